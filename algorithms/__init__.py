@@ -1,0 +1,1 @@
+"""Private: the science, on numpy and numba alone. Arrays go in, dataclasses come out."""

@@ -1,0 +1,1 @@
+"""Private: the life of the plugin in QGIS."""

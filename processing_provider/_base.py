@@ -1,0 +1,125 @@
+"""What every CAMF algorithm does around its own work: inputs, outputs, progress and errors."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+)
+
+from ..algorithms._messages import Cancelled, InputError, tr
+from ..algorithms._progress import Listener, Progress
+from ._reading import Inputs
+from ._writing import Outputs
+
+
+class _Feedback(Listener):
+    """Passes a run's reports on to Processing."""
+
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        super().__init__()
+        self._feedback = feedback
+
+    def cancelled(self) -> bool:
+        return bool(self._feedback.isCanceled())
+
+    def moved(self, fraction: float) -> None:
+        if 100 * fraction > self._feedback.progress():
+            self._feedback.setProgress(100 * float(fraction))
+
+    def staged(self, name: str) -> None:
+        self._feedback.setProgressText(name)
+
+    def noted(self, text: str) -> None:
+        super().noted(text)
+        self._feedback.pushInfo(text)
+
+    def warned(self, text: str) -> None:
+        super().warned(text)
+        self._feedback.pushWarning(text)
+
+
+@dataclass(frozen=True)
+class Run:
+    """One execution of an algorithm."""
+
+    algorithm: QgsProcessingAlgorithm
+    parameters: dict[str, Any]
+    context: QgsProcessingContext
+    inputs: Inputs
+    outputs: Outputs
+    progress: Progress
+
+    def number(self, name: str) -> float:
+        return float(self.algorithm.parameterAsDouble(self.parameters, name, self.context))
+
+    def optional_number(self, name: str) -> float | None:
+        return self.number(name) if self.inputs.given(name) else None
+
+    def integer(self, name: str) -> int:
+        return int(self.algorithm.parameterAsInt(self.parameters, name, self.context))
+
+    def choice(self, name: str) -> int:
+        return int(self.algorithm.parameterAsEnum(self.parameters, name, self.context))
+
+    def flag(self, name: str) -> bool:
+        return bool(self.algorithm.parameterAsBoolean(self.parameters, name, self.context))
+
+    def text(self, name: str) -> str:
+        return str(self.algorithm.parameterAsString(self.parameters, name, self.context))
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """Subclasses declare their parameters and write `execute`."""
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        """Do the work, stage files in `run.outputs`, and return the numeric outputs."""
+        raise NotImplementedError
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> bool:
+        """Take hold of the layers while still on the thread that owns them."""
+        try:
+            self._inputs = Inputs(self, parameters, context)
+        except InputError as error:
+            raise QgsProcessingException(self.explain(error)) from None
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> dict[str, Any]:
+        progress = Progress(_Feedback(feedback or QgsProcessingFeedback()))
+        try:
+            with self._inputs as inputs:
+                with Outputs(self, parameters, context, inputs.files(), progress) as outputs:
+                    numbers = self.execute(
+                        Run(self, parameters, context, inputs, outputs, progress)
+                    )
+                    progress.advance(1.0)
+                    return {**numbers, **outputs.commit()}
+        except InputError as error:
+            message = self.explain(error)
+        except Cancelled:
+            message = tr("Cancelled. No output was written.")
+        except MemoryError:
+            message = tr(
+                "The computer ran out of memory. Close other programs, clip the DEM to the "
+                "catchment, or resample it to larger cells."
+            )
+        raise QgsProcessingException(message)
+
+    def explain(self, error: InputError) -> str:
+        """The error, led by its input's name in the dialog and in scripts."""
+        definition = self.parameterDefinition(error.name)
+        if definition is None:
+            return str(error)
+        return f"{definition.description()} [{error.name}]: {error.message}"
