@@ -1,0 +1,49 @@
+"""File formats: their drivers, and the files that belong together."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from osgeo import gdal
+from qgis.core import QgsRasterFileWriter, QgsVectorFileWriter
+
+_RASTERS = {".tif": "GTiff", ".tiff": "GTiff", ".asc": "AAIGrid", ".img": "HFA", ".gpkg": "GPKG"}
+_VECTORS = {".gpkg": "GPKG", ".csv": "CSV", ".shp": "ESRI Shapefile", ".geojson": "GeoJSON"}
+_SAGA = (".sdat", ".sgrd", ".mgrd", ".prj")
+_COMPANIONS = {
+    ".asc": (".prj",),
+    ".bil": (".hdr", ".prj", ".stx"),
+    ".csv": (".csvt",),
+    ".dbf": (".cpg",),
+    ".img": (".rrd", ".ige"),
+    ".rst": (".rdc", ".ref", ".smp"),
+    ".sdat": _SAGA,
+    ".sgrd": _SAGA,
+    ".shp": (".shx", ".dbf", ".prj", ".cpg", ".qpj", ".qix", ".sbn", ".sbx"),
+}
+_APPENDED = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
+
+
+def raster_driver(suffix: str) -> str:
+    """The driver that stores real numbers under this extension, or an empty string."""
+    name = _RASTERS.get(suffix.lower()) or QgsRasterFileWriter.driverForExtension(suffix.lower())
+    return name if name and name != "VRT" and holds(name, "Float32") else ""
+
+
+def vector_driver(suffix: str) -> str:
+    suffix = suffix.lower()
+    return _VECTORS.get(suffix) or QgsVectorFileWriter.driverForExtension(suffix)
+
+
+def holds(driver: str, data_type: str) -> bool:
+    types = gdal.GetDriverByName(driver).GetMetadataItem("DMD_CREATIONDATATYPES")
+    return data_type in types.split() if types else driver == "AAIGrid"
+
+
+def family(path: Path) -> set[Path]:
+    """`path` and every file that a reader would take as part of it, present or not."""
+    return {
+        path,
+        *(path.with_suffix(suffix) for suffix in _COMPANIONS.get(path.suffix.lower(), ())),
+        *(path.with_name(path.name + ending) for ending in _APPENDED),
+    }
