@@ -104,7 +104,7 @@ def _inside(values: np.ndarray, span: QgsRasterRange) -> np.ndarray:
 
 class _GdalBand(Band):
     def __init__(self, raster: Raster) -> None:
-        dataset = call(gdal.OpenEx, raster.source, gdal.OF_RASTER, None, raster.open_options)
+        dataset = call(gdal.OpenEx, raster.source, gdal.OF_RASTER, open_options=raster.open_options)
         transform = dataset.GetGeoTransform()
         if transform == _UNPLACED or transform[1] * transform[5] == transform[2] * transform[4]:
             raise InputError(
