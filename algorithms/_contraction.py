@@ -1,0 +1,140 @@
+"""Shrinks a network to the few nodes that matter while only some nodes can be planted.
+
+A node whose inflow cannot cross a bend passes on a fixed share of any change, so it can be replaced
+by direct edges from the nodes above it to those below. The small network gives the same gains.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from ._bounds import Envelope, inflow_range
+from ._kernels import Floats, Ints, helper, kernel, spans
+from ._progress import Progress
+from ._transport import PLANTED, Network, Response, response, slope_below
+
+_WIDEST = 4  # a node with more edges than this stays, or its donors would each copy them all
+_STAYS = -1.0
+
+
+class _Rows(NamedTuple):
+    """Each node's edges to nodes that stay: `end[node + 1]` to `end[node]`, for they grow backward."""
+
+    end: Ints
+    receiver: Ints
+    fraction: Floats
+    delivery: Floats
+    share: Floats  # of a change in inflow that the node passes on, or _STAYS
+    slot: Ints  # 1 + where the latest edge to the node lies
+
+
+@helper
+def _fixed_share(cell: Response, low: float, high: float) -> float:
+    if low < cell[0] < high or low < cell[1] < high:
+        return _STAYS
+    return slope_below(cell, high)
+
+
+@helper
+def _add_edge(rows: _Rows, first: int, end: int, receiver: int, fraction: float) -> int:
+    slot = rows.slot[receiver] - 1
+    if slot >= first:
+        rows.fraction[slot] += fraction
+        return end
+    rows.receiver[end] = receiver
+    rows.fraction[end] = fraction
+    rows.slot[receiver] = end + 1
+    return end + 1
+
+
+@kernel
+def _bypass(network: Network, reach: Envelope, rows: _Rows, start: int, stop: int) -> int:
+    """Fill the rows from `stop - 1` down to `start`; return where it stopped for lack of room."""
+    end = rows.end[stop] + 0
+    for node in range(stop - 1, start - 1, -1):
+        first = end
+        if reach.free[node] or reach.most[node] != 0 or reach.least[node] != 0:
+            edges = range(network.start[node], network.start[node + 1])
+            if end + _WIDEST * len(edges) > len(rows.receiver):
+                return node + 1
+            delivery = network.delivery[node]
+            for edge in edges:
+                other, fraction = network.receiver[edge], network.fraction[edge]
+                share = rows.share[other]
+                if share == _STAYS:
+                    end = _add_edge(rows, first, end, other, fraction)
+                elif share > 0:
+                    fraction *= share
+                    delivery += fraction * rows.delivery[other]
+                    for far in range(rows.end[other + 1], rows.end[other]):
+                        part = fraction * rows.fraction[far]
+                        end = _add_edge(rows, first, end, rows.receiver[far], part)
+            rows.delivery[node] = delivery
+            low, high = inflow_range(network, reach, node)
+            share = 0.0
+            if reach.most[node] != reach.least[node]:
+                state = network.state[node]
+                share = _fixed_share(response(network, node, state), low, high)
+                if reach.free[node]:
+                    after = response(network, node, state | PLANTED)
+                    if share != _fixed_share(after, low, high):
+                        share = _STAYS
+                if share > 0 and end - first > _WIDEST:
+                    share = _STAYS
+            rows.share[node] = share
+        rows.end[node] = end
+    return start
+
+
+@kernel
+def _copy_rows(rows: _Rows, nodes: Ints, small: Network, start: int, stop: int) -> None:
+    """`rows.slot` now holds each staying node's new number."""
+    for new in range(start, stop):
+        edge = small.start[new] + 0
+        for far in range(rows.end[nodes[new] + 1], rows.end[nodes[new]]):
+            small.receiver[edge] = rows.slot[rows.receiver[far]]
+            small.fraction[edge] = rows.fraction[far]
+            edge += 1
+
+
+def contract(network: Network, reach: Envelope, progress: Progress) -> tuple[Network, np.ndarray]:
+    """The small network, and for each free node its number there."""
+    count = len(network.state)
+    rows = _Rows(
+        np.zeros(count + 1, np.int32),
+        np.empty(count, np.int32),
+        np.empty(count),
+        np.empty(count),
+        np.zeros(count),
+        np.zeros(count, np.int32),
+    )
+    for start, stop in spans(count, progress, backward=True):
+        while (stop := _bypass(network, reach, rows, start, stop)) > start:
+            rows = _with_more_room(rows, int(rows.end[stop]))
+    nodes = np.flatnonzero((rows.share == _STAYS) | reach.free.view(bool)).astype(np.int32)
+    progress.check()
+    rows.slot[nodes] = np.arange(len(nodes), dtype=np.int32)
+    first = np.zeros(len(nodes) + 1, np.int32)
+    np.cumsum(rows.end[nodes] - rows.end[nodes + 1], out=first[1:])
+    progress.check()
+    small = network._replace(
+        start=first,
+        receiver=np.empty(first[-1], np.int32),
+        fraction=np.empty(first[-1]),
+        delivery=rows.delivery[nodes],
+        table=network.table.reshape(count, -1).take(nodes, axis=0).reshape(-1),
+        state=network.state[nodes],
+        inflow=network.inflow[nodes],
+    )
+    for start, stop in spans(len(nodes), progress):
+        _copy_rows(rows, nodes, small, start, stop)
+    return small, rows.slot
+
+
+def _with_more_room(rows: _Rows, used: int) -> _Rows:
+    room = 2 * len(rows.receiver) + 64
+    receiver, fraction = np.empty(room, np.int32), np.empty(room)
+    receiver[:used], fraction[:used] = rows.receiver[:used], rows.fraction[:used]
+    return rows._replace(receiver=receiver, fraction=fraction)

@@ -1,0 +1,188 @@
+"""Turns the kernels into machine code where numba allows, and keeps it for the next run."""
+
+from __future__ import annotations
+
+import hashlib
+import importlib.util
+import os
+import platform
+import shutil
+import sys
+import tempfile
+import threading
+import time
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+
+from ._kernels import Kernel, Runtime
+from ._messages import tr
+from ._progress import Progress
+
+_MODULES = ("_catchment", "_certificate", "_patches", "_search")  # these import every kernel
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+_UNUSED_DAYS = 90
+
+
+class Numba:
+    """Whether to use numba, and how the attempt went."""
+
+    switched_off = False  # by the provider's setting
+    failure: str | None = None
+    lock = threading.Lock()
+    registered = False
+
+
+def warm_up(progress: Progress) -> None:
+    """Make the kernels as fast as this computer allows. If they stay uncompiled, warn once."""
+    if os.environ.get("CAMF_DISABLE_NUMBA", "").strip().lower() not in ("", "0", "false", "no"):
+        reason = tr("CAMF_DISABLE_NUMBA is set; unset it to use numba")
+    elif Numba.switched_off:
+        reason = tr("numba is switched off under Settings > Options > Processing > Providers > CAMF")
+    else:
+        _load_all(progress)
+        reason = Numba.failure or ""
+    Runtime.compiled = not reason
+    warning = tr("Running uncompiled, with the same results but far more slowly: {0}. {1}").format(
+        reason, install_step(sys.platform, sys.prefix)
+    )
+    if reason and warning not in progress.listener.warnings:
+        progress.warn(warning)
+
+
+def install_step(system: str, prefix: str) -> str:
+    """How to get numba into the Python at `prefix`. Moving numpy would break GDAL, so pin it."""
+    pip = f'-m pip install --user numba "numpy=={np.__version__}"'
+    if Path(prefix, "conda-meta").is_dir():
+        step = tr("in this conda environment run: {0}").format("conda install -c conda-forge numba")
+    elif system == "win32":
+        step = tr(
+            "choose python3-numba in OSGeo4W Setup, or open the OSGeo4W Shell from the Start menu "
+            "and run: {0}"
+        ).format(f"python {pip}")
+    elif system != "darwin" and shutil.which("apt-get") and prefix == "/usr":
+        step = tr("in a terminal run: {0}").format("sudo apt-get install python3-numba")
+    else:
+        beside = Path(sys.executable).parent
+        places = (Path(prefix, "bin", "python3"), beside / "bin" / "python3", beside / "python")
+        python = next((place for place in places if place.exists()), "python3")
+        step = tr("in a terminal run: {0}").format(f'"{python}" {pip}')
+    return tr("To install numba, {0} Then restart QGIS.").format(step + " ;")
+
+
+def _load_all(progress: Progress) -> None:
+    """Load on a thread of its own, so that cancel need not wait for the compiler."""
+    for module in _MODULES:
+        importlib.import_module(f"{__package__}.{module}")
+    waiting = [kernel for kernel in Runtime.kernels if kernel.machine_code is None]
+    if Numba.failure or not waiting:
+        return
+    folder = _cache_folder()
+    first = folder is None or not (folder / "complete").exists()
+    name = tr("Compiling (first run only)") if first else tr("Loading compiled code")
+    progress = progress.stage(name, 0, 1)
+    pool = ThreadPoolExecutor(1)
+    try:
+        for done, job in enumerate([pool.submit(_load, kernel, folder) for kernel in waiting]):
+            while not wait([job], timeout=0.1).done:
+                progress.advance(done / len(waiting))
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+    if folder and not Numba.failure:
+        with suppress(OSError):
+            (folder / "complete").touch()
+            _forget_unused(folder.parent)
+
+
+def _load(kernel: Kernel, folder: Path | None) -> None:
+    with Numba.lock:
+        if Numba.failure or kernel.machine_code:
+            return
+        try:
+            numba = _numba()
+            try:
+                kernel.machine_code = _compile(numba, kernel, folder)
+            except Exception:  # a damaged or full cache must not cost the compiler
+                if folder:
+                    for path in folder.glob(f"*/{kernel.name}-*"):
+                        path.unlink(missing_ok=True)
+                kernel.machine_code = _compile(numba, kernel, None)
+        except Exception as error:  # a broken numba raises all sorts
+            missing = isinstance(error, ModuleNotFoundError) and error.name == "numba"
+            cause = f"{type(error).__name__}: {error}".splitlines()[0]
+            Numba.failure = (
+                tr("numba is not installed")
+                if missing
+                else tr("numba does not work here ({0})").format(cause)
+            )
+
+
+def _numba() -> Any:
+    import numba
+    from numba.extending import register_jitable
+
+    if numba.config.DISABLE_JIT:
+        raise RuntimeError("NUMBA_DISABLE_JIT is set")
+    if not Numba.registered:
+        for function in Runtime.helpers:
+            register_jitable(forceinline=True, **_OPTIONS)(function)
+        Numba.registered = True
+    return numba
+
+
+def _compile(numba: Any, kernel: Kernel, folder: Path | None) -> Any:
+    def numba_type(kind: Any) -> Any:
+        if isinstance(kind, np.dtype):
+            return numba.types.Array(numba.from_dtype(kind), 1, "C")
+        if isinstance(kind, tuple):
+            return numba.types.BaseTuple.from_types([numba_type(k) for k in kind], type(kind))
+        return numba.int64 if kind is int else numba.float64
+
+    with _caching_in(numba, folder):
+        function = numba.njit(nogil=True, cache=bool(folder), **_OPTIONS)(kernel.function)
+    kernel.owner = function
+    return function.compile(tuple(map(numba_type, kernel.kinds)))
+
+
+@contextmanager
+def _caching_in(numba: Any, folder: Path | None) -> Iterator[None]:
+    """numba reads its cache folder when it decorates; other plugins keep theirs."""
+    theirs = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(folder or "")
+    try:
+        yield
+    finally:
+        numba.config.CACHE_DIR = theirs
+
+
+def _cache_folder() -> Path | None:
+    """A folder of the user's, named for all that the machine code depends on.
+
+    numba's own check misses a changed helper in another file, and a renamed package.
+    """
+    here = Path(__file__).parent
+    compiler = importlib.util.find_spec("numba") if "numba" not in sys.modules else None
+    origin = getattr(compiler, "origin", None) or getattr(sys.modules.get("numba"), "__file__", "")
+    digest = hashlib.sha256(f"{__package__} {here} {sys.version} {platform.machine()}".encode())
+    with suppress(OSError):
+        digest.update(str(os.stat(origin).st_mtime).encode())
+        for path in sorted(here.glob("*.py")):
+            digest.update(path.read_bytes() + str(path.stat().st_mtime).encode())
+        home = os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME")
+        root = os.environ.get("CAMF_CACHE_DIR") or Path(home or Path.home() / ".cache", "camf")
+        folder = Path(root, f"kernels-{digest.hexdigest()[:12]}")
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+        return folder
+    return None
+
+
+def _forget_unused(root: Path) -> None:
+    """Remove the machine code of versions that have not run for a long time."""
+    for mark in root.glob("kernels-*/complete"):
+        if time.time() - mark.stat().st_mtime > _UNUSED_DAYS * 86_400:
+            shutil.rmtree(mark.parent, ignore_errors=True)
