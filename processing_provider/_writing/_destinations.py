@@ -22,6 +22,7 @@ from ...algorithms._messages import InputError, tr
 from ._formats import raster_driver, vector_driver
 
 RASTER, SINK, FILE = "rasterDestination", "sink", "fileDestination"
+_TABLE = QgsProcessing.SourceType.TypeVector
 _PROVIDER = re.compile(r"\w{3,}:")
 
 
@@ -61,6 +62,8 @@ def resolve(definition: Any, value: Any, context: QgsProcessingContext) -> Desti
         return Destination(name, text, **loading)
     if not Path(file).suffix:
         file = f"{file}.{definition.defaultFileExtension()}"
+    if definition.type() == SINK and definition.dataType() == _TABLE and file.endswith(".shp"):
+        file = f"{file[:-4]}.dbf"  # all there is to a shapefile without shapes
     path = Path(os.path.realpath(file))
     driver = _driver(definition, path)
     return Destination(

@@ -58,10 +58,3 @@ def check_room(folder: Path) -> None:
     usage = shutil.disk_usage(folder)
     if usage.total and usage.free < _LEAST_FREE_BYTES:
         raise OSError(errno.ENOSPC, tr("the disk is full"))
-
-
-def opened(dataset: gdal.Dataset | None) -> gdal.Dataset:
-    """Fail the same way whether or not GDAL's exceptions are on."""
-    if dataset is None:
-        raise RuntimeError(gdal.GetLastErrorMsg())
-    return dataset

@@ -13,10 +13,11 @@ from qgis.PyQt.QtCore import QLockFile
 
 from ...algorithms._messages import tr
 from ...algorithms._progress import Progress
-from ._faults import check_room, opened
+from ._faults import check_room
+from ._gdal import following, opened
 from ._loading import Look
-from ._raster import follow
 
+_UPDATE = gdal.OF_VECTOR | gdal.OF_UPDATE
 _PATIENCE_SECONDS = 5
 _BUSY = (5, 6)  # SQLITE_BUSY, SQLITE_LOCKED
 _STYLE_COLUMNS = (
@@ -66,20 +67,16 @@ def lock(path: Path, held: ExitStack, progress: Progress) -> None:
 def merge(file: Path, table: str, look: Look, into: Path, progress: Progress) -> None:
     """Copy the layer `table` of `file` into the GeoPackage `into`, replacing its namesake."""
     _drop(into, table)
-    if look.is_raster:
-        copy = gdal.GetDriverByName("GPKG").CreateCopy(
-            str(into),
-            opened(gdal.Open(str(file))),
-            options=["APPEND_SUBDATASET=YES", f"RASTER_TABLE={table}"],
-            callback=follow(progress),
-        )
-    else:
-        copy = gdal.VectorTranslate(
-            str(into), str(file), accessMode="update", layers=[table], callback=follow(progress)
-        )
-    progress.check()
-    opened(copy).FlushCache()
-    del copy
+    with following(progress) as callback, opened(gdal.OpenEx(str(file))) as source:
+        if look.is_raster:
+            options = ["APPEND_SUBDATASET=YES", f"RASTER_TABLE={table}"]
+            copy = source.GetDriver().CreateCopy(str(into), source, 0, options, callback)
+        else:
+            copy = gdal.VectorTranslate(
+                str(into), source, accessMode="update", layers=[table], callback=callback
+            )
+        with opened(copy):
+            copy.FlushCache()
     if not look.is_raster:
         embed(into, table, look, {})
     check_room(into.parent)
@@ -87,11 +84,16 @@ def merge(file: Path, table: str, look: Look, into: Path, progress: Progress) ->
 
 def embed(file: Path, table: str, look: Look, metadata: dict[str, str]) -> None:
     """Store a vector layer's metadata, and its style where QGIS looks for the default one."""
-    dataset = opened(gdal.OpenEx(str(file), gdal.OF_VECTOR | gdal.OF_UPDATE))
-    dataset.StartTransaction()
-    layer = dataset.GetLayerByName(table)
-    for key, value in {**metadata, "DESCRIPTION": look.abstract}.items():
-        layer.SetMetadataItem(key, value)
+    with opened(gdal.OpenEx(str(file), _UPDATE)) as dataset:
+        dataset.StartTransaction()
+        layer = dataset.GetLayerByName(table)
+        for key, value in {**metadata, "DESCRIPTION": look.abstract}.items():
+            layer.SetMetadataItem(key, value)
+        _set_default_style(dataset, table, layer.GetGeometryColumn(), look.style)
+        dataset.CommitTransaction()
+
+
+def _set_default_style(dataset: gdal.Dataset, table: str, geometry: str, style: str) -> None:
     styles = _styles_table(dataset)
     for earlier in [row.GetFID() for row in styles if _is_default_of(row, table)]:
         row = styles.GetFeature(earlier)
@@ -101,11 +103,10 @@ def embed(file: Path, table: str, look: Look, metadata: dict[str, str]) -> None:
             row["useAsDefault"] = 0
             styles.SetFeature(row)
     row = ogr.Feature(styles.GetLayerDefn())
-    values = ("", "", table, layer.GetGeometryColumn(), "CAMF", look.style, "", 1)
+    values = ("", "", table, geometry, "CAMF", style, "", 1)
     for column, entry in zip(_STYLE_COLUMNS, values):
         row[column] = entry
     styles.CreateFeature(row)
-    dataset.CommitTransaction()
 
 
 def copy_database(source: Path, target: Path, check: Callable[[], None] = lambda: None) -> None:
@@ -147,7 +148,8 @@ def _drop(path: Path, table: str) -> None:
         if is_raster:
             _drop_raster(path, name)
         else:
-            opened(gdal.OpenEx(str(path), gdal.OF_VECTOR | gdal.OF_UPDATE)).DeleteLayer(name)
+            with opened(gdal.OpenEx(str(path), _UPDATE)) as dataset:
+                dataset.DeleteLayer(name)
 
 
 def _drop_raster(path: Path, table: str) -> None:

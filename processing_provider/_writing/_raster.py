@@ -2,9 +2,8 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from contextlib import AbstractContextManager
 from pathlib import Path
-from typing import Any
 
 import numpy as np
 from osgeo import gdal
@@ -14,8 +13,8 @@ from ...algorithms._messages import InputError, tr
 from ...algorithms._progress import Progress
 from .._grid import Grid
 from ._destinations import Destination
-from ._faults import opened
 from ._formats import holds
+from ._gdal import following, opened
 from ._kinds import Kind
 from ._staging import Stage
 
@@ -36,46 +35,25 @@ def write_raster(
     whole = kind is Kind.PRIORITY and holds(destination.driver, "Int32")
     direct = destination.driver == "GTiff"
     tiff = stage.file if direct else stage.scratch / "source.tif"
-    dataset = create_tiff(tiff, grid.shape, gdal.GDT_Int32 if whole else gdal.GDT_Float32)
-    try:
+    with create_tiff(tiff, grid.shape, gdal.GDT_Int32 if whole else gdal.GDT_Float32) as dataset:
         _label(dataset, grid, kind, metadata)
         _fill(dataset, values, progress.part(0, 1 if direct else 0.3))
         if not direct:
             _convert(dataset, destination, stage.file, progress.part(0.3, 1))
             _check_placed(destination, stage.file, grid)
-    finally:
-        # Windows cannot remove an open file, and a traceback would keep this one open.
-        close(dataset)
-        del dataset
 
 
-def create_tiff(path: Path | str, shape: tuple[int, int], data_type: int) -> gdal.Dataset:
+def create_tiff(
+    path: Path | str, shape: tuple[int, int], data_type: int
+) -> AbstractContextManager[gdal.Dataset]:
     options = [*_TIFF, f"BLOCKYSIZE={min(16, shape[0])}"]
     driver = gdal.GetDriverByName("GTiff")
     return opened(driver.Create(str(path), shape[1], shape[0], 1, data_type, options))
 
 
-def close(dataset: gdal.Dataset) -> None:
-    """Close now, whoever still refers to `dataset`. `Close` came with GDAL 3.8."""
-    if hasattr(dataset, "Close"):
-        dataset.Close()
-    else:
-        dataset.__swig_destroy__(dataset)
-
-
 def strip_rows(columns: int) -> int:
     """Whole blocks, so that none is compressed twice."""
     return 16 * max(1, _STRIP_CELLS // columns // 16)
-
-
-def follow(progress: Progress) -> Callable[..., int]:
-    """A GDAL callback. After the call, `progress.check()` tells a cancel from a failure."""
-
-    def callback(fraction: float, *_: Any) -> int:
-        progress.listener.moved(progress.start + fraction * progress.width)
-        return int(not progress.listener.cancelled())
-
-    return callback
 
 
 def _label(dataset: gdal.Dataset, grid: Grid, kind: Kind, metadata: dict[str, str]) -> None:
@@ -111,17 +89,11 @@ def _convert(
         "AAIGrid": ["SIGNIFICANT_DIGITS=9"] if _is_real(source) else [],
         "GPKG": [f"RASTER_TABLE={destination.table}"],
     }.get(destination.driver, [])
-    try:
-        copy = gdal.GetDriverByName(destination.driver).CreateCopy(
-            str(file), source, strict=0, options=options, callback=follow(progress)
-        )
-        if copy is not None:
+    driver = gdal.GetDriverByName(destination.driver)
+    with following(progress) as callback:
+        with opened(driver.CreateCopy(str(file), source, 0, options, callback)) as copy:
             # Formats with no place for these keep them in a .aux.xml file.
             copy.SetMetadata({**source.GetMetadata(), **copy.GetMetadata()})
-            close(copy)
-    finally:
-        progress.check()
-    opened(copy)
 
 
 def _is_real(dataset: gdal.Dataset) -> bool:
@@ -130,7 +102,8 @@ def _is_real(dataset: gdal.Dataset) -> bool:
 
 def _check_placed(destination: Destination, file: Path, grid: Grid) -> None:
     """Some formats know only square or north-up cells, and drop the rest without an error."""
-    written = opened(gdal.Open(str(file))).GetGeoTransform()
+    with opened(gdal.Open(str(file))) as dataset:
+        written = dataset.GetGeoTransform()
     reach = np.array([1, grid.shape[1], grid.shape[0]] * 2)
     drift = np.abs(np.subtract(written, grid.transform)) * reach
     if drift.max() > 0.01 * np.hypot(grid.transform[1], grid.transform[4]):

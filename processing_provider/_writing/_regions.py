@@ -9,8 +9,8 @@ from osgeo import gdal, ogr
 
 from ...algorithms._progress import Progress
 from .._grid import Grid
-from ._faults import opened
-from ._raster import close, create_tiff, follow, strip_rows
+from ._gdal import following
+from ._raster import create_tiff, strip_rows
 
 
 def connect(cells: np.ndarray, columns: int, progress: Progress) -> np.ndarray:
@@ -39,13 +39,13 @@ def outline(
     if not len(cells):
         return []
     name = f"/vsimem/camf-{uuid.uuid4().hex}.tif"
-    raster = create_tiff(name, grid.shape, gdal.GDT_Int32)
     try:
-        raster.SetGeoTransform(grid.transform)
-        _burn(raster.GetRasterBand(1), cells, regions + 1, progress.part(0, 0.1))
-        return _trace(raster.GetRasterBand(1), int(regions.max()) + 1, progress.part(0.1, 1))
+        with create_tiff(name, grid.shape, gdal.GDT_Int32) as raster:
+            raster.SetGeoTransform(grid.transform)
+            band = raster.GetRasterBand(1)
+            _burn(band, cells, regions + 1, progress.part(0, 0.1))
+            return _trace(band, int(regions.max()) + 1, progress.part(0.1, 1))
     finally:
-        close(raster)
         gdal.Unlink(name)
 
 
@@ -64,13 +64,11 @@ def _burn(band: gdal.Band, cells: np.ndarray, labels: np.ndarray, progress: Prog
 
 def _trace(band: gdal.Band, count: int, progress: Progress) -> list[list[bytes]]:
     driver = gdal.GetDriverByName("MEM" if int(gdal.VersionInfo()) >= 3110000 else "Memory")
-    store = opened(driver.Create("", 0, 0, 0, gdal.GDT_Unknown))
+    store = driver.Create("", 0, 0, 0, gdal.GDT_Unknown)
     layer = store.CreateLayer("regions", geom_type=ogr.wkbPolygon)
     layer.CreateField(ogr.FieldDefn("region", ogr.OFTInteger))
-    try:
-        gdal.Polygonize(band, band, layer, 0, callback=follow(progress.part(0, 0.7)))
-    finally:
-        progress.check()
+    with following(progress.part(0, 0.7)) as callback:
+        gdal.Polygonize(band, band, layer, 0, callback=callback)
     polygons: list[list[bytes]] = [[] for _ in range(count)]
     total = layer.GetFeatureCount()
     for done, feature in enumerate(layer):

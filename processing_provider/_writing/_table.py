@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import os
 import re
+import zipfile
 from collections.abc import Iterable
 from dataclasses import dataclass
 from pathlib import Path
@@ -65,7 +67,7 @@ def write_file(destination: Destination, file: Path, table: Table, progress: Pro
     if destination.driver in ("CSV", "ODS") and table.polygons:
         table = _without_formulas(table)
     writer = QgsVectorFileWriter.create(
-        str(file),
+        str(file.with_suffix(".shp") if file.suffix == ".dbf" else file),
         table.fields,
         table.geometry_type,
         table.crs,
@@ -78,6 +80,8 @@ def write_file(destination: Destination, file: Path, table: Table, progress: Pro
         pour(table, writer, progress)
     finally:
         sip.delete(writer)
+    if not _is_whole(file, destination.driver):
+        raise RuntimeError(tr("the file is incomplete"))
 
 
 def pour(table: Table, sink: QgsFeatureSink, progress: Progress) -> None:
@@ -90,6 +94,17 @@ def pour(table: Table, sink: QgsFeatureSink, progress: Progress) -> None:
             feature.setGeometry(geometry)
         if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
             raise RuntimeError(sink.lastError())
+
+
+def _is_whole(file: Path, driver: str) -> bool:
+    """These drivers say nothing when their last bytes find no room."""
+    if driver in ("XLSX", "ODS"):
+        return zipfile.is_zipfile(file)
+    if driver == "GeoJSON":
+        with file.open("rb") as text:
+            text.seek(-8, os.SEEK_END)
+            return text.read().split()[-2:] == [b"]", b"}"]
+    return file.is_file()
 
 
 def _options(destination: Destination, table: Table) -> QgsVectorFileWriter.SaveVectorOptions:
