@@ -35,7 +35,7 @@ def reproject(x, y, source, target):
     """Coordinates, as scalars or arrays, in another CRS."""
     transformation = osr.CoordinateTransformation(reference(source), reference(target))
     points = np.array(transformation.TransformPoints(np.c_[np.ravel(x), np.ravel(y)].tolist()))
-    return points[:, 0].reshape(np.shape(x)), points[:, 1].reshape(np.shape(x))
+    return points[:, 0].reshape(np.shape(x))[()], points[:, 1].reshape(np.shape(x))[()]
 
 
 def north_up(cell=CELL, west=WEST, north=NORTH):

@@ -24,7 +24,7 @@ from ._files import layer_path, raster_files, vector_files
 from ._lattice import Lattice
 from ._points import Point, point_cell, weighted_cells
 from ._polygons import Polygons, read_polygons
-from ._raster import Raster, capture_raster
+from ._raster import Raster, capture_file, capture_layer
 from ._rasters import (
     dem_lattice,
     read_class_names,
@@ -152,10 +152,8 @@ class Inputs:
         name, kind = definition.name(), definition.type()
         arguments = ({name: value}, name, context)
         if kind == "raster":
-            layer = algorithm.parameterAsRasterLayer(*arguments)
-            if layer is None or not layer.isValid():
-                raise _unloadable(name, value)
-            self._rasters[name], self._titles[name] = capture_raster(name, layer), layer.name()
+            raster = self._rasters[name] = _raster(algorithm, *arguments)
+            self._titles[name] = raster.title
         elif kind in ("source", "vector"):
             self._capture_features(algorithm, kind, *arguments)
         elif kind == "point":
@@ -197,6 +195,38 @@ class Inputs:
         self._features[name] = Features(
             name, title, source.sourceCrs(), source, path, context.transformContext()
         )
+
+
+def unopened(algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any]) -> dict[str, Any]:
+    """Parameters for `checkParameterValues`, with stand-ins for the files that `Inputs` opens.
+
+    QGIS would check a raster by loading it, which scans it and saves statistics beside it, and
+    would refuse text tables that it cannot parse.
+    """
+    names = (d.name() for d in algorithm.parameterDefinitions() if d.type() in ("raster", "vector"))
+    stand_ins = {
+        name: QgsProperty.fromExpression("'file'")
+        for name in names
+        if isinstance(parameters.get(name), str) and os.path.exists(parameters[name])
+    }
+    return {**parameters, **stand_ins}
+
+
+def _raster(
+    algorithm: QgsProcessingAlgorithm,
+    parameters: dict[str, Any],
+    name: str,
+    context: QgsProcessingContext,
+) -> Raster:
+    value = parameters[name]
+    if isinstance(value, str) and not QgsProcessingUtils.mapLayerFromString(value, context, False):
+        raster = capture_file(name, value)
+        if raster is not None:
+            return raster
+    layer = algorithm.parameterAsRasterLayer(parameters, name, context)
+    if layer is None or not layer.isValid():
+        raise _unloadable(name, value)
+    return capture_layer(name, layer)
 
 
 def _plain(value: Any, context: QgsProcessingContext) -> Any:

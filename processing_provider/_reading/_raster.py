@@ -2,7 +2,8 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from pathlib import Path
 from typing import Any
 
 from qgis.core import (
@@ -15,6 +16,7 @@ from qgis.core import (
 )
 
 from ...algorithms._messages import InputError, tr
+from ._files import layer_path
 
 
 @dataclass(frozen=True)
@@ -32,28 +34,41 @@ class Raster:
     labels: dict[int, str]
 
 
-def capture_raster(name: str, layer: QgsRasterLayer) -> Raster:
-    provider = layer.dataProvider()
-    if layer.bandCount() < 1 or layer.width() < 1 or layer.height() < 1:
+def capture_layer(name: str, layer: QgsRasterLayer) -> Raster:
+    raster = _capture(name, layer.name(), layer.source(), layer.dataProvider())
+    crs = QgsCoordinateReferenceSystem(layer.crs())
+    return replace(raster, crs=crs, labels=_labels(layer.renderer()))
+
+
+def capture_file(name: str, uri: str) -> Raster | None:
+    """Open a file without making a layer, which would compute statistics and save them by it."""
+    provider = QgsProviderRegistry.instance().createProvider("gdal", uri)
+    if provider is None or not provider.isValid():
+        return None
+    return _capture(name, Path(layer_path("gdal", uri) or uri).stem, uri, provider)
+
+
+def _capture(name: str, title: str, uri: str, provider: QgsRasterDataProvider) -> Raster:
+    if provider.bandCount() < 1 or provider.xSize() < 1 or provider.ySize() < 1:
         raise InputError(
             name,
             tr(
                 "“{layer}” has no grid of values: it is a web map, or a file that holds several "
                 "rasters. Add the one raster you mean to the project, or export it as a GeoTIFF."
-            ).format(layer=layer.name()),
+            ).format(layer=title),
         )
-    by_gdal = layer.providerType() == "gdal"
-    source, open_options = _gdal_source(layer.source()) if by_gdal else (layer.source(), [])
+    by_gdal = provider.name() == "gdal"
+    source, open_options = _gdal_source(uri) if by_gdal else (uri, [])
     return Raster(
         name=name,
-        title=layer.name(),
-        crs=QgsCoordinateReferenceSystem(layer.crs()),
+        title=title,
+        crs=provider.crs(),
         source=source,
         open_options=open_options,
         provider=None if by_gdal else provider.clone(),
         uses_own_nodata=provider.useSourceNoDataValue(1) or not provider.sourceHasNoDataValue(1),
         user_nodata=list(provider.userNoDataValues(1)),
-        labels=_labels(layer.renderer()),
+        labels={},
     )
 
 

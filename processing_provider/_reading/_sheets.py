@@ -31,7 +31,6 @@ class Sheet:
 
     title: str  # of a workbook's sheet
     rows: list[Row]
-    typed: bool  # by hand, so that 1,000 could be one or a thousand
 
 
 @dataclass(frozen=True)
@@ -81,7 +80,7 @@ def file_sheets(name: str, table: TableFile, progress: Progress) -> list[Sheet]:
     try:
         if _extension(table.path) in _WORKBOOKS:
             return _workbook(table, progress)
-        return [Sheet("", rows, True) for rows in readings(name, table.path, progress)]
+        return [Sheet("", rows) for rows in readings(name, table.path, progress)]
     except (OSError, GdalError) as error:
         text = tr("“{0}” could not be read ({1}). Close it in other programs, or save it as CSV.")
         raise InputError(name, text.format(os.path.basename(table.path), error)) from None
@@ -98,7 +97,7 @@ def _workbook(table: TableFile, progress: Progress) -> list[Sheet]:
                     progress.check()
                     cells = [feature.GetFieldAsString(i) for i in range(feature.GetFieldCount())]
                     rows.append(Row(feature.GetFID(), cells))
-                sheets.append(Sheet(layer.GetName(), rows, False))
+                sheets.append(Sheet(layer.GetName(), rows))
     return sheets
 
 
@@ -108,4 +107,4 @@ def layer_sheet(features: Features, progress: Progress) -> Sheet:
         progress.check()
         cells = ["" if is_null(value) else str(value) for value in feature.attributes()]
         rows.append(Row(len(rows), cells))
-    return Sheet("", rows, False)
+    return Sheet("", rows)
