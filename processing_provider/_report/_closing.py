@@ -1,0 +1,91 @@
+"""The sections that end every report: what to beware of, and how the run was made."""
+
+from __future__ import annotations
+
+from datetime import date
+
+from ...algorithms._messages import tr
+from ...algorithms._results import Plan
+from .._writing import describe_model_run, describe_run
+from ._html import Markup, aside, bullets, join, paragraph, section, table, tag
+from ._numbers import number
+from ._setting import Setting
+
+
+def cautions(setting: Setting, plan: Plan) -> Markup:
+    return section(
+        tr("Before you rely on these figures"),
+        bullets([*dict.fromkeys(setting.warnings)], "warnings"),
+        paragraph(_calibration(plan)),
+        paragraph(
+            tr(
+                "The model covers sheet and rill erosion in an average year, with the new forest "
+                "fully grown. It leaves out gullies, landslides and river banks. Check the sites "
+                "on the ground before planting."
+            )
+        ),
+    )
+
+
+def calibration_flag(setting: Setting, plan: Plan) -> str:
+    """A pointer from the headline to the cautions."""
+    sentences = [tr("The tonnes are uncalibrated.")] if plan.threshold_shift is None else []
+    if setting.warnings:
+        sentences.append(tr("Read the warnings near the end of this report."))
+    return " ".join(sentences)
+
+
+def provenance(setting: Setting) -> Markup:
+    run = describe_run(setting.algorithm, setting.parameters, setting.context)
+    whole = describe_model_run(setting.context) or run
+    grid = setting.grid
+    listed = {entry.name for entry in whole.inputs}
+    entries = whole.inputs + [entry for entry in run.inputs if entry.name not in listed]
+    rows = [(join([entry.label, " ", tag("code", entry.name)]), entry.shown) for entry in entries]
+    cells = tr("{0:,} by {1:,} cells of {2} by {3} m, in {4}").format(
+        grid.shape[1],
+        grid.shape[0],
+        number(grid.cell_width),
+        number(grid.cell_height),
+        grid.crs.authid() or grid.crs.description() or grid.crs.toProj() or tr("an unknown CRS"),
+    )
+    made = tr("Made on {0} with {1}: {2} ({3}).").format(
+        date.today().isoformat(), run.software, whole.title, whole.algorithm_id
+    )
+    return join(
+        [
+            section(
+                tr("Inputs"),
+                paragraph(made),
+                table([tr("Input"), tr("Value")], [*rows, (tr("Working grid"), cells)], "inputs"),
+                bullets([*dict.fromkeys(setting.notes)], "aside"),
+            ),
+            section(
+                tr("Repeat this run"),
+                paragraph(tr("Paste this into a terminal (on Windows, the OSGeo4W Shell).")),
+                tag("pre", whole.command),
+                bullets([entry.caveat for entry in whole.inputs if entry.caveat], "warnings"),
+                aside(
+                    tr(
+                        "If it does not find the algorithm, run the same program once with "
+                        "“plugins enable camf”. Method: Castillo-Reyes et al. (2022), "
+                        "arXiv:2202.11180."
+                    )
+                ),
+            ),
+        ]
+    )
+
+
+def _calibration(plan: Plan) -> str:
+    if plan.threshold_shift is None:
+        return tr(
+            "The tonnes are uncalibrated. A preset was fitted to another catchment, so put more "
+            "trust in the order of the sites than in the amounts. If you have a measured sediment "
+            "yield, enter it as the observed yield."
+        )
+    return tr(
+        "The model was calibrated to the observed yield, by shifting its retention and saturation "
+        "ratios by {0:+.3g}. That fixes the total before planting; the effect of planting is "
+        "still a prediction."
+    ).format(plan.threshold_shift)
