@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 
@@ -140,7 +141,9 @@ class _GdalBand(Band):
 
     def categories(self) -> dict[int, str]:
         names = self._band.GetCategoryNames() or []
-        return {code: name for code, name in enumerate(names) if name}
+        tags = self._band.GetMetadata() or {}  # a GeoTIFF holds categories only in a sidecar
+        tagged = {int(k[6:]): name for k, name in tags.items() if re.fullmatch(r"CLASS_-?\d+", k)}
+        return {**tagged, **{code: name for code, name in enumerate(names) if name}}
 
     def close(self) -> None:
         self._band = self._dataset = None

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -85,8 +86,9 @@ def _gdal_source(uri: str) -> tuple[str, list[str]]:
 def _labels(renderer: Any) -> dict[int, str]:
     if not isinstance(renderer, QgsPalettedRasterRenderer):
         return {}
-    return {
-        int(entry.value): entry.label
+    labels = {  # without the code, which legends often repeat
+        int(entry.value): re.sub(rf"^{int(entry.value)}(\.0*)?($|[\s:–-]+)", "", entry.label)
         for entry in renderer.classes()
-        if float(entry.value).is_integer() and entry.label not in ("", str(int(entry.value)))
+        if float(entry.value).is_integer()
     }
+    return {code: label for code, label in labels.items() if label}
