@@ -21,6 +21,7 @@ _COMPANIONS = {
     ".sgrd": _SAGA,
     ".shp": (".shx", ".dbf", ".prj", ".cpg", ".qpj", ".qix", ".sbn", ".sbx"),
 }
+_MOST_INDEXED = 50_000
 _APPENDED = (".aux.xml", ".ovr", ".msk", "-wal", "-shm")
 
 
@@ -38,6 +39,11 @@ def vector_driver(suffix: str) -> str:
 def holds(driver: str, data_type: str) -> bool:
     types = gdal.GetDriverByName(driver).GetMetadataItem("DMD_CREATIONDATATYPES")
     return data_type in types.split() if types else driver == "AAIGrid"
+
+
+def index_options(features: int) -> list[str]:
+    """GDAL builds a GeoPackage's spatial index in one step that cannot be cancelled."""
+    return ["SPATIAL_INDEX=NO"] if features > _MOST_INDEXED else []
 
 
 def family(path: Path) -> set[Path]:

@@ -14,6 +14,7 @@ from qgis.PyQt.QtCore import QLockFile
 from ...algorithms._messages import tr
 from ...algorithms._progress import Progress
 from ._faults import check_room
+from ._formats import index_options
 from ._gdal import following, opened
 from ._loading import Look
 
@@ -72,8 +73,14 @@ def merge(file: Path, table: str, look: Look, into: Path, progress: Progress) ->
             options = ["APPEND_SUBDATASET=YES", f"RASTER_TABLE={table}"]
             copy = source.GetDriver().CreateCopy(str(into), source, 0, options, callback)
         else:
+            options = index_options(source.GetLayerByName(table).GetFeatureCount())
             copy = gdal.VectorTranslate(
-                str(into), source, accessMode="update", layers=[table], callback=callback
+                str(into),
+                source,
+                accessMode="update",
+                layers=[table],
+                layerCreationOptions=options,
+                callback=callback,
             )
         with opened(copy):
             copy.FlushCache()

@@ -108,10 +108,9 @@ class Outputs:
         if self.wanted(name):
             columns = site_columns()
             style = sites_style(rank_classes(len(plan.picks.gain)), columns)
-            with reporting(self._destinations[name]):
-                table = sites_table(grid, plan.picks, parcels, progress.part(0, 0.5))
+            table = sites_table(grid, plan.picks, parcels, progress)
             look = self._table_look(tr("Planting sites"), style, columns)
-            self._table(name, table, look, progress.part(0.5, 1))
+            self._table(name, table, look, progress)
 
     def html(self, name: str, text: str) -> None:
         if self.wanted(name):

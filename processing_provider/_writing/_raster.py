@@ -35,7 +35,7 @@ def write_raster(
     whole = kind is Kind.PRIORITY and holds(destination.driver, "Int32")
     direct = destination.driver == "GTiff"
     tiff = stage.file if direct else stage.scratch / "source.tif"
-    with create_tiff(tiff, grid.shape, gdal.GDT_Int32 if whole else gdal.GDT_Float32) as dataset:
+    with _create_tiff(tiff, grid.shape, gdal.GDT_Int32 if whole else gdal.GDT_Float32) as dataset:
         _label(dataset, grid, kind, metadata)
         _fill(dataset, values, progress.part(0, 1 if direct else 0.3))
         if not direct:
@@ -43,15 +43,15 @@ def write_raster(
             _check_placed(destination, stage.file, grid)
 
 
-def create_tiff(
-    path: Path | str, shape: tuple[int, int], data_type: int
+def _create_tiff(
+    path: Path, shape: tuple[int, int], data_type: int
 ) -> AbstractContextManager[gdal.Dataset]:
     options = [*_TIFF, f"BLOCKYSIZE={min(16, shape[0])}"]
     driver = gdal.GetDriverByName("GTiff")
     return opened(driver.Create(str(path), shape[1], shape[0], 1, data_type, options))
 
 
-def strip_rows(columns: int) -> int:
+def _strip_rows(columns: int) -> int:
     """Whole blocks, so that none is compressed twice."""
     return 16 * max(1, _STRIP_CELLS // columns // 16)
 
@@ -71,7 +71,7 @@ def _label(dataset: gdal.Dataset, grid: Grid, kind: Kind, metadata: dict[str, st
 def _fill(dataset: gdal.Dataset, values: np.ndarray, progress: Progress) -> None:
     band = dataset.GetRasterBand(1)
     rows, columns = values.shape
-    step = strip_rows(columns)
+    step = _strip_rows(columns)
     for top in range(0, rows, step):
         progress.advance(top / rows)
         strip = values[top : top + step].astype(

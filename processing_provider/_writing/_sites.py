@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import struct
 from collections.abc import Iterator
 from typing import Any, Protocol
 
@@ -13,7 +12,8 @@ from ...algorithms._messages import tr
 from ...algorithms._progress import Progress
 from ...algorithms._results import Picks
 from .._grid import Grid
-from ._regions import connect, outline
+from ._outlines import outlines
+from ._regions import connect
 from ._table import Row, Table, number_fields
 
 # Names that file formats keep for their own key and geometry columns.
@@ -44,10 +44,11 @@ def sites_table(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Pro
     cells = picks.cells[order].astype(np.int64)
     parcel = np.full(len(cells), -1) if parcels is None else parcels.index.reshape(-1)[cells]
     group = np.empty(len(cells), np.int64)
-    group[order] = _groups(cells, parcel, grid, progress)
+    regions = connect(cells, parcel, grid.shape[1], progress)
+    group[order] = np.where(parcel < 0, regions, -1 - parcel)
     site, leaders = _number_by_first_use(group)
     progress.check()
-    polygons = outline(grid, cells, site[order], progress)
+    polygons = outlines(grid, cells, regions, site[order], progress)
     numbers = (
         picks.ranks[leaders],
         np.bincount(site) * grid.cell_hectares,
@@ -55,13 +56,6 @@ def sites_table(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Pro
     )
     rows = _rows(numbers, -1 - group[leaders], parcels, polygons)
     return Table(_fields(parcels), rows, len(leaders), grid.crs, polygons=True)
-
-
-def _groups(cells: np.ndarray, parcel: np.ndarray, grid: Grid, progress: Progress) -> np.ndarray:
-    """-1 - parcel for a cell in a parcel; otherwise its region, from 0."""
-    group = -1 - parcel.astype(np.int64)
-    group[parcel < 0] = connect(cells[parcel < 0], grid.shape[1], progress)
-    return group
 
 
 def _number_by_first_use(group: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -89,11 +83,11 @@ def _rows(
     numbers: tuple[np.ndarray, ...],
     parcel: np.ndarray,
     parcels: Parcels | None,
-    polygons: list[list[bytes]],
+    polygons: Iterator[bytes],
 ) -> Iterator[Row]:
     blank = [None] * (0 if parcels is None else len(parcels.fields))
-    for rank, area, gain, index, parts in zip(*numbers, parcel, polygons):
+    for rank, area, gain, index, wkb in zip(*numbers, parcel, polygons):
         own = parcels.attributes[index] if parcels is not None and index >= 0 else blank
         geometry = QgsGeometry()
-        geometry.fromWkb(struct.pack("<BII", 1, 6, len(parts)) + b"".join(parts))  # MultiPolygon
+        geometry.fromWkb(wkb)
         yield [int(rank), float(area), float(gain), *own], geometry

@@ -27,6 +27,7 @@ from qgis.PyQt import QtCore, sip
 from ...algorithms._messages import InputError, tr
 from ...algorithms._progress import Progress
 from ._destinations import Destination
+from ._formats import index_options
 
 Row = tuple[list[Any], "QgsGeometry | None"]
 BATCH = 2000
@@ -112,7 +113,9 @@ def _options(destination: Destination, table: Table) -> QgsVectorFileWriter.Save
     options.driverName = destination.driver
     options.layerName = destination.table
     options.fileEncoding = "UTF-8"
-    if table.polygons and destination.driver == "CSV":
+    if table.polygons and destination.driver == "GPKG":
+        options.layerOptions = index_options(table.count)
+    elif table.polygons and destination.driver == "CSV":
         options.layerOptions = ["GEOMETRY=AS_WKT", "WRITE_BOM=YES"]
     elif table.polygons and destination.driver == "GeoJSON":
         # GeoJSON can name a CRS only by its code; without one, readers assume degrees.
