@@ -19,6 +19,7 @@ from ._saga import saga_scaling
 # Given the stored and the real values, marks those that can only be undeclared nodata.
 Suspect = Callable[[np.ndarray, np.ndarray], np.ndarray]
 _NOT_A_MEASURE = 1e30
+_MOST_CACHED = 8_000_000  # cells; GDAL would otherwise keep a second copy of the whole raster
 _UNPLACED = (0.0, 1.0, 0.0, 0.0, 0.0, 1.0)
 
 
@@ -116,7 +117,7 @@ class _GdalBand(Band):
                 ).format(layer=raster.title),
             )
         super().__init__(raster, transform, (dataset.RasterYSize, dataset.RasterXSize))
-        self._dataset = dataset
+        self._dataset, self._cached = dataset, 0
         self._band = band = dataset.GetRasterBand(1)
         self.count = dataset.RasterCount
         scaling = band.GetScale() or 1.0, band.GetOffset() or 0.0
@@ -128,6 +129,10 @@ class _GdalBand(Band):
             raise _picture(raster)
 
     def stored(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
+        self._cached += window.size
+        if self._cached > _MOST_CACHED:
+            self._band.FlushCache()
+            self._cached = window.size
         box = window.column, window.row, window.columns, window.rows
         stored = call(self._band.ReadAsArray, *box)
         missing = np.zeros(window.shape, bool)

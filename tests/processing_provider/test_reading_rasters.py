@@ -433,3 +433,19 @@ def test_cancel_stops_a_warp_part_way(other):
     with open_inputs(DEM=path) as inputs, pytest.raises(Cancelled):
         inputs.elevation(inputs.grid(Progress()), 0, Progress(listener))
     assert 0 < listener.fraction < 0.5
+
+
+@pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="needs the list of open files")
+def test_no_file_stays_open(tmp_path, dem, other):
+    with open_inputs(DEM=dem, RASTER=other(HEIGHTS, north_up(7))) as inputs:
+        inputs.files()
+        inputs.quantity("RASTER", inputs.grid(Progress()), Progress())
+    held = [os.path.realpath(f"/proc/self/fd/{entry}") for entry in os.listdir("/proc/self/fd")]
+    assert not [path for path in held if path.startswith(str(tmp_path.resolve()))]
+
+
+def test_a_shifted_grid_is_averaged_across_tile_borders(tmp_path, other):
+    dem = write_raster(tmp_path / "dem.tif", np.ones((3, 1100), np.float32))
+    rates = np.random.default_rng(2).uniform(size=(3, 1101))
+    read = Read(dem, other(rates, north_up(10, WEST - 2.5)))
+    assert_allclose(read.values, 0.75 * rates[:, :-1] + 0.25 * rates[:, 1:], atol=1e-7)
