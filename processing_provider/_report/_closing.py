@@ -6,7 +6,7 @@ from datetime import date
 
 from ...algorithms._messages import tr
 from ...algorithms._results import Plan
-from .._writing import describe_model_run, describe_run
+from .._writing import describe_run, whole_run
 from ._html import Markup, aside, bullets, join, paragraph, section, table, tag
 from ._numbers import number
 from ._setting import Setting
@@ -15,7 +15,7 @@ from ._setting import Setting
 def cautions(setting: Setting, plan: Plan) -> Markup:
     return section(
         tr("Before you rely on these figures"),
-        bullets([*dict.fromkeys(setting.warnings)], "warnings"),
+        bullets(_warnings(setting), "warnings"),
         paragraph(_calibration(plan)),
         paragraph(
             tr(
@@ -30,14 +30,15 @@ def cautions(setting: Setting, plan: Plan) -> Markup:
 def calibration_flag(setting: Setting, plan: Plan) -> str:
     """A pointer from the headline to the cautions."""
     sentences = [tr("The tonnes are uncalibrated.")] if plan.threshold_shift is None else []
-    if setting.warnings:
+    if _warnings(setting):
         sentences.append(tr("Read the warnings near the end of this report."))
     return " ".join(sentences)
 
 
 def provenance(setting: Setting) -> Markup:
     run = describe_run(setting.algorithm, setting.parameters, setting.context)
-    whole = describe_model_run(setting.context) or run
+    outer = whole_run()
+    whole = outer.description if outer else run
     grid = setting.grid
     listed = {entry.name for entry in whole.inputs}
     entries = whole.inputs + [entry for entry in run.inputs if entry.name not in listed]
@@ -75,6 +76,11 @@ def provenance(setting: Setting) -> Markup:
             ),
         ]
     )
+
+
+def _warnings(setting: Setting) -> list[str]:
+    outer = whole_run()
+    return [*dict.fromkeys([*(outer.warnings if outer else []), *setting.warnings])]
 
 
 def _calibration(plan: Plan) -> str:

@@ -9,11 +9,7 @@ from typing import Any
 
 from qgis.core import (
     Qgis,
-    QgsApplication,
     QgsCoordinateReferenceSystem,
-    QgsExpression,
-    QgsExpressionContext,
-    QgsExpressionContextScope,
     QgsGeometry,
     QgsMapLayer,
     QgsPointXY,
@@ -21,7 +17,6 @@ from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
-    QgsProcessingModelAlgorithm,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProperty,
@@ -96,26 +91,6 @@ def describe_run(
     return Description(
         algorithm.id(), algorithm.displayName(), _version(), tuple(filter(None, entries))
     )
-
-
-def describe_model_run(context: QgsProcessingContext) -> Description | None:
-    """The run of the toolbox model that this one is a step of, if it is.
-
-    A step's inputs are often temporary files, so only the model's command can repeat it.
-    """
-    expressions = context.expressionContext()
-    scopes = [scope for scope in expressions.scopes() if scope.hasVariable("algorithm_id")]
-    if len(scopes) < 2:
-        return None
-    model = QgsApplication.processingRegistry().algorithmById(scopes[0].variable("algorithm_id"))
-    if not isinstance(model, QgsProcessingModelAlgorithm):
-        return None
-    outer = QgsExpressionContext([QgsExpressionContextScope(scopes[0])])
-    parameters = {
-        name: QgsExpression(f"parameter({QgsExpression.quotedString(name)})").evaluate(outer)
-        for name in (definition.name() for definition in model.parameterDefinitions())
-    }
-    return describe_run(model, parameters, context)
 
 
 def _entry(definition: Any, value: Any, context: QgsProcessingContext) -> Entry | None:

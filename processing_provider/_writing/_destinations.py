@@ -48,7 +48,9 @@ def resolve(definition: Any, value: Any, context: QgsProcessingContext) -> Desti
     loading: dict[str, Any] = {}
     appends = False
     if isinstance(value, QgsProcessingOutputLayerDefinition):
-        loading = {"project": value.destinationProject, "layer_name": value.destinationName}
+        # A model passes its output's name, which may be just the parameter's.
+        layer_name = "" if value.destinationName == name else value.destinationName
+        loading = {"project": value.destinationProject, "layer_name": layer_name}
         value, appends = value.sink, value.useRemapping()
     if isinstance(value, QgsProperty):
         value = value.valueAsString(context.expressionContext(), "")[0]

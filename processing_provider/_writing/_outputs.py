@@ -26,6 +26,7 @@ from ._loading import Look, load_on_completion
 from ._raster import write_raster
 from ._sites import Parcels, site_columns, sites_table
 from ._staging import Stage
+from ._steps import whole_run
 from ._styles import metadata_document, raster_style, sites_style, table_style
 from ._table import Table, pour, write_file
 
@@ -46,7 +47,8 @@ class Outputs:
     ) -> None:
         self._algorithm, self._parameters, self._context = algorithm, parameters, context
         self._progress = progress
-        self._run = describe_run(algorithm, parameters, context)
+        whole = whole_run()
+        self._run = whole.description if whole else describe_run(algorithm, parameters, context)
         self._input_styles = {
             Path(file).with_suffix(suffix) for file in input_files for suffix in (".qml", ".qmd")
         }
