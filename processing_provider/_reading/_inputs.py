@@ -101,6 +101,9 @@ class Inputs:
         """Whole-number codes as floats, with NaN for gaps."""
         if not self.given(name):
             return None
+        if self._rasters[name].source == self._rasters["DEM"].source:
+            text = tr("“{0}” is given both as the DEM and as a map of classes. Change one of them.")
+            raise InputError("DEM", text.format(self.layer_name(name)))
         return read_classes(self._rasters[name], self._own_cells(), grid, progress)
 
     def class_names(self, name: str) -> dict[int, str]:

@@ -449,3 +449,9 @@ def test_a_shifted_grid_is_averaged_across_tile_borders(tmp_path, other):
     rates = np.random.default_rng(2).uniform(size=(3, 1101))
     read = Read(dem, other(rates, north_up(10, WEST - 2.5)))
     assert_allclose(read.values, 0.75 * rates[:, :-1] + 0.25 * rates[:, 1:], atol=1e-7)
+
+
+def test_the_land_cover_left_in_the_dems_box_is_refused(dem):
+    """A dialog starts with the active layer as its DEM."""
+    with pytest.raises(InputError, match="DEM.*both as the DEM and as a map of classes"):
+        Read(dem, classes=dem)
