@@ -10,6 +10,7 @@ from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsApplication,
     QgsProcessing,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -25,10 +26,9 @@ from qgis.core import (
     QgsProcessingParameterVectorLayer,
 )
 
-from ..algorithms._messages import tr
+from ..algorithms._messages import InputError, tr
 from . import _parameters as shared
-from ._base import Algorithm, Run
-from ._reading import unopened
+from ._base import Algorithm, Run, Values
 from ._writing import describe_run, steps_of
 
 MODEL_FILE = Path(__file__).resolve().parents[1] / "resources" / "plan.model3"
@@ -49,7 +49,6 @@ def sample_parameters(folder: str) -> dict[str, Any]:
 def open_in_modeler() -> Any:
     """Show a copy in the model designer, and return that window. Saving asks for a new file."""
     from processing.modeler.ModelerDialog import ModelerDialog
-    from qgis.core import QgsApplication
 
     model = _load()
     model.setSourceFilePath("")
@@ -92,19 +91,10 @@ class _Plan(Algorithm):
         for name, label in _numbers().items():
             self.addOutput(QgsProcessingOutputNumber(name, label))
 
-    def checkParameterValues(
-        self, parameters: dict[str, Any], context: QgsProcessingContext
-    ) -> tuple[bool, str]:
+    def check(self, values: Values) -> None:
         for name in ("R", "K"):
-            if parameters.get(name) in (None, ""):
-                label = self.parameterDefinition(name).description()
-                return False, tr("{0} [{1}]: Enter the value for your region.").format(label, name)
-        return QgsProcessingAlgorithm.checkParameterValues(
-            self, unopened(self, parameters), context
-        )
-
-    def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
-        return True
+            if not values.given(name):
+                raise InputError(name, tr("Enter the value for your region."))
 
     def execute(self, run: Run) -> dict[str, Any]:
         return {}
