@@ -108,9 +108,7 @@ def _finish(network: Network, walk: Walk, commit: bool) -> None:
 
 
 @kernel
-def tighten(
-    units: Units, bound: Floats, keys: Floats, tally: Tally, start: int, stop: int
-) -> None:
+def tighten(units: Units, bound: Floats, keys: Floats, tally: Tally, start: int, stop: int) -> None:
     """Lower the keys to the nodes' bounds, and retire units that gain nothing or no longer fit."""
     for unit in range(start, stop):
         gain = 0.0
@@ -174,3 +172,16 @@ def pick(
                 waiting = push(queue, waiting, key, unit)
     counts[WAITING], counts[WORK] = waiting, work
     return int(waiting > 0 and most_picks > 0)
+
+
+@kernel
+def walk_each(
+    network: Network, units: Units, walk: Walk, gains: Floats, start: int, most_work: int
+) -> int:
+    """Find the gain of each unit from `start`, planting none. Return where the work ran out."""
+    while start < len(gains) and most_work > 0:
+        gains[start] = _walk(network, units, start, walk)
+        most_work -= walk.trail[0]
+        _finish(network, walk, False)
+        start += 1
+    return start

@@ -23,15 +23,14 @@ from ._kernels import Kernel, Runtime
 from ._messages import tr
 from ._progress import Progress
 
-_MODULES = ("_catchment", "_certificate", "_patches", "_search")  # these import every kernel
+_MODULES = ("_catchment", "_ensemble", "_gains")  # these import every kernel
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 _UNUSED_DAYS = 90
 
 
 class Numba:
-    """Whether to use numba, and how the attempt went."""
+    """How the attempt to use numba went."""
 
-    switched_off = False  # by the provider's setting
     failure: str | None = None
     lock = threading.Lock()
     registered = False
@@ -41,8 +40,10 @@ def warm_up(progress: Progress) -> None:
     """Make the kernels as fast as this computer allows. If they stay uncompiled, warn once."""
     if os.environ.get("CAMF_DISABLE_NUMBA", "").strip().lower() not in ("", "0", "false", "no"):
         reason = tr("CAMF_DISABLE_NUMBA is set; unset it to use numba")
-    elif Numba.switched_off:
-        reason = tr("numba is switched off under Settings > Options > Processing > Providers > CAMF")
+    elif Runtime.switched_off:
+        reason = tr(
+            "numba is switched off under Settings > Options > Processing > Providers > CAMF"
+        )
     else:
         _load_all(progress)
         reason = Numba.failure or ""

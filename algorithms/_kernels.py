@@ -10,7 +10,7 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, Protocol, TypeVar, cast, get_type_hints
+from typing import Any, TypeVar, cast, get_type_hints
 
 import numpy as np
 from numpy.typing import NDArray
@@ -54,6 +54,7 @@ class Runtime:
 
     kernels: list[Kernel] = []
     helpers: list[Callable[..., Any]] = []
+    switched_off = False  # the user asked not to use numba
     compiled = False
     threads = os.cpu_count() or 1
 
@@ -104,14 +105,10 @@ def spans(count: int, progress: Progress, backward: bool = False) -> Iterator[tu
     starts = range(0, count, stride())
     for done, start in enumerate(reversed(starts) if backward else starts):
         progress.advance(done / len(starts))
-        yield start, min(start + stride(), count)
+        yield start, min(start + starts.step, count)
 
 
-class Span(Protocol):
-    def __call__(self, start: int, stop: int, /) -> object: ...
-
-
-def in_parallel(work: Span, count: int, progress: Progress) -> None:
+def in_parallel(work: Callable[[int, int], object], count: int, progress: Progress) -> None:
     """Call `work` on pieces of `range(count)` that do not depend on each other."""
     size = stride() // 8
     starts = range(0, count, size)

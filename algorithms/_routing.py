@@ -120,7 +120,9 @@ def _weigh(surface: Surface, routing: int, spot: int, weight: Floats) -> None:
 
 
 @kernel
-def _count_donors(surface: Surface, directions: Bytes, donors: Bytes, start: int, stop: int) -> None:
+def _count_donors(
+    surface: Surface, directions: Bytes, donors: Bytes, start: int, stop: int
+) -> None:
     for spot in range(start, stop):
         count = _PLACED
         if surface.zone[spot] != 0:

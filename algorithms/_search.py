@@ -14,6 +14,7 @@ import numpy as np
 
 from ._bounds import envelope, lasting_bounds, present_bounds
 from ._contraction import contract
+from ._goals import Limit
 from ._greedy import (
     PICKED,
     ROOM,
@@ -31,7 +32,7 @@ from ._heap import empty_heap
 from ._kernels import spans
 from ._progress import Progress
 from ._transport import PLANTED, Network, marked, plant
-from ._units import Units, are_single, sizes, subset
+from ._units import Units, are_single, subset
 
 _OPEN = Bar(-math.inf, -1)  # passed by every unit that is not retired
 _SAMPLE = 2048  # keys looked at to place a bar
@@ -39,18 +40,6 @@ _FEW = 96  # units that are never worth contracting for
 _SLICE = 1 << 14  # nodes walked between decisions; fixed, so that every machine decides alike
 _SPLIT_COST = 3.0  # a contraction costs about this many walked nodes for each node of the network
 _SPARE = 1.5  # a first pool's size over the picks expected, since gains fall meanwhile
-
-
-@dataclass(frozen=True)
-class Limit:
-    """When to stop: with the room used up, or the reduction reached."""
-
-    room: float = math.inf
-    by_cost: bool = False  # whether the room is money; otherwise it is cells
-    reduction: float = math.inf
-
-    def room_for(self, units: Units) -> np.ndarray:
-        return units.cost if self.by_cost else sizes(units)
 
 
 @dataclass(frozen=True)
@@ -217,7 +206,9 @@ class _Level:
                 enqueue(keys, self.bar, queue, self.tally, start, stop)
             before, waiting, work = counts[PICKED], int(counts[WAITING]), 0
             most = len(keys) if job.rules.falling else 1
-            while pick(self.network, self.units, keys, self.bar, queue, walk, self.tally, most, _SLICE):
+            while pick(
+                self.network, self.units, keys, self.bar, queue, walk, self.tally, most, _SLICE
+            ):
                 work += int(counts[WORK])
                 if job.over():
                     return True

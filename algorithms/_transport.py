@@ -122,7 +122,9 @@ def route(network: Network, progress: Progress) -> float:
 
 
 @kernel
-def _fall(network: Network, chosen: Bytes, which: int, fall: Floats, start: int, stop: int) -> float:
+def _fall(
+    network: Network, chosen: Bytes, which: int, fall: Floats, start: int, stop: int
+) -> float:
     total = 0.0
     for node in range(start, stop):
         if fall[node] == 0 and chosen[node] == 0:
@@ -147,7 +149,9 @@ def fall_in_inflow(
     That is EXACT. MOST and LEAST bound the fall over all subsets of the chosen nodes.
     """
     fall = np.zeros(len(chosen))
-    return fall, sum(_fall(network, chosen, which, fall, a, b) for a, b in spans(len(fall), progress))
+    return fall, sum(
+        _fall(network, chosen, which, fall, a, b) for a, b in spans(len(fall), progress)
+    )
 
 
 def marked(network: Network, nodes: np.ndarray) -> np.ndarray:

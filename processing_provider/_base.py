@@ -5,6 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
+from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import (
     QgsProcessingAlgorithm,
     QgsProcessingContext,
@@ -12,10 +13,14 @@ from qgis.core import (
     QgsProcessingFeedback,
 )
 
+from ..algorithms._kernels import Runtime
 from ..algorithms._messages import Cancelled, InputError, tr
 from ..algorithms._progress import Listener, Progress
-from ._reading import Inputs
+from ._reading import Inputs, unopened
+from ._reading._inputs import _is_blank, _plain
 from ._writing import Outputs
+
+NO_NUMBA = "CAMF_WITHOUT_NUMBA"  # the provider's setting
 
 
 class _Feedback(Listener):
@@ -45,21 +50,24 @@ class _Feedback(Listener):
 
 
 @dataclass(frozen=True)
-class Run:
-    """One execution of an algorithm."""
+class Values:
+    """The parameters as the user set them. Reading these opens no layer."""
 
     algorithm: QgsProcessingAlgorithm
     parameters: dict[str, Any]
     context: QgsProcessingContext
-    inputs: Inputs
-    outputs: Outputs
-    progress: Progress
+
+    def given(self, name: str) -> bool:
+        definition = self.algorithm.parameterDefinition(name)
+        return definition is not None and not _is_blank(
+            _plain(self.parameters.get(name, definition.defaultValue()), self.context)
+        )
 
     def number(self, name: str) -> float:
         return float(self.algorithm.parameterAsDouble(self.parameters, name, self.context))
 
     def optional_number(self, name: str) -> float | None:
-        return self.number(name) if self.inputs.given(name) else None
+        return self.number(name) if self.given(name) else None
 
     def integer(self, name: str) -> int:
         return int(self.algorithm.parameterAsInt(self.parameters, name, self.context))
@@ -74,8 +82,20 @@ class Run:
         return str(self.algorithm.parameterAsString(self.parameters, name, self.context))
 
 
+@dataclass(frozen=True)
+class Run(Values):
+    """One execution of an algorithm."""
+
+    inputs: Inputs
+    outputs: Outputs
+    progress: Progress
+
+
 class Algorithm(QgsProcessingAlgorithm):
     """Subclasses declare their parameters and write `execute`."""
+
+    def check(self, values: Values) -> None:
+        """Raise `InputError` for settings that make no sense together."""
 
     def execute(self, run: Run) -> dict[str, Any]:
         """Do the work, stage files in `run.outputs`, and return the numeric outputs."""
@@ -84,11 +104,29 @@ class Algorithm(QgsProcessingAlgorithm):
     def createInstance(self) -> Algorithm:
         return type(self)()
 
+    def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
+        """Inputs may differ in CRS; reading fits them to the DEM."""
+        return True
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        valid, message = super().checkParameterValues(unopened(self, parameters), context)
+        if not valid:
+            return False, message
+        try:
+            self.check(Values(self, parameters, context))
+        except InputError as error:
+            return False, self.explain(error)
+        return True, ""
+
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> bool:
         """Take hold of the layers while still on the thread that owns them."""
+        Runtime.switched_off = bool(ProcessingConfig.getSetting(NO_NUMBA))
         try:
+            self.check(Values(self, parameters, context))  # a model's steps skip the dialog's check
             self._inputs = Inputs(self, parameters, context)
         except InputError as error:
             raise QgsProcessingException(self.explain(error)) from None

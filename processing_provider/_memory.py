@@ -75,7 +75,9 @@ def _container_left() -> float:
         _, controllers, path = line.split(":", 2)
         if controllers not in ("", "memory"):
             continue
-        name, used = ("memory.limit_in_bytes", "total_rss ") if controllers else ("memory.max", "anon ")
+        name, used = (
+            ("memory.limit_in_bytes", "total_rss ") if controllers else ("memory.max", "anon ")
+        )
         for group in (Path(path), *Path(path).parents):
             folder = Path("/sys/fs/cgroup", controllers, *group.parts[1:])
             with suppress(OSError, ValueError, KeyError):

@@ -1,21 +1,13 @@
-"""Makes this checkout importable as `camf`, and starts one real QGIS for the tests that ask."""
+"""Starts one real QGIS for the tests that ask for it."""
 
-import importlib.util
 import os
 import sys
 from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[1]
-os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
-os.environ.setdefault("CAMF_CACHE_DIR", str(ROOT / ".build" / "kernels"))
-sys.path[:0] = [str(ROOT / "tests"), "/usr/share/qgis/python/plugins"]
-_spec = importlib.util.spec_from_file_location(
-    "camf", ROOT / "__init__.py", submodule_search_locations=[str(ROOT)]
-)
-sys.modules["camf"] = importlib.util.module_from_spec(_spec)
-_spec.loader.exec_module(sys.modules["camf"])
+sys.path.insert(0, str(Path(__file__).parent))
+import checkout  # noqa: F401
 
 
 @pytest.fixture(scope="session")
@@ -37,3 +29,24 @@ def real_data():
     if not folder:
         pytest.skip("CAMF_REAL_DATA does not name the folder of real catchments")
     return Path(folder)
+
+
+@pytest.fixture(scope="session")
+def provider(qgis_app):
+    from camf.processing_provider._provider import Provider
+
+    registry, provider = qgis_app.processingRegistry(), Provider()
+    registry.addProvider(provider)
+    yield provider
+    registry.removeProvider(provider)
+
+
+@pytest.fixture(scope="session")
+def compiled():
+    """The kernels as users with numba run them."""
+    from camf.algorithms._jit import warm_up
+    from camf.algorithms._progress import Progress
+
+    progress = Progress()
+    warm_up(progress)
+    assert not progress.listener.warnings

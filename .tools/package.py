@@ -1,0 +1,66 @@
+"""`zip [FOLDER]` builds the file for "Install from ZIP"; `install [PROFILE]` unpacks it in place."""
+
+from __future__ import annotations
+
+import configparser
+import os
+import shutil
+import sys
+import tempfile
+import zipfile
+from pathlib import Path
+
+ROOT = Path(__file__).resolve().parents[1]
+SHIPPED = (
+    *("metadata.txt", "__init__.py", "LICENSE", "README.md"),
+    *("camf_plugin", "processing_provider", "algorithms", "resources", "docs"),
+)
+
+
+def build(folder: Path) -> Path:
+    metadata = configparser.ConfigParser()
+    metadata.read(ROOT / "metadata.txt", encoding="utf-8")
+    target = folder / f"camf-{metadata['general']['version']}.zip"
+    with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
+        for name in SHIPPED:
+            for path in [ROOT / name, *sorted((ROOT / name).rglob("*"))]:
+                if path.is_file() and "__pycache__" not in path.parts:
+                    archive.write(path, Path("camf", path.relative_to(ROOT)))
+    return target
+
+
+def default_profile() -> Path:
+    if custom := os.environ.get("QGIS_CUSTOM_CONFIG_PATH"):
+        return Path(custom, "profiles", "default")
+    if sys.platform == "win32":
+        data = Path(os.environ["APPDATA"])
+    elif sys.platform == "darwin":
+        data = Path.home() / "Library" / "Application Support"
+    else:
+        data = Path(os.environ.get("XDG_DATA_HOME") or Path.home() / ".local" / "share")
+    newest = "QGIS4" if (data / "QGIS" / "QGIS4").is_dir() else "QGIS3"
+    return data / "QGIS" / newest / "profiles" / "default"
+
+
+def install(profile: Path) -> Path:
+    target = profile / "python" / "plugins" / "camf"
+    if target.is_symlink() or (target / ".git").exists():
+        sys.exit(
+            f"{target} is a link or a git clone, and was left alone. Move it to install a copy."
+        )
+    target.parent.mkdir(parents=True, exist_ok=True)
+    with tempfile.TemporaryDirectory(dir=profile) as scratch:
+        shutil.unpack_archive(build(Path(scratch)), scratch)
+        if target.exists():
+            target.rename(Path(scratch, "earlier"))
+        Path(scratch, "camf").rename(target)
+    return target
+
+
+if __name__ == "__main__":
+    place = Path(sys.argv[2]) if len(sys.argv) > 2 else None
+    if sys.argv[1] == "zip":
+        print(build(place or ROOT))
+    else:
+        print(f"Installed in {install(place or default_profile())}")
+        print("Restart QGIS, and tick CAMF under Plugins > Manage and Install Plugins > Installed.")

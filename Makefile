@@ -1,0 +1,58 @@
+# Every target installs what it lacks, on Debian 12 or 13 or Ubuntu.
+# QGIS uses the system's Python, whichever comes first on PATH.
+PYTHON := /usr/bin/python3
+TESTS ?= tests
+BENCH ?=
+QGIS := qgis python3-qgis qgis-providers python3-numba python3-gdal
+TESTING := $(QGIS) python3-pytest python3-scipy gdal-bin git fonts-dejavu-core
+LINTERS := ruff==0.17.8 mypy==2.5.0 bandit==1.9.4 flake8==7.5.0 flake8-qgis==2.1.0 numpy
+SOURCE := __init__.py camf_plugin processing_provider algorithms
+LINT := .build/lint/bin
+
+.PHONY: demo test test-debian13 lint bench zip install docs
+
+demo:
+	@.tools/need $(QGIS)
+	@$(PYTHON) .tools/demo.py .build/demo
+
+test:
+	@.tools/need $(TESTING)
+	@.tools/need saga || echo "SAGA could not be installed; the tests against it will skip."
+	$(PYTHON) -m pytest $(TESTS)
+
+test-debian13:
+	@.tools/on-debian13 make test TESTS='$(TESTS)'
+
+lint: .build/lint/ready
+	$(LINT)/ruff check . .tools
+	$(LINT)/ruff format --check --quiet . .tools
+	rm -rf .build/source && mkdir -p .build/source/camf && cp -r $(SOURCE) .build/source/camf
+	MYPYPATH=.build/source $(LINT)/mypy -p camf
+	$(LINT)/flake8 --isolated --select=QGS4 $(SOURCE)
+	$(LINT)/bandit --quiet --recursive $(SOURCE)
+
+bench: .build/peers/ready
+	@.tools/need $(QGIS) saga
+	PYTHONPATH=.build/peers $(PYTHON) tests/bench $(BENCH)
+
+zip:
+	@python3 .tools/package.py zip
+
+install:
+	@python3 .tools/package.py install
+
+docs:
+	@.tools/need $(QGIS)
+	$(PYTHON) tests/parameter_reference.py
+
+.build/lint/ready: Makefile
+	@.tools/need python3-venv
+	$(PYTHON) -m venv .build/lint
+	$(LINT)/pip install --quiet $(LINTERS)
+	@touch $@
+
+# Without its dependencies, so that pyflwdir runs on the numpy and numba that we do.
+.build/peers/ready:
+	@.tools/need python3-pip python3-scipy python3-affine
+	$(PYTHON) -m pip install --quiet --no-deps --upgrade --target .build/peers pyflwdir==0.5.10
+	@touch $@

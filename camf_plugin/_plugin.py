@@ -1,0 +1,45 @@
+"""Registers the provider and the menu, and takes them away again."""
+
+from __future__ import annotations
+
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsApplication
+from qgis.PyQt import sip
+from qgis.PyQt.QtCore import QCoreApplication, QLocale, QTranslator
+
+from ..processing_provider._provider import Provider
+
+_TRANSLATIONS = Path(__file__).parents[1] / "resources" / "i18n"
+
+
+class Plugin:
+    def __init__(self, iface: Any) -> None:
+        self._iface = iface
+        self._provider: Provider | None = None
+        self._menu: Any = None
+        self._translator = QTranslator()
+        if self._translator.load(QLocale(QgsApplication.locale()), "camf", "_", str(_TRANSLATIONS)):
+            QCoreApplication.installTranslator(self._translator)
+
+    def initProcessing(self) -> None:
+        """All that qgis_process calls. Newer versions of QGIS call it before `initGui` too."""
+        if self._provider is None:
+            self._provider = Provider()
+            QgsApplication.processingRegistry().addProvider(self._provider)
+
+    def initGui(self) -> None:
+        from ._menu import add_menu
+
+        self.initProcessing()
+        self._menu = add_menu(self._iface)
+
+    def unload(self) -> None:
+        if self._menu is not None:
+            self._iface.pluginMenu().removeAction(self._menu.menuAction())
+            self._menu.deleteLater()
+        if self._provider is not None and not sip.isdeleted(self._provider):
+            QgsApplication.processingRegistry().removeProvider(self._provider)
+        self._menu = self._provider = None
+        QCoreApplication.removeTranslator(self._translator)

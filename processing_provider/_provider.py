@@ -1,0 +1,60 @@
+"""The CAMF group in the Processing toolbox."""
+
+from __future__ import annotations
+
+from pathlib import Path
+
+from processing.core.ProcessingConfig import ProcessingConfig, Setting
+from qgis.core import QgsProcessingProvider
+from qgis.PyQt.QtCore import QCoreApplication
+from qgis.PyQt.QtGui import QIcon
+
+from ..algorithms._messages import tr, use_translator
+from ._afforest import AfforestMfd, AfforestSfd
+from ._base import NO_NUMBA
+from ._evaluate import Evaluate
+from ._robustness import Robustness
+from ._rusle import Rusle
+from ._sample import Sample
+
+ICON = str(Path(__file__).parents[1] / "resources" / "icon.svg")
+
+
+class Provider(QgsProcessingProvider):
+    def id(self) -> str:
+        return "camf"
+
+    def name(self) -> str:
+        return "CAMF"
+
+    def longName(self) -> str:
+        return tr("CAMF: where to plant trees against sediment")
+
+    def icon(self) -> QIcon:
+        return QIcon(ICON)
+
+    def svgIconPath(self) -> str:
+        return ICON
+
+    def load(self) -> bool:
+        use_translator(lambda text: QCoreApplication.translate("@default", text.encode()))
+        ProcessingConfig.settingIcons[self.name()] = self.icon()
+        label = tr("Run without numba (same results, far slower)")
+        setting = Setting(self.name(), NO_NUMBA, label, False)
+        ProcessingConfig.addSetting(setting)
+        setting.read()
+        self.refreshAlgorithms()
+        return True
+
+    def unload(self) -> None:
+        if NO_NUMBA in ProcessingConfig.settings:
+            ProcessingConfig.removeSetting(NO_NUMBA)
+
+    def loadAlgorithms(self) -> None:
+        for algorithm in (AfforestSfd, AfforestMfd, Rusle, Sample, Evaluate, Robustness):
+            self.addAlgorithm(algorithm())
+        try:
+            from ._model import bundled_model
+        except ImportError:
+            return
+        self.addAlgorithm(bundled_model())
