@@ -24,7 +24,7 @@ from ._base import Algorithm, Run
 from ._grid import Grid
 from ._memory import require_memory
 from ._parameters import advanced, dem_parameter, described, z_unit_parameter
-from ._reading import TEXTURE, ClassTable, cover_table, look_up, soil_table, unopened
+from ._reading import TEXTURE, ClassTable, cover_table, look_up, soil_table
 from ._writing import Kind
 
 Definitions = list[QgsProcessingParameterDefinition]
@@ -73,7 +73,7 @@ class Rusle(Algorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        valid, message = super().checkParameterValues(unopened(self, parameters), context)
+        valid, message = super().checkParameterValues(parameters, context)
         if not valid:
             return False, message
         try:
@@ -81,9 +81,6 @@ class Rusle(Algorithm):
         except InputError as error:
             return False, self.explain(error)
         return True, ""
-
-    def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
-        return True
 
     def execute(self, run: Run) -> dict[str, Any]:
         names = [definition.name() for definition in self.parameterDefinitions()]
