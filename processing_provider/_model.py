@@ -21,6 +21,7 @@ from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingParameterFeatureSink,
     QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
     QgsProcessingParameterVectorLayer,
@@ -93,8 +94,8 @@ class _Plan(Algorithm):
 
     def check(self, values: Values) -> None:
         for name in ("R", "K"):
-            if not values.given(name):
-                raise InputError(name, tr("Enter the value for your region."))
+            if values.number(name) <= 0:
+                raise InputError(name, tr("Enter the value for your region, above 0."))
 
     def execute(self, run: Run) -> dict[str, Any]:
         return {}
@@ -164,23 +165,27 @@ def _inputs() -> list[Any]:
             tr("A row per class, with the columns code and c, and if you wish p."),
         ),
         shared.candidate_parameters()[1],
-        shared.number(
+        _factor(
             "R",
             tr("Rainfall erosivity R, MJ·mm/(ha·h·yr)"),
-            tr("Needed. Some hundreds in northern Europe, several thousand in the humid tropics."),
-            minValue=0,
+            tr("Some hundreds in northern Europe, several thousand in the humid tropics."),
         ),
-        shared.number(
+        _factor(
             "K",
             tr("Soil erodibility K, t·h/(MJ·mm)"),
-            tr("Needed. About 0.01 for sand and 0.05 for silt loam."),
-            minValue=0,
+            tr("About 0.01 for sand and 0.05 for silt loam."),
         ),
         goal,
         amount,
         shared.outlet_parameter(),
         shared.advanced(shared.preset_parameter()),
     ]
+
+
+def _factor(name: str, label: str, help_text: str) -> QgsProcessingParameterNumber:
+    """It has no default, as it differs tenfold between regions; the dialog then shows 0."""
+    kind = QgsProcessingParameterNumber.Type.Double
+    return shared.described(QgsProcessingParameterNumber(name, label, kind, minValue=0), help_text)
 
 
 def _outputs() -> list[Any]:

@@ -1,6 +1,8 @@
 """Writes resources/plan.model3 from the parameters of camf:plan. Run it after changing those."""
 
 import conftest  # noqa: F401  (makes this checkout importable as camf)
+from camf.processing_provider._model import MODEL_FILE
+from camf.processing_provider._provider import Provider
 from qgis.core import (
     QgsApplication,
     QgsProcessingModelAlgorithm,
@@ -10,9 +12,6 @@ from qgis.core import (
     QgsProcessingModelParameter,
 )
 from qgis.PyQt.QtCore import QPointF, QSizeF
-
-from camf.processing_provider._model import MODEL_FILE
-from camf.processing_provider._provider import Provider
 
 Source = QgsProcessingModelChildParameterSource
 INPUTS = "R K COVER_TABLE LAND_COVER DEM CANDIDATE_CLASSES GOAL AMOUNT OUTLET PRESET".split()
@@ -28,6 +27,11 @@ def step(name, algorithm_id, inputs, x, y):
     child.setChildId(name)
     child.setDescription(child.algorithm().displayName())
     place(child, x, y)
+    for definition in child.algorithm().parameterDefinitions():
+        # The designer marks a step red unless it spells out every default that it needs.
+        default = definition.defaultValue()
+        if default is not None and not definition.isDestination():
+            child.addParameterSources(definition.name(), [Source.fromStaticValue(default)])
     for parameter in inputs:
         child.addParameterSources(parameter, [Source.fromModelParameter(parameter)])
     return child

@@ -3,6 +3,10 @@
 from dataclasses import replace
 
 import numpy as np
+from camf.algorithms._progress import Listener, Progress
+from camf.algorithms._results import Balance, Certificate, Outlet, Picks, Plan
+from camf.processing_provider._grid import Grid
+from camf.processing_provider._writing import Kind, Outputs
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessing,
@@ -18,11 +22,6 @@ from qgis.core import (
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
 )
-
-from camf.algorithms._progress import Listener, Progress
-from camf.algorithms._results import Balance, Certificate, Outlet, Picks, Plan
-from camf.processing_provider._grid import Grid
-from camf.processing_provider._writing import Kind, Outputs
 
 
 class Declared(QgsProcessingAlgorithm):

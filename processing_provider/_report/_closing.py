@@ -41,7 +41,8 @@ def provenance(setting: Setting) -> Markup:
     whole = outer.description if outer else run
     grid = setting.grid
     listed = {entry.name for entry in whole.inputs}
-    entries = whole.inputs + [entry for entry in run.inputs if entry.name not in listed]
+    fixed = [entry for entry in run.inputs if entry.name not in listed and not entry.caveat]
+    entries = whole.inputs + fixed
     rows = [(join([entry.label, " ", tag("code", entry.name)]), entry.shown) for entry in entries]
     cells = tr("{0:,} by {1:,} cells of {2} by {3} m, in {4}").format(
         grid.shape[1],
@@ -50,8 +51,8 @@ def provenance(setting: Setting) -> Markup:
         number(grid.cell_height),
         grid.crs.authid() or grid.crs.description() or grid.crs.toProj() or tr("an unknown CRS"),
     )
-    made = tr("Made on {0} with {1}: {2} ({3}).").format(
-        date.today().isoformat(), run.software, whole.title, whole.algorithm_id
+    made = tr("Made on {0} by “{2}” in {1}.").format(
+        date.today().isoformat(), run.software, whole.title
     )
     return join(
         [

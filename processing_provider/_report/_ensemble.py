@@ -38,15 +38,15 @@ def ensemble_report(setting: Setting, ensemble: Ensemble, progress: Progress) ->
         tr("Robustness of the planting plan"),
         _header(setting, ensemble, planned[0]),
         section(
-            tr("Where planting pays in any case"),
+            tr("Where the runs plant"),
             draw_map(setting, central, cells, classed, classes, progress.part(0, 0.9)),
         ),
         section(
-            tr("How much land is certain"),
+            tr("How often the land is picked"),
             paragraph(
                 tr(
                     "Start with the land that most runs pick. Land that few runs pick depends on "
-                    "the parameters, and can be traded for other land at little loss."
+                    "the exact parameters."
                 )
             ),
             table(

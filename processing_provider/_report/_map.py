@@ -168,7 +168,9 @@ def _outlets(plan: Plan, view: _View) -> list[Markup]:
     ):
         x, y = (_WIDTH - width) / 2 + (column + 0.5) * width / columns, (row + 0.5) * height / rows
         label = tr("Outlet {0}").format(index) if len(plan.outlets) > 1 else tr("Outlet")
-        offset, anchor = (-10, "end") if x > _WIDTH - 90 else (10, "start")
+        # Away from the middle, where the picks are, unless the page ends there.
+        leftward = 90 < x < _WIDTH / 2 or x > _WIDTH - 90
+        offset, anchor = (-10, "end") if leftward else (10, "start")
         marks.append(tag("circle", cx=x, cy=y, r=5.5, class_="outlet"))
         marks.append(tag("text", label, x=x + offset, y=y + 4, text_anchor=anchor, class_="remark"))
     return marks

@@ -27,7 +27,7 @@ def percent(part: float, whole: float) -> str:
     if not whole:
         return "–"
     share = 100 * part / whole
-    text = f"{share:.1f}" if abs(share) >= 0.1 or not share else number(share)
+    text = f"{share:.1f}" if abs(share) >= 0.1 or not share else number(float(f"{share:.1g}"))
     return tr("{0}%").format(text.removesuffix(".0").replace("-", "−"))
 
 

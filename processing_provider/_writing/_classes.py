@@ -78,16 +78,15 @@ def _log_classes(kind: Kind, values: np.ndarray) -> list[Class]:
 
 
 def _log_breaks(values: np.ndarray) -> list[float]:
-    """Powers of ten below the maximum, with threes between them where the range is narrow."""
-    highest = float(np.fmax.reduce(values, axis=None))
-    if not 0 < highest < math.inf:
-        return [1.0]
+    """Powers of ten across the bulk of the values, with threes between where they are close."""
     step = max(1, math.isqrt(values.size // _SAMPLE))
     sample = values[::step, ::step]
-    positive = sample[sample > 0]
-    lowest = float(np.percentile(positive, 10)) if positive.size else highest
+    positive = sample[(sample > 0) & np.isfinite(sample)]
+    if not positive.size:
+        return [1.0]
+    lowest, highest = np.percentile(positive, [10, 99.9]).tolist()
     top = math.ceil(math.log10(highest))
-    steps = (1, 3) if highest / lowest < 1e4 else (1,)
+    steps = (1, 3) if highest / lowest < 1e3 else (1,)
     ladder = [float(f"{m}e{power}") for power in range(top - _MOST_CLASSES, top) for m in steps]
     below = [value for value in ladder if value < highest][1 - _MOST_CLASSES :]
     return [value for value in below if value >= lowest] or below[-1:]

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import os
 import re
 from dataclasses import dataclass
 from pathlib import Path
@@ -135,7 +136,7 @@ def _output_text(definition: Any, text: str) -> str:
     if text == QgsProcessing.TEMPORARY_OUTPUT or text.startswith("memory:") or is_temporary(text):
         stem = re.sub(r"\W+", "_", definition.name().rpartition(":")[2].lower())
         return f"{stem}.{definition.defaultFileExtension()}"
-    return _without_secrets(text)
+    return _without_secrets(text) if ":" in text else os.path.abspath(text)
 
 
 def _layer_entry(
@@ -144,7 +145,11 @@ def _layer_entry(
     layer = value
     if not isinstance(layer, QgsMapLayer):
         layer = QgsProcessingUtils.mapLayerFromString(str(value), context, False)
-    source = shown = _without_secrets(str(value) if layer is None else layer.source())
+    source = str(value) if layer is None else layer.source()
+    file, bar, options = source.partition("|")
+    if os.path.exists(file):  # so that the command works from any folder
+        source = os.path.abspath(file) + bar + options
+    source = shown = _without_secrets(source)
     provider = "" if layer is None else layer.providerType()
     caveat = ""
     if provider == "memory" or is_temporary(source):

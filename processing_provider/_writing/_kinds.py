@@ -17,6 +17,11 @@ class Kind(Enum):
     SHARE = auto()
 
     @property
+    def is_sparse(self) -> bool:
+        """Whether 0 means “not picked”, and is left transparent."""
+        return self in (Kind.PRIORITY, Kind.SHARE)
+
+    @property
     def title(self) -> str:
         return {
             Kind.PRIORITY: tr("Planting priority"),

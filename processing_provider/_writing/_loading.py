@@ -6,14 +6,18 @@ from dataclasses import dataclass
 from typing import Any
 
 from qgis.core import (
+    QgsLayerTreeLayer,
     QgsMapLayer,
     QgsProcessingContext,
     QgsProcessingLayerPostProcessorInterface,
     QgsProcessingUtils,
+    QgsProject,
 )
 from qgis.PyQt.QtXml import QDomDocument
 
 from ._destinations import Destination
+
+_HEIGHT = "camf/height"
 
 
 @dataclass(frozen=True)
@@ -24,6 +28,7 @@ class Look:
     style: str
     abstract: str
     is_raster: bool
+    height: int = 0  # layers that let others show through lie above those that do not
 
 
 # QGIS silently drops a post-processor that Python no longer refers to.
@@ -31,9 +36,9 @@ _waiting: set[_Dresser] = set()
 
 
 class _Dresser(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, look: Look) -> None:
+    def __init__(self, look: Look, project: QgsProject) -> None:
         super().__init__()
-        self._look = look
+        self._look, self._project = look, project
 
     def postProcessLayer(self, layer: QgsMapLayer, context: Any, feedback: Any) -> None:
         style = QDomDocument()
@@ -43,8 +48,31 @@ class _Dresser(QgsProcessingLayerPostProcessorInterface):
         metadata.setTitle(self._look.title)
         metadata.setAbstract(self._look.abstract)
         layer.setMetadata(metadata)
+        layer.setCustomProperty(_HEIGHT, self._look.height)
         layer.triggerRepaint()
+        node = self._project.layerTreeRoot().findLayer(layer.id())
+        if node is not None:  # since 3.32 the layer enters the tree afterwards
+            node.setExpanded(False)  # or the view keeps the new legend folded
+            node.setExpanded(True)
+            _sink(node)
         _waiting.discard(self)
+
+
+def _sink(node: QgsLayerTreeLayer) -> None:
+    """Before 3.32 QGIS stacks results in the order of their paths, which can hide the picks."""
+    group = node.parent()
+    siblings = group.children()
+    start = end = siblings.index(node) + 1
+    while end < len(siblings) and _height(siblings[end]) > _height(node):
+        end += 1
+    if end > start:
+        group.insertChildNode(end, node.clone())
+        group.removeChildNode(node)
+
+
+def _height(node: Any) -> int:
+    layer = node.layer() if isinstance(node, QgsLayerTreeLayer) else None
+    return 0 if layer is None else int(layer.customProperty(_HEIGHT, 0))
 
 
 def load_on_completion(
@@ -63,6 +91,8 @@ def load_on_completion(
     )
     details = context.layerToLoadOnCompletionDetails(source)
     details.forceName = True
-    dresser = _Dresser(look)
+    if hasattr(details, "layerSortKey"):
+        details.layerSortKey = look.height
+    dresser = _Dresser(look, destination.project)
     _waiting.add(dresser)
     details.setPostProcessor(dresser)

@@ -90,7 +90,9 @@ class Outputs:
             return
         destination, stage = self._destinations[name], self._stages[name]
         style = raster_style(kind, classify(kind, values))
-        look = Look(title or kind.title, style, self._run.abstract(kind.units), is_raster=True)
+        look = Look(
+            title or kind.title, style, self._run.abstract(kind.units), True, int(kind.is_sparse)
+        )
         metadata = {"TITLE": look.title, "UNITS": kind.units, **self._run.metadata()}
         progress = progress or self._progress.part(0, 0)
         with reporting(destination):
@@ -155,7 +157,7 @@ class Outputs:
 
     def _table_look(self, title: str, style: str, columns: dict[str, str]) -> Look:
         units = "; ".join(f"{column} = {meaning}" for column, meaning in columns.items())
-        return Look(title, style, self._run.abstract(units), is_raster=False)
+        return Look(title, style, self._run.abstract(units), is_raster=False, height=2)
 
     def _table(self, name: str, table: Table, look: Look, progress: Progress) -> None:
         destination = self._destinations[name]

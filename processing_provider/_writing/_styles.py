@@ -16,7 +16,7 @@ def raster_style(kind: Kind, classes: list[Class]) -> str:
     hidden = (
         '<singleValuePixelList><pixelListEntry min="0" max="0" percentTransparent="100"/>'
         "</singleValuePixelList>"
-        if kind in (Kind.PRIORITY, Kind.SHARE)
+        if kind.is_sparse
         else ""
     )
     highest = max(entry.upper for entry in classes if entry.upper != float("inf"))
@@ -32,7 +32,7 @@ def raster_style(kind: Kind, classes: list[Class]) -> str:
 
 
 def sites_style(classes: list[Class], aliases: dict[str, str]) -> str:
-    """Polygons in the colours of their best rank."""
+    """Outlines in the colour of the best rank, which let the cells' own ranks show through."""
     lowers = [1, *(entry.upper + 1 for entry in classes)]
     ranges = "".join(
         f'<range lower="{lower}" upper="{entry.upper}" symbol="{i}" render="true"'
@@ -63,9 +63,9 @@ def metadata_document(title: str, abstract: str) -> str:
 def _fill(name: str, colour: str) -> str:
     channels = bytes.fromhex(colour[1:])
     options = {
-        "color": "{},{},{},255".format(*channels),
-        "outline_color": "{},{},{},255".format(*(2 * channel // 3 for channel in channels)),
-        "outline_width": "0.15",
+        "color": "{},{},{},70".format(*channels),
+        "outline_color": "{},{},{},255".format(*(4 * channel // 5 for channel in channels)),
+        "outline_width": "0.35",
         "outline_width_unit": "MM",
         "joinstyle": "miter",
     }

@@ -5,14 +5,13 @@ from html.parser import HTMLParser
 
 import numpy as np
 import pytest
-from qgis.core import QgsProcessingContext
-from qgis.PyQt.QtGui import QImage
-from written import CancelAt, Declared, make_grid, make_plan
-
 from camf.algorithms._messages import Cancelled
 from camf.algorithms._progress import Progress
 from camf.algorithms._results import Balance, Certificate, Comparison, Ensemble, Outlet, Picks
 from camf.processing_provider._report import Setting, ensemble_report, plan_report
+from qgis.core import QgsProcessingContext
+from qgis.PyQt.QtGui import QImage
+from written import CancelAt, Declared, make_grid, make_plan
 
 pytestmark = pytest.mark.usefixtures("qgis_app")
 

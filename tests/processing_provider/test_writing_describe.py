@@ -1,6 +1,8 @@
 import shlex
 
 import pytest
+from camf.processing_provider._writing import describe_run
+from camf.processing_provider._writing._command import command_line
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsPointXY,
@@ -12,9 +14,6 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from written import Declared, write
-
-from camf.processing_provider._writing import describe_run
-from camf.processing_provider._writing._command import command_line
 
 pytestmark = pytest.mark.usefixtures("qgis_app")
 

@@ -7,11 +7,10 @@ from contextlib import closing, contextmanager
 from pathlib import Path
 
 import pytest
+from camf.algorithms._messages import Cancelled, InputError
 from osgeo import gdal
 from qgis.core import QgsVectorLayer
 from written import CancelAt, make_grid, make_plan, write
-
-from camf.algorithms._messages import Cancelled, InputError
 
 pytestmark = pytest.mark.usefixtures("qgis_app")
 OTHER_PLAN = make_plan([[3]], [5])

@@ -1,12 +1,11 @@
 import numpy as np
 import pytest
-from osgeo import gdal
-from qgis.core import QgsProcessingContext, QgsRasterLayer
-from written import Declared, loads_of, make_grid, make_plan, ranks_of, write
-
 from camf.algorithms._messages import InputError
 from camf.algorithms._progress import Progress
 from camf.processing_provider._writing import Kind, Outputs
+from osgeo import gdal
+from qgis.core import QgsProcessingContext, QgsRasterLayer
+from written import Declared, loads_of, make_grid, make_plan, ranks_of, write
 
 pytestmark = pytest.mark.usefixtures("qgis_app")
 
