@@ -20,6 +20,7 @@ def opened(dataset: gdal.Dataset | None) -> Iterator[gdal.Dataset]:
         yield dataset
     finally:
         if hasattr(dataset, "Close"):  # since GDAL 3.8
+            dataset.thisown = False  # or a Close that raises leaves it to be freed twice
             dataset.Close()
         else:
             dataset.__swig_destroy__(dataset)

@@ -32,6 +32,9 @@ def write_raster(
     metadata: dict[str, str],
     progress: Progress,
 ) -> None:
+    if destination.driver == "SAGA":  # some versions of its driver fail with no useful remedy
+        x, size, _, y, _, _ = grid.transform
+        _check_placed(destination, (x, size, 0, y, 0, -size), grid)
     whole = kind is Kind.PRIORITY and holds(destination.driver, "Int32")
     direct = destination.driver == "GTiff"
     tiff = stage.file if direct else stage.scratch / "source.tif"
@@ -40,7 +43,9 @@ def write_raster(
         _fill(dataset, values, progress.part(0, 1 if direct else 0.3))
         if not direct:
             _convert(dataset, destination, stage.file, progress.part(0.3, 1))
-            _check_placed(destination, stage.file, grid)
+            with opened(gdal.Open(str(stage.file))) as written:
+                _check_placed(destination, written.GetGeoTransform(), grid)
+    _check_whole(tiff)
 
 
 def _create_tiff(
@@ -100,10 +105,15 @@ def _is_real(dataset: gdal.Dataset) -> bool:
     return bool(dataset.GetRasterBand(1).DataType == gdal.GDT_Float32)
 
 
-def _check_placed(destination: Destination, file: Path, grid: Grid) -> None:
+def _check_whole(tiff: Path) -> None:
+    """GDAL may say nothing when the last bytes find no room, but then cannot read them."""
+    with opened(gdal.Open(str(tiff))) as dataset:
+        if dataset.ReadRaster(0, dataset.RasterYSize - 1, dataset.RasterXSize, 1) is None:
+            raise RuntimeError(tr("the file is incomplete"))
+
+
+def _check_placed(destination: Destination, written: tuple[float, ...], grid: Grid) -> None:
     """Some formats know only square or north-up cells, and drop the rest without an error."""
-    with opened(gdal.Open(str(file))) as dataset:
-        written = dataset.GetGeoTransform()
     reach = np.array([1, grid.shape[1], grid.shape[0]] * 2)
     drift = np.abs(np.subtract(written, grid.transform)) * reach
     if drift.max() > 0.01 * np.hypot(grid.transform[1], grid.transform[4]):
@@ -112,5 +122,5 @@ def _check_placed(destination: Destination, file: Path, grid: Grid) -> None:
             tr(
                 "A {0} file cannot hold this grid, whose cells are {1:.6g} m by {2:.6g} m: the map "
                 "would lie in the wrong place. Write a GeoTIFF (.tif) instead."
-            ).format(file.suffix, grid.cell_width, grid.cell_height),
+            ).format(Path(destination.text).suffix, grid.cell_width, grid.cell_height),
         )
