@@ -118,7 +118,6 @@ class _Plan(Algorithm):
         if not last:
             cause = relay.errors[0] if relay.errors else tr("Cancelled. No output was written.")
             raise QgsProcessingException(cause)
-        _raise_sites(last.get("OUTPUT_SITES", ""), context)
         names = [output.name() for output in self.outputDefinitions()]
         return {name: last[name] for name in names if name in last}
 
@@ -139,14 +138,6 @@ class _Relay(QgsProcessingMultiStepFeedback):
 
     def reportError(self, text: str, fatalError: bool = False) -> None:
         self.errors.append(text)
-
-
-def _raise_sites(source: str, context: QgsProcessingContext) -> None:
-    """Since 3.32 a model replaces the order in which its steps stack their layers."""
-    if context.willLoadLayerOnCompletion(source):
-        details = context.layerToLoadOnCompletionDetails(source)
-        if hasattr(details, "layerSortKey"):
-            details.layerSortKey += 1
 
 
 def _load() -> QgsProcessingModelAlgorithm:

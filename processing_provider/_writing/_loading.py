@@ -51,28 +51,34 @@ class _Dresser(QgsProcessingLayerPostProcessorInterface):
         layer.setCustomProperty(_HEIGHT, self._look.height)
         layer.triggerRepaint()
         node = self._project.layerTreeRoot().findLayer(layer.id())
-        if node is not None:  # since 3.32 the layer enters the tree afterwards
+        if node is not None:
             node.setExpanded(False)  # or the view keeps the new legend folded
             node.setExpanded(True)
-            _sink(node)
+            _restack(node)
         _waiting.discard(self)
 
 
-def _sink(node: QgsLayerTreeLayer) -> None:
-    """Before 3.32 QGIS stacks results in the order of their paths, which can hide the picks."""
+def _restack(node: QgsLayerTreeLayer) -> None:
+    """Sort the results around `node`. QGIS stacks them in an order that can hide the picks."""
     group = node.parent()
     siblings = group.children()
-    start = end = siblings.index(node) + 1
-    while end < len(siblings) and _height(siblings[end]) > _height(node):
+    start = end = siblings.index(node)
+    while start > 0 and _height(siblings[start - 1]) >= 0:
+        start -= 1
+    while end < len(siblings) and _height(siblings[end]) >= 0:
         end += 1
-    if end > start:
-        group.insertChildNode(end, node.clone())
-        group.removeChildNode(node)
+    results = siblings[start:end]
+    stacked = sorted(results, key=_height, reverse=True)
+    if stacked != results:
+        # Copies first: a layer whose last node is removed leaves the project.
+        group.insertChildNodes(start, [result.clone() for result in stacked])
+        group.removeChildren(end, len(results))
 
 
 def _height(node: Any) -> int:
+    """-1 for anything but a result."""
     layer = node.layer() if isinstance(node, QgsLayerTreeLayer) else None
-    return 0 if layer is None else int(layer.customProperty(_HEIGHT, 0))
+    return -1 if layer is None else int(layer.customProperty(_HEIGHT, -1))
 
 
 def load_on_completion(
@@ -91,8 +97,6 @@ def load_on_completion(
     )
     details = context.layerToLoadOnCompletionDetails(source)
     details.forceName = True
-    if hasattr(details, "layerSortKey"):
-        details.layerSortKey = look.height
     dresser = _Dresser(look, destination.project)
     _waiting.add(dresser)
     details.setPostProcessor(dresser)
