@@ -3,12 +3,14 @@
 PYTHON := /usr/bin/python3
 TESTS ?= tests
 BENCH ?=
+bench: export CAMF_REAL_DATA ?= $(realpath ../shared/data)
 QGIS := qgis python3-qgis qgis-providers python3-numba python3-gdal
-TESTING := $(QGIS) python3-pytest python3-scipy gdal-bin git fonts-dejavu-core
+TESTING := $(QGIS) python3-pytest python3-scipy gdal-bin git xvfb xauth fonts-dejavu-core
 LINTERS := ruff==0.17.8 mypy==2.5.0 bandit==1.9.4 flake8==7.5.0 flake8-qgis==2.1.0 numpy
 SOURCE := __init__.py camf_plugin processing_provider algorithms
 LINT := .build/lint/bin
 
+.DEFAULT_GOAL := demo
 .PHONY: demo test test-debian13 lint bench zip install docs
 
 demo:
@@ -33,7 +35,7 @@ lint: .build/lint/ready
 
 bench: .build/peers/ready
 	@.tools/need $(QGIS) saga
-	PYTHONPATH=.build/peers $(PYTHON) tests/bench $(BENCH)
+	@PYTHONPATH=.build/peers:tests $(PYTHON) tests/bench $(BENCH)
 
 zip:
 	@python3 .tools/package.py zip

@@ -35,6 +35,9 @@ class Envelope(NamedTuple):
     least: Floats  # 0, or negative where planting can raise an inflow
 
 
+PRESENT = Envelope(np.empty(0, np.uint8), np.empty(0), np.empty(0))  # nothing else changes
+
+
 def envelope(network: Network, free: np.ndarray, falling: bool, progress: Progress) -> Envelope:
     most = fall_in_inflow(network, free, MOST, progress)[0]
     least = np.zeros(len(free)) if falling else fall_in_inflow(network, free, LEAST, progress)[0]
@@ -48,8 +51,9 @@ def inflow_range(network: Network, reach: Envelope, node: int) -> tuple[float, f
 
 
 @helper
-def _largest_saving(before: Response, after: Response, low: float, high: float) -> float:
-    largest = max(saving(before, after, low), saving(before, after, high))
+def largest_saving(before: Response, after: Response, low: float, high: float) -> float:
+    """At any inflow from `low` to `high`, and at least 0."""
+    largest = max(0.0, saving(before, after, low), saving(before, after, high))
     for bend in (after[0], after[1]):
         largest = max(largest, saving(before, after, min(max(bend, low), high)))
     return largest
@@ -57,7 +61,13 @@ def _largest_saving(before: Response, after: Response, low: float, high: float) 
 
 @kernel
 def _sweep_back(
-    network: Network, reach: Envelope, worth: Floats, bound: Floats, start: int, stop: int
+    network: Network,
+    reach: Envelope,
+    wanted: Bytes,
+    worth: Floats,
+    bound: Floats,
+    start: int,
+    stop: int,
 ) -> None:
     ranged = len(reach.most) > 0
     for node in range(stop - 1, start - 1, -1):
@@ -68,26 +78,30 @@ def _sweep_back(
         now = response(network, node, state)
         sensitivity = downstream(network, node, worth)
         slope = slope_below(now, high)
-        if reach.free[node]:
+        if wanted[node]:
             after = response(network, node, state | PLANTED)
             if ranged:
-                slope = max(slope, slope_below(after, high))
-                bound[node] = sensitivity * max(_largest_saving(now, after, low, high), 0.0)
+                if reach.free[node]:
+                    slope = max(slope, slope_below(after, high))
+                bound[node] = sensitivity * largest_saving(now, after, low, high)
             else:
                 bound[node] = sensitivity * saving(now, after, high)
         worth[node] = sensitivity * slope
 
 
-def _bounds(network: Network, reach: Envelope, progress: Progress) -> np.ndarray:
-    worth, bound = np.empty(len(reach.free)), np.zeros(len(reach.free))
+def bounds_within(
+    network: Network, reach: Envelope, wanted: np.ndarray, progress: Progress
+) -> np.ndarray:
+    """For each `wanted` node, which the free ones are among, whichever of those get planted."""
+    worth, bound = np.empty(len(wanted)), np.zeros(len(wanted))
     for start, stop in spans(len(worth), progress, backward=True):
-        _sweep_back(network, reach, worth, bound, start, stop)
+        _sweep_back(network, reach, wanted, worth, bound, start, stop)
     return bound
 
 
 def present_bounds(network: Network, free: np.ndarray, progress: Progress) -> np.ndarray:
     """For each free node alone, as things stand."""
-    return _bounds(network, Envelope(free, np.empty(0), np.empty(0)), progress)
+    return bounds_within(network, PRESENT, free, progress)
 
 
 def lasting_bounds(
@@ -96,7 +110,7 @@ def lasting_bounds(
     """For each free node, whichever of the others get planted. Summed, they bound any set."""
     if falling:
         return present_bounds(network, free, progress)
-    return _bounds(network, envelope(network, free, falling, progress), progress)
+    return bounds_within(network, envelope(network, free, falling, progress), free, progress)
 
 
 @kernel

@@ -13,7 +13,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ._bounds import Envelope, envelope, inflow_range
+from ._bounds import Envelope, envelope, inflow_range, lasting_bounds
 from ._contraction import contract
 from ._goals import Limit
 from ._greedy import FREE_OF_CHARGE
@@ -30,10 +30,11 @@ from ._transport import (
     saving,
     send,
 )
-from ._units import Units, sizes, totals
+from ._units import Units, sizes, subset, totals
 
-_CLOSE_ENOUGH = 0.002  # of the plan's reduction
-_MOST_ROUNDS = 40
+_CLOSE_ENOUGH = (0.002, 0.008)  # of the plan's reduction: at first, and once progress is slow
+_MOST_ROUNDS = 100
+_MARGIN = 0.9  # units that could gain this share of the last pick's rate are priced too
 
 
 class _Market(NamedTuple):
@@ -107,28 +108,29 @@ def upper_bound(
     network: Network,
     units: Units,
     limit: Limit,
-    plan: np.ndarray,
-    reduction: float,
+    plan: Units,
+    gains: np.ndarray,
     falling: bool,
     progress: Progress,
 ) -> float:
     """Bound the fall in yield from planting any `units` that fit `limit.room`.
 
-    The nodes of a good `plan`, which achieves `reduction`, are where the iteration starts.
+    A good `plan`, with the `gains` of its picks, is where the iteration starts.
     """
     if limit.room < 0 or not len(units.cost):
         return 0.0
-    quiet = progress.part(0, 0)
-    reach = envelope(network, marked(network, units.nodes), falling, quiet)
-    network, renumbered = contract(network, reach, quiet)
-    units, plan = units._replace(nodes=renumbered[units.nodes]), renumbered[plan]
-    del reach, renumbered
-    reach = envelope(network, marked(network, units.nodes), falling, quiet)
+    quiet, reduction = progress.part(0, 0), float(gains.sum())
+    units, least_rate = _contenders(network, units, limit, plan, gains, falling, quiet)
+    if not len(units.cost):
+        return least_rate * limit.room
+    free = marked(network, units.nodes)
+    network, renumbered = contract(network, envelope(network, free, falling, quiet), quiet)
+    units = units._replace(nodes=renumbered[units.nodes])
     market = _Market(*(np.zeros(len(network.state)) for _ in _Market._fields))
-    market.planted[plan] = 1
-    room = np.maximum(limit.room_for(units), FREE_OF_CHARGE)
-    affordable = room <= max(limit.room, FREE_OF_CHARGE)
-    best = np.inf
+    market.planted[renumbered[plan.nodes[free[plan.nodes] > 0]]] = 1
+    del free, renumbered
+    reach = envelope(network, marked(network, units.nodes), falling, quiet)
+    room, best = _room(units, limit), np.inf
     for done in range(_MOST_ROUNDS):
         progress.advance(done / _MOST_ROUNDS)
         step = 2 / (done + 2)
@@ -137,20 +139,48 @@ def upper_bound(
             _follow(network, reach, market, step, start, stop)
         nodes = spans(len(network.state), quiet, backward=True)
         profit = sum(_price(network, reach, market, start, stop) for start, stop in nodes)
-        benefit = totals(units, market.benefit) * affordable
-        rate = _going_rate(benefit, room, limit.room, quiet)
+        benefit = totals(units, market.benefit)
+        rate = _going_rate(benefit / room, room, limit.room, least_rate, quiet)
         surplus = np.maximum(benefit - rate * room, 0)
         best = min(best, profit + rate * limit.room + surplus.sum())
-        if best - reduction <= _CLOSE_ENOUGH * abs(reduction):
+        if best - reduction <= _CLOSE_ENOUGH[done >= _MOST_ROUNDS // 4] * abs(reduction):
             break
         market.planted[:] *= 1 - step / 2
         market.planted[units.nodes[np.repeat(surplus > 0, sizes(units))]] += step / 2
     return float(best)
 
 
-def _going_rate(benefit: np.ndarray, room: np.ndarray, limit: float, progress: Progress) -> float:
-    """The benefit per room of the unit that fills `limit` when the best go first; 0 if all fit."""
-    rates, rate = benefit / room, 0.0
+def _room(units: Units, limit: Limit) -> np.ndarray:
+    return np.maximum(limit.room_for(units), FREE_OF_CHARGE)
+
+
+def _contenders(
+    network: Network,
+    units: Units,
+    limit: Limit,
+    plan: Units,
+    gains: np.ndarray,
+    falling: bool,
+    progress: Progress,
+) -> tuple[Units, float]:
+    """The units worth a price, and a gain per room that none of the others can ever pass.
+
+    While room costs at least that rate, adding one of the others to any plan does not pay.
+    """
+    rates = gains / _room(plan, limit)
+    cut = _MARGIN * max(float(rates.min()), 0.0) if len(rates) else 0.0
+    bound = totals(units, lasting_bounds(network, marked(network, units.nodes), falling, progress))
+    room = _room(units, limit)
+    rates = np.where(room <= max(limit.room, FREE_OF_CHARGE), bound / room, 0.0)
+    return subset(units, np.flatnonzero(rates > cut)), float(
+        rates.max(where=rates <= cut, initial=0)
+    )
+
+
+def _going_rate(
+    rates: np.ndarray, room: np.ndarray, limit: float, rate: float, progress: Progress
+) -> float:
+    """The rate of the unit that fills `limit` when the best go first, but at least `rate`."""
     while (keep := np.flatnonzero(rates > rate)).size:
         progress.check()
         rates, room = rates[keep], room[keep]

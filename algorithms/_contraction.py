@@ -15,7 +15,10 @@ from ._kernels import Floats, Ints, helper, kernel, spans
 from ._progress import Progress
 from ._transport import PLANTED, Network, Response, response, slope_below
 
-_WIDEST = 4  # a node with more edges than this stays, or its donors would each copy them all
+# A node with more edges than this stays, or its donors would each copy them all. A large network
+# gets the second, smaller number, to save memory.
+_WIDEST = (16, 4)
+_LARGE = 2_000_000
 _STAYS = -1.0
 
 
@@ -50,14 +53,16 @@ def _add_edge(rows: _Rows, first: int, end: int, receiver: int, fraction: float)
 
 
 @kernel
-def _bypass(network: Network, reach: Envelope, rows: _Rows, start: int, stop: int) -> int:
+def _bypass(
+    network: Network, reach: Envelope, rows: _Rows, widest: int, start: int, stop: int
+) -> int:
     """Fill the rows from `stop - 1` down to `start`; return where it stopped for lack of room."""
     end = rows.end[stop] + 0
     for node in range(stop - 1, start - 1, -1):
         first = end
         if reach.free[node] or reach.most[node] != 0 or reach.least[node] != 0:
             edges = range(network.start[node], network.start[node + 1])
-            if end + _WIDEST * len(edges) > len(rows.receiver):
+            if end + widest * len(edges) > len(rows.receiver):
                 return node + 1
             delivery = network.delivery[node]
             for edge in edges:
@@ -81,7 +86,7 @@ def _bypass(network: Network, reach: Envelope, rows: _Rows, start: int, stop: in
                     after = response(network, node, state | PLANTED)
                     if share != _fixed_share(after, low, high):
                         share = _STAYS
-                if share > 0 and end - first > _WIDEST:
+                if share > 0 and end - first > widest:
                     share = _STAYS
             rows.share[node] = share
         rows.end[node] = end
@@ -102,6 +107,7 @@ def _copy_rows(rows: _Rows, nodes: Ints, small: Network, start: int, stop: int) 
 def contract(network: Network, reach: Envelope, progress: Progress) -> tuple[Network, np.ndarray]:
     """The small network, and for each free node its number there."""
     count = len(network.state)
+    widest = _WIDEST[count > _LARGE]
     rows = _Rows(
         np.zeros(count + 1, np.int32),
         np.empty(count, np.int32),
@@ -111,7 +117,7 @@ def contract(network: Network, reach: Envelope, progress: Progress) -> tuple[Net
         np.zeros(count, np.int32),
     )
     for start, stop in spans(count, progress, backward=True):
-        while (stop := _bypass(network, reach, rows, start, stop)) > start:
+        while (stop := _bypass(network, reach, rows, widest, start, stop)) > start:
             rows = _with_more_room(rows, int(rows.end[stop]))
     nodes = np.flatnonzero((rows.share == _STAYS) | reach.free.view(bool)).astype(np.int32)
     progress.check()

@@ -13,7 +13,7 @@ import numpy as np
 from ._heap import Heap, empty_heap, pop, push
 from ._kernels import Bytes, Ints, in_parallel, kernel, spans, stride
 from ._progress import Progress
-from ._surface import Surface
+from ._surface import SIDES, Surface
 
 _UNSEEN, _DRAINS, _EXIT, _HOLE, _OUTSIDE, _FLAT = range(6)
 
@@ -45,7 +45,7 @@ def _find_exits(surface: Surface, flood: _Flood, steps: int) -> int:
                 status[other] = _EXIT
                 flood.shore[sizes[2]] = other
                 sizes[2] += 1
-            elif status[other] == _HOLE and (0b01011010 >> k) & 1:  # not across a corner
+            elif status[other] == _HOLE and (SIDES >> k) & 1:  # not across a corner
                 status[other] = _OUTSIDE
                 stack[sizes[0]] = other
                 sizes[0] += 1

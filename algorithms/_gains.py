@@ -6,11 +6,11 @@ import numpy as np
 
 from ._bounds import count_steepened, envelope
 from ._contraction import contract
-from ._greedy import empty_walk, walk_each
 from ._kernels import stride
 from ._progress import Progress
 from ._transport import PLANTED, Network, marked
 from ._units import single_units
+from ._walk import empty_walk, walk_each
 
 _PATIENCE = 4  # walked nodes, for each node of a network, before halving the work is worth it
 

@@ -5,16 +5,14 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-import numpy as np
-
-from ._heap import Heap, ahead, empty_heap, pop, push
-from ._kernels import Bytes, Floats, Ints, helper, kernel
-from ._transport import PLANTED, Network, passed, response, saving, send
+from ._heap import Heap, ahead, pop, push
+from ._kernels import Floats, Ints, helper, kernel
+from ._transport import Network
 from ._units import Units
+from ._walk import EFFORT, Walk, finish, follow
 
 FREE_OF_CHARGE = 1e-100  # stands in for a cost of 0, so that such units lead, by their gain
 _SPLITTER = 2.0**16 + 1
-_QUEUED, _MEMBER = 1, 2
 
 ROOM, WANTED = range(2)  # of `Tally.left`
 WAITING, PICKED, WORK = range(3)  # of `Tally.counts`
@@ -39,20 +37,6 @@ class Tally(NamedTuple):
     gains: Floats
 
 
-class Walk(NamedTuple):
-    """Working space for following one change downstream. All zero between walks."""
-
-    fall: Floats
-    mark: Bytes
-    frontier: Heap
-    trail: Ints  # its length, then the nodes visited
-
-
-def empty_walk(count: int) -> Walk:
-    trail = np.zeros(count + 1, np.int32)
-    return Walk(np.zeros(count), np.zeros(count, np.uint8), empty_heap(count), trail)
-
-
 @helper
 def key_of(gain: float, cost: float) -> float:
     """Gain per cost, cut to 37 bits so that rounding in the sums does not decide a tie."""
@@ -64,47 +48,6 @@ def key_of(gain: float, cost: float) -> float:
 @helper
 def _room_for(units: Units, unit: int, tally: Tally) -> float:
     return units.cost[unit] if tally.by_cost else float(units.first[unit + 1] - units.first[unit])
-
-
-@helper
-def _walk(network: Network, units: Units, unit: int, walk: Walk) -> float:
-    """The fall in yield if `unit` were planted. Leaves the falls in inflow in `walk`."""
-    waiting = 0
-    for place in range(units.first[unit], units.first[unit + 1]):
-        walk.mark[units.nodes[place]] = _MEMBER
-        waiting = push(walk.frontier, waiting, 0.0, units.nodes[place])
-    gain, visited = 0.0, 0
-    while waiting > 0:
-        node = walk.frontier.items[0]
-        waiting = pop(walk.frontier, waiting)
-        visited += 1
-        walk.trail[visited] = node
-        state, inflow, fall = network.state[node], network.inflow[node], walk.fall[node]
-        now = response(network, node, state)
-        amount = passed(now, inflow, fall)
-        if walk.mark[node] == _MEMBER:
-            amount += saving(now, response(network, node, state | PLANTED), max(inflow - fall, 0.0))
-        if amount != 0:
-            gain += send(network, node, amount, walk.fall)
-            for edge in range(network.start[node], network.start[node + 1]):
-                other = network.receiver[edge]
-                if walk.mark[other] == 0:
-                    walk.mark[other] = _QUEUED
-                    waiting = push(walk.frontier, waiting, 0.0, other)
-    walk.trail[0] = visited
-    return gain
-
-
-@helper
-def _finish(network: Network, walk: Walk, commit: bool) -> None:
-    for place in range(1, walk.trail[0] + 1):
-        node = walk.trail[place]
-        if commit:
-            network.inflow[node] = max(network.inflow[node] - walk.fall[node], 0.0)
-            if walk.mark[node] == _MEMBER:
-                network.state[node] |= PLANTED
-        walk.fall[node] = 0.0
-        walk.mark[node] = 0
 
 
 @kernel
@@ -153,12 +96,12 @@ def pick(
         room = _room_for(units, unit, tally)
         if room > left[ROOM]:
             continue
-        gain = _walk(network, units, unit, walk)
-        work += walk.trail[0]
+        gain = follow(network, units, unit, walk)
+        work += walk.sizes[EFFORT]
         key = key_of(gain, units.cost[unit]) if gain > tally.negligible else -math.inf
         passes = ahead(key, unit, bar.key, bar.unit)
         leads = passes and (waiting == 0 or ahead(key, unit, queue.keys[0], queue.items[0]))
-        _finish(network, walk, leads)
+        finish(network, walk, leads)
         if leads:
             tally.picks[counts[PICKED]] = unit
             tally.gains[counts[PICKED]] = gain
@@ -172,16 +115,3 @@ def pick(
                 waiting = push(queue, waiting, key, unit)
     counts[WAITING], counts[WORK] = waiting, work
     return int(waiting > 0 and most_picks > 0)
-
-
-@kernel
-def walk_each(
-    network: Network, units: Units, walk: Walk, gains: Floats, start: int, most_work: int
-) -> int:
-    """Find the gain of each unit from `start`, planting none. Return where the work ran out."""
-    while start < len(gains) and most_work > 0:
-        gains[start] = _walk(network, units, start, walk)
-        most_work -= walk.trail[0]
-        _finish(network, walk, False)
-        start += 1
-    return start

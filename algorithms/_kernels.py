@@ -19,13 +19,16 @@ from ._progress import Progress
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]
+Longs = NDArray[np.int64]
 Bytes = NDArray[np.uint8]
 ELEMENTS: dict[Any, np.dtype] = {
     Floats: np.dtype(np.float64),
     Ints: np.dtype(np.int32),
+    Longs: np.dtype(np.int64),
     Bytes: np.dtype(np.uint8),
 }
 
+_STRIDE = 1 << 19
 _F = TypeVar("_F", bound=Callable[..., Any])
 
 
@@ -97,7 +100,7 @@ def _checked(value: Any, kind: Any, interpreted: bool) -> Any:
 
 def stride() -> int:
     """How many cells one call of a kernel may visit: about a tenth of a second's work."""
-    return 1 << 19 if Runtime.compiled else 1 << 13
+    return _STRIDE if Runtime.compiled else _STRIDE // 64
 
 
 def spans(count: int, progress: Progress, backward: bool = False) -> Iterator[tuple[int, int]]:
@@ -110,7 +113,7 @@ def spans(count: int, progress: Progress, backward: bool = False) -> Iterator[tu
 
 def in_parallel(work: Callable[[int, int], object], count: int, progress: Progress) -> None:
     """Call `work` on pieces of `range(count)` that do not depend on each other."""
-    size = stride() // 8
+    size = stride() // 8 + 1
     starts = range(0, count, size)
     pool = ThreadPoolExecutor(Runtime.threads if Runtime.compiled else 1)
     try:

@@ -28,6 +28,7 @@ from ._transport import (
     reduction_by,
     route,
 )
+from ._units import subset
 
 
 @dataclass(frozen=True)
@@ -145,9 +146,11 @@ def _bound(
 ) -> float:
     locked = options.locked
     sure = plant(network, locked.nodes, progress.part(0, 0)) if len(locked.nodes) else 0.0
-    left, rest = spent.after(locked, 0), good.units.nodes[len(locked.nodes) :]
-    aim = good.reduction - sure
-    return sure + upper_bound(network, options.units, left, rest, aim, rules.falling, progress)
+    rest = np.arange(len(locked.cost), len(good.gains))
+    plan, left = subset(good.units, rest), spent.after(locked, 0)
+    return sure + upper_bound(
+        network, options.units, left, plan, good.gains[rest], rules.falling, progress
+    )
 
 
 def _refuse_if_no_patch_fits(options: Options, limit: Limit, catchment: Catchment) -> None:

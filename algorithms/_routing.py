@@ -10,7 +10,7 @@ import numpy as np
 
 from ._kernels import Bytes, Floats, Ints, helper, in_parallel, kernel, spans, stride
 from ._progress import Progress
-from ._surface import Surface
+from ._surface import SIDES, Surface
 
 
 class Routing(IntEnum):
@@ -47,11 +47,19 @@ def _fall(surface: Surface, spot: int, k: int) -> float:
 
 
 @helper
+def _run(surface: Surface, spot: int, k: int) -> float:
+    """The distance to neighbour `k`. A flat is tilted by steps, so there cells count as square."""
+    if surface.level[spot] > 0:
+        return 1.0 if (SIDES >> k) & 1 else math.sqrt(2.0)
+    return surface.distance[k]
+
+
+@helper
 def _single(surface: Surface, spot: int, by_slope: bool) -> int:
     """D8: the steepest or the lowest neighbour, the first of equals; -1 if none is lower."""
     best, choice = 0.0, -1
     for k in range(8):
-        score = _fall(surface, spot, k) / (surface.distance[k] if by_slope else 1.0)
+        score = _fall(surface, spot, k) / (_run(surface, spot, k) if by_slope else 1.0)
         if score > best:
             best, choice = score, k
     return choice
@@ -61,8 +69,8 @@ def _single(surface: Surface, spot: int, by_slope: bool) -> int:
 def _fd8(surface: Surface, spot: int, weight: Floats) -> None:
     """Quinn et al. (1991): gradient times contour length."""
     for k in range(8):
-        contour = 0.5 if (0b01011010 >> k) & 1 else 0.354
-        weight[k] = _fall(surface, spot, k) / surface.distance[k] * contour
+        contour = 0.5 if (SIDES >> k) & 1 else 0.354
+        weight[k] = _fall(surface, spot, k) / _run(surface, spot, k) * contour
 
 
 @helper
@@ -71,16 +79,16 @@ def _d_infinity(surface: Surface, spot: int, weight: Floats) -> None:
     for k in range(8):
         weight[k] = _fall(surface, spot, k)
     best, side, corner, down, sideways, widest = 0.0, 0, 0, 0.0, 0.0, 0.0
-    for facet in range(8):
+    for facet in range(8):  # each hexadecimal digit names one facet's neighbour
         cardinal = (0x66443311 >> (4 * facet)) & 7
         diagonal = (0x75725020 >> (4 * facet)) & 7
-        along = surface.distance[cardinal]
-        across = surface.distance[3 if cardinal == 1 or cardinal == 6 else 1]
+        along = _run(surface, spot, cardinal)
+        across = _run(surface, spot, 3 if cardinal == 1 or cardinal == 6 else 1)
         first = weight[cardinal] / along
         second = max(weight[diagonal] - weight[cardinal], 0.0) / across
         steepness = first * first + second * second
         if second * along >= first * across:  # the way down lies beyond the diagonal
-            first, second = 0.0, weight[diagonal] / surface.distance[diagonal]
+            first, second = 0.0, weight[diagonal] / _run(surface, spot, diagonal)
             steepness = second * second
         if steepness > best:
             best, side, corner = steepness, cardinal, diagonal

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import reduce
 
 import numpy as np
 
@@ -11,11 +12,11 @@ from ._bounds import count_steepened, lasting_bounds
 from ._goals import Limit
 from ._messages import InputError, tr
 from ._options import Options
-from ._patches import Patches
+from ._patches import Patches, connected_units
 from ._progress import Progress
 from ._search import Rules, search
-from ._transport import Network, fork, marked
-from ._units import Units, joined, sizes, subset, totals
+from ._transport import PLANTED, Network, fork, marked
+from ._units import Units, joined, single_units, sizes, subset, totals
 
 _NEGLIGIBLE = 1e-14  # of the base yield: what rounding leaves of a gain of 0
 
@@ -33,6 +34,9 @@ class Selection:
     @property
     def reduction(self) -> float:
         return float(self.gains.sum())
+
+
+_NOTHING = Selection(single_units(np.empty(0, np.int32), np.empty(0)), np.empty(0))
 
 
 def rules_of(network: Network, options: Options, base_yield: float, progress: Progress) -> Rules:
@@ -67,13 +71,26 @@ def select(
             "less."
         )
         raise InputError("LOCKED_IN", problem.format(chosen.units.cost.sum()))
-    if patches and len(options.units.cost):
-        for picks, gains in patches.search(left, progress):
-            chosen = chosen.then(Selection(picks, gains))
-        return chosen
-    if limit.by_cost:
-        return chosen.then(_spend(network, options.units, left, rules, progress))
-    return chosen.then(_greedy(network, options.units, left, rules, progress))
+
+    def pick(units: Units, limit: Limit, progress: Progress) -> Selection:
+        if patches is None or not len(units.cost):
+            return _greedy(network, units, limit, rules, progress)
+        rounds = [Selection(*picks) for picks in patches.search(limit, progress)]
+        return reduce(Selection.then, rounds, _NOTHING)
+
+    if not limit.by_cost or not len(options.units.cost):
+        return chosen.then(pick(options.units, left, progress))
+    start, units = fork(network), options.units
+    picked, quiet = pick(units, left, progress), progress.part(1, 1)
+    number, alone = _best_alone(start, options, left, picked.reduction, rules, quiet)
+    if alone.reduction > picked.reduction + rules.negligible and len(number):
+        progress.note(
+            tr("One costly pick removes more than all the cheaper ones together, so it goes first.")
+        )
+        network.state[:], network.inflow[:] = start.state, start.inflow
+        others = subset(units, np.delete(np.arange(len(units.cost)), number))
+        picked = alone.then(pick(others, left.after(alone.units, 0), quiet))
+    return chosen.then(picked)
 
 
 def _greedy(
@@ -100,24 +117,27 @@ def _complete_locked(patches: Patches, locked: Units, progress: Progress) -> Sel
     return _plant_all(patches.network, subset(patches.units, extra), patches.rules, progress)
 
 
-def _spend(
-    network: Network, units: Units, budget: Limit, rules: Rules, progress: Progress
-) -> Selection:
-    """Greedy by gain per cost, unless one affordable unit alone beats all of that."""
-    start, quiet = fork(network), progress.part(1, 1)
-    chosen = _greedy(network, units, budget, rules, progress)
-    if not len(units.cost):
-        return chosen
-    bound = totals(units, lasting_bounds(start, marked(start, units.nodes), rules.falling, quiet))
-    rivals = np.flatnonzero((units.cost <= budget.room) & (bound > chosen.reduction))
+def _best_alone(
+    network: Network,
+    options: Options,
+    budget: Limit,
+    to_beat: float,
+    rules: Rules,
+    progress: Progress,
+) -> tuple[np.ndarray, Selection]:
+    """Plant the affordable unit with the largest gain, if its bound exceeds `to_beat`.
+
+    Ranking by gain per cost can spend a little on a cheap unit and so miss a dear, far better one.
+    """
+    units = options.units
+    free = marked(network, units.nodes) & ~network.state & PLANTED
+    bound = totals(units, lasting_bounds(network, free, rules.falling, progress))
+    rivals = np.flatnonzero((units.cost <= budget.room) & (bound > max(to_beat, 0)))
+    if options.layout and options.min_patch > 1:
+        rivals = rivals[sizes(units)[rivals] >= options.min_patch]
+        nodes = (subset(units, rival[None]).nodes for rival in rivals)
+        pieces = (connected_units(options.layout, part, np.zeros(len(part))) for part in nodes)
+        rivals = rivals[[sizes(piece).min() >= options.min_patch for piece in pieces]]
     by_gain = subset(units, rivals)._replace(cost=np.ones(len(rivals)))
-    best, gain = search(start, by_gain, Limit(1, by_cost=True), rules, quiet)
-    if not len(best) or gain[0] <= chosen.reduction + rules.negligible:
-        return chosen
-    progress.note(
-        tr("One costly pick removes more than all the cheaper ones together, so it goes first.")
-    )
-    first = Selection(subset(units, rivals[best]), gain)
-    network.state[:], network.inflow[:] = start.state, start.inflow
-    others = subset(units, np.delete(np.arange(len(units.cost)), rivals[best]))
-    return first.then(_greedy(network, others, budget.after(first.units, 0), rules, quiet))
+    best, gain = search(network, by_gain, Limit(1, by_cost=True), rules, progress)
+    return rivals[best], Selection(subset(units, rivals[best]), gain)

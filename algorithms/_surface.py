@@ -13,6 +13,8 @@ import numpy as np
 from ._kernels import Floats, Ints, helper, in_parallel, kernel
 from ._progress import Progress
 
+SIDES = 0b01011010  # bit k: neighbour k shares an edge, not just a corner
+
 
 class Surface(NamedTuple):
     height: Floats  # metres, NaN where there is no data

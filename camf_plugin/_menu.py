@@ -9,8 +9,8 @@ from qgis.core import QgsProcessingUtils
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms._messages import tr
+from ..processing_provider._base import ICON
 from ..processing_provider._model import open_in_modeler, sample_parameters
-from ..processing_provider._provider import ICON
 
 
 def add_menu(iface: Any) -> Any:

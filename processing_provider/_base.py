@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import dataclass
+from pathlib import Path
 from typing import Any
 
 from processing.core.ProcessingConfig import ProcessingConfig
@@ -12,14 +13,15 @@ from qgis.core import (
     QgsProcessingException,
     QgsProcessingFeedback,
 )
+from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms._kernels import Runtime
 from ..algorithms._messages import Cancelled, InputError, tr
 from ..algorithms._progress import Listener, Progress
-from ._reading import Inputs, unopened
-from ._reading._inputs import _is_blank, _plain
+from ._reading import Inputs, is_given, unopened
 from ._writing import Outputs
 
+ICON = str(Path(__file__).parents[1] / "resources" / "icon.svg")
 NO_NUMBA = "CAMF_WITHOUT_NUMBA"  # the provider's setting
 
 
@@ -29,12 +31,14 @@ class _Feedback(Listener):
     def __init__(self, feedback: QgsProcessingFeedback) -> None:
         super().__init__()
         self._feedback = feedback
+        self._reached = 0.0  # a model's feedback still reports its previous step's
 
     def cancelled(self) -> bool:
         return bool(self._feedback.isCanceled())
 
     def moved(self, fraction: float) -> None:
-        if 100 * fraction > self._feedback.progress():
+        if fraction > self._reached:
+            self._reached = fraction
             self._feedback.setProgress(100 * float(fraction))
 
     def staged(self, name: str) -> None:
@@ -59,9 +63,7 @@ class Values:
 
     def given(self, name: str) -> bool:
         definition = self.algorithm.parameterDefinition(name)
-        return definition is not None and not _is_blank(
-            _plain(self.parameters.get(name, definition.defaultValue()), self.context)
-        )
+        return definition is not None and is_given(definition, self.parameters, self.context)
 
     def number(self, name: str) -> float:
         return float(self.algorithm.parameterAsDouble(self.parameters, name, self.context))
@@ -103,6 +105,12 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def createInstance(self) -> Algorithm:
         return type(self)()
+
+    def icon(self) -> QIcon:
+        return QIcon(ICON)
+
+    def svgIconPath(self) -> str:
+        return ICON
 
     def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
         """Inputs may differ in CRS; reading fits them to the DEM."""

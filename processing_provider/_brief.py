@@ -100,7 +100,8 @@ def make_brief(
 
     # A mask often has nodata for "no", which is no gap.
     if cover.classes is not None and _candidate_classes(run):
-        if gaps := np.count_nonzero(np.isnan(catchment.gather(cover.classes))):
+        unknown = np.isnan(cover.classes) & ~np.isnan(terrain.production)  # the rest are counted
+        if gaps := np.count_nonzero(catchment.gather(unknown)):
             note = tr(
                 "{0:,} cells of the catchment have no land cover. They pass sediment on, and are "
                 "not candidates."

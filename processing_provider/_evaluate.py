@@ -138,5 +138,6 @@ def _read_plan(run: Run, grid: Grid, progress: Progress) -> np.ndarray:
     areas = run.inputs.polygons("PLAN_POLYGONS", grid, progress)
     if areas is not None:
         return areas.index >= 0
-    plan = run.inputs.quantity("PLAN", grid, progress)
-    return np.zeros(grid.shape, bool) if plan is None else plan > 0
+    if run.given("PLAN"):
+        return run.inputs.positive("PLAN", grid, progress)
+    return np.zeros(grid.shape, bool)

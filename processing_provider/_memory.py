@@ -53,9 +53,10 @@ def free_memory() -> float:
 
 def _figure(path: str | Path, label: str) -> int:
     """The number after `label` in one of Linux's status files."""
-    lines = Path(path).read_text().splitlines()
-    found = {label: line[len(label) :] for line in lines if line.startswith(label)}
-    return int(found[label].split()[0])
+    for line in Path(path).read_text().splitlines():
+        if line.startswith(label):
+            return int(line[len(label) :].split()[0])
+    raise KeyError(label)
 
 
 def _available() -> float:

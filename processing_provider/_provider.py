@@ -2,8 +2,6 @@
 
 from __future__ import annotations
 
-from pathlib import Path
-
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtCore import QCoreApplication
@@ -11,13 +9,12 @@ from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms._messages import tr, use_translator
 from ._afforest import AfforestMfd, AfforestSfd
-from ._base import NO_NUMBA
+from ._base import ICON, NO_NUMBA
 from ._evaluate import Evaluate
+from ._model import bundled_model
 from ._robustness import Robustness
 from ._rusle import Rusle
 from ._sample import Sample
-
-ICON = str(Path(__file__).parents[1] / "resources" / "icon.svg")
 
 
 class Provider(QgsProcessingProvider):
@@ -53,8 +50,4 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         for algorithm in (AfforestSfd, AfforestMfd, Rusle, Sample, Evaluate, Robustness):
             self.addAlgorithm(algorithm())
-        try:
-            from ._model import bundled_model
-        except ImportError:
-            return
         self.addAlgorithm(bundled_model())

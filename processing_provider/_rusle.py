@@ -8,7 +8,6 @@ from typing import Any
 import numpy as np
 from qgis.core import (
     QgsProcessing,
-    QgsProcessingContext,
     QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterNumber,
@@ -20,7 +19,7 @@ from qgis.core import (
 
 from ..algorithms._messages import InputError, tr
 from ..algorithms._progress import Progress
-from ._base import Algorithm, Run
+from ._base import Algorithm, Run, Values
 from ._grid import Grid
 from ._memory import require_memory
 from ._parameters import advanced, dem_parameter, described, z_unit_parameter
@@ -70,21 +69,11 @@ class Rusle(Algorithm):
         for parameter in [dem_parameter(), *_basics(), *map(advanced, rare), *_outputs()]:
             self.addParameter(parameter)
 
-    def checkParameterValues(
-        self, parameters: dict[str, Any], context: QgsProcessingContext
-    ) -> tuple[bool, str]:
-        valid, message = super().checkParameterValues(parameters, context)
-        if not valid:
-            return False, message
-        try:
-            _sources({name for name, value in parameters.items() if value not in (None, "")})
-        except InputError as error:
-            return False, self.explain(error)
-        return True, ""
+    def check(self, values: Values) -> None:
+        _sources(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        names = [definition.name() for definition in self.parameterDefinitions()]
-        sources = _sources(set(filter(run.inputs.given, names)))
+        sources = _sources(run)
         reading = run.progress.stage(tr("Reading the DEM"), 0.0, 0.08)
         _warn_of_unused(run, sources)
         grid = run.inputs.grid(reading)
@@ -104,7 +93,7 @@ class Rusle(Algorithm):
         return {}
 
 
-def _sources(given: set[str]) -> dict[str, str]:
+def _sources(values: Values) -> dict[str, str]:
     """The parameter that supplies each of R, K and C."""
     remedies = {
         "R": ("R", tr("Give the rainfall erosivity as a number or as a raster.")),
@@ -113,10 +102,10 @@ def _sources(given: set[str]) -> dict[str, str]:
     }
     sources = {}
     for factor, names in _SOURCES.items():
-        source = next((name for name in names if name in given), None)
+        source = next((name for name in names if values.given(name)), None)
         if source is None:
             raise InputError(*remedies[factor])
-        if source in _TABLES and _TABLES[source] not in given:
+        if source in _TABLES and not values.given(_TABLES[source]):
             raise InputError(_TABLES[source], tr("Give the table that goes with the class map."))
         sources[factor] = source
     return sources
@@ -134,9 +123,7 @@ def _warn_unused(run: Run, unused: str, winner: str) -> None:
 def _warn_of_unused(run: Run, sources: dict[str, str]) -> None:
     for factor, winner in sources.items():
         for name in _SOURCES[factor]:
-            if name != winner and (
-                run.inputs.given(name) or run.inputs.given(_TABLES.get(name, ""))
-            ):
+            if name != winner and (run.given(name) or run.given(_TABLES.get(name, ""))):
                 _warn_unused(run, _TABLES.get(name, name), winner)
 
 
@@ -198,7 +185,7 @@ class _Product:
 def _apply_cover(product: _Product, source: str, progress: Progress) -> None:
     """C and P. The P of a class is that in the table, or the number where the table has none."""
     run = product.run
-    practice = "P_RASTER" if run.inputs.given("P_RASTER") else "P"
+    practice = "P_RASTER" if run.given("P_RASTER") else "P"
     if practice == "P_RASTER" and run.optional_number("P") not in (None, 1):
         _warn_unused(run, "P", practice)
     p = product.read(practice, progress.part(0, 0.3))
@@ -300,7 +287,7 @@ def _soil_k(table: ClassTable, unit: float, progress: Progress) -> np.ndarray:
 
 
 def _ls(product: _Product, elevation: np.ndarray, progress: Progress) -> np.ndarray:
-    if product.run.inputs.given("LS_RASTER"):
+    if product.run.given("LS_RASTER"):
         return product.read("LS_RASTER", progress)
     from ..algorithms._rusle import ls_factor
 

@@ -1,6 +1,6 @@
 """Writes resources/plan.model3 from the parameters of camf:plan. Run it after changing those."""
 
-import conftest  # noqa: F401  (makes this checkout importable as camf)
+import checkout  # noqa: F401
 from camf.processing_provider._model import MODEL_FILE
 from camf.processing_provider._provider import Provider
 from qgis.core import (

@@ -30,6 +30,7 @@ from ._rasters import (
     read_class_names,
     read_classes,
     read_elevation,
+    read_positive,
     read_quantity,
     read_scale,
 )
@@ -56,11 +57,11 @@ class Inputs:
         self._dem: Lattice | None = None
         self._log = Progress()
         for definition in algorithm.parameterDefinitions():
-            name = definition.name()
-            value = _plain(parameters.get(name, definition.defaultValue()), context)
-            if not _is_blank(value):
-                self._given.add(name)
-                self._capture(algorithm, definition, value, context)
+            if is_given(definition, parameters, context):
+                self._given.add(definition.name())
+                self._capture(
+                    algorithm, definition, _value(definition, parameters, context), context
+                )
 
     def __enter__(self) -> Inputs:
         return self
@@ -105,6 +106,10 @@ class Inputs:
             text = tr("“{0}” is given both as the DEM and as a map of classes. Change one of them.")
             raise InputError("DEM", text.format(self.layer_name(name)))
         return read_classes(self._rasters[name], self._own_cells(), grid, progress)
+
+    def positive(self, name: str, grid: Grid, progress: Progress) -> np.ndarray:
+        """True for the cells that are mostly covered by positive values."""
+        return read_positive(self._rasters[name], self._own_cells(), grid, progress)
 
     def class_names(self, name: str) -> dict[int, str]:
         return read_class_names(self._rasters[name]) if self.given(name) else {}
@@ -198,6 +203,23 @@ class Inputs:
         self._features[name] = Features(
             name, title, source.sourceCrs(), source, path, context.transformContext()
         )
+
+
+def is_given(
+    definition: QgsProcessingParameterDefinition,
+    parameters: dict[str, Any],
+    context: QgsProcessingContext,
+) -> bool:
+    """Whether a parameter has a value, or a default. 0 and False are values."""
+    return not _is_blank(_value(definition, parameters, context))
+
+
+def _value(
+    definition: QgsProcessingParameterDefinition,
+    parameters: dict[str, Any],
+    context: QgsProcessingContext,
+) -> Any:
+    return _plain(parameters.get(definition.name(), definition.defaultValue()), context)
 
 
 def unopened(algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any]) -> dict[str, Any]:

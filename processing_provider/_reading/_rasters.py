@@ -65,6 +65,16 @@ def read_classes(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) -
         return _read(band, _placed(band, dem, progress), codes, Content.CLASSES, grid, progress)
 
 
+def read_positive(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) -> np.ndarray:
+    with open_band(raster) as band:
+
+        def positive(window: Window) -> np.ndarray:
+            return (band.read(window) > 0).astype(np.float32)
+
+        source = _placed(band, dem, progress)
+        return _read(band, source, positive, Content.QUANTITY, grid, progress) >= 0.5
+
+
 def read_class_names(raster: Raster) -> dict[int, str]:
     with open_band(raster) as band:
         return {**band.categories(), **raster.labels}

@@ -1,0 +1,150 @@
+"""The search in sweeps, and each mode against the plain search."""
+
+from concurrent.futures import ThreadPoolExecutor
+
+import baseline
+import numpy as np
+import peers
+from baseline import fastest
+from camf.algorithms._catchment import Drainage, delineate
+from camf.algorithms._depressions import fill_depressions
+from camf.algorithms._ensemble import Spread, run_ensemble
+from camf.algorithms._goals import Goal
+from camf.algorithms._options import Land, options_of
+from camf.algorithms._planning import Brief, Study, make_plan
+from camf.algorithms._progress import Listener, Progress
+from camf.algorithms._results import Outlet
+from camf.algorithms._routing import Routing, upstream_cells
+from camf.algorithms._sediment import Settings, build_model
+from camf.algorithms._surface import bordered, interior
+
+VARIANTS = {"SFD": Routing.STEEPEST, "MFD": Routing.FD8}
+PRESETS = ("Tabacay", "Maarkebeek")
+
+
+class Stopwatch(Listener):
+    def __init__(self):
+        super().__init__()
+        self.starts = {}
+
+    def staged(self, name):
+        self.starts[name] = baseline.time.perf_counter()
+
+
+def plan_timed(study, brief, observed=None):
+    """Seconds for the search (with calibration and first routing), for the bound, and the plan."""
+    times = []
+
+    def work():
+        watch = Stopwatch()
+        plan, _ = make_plan(study.calibrated(observed, Progress(watch)), brief, Progress(watch))
+        watch.staged("end")
+        first, *_, bounding, end = watch.starts.values()
+        times.append((bounding - first, end - bounding))
+        return plan
+
+    plan = fastest(work, most=5)[1]
+    return *np.min(times, axis=0), plan
+
+
+def measure(site, note):
+    z, width, height, production, candidates = site.arrays()
+    surface = bordered(z, width, height)
+    fill_depressions(surface, Progress())
+    filled = interior(surface, surface.height).astype(np.float32)
+    del surface
+    for variant, routing in VARIANTS.items():
+        catchment = delineate(z, width, height, Drainage(routing), Progress())
+        options = options_of(catchment, Land(candidates), Progress())
+        note("Catchment, cells", f"{len(catchment.cells):,}")
+        note("Candidates, cells", f"{options.candidate_cells:,}")
+        model = build_model(catchment, production, Settings(), Progress())
+        plain = baseline.Sorted(catchment, model, filled)
+        sweep, nodes = plain.seconds, options.units.nodes
+        note(f"{variant}: one sweep, ms", f"{1000 * sweep:.1f}")
+        papers = {"": baseline.reroute_each}
+        if variant == "SFD":
+            papers[", path only"] = baseline.follow_each
+        for name, evaluate in papers.items():
+            sweeps = plain.algorithm_4(nodes, 0.05, evaluate)
+            note(f"{variant}: Algorithm 4{name}, 5%, sweeps (extrapolated)", f"{sweeps:.0e}")
+        del plain
+        for percent in (5, 30):
+            brief, rows = Brief(options, Goal.PERCENT_OF_CANDIDATES, percent), []
+            for preset in range(len(PRESETS)):
+                model = build_model(catchment, production, Settings(preset), Progress())
+                search, bound, plan = plan_timed(Study(catchment, model), brief)
+                gap = 100 * (plan.certificate.bound / plan.reduction - 1)
+                rows.append((f"{search / sweep:.0f}", f"{bound / sweep:.0f}", f"{gap:.2f}"))
+            target = 100 if percent == 5 else 200 if variant == "SFD" else 1000
+            search, bound, gap = (" / ".join(column) for column in zip(*rows))
+            note(f"**{variant}: search, {percent}%, sweeps**", search, f"≤ {target}")
+            note(f"{variant}: certificate, {percent}%, sweeps", bound)
+            note(f"{variant}: certificate, {percent}%, gap in %", gap, "≤ 1")
+        del catchment, options, model, brief, plan
+        name, peer = (
+            ("pyflwdir", peers.by_pyflwdir(z))
+            if variant == "SFD"
+            else ("SAGA", peers.by_saga(site.land()["DEM"]))
+        )
+        ratio = peers.ours(z, width, height, routing) / peer
+        note(f"{variant}: terrain, time over {name}'s", f"{ratio:.2f}", "≤ 1")
+
+
+def measure_modes(site, note):
+    z, width, height, production, candidates = site.arrays()
+    rows, columns = np.indices(z.shape)
+    cost = np.random.default_rng(0).uniform(500, 1500, z.shape)
+    fields = (rows // 8 * z.shape[1] + columns // 8).astype(np.int32)
+
+    def prepare(
+        routing, outlets=(), ratios=None, goal=Goal.PERCENT_OF_CANDIDATES, amount=5, **land
+    ):
+        catchment = delineate(z, width, height, Drainage(routing, outlets=outlets), Progress())
+        model = build_model(catchment, production, Settings(ratios=ratios or {}), Progress())
+        options = options_of(catchment, Land(candidates, **land), Progress())
+        return Study(catchment, model), Brief(options, goal, amount)
+
+    results = {}
+    for routing in VARIANTS.values():
+        study, brief = prepare(routing)
+        plain, _, plan = plan_timed(study, brief)
+        upstream = upstream_cells(study.catchment.graph, Progress())
+        gauges = [np.argmin(abs(upstream - share * len(upstream))) for share in (1, 0.5, 0.1)]
+        outlets = [Outlet(study.catchment.cells[node], 1 + i) for i, node in enumerate(gauges)]
+        modes = {
+            "budget and costs": {
+                "cost": cost,
+                "goal": Goal.BUDGET,
+                "amount": 1000 * plan.picks.cost.sum(),
+            },
+            "locked areas": {"locked_in": fields % 197 == 0, "locked_out": fields % 197 > 170},
+            "parcels of 64 cells": {"parcels": fields},
+            "three nested outlets": {"outlets": outlets},
+            "patches of 1 ha": {"min_patch": 1.0},
+            "gains that can rise": {"ratios": {"SATURATION_BEFORE": 1.18}},
+        }
+        times = {name: plan_timed(*prepare(routing, **mode))[0] for name, mode in modes.items()}
+        times["calibrated"] = plan_timed(study, brief, 0.7 * plan.yield_before)[0]
+        if routing == Routing.FD8:
+            times["D-infinity"] = plan_timed(*prepare(Routing.D_INFINITY))[0]
+        for name, seconds in times.items():
+            results.setdefault(name, []).append(f"{seconds / plain:.1f}")
+        central = make_plan(study, brief, Progress())
+        one, two = (_ensemble(study, brief, central, workers) for workers in (1, 2))
+        results.setdefault("ensemble", []).append(f"{one / two:.2f}")
+    note(
+        "Ensemble, two cores' speed over one's, SFD / MFD",
+        " / ".join(results.pop("ensemble")),
+        "≥ 1.7",
+    )
+    for name, ratios in results.items():
+        target = "≤ 20" if "patch" in name else "" if "rise" in name else "≤ 5"
+        variants = "SFD / MFD" if len(ratios) > 1 else "MFD"
+        note(f"Time over the plain search, {variants}: {name}", " / ".join(ratios), target)
+
+
+def _ensemble(study, brief, central, workers):
+    with ThreadPoolExecutor(workers) as executor:
+        arguments = (study, None, brief, central, Spread(10, 25, 1), 40, executor, workers)
+        return fastest(lambda: run_ensemble(*arguments, Progress()), seconds=6, most=3)[0]

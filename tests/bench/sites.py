@@ -1,0 +1,95 @@
+"""The catchments of the benchmark, as files."""
+
+import os
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+from checkout import ROOT
+from osgeo import gdal, osr
+
+FOLDER = ROOT / ".build" / "bench"
+REAL = {"indiana": (81, 82, 83), "gura": (3, 5, 6, 7), "zion": (31, 52, 71, 81, 82)}
+GENERATED = {"0.25M": 500, "2.5M": 1581, "25M": 5000}
+
+
+@dataclass
+class Site:
+    name: str
+    folder: Path
+    classes: tuple
+
+    @property
+    def production(self):
+        return FOLDER / f"{self.name}_production.tif"
+
+    def land(self):
+        return {"DEM": self.folder / "dem.tif", "LAND_COVER": self.folder / "landcover.tif"}
+
+    def rusle(self):
+        factors = {"COVER_TABLE": self.folder / "cover.csv", "R": 1599, "K": 0.04}
+        return {**self.land(), **factors, "OUTPUT": self.production}
+
+    def afforest(self):
+        classes = ",".join(map(str, self.classes))
+        plan = {"PRODUCTION": self.production, "CANDIDATE_CLASSES": classes}
+        return {**self.land(), **plan, "OUTPUT": FOLDER / "priority.tif"}
+
+    def arrays(self):
+        """Elevation, the cell's width and height, production, and the candidates."""
+        (z, transform), (cover, _) = (read(path) for path in self.land().values())
+        production, _ = read(self.production)
+        candidates = np.isin(cover, self.classes) & ~np.isnan(production)
+        return z, transform[1], -transform[5], production, candidates
+
+
+def read(path):
+    dataset = gdal.Open(str(path))
+    band = dataset.GetRasterBand(1)
+    values = band.ReadAsArray().astype(np.float32)
+    values[band.GetMaskBand().ReadAsArray() == 0] = np.nan
+    return values, dataset.GetGeoTransform()
+
+
+def find(name):
+    FOLDER.mkdir(parents=True, exist_ok=True)
+    if name in REAL:
+        data = os.environ.get("CAMF_REAL_DATA")
+        return Site(name, Path(data, name), REAL[name]) if data else None
+    if not (FOLDER / name / "cover.csv").exists():
+        generate(FOLDER / name, GENERATED[name])
+    return Site(name, FOLDER / name, (81, 82))
+
+
+def generate(folder, side):
+    """Seeded hills with pits, alike at every size, in a walled valley with one way out."""
+    random = np.random.default_rng(side)
+
+    def noise(cells):
+        coarse = random.normal(size=(side // cells + 2,) * 2).astype(np.float32)
+        place, rest = np.divmod(np.arange(side), cells)
+        weight = (rest / cells).astype(np.float32)
+        rows = coarse[place] * (1 - weight[:, None]) + coarse[place + 1] * weight[:, None]
+        return rows[:, place] * (1 - weight) + rows[:, place + 1] * weight
+
+    steps = np.arange(side, dtype=np.float32)
+    z = 50 + 0.2 * steps[::-1, None] + 0.3 * abs(steps - side // 2)
+    z += sum(0.08 * cells * noise(cells) for cells in (2, 4, 8, 16, 32, 64))
+    lowest = z.min()
+    z[[0, -1]] += 40
+    z[1:-1, [0, -1]] += 40
+    z[-1, side // 2] = lowest
+    land = noise(12) + 0.5 * noise(50)
+    cover = np.where(land > 0.7, 82, np.where(land > 0.25, 81, 41))
+    folder.mkdir(parents=True, exist_ok=True)
+    crs = osr.SpatialReference()
+    crs.ImportFromEPSG(32631)
+    for name, values, kind in (("dem", z, gdal.GDT_Float32), ("landcover", cover, gdal.GDT_Byte)):
+        file = gdal.GetDriverByName("GTiff").Create(
+            str(folder / f"{name}.tif"), side, side, 1, kind
+        )
+        file.SetGeoTransform((475_000, 10, 0, 5_600_000, 0, -10))
+        file.SetProjection(crs.ExportToWkt())
+        file.GetRasterBand(1).WriteArray(values)
+        del file
+    (folder / "cover.csv").write_text("code,c\n41,0.001\n81,0.01\n82,0.37\n")
