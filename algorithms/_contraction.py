@@ -11,14 +11,15 @@ from typing import NamedTuple
 import numpy as np
 
 from ._bounds import Envelope, inflow_range
-from ._kernels import Floats, Ints, helper, kernel, spans
+from ._kernels import Bytes, Floats, Ints, helper, kernel, spans
 from ._progress import Progress
 from ._transport import PLANTED, Network, Response, response, slope_below
 
-# A node with more edges than this stays, or its donors would each copy them all. A large network
-# gets the second, smaller number, to save memory.
-_WIDEST = (16, 4)
-_LARGE = 2_000_000
+# A node with more edges than this stays, or its donors would each copy them all. Braided rivers then
+# keep many nodes; so where few have a bend in reach, there is no such limit.
+_WIDEST, _FEW_BENDS = 12, 300
+_NARROW, _PLENTY = 4, 12_000_000  # the limit once there are this many edges, to save memory
+_TRACE = 1e-15  # a smaller share of a change is lost in the rounding of the rest
 _STAYS = -1.0
 
 
@@ -53,16 +54,36 @@ def _add_edge(rows: _Rows, first: int, end: int, receiver: int, fraction: float)
 
 
 @kernel
+def _classify(network: Network, reach: Envelope, shares: Floats, start: int, stop: int) -> int:
+    """Set each node's share; return how many stay."""
+    staying = 0
+    for node in range(start, stop):
+        if reach.most[node] != reach.least[node]:
+            low, high = inflow_range(network, reach, node)
+            state = network.state[node]
+            share = _fixed_share(response(network, node, state), low, high)
+            if reach.free[node]:
+                if share != _fixed_share(response(network, node, state | PLANTED), low, high):
+                    share = _STAYS
+            shares[node] = share
+            staying += share == _STAYS
+    return staying
+
+
+@kernel
 def _bypass(
-    network: Network, reach: Envelope, rows: _Rows, widest: int, start: int, stop: int
+    network: Network, free: Bytes, rows: _Rows, widest: int, longest: int, start: int, stop: int
 ) -> int:
-    """Fill the rows from `stop - 1` down to `start`; return where it stopped for lack of room."""
+    """Fill the rows from `stop - 1` down to `start`; return where it stopped for lack of room.
+
+    No node that was bypassed has more than `longest` edges.
+    """
     end = rows.end[stop] + 0
     for node in range(stop - 1, start - 1, -1):
         first = end
-        if reach.free[node] or reach.most[node] != 0 or reach.least[node] != 0:
+        if free[node] or rows.share[node] != 0:
             edges = range(network.start[node], network.start[node + 1])
-            if end + widest * len(edges) > len(rows.receiver):
+            if end + longest * len(edges) > len(rows.receiver):
                 return node + 1
             delivery = network.delivery[node]
             for edge in edges:
@@ -75,20 +96,11 @@ def _bypass(
                     delivery += fraction * rows.delivery[other]
                     for far in range(rows.end[other + 1], rows.end[other]):
                         part = fraction * rows.fraction[far]
-                        end = _add_edge(rows, first, end, rows.receiver[far], part)
+                        if part > _TRACE:
+                            end = _add_edge(rows, first, end, rows.receiver[far], part)
             rows.delivery[node] = delivery
-            low, high = inflow_range(network, reach, node)
-            share = 0.0
-            if reach.most[node] != reach.least[node]:
-                state = network.state[node]
-                share = _fixed_share(response(network, node, state), low, high)
-                if reach.free[node]:
-                    after = response(network, node, state | PLANTED)
-                    if share != _fixed_share(after, low, high):
-                        share = _STAYS
-                if share > 0 and end - first > widest:
-                    share = _STAYS
-            rows.share[node] = share
+            if rows.share[node] > 0 and end - first > widest:
+                rows.share[node] = _STAYS
         rows.end[node] = end
     return start
 
@@ -107,18 +119,21 @@ def _copy_rows(rows: _Rows, nodes: Ints, small: Network, start: int, stop: int) 
 def contract(network: Network, reach: Envelope, progress: Progress) -> tuple[Network, np.ndarray]:
     """The small network, and for each free node its number there."""
     count = len(network.state)
-    widest = _WIDEST[count > _LARGE]
     rows = _Rows(
         np.zeros(count + 1, np.int32),
-        np.empty(count, np.int32),
-        np.empty(count),
+        np.empty(count + 64 * _FEW_BENDS, np.int32),
+        np.empty(count + 64 * _FEW_BENDS),
         np.empty(count),
         np.zeros(count),
         np.zeros(count, np.int32),
     )
+    staying = sum(_classify(network, reach, rows.share, a, b) for a, b in spans(count, progress))
+    widest = _FEW_BENDS if staying <= _FEW_BENDS else _WIDEST
     for start, stop in spans(count, progress, backward=True):
-        while (stop := _bypass(network, reach, rows, widest, start, stop)) > start:
+        while (stop := _bypass(network, reach.free, rows, widest, _FEW_BENDS, start, stop)) > start:
             rows = _with_more_room(rows, int(rows.end[stop]))
+            if rows.end[stop] > _PLENTY:
+                widest = _NARROW
     nodes = np.flatnonzero((rows.share == _STAYS) | reach.free.view(bool)).astype(np.int32)
     progress.check()
     rows.slot[nodes] = np.arange(len(nodes), dtype=np.int32)
@@ -140,7 +155,7 @@ def contract(network: Network, reach: Envelope, progress: Progress) -> tuple[Net
 
 
 def _with_more_room(rows: _Rows, used: int) -> _Rows:
-    room = 2 * len(rows.receiver) + 64
+    room = 2 * len(rows.receiver)
     receiver, fraction = np.empty(room, np.int32), np.empty(room)
     receiver[:used], fraction[:used] = rows.receiver[:used], rows.fraction[:used]
     return rows._replace(receiver=receiver, fraction=fraction)

@@ -9,7 +9,7 @@ def _compiled(compiled):
 @pytest.fixture(params=[False, True], ids=["as-shipped", "deep"])
 def any_depth(request, monkeypatch):
     """Small grids also go the way of large ones: many pieces, many rounds, many contractions."""
-    from camf.algorithms import _gains, _kernels, _level, _search
+    from camf.algorithms import _contraction, _gains, _kernels, _level, _search
 
     if request.param:
         for name, value in {
@@ -20,6 +20,8 @@ def any_depth(request, monkeypatch):
             "_SPARE": 0.6,
         }.items():
             monkeypatch.setattr(_search, name, value)
+        monkeypatch.setattr(_contraction, "_FEW_BENDS", 4)
+        monkeypatch.setattr(_contraction, "_WIDEST", 2)
         monkeypatch.setattr(_level, "_SLICE", 4)
         monkeypatch.setattr(_level, "_SAMPLE", 16)
         monkeypatch.setattr(_gains, "_PATIENCE", -1e9)

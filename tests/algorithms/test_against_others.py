@@ -57,18 +57,36 @@ def test_slope_is_gdaldems(hill, tmp_path):
     "routing, options, tolerance",
     [
         (Routing.STEEPEST, ("-METHOD", "0"), 0),
-        (Routing.D_INFINITY, ("-METHOD", "5", "-CONVERGENCE", "50"), 1e-5),
-        (Routing.FD8, ("-METHOD", "4", "-CONVERGENCE", "1", "-MFD_CONTOUR", "1"), 5e-4),  # 0.354 against 0.35355
+        (
+            Routing.FD8,
+            ("-METHOD", "4", "-CONVERGENCE", "1", "-MFD_CONTOUR", "1"),
+            5e-4,
+        ),  # 0.354 against 0.35355
     ],
 )
 def test_accumulation_is_sagas(hill, tmp_path, routing, options, tolerance):
     options = (*options, "-FLOW_UNIT", "0", "-LINEAR_DO", "0")
     theirs = saga(tmp_path, "ta_hydrology", 0, {"ELEVATION": hill}, "FLOW", *options)
     inner = np.s_[3:-3, 3:-3]
-    print(
-        np.percentile(abs(upstream_of(hill, routing)[inner] / theirs[inner] - 1), [50, 90, 99, 100])
-    )
     np.testing.assert_allclose(upstream_of(hill, routing)[inner], theirs[inner], rtol=tolerance)
+
+
+@needs_saga
+@pytest.mark.parametrize("facet", range(8))
+def test_d_infinity_is_sagas_triangular_flow_where_one_facet_is_steepest(tmp_path, facet):
+    """SAGA's "Deterministic Infinity" takes its direction from a fitted surface, not from facets.
+
+    Its triangular method is Tarboton's, but shares flow among all facets with a local maximum.
+    """
+    row, column = np.mgrid[:21, :21]
+    angle = np.radians(45 * facet + 22)
+    bumps = ndimage.gaussian_filter(np.random.default_rng(facet).normal(size=row.shape), 2)
+    z = (np.cos(angle) * column + np.sin(angle) * row + 1.2 * bumps).astype(np.float32)
+    z -= 1e8 * (np.maximum(abs(row - 10), abs(column - 10)) == 10)  # nothing comes from the edge
+    options = ("-METHOD", "5", "-FLOW_UNIT", "0", "-LINEAR_DO", "0")
+    theirs = saga(tmp_path, "ta_hydrology", 0, {"ELEVATION": z}, "FLOW", *options)[2:-2, 2:-2]
+    assert theirs.max() > 10
+    np.testing.assert_allclose(upstream_of(z, Routing.D_INFINITY)[2:-2, 2:-2], theirs, rtol=1e-5)
 
 
 @needs_saga

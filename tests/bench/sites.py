@@ -4,8 +4,14 @@ import os
 from dataclasses import dataclass
 from pathlib import Path
 
+import numba
 import numpy as np
 from checkout import ROOT
+
+# isort: split
+from camf.algorithms._catchment import Drainage, delineate
+from camf.algorithms._progress import Progress
+from camf.algorithms._routing import upstream_cells
 from osgeo import gdal, osr
 
 FOLDER = ROOT / ".build" / "bench"
@@ -57,12 +63,15 @@ def find(name):
         data = os.environ.get("CAMF_REAL_DATA")
         return Site(name, Path(data, name), REAL[name]) if data else None
     if not (FOLDER / name / "cover.csv").exists():
-        generate(FOLDER / name, GENERATED[name])
+        generate(FOLDER / name, GENERATED[name.split("-")[0]], plain=name.endswith("-plain"))
     return Site(name, FOLDER / name, (81, 82))
 
 
-def generate(folder, side):
-    """Seeded hills with pits, alike at every size, in a walled valley with one way out."""
+def generate(folder, side, plain):
+    """Seeded terrain with pits and one way out, alike at every size.
+
+    The `plain` is a wide, even slope between walls. Otherwise rivers have cut it into hills.
+    """
     random = np.random.default_rng(side)
 
     def noise(cells):
@@ -79,6 +88,8 @@ def generate(folder, side):
     z[[0, -1]] += 40
     z[1:-1, [0, -1]] += 40
     z[-1, side // 2] = lowest
+    if not plain:
+        z = incised(z) + random.normal(0, 0.1, z.shape)
     land = noise(12) + 0.5 * noise(50)
     cover = np.where(land > 0.7, 82, np.where(land > 0.25, 81, 41))
     folder.mkdir(parents=True, exist_ok=True)
@@ -93,3 +104,19 @@ def generate(folder, side):
         file.GetRasterBand(1).WriteArray(values)
         del file
     (folder / "cover.csv").write_text("code,c\n41,0.001\n81,0.01\n82,0.37\n")
+
+
+def incised(z):
+    """The same drainage at stream-power equilibrium: slope falls with the root of the area."""
+    catchment = delineate(z, 10, 10, Drainage(), Progress())
+    rise = 3 / np.sqrt(upstream_cells(catchment.graph, Progress()))
+    heights = z.copy()
+    heights.flat[catchment.cells] = _climb(catchment.graph.receiver, rise)
+    return heights
+
+
+@numba.njit
+def _climb(receiver, rise):
+    for node in range(len(receiver) - 1, -1, -1):
+        rise[node] += rise[receiver[node]]
+    return rise

@@ -1,0 +1,48 @@
+"""Saved models and scripts keep working: what a release offered, every later one offers."""
+
+import json
+from pathlib import Path
+
+import parameter_reference
+from qgis.core import QgsProcessingParameterDefinition
+
+RELEASED = Path(__file__).with_name("released_interface.json")
+
+
+def interface(algorithm):
+    """Lines that must all stay true. An enum's options may be reworded only with this file."""
+    lines = [f"result {output.name()}" for output in algorithm.outputDefinitions()]
+    for parameter in algorithm.parameterDefinitions():
+        name, default = parameter.name(), parameter.defaultValue()
+        lines.append(f"{parameter.type()} {name}" + ("" if default is None else f" = {default}"))
+        if parameter.type() == "enum":
+            lines += [f"option {name} {i}: {text}" for i, text in enumerate(parameter.options())]
+    optional = QgsProcessingParameterDefinition.Flag.FlagOptional
+    needed = [p for p in algorithm.parameterDefinitions() if not p.flags() & optional]
+    return [
+        *lines,
+        "needs " + " ".join(sorted(p.name() for p in needed if p.defaultValue() is None)),
+    ]
+
+
+def test_nothing_that_was_released_has_changed(provider):
+    released = json.loads(RELEASED.read_text(encoding="utf-8"))
+    assert len(released) >= 7
+    for name, lines in released.items():
+        assert set(lines) - set(interface(provider.algorithm(name))) == set(), name
+
+
+def test_the_reference_page_is_current(provider):
+    page = parameter_reference.PAGE.read_text(encoding="utf-8")
+    assert page == parameter_reference.page(provider), "run `make docs`"
+    assert {algorithm.name() for algorithm in provider.algorithms()} == set(
+        parameter_reference.ORDER
+    )
+
+
+def test_every_algorithm_has_help_and_a_short_basic_dialog(provider):
+    advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
+    for algorithm in provider.algorithms():
+        inputs = [p for p in algorithm.parameterDefinitions() if not p.isDestination()]
+        assert len(algorithm.shortHelpString()) > 200 and all(p.help() for p in inputs)
+        assert len([p for p in inputs if not p.flags() & advanced]) <= 11
