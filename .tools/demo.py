@@ -30,8 +30,8 @@ def main(folder: Path) -> None:
         start = time.perf_counter()
         results = profile.run(f"camf:afforest{variant}", {**inputs, **files})["results"]
         print(
-            "\n{0}, {1:.1f} s: {SELECTED_CELLS:,} of {CANDIDATE_CELLS:,} candidate cells planted in "
-            "a catchment of {CATCHMENT_CELLS:,}\n  yield {YIELD_BEFORE:,.0f} -> {YIELD_AFTER:,.0f} "
+            "\n{0}, {1:.1f} s: {SELECTED_CELLS:,} of {CANDIDATE_CELLS:,} candidate cells planted "
+            "in a catchment of {CATCHMENT_CELLS:,}\n  yield {YIELD_BEFORE:,.0f} -> {YIELD_AFTER:,.0f} "
             "t/yr, down {REDUCTION:,.0f} ({REDUCTION_PERCENT:.1f}%); no plan of this size removes "
             "more than {UPPER_BOUND:,.0f}".format(
                 variant.upper(), time.perf_counter() - start, **results

@@ -1,4 +1,4 @@
-"""`zip [FOLDER]` builds the file for "Install from ZIP"; `install [PROFILE]` unpacks it in place."""
+"""`zip [FOLDER]` builds the file for "Install from ZIP"; `install [PROFILE]` unpacks it."""
 
 from __future__ import annotations
 

@@ -16,7 +16,7 @@ _TOLERANCE = 1e-10  # of the observed yield
 def threshold_shift(
     catchment: Catchment, model: Model, observed: float, progress: Progress, clamp: bool = False
 ) -> float:
-    """The shift for `Model.shifted`. An unreachable yield is an error, or if `clamp` the nearest."""
+    """The shift for `Model.shifted`. An unreachable yield is an error, unless `clamp` is set."""
 
     def excess(shift: float) -> float:
         return route(network_of(catchment, model.shifted(shift)), progress.part(0, 0)) - observed

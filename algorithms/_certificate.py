@@ -32,7 +32,8 @@ from ._transport import (
 )
 from ._units import Units, sizes, subset, totals
 
-_CLOSE_ENOUGH = (0.002, 0.008)  # of the plan's reduction: at first, and once progress is slow
+CLOSE_ENOUGH = 0.002  # of the plan's reduction
+_GOOD_ENOUGH = 0.008  # after a quarter of the rounds, when each gains little
 _MOST_ROUNDS = 100
 _MARGIN = 0.9  # units that could gain this share of the last pick's rate are priced too
 
@@ -143,7 +144,8 @@ def upper_bound(
         rate = _going_rate(benefit / room, room, limit.room, least_rate, quiet)
         surplus = np.maximum(benefit - rate * room, 0)
         best = min(best, profit + rate * limit.room + surplus.sum())
-        if best - reduction <= _CLOSE_ENOUGH[done >= _MOST_ROUNDS // 4] * abs(reduction):
+        enough = CLOSE_ENOUGH if done < _MOST_ROUNDS // 4 else _GOOD_ENOUGH
+        if best - reduction <= enough * abs(reduction):
             break
         market.planted[:] *= 1 - step / 2
         market.planted[units.nodes[np.repeat(surplus > 0, sizes(units))]] += step / 2

@@ -15,8 +15,8 @@ from ._kernels import Bytes, Floats, Ints, helper, kernel, spans
 from ._progress import Progress
 from ._transport import PLANTED, Network, Response, response, slope_below
 
-# A node with more edges than this stays, or its donors would each copy them all. Braided rivers then
-# keep many nodes; so where few have a bend in reach, there is no such limit.
+# A node with more edges than this stays, or its donors would each copy them all. Braided rivers
+# then keep many nodes; so where few have a bend in reach, there is no such limit.
 _WIDEST, _FEW_BENDS = 12, 300
 _NARROW, _PLENTY = 4, 12_000_000  # the limit once there are this many edges, to save memory
 _TRACE = 1e-15  # a smaller share of a change is lost in the rounding of the rest
@@ -24,7 +24,7 @@ _STAYS = -1.0
 
 
 class _Rows(NamedTuple):
-    """Each node's edges to nodes that stay: `end[node + 1]` to `end[node]`, for they grow backward."""
+    """Each node's edges to nodes that stay: `end[node + 1]` to `end[node]`, filled backward."""
 
     end: Ints
     receiver: Ints
@@ -54,18 +54,18 @@ def _add_edge(rows: _Rows, first: int, end: int, receiver: int, fraction: float)
 
 
 @kernel
-def _classify(network: Network, reach: Envelope, shares: Floats, start: int, stop: int) -> int:
-    """Set each node's share; return how many stay."""
+def _classify(network: Network, reach: Envelope, start: int, stop: int) -> int:
+    """Overwrite `reach.most` with each node's share; return how many stay."""
     staying = 0
     for node in range(start, stop):
-        if reach.most[node] != reach.least[node]:
+        if reach.most[node] != 0 or reach.least[node] != 0:
             low, high = inflow_range(network, reach, node)
             state = network.state[node]
             share = _fixed_share(response(network, node, state), low, high)
             if reach.free[node]:
                 if share != _fixed_share(response(network, node, state | PLANTED), low, high):
                     share = _STAYS
-            shares[node] = share
+            reach.most[node] = share
             staying += share == _STAYS
     return staying
 
@@ -117,17 +117,17 @@ def _copy_rows(rows: _Rows, nodes: Ints, small: Network, start: int, stop: int) 
 
 
 def contract(network: Network, reach: Envelope, progress: Progress) -> tuple[Network, np.ndarray]:
-    """The small network, and for each free node its number there."""
+    """The small network, and for each free node its number there. This uses up `reach`."""
     count = len(network.state)
     rows = _Rows(
         np.zeros(count + 1, np.int32),
         np.empty(count + 64 * _FEW_BENDS, np.int32),
         np.empty(count + 64 * _FEW_BENDS),
         np.empty(count),
-        np.zeros(count),
+        reach.most,
         np.zeros(count, np.int32),
     )
-    staying = sum(_classify(network, reach, rows.share, a, b) for a, b in spans(count, progress))
+    staying = sum(_classify(network, reach, a, b) for a, b in spans(count, progress))
     widest = _FEW_BENDS if staying <= _FEW_BENDS else _WIDEST
     for start, stop in spans(count, progress, backward=True):
         while (stop := _bypass(network, reach.free, rows, widest, _FEW_BENDS, start, stop)) > start:

@@ -8,6 +8,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ._jit import warm_up
 from ._planning import Brief, Study
 from ._progress import Listener, Progress
 from ._results import Ensemble, Plan
@@ -53,6 +54,7 @@ class Trial:
     def __call__(self, run: int) -> tuple[np.ndarray, float, float]:
         """The nodes that the run picks, their reduction, and that of the central plan."""
         progress = Progress(self.stop)
+        warm_up(progress)  # on another machine
         study = Study(self.study.catchment, perturbed(self.study.model, self.spread, run, progress))
         study = study.calibrated(self.observed, progress, clamp=True)
         network, before = study.routed(None, progress)
@@ -65,15 +67,15 @@ class Trial:
 
 def perturbed(model: Model, spread: Spread, run: int, progress: Progress) -> Model:
     """One factor for each ratio; for production, one for the catchment and one for each cell."""
-    random = np.random.default_rng([spread.seed, run])
+    draws = np.random.default_rng([spread.seed, run])
     scale = np.array(model.scale)
-    scale[list(RATIOS)] *= 1 + spread.ratios / 100 * random.uniform(-1, 1, len(RATIOS))
+    scale[list(RATIOS)] *= 1 + spread.ratios / 100 * draws.uniform(-1, 1, len(RATIOS))
     for retention in (1, 5):  # where both are ratios; rasters are held in order cell by cell
         if model.column[retention] == model.column[retention + 1]:
             scale[retention + 1] = max(scale[retention : retention + 2])
     width = spread.production / 100
-    factor = random.uniform(1 - width, 1 + width, len(model.table))
-    factor *= random.uniform(1 - width, 1 + width)
+    factor = draws.uniform(1 - width, 1 + width, len(model.table))
+    factor *= draws.uniform(1 - width, 1 + width)
     progress.check()
     table = model.table.copy()
     for column in {c for k, c in enumerate(model.column) if k not in FLOW_FACTORS}:

@@ -58,21 +58,20 @@ def warm_up(progress: Progress) -> None:
 def install_step(system: str, prefix: str) -> str:
     """How to get numba into the Python at `prefix`. Moving numpy would break GDAL, so pin it."""
     pip = f'-m pip install --user numba "numpy=={np.__version__}"'
+    text = tr("To install numba, run this in a terminal and restart QGIS: {0}")
     if Path(prefix, "conda-meta").is_dir():
-        step = tr("in this conda environment run: {0}").format("conda install -c conda-forge numba")
-    elif system == "win32":
-        step = tr(
-            "choose python3-numba in OSGeo4W Setup, or open the OSGeo4W Shell from the Start menu "
-            "and run: {0}"
+        return text.format(f'conda install -p "{prefix}" -c conda-forge numba')
+    if system == "win32":
+        return tr(
+            "To install numba, choose python3-numba in OSGeo4W Setup, or run this in the OSGeo4W "
+            "Shell (in the Start menu, beside QGIS), and restart QGIS: {0}"
         ).format(f"python {pip}")
-    elif system != "darwin" and shutil.which("apt-get") and prefix == "/usr":
-        step = tr("in a terminal run: {0}").format("sudo apt-get install python3-numba")
-    else:
-        beside = Path(sys.executable).parent
-        places = (Path(prefix, "bin", "python3"), beside / "bin" / "python3", beside / "python")
-        python = next((place for place in places if place.exists()), "python3")
-        step = tr("in a terminal run: {0}").format(f'"{python}" {pip}')
-    return tr("To install numba, {0} Then restart QGIS.").format(step + " ;")
+    if system != "darwin" and prefix == "/usr" and shutil.which("apt-get"):
+        return text.format("sudo apt-get install python3-numba")
+    beside = Path(sys.executable).parent  # inside QGIS, that is QGIS itself
+    places = (Path(prefix, "bin", "python3"), beside / "bin" / "python3", beside / "python")
+    python = next((place for place in places if place.exists()), "python3")
+    return text.format(f'"{python}" {pip}')
 
 
 def _load_all(progress: Progress) -> None:

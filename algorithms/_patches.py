@@ -131,7 +131,7 @@ def _fill_piece(
 def _grow(
     layout: Layout, units: Units, growth: _Growth, seeds: Ints, most: float, binding: int
 ) -> None:
-    """Grow a group of at most `most` room from each seed. If `binding`, later ones may lean on it."""
+    """Grow a group of at most `most` room from each seed. If `binding`, it anchors others."""
     for place in range(len(seeds)):
         seed = seeds[place]
         if growth.group[seed] != 0 or growth.room[seed] > most:
@@ -190,11 +190,10 @@ class Patches:
         shares = list(_SHARES)
         while left.room >= growth.room.min() and left.reduction > 0:
             share = shares.pop(0) if shares else 1.0
-            roomy = (
-                share * left.room >= 2 * self.least * growth.room.mean()
-                and share * left.room > growth.room.max()
-            )
-            quota = Limit(left.room * (share if roomy else 1), left.by_cost, left.reduction * share)
+            room = share * left.room
+            if room < max(2 * self.least * growth.room.mean(), growth.room.max()):
+                room = left.room  # a part would shut out patches that the whole has room for
+            quota = Limit(room, left.by_cost, share * left.reduction)
             self._revalue(growth, quiet)
             groups, seeds = self._propose(growth, quota, seeds, quiet)
             picks, gains = search(self.network, groups, quota, self.rules, quiet)
@@ -240,17 +239,15 @@ class Patches:
     def _propose(
         self, growth: _Growth, quota: Limit, count: int, progress: Progress
     ) -> tuple[Units, int]:
-        """Sow ever poorer seeds, until the groups that beat the last of them fill the quota."""
+        """Sow ever poorer seeds, until the groups that beat the last of them fill the quota.
+
+        Start with at least `count` seeds. Return the groups, and the count that it took.
+        """
         unsown = np.flatnonzero(growth.value > 0).astype(np.int32)
         ranked = np.sort(growth.value[unsown[:: len(unsown) // 4096 + 1]])[::-1]
-        count = max(
-            count,
-            256,
-            int(min(2 * quota.room / growth.room.mean(), 1e5))
-            if quota.room < math.inf and growth.room.any()
-            else 0,
-        )
-        total = len(unsown)
+        count, total = max(count, 256), len(unsown)
+        if quota.room < growth.room.sum():
+            count = max(count, int(2 * quota.room / growth.room.mean()))
         while True:
             floor = ranked[count * len(ranked) // total] if count < total else 0.0
             sown = growth.value[unsown] >= floor
@@ -264,11 +261,11 @@ class Patches:
             good = (np.bincount(names, gain - floor * cost) >= 0)[names]
             filled = growth.room[members[good]].sum() >= quota.room
             if filled or gain[good].sum() >= quota.reduction or not len(unsown):
-                return merged(subset(self.units, members), names), count
+                return _merged(subset(self.units, members), names), count
             count = count * 3 // 2
 
 
-def merged(units: Units, group: np.ndarray) -> Units:
+def _merged(units: Units, group: np.ndarray) -> Units:
     """One unit for each value of `group`."""
     cost = np.zeros(len(units.nodes))
     cost[units.first[:-1]] = units.cost

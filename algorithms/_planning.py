@@ -9,7 +9,7 @@ import numpy as np
 
 from ._calibration import threshold_shift
 from ._catchment import Catchment
-from ._certificate import upper_bound
+from ._certificate import CLOSE_ENOUGH, upper_bound
 from ._goals import ROUNDING, Goal, Limit, limit_of
 from ._messages import InputError, tr
 from ._options import Options
@@ -100,8 +100,12 @@ def make_plan(study: Study, brief: Brief, progress: Progress) -> tuple[Plan, np.
         free = select(
             fork(network), replace(options, min_patch=1), spent, rules, step.part(0.15, 0.3)
         )
-    bound = _bound(network, options, spent, free or chosen, rules, step.part(0.3, 1))
-    bound = max(min(bound, most if rules.falling else before), before - after)
+    bound = most if rules.falling else before
+    if bound > (1 + CLOSE_ENOUGH) * (before - after):
+        bound = min(
+            bound, _bound(network, options, spent, free or chosen, rules, step.part(0.3, 1))
+        )
+    bound = max(bound, before - after)  # the two may cross in the last digit
 
     nodes = chosen.units.nodes
     plan = Plan(

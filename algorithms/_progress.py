@@ -32,7 +32,7 @@ class Listener:
 
 @dataclass(frozen=True)
 class Progress:
-    """A stretch of the progress bar. Each function counts from 0 to 1 within the one it is given."""
+    """A stretch of the progress bar. A function counts from 0 to 1 within the one it gets."""
 
     listener: Listener = field(default_factory=Listener)
     start: float = 0.0

@@ -117,7 +117,7 @@ def _search_rising(level: Level, top: bool = False) -> None:
 
 
 def _present_keys(level: Level, live: np.ndarray) -> np.ndarray:
-    """Keys for the next pick only. A unit's own cells raise each other's gains, so its key stays."""
+    """Keys for the next pick only. A parcel's cells raise each other's gains, so its key stays."""
     if not are_single(level.units):
         return level.keys.copy()
     return level.tightened(present_bounds(level.network, level.nodes_of(live), level.job.quiet))

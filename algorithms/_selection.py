@@ -135,9 +135,9 @@ def _best_alone(
     rivals = np.flatnonzero((units.cost <= budget.room) & (bound > max(to_beat, 0)))
     if options.layout and options.min_patch > 1:
         rivals = rivals[sizes(units)[rivals] >= options.min_patch]
-        nodes = (subset(units, rival[None]).nodes for rival in rivals)
+        nodes = (subset(units, np.array([rival])).nodes for rival in rivals)
         pieces = (connected_units(options.layout, part, np.zeros(len(part))) for part in nodes)
-        rivals = rivals[[sizes(piece).min() >= options.min_patch for piece in pieces]]
+        rivals = rivals[np.array([sizes(p).min() >= options.min_patch for p in pieces], bool)]
     by_gain = subset(units, rivals)._replace(cost=np.ones(len(rivals)))
     best, gain = search(network, by_gain, Limit(1, by_cost=True), rules, progress)
     return rivals[best], Selection(subset(units, rivals[best]), gain)

@@ -193,7 +193,8 @@ def _sum_up(plan: Plan, numbers: dict[str, float], grid: Grid, progress: Progres
     text = tr(
         "Planting {SELECTED_CELLS:,} cells ({area:,.1f} ha) lowers the yield from "
         "{YIELD_BEFORE:,.1f} to {YIELD_AFTER:,.1f} t/yr: by {REDUCTION:,.1f} t/yr, or "
-        "{REDUCTION_PERCENT:.1f}%. No plan of this {size} removes more than {UPPER_BOUND:,.1f} t/yr."
+        "{REDUCTION_PERCENT:.1f}%. No plan of this {size} removes more than "
+        "{UPPER_BOUND:,.1f} t/yr."
     )
     size = tr("cost") if plan.certificate.by_cost else tr("size")
     area = len(plan.picks.cells) * grid.cell_hectares

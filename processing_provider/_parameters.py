@@ -116,9 +116,7 @@ def production_parameter() -> QgsProcessingParameterRasterLayer:
 def outlet_parameter() -> QgsProcessingParameterPoint:
     return described(
         QgsProcessingParameterPoint("OUTLET", tr("Outlet"), optional=True),
-        tr(
-            "The point on the river to protect. Without it, the cell that most of the DEM drains to."
-        ),
+        tr("The point on the river to protect. Without it, the cell that most land drains to."),
     )
 
 

@@ -27,7 +27,7 @@ from ._reading import TEXTURE, ClassTable, cover_table, look_up, soil_table
 from ._writing import Kind
 
 Definitions = list[QgsProcessingParameterDefinition]
-_BYTES_PER_CELL = 110
+_BYTES_PER_CELL = 120
 _K_UNITS = (1.0, 0.1317, 0.001)  # to t·h/(MJ·mm), in the order of K_UNIT
 _SOURCES = {  # of each factor, the one that wins first
     "R": ("R_RASTER", "R"),

@@ -15,7 +15,7 @@ from camf.algorithms._sediment import Settings, build_model
 WIDTH, HEIGHT = 30.0, 20.0
 HECTARES = WIDTH * HEIGHT / 10_000
 KINDS = ("tabacay", "maarkebeek", "falling", "arbitrary")
-# The paper's Tables 3 and 6: retention and saturation before; production, retention, saturation after.
+# The paper's Tables 3 and 6: retention and saturation before, then production and both after.
 TABLES = {"tabacay": (0.37, 0.96, 0.83, 0.61, 0.98), "maarkebeek": (0.55, 1, 0.83, 0.73, 1.02)}
 
 

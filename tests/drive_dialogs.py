@@ -6,7 +6,10 @@ import traceback
 from pathlib import Path
 
 import processing
-from qgis.core import QgsProject, QgsRasterLayer
+from osgeo import gdal
+from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
+from processing.tools.dataobjects import createContext
+from qgis.core import QgsApplication, QgsProject, QgsRasterLayer
 from qgis.gui import QgsProcessingAlgorithmDialogBase
 from qgis.PyQt.QtCore import QEventLoop, Qt, QTimer
 from qgis.PyQt.QtTest import QTest
@@ -50,6 +53,26 @@ def layers():
     return found
 
 
+def run_batch(rows):
+    """Fill a row of the batch dialog for each, press Run, and return each output's last rank."""
+    algorithm = QgsApplication.processingRegistry().createAlgorithmById("camf:afforestsfd")
+    dialog = BatchAlgorithmDialog(algorithm, parent=iface.mainWindow())
+    dialog.show()
+    panel, context = dialog.mainWidget(), createContext()
+    while panel.batchRowCount() < len(rows):
+        panel.addRow()
+    for row, values in enumerate(rows):
+        for name in ("DEM", "PRODUCTION", "GOAL", "AMOUNT"):
+            column = panel.parameter_to_column[name]
+            panel.wrappers[row][column].setParameterValue(values[name], context)
+        cell = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"])
+        cell.setValue(values["OUTPUT"])
+    QTest.mouseClick(dialog.runButton(), Qt.MouseButton.LeftButton)
+    while not dialog.runButton().isEnabled() or QgsApplication.taskManager().countActiveTasks():
+        QTest.qWait(50)
+    return [int(gdal.Open(values["OUTPUT"]).ReadAsArray().max()) for values in rows]
+
+
 def drive():
     menu = next(action.menu() for action in iface.pluginMenu().actions() if action.text() == "CAMF")
     press_run(menu.actions()[0].trigger)
@@ -63,6 +86,8 @@ def drive():
     parameters = {"DEM": dem, "PRODUCTION": dem, "GOAL": 0, "AMOUNT": 20, **outputs}
     press_run(lambda: processing.execAlgorithmDialog("camf:afforestsfd", parameters))
     seen["files"] = layers()
+    rows = [{**parameters, "AMOUNT": n, "OUTPUT": str(folder / f"batch{n}.tif")} for n in (3, 7)]
+    seen["batch"] = run_batch(rows)
 
 
 def main():

@@ -43,7 +43,7 @@ def filled(z, exits):
 
 
 class Catchment:
-    """`before` and `after` are (production, retention, saturation, flow factor) by cell, in t/yr."""
+    """`before` and `after` are production, retention, saturation and flow factor by cell."""
 
     def __init__(self, flows, before, after, outlets):
         self.flows = {cell: {} if cell in outlets else to for cell, to in flows.items()}

@@ -89,30 +89,24 @@ def test_a_git_clone_runs_the_main_job(installed, tmp_path):
 
 
 def test_an_upgrade_never_runs_the_old_machine_code(installed):
-    """Only a helper changes, in a file that holds no kernel; its size and time stay the same."""
-    source = installed.profile.plugin / "algorithms" / "_heap.py"
+    """Only a helper of other files' kernels changes, and its file keeps its size and time."""
+    source = installed.profile.plugin / "algorithms" / "_transport.py"
     text, status = source.read_text(), source.stat()
+    saving = "_held(after, inflow) - _held(before, inflow)"
     source.chmod(0o644)
     try:
-        source.write_text(text.replace("key > other_key", "key < other_key"))
+        source.write_text(text.replace(saving, "0.0".ljust(len(saving))))
         os.utime(source, ns=(status.st_atime_ns, status.st_mtime_ns))
-        script = "import camf.algorithms._jit as jit; print(jit._cache_folder())"
-
-        def folder():
-            path = str(installed.profile.plugin.parent)
-            return installed.profile.call([sys.executable, "-c", script], PYTHONPATH=path).stdout
-
-        changed = folder()
+        assert installed.plan()[0]["SELECTED_CELLS"] == 0
     finally:
         source.write_text(text)
         os.utime(source, ns=(status.st_atime_ns, status.st_mtime_ns))
-    assert os.listdir(changed.strip()) == [] and "complete" in os.listdir(folder().strip())
 
 
 def test_a_damaged_cache_is_compiled_again(installed):
     cache = installed.folder / "profilé with spaces" / "kernels"
-    (index,) = cache.glob("*/*/_routing._accumulate-*.nbi")
-    index.write_bytes(b"damaged")
+    indexes = list(cache.glob("*/*/_routing._accumulate-*.nbi"))
+    assert [index.write_bytes(b"damaged") for index in indexes]
     _, ranks, warnings = installed.plan()
     np.testing.assert_array_equal(ranks, installed.ranks)
     assert warnings == []

@@ -43,7 +43,7 @@ def test_no_set_of_parcels_within_the_budget_does_better(seed, kind):
 
 
 def least_yield(truth, candidates, count):
-    """An integer programme. A cell splits its inflow between its two states, one of which is off."""
+    """An integer programme. A cell splits its inflow between its two states, one of them off."""
     cells = truth.order
     n, place = len(cells), {cell: i for i, cell in enumerate(cells)}
     planted, inflow, outflow = 0, (n, 2 * n), (3 * n, 4 * n)

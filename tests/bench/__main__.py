@@ -12,7 +12,7 @@ import sites
 from camf.algorithms._jit import warm_up
 from camf.algorithms._progress import Progress
 
-NAMES = ("sample", *sites.REAL, *sites.GENERATED)
+NAMES = ("sample", *sites.REAL, *sites.GENERATED, "0.25M-plain", "2.5M-plain")
 
 
 def main(names):
@@ -40,9 +40,8 @@ def main(names):
             searches.measure_modes(site, note)
         elif name == "25M":
             runs.measure_cancel(site, note)
-    print(
-        f"\n{processor()}, {os.cpu_count()} cores; numba {numba.__version__}. Pairs are Tabacay / Maarkebeek unless the row says otherwise.\n"
-    )
+    print(f"\n{processor()}, {os.cpu_count()} cores; numba {numba.__version__}.")
+    print("Pairs are Tabacay / Maarkebeek unless the row says otherwise.\n")
     print("| | Target | " + " | ".join(columns) + " |\n|---|---|" + "--:|" * len(columns))
     for row in sorted(table, key=section):
         cells = (row, targets[row], *(table[row].get(name, "") for name in columns))

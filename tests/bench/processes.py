@@ -85,20 +85,12 @@ def longest_wait(site):
     from qgis.core import QgsApplication, QgsProcessingFeedback
 
     class Watch(QgsProcessingFeedback):
-        last, longest, stage = None, 0.0, ""
+        last, longest = None, 0.0
 
         def isCanceled(self):
             now = time.perf_counter()
-            if self.last and now - self.last > 0.6:
-                print(f"{now - self.last:.2f} s in {self.stage}", file=sys.stderr)
-                import traceback
-
-                print("".join(traceback.format_stack()[-6:-3]), file=sys.stderr)
             self.last, self.longest = now, max(self.longest, now - (self.last or now))
             return False
-
-        def setProgressText(self, text):
-            self.stage = text
 
     application = QgsApplication([], False)
     application.initQgis()

@@ -1,5 +1,6 @@
 """The search in sweeps, and each mode against the plain search."""
 
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import baseline
@@ -28,7 +29,7 @@ class Stopwatch(Listener):
         self.starts = {}
 
     def staged(self, name):
-        self.starts[name] = baseline.time.perf_counter()
+        self.starts[name] = time.perf_counter()
 
 
 def plan_timed(study, brief, observed=None):
@@ -69,7 +70,7 @@ def measure(site, note):
             sweeps = plain.algorithm_4(nodes, 0.05, evaluate)
             note(f"{variant}: Algorithm 4{name}, 5%, sweeps (extrapolated)", f"{sweeps:.0e}")
         del plain
-        for percent in (5, 30):
+        for percent in (5,) if site.name.endswith("-plain") else (5, 30):
             brief, rows = Brief(options, Goal.PERCENT_OF_CANDIDATES, percent), []
             for preset in range(len(PRESETS)):
                 model = build_model(catchment, production, Settings(preset), Progress())

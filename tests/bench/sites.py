@@ -34,6 +34,8 @@ class Site:
 
     def rusle(self):
         factors = {"COVER_TABLE": self.folder / "cover.csv", "R": 1599, "K": 0.04}
+        if self.name in GENERATED:  # uncapped, LS grows with the rivers, and so with the grid
+            factors["LS_METHOD"] = 1
         return {**self.land(), **factors, "OUTPUT": self.production}
 
     def afforest(self):

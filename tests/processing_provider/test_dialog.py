@@ -69,3 +69,7 @@ def test_saved_outputs_carry_their_file_name_and_do_not_hide_the_picks(seen):
     assert after["name"].startswith("Sediment accumulation after") and after["name"].endswith("– z")
     assert all(label.endswith(" t/yr") for label in after["legend"])
     assert seen["files"][1]["legend"][-1] == "Rank 16–20"
+
+
+def test_batch_mode_runs_every_row(seen):
+    assert seen["batch"] == [3, 7]

@@ -4,7 +4,11 @@ import json
 from pathlib import Path
 
 import parameter_reference
+import pytest
+from camf.algorithms._goals import Goal, check_amount
+from camf.algorithms._messages import InputError
 from qgis.core import QgsProcessingParameterDefinition
+from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
 RELEASED = Path(__file__).with_name("released_interface.json")
 
@@ -46,3 +50,22 @@ def test_every_algorithm_has_help_and_a_short_basic_dialog(provider):
         inputs = [p for p in algorithm.parameterDefinitions() if not p.isDestination()]
         assert len(algorithm.shortHelpString()) > 200 and all(p.help() for p in inputs)
         assert len([p for p in inputs if not p.flags() & advanced]) <= 11
+
+
+def test_labels_and_the_cores_messages_go_through_qt(provider):
+    class Loud(QTranslator):
+        def isEmpty(self):
+            return False
+
+        def translate(self, context, text, *_):
+            return text.upper() if context == "@default" else None
+
+    translator = Loud()
+    QCoreApplication.installTranslator(translator)
+    try:
+        algorithm = provider.algorithm("rusle").create()
+        assert "MJ·MM" in algorithm.parameterDefinition("R").description()
+        with pytest.raises(InputError, match="GIVE AN AMOUNT"):
+            check_amount(Goal.CELLS, 0)
+    finally:
+        QCoreApplication.removeTranslator(translator)

@@ -59,8 +59,9 @@ def test_langegracht(real_data, tmp_path):
     folder, table = real_data / "langegracht", tmp_path / "cover.csv"
     table.write_text("code,c\n10,0.37\n-4,0.01\n-3,0.001\n-2,0\n-5,0\n")
     land = {"DEM": folder / "dhmvi_5m.sdat", "LAND_COVER": folder / "Landgebruik_def.sdat"}
+    brook = {"OUTLET": "167440,166875", "SNAP_CELLS": 12}  # above its confluence at the map's edge
     factors = {"COVER_TABLE": table, "R": 880, "K_RASTER": folder / "K.sdat"}
-    found, _ = both_variants(tmp_path, land, factors, CANDIDATE_CLASSES="10,-4")
+    found, _ = both_variants(tmp_path, land, factors, CANDIDATE_CLASSES="10,-4", **brook)
     assert found["CATCHMENT_CELLS"] == pytest.approx(340_000, rel=0.03)
 
 
