@@ -9,6 +9,11 @@ from pathlib import Path
 
 from headless import Profile
 
+SUMMARY = """
+{0}, {1:.1f} s: {SELECTED_CELLS:,} of {CANDIDATE_CELLS:,} candidate cells planted
+  The yield falls from {YIELD_BEFORE:,.0f} to {YIELD_AFTER:,.0f} t/yr, by {REDUCTION_PERCENT:.1f}%.
+  That is {REDUCTION:,.0f} t/yr; no plan of this size removes more than {UPPER_BOUND:,.0f}."""
+
 
 def main(folder: Path) -> None:
     profile, sample = Profile(folder / "profile").install(), folder / "sample"
@@ -29,14 +34,7 @@ def main(folder: Path) -> None:
         inputs = {**land, "PRODUCTION": erosion, "CANDIDATE_CLASSES": "81,82"}
         start = time.perf_counter()
         results = profile.run(f"camf:afforest{variant}", {**inputs, **files})["results"]
-        print(
-            "\n{0}, {1:.1f} s: {SELECTED_CELLS:,} of {CANDIDATE_CELLS:,} candidate cells planted "
-            "in a catchment of {CATCHMENT_CELLS:,}\n  yield {YIELD_BEFORE:,.0f} -> {YIELD_AFTER:,.0f} "
-            "t/yr, down {REDUCTION:,.0f} ({REDUCTION_PERCENT:.1f}%); no plan of this size removes "
-            "more than {UPPER_BOUND:,.0f}".format(
-                variant.upper(), time.perf_counter() - start, **results
-            )
-        )
+        print(SUMMARY.format(variant.upper(), time.perf_counter() - start, **results))
         for path in files.values():
             print(f"  {path}")
     print("\nThe sample's land cover is made up, and the tonnes are uncalibrated.")

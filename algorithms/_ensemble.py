@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections import deque
-from concurrent.futures import Executor, Future, wait
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -98,16 +97,18 @@ def run_ensemble(
     plan, nodes = central
     trial = Trial(study, observed, brief, nodes, spread, _Stop())
     count, own, held = np.zeros(len(study.catchment.cells)), np.empty(runs), np.empty(runs)
-    pending: deque[Future[tuple[np.ndarray, float, float]]] = deque()
+    pending: dict[Future[tuple[np.ndarray, float, float]], int] = {}
+    started = 0
     try:
-        for run in range(runs):
-            while len(pending) < min(2 * workers, runs - run):
-                pending.append(executor.submit(trial, run + len(pending)))
-            progress.advance(run / runs)
-            while not wait([pending[0]], timeout=0.1).done:
-                progress.check()
-            picked, own[run], held[run] = pending.popleft().result()
-            count[picked] += 1
+        while pending or started < runs:
+            while len(pending) < 2 * workers and started < runs:
+                pending[executor.submit(trial, started)] = started
+                started += 1
+            progress.advance((started - len(pending)) / runs)
+            for future in wait(pending, timeout=0.1, return_when=FIRST_COMPLETED).done:
+                run = pending.pop(future)
+                picked, own[run], held[run] = future.result()
+                count[picked] += 1
     finally:
         trial.stop.requested = True
         for future in pending:

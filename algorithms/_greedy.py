@@ -89,7 +89,7 @@ def pick(
         if left[ROOM] < tally.smallest or left[WANTED] <= 0:
             waiting = 0
             break
-        unit = queue.items[0]
+        unit = queue.items[0] + 0
         waiting = pop(queue, waiting)
         keys[unit] = -math.inf
         work += 2

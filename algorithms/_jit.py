@@ -15,6 +15,7 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
 from contextlib import contextmanager, suppress
 from pathlib import Path
+from types import FunctionType
 from typing import Any
 
 import numpy as np
@@ -33,7 +34,7 @@ class Numba:
 
     failure: str | None = None
     lock = threading.Lock()
-    registered = False
+    helpers: dict[Any, Any] = {}  # the compiled twin of each
 
 
 def warm_up(progress: Progress) -> None:
@@ -123,15 +124,23 @@ def _load(kernel: Kernel, folder: Path | None) -> None:
 
 def _numba() -> Any:
     import numba
-    from numba.extending import register_jitable
 
     if numba.config.DISABLE_JIT:
         raise RuntimeError("NUMBA_DISABLE_JIT is set")
-    if not Numba.registered:
-        for function in Runtime.helpers:
-            register_jitable(forceinline=True, **_OPTIONS)(function)
-        Numba.registered = True
     return numba
+
+
+def _for_numba(numba: Any, function: Any) -> Any:
+    """A copy that calls compiled helpers. The original keeps the plain ones."""
+    names = dict(function.__globals__)
+    for name in function.__code__.co_names:
+        called = names.get(name)
+        if any(called is helper for helper in Runtime.helpers):
+            if called not in Numba.helpers:
+                inlined = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
+                Numba.helpers[called] = inlined(_for_numba(numba, called))
+            names[name] = Numba.helpers[called]
+    return FunctionType(function.__code__, names)
 
 
 def _compile(numba: Any, kernel: Kernel, folder: Path | None) -> Any:
@@ -143,7 +152,9 @@ def _compile(numba: Any, kernel: Kernel, folder: Path | None) -> Any:
         return numba.int64 if kind is int else numba.float64
 
     with _caching_in(numba, folder):
-        function = numba.njit(nogil=True, cache=bool(folder), **_OPTIONS)(kernel.function)
+        function = numba.njit(nogil=True, cache=bool(folder), **_OPTIONS)(
+            _for_numba(numba, kernel.function)
+        )
     kernel.owner = function
     return function.compile(tuple(map(numba_type, kernel.kinds)))
 

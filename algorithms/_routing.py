@@ -200,7 +200,7 @@ def _connect(
     stop: int,
 ) -> None:
     for node in range(start, stop):
-        spot = sorting.order[node]
+        spot = sorting.order[node] + 0
         bits = directions[spot] + 0
         shared = bits & (bits - 1) != 0
         total = 0.0
