@@ -24,7 +24,7 @@ def build(folder: Path) -> Path:
     with zipfile.ZipFile(target, "w", zipfile.ZIP_DEFLATED) as archive:
         for name in SHIPPED:
             for path in [ROOT / name, *sorted((ROOT / name).rglob("*"))]:
-                if path.is_file() and "__pycache__" not in path.parts:
+                if path.is_file() and not path.name.endswith((".pyc", ".aux.xml")):
                     archive.write(path, Path("camf", path.relative_to(ROOT)))
     return target
 

@@ -78,7 +78,7 @@ def _bypass(
 
     No node that was bypassed has more than `longest` edges.
     """
-    end = rows.end[stop] + 0
+    end = rows.end[stop]
     for node in range(stop - 1, start - 1, -1):
         first = end
         if free[node] or rows.share[node] != 0:
@@ -109,7 +109,7 @@ def _bypass(
 def _copy_rows(rows: _Rows, nodes: Ints, small: Network, start: int, stop: int) -> None:
     """`rows.slot` now holds each staying node's new number."""
     for new in range(start, stop):
-        edge = small.start[new] + 0
+        edge = small.start[new]
         for far in range(rows.end[nodes[new] + 1], rows.end[nodes[new]]):
             small.receiver[edge] = rows.slot[rows.receiver[far]]
             small.fraction[edge] = rows.fraction[far]

@@ -56,7 +56,7 @@ def _find_exits(surface: Surface, flood: _Flood, steps: int) -> int:
 def _raise_water(surface: Surface, flood: _Flood, steps: int) -> int:
     """Priority flood. Ground that rises from drained ground drains too, and skips the heap."""
     height, status, sizes = surface.height, flood.status, flood.sizes
-    ponds, slopes, shores, waiting = sizes[0] + 0, sizes[1] + 0, sizes[2] + 0, sizes[3] + 0
+    ponds, slopes, shores, waiting = sizes[0], sizes[1], sizes[2], sizes[3]
     seen = 0
     while steps > 0 and ponds + slopes + shores + waiting > 0:
         steps -= 1

@@ -67,7 +67,7 @@ def tighten(units: Units, bound: Floats, keys: Floats, tally: Tally, start: int,
 def enqueue(keys: Floats, bar: Bar, queue: Heap, tally: Tally, start: int, stop: int) -> None:
     for unit in range(start, stop):
         if ahead(keys[unit], unit, bar.key, bar.unit):
-            tally.counts[WAITING] = push(queue, tally.counts[WAITING] + 0, keys[unit], unit)
+            tally.counts[WAITING] = push(queue, tally.counts[WAITING], keys[unit], unit)
 
 
 @kernel
@@ -84,12 +84,12 @@ def pick(
 ) -> int:
     """Pick queued units that pass `bar`, best first. Return 1 if the work allowed ran out."""
     left, counts = tally.left, tally.counts
-    waiting, work = counts[WAITING] + 0, 0
+    waiting, work = counts[WAITING], 0
     while waiting > 0 and most_picks > 0 and work < most_work:
         if left[ROOM] < tally.smallest or left[WANTED] <= 0:
             waiting = 0
             break
-        unit = queue.items[0] + 0
+        unit = queue.items[0]
         waiting = pop(queue, waiting)
         keys[unit] = -math.inf
         work += 2

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import gc
 import hashlib
 import importlib.util
 import os
@@ -100,7 +101,7 @@ def _load_all(progress: Progress) -> None:
 
 
 def _load(kernel: Kernel, folder: Path | None) -> None:
-    with Numba.lock:
+    with Numba.lock, _without_collecting():
         if Numba.failure or kernel.machine_code:
             return
         try:
@@ -137,10 +138,33 @@ def _for_numba(numba: Any, function: Any) -> Any:
         called = names.get(name)
         if any(called is helper for helper in Runtime.helpers):
             if called not in Numba.helpers:
-                inlined = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)
-                Numba.helpers[called] = inlined(_for_numba(numba, called))
+                Numba.helpers[called] = _inlined(numba, _for_numba(numba, called))
             names[name] = Numba.helpers[called]
     return FunctionType(function.__code__, names)
+
+
+def _inlined(numba: Any, function: Any) -> Any:
+    """Compiled once, for 64-bit integers; numba would do it again for each width and constant."""
+    helper = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
+    resolve = helper.get_call_template
+
+    def wide(kind: Any) -> Any:
+        return numba.int64 if isinstance(kind, numba.types.Integer) else numba.types.unliteral(kind)
+
+    helper.get_call_template = lambda kinds, named: resolve(tuple(map(wide, kinds)), named)
+    return helper
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """The compiler's many small objects make the garbage collector cost a tenth of its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
 
 
 def _compile(numba: Any, kernel: Kernel, folder: Path | None) -> Any:

@@ -2,8 +2,7 @@
 
 A kernel's annotations are its one compiled signature. It takes flat contiguous arrays, numbers and
 named tuples of those; it allocates nothing; and a call does a bounded amount of work, so that the
-caller can report progress and cancel between calls. Adding 0 to an element widens it to 64 bits,
-which spares numba compiling a helper again for the narrow type.
+caller can report progress and cancel between calls.
 """
 
 from __future__ import annotations

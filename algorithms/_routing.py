@@ -153,12 +153,12 @@ class _Sorting(NamedTuple):
 def _sort(offset: Ints, directions: Bytes, sorting: _Sorting, steps: int) -> int:
     """Kahn's topological sort, depth first, which keeps a hillslope together in memory."""
     donors, ready, sizes = sorting.donors, sorting.ready, sorting.sizes
-    scanned, waiting, placed = sizes[0] + 0, sizes[1] + 0, sizes[2] + 0
+    scanned, waiting, placed = sizes[0], sizes[1], sizes[2]
     while steps > 0 and (waiting > 0 or scanned < len(donors)):
         steps -= 1
         if waiting > 0:
             waiting -= 1
-            spot = ready[waiting] + 0
+            spot = ready[waiting]
         else:
             spot = scanned
             scanned += 1
@@ -167,8 +167,8 @@ def _sort(offset: Ints, directions: Bytes, sorting: _Sorting, steps: int) -> int
         donors[spot] = _PLACED
         sorting.order[placed] = spot
         sorting.node[spot] = placed
-        edges = sorting.start[placed] + 0
-        bits = directions[spot] + 0
+        edges = sorting.start[placed]
+        bits = directions[spot]
         while bits:
             other = spot + offset[_lowest_bit(bits)]
             bits &= bits - 1
@@ -200,8 +200,8 @@ def _connect(
     stop: int,
 ) -> None:
     for node in range(start, stop):
-        spot = sorting.order[node] + 0
-        bits = directions[spot] + 0
+        spot = sorting.order[node]
+        bits = directions[spot]
         shared = bits & (bits - 1) != 0
         total = 0.0
         if shared:

@@ -65,7 +65,7 @@ def follow(network: Network, units: Units, unit: int, walk: Walk) -> float:
     """The fall in yield if `unit` were planted. Call `finish` afterwards."""
     first, last = len(walk.member), 0
     for place in range(units.first[unit], units.first[unit + 1]):
-        node = units.nodes[place] + 0
+        node = units.nodes[place]
         walk.member[node] = 1
         _book(walk, node)
         first, last = min(first, node), max(last, node)
@@ -84,7 +84,7 @@ def follow(network: Network, units: Units, unit: int, walk: Walk) -> float:
         if amount != 0:
             gain += amount * network.delivery[node]
             for edge in range(network.start[node], network.start[node + 1]):
-                other = network.receiver[edge] + 0
+                other = network.receiver[edge]
                 walk.fall[other] += amount * network.fraction[edge]
                 _book(walk, other)
                 last = max(last, other)

@@ -56,9 +56,12 @@ class Runs:
         def run():
             return self.once("camf:afforestmfd", site.afforest())[0]
 
-        shutil.rmtree(self.profile.environment["CAMF_CACHE_DIR"])
-        first = run()
-        trivial, warm = map(min, zip(*[(self.trivial(), run()) for _ in range(5)]))
+        def first_run():
+            shutil.rmtree(self.profile.environment["CAMF_CACHE_DIR"])
+            return run()
+
+        rounds = [(first_run(), self.trivial(), run()) for _ in range(4)]
+        first, trivial, warm = map(min, zip(*rounds))
         note("A trivial native algorithm, seconds", f"{trivial:.2f}")
         note("MFD: whole run over the trivial one", f"{warm / trivial:.2f}", "≤ 2")
         note("MFD: first run over the trivial one", f"{first / trivial:.1f}", "≤ 10")
