@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -93,6 +94,24 @@ class Run(Values):
     progress: Progress
 
 
+def _check_typing(values: Values) -> None:
+    """QGIS would read an optional "0,5" as 0, and "no" as true."""
+    for definition in values.algorithm.parameterDefinitions():
+        name, kind = definition.name(), definition.type()
+        value = values.parameters.get(name)
+        if not isinstance(value, str) or not values.given(name):
+            continue
+        if kind == "number" and not re.fullmatch(
+            r"\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*", value
+        ):
+            problem = tr(
+                "“{0}” is not a number. Use a decimal point and no separators, as in 1234.5."
+            )
+            raise InputError(name, problem.format(value))
+        if kind == "boolean" and value.lower() not in ("true", "false", "1", "0"):
+            raise InputError(name, tr("“{0}” is unclear. Write true or false.").format(value))
+
+
 class Algorithm(QgsProcessingAlgorithm):
     """Subclasses declare their parameters and write `execute`."""
 
@@ -119,14 +138,14 @@ class Algorithm(QgsProcessingAlgorithm):
     def checkParameterValues(
         self, parameters: dict[str, Any], context: QgsProcessingContext
     ) -> tuple[bool, str]:
-        valid, message = super().checkParameterValues(unopened(self, parameters), context)
-        if not valid:
-            return False, message
         try:
-            self.check(Values(self, parameters, context))
+            _check_typing(Values(self, parameters, context))
+            valid, message = super().checkParameterValues(unopened(self, parameters), context)
+            if valid:
+                self.check(Values(self, parameters, context))
         except InputError as error:
             return False, self.explain(error)
-        return True, ""
+        return valid, message
 
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
@@ -134,7 +153,9 @@ class Algorithm(QgsProcessingAlgorithm):
         """Take hold of the layers while still on the thread that owns them."""
         Runtime.switched_off = bool(ProcessingConfig.getSetting(NO_NUMBA))
         try:
-            self.check(Values(self, parameters, context))  # a model's steps skip the dialog's check
+            values = Values(self, parameters, context)  # a model's steps skip the dialog's checks
+            _check_typing(values)
+            self.check(values)
             self._inputs = Inputs(self, parameters, context)
         except InputError as error:
             raise QgsProcessingException(self.explain(error)) from None

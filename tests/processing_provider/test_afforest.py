@@ -165,6 +165,8 @@ def test_an_outlet_in_degrees_is_the_same_outlet(run):
         ({"RETENTION_AFTER_RATIO": 2}, r"\[RETENTION_AFTER_RATIO\].*above saturation"),
         ({"FLOW_FACTOR_AFTER": PRODUCTION}, r"\[FLOW_FACTOR_AFTER\].*outside 0 to 1"),
         ({"COST": -PRODUCTION}, r"\[COST\].*negative"),
+        ({"PRODUCTION_AFTER_RATIO": "0,5"}, r"\[PRODUCTION_AFTER_RATIO\].*decimal point"),
+        ({"FILL": "no"}, r"\[FILL\].*true or false"),
         ({"AMOUNT": 101}, r"\[AMOUNT\].*at most 100"),
         ({"AMOUNT": 0}, r"\[AMOUNT\].*above 0"),
         ({"GOAL": 0, "AMOUNT": 2.5}, r"\[AMOUNT\].*whole number"),
