@@ -155,7 +155,7 @@ def fill_depressions(surface: Surface, progress: Progress) -> np.ndarray:
     while _find_exits(surface, flood, stride()):
         progress.check()
     exits = shore[: flood.sizes[2]].copy()
-    while _raise_water(surface, flood, stride()):
+    while _raise_water(surface, flood, stride() // 4 + 1):  # its steps miss the cache
         progress.advance(0.75 * flood.sizes[4] / count)
     del flood, pond, slope, shore
     drain_flats(surface, status, progress.part(0.75, 1))
