@@ -83,7 +83,11 @@ def _load_all(progress: Progress) -> None:
     waiting = [kernel for kernel in Runtime.kernels if kernel.machine_code is None]
     if Numba.failure or not waiting:
         return
-    folder = _cache_folder()
+    compiler = _numba_file()
+    if compiler is None:
+        Numba.failure = tr("numba is not installed")
+        return
+    folder = _cache_folder(compiler)
     first = folder is None or not (folder / "complete").exists()
     name = tr("Compiling (first run only)") if first else tr("Loading compiled code")
     progress = progress.stage(name, 0, 1)
@@ -114,13 +118,8 @@ def _load(kernel: Kernel, folder: Path | None) -> None:
                         path.unlink(missing_ok=True)
                 kernel.machine_code = _compile(numba, kernel, None)
         except Exception as error:  # a broken numba raises all sorts
-            missing = isinstance(error, ModuleNotFoundError) and error.name == "numba"
             cause = f"{type(error).__name__}: {error}".splitlines()[0]
-            Numba.failure = (
-                tr("numba is not installed")
-                if missing
-                else tr("numba does not work here ({0})").format(cause)
-            )
+            Numba.failure = tr("numba does not work here ({0})").format(cause)
 
 
 def _numba() -> Any:
@@ -194,17 +193,22 @@ def _caching_in(numba: Any, folder: Path | None) -> Iterator[None]:
         numba.config.CACHE_DIR = theirs
 
 
-def _cache_folder() -> Path | None:
+def _numba_file() -> str | None:
+    """Where numba is, found without importing it."""
+    with suppress(ImportError, ValueError):
+        return getattr(importlib.util.find_spec("numba"), "origin", None)
+    return None
+
+
+def _cache_folder(compiler: str) -> Path | None:
     """A folder of the user's, named for all that the machine code depends on.
 
     numba's own check misses a changed helper in another file, and a renamed package.
     """
     here = Path(__file__).parent
-    compiler = importlib.util.find_spec("numba") if "numba" not in sys.modules else None
-    origin = getattr(compiler, "origin", None) or getattr(sys.modules.get("numba"), "__file__", "")
     digest = hashlib.sha256(f"{__package__} {here} {sys.version} {platform.machine()}".encode())
     with suppress(OSError):
-        digest.update(str(os.stat(origin).st_mtime).encode())
+        digest.update(str(os.stat(compiler).st_mtime).encode())
         for path in sorted(here.glob("*.py")):
             digest.update(path.read_bytes() + str(path.stat().st_mtime).encode())
         home = os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME")

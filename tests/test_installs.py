@@ -113,16 +113,18 @@ def test_a_damaged_cache_is_compiled_again(installed):
 
 
 @pytest.mark.parametrize(
-    "numba, reason",
+    "module, code, reason",
     [
-        ("raise ModuleNotFoundError(name='numba')", "numba is not installed"),
-        ("raise SystemError('bad build')", "SystemError: bad build"),
-        ("import os; os._exit(9)", "CAMF_DISABLE_NUMBA"),
+        ("sitecustomize", "import sys; sys.modules['numba'] = None", "numba is not installed"),
+        ("numba", "raise SystemError('bad build')", "SystemError: bad build"),
+        ("numba", "import os; os._exit(9)", "CAMF_DISABLE_NUMBA"),
     ],
 )
-def test_without_numba_the_picks_are_the_same_after_one_warning(installed, tmp_path, numba, reason):
-    (tmp_path / "numba.py").write_text(numba)
-    environment = {"PYTHONPATH": str(tmp_path), **(NO_NUMBA if "exit" in numba else {})}
+def test_without_numba_the_picks_are_the_same_after_one_warning(
+    installed, tmp_path, module, code, reason
+):
+    (tmp_path / f"{module}.py").write_text(code)
+    environment = {"PYTHONPATH": str(tmp_path), **(NO_NUMBA if "exit" in code else {})}
     results, ranks, (warning,) = installed.plan(**environment)
     np.testing.assert_array_equal(ranks, installed.ranks)
     assert results["REDUCTION"] == pytest.approx(installed.results["REDUCTION"], rel=1e-12)

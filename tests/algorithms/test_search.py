@@ -212,8 +212,13 @@ def test_the_base_yield_has_its_closed_form(routing):
 @each_kind
 def test_threads_and_the_compiler_change_nothing(kind, monkeypatch):
     def picks():
-        plan = make_case(70, 2 + KINDS.index(kind) % 2, kind).plan(amount=30)
-        return units_of(plan), plan.picks.gain.tolist()
+        case = make_case(70, 3 - KINDS.index(kind), kind, share=0.9)
+        parcels, locked_in = parcel_map(case)[0], np.zeros(case.plantable.shape, bool)
+        locked_in[4:6, 5] = True
+        patches = {"min_patch": 5 * HECTARES, "locked_in": locked_in}
+        modes = [{}, patches, {"parcels": parcels, "cost": case.production}]
+        plans = [case.plan(amount=30, **land) for land in modes]
+        return [(units_of(p), p.picks.gain.tolist(), round(p.certificate.bound, 6)) for p in plans]
 
     expected = picks()
     for name, value in (("threads", 1), ("threads", 5), ("compiled", False)):
