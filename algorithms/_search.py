@@ -60,10 +60,8 @@ def _search_falling(level: Level, top: bool = False) -> None:
             count = max(count // 4, _FEW) if left - len(live) > count else 2 * count
         elif top:
             least = count // 4 if picks > 0 else _FEW
-            count, spare = (
-                max(int(spare * level.expected_picks(level.keys, live)), least),
-                2 * spare,
-            )
+            count = max(int(spare * level.expected_picks(level.keys, live)), least)
+            spare *= 2
         if not top:
             count = min(count, whole // 2)
             if len(live) <= _FEW:

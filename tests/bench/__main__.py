@@ -12,7 +12,7 @@ import sites
 from camf.algorithms._jit import warm_up
 from camf.algorithms._progress import Progress
 
-NAMES = ("sample", *sites.REAL, *sites.GENERATED, "0.25M-plain", "2.5M-plain")
+NAMES = ("sample", *sites.REAL, *sites.GENERATED, *sites.PLAINS)
 
 
 def main(names):

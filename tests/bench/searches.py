@@ -18,6 +18,7 @@ from camf.algorithms._results import Outlet
 from camf.algorithms._routing import Routing, upstream_cells
 from camf.algorithms._sediment import Settings, build_model
 from camf.algorithms._surface import bordered, interior
+from sites import PLAINS
 
 VARIANTS = {"SFD": Routing.STEEPEST, "MFD": Routing.FD8}
 PRESETS = ("Tabacay", "Maarkebeek")
@@ -70,7 +71,7 @@ def measure(site, note):
             sweeps = plain.algorithm_4(nodes, 0.05, evaluate)
             note(f"{variant}: Algorithm 4{name}, 5%, sweeps (extrapolated)", f"{sweeps:.0e}")
         del plain
-        for percent in (5,) if site.name.endswith("-plain") else (5, 30):
+        for percent in (5,) if site.name in PLAINS else (5, 30):
             brief, rows = Brief(options, Goal.PERCENT_OF_CANDIDATES, percent), []
             for preset in range(len(PRESETS)):
                 model = build_model(catchment, production, Settings(preset), Progress())

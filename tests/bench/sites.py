@@ -17,6 +17,7 @@ from osgeo import gdal, osr
 FOLDER = ROOT / ".build" / "bench"
 REAL = {"indiana": (81, 82, 83), "gura": (3, 5, 6, 7), "zion": (31, 52, 71, 81, 82)}
 GENERATED = {"0.25M": 500, "2.5M": 1581, "25M": 5000}
+PLAINS = {"0.25M-plain": 500, "1M-plain": 1000}
 
 
 @dataclass
@@ -65,7 +66,7 @@ def find(name):
         data = os.environ.get("CAMF_REAL_DATA")
         return Site(name, Path(data, name), REAL[name]) if data else None
     if not (FOLDER / name / "cover.csv").exists():
-        generate(FOLDER / name, GENERATED[name.split("-")[0]], plain=name.endswith("-plain"))
+        generate(FOLDER / name, {**GENERATED, **PLAINS}[name], plain=name in PLAINS)
     return Site(name, FOLDER / name, (81, 82))
 
 
