@@ -32,15 +32,19 @@ def by_pyflwdir(z):
 
 
 def by_saga(dem):
-    """Less its start-up and files, which a tool that only copies a grid measures."""
+    """Less its start-up, which the same tools show on a grid of a few cells."""
     grid, filled, flow = (str(FOLDER / f"saga_{name}.sdat") for name in ("dem", "filled", "flow"))
-    gdal.Translate(grid, str(dem), format="SAGA", outputType=gdal.GDT_Float32)
+    tools = (
+        ("ta_preprocessor", "5", "-ELEV", grid, "-FILLED", filled, "-MINSLOPE", "0.01"),
+        ("ta_hydrology", "0", "-ELEVATION", filled, "-FLOW", flow, "-METHOD", "4"),
+    )
 
-    def tool(*words):
-        command = ["saga_cmd", "-f=q", *words]
-        return fastest(lambda: subprocess.run(command, check=True, capture_output=True), most=3)[0]
+    def work():
+        for words in tools:
+            subprocess.run(["saga_cmd", "-f=q", *words], check=True, capture_output=True)
 
-    files = tool("grid_tools", "33", "-GRID", grid, "-COPY", flow)
-    filling = tool("ta_preprocessor", "5", "-ELEV", grid, "-FILLED", filled, "-MINSLOPE", "0.01")
-    routing = tool("ta_hydrology", "0", "-ELEVATION", filled, "-FLOW", flow, "-METHOD", "4")
-    return filling + routing - 2 * files
+    def seconds(**size):
+        gdal.Translate(grid, str(dem), format="SAGA", outputType=gdal.GDT_Float32, **size)
+        return fastest(work, seconds=4, most=5)[0]
+
+    return seconds() - seconds(srcWin=(100, 100, 8, 8))

@@ -133,7 +133,8 @@ def measure_modes(site, note):
         for name, seconds in times.items():
             results.setdefault(name, []).append(f"{seconds / plain:.1f}")
         central = make_plan(study, brief, Progress())
-        one, two = (_ensemble(study, brief, central, workers) for workers in (1, 2))
+        pairs = [[_ensemble(study, brief, central, n) for n in (1, 2)] for _ in range(4)]
+        one, two = np.min(pairs, axis=0)
         results.setdefault("ensemble", []).append(f"{one / two:.2f}")
     note(
         "Ensemble, two cores' speed over one's, SFD / MFD",
@@ -148,5 +149,5 @@ def measure_modes(site, note):
 
 def _ensemble(study, brief, central, workers):
     with ThreadPoolExecutor(workers) as executor:
-        arguments = (study, None, brief, central, Spread(10, 25, 1), 40, executor, workers)
-        return fastest(lambda: run_ensemble(*arguments, Progress()), seconds=6, most=3)[0]
+        arguments = (study, None, brief, central, Spread(10, 25, 1), 24, executor, workers)
+        return fastest(lambda: run_ensemble(*arguments, Progress()), most=1)[0]
