@@ -8,9 +8,9 @@ import processing
 from qgis.core import QgsProcessingUtils
 from qgis.PyQt.QtGui import QIcon
 
-from ..algorithms._messages import tr
-from ..processing_provider._base import ICON
-from ..processing_provider._model import open_in_modeler, sample_parameters
+from ..algorithms._runtime.messages import tr
+from ..processing_provider._running.algorithm import ICON
+from ..processing_provider._tools.plan import open_in_modeler, sample_parameters
 
 
 def add_menu(iface: Any) -> Any:

@@ -7,14 +7,15 @@ from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtCore import QCoreApplication
 from qgis.PyQt.QtGui import QIcon
 
-from ..algorithms._messages import tr, use_translator
-from ._afforest import AfforestMfd, AfforestSfd
-from ._base import ICON, NO_NUMBA
-from ._evaluate import Evaluate
-from ._model import bundled_model
-from ._robustness import Robustness
-from ._rusle import Rusle
-from ._sample import Sample
+from ..algorithms._runtime.messages import tr, use_translator
+from ._running.algorithm import ICON, NO_NUMBA
+from ._tools.afforestmfd import AfforestMfd
+from ._tools.afforestsfd import AfforestSfd
+from ._tools.evaluate import Evaluate
+from ._tools.plan import Plan
+from ._tools.robustness import Robustness
+from ._tools.rusle import Rusle
+from ._tools.sample import Sample
 
 
 class Provider(QgsProcessingProvider):
@@ -48,6 +49,5 @@ class Provider(QgsProcessingProvider):
             ProcessingConfig.removeSetting(NO_NUMBA)
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (AfforestSfd, AfforestMfd, Rusle, Sample, Evaluate, Robustness):
+        for algorithm in (AfforestSfd, AfforestMfd, Rusle, Sample, Evaluate, Robustness, Plan):
             self.addAlgorithm(algorithm())
-        self.addAlgorithm(bundled_model())

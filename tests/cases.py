@@ -4,13 +4,15 @@ from dataclasses import dataclass
 
 import numpy as np
 import reference
-from camf.algorithms._catchment import Drainage, delineate
-from camf.algorithms._goals import Goal
-from camf.algorithms._options import Land, options_of
-from camf.algorithms._planning import Brief, Study, make_plan
-from camf.algorithms._progress import Progress
-from camf.algorithms._routing import Routing
-from camf.algorithms._sediment import Settings, build_model
+from camf.algorithms._camf.model import build_model
+from camf.algorithms._camf.parameters import Settings
+from camf.algorithms._planning.options import Land, options_of
+from camf.algorithms._planning.plan import Brief, make_plan
+from camf.algorithms._planning.study import Study
+from camf.algorithms._plans.limits import Goal
+from camf.algorithms._runtime.progress import Progress
+from camf.algorithms._terrain.catchment import Drainage, delineate
+from camf.algorithms._terrain.routing import Routing
 
 WIDTH, HEIGHT = 30.0, 20.0
 HECTARES = WIDTH * HEIGHT / 10_000

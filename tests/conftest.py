@@ -44,8 +44,9 @@ def provider(qgis_app):
 @pytest.fixture(scope="session")
 def compiled():
     """The kernels as users with numba run them."""
-    from camf.algorithms._jit import warm_up
-    from camf.algorithms._progress import Progress
+    import cases  # noqa: F401
+    from camf.algorithms._runtime.compiling import warm_up
+    from camf.algorithms._runtime.progress import Progress
 
     progress = Progress()
     warm_up(progress)

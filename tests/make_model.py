@@ -1,8 +1,8 @@
 """Writes resources/plan.model3 from the parameters of camf:plan. Run it after changing those."""
 
 import checkout  # noqa: F401
-from camf.processing_provider._model import MODEL_FILE
 from camf.processing_provider._provider import Provider
+from camf.processing_provider._tools.plan import MODEL_FILE
 from qgis.core import (
     QgsApplication,
     QgsProcessingModelAlgorithm,

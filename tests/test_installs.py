@@ -90,7 +90,7 @@ def test_a_git_clone_runs_the_main_job(installed, tmp_path):
 
 def test_an_upgrade_never_runs_the_old_machine_code(installed):
     """Only a helper of other files' kernels changes, and its file keeps its size and time."""
-    source = installed.profile.plugin / "algorithms" / "_transport.py"
+    source = installed.profile.plugin / "algorithms" / "_camf" / "transport.py"
     text, status = source.read_text(), source.stat()
     saving = "_held(after, inflow) - _held(before, inflow)"
     source.chmod(0o644)
@@ -105,7 +105,7 @@ def test_an_upgrade_never_runs_the_old_machine_code(installed):
 
 def test_a_damaged_cache_is_compiled_again(installed):
     cache = installed.folder / "profilé with spaces" / "kernels"
-    indexes = list(cache.glob("*/*/_routing._accumulate-*.nbi"))
+    indexes = list(cache.glob("*/*/routing._accumulate-*.nbi"))
     assert [index.write_bytes(b"damaged") for index in indexes]
     _, ranks, warnings = installed.plan()
     np.testing.assert_array_equal(ranks, installed.ranks)
@@ -132,7 +132,7 @@ def test_without_numba_the_picks_are_the_same_after_one_warning(
 
 
 def test_the_install_step_fits_the_system_and_pins_numpy(tmp_path):
-    from camf.algorithms._jit import install_step
+    from camf.algorithms._runtime.compiling import install_step
 
     pinned = f'numba "numpy=={np.__version__}"'
     assert "OSGeo4W Shell" in install_step("win32", "C:/OSGeo4W") and pinned in install_step(
@@ -162,11 +162,11 @@ for without_numba in (True, False, False):
     ProcessingConfig.setSettingValue("CAMF_WITHOUT_NUMBA", without_numba)
     results = processing.run("camf:afforestmfd", json.loads(sys.argv[2]))
     seen["reductions"].append(results["REDUCTION"])
-    seen["compiled"].append(sys.modules["camf.algorithms._kernels"].Runtime.compiled)
+    seen["compiled"].append(sys.modules["camf.algorithms._runtime.kernels"].Runtime.compiled)
     seen.setdefault("numba when switched off", "numba" in sys.modules)
     if "camf" not in utils.active_plugins:
         utils.active_plugins.append("camf")
-    assert utils.unloadPlugin("camf") and "camf.algorithms._kernels" not in sys.modules
+    assert utils.unloadPlugin("camf") and "camf.algorithms._runtime.kernels" not in sys.modules
     assert application.processingRegistry().providerById("camf") is None
 print(json.dumps(seen), flush=True)
 """

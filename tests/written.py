@@ -3,8 +3,9 @@
 from dataclasses import replace
 
 import numpy as np
-from camf.algorithms._progress import Listener, Progress
-from camf.algorithms._results import Balance, Certificate, Outlet, Picks, Plan
+from camf.algorithms._camf.model import about_camf
+from camf.algorithms._plans.results import Balance, Certificate, Outlet, Picks, Plan
+from camf.algorithms._runtime.progress import Listener, Progress
 from camf.processing_provider._grid import Grid
 from camf.processing_provider._writing import Kind, Outputs
 from qgis.core import (
@@ -92,6 +93,7 @@ def make_plan(units=([6], [7], [13], [4]), gains=(8.0, 4.0, 2.0, 1.0), size=20, 
         Balance(180.0, 180.0 - left, (left,)),
         Certificate(16.0, len(picks.cells), False),
         True,
+        about_camf(None),
     )
     return replace(plan, **changes)
 

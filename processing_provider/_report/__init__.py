@@ -1,7 +1,7 @@
 """Private: the self-contained HTML reports."""
 
-from ._ensemble import ensemble_report
-from ._plan import plan_report
-from ._setting import Setting
+from .ensemble import ensemble_report
+from .plan import plan_report
+from .setting import Setting
 
 __all__ = ["Setting", "ensemble_report", "plan_report"]

@@ -1,10 +1,10 @@
 """Private: turns arrays and plans into styled layers and files, all of them or none."""
 
-from ._classes import Class, rank_classes, share_classes
-from ._describe import Description, describe_run
-from ._kinds import Kind
-from ._outputs import Outputs
-from ._steps import steps_of, whole_run
+from .classes import Class, rank_classes, share_classes
+from .describe import Description, describe_run
+from .kinds import Kind
+from .outputs import Outputs
+from .steps import steps_of, whole_run
 
 __all__ = [
     "Class",

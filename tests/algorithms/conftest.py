@@ -9,7 +9,8 @@ def _compiled(compiled):
 @pytest.fixture(params=[False, True], ids=["as-shipped", "deep"])
 def any_depth(request, monkeypatch):
     """Small grids also go the way of large ones: many pieces, many rounds, many contractions."""
-    from camf.algorithms import _contraction, _gains, _kernels, _level, _search
+    from camf.algorithms._camf import contraction, gains, level, search
+    from camf.algorithms._runtime import kernels
 
     if request.param:
         for name, value in {
@@ -19,10 +20,10 @@ def any_depth(request, monkeypatch):
             "_SPLIT_COST": -1e9,
             "_SPARE": 0.6,
         }.items():
-            monkeypatch.setattr(_search, name, value)
-        monkeypatch.setattr(_contraction, "_FEW_BENDS", 4)
-        monkeypatch.setattr(_contraction, "_WIDEST", 2)
-        monkeypatch.setattr(_level, "_SLICE", 4)
-        monkeypatch.setattr(_level, "_SAMPLE", 16)
-        monkeypatch.setattr(_gains, "_PATIENCE", -1e9)
-        monkeypatch.setattr(_kernels, "_STRIDE", 64)
+            monkeypatch.setattr(search, name, value)
+        monkeypatch.setattr(contraction, "_FEW_BENDS", 4)
+        monkeypatch.setattr(contraction, "_WIDEST", 2)
+        monkeypatch.setattr(level, "_SLICE", 4)
+        monkeypatch.setattr(level, "_SAMPLE", 16)
+        monkeypatch.setattr(gains, "_PATIENCE", -1e9)
+        monkeypatch.setattr(kernels, "_STRIDE", 64)

@@ -9,8 +9,8 @@ import numba
 import processes
 import searches
 import sites
-from camf.algorithms._jit import warm_up
-from camf.algorithms._progress import Progress
+from camf.algorithms._runtime.compiling import warm_up
+from camf.algorithms._runtime.progress import Progress
 
 NAMES = ("sample", *sites.REAL, *sites.GENERATED, *sites.PLAINS)
 

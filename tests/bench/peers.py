@@ -5,10 +5,10 @@ import subprocess
 import numpy as np
 import pyflwdir
 from baseline import fastest
-from camf.algorithms._depressions import fill_depressions
-from camf.algorithms._progress import Progress
-from camf.algorithms._routing import flow_graph, upstream_cells
-from camf.algorithms._surface import bordered
+from camf.algorithms._runtime.progress import Progress
+from camf.algorithms._terrain.depressions import fill_depressions
+from camf.algorithms._terrain.routing import flow_graph, upstream_cells
+from camf.algorithms._terrain.surface import bordered
 from osgeo import gdal
 from sites import FOLDER
 

@@ -7,17 +7,20 @@ import baseline
 import numpy as np
 import peers
 from baseline import fastest
-from camf.algorithms._catchment import Drainage, delineate
-from camf.algorithms._depressions import fill_depressions
-from camf.algorithms._ensemble import Spread, run_ensemble
-from camf.algorithms._goals import Goal
-from camf.algorithms._options import Land, options_of
-from camf.algorithms._planning import Brief, Study, make_plan
-from camf.algorithms._progress import Listener, Progress
-from camf.algorithms._results import Outlet
-from camf.algorithms._routing import Routing, upstream_cells
-from camf.algorithms._sediment import Settings, build_model
-from camf.algorithms._surface import bordered, interior
+from camf.algorithms._camf.model import build_model
+from camf.algorithms._camf.parameters import Settings
+from camf.algorithms._planning.ensemble import run_ensemble
+from camf.algorithms._planning.options import Land, options_of
+from camf.algorithms._planning.plan import Brief, make_plan
+from camf.algorithms._planning.study import Study
+from camf.algorithms._plans.limits import Goal
+from camf.algorithms._plans.model import Spread
+from camf.algorithms._plans.results import Outlet
+from camf.algorithms._runtime.progress import Listener, Progress
+from camf.algorithms._terrain.catchment import Drainage, delineate
+from camf.algorithms._terrain.depressions import fill_depressions
+from camf.algorithms._terrain.routing import Routing, upstream_cells
+from camf.algorithms._terrain.surface import bordered, interior
 from sites import PLAINS
 
 VARIANTS = {"SFD": Routing.STEEPEST, "MFD": Routing.FD8}
@@ -61,7 +64,7 @@ def measure(site, note):
         note("Catchment, cells", f"{len(catchment.cells):,}")
         note("Candidates, cells", f"{options.candidate_cells:,}")
         model = build_model(catchment, production, Settings(), Progress())
-        plain = baseline.Sorted(catchment, model, filled)
+        plain = baseline.Sorted(catchment, model.parameters, filled)
         sweep, nodes = plain.seconds, options.units.nodes
         note(f"{variant}: one sweep, ms", f"{1000 * sweep:.1f}")
         papers = {"": baseline.reroute_each}

@@ -9,9 +9,9 @@ import numpy as np
 from checkout import ROOT
 
 # isort: split
-from camf.algorithms._catchment import Drainage, delineate
-from camf.algorithms._progress import Progress
-from camf.algorithms._routing import upstream_cells
+from camf.algorithms._runtime.progress import Progress
+from camf.algorithms._terrain.catchment import Drainage, delineate
+from camf.algorithms._terrain.routing import upstream_cells
 from osgeo import gdal, osr
 
 FOLDER = ROOT / ".build" / "bench"

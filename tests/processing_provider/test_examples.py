@@ -5,16 +5,15 @@ import os
 import re
 import shutil
 import subprocess
-from pathlib import Path
 
 import numpy as np
 import pytest
-from camf.processing_provider._model import sample_parameters
+from camf.processing_provider._tools.plan import sample_parameters
+from checkout import ROOT
+from headless import PROGRAM
 from osgeo import gdal
 from qgis.core import QgsProcessingModelAlgorithm, QgsProject, QgsVectorLayer
 
-ROOT = Path(__file__).parents[2]
-PROGRAM = shutil.which("qgis_process.bin") or shutil.which("qgis_process")
 pytestmark = pytest.mark.usefixtures("provider")
 
 
@@ -27,7 +26,9 @@ def areas(sites):
     return [site["area_ha"] for site in sites.getFeatures()]
 
 
-@pytest.mark.skipif(os.name == "nt" or not PROGRAM, reason="needs sh and qgis_process")
+@pytest.mark.skipif(
+    os.name == "nt" or not shutil.which(PROGRAM), reason="needs sh and qgis_process"
+)
 def test_the_shell_example_and_then_the_command_in_its_report(tmp_path):
     plugins = tmp_path / "profiles" / "default" / "python" / "plugins"
     plugins.mkdir(parents=True)

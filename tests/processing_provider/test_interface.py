@@ -5,8 +5,8 @@ from pathlib import Path
 
 import parameter_reference
 import pytest
-from camf.algorithms._goals import Goal, check_amount
-from camf.algorithms._messages import InputError
+from camf.algorithms._plans.limits import Goal, check_amount
+from camf.algorithms._runtime.messages import InputError
 from qgis.core import QgsProcessingParameterDefinition
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 

@@ -1,0 +1,216 @@
+"""CAMF's parameters: a preset, with any ratio or raster that replaces part of it."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field, replace
+
+import numpy as np
+
+from .._plans.model import Spread
+from .._runtime.messages import InputError, tr
+from .._runtime.progress import Progress
+from .._terrain.catchment import Catchment
+from .transport import OUTLET, Network
+
+PARAMETERS = (
+    *("PRODUCTION", "RETENTION_BEFORE", "SATURATION_BEFORE", "FLOW_FACTOR_BEFORE"),
+    *("PRODUCTION_AFTER", "RETENTION_AFTER", "SATURATION_AFTER", "FLOW_FACTOR_AFTER"),
+)
+RATIOS = (1, 2, 4, 5, 6, 7)  # the parameters that are a multiple of another
+THRESHOLDS = (1, 2, 5, 6)
+FLOW_FACTORS = (3, 7)
+PRESETS = (
+    (1.0, 0.37, 0.96, 1.0, 0.83, 0.61, 0.98, 0.75),  # Tabacay, the paper's Table 3
+    (1.0, 0.55, 1.00, 1.0, 0.83, 0.73, 1.02, 0.75),  # Maarkebeek, its Table 6
+)
+_IMPLAUSIBLE_MEAN = 1000  # t/ha/yr: some 8 cm of soil a year, everywhere
+
+
+@dataclass(frozen=True)
+class Settings:
+    """Ratios and rasters go by the names in `PARAMETERS`. Rasters are t/ha/yr on the DEM's grid."""
+
+    preset: int = 0
+    ratios: Mapping[str, float] = field(default_factory=dict)
+    rasters: Mapping[str, np.ndarray] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Parameters:
+    """Parameter k of node i is `scale[k] * table[i, column[k]]`, in t/yr or as a fraction."""
+
+    table: np.ndarray
+    column: tuple[int, ...]
+    scale: tuple[float, ...]
+
+    def values(self, k: int) -> np.ndarray:
+        return self.scale[k] * self.table[:, self.column[k]]
+
+    def shifted(self, shift: float) -> Parameters:
+        """With `shift` times production added to all four thresholds, none falling below 0."""
+        table, scale = self.table, list(self.scale)
+        for k in THRESHOLDS:
+            if self.column[k] == 0:
+                scale[k] = max(scale[k] + shift * scale[0], 0.0)
+            else:
+                table = table.copy() if table is self.table else table
+                table[:, self.column[k]] = np.maximum(self.values(k) + shift * self.values(0), 0)
+                scale[k] = 1.0
+        return replace(self, table=table, scale=tuple(scale))
+
+
+def build_parameters(
+    catchment: Catchment, production: np.ndarray, settings: Settings, progress: Progress
+) -> Parameters:
+    """A cell with no production value makes and keeps nothing. Other gaps take the preset."""
+    rate = catchment.gather(production).astype(float)
+    gaps = np.isnan(rate)
+    _check_production(rate, gaps, progress)
+    rate[gaps] = 0
+    rate *= catchment.cell_hectares
+    columns = [rate, _scaled_slope(catchment, settings, progress)]
+    column, scale = [0, 0, 0, 1, 0, 0, 0, 1], list(PRESETS[settings.preset])
+    for k, name in enumerate(PARAMETERS):
+        progress.advance(k / 10)
+        scale[k] = settings.ratios.get(name, scale[k])
+        if not 0 <= scale[k] < np.inf:
+            problem = tr("It is {0:g}. Give a ratio of 0 or more.").format(scale[k])
+            raise InputError(f"{name}_RATIO", problem)
+        if name not in settings.rasters:
+            continue
+        values = _override(catchment, name, settings.rasters[name], k in FLOW_FACTORS, progress)
+        np.copyto(values, scale[k] * columns[column[k]], where=np.isnan(values) | gaps)
+        if name == "FLOW_FACTOR_BEFORE":
+            columns[1] = values
+        else:
+            column[k], scale[k] = len(columns), 1.0
+            columns.append(values)
+    parameters = Parameters(np.stack(columns, axis=1), tuple(column), tuple(scale))
+    _check_order(parameters, settings, progress)
+    return parameters
+
+
+def _check_production(rate: np.ndarray, gaps: np.ndarray, progress: Progress) -> None:
+    missing = int(np.count_nonzero(gaps))
+    if missing == len(rate):
+        problem = tr("It has no data inside the catchment. Check its extent and the outlet.")
+        raise InputError("PRODUCTION", problem)
+    _refuse_outside("PRODUCTION", rate, fraction=False)
+    if missing:
+        progress.warn(
+            tr(
+                "{0:,} of the catchment's {1:,} cells have no sediment production. They pass "
+                "sediment on, and are not candidates."
+            ).format(missing, len(rate))
+        )
+    mean = np.sum(rate, where=~gaps) / (len(rate) - missing)
+    if mean > _IMPLAUSIBLE_MEAN:
+        progress.warn(
+            tr(
+                "Sediment production averages {0:,.0f} t/ha/yr, which is implausibly high. Check "
+                "that it is not in kg, and that K was not in US units or times 1000."
+            ).format(mean)
+        )
+
+
+def _refuse_outside(name: str, values: np.ndarray, fraction: bool) -> None:
+    bad = (values < 0) | (values > (1 if fraction else 1e30))
+    if bad.any():
+        problem = (
+            tr("{0:,} cells in the catchment lie outside 0 to 1, such as {1:g}.")
+            if fraction
+            else tr("{0:,} cells in the catchment are negative or infinite, such as {1:g}.")
+        ).format(np.count_nonzero(bad), values[np.argmax(bad)])
+        remedy = tr("Correct them, or if that value means no data, set it as the layer's nodata.")
+        raise InputError(name, f"{problem} {remedy}")
+
+
+def _override(
+    catchment: Catchment, name: str, raster: np.ndarray, fraction: bool, progress: Progress
+) -> np.ndarray:
+    values = catchment.gather(raster).astype(float)
+    _refuse_outside(name, values, fraction)
+    missing = int(np.count_nonzero(np.isnan(values)))
+    if missing == len(values):
+        raise InputError(name, tr("It has no data inside the catchment. Check its extent."))
+    if missing:
+        note = tr("{0} has no data in {1:,} cells of the catchment; they keep the preset or ratio.")
+        progress.warn(note.format(name, missing))
+    return values if fraction else values * catchment.cell_hectares
+
+
+def _scaled_slope(catchment: Catchment, settings: Settings, progress: Progress) -> np.ndarray:
+    low, span = catchment.slope.min(), np.ptp(catchment.slope)
+    if span > 1e-9:
+        return (catchment.slope - low) / span
+    if "FLOW_FACTOR_BEFORE" not in settings.rasters:
+        progress.warn(
+            tr(
+                "The slope is the same everywhere, so it cannot be scaled from 0 to 1 and the flow "
+                "factor is taken as 0. Give a flow factor raster for another value."
+            )
+        )
+    return np.zeros(len(catchment.slope))
+
+
+def _check_order(parameters: Parameters, settings: Settings, progress: Progress) -> None:
+    def culprit(*names: str) -> str:
+        rasters = [name for name in names if name in settings.rasters]
+        return (rasters + [f"{name}_RATIO" for name in names if name in settings.ratios])[0]
+
+    for k in (1, 5):
+        progress.check()
+        if (
+            parameters.column[k] == parameters.column[k + 1]
+            and parameters.scale[k] <= parameters.scale[k + 1]
+        ):
+            continue
+        # Rounding to a float32 file may lift a retention just over an equal saturation.
+        count = np.count_nonzero(parameters.values(k) > parameters.values(k + 1) * (1 + 1e-6))
+        if count:
+            problem = tr(
+                "Retention ({0}) is above saturation ({1}) in {2:,} cells. Lower the first or "
+                "raise the second."
+            ).format(PARAMETERS[k], PARAMETERS[k + 1], count)
+            raise InputError(culprit(*PARAMETERS[k : k + 2]), problem)
+    if parameters.scale[7] > 1 and (count := np.count_nonzero(parameters.values(7) > 1)):
+        problem = tr("It lifts the flow factor above 1 in {0:,} cells. Lower it.").format(count)
+        raise InputError("FLOW_FACTOR_AFTER_RATIO", problem)
+
+
+def network_of(catchment: Catchment, parameters: Parameters) -> Network:
+    """The unplanted catchment, not yet routed. An outlet delivers all that it holds."""
+    count = len(catchment.cells)
+    delivery, state = np.zeros(count), np.zeros(count, np.uint8)
+    delivery[catchment.outlet_nodes] = [outlet.weight for outlet in catchment.outlets]
+    state[catchment.outlet_nodes] = OUTLET
+    at_outlet = [0.0 if k in THRESHOLDS else scale for k, scale in enumerate(parameters.scale)]
+    return Network(
+        *catchment.graph,
+        delivery,
+        parameters.table.reshape(-1),
+        parameters.table.shape[1],
+        np.array(parameters.column * 2, np.int32),
+        np.array([*parameters.scale, *at_outlet], float),
+        state,
+        np.zeros(count),
+    )
+
+
+def perturbed(parameters: Parameters, spread: Spread, run: int, progress: Progress) -> Parameters:
+    """One factor for each ratio; for production, one for the catchment and one for each cell."""
+    draws = np.random.default_rng([spread.seed, run])
+    scale = np.array(parameters.scale)
+    scale[list(RATIOS)] *= 1 + spread.ratios / 100 * draws.uniform(-1, 1, len(RATIOS))
+    for retention in (1, 5):  # where both are ratios; rasters are held in order cell by cell
+        if parameters.column[retention] == parameters.column[retention + 1]:
+            scale[retention + 1] = max(scale[retention : retention + 2])
+    width = spread.production / 100
+    factor = draws.uniform(1 - width, 1 + width, len(parameters.table))
+    factor *= draws.uniform(1 - width, 1 + width)
+    progress.check()
+    table = parameters.table.copy()
+    for column in {c for k, c in enumerate(parameters.column) if k not in FLOW_FACTORS}:
+        table[:, column] *= factor
+    return replace(parameters, table=table, scale=tuple(scale.tolist()))

@@ -1,0 +1,211 @@
+"""How sediment moves through a cell, and through a network of them.
+
+With inflow I, production p, retention r, saturation s and flow factor g, the paper's outflow is
+
+    D(I) = g max(I - (r - p), 0) + (1 - g) max(I - (s - p), 0)
+
+so a cell responds through two bends, r - p and s - p. Changes are computed from the bends and never
+as the difference of two outflows, which would lose a small gain in the load of a large river.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._runtime.kernels import Bytes, Floats, Ints, helper, kernel, spans
+from .._runtime.progress import Progress
+
+PLANTED, OUTLET = 1, 2  # the bits of a node's state
+MOST, EXACT, LEAST = 1, 0, -1  # which fall in inflow `fall_in_inflow` finds
+
+
+class Network(NamedTuple):
+    """A flow graph with its sediment. The yield is the sum of `delivery` times outflow.
+
+    Parameter k (production, retention, saturation, flow factor) of node i in state s is
+    `scale[4 s + k] * table[i * width + column[4 s + k]]`. A preset therefore stores two numbers a
+    cell, not eight.
+    """
+
+    start: Ints
+    receiver: Ints
+    fraction: Floats
+    delivery: Floats
+    table: Floats
+    width: int
+    column: Ints
+    scale: Floats
+    state: Bytes
+    inflow: Floats
+
+
+Response = tuple[float, float, float]  # the first bend, the second, and the flow factor
+
+
+@helper
+def response(network: Network, node: int, state: int) -> Response:
+    table, column, scale = network.table, network.column, network.scale
+    row, k = node * network.width, 4 * state
+    production = scale[k] * table[row + column[k]]
+    first = scale[k + 1] * table[row + column[k + 1]] - production
+    second = scale[k + 2] * table[row + column[k + 2]] - production
+    return first, max(first, second), min(scale[k + 3] * table[row + column[k + 3]], 1.0)
+
+
+@helper
+def outflow(cell: Response, inflow: float) -> float:
+    first, second, factor = cell
+    return factor * max(inflow - first, 0.0) + (1 - factor) * max(inflow - second, 0.0)
+
+
+@helper
+def saving(before: Response, after: Response, inflow: float) -> float:
+    """How far a cell's outflow falls when it is planted."""
+    return _held(after, inflow) - _held(before, inflow)
+
+
+@helper
+def _held(cell: Response, inflow: float) -> float:
+    """Inflow less outflow."""
+    first, second = min(inflow, cell[0]), min(inflow, cell[1])
+    return second + cell[2] * (first - second)
+
+
+@helper
+def passed(cell: Response, inflow: float, fall: float) -> float:
+    """How far a cell's outflow falls when its inflow does. A negative fall is a rise."""
+    low, high, top = min(fall, 0.0), max(fall, 0.0), inflow - min(fall, 0.0)
+    first = min(max(top - cell[0], 0.0), high - low)
+    second = min(max(top - cell[1], 0.0), high - low)
+    amount = second + cell[2] * (first - second)
+    return amount if fall >= 0 else -amount
+
+
+@helper
+def slope_below(cell: Response, inflow: float) -> float:
+    """The share of the last bit of inflow that a cell passes on."""
+    return 1.0 if inflow > cell[1] else (cell[2] if inflow > cell[0] else 0.0)
+
+
+@helper
+def send(network: Network, node: int, amount: float, received: Floats) -> float:
+    """Share `amount` among the node's receivers; return what counts toward the yield directly."""
+    for edge in range(network.start[node], network.start[node + 1]):
+        received[network.receiver[edge]] += amount * network.fraction[edge]
+    return amount * network.delivery[node]
+
+
+@helper
+def downstream(network: Network, node: int, worth: Floats) -> float:
+    """What a unit of the node's outflow adds to the yield, given that of each node's inflow."""
+    total = network.delivery[node]
+    for edge in range(network.start[node], network.start[node + 1]):
+        total += network.fraction[edge] * worth[network.receiver[edge]]
+    return total
+
+
+@kernel
+def _route(network: Network, start: int, stop: int) -> float:
+    total = 0.0
+    for node in range(start, stop):
+        amount = outflow(response(network, node, network.state[node]), network.inflow[node])
+        total += send(network, node, amount, network.inflow)
+    return total
+
+
+def route(network: Network, progress: Progress) -> float:
+    """Set the inflows of a whole catchment from its state, and return the yield."""
+    network.inflow[:] = 0
+    return sum(_route(network, a, b) for a, b in spans(len(network.state), progress))
+
+
+@kernel
+def _fall(
+    network: Network, chosen: Bytes, which: int, fall: Floats, start: int, stop: int
+) -> float:
+    total = 0.0
+    for node in range(start, stop):
+        if fall[node] == 0 and chosen[node] == 0:
+            continue
+        state, inflow = network.state[node], network.inflow[node]
+        now = response(network, node, state)
+        amount = passed(now, inflow, fall[node])
+        if chosen[node]:
+            after = response(network, node, state | PLANTED)
+            own = saving(now, after, max(inflow - fall[node], 0.0))
+            if own * which >= 0:
+                amount += own
+        total += send(network, node, amount, fall)
+    return total
+
+
+def fall_in_inflow(
+    network: Network, chosen: np.ndarray, which: int, progress: Progress
+) -> tuple[np.ndarray, float]:
+    """How far each inflow, and the yield, fall once the `chosen` nodes are planted.
+
+    That is EXACT. MOST and LEAST bound the fall over all subsets of the chosen nodes.
+    """
+    fall = np.zeros(len(chosen))
+    return fall, sum(
+        _fall(network, chosen, which, fall, a, b) for a, b in spans(len(fall), progress)
+    )
+
+
+def marked(network: Network, nodes: np.ndarray) -> np.ndarray:
+    """1 at `nodes` and 0 elsewhere."""
+    chosen = np.zeros(len(network.state), np.uint8)
+    chosen[nodes] = 1
+    return chosen
+
+
+def reduction_by(network: Network, nodes: np.ndarray, progress: Progress) -> float:
+    """The fall in yield if `nodes` were planted too."""
+    return fall_in_inflow(network, marked(network, nodes), EXACT, progress)[1]
+
+
+def plant(network: Network, nodes: np.ndarray, progress: Progress) -> float:
+    """Plant `nodes` and return the fall in yield."""
+    fall, reduction = fall_in_inflow(network, marked(network, nodes), EXACT, progress)
+    np.maximum(np.subtract(network.inflow, fall, out=fall), 0, out=network.inflow)
+    network.state[nodes] |= PLANTED
+    return reduction
+
+
+def fork(network: Network) -> Network:
+    """A copy that can be planted without touching the original."""
+    return network._replace(state=network.state.copy(), inflow=network.inflow.copy())
+
+
+def production(network: Network) -> np.ndarray:
+    """What each node produces in its present state."""
+    table = network.table.reshape(-1, network.width)
+    amounts = network.scale[0] * table[:, network.column[0]]
+    planted = np.flatnonzero(network.state & PLANTED)
+    amounts[planted] = network.scale[4] * table[planted, network.column[4]]
+    return amounts
+
+
+@kernel
+def _deposit(network: Network, kept: Floats, start: int, stop: int) -> None:
+    for node in range(start, stop):
+        state, inflow = network.state[node], network.inflow[node]
+        if state & OUTLET:
+            kept[node] = 0.0
+        elif network.start[node] == network.start[node + 1]:
+            kept[node] += inflow
+        else:
+            kept[node] = max(kept[node] + _held(response(network, node, state), inflow), 0.0)
+
+
+def deposition(network: Network, made: np.ndarray, progress: Progress) -> np.ndarray:
+    """What each node of a routed catchment keeps: all in a pit, and nothing at an outlet.
+
+    It takes the place of the nodes' production in `made`.
+    """
+    kept = made
+    for start, stop in spans(len(kept), progress):
+        _deposit(network, kept, start, stop)
+    return kept

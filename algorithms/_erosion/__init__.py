@@ -1,0 +1,1 @@
+"""RUSLE's factors, where they need computing: `ls` and `erodibility`."""

@@ -1,0 +1,143 @@
+"""From a catchment and its sediment model to a plan, with all that is said about it."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .._plans.limits import ROUNDING, Goal, Limit, limit_of
+from .._plans.model import CLOSE_ENOUGH, Scenario
+from .._plans.results import Certificate, Picks, Plan
+from .._plans.units import Selection, subset
+from .._runtime.messages import InputError, tr
+from .._runtime.progress import Progress
+from .._terrain.catchment import Catchment
+from .options import Options
+from .selection import select
+from .study import Study
+
+
+@dataclass(frozen=True)
+class Brief:
+    """What is asked of a plan."""
+
+    options: Options
+    goal: Goal
+    amount: float
+
+    def limit(self, catchment: Catchment, base_yield: float) -> Limit:
+        cells = self.options.candidate_cells
+        return limit_of(self.goal, self.amount, cells, catchment.cell_hectares, base_yield)
+
+
+def make_plan(study: Study, brief: Brief, progress: Progress) -> tuple[Plan, np.ndarray]:
+    """The plan, and its nodes."""
+    stage = progress.split(
+        route=(tr("Routing sediment"), 5),
+        before=2,
+        most=3,
+        choose=(tr("Choosing sites"), 60),
+        after=(tr("Bounding the best possible plan"), 3),
+        free=6,
+        bound=21,
+    )
+    catchment, options = study.catchment, brief.options
+    scenario = study.model.unplanted(options.candidates.nodes, stage.route)
+    before = scenario.sediment_yield(progress.quiet)
+    limit = brief.limit(catchment, before)
+    _refuse_if_no_patch_fits(options, limit, catchment)
+    balance_before = scenario.balance(stage.before)
+    most = scenario.reduction_by(options.candidates, stage.most)
+
+    chosen = select(scenario, options, limit, stage.choose)
+    after = scenario.sediment_yield(stage.after.quiet)
+    balance_after = scenario.balance(stage.after)
+    _warn_if_short(chosen, options, limit, most, progress)
+    spent = _spending(chosen, options, limit)
+    free = None
+    if options.min_patch > 1:
+        scenario.clear(progress.quiet)
+        free = select(scenario, replace(options, min_patch=1), spent, stage.free)
+    bound = most if scenario.monotone else before
+    if bound > (1 + CLOSE_ENOUGH) * (before - after):
+        bound = min(bound, _bound(scenario, options, spent, free or chosen, stage.bound))
+    bound = max(bound, before - after)  # the two may cross in the last digit
+
+    nodes = chosen.units.nodes
+    plan = Plan(
+        picks=Picks(catchment.cells[nodes], chosen.units.first, chosen.gains, chosen.units.cost),
+        outlets=catchment.outlets,
+        catchment=catchment.cells,
+        candidate_cells=options.candidate_cells,
+        locked_cells=len(options.locked.nodes),
+        yield_before=before,
+        yield_after=after,
+        max_reduction=most,
+        before=balance_before,
+        after=balance_after,
+        certificate=Certificate(bound, spent.room / (1 + ROUNDING * spent.by_cost), spent.by_cost),
+        exact=options.min_patch <= 1,
+        about=study.model.about,
+        free_reduction=free.reduction if free else None,
+    )
+    return plan, nodes
+
+
+def _spending(chosen: Selection, options: Options, limit: Limit) -> Limit:
+    """The size of plan that the certificate speaks of: money where that counts, else cells."""
+    if limit.by_cost:
+        return limit
+    if options.priced:
+        return Limit(float(chosen.units.cost.sum()) * (1 + ROUNDING), by_cost=True)
+    return Limit(len(chosen.units.nodes))
+
+
+def _bound(
+    scenario: Scenario, options: Options, spent: Limit, good: Selection, progress: Progress
+) -> float:
+    locked = options.locked
+    scenario.clear(progress.quiet)
+    sure = scenario.plant(locked, progress.quiet)
+    rest = np.arange(len(locked.cost), len(good.gains))
+    unlocked = Selection(subset(good.units, rest), good.gains[rest])
+    return sure + scenario.bound(options.units, spent.after(locked, 0), unlocked, progress)
+
+
+def _refuse_if_no_patch_fits(options: Options, limit: Limit, catchment: Catchment) -> None:
+    cells = min(options.candidate_cells, math.inf if limit.by_cost else limit.room)
+    if options.min_patch > cells:
+        problem = tr(
+            "One patch takes {0:,.4g} ha, but at most {1:,.4g} ha can be planted. Lower the patch "
+            "size or raise the amount."
+        ).format(options.min_patch * catchment.cell_hectares, cells * catchment.cell_hectares)
+        raise InputError("MIN_PATCH", problem)
+
+
+def _warn_if_short(
+    chosen: Selection, options: Options, limit: Limit, most: float, progress: Progress
+) -> None:
+    left, cells = limit.after(chosen.units, chosen.reduction), len(chosen.units.nodes)
+    if left.room < 0 and not limit.by_cost:
+        note = tr("The locked-in areas take {0:,} cells, more than the goal; nothing was added.")
+        progress.warn(note.format(cells))
+    elif 0 < left.reduction < math.inf:
+        note = tr(
+            "The target of {0:,.6g} t/yr is out of reach. Planting stopped at {1:,} cells and "
+            "{2:,.6g} t/yr, with nothing left to gain; planting every candidate removes {3:,.6g}."
+        )
+        progress.warn(note.format(limit.reduction, cells, chosen.reduction, most))
+    elif limit.by_cost:
+        if not cells or left.room >= options.units.cost.max(initial=0) > 0:
+            note = tr(
+                "Planting stopped at {0:,} cells with {1:,.2f} of the budget left: nothing else "
+                "that it pays for lowers the yield."
+            )
+            progress.warn(note.format(cells, left.room))
+    elif 1 <= left.room < math.inf:
+        note = tr(
+            "Planting stopped at {0:,} of the {1:,.0f} cells asked for: nothing else that fits "
+            "lowers the yield."
+        )
+        progress.warn(note.format(cells, limit.room))

@@ -1,0 +1,64 @@
+"""When to stop planting."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from .._runtime.messages import InputError, tr
+from .units import Units
+
+ROUNDING = 1e-12  # 0.27 ha is three cells of 0.09 ha, whatever binary fractions say
+
+
+class Goal(IntEnum):
+    CELLS = 0
+    PERCENT_OF_CANDIDATES = 1
+    HECTARES = 2
+    REDUCTION = 3
+    REDUCTION_PERCENT = 4
+    BUDGET = 5
+
+
+@dataclass(frozen=True)
+class Limit:
+    """A goal as the search sees it: stop with the room used up, or the reduction reached."""
+
+    room: float = math.inf
+    by_cost: bool = False  # whether the room is money; otherwise it is cells
+    reduction: float = math.inf
+
+    def room_for(self, units: Units) -> np.ndarray:
+        return units.cost if self.by_cost else np.diff(units.first)
+
+    def after(self, planted: Units, gain: float) -> Limit:
+        """What is left once these units are planted."""
+        room = self.room - float(self.room_for(planted).sum())
+        return Limit(room, self.by_cost, self.reduction - gain)
+
+
+def check_amount(goal: Goal, amount: float) -> None:
+    if not 0 < amount < math.inf:
+        problem = tr("It is {0:g}. Give an amount above 0.")
+    elif goal in (Goal.PERCENT_OF_CANDIDATES, Goal.REDUCTION_PERCENT) and amount > 100:
+        problem = tr("It is {0:g} percent. Give at most 100, or choose another goal.")
+    elif goal == Goal.CELLS and amount != int(amount):
+        problem = tr("It is {0:g} cells. Give a whole number, or choose another goal.")
+    else:
+        return
+    raise InputError("AMOUNT", problem.format(amount))
+
+
+def limit_of(
+    goal: Goal, amount: float, candidates: int, cell_hectares: float, base_yield: float
+) -> Limit:
+    if goal == Goal.BUDGET:
+        return Limit(amount * (1 + ROUNDING), by_cost=True)
+    if goal in (Goal.REDUCTION, Goal.REDUCTION_PERCENT):
+        tonnes = amount if goal == Goal.REDUCTION else amount * base_yield / 100
+        return Limit(reduction=tonnes * (1 - ROUNDING))
+    cells = (amount, amount * candidates / 100, amount / cell_hectares)[goal]
+    return Limit(max(math.floor(cells * (1 + ROUNDING)), 1))

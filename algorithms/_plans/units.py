@@ -1,0 +1,95 @@
+"""Units of planting. A unit is a set of nodes with a cost; a single cell is the simplest."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from .._runtime.kernels import Floats, Ints
+
+FREE_OF_CHARGE = 1e-100  # stands in for a cost of 0, so that such units lead, by their gain
+
+
+class Units(NamedTuple):
+    """Unit `u` is `nodes[first[u]:first[u + 1]]`. No two share a node. Ties go to the first."""
+
+    first: Ints
+    nodes: Ints
+    cost: Floats
+
+
+def single_units(nodes: np.ndarray, cost: np.ndarray) -> Units:
+    return Units(np.arange(len(nodes) + 1, dtype=np.int32), nodes, cost)
+
+
+def units_at(nodes: np.ndarray) -> Units:
+    """A unit for each node, where costs do not matter."""
+    return single_units(nodes.astype(np.int32, copy=False), np.ones(len(nodes)))
+
+
+def grouped_units(nodes: np.ndarray, cost: np.ndarray, group: np.ndarray) -> Units:
+    """One unit for each value of `group`, in the order of their first nodes in `nodes`."""
+    if not len(nodes):
+        return single_units(nodes, cost)
+    leader = np.empty(int(group.max()) + 1, np.int32)
+    leader[group[::-1]] = np.arange(len(nodes) - 1, -1, -1, dtype=np.int32)
+    leaders = leader[group]
+    order = np.argsort(leaders, kind="stable")
+    starts = np.flatnonzero(np.diff(leaders[order], prepend=-1))
+    first = np.append(starts, len(nodes)).astype(np.int32)
+    return Units(first, nodes[order], np.add.reduceat(cost[order], starts))
+
+
+def are_single(units: Units) -> bool:
+    return len(units.nodes) == len(units.cost)
+
+
+def sizes(units: Units) -> np.ndarray:
+    return np.diff(units.first)
+
+
+def subset(units: Units, which: np.ndarray) -> Units:
+    """The units with these numbers, in this order."""
+    if are_single(units):
+        return single_units(units.nodes[which], units.cost[which])
+    starts = units.first[which]
+    counts = units.first[which + 1] - starts
+    first = np.zeros(len(which) + 1, np.int32)
+    np.cumsum(counts, out=first[1:])
+    places = np.repeat(starts - first[:-1], counts) + np.arange(first[-1], dtype=np.int32)
+    return Units(first, units.nodes[places], units.cost[which])
+
+
+def joined(*parts: Units) -> Units:
+    counts = np.concatenate([[0], *map(sizes, parts)])
+    return Units(
+        np.cumsum(counts).astype(np.int32),
+        np.concatenate([part.nodes for part in parts]),
+        np.concatenate([part.cost for part in parts]),
+    )
+
+
+def totals(units: Units, values: np.ndarray) -> np.ndarray:
+    """The sum of per-node `values` over each unit."""
+    own = values[units.nodes]
+    return own if are_single(units) else np.add.reduceat(own, units.first[:-1])
+
+
+@dataclass(frozen=True)
+class Selection:
+    """Units in the order picked, and the fall in yield from each once the earlier ones stand."""
+
+    units: Units
+    gains: np.ndarray
+
+    def then(self, other: Selection) -> Selection:
+        return Selection(joined(self.units, other.units), np.append(self.gains, other.gains))
+
+    @property
+    def reduction(self) -> float:
+        return float(self.gains.sum())
+
+
+NOTHING = Selection(single_units(np.empty(0, np.int32), np.empty(0)), np.empty(0))

@@ -1,0 +1,75 @@
+"""Where machine code is kept for the next run.
+
+numba's own check misses a changed helper in another file, and a renamed package. So each file of
+kernels has a folder named for all that its machine code depends on.
+"""
+
+from __future__ import annotations
+
+import hashlib
+import os
+import platform
+import re
+import shutil
+import sys
+import tempfile
+import time
+from contextlib import suppress
+from functools import cache
+from pathlib import Path
+
+_UNUSED_DAYS = 90
+
+
+@cache
+def cache_folder(source: str, compiler: str) -> Path | None:
+    """The user's folder for the kernels in the file `source`; None if none can be written."""
+    digest = hashlib.sha256(f"{__package__} {source} {sys.version} {platform.machine()}".encode())
+    with suppress(OSError):
+        digest.update(str(os.stat(compiler).st_mtime).encode())
+        for path in sorted(
+            {*_with_imports(Path(source)), Path(__file__).with_name("compiling.py")}
+        ):
+            digest.update(path.read_bytes())
+        folder = _root() / f"kernels-{digest.hexdigest()[:12]}"
+        folder.mkdir(parents=True, exist_ok=True)
+        tempfile.TemporaryFile(dir=folder).close()
+        (folder / "complete").touch()
+        _forget_unused(folder.parent)
+        return folder
+    return None
+
+
+def is_compiled(folder: Path | None, kernel: str) -> bool:
+    return folder is not None and (folder / f"{kernel}.compiled").exists()
+
+
+def mark_compiled(folder: Path | None, kernel: str) -> None:
+    if folder is not None:
+        with suppress(OSError):
+            (folder / f"{kernel}.compiled").touch()
+
+
+def _root() -> Path:
+    home = os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME")
+    return Path(os.environ.get("CAMF_CACHE_DIR") or Path(home or Path.home() / ".cache", "camf"))
+
+
+@cache
+def _with_imports(source: Path) -> frozenset[Path]:
+    """The file, and to any depth the files of ours that it imports."""
+    found = {source}
+    for dots, name in re.findall(r"^from (\.+)([\w.]+) import", source.read_text("utf-8"), re.M):
+        module = source.parents[len(dots) - 1].joinpath(*name.split("."))
+        found |= _with_imports(
+            module / "__init__.py" if module.is_dir() else module.with_suffix(".py")
+        )
+    return frozenset(found)
+
+
+@cache
+def _forget_unused(root: Path) -> None:
+    """Remove the machine code that has not run for a long time."""
+    for mark in root.glob("kernels-*/complete"):
+        if time.time() - mark.stat().st_mtime > _UNUSED_DAYS * 86_400:
+            shutil.rmtree(mark.parent, ignore_errors=True)

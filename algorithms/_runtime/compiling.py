@@ -1,0 +1,198 @@
+"""Turns the kernels into machine code where numba allows."""
+
+from __future__ import annotations
+
+import gc
+import importlib.util
+import os
+import shutil
+import sys
+import threading
+from collections.abc import Iterator
+from concurrent.futures import ThreadPoolExecutor, wait
+from contextlib import contextmanager, suppress
+from pathlib import Path
+from types import FunctionType
+from typing import Any
+
+import numpy as np
+
+from .cache import cache_folder, is_compiled, mark_compiled
+from .kernels import Kernel, Runtime
+from .messages import tr
+from .progress import Progress
+
+_OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
+
+
+class Numba:
+    """How the attempt to use numba went."""
+
+    failure: str | None = None
+    lock = threading.Lock()
+    helpers: dict[Any, Any] = {}  # the compiled twin of each
+
+
+def warm_up(progress: Progress) -> None:
+    """Make the imported kernels as fast as this computer allows. If uncompiled, warn once.
+
+    Call it after the imports. A kernel imported later is compiled on its first call, which cannot
+    be cancelled.
+    """
+    if os.environ.get("CAMF_DISABLE_NUMBA", "").strip().lower() not in ("", "0", "false", "no"):
+        reason = tr("CAMF_DISABLE_NUMBA is set; unset it to use numba")
+    elif Runtime.switched_off:
+        reason = tr(
+            "numba is switched off under Settings > Options > Processing > Providers > CAMF"
+        )
+    else:
+        _load_all(progress)
+        reason = Numba.failure or ""
+    Runtime.load, Runtime.compiled = _load, not reason
+    warning = tr("Running uncompiled, with the same results but far more slowly: {0}. {1}").format(
+        reason, install_step(sys.platform, sys.prefix)
+    )
+    if reason and warning not in progress.listener.warnings:
+        progress.warn(warning)
+
+
+def install_step(system: str, prefix: str) -> str:
+    """How to get numba into the Python at `prefix`. Moving numpy would break GDAL, so pin it."""
+    pip = f'-m pip install --user numba "numpy=={np.__version__}"'
+    text = tr("To install numba, run this in a terminal and restart QGIS: {0}")
+    if Path(prefix, "conda-meta").is_dir():
+        return text.format(f'conda install -p "{prefix}" -c conda-forge numba')
+    if system == "win32":
+        return tr(
+            "To install numba, choose python3-numba in OSGeo4W Setup, or run this in the OSGeo4W "
+            "Shell (in the Start menu, beside QGIS), and restart QGIS: {0}"
+        ).format(f"python {pip}")
+    if system != "darwin" and prefix == "/usr" and shutil.which("apt-get"):
+        return text.format("sudo apt-get install python3-numba")
+    beside = Path(sys.executable).parent  # inside QGIS, that is QGIS itself
+    places = (Path(prefix, "bin", "python3"), beside / "bin" / "python3", beside / "python")
+    python = next((place for place in places if place.exists()), "python3")
+    return text.format(f'"{python}" {pip}')
+
+
+def _load_all(progress: Progress) -> None:
+    """Load on a thread of its own, so that cancel need not wait for the compiler."""
+    waiting = [kernel for kernel in Runtime.kernels if kernel.machine_code is None]
+    if Numba.failure:
+        return
+    if _numba_file() is None:
+        Numba.failure = tr("numba is not installed")
+        return
+    if not waiting:
+        return
+    first = not all(is_compiled(_folder_of(kernel), kernel.name) for kernel in waiting)
+    progress.titled(tr("Compiling (first run only)") if first else tr("Loading compiled code"))
+    pool = ThreadPoolExecutor(1)
+    try:
+        for done, job in enumerate([pool.submit(_load, kernel) for kernel in waiting]):
+            while not wait([job], timeout=0.1).done:
+                progress.advance(done / len(waiting))
+    finally:
+        pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _folder_of(kernel: Kernel) -> Path | None:
+    return cache_folder(kernel.function.__code__.co_filename, _numba_file() or "")
+
+
+def _load(kernel: Kernel) -> None:
+    folder = _folder_of(kernel)
+    with Numba.lock, _without_collecting():
+        if Numba.failure or kernel.machine_code:
+            return
+        try:
+            numba = _numba()
+            try:
+                kernel.machine_code = _compile(numba, kernel, folder)
+                mark_compiled(folder, kernel.name)
+            except Exception:  # a damaged or full cache must not cost the compiler
+                if folder:
+                    for path in folder.glob(f"*/{kernel.name}-*"):
+                        path.unlink(missing_ok=True)
+                kernel.machine_code = _compile(numba, kernel, None)
+        except Exception as error:  # a broken numba raises all sorts
+            cause = f"{type(error).__name__}: {error}".splitlines()[0]
+            Numba.failure = tr("numba does not work here ({0})").format(cause)
+
+
+def _numba() -> Any:
+    import numba
+
+    if numba.config.DISABLE_JIT:
+        raise RuntimeError("NUMBA_DISABLE_JIT is set")
+    return numba
+
+
+def _for_numba(numba: Any, function: Any) -> Any:
+    """A copy that calls compiled helpers. The original keeps the plain ones."""
+    names = dict(function.__globals__)
+    for name in function.__code__.co_names:
+        called = names.get(name)
+        if any(called is helper for helper in Runtime.helpers):
+            if called not in Numba.helpers:
+                Numba.helpers[called] = _inlined(numba, _for_numba(numba, called))
+            names[name] = Numba.helpers[called]
+    return FunctionType(function.__code__, names)
+
+
+def _inlined(numba: Any, function: Any) -> Any:
+    """Compiled once, for 64-bit integers; numba would do it again for each width and constant."""
+    helper = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
+    resolve = helper.get_call_template
+
+    def wide(kind: Any) -> Any:
+        return numba.int64 if isinstance(kind, numba.types.Integer) else numba.types.unliteral(kind)
+
+    helper.get_call_template = lambda kinds, named: resolve(tuple(map(wide, kinds)), named)
+    return helper
+
+
+@contextmanager
+def _without_collecting() -> Iterator[None]:
+    """The compiler's many small objects make the garbage collector cost a tenth of its time."""
+    enabled = gc.isenabled()
+    gc.disable()
+    try:
+        yield
+    finally:
+        if enabled:
+            gc.enable()
+
+
+def _compile(numba: Any, kernel: Kernel, folder: Path | None) -> Any:
+    def numba_type(kind: Any) -> Any:
+        if isinstance(kind, np.dtype):
+            return numba.types.Array(numba.from_dtype(kind), 1, "C")
+        if isinstance(kind, tuple):
+            return numba.types.BaseTuple.from_types([numba_type(k) for k in kind], type(kind))
+        return numba.int64 if kind is int else numba.float64
+
+    with _caching_in(numba, folder):
+        function = numba.njit(nogil=True, cache=bool(folder), **_OPTIONS)(
+            _for_numba(numba, kernel.function)
+        )
+    kernel.owner = function
+    return function.compile(tuple(map(numba_type, kernel.kinds)))
+
+
+@contextmanager
+def _caching_in(numba: Any, folder: Path | None) -> Iterator[None]:
+    """numba reads its cache folder when it decorates; other plugins keep theirs."""
+    theirs = numba.config.CACHE_DIR
+    numba.config.CACHE_DIR = str(folder or "")
+    try:
+        yield
+    finally:
+        numba.config.CACHE_DIR = theirs
+
+
+def _numba_file() -> str | None:
+    """Where numba is, found without importing it."""
+    with suppress(ImportError, ValueError):
+        return getattr(importlib.util.find_spec("numba"), "origin", None)
+    return None

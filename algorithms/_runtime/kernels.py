@@ -1,0 +1,127 @@
+"""Kernels: loops that run compiled where numba is there, and as plain Python where it is not.
+
+A kernel's annotations are its one compiled signature. It takes flat contiguous arrays, numbers and
+named tuples of those; it allocates nothing; and a call does a bounded amount of work, so that the
+caller can report progress and cancel between calls.
+"""
+
+from __future__ import annotations
+
+import os
+from collections.abc import Callable, Iterator
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any, TypeVar, cast, get_type_hints
+
+import numpy as np
+from numpy.typing import NDArray
+
+from .progress import Progress
+
+Floats = NDArray[np.float64]
+Ints = NDArray[np.int32]
+Longs = NDArray[np.int64]
+Bytes = NDArray[np.uint8]
+ELEMENTS: dict[Any, np.dtype] = {
+    Floats: np.dtype(np.float64),
+    Ints: np.dtype(np.int32),
+    Longs: np.dtype(np.int64),
+    Bytes: np.dtype(np.uint8),
+}
+
+_STRIDE = 1 << 19
+_F = TypeVar("_F", bound=Callable[..., Any])
+
+
+class Kernel:
+    """A function, and its machine code once that is loaded."""
+
+    def __init__(self, function: Callable[..., Any]) -> None:
+        self.function = function
+        self.name = f"{function.__module__.rpartition('.')[2]}.{function.__name__}"
+        hints = get_type_hints(function)
+        self.result = hints.pop("return")
+        self.kinds = [_kind(hint) for hint in hints.values()]
+        self.machine_code: Callable[..., Any] | None = None
+        self.owner: object = None  # keeps the machine code alive
+
+    def __call__(self, *arguments: Any) -> Any:
+        if Runtime.compiled and self.machine_code is None:  # imported since the last warm-up
+            Runtime.load(self)
+        code = self.machine_code if Runtime.compiled else None
+        if len(arguments) != len(self.kinds):
+            raise TypeError(f"{self.name} takes {len(self.kinds)} arguments")
+        values = [_checked(a, kind, code is None) for a, kind in zip(arguments, self.kinds)]
+        return (code or self.function)(*values)
+
+
+class Runtime:
+    """The kernels and helpers that exist, and how they run."""
+
+    kernels: list[Kernel] = []
+    helpers: list[Callable[..., Any]] = []
+    switched_off = False  # the user asked not to use numba
+    compiled = False
+    load: Callable[[Kernel], None]  # set with `compiled`
+    threads = os.cpu_count() or 1
+
+
+def kernel(function: _F) -> _F:
+    """Mark a loop that Python calls."""
+    Runtime.kernels.append(Kernel(function))
+    return cast(_F, Runtime.kernels[-1])
+
+
+def helper(function: _F) -> _F:
+    """Mark a function that kernels call."""
+    Runtime.helpers.append(function)
+    return function
+
+
+def _kind(hint: Any) -> Any:
+    """A dtype for an array, `int` or `float`, or a named tuple of kinds."""
+    if hint in ELEMENTS:
+        return ELEMENTS[hint]
+    if hint in (int, float):
+        return hint
+    return hint(*map(_kind, get_type_hints(hint).values()))
+
+
+def _checked(value: Any, kind: Any, interpreted: bool) -> Any:
+    """Machine code trusts its arguments, so check them here.
+
+    Python indexes a memoryview several times as fast as an array, and reads from it the same
+    doubles and unwrapped integers that the machine code works with.
+    """
+    if isinstance(kind, np.dtype):
+        if value.dtype != kind or value.ndim != 1 or not value.flags.c_contiguous:
+            raise TypeError(f"expected a flat array of {kind}, not {value.dtype}{value.shape}")
+        return memoryview(value) if interpreted else value
+    if isinstance(kind, tuple):
+        return type(kind)(*[_checked(v, k, interpreted) for v, k in zip(value, kind)])
+    return kind(value)
+
+
+def stride() -> int:
+    """How many cells one call of a kernel may visit: about a tenth of a second's work."""
+    return _STRIDE if Runtime.compiled else _STRIDE // 64
+
+
+def spans(count: int, progress: Progress, backward: bool = False) -> Iterator[tuple[int, int]]:
+    """Cut `range(count)` into pieces for one call each, moving the bar between them."""
+    starts = range(0, count, stride())
+    for done, start in enumerate(reversed(starts) if backward else starts):
+        progress.advance(done / len(starts))
+        yield start, min(start + starts.step, count)
+
+
+def in_parallel(work: Callable[[int, int], object], count: int, progress: Progress) -> None:
+    """Call `work` on pieces of `range(count)` that do not depend on each other."""
+    size = stride() // 8 + 1
+    starts = range(0, count, size)
+    pool = ThreadPoolExecutor(Runtime.threads if Runtime.compiled else 1)
+    try:
+        results = pool.map(lambda start: work(start, min(start + size, count)), starts)
+        for done, _ in enumerate(results):
+            progress.advance(done / len(starts))
+    finally:
+        pool.shutdown(cancel_futures=True)

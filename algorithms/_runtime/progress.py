@@ -1,0 +1,92 @@
+"""Progress, log lines and cancellation for one run."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field
+
+from .messages import Cancelled
+
+
+class Listener:
+    """Receives what a run reports. This one keeps the text and never cancels."""
+
+    def __init__(self) -> None:
+        self.notes: list[str] = []
+        self.warnings: list[str] = []
+
+    def cancelled(self) -> bool:
+        return False
+
+    def moved(self, fraction: float) -> None:
+        """The run as a whole has come this far, from 0 to 1."""
+
+    def staged(self, name: str) -> None:
+        """A named stage begins."""
+
+    def noted(self, text: str) -> None:
+        self.notes.append(text)
+
+    def warned(self, text: str) -> None:
+        self.warnings.append(text)
+
+
+@dataclass(frozen=True)
+class Progress:
+    """A stretch of the progress bar. A function counts from 0 to 1 within the one it gets."""
+
+    listener: Listener = field(default_factory=Listener)
+    start: float = 0.0
+    width: float = 1.0
+
+    def split(self, **stages: float | tuple[str, float]) -> Stages:
+        """Share the stretch among stages, in order: `name=weight` or `name=(title, weight)`."""
+        return Stages(self, stages)
+
+    def titled(self, title: str) -> Progress:
+        """Announce the whole stretch as one stage."""
+        self.listener.staged(title)
+        self.advance(0)
+        return self
+
+    def part(self, start: float, end: float) -> Progress:
+        """For shares that the data decide. Fixed ones go through `split`."""
+        return Progress(self.listener, self.start + start * self.width, (end - start) * self.width)
+
+    @property
+    def quiet(self) -> Progress:
+        """For work of unknown extent, which must heed a cancel but not move the bar."""
+        return self.part(0, 0)
+
+    def advance(self, fraction: float) -> None:
+        self.check()
+        self.listener.moved(self.start + min(fraction, 1.0) * self.width)
+
+    def check(self) -> None:
+        """Raise `Cancelled` if the user asked to stop. Call it several times a second."""
+        if self.listener.cancelled():
+            raise Cancelled
+
+    def note(self, text: str) -> None:
+        self.listener.noted(text)
+
+    def warn(self, text: str) -> None:
+        self.listener.warned(text)
+
+
+class Stages:
+    """The stretch of each stage, as an attribute. A title is announced on its first use."""
+
+    def __init__(self, whole: Progress, stages: dict[str, float | tuple[str, float]]) -> None:
+        named = {name: s if isinstance(s, tuple) else ("", s) for name, s in stages.items()}
+        self._titles = {name: title for name, (title, _) in named.items() if title}
+        self._parts: dict[str, Progress] = {}
+        done, total = 0.0, sum(weight for _, weight in named.values())
+        for name, (_, weight) in named.items():
+            self._parts[name] = whole.part(done / total, (done + weight) / total)
+            done += weight
+
+    def __getattr__(self, name: str) -> Progress:
+        if name not in self._parts:
+            raise AttributeError(name)
+        title = self._titles.pop(name, "")
+        return self._parts[name].titled(title) if title else self._parts[name]

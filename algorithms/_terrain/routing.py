@@ -1,0 +1,263 @@
+"""Flow directions, and the graph that they make. The search sees only the graph."""
+
+from __future__ import annotations
+
+import math
+from enum import IntEnum
+from typing import NamedTuple
+
+import numpy as np
+
+from .._runtime.kernels import Bytes, Floats, Ints, helper, in_parallel, kernel, spans, stride
+from .._runtime.progress import Progress
+from .surface import SIDES, Surface
+
+
+class Routing(IntEnum):
+    STEEPEST = 0
+    LOWEST = 1
+    FD8 = 2
+    D_INFINITY = 3
+
+
+_STEEPEST, _LOWEST, _FD8, _ = map(int, Routing)
+_PLACED = 255
+
+
+class Graph(NamedTuple):
+    """Nodes in flow order. Node `i` sends over the edges `start[i]` to `start[i + 1]`."""
+
+    start: Ints
+    receiver: Ints
+    fraction: Floats
+
+
+@helper
+def _fall(surface: Surface, spot: int, k: int) -> float:
+    """How far neighbour `k` lies below `spot`; 0 if no water goes that way."""
+    other = spot + surface.offset[k]
+    fall = surface.height[spot] - surface.height[other]
+    level = surface.level[spot]
+    if level > 0 and fall == 0:
+        if level & 1:
+            fall = 1.0 if surface.level[other] == 0 else 0.0
+        else:
+            fall = float((level >> 1) - (surface.level[other] >> 1))
+    return fall if (fall > 0) & (surface.zone[other] == surface.zone[spot]) else 0.0
+
+
+@helper
+def _run(surface: Surface, spot: int, k: int) -> float:
+    """The distance to neighbour `k`. A flat is tilted by steps, so there cells count as square."""
+    if surface.level[spot] > 0:
+        return 1.0 if (SIDES >> k) & 1 else math.sqrt(2.0)
+    return surface.distance[k]
+
+
+@helper
+def _single(surface: Surface, spot: int, by_slope: bool) -> int:
+    """D8: the steepest or the lowest neighbour, the first of equals; -1 if none is lower."""
+    best, choice = 0.0, -1
+    for k in range(8):
+        score = _fall(surface, spot, k) / (_run(surface, spot, k) if by_slope else 1.0)
+        if score > best:
+            best, choice = score, k
+    return choice
+
+
+@helper
+def _fd8(surface: Surface, spot: int, weight: Floats) -> None:
+    """Quinn et al. (1991): gradient times contour length."""
+    for k in range(8):
+        contour = 0.5 if (SIDES >> k) & 1 else 0.354
+        weight[k] = _fall(surface, spot, k) / _run(surface, spot, k) * contour
+
+
+@helper
+def _d_infinity(surface: Surface, spot: int, weight: Floats) -> None:
+    """Tarboton (1997): down the steepest of eight facets, shared by angle between its two edges."""
+    for k in range(8):
+        weight[k] = _fall(surface, spot, k)
+    best, side, corner, down, sideways, widest = 0.0, 0, 0, 0.0, 0.0, 0.0
+    for facet in range(8):  # each hexadecimal digit names one facet's neighbour
+        cardinal = (0x66443311 >> (4 * facet)) & 7
+        diagonal = (0x75725020 >> (4 * facet)) & 7
+        along = _run(surface, spot, cardinal)
+        across = _run(surface, spot, 3 if cardinal == 1 or cardinal == 6 else 1)
+        first = weight[cardinal] / along
+        second = max(weight[diagonal] - weight[cardinal], 0.0) / across
+        steepness = first * first + second * second
+        if second * along >= first * across:  # the way down lies beyond the diagonal
+            first, second = 0.0, weight[diagonal] / _run(surface, spot, diagonal)
+            steepness = second * second
+        if steepness > best:
+            best, side, corner = steepness, cardinal, diagonal
+            down, sideways, widest = first, second, across / along
+    for k in range(8):
+        weight[k] = 0.0
+    if best > 0:
+        share = min(math.atan2(sideways, down) / math.atan(widest), 1.0)
+        weight[side] = 1 - share
+        weight[corner] = share
+
+
+@kernel
+def _point(
+    surface: Surface, routing: int, directions: Bytes, weight: Floats, start: int, stop: int
+) -> None:
+    """Set bit `k` of each spot's directions if neighbour `k` receives from it."""
+    for spot in range(start, stop):
+        if surface.zone[spot] == 0:
+            continue
+        bits = 0
+        if routing <= _LOWEST:
+            bits = (1 << (_single(surface, spot, routing == _STEEPEST) + 1)) >> 1
+        else:
+            _weigh(surface, routing, spot, weight)
+            for k in range(8):
+                bits |= int(weight[k] > 0) << k
+        directions[spot] = bits
+
+
+@helper
+def _weigh(surface: Surface, routing: int, spot: int, weight: Floats) -> None:
+    if routing == _FD8:
+        _fd8(surface, spot, weight)
+    else:
+        _d_infinity(surface, spot, weight)
+
+
+@kernel
+def _count_donors(
+    surface: Surface, directions: Bytes, donors: Bytes, start: int, stop: int
+) -> None:
+    for spot in range(start, stop):
+        count = _PLACED
+        if surface.zone[spot] != 0:
+            count = 0
+            for k in range(8):
+                count += (directions[spot + surface.offset[k]] >> (7 - k)) & 1
+        donors[spot] = count
+
+
+class _Sorting(NamedTuple):
+    donors: Bytes  # of each spot, not yet placed
+    ready: Ints  # a stack of spots with none
+    order: Ints
+    node: Ints  # each spot's place in `order`
+    start: Ints
+    sizes: Ints  # spots scanned, ready, placed
+
+
+@kernel
+def _sort(offset: Ints, directions: Bytes, sorting: _Sorting, steps: int) -> int:
+    """Kahn's topological sort, depth first, which keeps a hillslope together in memory."""
+    donors, ready, sizes = sorting.donors, sorting.ready, sorting.sizes
+    scanned, waiting, placed = sizes[0], sizes[1], sizes[2]
+    while steps > 0 and (waiting > 0 or scanned < len(donors)):
+        steps -= 1
+        if waiting > 0:
+            waiting -= 1
+            spot = ready[waiting]
+        else:
+            spot = scanned
+            scanned += 1
+            if donors[spot] != 0:
+                continue
+        donors[spot] = _PLACED
+        sorting.order[placed] = spot
+        sorting.node[spot] = placed
+        edges = sorting.start[placed]
+        bits = directions[spot]
+        while bits:
+            other = spot + offset[_lowest_bit(bits)]
+            bits &= bits - 1
+            edges += 1
+            donors[other] -= 1
+            ready[waiting] = other
+            waiting += donors[other] == 0
+        placed += 1
+        sorting.start[placed] = edges
+    sizes[0], sizes[1], sizes[2] = scanned, waiting, placed
+    return waiting + len(donors) - scanned
+
+
+@helper
+def _lowest_bit(byte: int) -> int:
+    bit = byte & -byte
+    return int(bit & 0xF0 != 0) * 4 + int(bit & 0xCC != 0) * 2 + int(bit & 0xAA != 0)
+
+
+@kernel
+def _connect(
+    surface: Surface,
+    routing: int,
+    directions: Bytes,
+    sorting: _Sorting,
+    graph: Graph,
+    weight: Floats,
+    start: int,
+    stop: int,
+) -> None:
+    for node in range(start, stop):
+        spot = sorting.order[node]
+        bits = directions[spot]
+        shared = bits & (bits - 1) != 0
+        total = 0.0
+        if shared:
+            _weigh(surface, routing, spot, weight)
+            for k in range(8):
+                total += weight[k]
+        for edge in range(graph.start[node], graph.start[node + 1]):
+            k = _lowest_bit(bits)
+            bits &= bits - 1
+            graph.receiver[edge] = sorting.node[spot + surface.offset[k]]
+            graph.fraction[edge] = weight[k] / total if shared else 1.0
+
+
+def flow_graph(
+    surface: Surface, routing: Routing, sinks: np.ndarray | None, progress: Progress
+) -> tuple[Graph, np.ndarray]:
+    """The graph over all spots in a zone, and the spot of each node. `sinks` send nothing on."""
+    stage = progress.split(point=25, count=10, sort=30, connect=35)
+    size, count = surface.zone.size, int(np.count_nonzero(surface.zone))
+    directions, donors = np.zeros(size, np.uint8), np.empty(size, np.uint8)
+    in_parallel(
+        lambda a, b: _point(surface, routing, directions, _scratch(), a, b), size, stage.point
+    )
+    if sinks is not None:
+        directions[sinks] = 0
+    in_parallel(lambda a, b: _count_donors(surface, directions, donors, a, b), size, stage.count)
+    ready, order, node = (np.empty(n, np.int32) for n in (count + 1, count, size))
+    start = np.zeros(count + 1, np.int32)
+    sorting = _Sorting(donors, ready, order, node, start, np.zeros(3, np.int32))
+    while _sort(surface.offset, directions, sorting, stride()):
+        stage.sort.advance(sorting.sizes[2] / max(count, 1))
+    graph = Graph(start, np.empty(start[-1], np.int32), np.empty(start[-1]))
+    in_parallel(
+        lambda a, b: _connect(surface, routing, directions, sorting, graph, _scratch(), a, b),
+        count,
+        stage.connect,
+    )
+    return graph, order
+
+
+def _scratch() -> np.ndarray:
+    """Room for eight weights, far enough from another thread's not to share a cache line."""
+    return np.empty(32)
+
+
+@kernel
+def _accumulate(graph: Graph, total: Floats, start: int, stop: int) -> None:
+    for node in range(start, stop):
+        amount = total[node]
+        for edge in range(graph.start[node], graph.start[node + 1]):
+            total[graph.receiver[edge]] += amount * graph.fraction[edge]
+
+
+def upstream_cells(graph: Graph, progress: Progress) -> np.ndarray:
+    """How many cells drain through each node, itself included."""
+    total = np.ones(len(graph.start) - 1)
+    for start, stop in spans(len(total), progress):
+        _accumulate(graph, total, start, stop)
+    return total

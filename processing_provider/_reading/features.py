@@ -1,0 +1,70 @@
+"""A vector layer with its selection and filter, in a form that another thread may read."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from typing import Any
+
+from qgis.core import (
+    NULL,
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCoordinateTransformContext,
+    QgsCsException,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsGeometry,
+    QgsProcessingFeatureSource,
+)
+
+from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.progress import Progress
+from .lattice import crs_name, differ
+
+
+@dataclass(frozen=True)
+class Features:
+    name: str  # of the parameter
+    title: str  # of the layer
+    crs: QgsCoordinateReferenceSystem
+    source: QgsProcessingFeatureSource
+    path: str  # of its file, if it has one
+    transform_context: QgsCoordinateTransformContext
+
+    def placed(
+        self,
+        dem: QgsCoordinateReferenceSystem,
+        target: QgsCoordinateReferenceSystem,
+        progress: Progress,
+    ) -> Iterator[tuple[QgsFeature, QgsGeometry]]:
+        """Each feature with its geometry in `target`, which is null if it has no place there."""
+        crs = self.crs if self.crs.isValid() else dem
+        if dem.isValid() and not self.crs.isValid():
+            text = tr("“{layer}” has no CRS. It is taken to be in the DEM's, {crs}.")
+            progress.warn(text.format(layer=self.title, crs=crs_name(dem)))
+        elif differ(crs, target):
+            text = tr("“{layer}” was reprojected from {crs}.")
+            progress.note(text.format(layer=self.title, crs=crs_name(crs)))
+        transform = QgsCoordinateTransform(crs, target, self.transform_context)
+        for feature in self.source.getFeatures():
+            progress.check()
+            geometry = feature.geometry()
+            try:
+                if differ(crs, target):
+                    geometry.transform(transform)
+            except QgsCsException:
+                geometry = QgsGeometry()
+            yield feature, geometry
+
+
+def allow_invalid_geometries(source: QgsProcessingFeatureSource) -> None:
+    if hasattr(Qgis, "InvalidGeometryCheck"):
+        source.setInvalidGeometryCheck(Qgis.InvalidGeometryCheck.NoCheck)
+    else:
+        source.setInvalidGeometryCheck(QgsFeatureRequest.InvalidGeometryCheck.GeometryNoCheck)
+
+
+def is_null(value: Any) -> bool:
+    return value is None or (type(value) is type(NULL) and value == NULL)

@@ -1,0 +1,278 @@
+"""The one door through which every algorithm reads its inputs."""
+
+from __future__ import annotations
+
+import math
+import os
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingParameterDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+)
+
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
+from .features import Features, allow_invalid_geometries, is_null
+from .files import layer_path, raster_files, vector_files
+from .lattice import Lattice
+from .points import Point, point_cell, weighted_cells
+from .polygons import Polygons, read_polygons
+from .raster import Raster, capture_file, capture_layer
+from .rasters import (
+    dem_lattice,
+    read_class_names,
+    read_classes,
+    read_elevation,
+    read_positive,
+    read_quantity,
+    read_scale,
+)
+from .sheets import Sheet, TableFile, file_sheets, layer_sheet, table_file
+from .working_grid import working_grid
+
+
+class Inputs:
+    """Make it on the thread that owns the layers; use it, as a context manager, on any."""
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+    ) -> None:
+        self._given: set[str] = set()
+        self._titles: dict[str, str] = {}
+        self._rasters: dict[str, Raster] = {}
+        self._features: dict[str, Features] = {}
+        self._tables: dict[str, TableFile] = {}
+        self._points: dict[str, Point] = {}
+        self._fields: dict[str, str] = {}
+        self._dem: Lattice | None = None
+        self._log = Progress()
+        for definition in algorithm.parameterDefinitions():
+            if is_given(definition, parameters, context):
+                self._given.add(definition.name())
+                self._capture(
+                    algorithm, definition, _value(definition, parameters, context), context
+                )
+
+    def __enter__(self) -> Inputs:
+        return self
+
+    def __exit__(self, *exception: object) -> None:
+        self._rasters.clear()
+        self._features.clear()
+
+    def given(self, name: str) -> bool:
+        """Whether there is something to read. Algorithms ask `Values.given`."""
+        return name in self._given
+
+    def layer_name(self, name: str) -> str:
+        return self._titles.get(name, "")
+
+    def files(self) -> dict[str, str]:
+        """The real path of every file behind an input, with the name of its parameter."""
+        found = [(name, raster_files(raster.source)) for name, raster in self._rasters.items()]
+        found += [(name, vector_files(layer.path)) for name, layer in self._features.items()]
+        found += [(name, vector_files(table.path)) for name, table in self._tables.items()]
+        return {path: name for name, paths in reversed(found) for path in paths}
+
+    def grid(self, progress: Progress) -> Grid:
+        """The working grid of the DEM. Reads no pixels."""
+        self._log = progress
+        return working_grid(self._own_cells(), progress)
+
+    def elevation(self, grid: Grid, z_unit: int, progress: Progress) -> np.ndarray:
+        """Metres, with NaN for nodata."""
+        return read_elevation(self._rasters["DEM"], self._own_cells(), grid, z_unit, progress)
+
+    def quantity(self, name: str, grid: Grid, progress: Progress) -> np.ndarray | None:
+        """A factor or a rate per hectare, with NaN for gaps. Resampling keeps its total."""
+        if not self.given(name):
+            return None
+        return read_quantity(self._rasters[name], self._own_cells(), grid, progress)
+
+    def classes(self, name: str, grid: Grid, progress: Progress) -> np.ndarray | None:
+        """Whole-number codes as floats, with NaN for gaps."""
+        if not self.given(name):
+            return None
+        if self._rasters[name].source == self._rasters["DEM"].source:
+            text = tr("“{0}” is given both as the DEM and as a map of classes. Change one of them.")
+            raise InputError("DEM", text.format(self.layer_name(name)))
+        return read_classes(self._rasters[name], self._own_cells(), grid, progress)
+
+    def positive(self, name: str, grid: Grid, progress: Progress) -> np.ndarray:
+        """True for the cells that are mostly covered by positive values."""
+        return read_positive(self._rasters[name], self._own_cells(), grid, progress)
+
+    def class_names(self, name: str) -> dict[int, str]:
+        return read_class_names(self._rasters[name]) if self.given(name) else {}
+
+    def scale(self, name: str) -> float:
+        """The factor that a raster declares for its stored values. Reading applies it."""
+        return read_scale(self._rasters[name])
+
+    def point(self, name: str, grid: Grid) -> int | None:
+        """The row-major cell under a point. One that names no CRS is in the DEM's."""
+        if not self.given(name):
+            return None
+        return point_cell(self._points[name], self._own_cells(), grid, self._log)
+
+    def points(self, name: str, weight_name: str, grid: Grid) -> list[tuple[int, float]]:
+        """The cell and the weight of each point of a layer."""
+        if not self.given(name):
+            return []
+        features, field = self._features[name], self._fields.get(weight_name, "")
+        return weighted_cells(features, weight_name, field, self._own_cells(), grid, self._log)
+
+    def polygons(self, name: str, grid: Grid, progress: Progress) -> Polygons | None:
+        if not self.given(name):
+            return None
+        return read_polygons(self._features[name], self._own_cells(), grid, progress)
+
+    def sheets(self, name: str, progress: Progress) -> list[Sheet]:
+        """The rows of a table as text: one sheet, or each of a workbook."""
+        if name in self._tables:
+            return file_sheets(name, self._tables[name], progress)
+        return [layer_sheet(self._features[name], progress)]
+
+    def _own_cells(self) -> Lattice:
+        if self._dem is None:
+            if "DEM" not in self._rasters:
+                raise InputError("DEM", tr("Choose a raster of heights."))
+            others = [raster for name, raster in self._rasters.items() if name != "DEM"]
+            self._dem = dem_lattice(self._rasters["DEM"], others, self._log)
+        return self._dem
+
+    def _capture(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        definition: QgsProcessingParameterDefinition,
+        value: Any,
+        context: QgsProcessingContext,
+    ) -> None:
+        name, kind = definition.name(), definition.type()
+        arguments = ({name: value}, name, context)
+        if kind == "raster":
+            raster = self._rasters[name] = _raster(algorithm, *arguments)
+            self._titles[name] = raster.title
+        elif kind in ("source", "vector"):
+            self._capture_features(algorithm, kind, *arguments)
+        elif kind == "point":
+            if not definition.checkValueIsAcceptable(value):
+                text = tr("“{0}” is not a point. Write it as x,y or as x,y [EPSG:4326].")
+                raise InputError(name, text.format(value))
+            point = algorithm.parameterAsPoint(*arguments)
+            crs = algorithm.parameterAsPointCrs(*arguments)
+            self._points[name] = Point(name, point.x(), point.y(), crs, context.transformContext())
+        elif kind == "field":
+            self._fields[name] = algorithm.parameterAsString(*arguments)
+
+    def _capture_features(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        kind: str,
+        parameters: dict[str, Any],
+        name: str,
+        context: QgsProcessingContext,
+    ) -> None:
+        value = parameters[name]
+        table = table_file(value, context) if kind == "vector" else None
+        if table is not None:
+            self._tables[name], self._titles[name] = table, os.path.basename(table.path)
+            return
+        source = algorithm.parameterAsSource(parameters, name, context)
+        if isinstance(value, QgsProcessingFeatureSourceDefinition):
+            value = _plain(value.source, context)
+        layer = (
+            QgsProcessingUtils.mapLayerFromString(value, context)
+            if isinstance(value, str)
+            else algorithm.parameterAsVectorLayer({name: value}, name, context)
+        )
+        if source is None or layer is None or not layer.isValid():
+            raise _unloadable(name, value)
+        allow_invalid_geometries(source)
+        path = layer_path(layer.providerType(), layer.source())
+        self._titles[name] = title = layer.name()
+        self._features[name] = Features(
+            name, title, source.sourceCrs(), source, path, context.transformContext()
+        )
+
+
+def is_given(
+    definition: QgsProcessingParameterDefinition,
+    parameters: dict[str, Any],
+    context: QgsProcessingContext,
+) -> bool:
+    """Whether a parameter has a value, or a default. 0 and False are values."""
+    return not _is_blank(_value(definition, parameters, context))
+
+
+def _value(
+    definition: QgsProcessingParameterDefinition,
+    parameters: dict[str, Any],
+    context: QgsProcessingContext,
+) -> Any:
+    return _plain(parameters.get(definition.name(), definition.defaultValue()), context)
+
+
+def unopened(algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any]) -> dict[str, Any]:
+    """Parameters for `checkParameterValues`, with stand-ins for the files that `Inputs` opens.
+
+    QGIS would check a raster by loading it, which scans it and saves statistics beside it, and
+    would refuse text tables that it cannot parse.
+    """
+    names = (d.name() for d in algorithm.parameterDefinitions() if d.type() in ("raster", "vector"))
+    stand_ins = {
+        name: QgsProperty.fromExpression("'file'")
+        for name in names
+        if isinstance(parameters.get(name), str) and os.path.exists(parameters[name])
+    }
+    return {**parameters, **stand_ins}
+
+
+def _raster(
+    algorithm: QgsProcessingAlgorithm,
+    parameters: dict[str, Any],
+    name: str,
+    context: QgsProcessingContext,
+) -> Raster:
+    value = parameters[name]
+    if isinstance(value, str) and not QgsProcessingUtils.mapLayerFromString(value, context, False):
+        raster = capture_file(name, value)
+        if raster is not None:
+            return raster
+    layer = algorithm.parameterAsRasterLayer(parameters, name, context)
+    if layer is None or not layer.isValid():
+        raise _unloadable(name, value)
+    return capture_layer(name, layer)
+
+
+def _plain(value: Any, context: QgsProcessingContext) -> Any:
+    """The value of an expression, or the text of a path."""
+    if isinstance(value, QgsProperty):
+        return value.value(context.expressionContext())[0]
+    return os.fspath(value) if isinstance(value, os.PathLike) else value
+
+
+def _is_blank(value: Any) -> bool:
+    if isinstance(value, str):
+        return not value.strip()
+    if isinstance(value, float):
+        return math.isnan(value)
+    return is_null(value) or (isinstance(value, list) and not value)
+
+
+def _unloadable(name: str, value: Any) -> InputError:
+    text = tr(
+        "“{0}” could not be loaded. Check that the file exists, is whole, and is the right "
+        "kind of layer."
+    )
+    return InputError(name, text.format(value.name() if hasattr(value, "name") else value))

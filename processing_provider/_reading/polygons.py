@@ -1,0 +1,117 @@
+"""Finds the polygon that holds each cell's centre."""
+
+from __future__ import annotations
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from osgeo import gdal, ogr
+from qgis.core import QgsFields, QgsGeometry, QgsPointXY, QgsRectangle
+
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
+from .features import Features
+from .gdal import call, in_memory
+from .lattice import Lattice, Window, strips
+
+_Shape = tuple[int, ogr.Geometry]  # a feature's position in the layer, and one part of it
+
+
+@dataclass(frozen=True)
+class Polygons:
+    """`index` is the position in `attributes` of the polygon over each cell, or -1."""
+
+    index: np.ndarray
+    fields: QgsFields
+    attributes: list[list[object]]
+
+
+def read_polygons(features: Features, dem: Lattice, grid: Grid, progress: Progress) -> Polygons:
+    lattice = Lattice(grid.crs, grid.transform, grid.shape)
+    stage = progress.split(read=4, burn=6)
+    corners = lattice.coordinates(lattice.whole.samples(2))[[0, 1, 3, 2]].tolist()
+    outline = QgsGeometry.fromPolygonXY([[QgsPointXY(x, y) for x, y in corners]])
+    bounds, total = QgsRectangle(*lattice.bounds()), max(features.source.featureCount(), 1)
+    attributes: list[list[object]] = []
+    shapes: list[_Shape] = []
+    overlaps = False
+    for feature, geometry in features.placed(dem.crs, grid.crs, progress):
+        if not geometry.isEmpty() and geometry.boundingBox().intersects(bounds):
+            for part in _parts(geometry):
+                overlaps = overlaps or part.intersects(outline)
+                shapes.append((len(attributes), ogr.CreateGeometryFromWkb(bytes(part.asWkb()))))
+        attributes.append(feature.attributes())
+        stage.read.advance(len(attributes) / total)
+    if not overlaps:
+        text = tr(
+            "No polygon of “{layer}” overlaps the DEM ({extent}). Check the layer's CRS, filter "
+            "and selection, or leave it out."
+        )
+        raise InputError(features.name, text.format(layer=features.title, extent=dem.describe()))
+    index = _burn_all(shapes, len(attributes), lattice, features.title, stage.burn)
+    return Polygons(index, QgsFields(features.source.fields()), attributes)
+
+
+def _parts(geometry: QgsGeometry) -> list[QgsGeometry]:
+    """Plain polygons. Filling by the even-odd rule copes with rings that cross themselves."""
+    geometry.convertToStraightSegment()
+    parts = geometry.asGeometryCollection()
+    return [part for part in parts if not part.isEmpty() and part.constGet().dimension() == 2]
+
+
+def _burn_all(
+    shapes: list[_Shape], count: int, lattice: Lattice, title: str, progress: Progress
+) -> np.ndarray:
+    index = np.empty(lattice.shape, np.int32)
+    has_cells = np.zeros(count + 1, bool)
+    contested = 0
+    west, east, south, north = np.array([shape.GetEnvelope() for _, shape in shapes]).T
+    for strip in strips(lattice.shape):
+        left, bottom, right, top = Lattice(
+            lattice.crs, lattice.transform_of(strip), strip.shape
+        ).bounds()
+        near = np.flatnonzero((west <= right) & (east >= left) & (south <= top) & (north >= bottom))
+        first = _burn((shapes[i] for i in near[::-1]), lattice, strip, progress)
+        last = _burn((shapes[i] for i in near), lattice, strip, progress)
+        contested += int(np.count_nonzero(first != last))
+        index[strip.slices] = first
+        has_cells[first] = True
+        progress.advance((strip.row + strip.rows) / lattice.shape[0])
+    _log(title, contested, count - int(has_cells[:-1].sum()), count, progress)
+    return index
+
+
+def _burn(
+    shapes: Iterable[_Shape], lattice: Lattice, window: Window, progress: Progress
+) -> np.ndarray:
+    """Later shapes overwrite earlier ones."""
+    memory = gdal.GetDriverByName("MEM")
+    driver = memory if memory.GetMetadataItem("DCAP_VECTOR") else gdal.GetDriverByName("Memory")
+    store = call(driver.Create, "", 0, 0, 0, gdal.GDT_Unknown)
+    layer = store.CreateLayer("shapes")
+    layer.CreateField(ogr.FieldDefn("position", ogr.OFTInteger))
+    for position, shape in shapes:
+        progress.check()
+        feature = ogr.Feature(layer.GetLayerDefn())
+        feature.SetField(0, position)
+        feature.SetGeometry(shape)
+        layer.CreateFeature(feature)
+    raster = in_memory(window.shape, 1, gdal.GDT_Int32)
+    raster.SetGeoTransform(lattice.transform_of(window))
+    raster.GetRasterBand(1).Fill(-1)
+    call(gdal.RasterizeLayer, raster, [1], layer, options=["ATTRIBUTE=position"])
+    return np.asarray(call(raster.GetRasterBand(1).ReadAsArray))
+
+
+def _log(layer: str, contested: int, unused: int, count: int, progress: Progress) -> None:
+    if contested:
+        text = tr("Polygons of “{0}” overlap on {1:,} cells. Each goes to the first in the layer.")
+        progress.warn(text.format(layer, contested))
+    if unused:
+        text = tr(
+            "{0:,} of the {1:,} polygons of “{2}” get no cell: they hold no cell's centre, lie "
+            "off the DEM, or lie under an earlier polygon."
+        )
+        progress.warn(text.format(unused, count, layer))

@@ -1,0 +1,94 @@
+"""A raster layer as the user set it up, in a form that another thread may read."""
+
+from __future__ import annotations
+
+import re
+from dataclasses import dataclass, replace
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsPalettedRasterRenderer,
+    QgsProviderRegistry,
+    QgsRasterDataProvider,
+    QgsRasterLayer,
+    QgsRasterRange,
+)
+
+from ...algorithms._runtime.messages import InputError, tr
+from .files import layer_path
+
+
+@dataclass(frozen=True)
+class Raster:
+    """GDAL reads `source` itself, as QGIS would blur a rotated grid; others need `provider`."""
+
+    name: str  # of the parameter
+    title: str  # of the layer
+    crs: QgsCoordinateReferenceSystem
+    source: str
+    open_options: list[str]
+    provider: QgsRasterDataProvider | None
+    uses_own_nodata: bool
+    user_nodata: list[QgsRasterRange]
+    labels: dict[int, str]
+
+
+def capture_layer(name: str, layer: QgsRasterLayer) -> Raster:
+    raster = _capture(name, layer.name(), layer.source(), layer.dataProvider())
+    crs = QgsCoordinateReferenceSystem(layer.crs())
+    return replace(raster, crs=crs, labels=_labels(layer.renderer()))
+
+
+def capture_file(name: str, uri: str) -> Raster | None:
+    """Open a file without making a layer, which would compute statistics and save them by it."""
+    provider = QgsProviderRegistry.instance().createProvider("gdal", uri)
+    if provider is None or not provider.isValid():
+        return None
+    return _capture(name, Path(layer_path("gdal", uri) or uri).stem, uri, provider)
+
+
+def _capture(name: str, title: str, uri: str, provider: QgsRasterDataProvider) -> Raster:
+    if provider.bandCount() < 1 or provider.xSize() < 1 or provider.ySize() < 1:
+        raise InputError(
+            name,
+            tr(
+                "“{layer}” has no grid of values: it is a web map, or a file that holds several "
+                "rasters. Add the one raster you mean to the project, or export it as a GeoTIFF."
+            ).format(layer=title),
+        )
+    by_gdal = provider.name() == "gdal"
+    source, open_options = _gdal_source(uri) if by_gdal else (uri, [])
+    return Raster(
+        name=name,
+        title=title,
+        crs=provider.crs(),
+        source=source,
+        open_options=open_options,
+        provider=None if by_gdal else provider.clone(),
+        uses_own_nodata=provider.useSourceNoDataValue(1) or not provider.sourceHasNoDataValue(1),
+        user_nodata=list(provider.userNoDataValues(1)),
+        labels={},
+    )
+
+
+def _gdal_source(uri: str) -> tuple[str, list[str]]:
+    """QGIS appends open options to the name that GDAL knows."""
+    if "|" not in uri:
+        return uri, []
+    registry = QgsProviderRegistry.instance()
+    parts = registry.decodeUri("gdal", uri)
+    options = list(parts.pop("openOptions", None) or [])
+    return registry.encodeUri("gdal", parts), options
+
+
+def _labels(renderer: Any) -> dict[int, str]:
+    if not isinstance(renderer, QgsPalettedRasterRenderer):
+        return {}
+    labels = {  # without the code, which legends often repeat
+        int(entry.value): re.sub(rf"^{int(entry.value)}(\.0*)?($|[\s:–-]+)", "", entry.label)
+        for entry in renderer.classes()
+        if float(entry.value).is_integer()
+    }
+    return {code: label for code, label in labels.items() if label}

@@ -1,0 +1,164 @@
+"""Reads the rasters of a run onto its working grid, and logs what had to be adapted."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+import numpy as np
+
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
+from .band import Band, open_band
+from .heights import check_heights, metres_per_height, undeclared_nodata
+from .lattice import Lattice, Window, crs_name
+from .raster import Raster
+from .resampling import Content, Read, onto
+
+_USUAL_NODATA = (-99999, -32768, -32767, -9999)
+
+
+def dem_lattice(dem: Raster, others: list[Raster], progress: Progress) -> Lattice:
+    """The DEM's own cells. Without a CRS it takes that of another input on the same cells."""
+    with open_band(dem) as band:
+        lattice = band.lattice
+    if lattice.crs.isValid():
+        return lattice
+    for other in others:
+        with open_band(other) as band:
+            if other.crs.isValid() and _coincide(band.lattice, lattice):
+                text = tr("The DEM has no CRS. It is given that of “{layer}”, {crs}.")
+                progress.warn(text.format(layer=other.title, crs=crs_name(other.crs)))
+                return replace(lattice, crs=other.crs)
+    return lattice
+
+
+def read_elevation(
+    raster: Raster, dem: Lattice, grid: Grid, z_unit: int, progress: Progress
+) -> np.ndarray:
+    with open_band(raster) as band:
+        factor = metres_per_height(z_unit, band.unit, dem.crs, progress)
+        band.suspect = lambda stored, values: undeclared_nodata(stored, values * factor)
+
+        def metres(window: Window) -> np.ndarray:
+            values = band.read(window)
+            return values if factor == 1.0 else values.astype(np.float64) * factor
+
+        elevation = _read(band, dem, metres, Content.SURFACE, grid, progress)
+    check_heights(elevation, progress)
+    return elevation
+
+
+def read_quantity(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) -> np.ndarray:
+    with open_band(raster) as band:
+        band.suspect = _negative_nodata
+        source = _placed(band, dem, progress)
+        return _read(band, source, band.read, Content.QUANTITY, grid, progress)
+
+
+def read_classes(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) -> np.ndarray:
+    with open_band(raster) as band:
+
+        def codes(window: Window) -> np.ndarray:
+            return _whole(band.read(window), raster)
+
+        return _read(band, _placed(band, dem, progress), codes, Content.CLASSES, grid, progress)
+
+
+def read_positive(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) -> np.ndarray:
+    with open_band(raster) as band:
+
+        def positive(window: Window) -> np.ndarray:
+            return (band.read(window) > 0).astype(np.float32)
+
+        source = _placed(band, dem, progress)
+        return _read(band, source, positive, Content.QUANTITY, grid, progress) >= 0.5
+
+
+def read_class_names(raster: Raster) -> dict[int, str]:
+    with open_band(raster) as band:
+        return {**band.categories(), **raster.labels}
+
+
+def read_scale(raster: Raster) -> float:
+    with open_band(raster) as band:
+        return band.scale
+
+
+def _negative_nodata(stored: np.ndarray, values: np.ndarray) -> np.ndarray:
+    """No rate or factor is negative, so these values can only mark gaps."""
+    suspect = values < 0
+    suspect[suspect] = np.isin(stored[suspect], _USUAL_NODATA)
+    return np.asarray(suspect)
+
+
+def _whole(values: np.ndarray, raster: Raster) -> np.ndarray:
+    codes = np.rint(values)
+    broken = np.abs(values - codes) > 1e-4
+    if broken.any():
+        raise InputError(
+            raster.name,
+            tr(
+                "“{layer}” holds {value:.6g}, but class codes are whole numbers. Choose a map of "
+                "classes; if it was resampled, do that again with nearest neighbour."
+            ).format(layer=raster.title, value=values[broken][0]),
+        )
+    return np.asarray(codes)
+
+
+def _coincide(one: Lattice, other: Lattice) -> bool:
+    """Whether two grids share their cells or their extent, whatever CRS they claim."""
+    one = replace(one, crs=other.crs)
+    offset = other.offset_in(one)
+    if offset is not None:
+        return other.whole.moved(*offset).within(one.shape).size > 0
+    cell = max(np.abs(one.steps).max(), np.abs(other.steps).max())
+    return bool(np.allclose(one.bounds(), other.bounds(), rtol=0, atol=cell))
+
+
+def _placed(band: Band, dem: Lattice, progress: Progress) -> Lattice:
+    """The band's cells, in the DEM's CRS if it has none and evidently shares it."""
+    lattice, title = band.lattice, band.raster.title
+    if lattice.crs.isValid() == dem.crs.isValid():
+        return lattice
+    if not dem.crs.isValid():
+        text = tr(
+            "It has no CRS, so “{layer}”, which is on another grid, cannot be laid over it. "
+            "Set the DEM's CRS in the layer's properties, or with Assign Projection."
+        )
+        raise InputError("DEM", text.format(layer=title))
+    if not _coincide(lattice, dem):
+        text = tr(
+            "“{layer}” has no CRS and is not on the DEM's grid, so its place is unknown. "
+            "Set its CRS in the layer's properties, or with Assign Projection."
+        )
+        raise InputError(band.raster.name, text.format(layer=title))
+    text = tr("“{layer}” has no CRS. Its grid matches the DEM's, so it is taken to be in {crs}.")
+    progress.warn(text.format(layer=title, crs=crs_name(dem.crs)))
+    return replace(lattice, crs=dem.crs)
+
+
+def _read(
+    band: Band, source: Lattice, read: Read, content: Content, grid: Grid, progress: Progress
+) -> np.ndarray:
+    target = Lattice(grid.crs, grid.transform, grid.shape)
+    values = onto(target, source, band, read, content, progress)
+    _log(band, progress)
+    return values
+
+
+def _log(band: Band, progress: Progress) -> None:
+    layer = band.raster.title
+    if band.count > 1:
+        progress.warn(tr("“{0}” has {1} bands. The first is used.").format(layer, band.count))
+    if band.south_up or band.mirrored:
+        progress.note(tr("“{0}” is stored flipped, and was turned north up.").format(layer))
+    if (band.scale, band.offset) != (1.0, 0.0):
+        text = tr("“{0}” was read with its scale of {1:g} and offset of {2:g}.")
+        progress.note(text.format(layer, band.scale, band.offset))
+    if band.raster.user_nodata:
+        progress.note(tr("The nodata values set on the layer “{0}” are left out.").format(layer))
+    if band.undeclared:
+        values = ", ".join(f"{value:g}" for value in sorted(band.undeclared)[:5])
+        text = tr("“{0}” holds {1} without declaring it as nodata. Those cells count as nodata.")
+        progress.warn(text.format(layer, values))

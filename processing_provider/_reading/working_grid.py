@@ -1,0 +1,151 @@
+"""Chooses the grid of a run: the DEM's own if it measures the ground, else a local metric one."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+from qgis.core import QgsCoordinateReferenceSystem
+
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
+from .lattice import Lattice, crs_name, project, spatial_reference
+
+_TOLERANCE = 0.02  # continental equal-area CRSs stay within it
+_MERCATOR_TOLERANCE = 0.003  # Web Mercator is 0.7% off even at the equator
+_AXIS, _ECCENTRICITY_SQUARED = 6378137.0, 0.00669438
+
+
+def working_grid(dem: Lattice, progress: Progress) -> Grid:
+    if not dem.crs.isValid():
+        return _without_crs(dem, progress)
+    _check_coordinates(dem)
+    ground = _ground_steps(dem, np.array(dem.shape[::-1]) / 2)
+    if not dem.crs.isGeographic():
+        steps = dem.steps * metres_per_unit(dem.crs)
+        if _is_square_cornered(steps) and _is_true_to_scale(dem, steps, ground):
+            return _own(dem, steps, progress)
+    if not np.isfinite(ground).all():
+        raise _misplaced(dem)
+    grid = _local(dem, ground)
+    progress.note(
+        tr(
+            "The DEM's cells in {source} do not measure distances on the ground. Working, and "
+            "writing results, in {target} with cells of {size:g} m."
+        ).format(source=crs_name(dem.crs), target=crs_name(grid.crs), size=grid.cell_width)
+    )
+    return grid
+
+
+def metres_per_unit(crs: QgsCoordinateReferenceSystem) -> float:
+    """Of a projected CRS; 1 for any other."""
+    if not crs.isValid() or crs.isGeographic():
+        return 1.0
+    return float(spatial_reference(crs).GetLinearUnits())
+
+
+def _own(dem: Lattice, steps: np.ndarray, progress: Progress) -> Grid:
+    width, height = np.hypot(*steps.T).tolist()
+    if not np.allclose(steps, dem.steps):
+        progress.note(
+            tr("The DEM's CRS is not in metres. Its cells measure {0:.6g} by {1:.6g} m.").format(
+                width, height
+            )
+        )
+    elif not math.isclose(width, height, rel_tol=1e-6):
+        progress.note(
+            tr("The DEM's cells are not square: {0:.6g} by {1:.6g} m.").format(width, height)
+        )
+    if dem.transform[2] or dem.transform[4]:
+        progress.note(tr("The DEM's grid is rotated. Results are written on the same grid."))
+    return Grid(dem.crs, dem.transform, dem.shape, width, height)
+
+
+def _without_crs(dem: Lattice, progress: Progress) -> Grid:
+    if _could_be_degrees(dem, 0.1) or not _is_square_cornered(dem.steps):
+        raise InputError(
+            "DEM",
+            tr(
+                "It has no CRS, and its cells ({extent}) do not look like squares in metres. "
+                "Set its CRS in the layer's properties, or with Assign Projection."
+            ).format(extent=dem.describe()),
+        )
+    progress.warn(
+        tr(
+            "The DEM has no CRS. Its coordinates are taken as metres, and the results will have "
+            "no CRS. If they are not metres, set the CRS in the layer's properties and run again."
+        )
+    )
+    return _own(dem, dem.steps, progress)
+
+
+def _could_be_degrees(dem: Lattice, largest_cell: float) -> bool:
+    west, south, east, north = dem.bounds()
+    on_globe = west >= -361 and east <= 361 and south >= -91 and north <= 91
+    return on_globe and float(np.abs(dem.steps).max()) < largest_cell
+
+
+def _check_coordinates(dem: Lattice) -> None:
+    geographic = dem.crs.isGeographic()
+    if geographic != _could_be_degrees(dem, math.inf if geographic else 0.01):
+        raise _misplaced(dem)
+
+
+def _misplaced(dem: Lattice) -> InputError:
+    return InputError(
+        "DEM",
+        tr(
+            "Its coordinates do not fit its CRS ({extent}). Set the right CRS in the layer's "
+            "properties, or with Assign Projection."
+        ).format(extent=dem.describe()),
+    )
+
+
+def _degrees(dem: Lattice, positions: np.ndarray) -> np.ndarray:
+    return project(dem.coordinates(positions), dem.crs, QgsCoordinateReferenceSystem("EPSG:4326"))
+
+
+def _ground_steps(dem: Lattice, position: np.ndarray) -> np.ndarray:
+    """Metres east and north for one step along a row and one down a column; NaN if unknown."""
+    places = _degrees(dem, position + np.array([[0, 0], [1, 0], [0, 1]]))
+    longitude, latitude = np.radians(places).T
+    radius = _AXIS / np.sqrt(1 - _ECCENTRICITY_SQUARED * np.sin(latitude) ** 2)
+    x, y = np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude)
+    space = radius * np.array([x, y, (1 - _ECCENTRICITY_SQUARED) * np.sin(latitude)])
+    east = np.array([-np.sin(longitude[0]), np.cos(longitude[0]), 0.0])
+    north = np.cross([x[0], y[0], np.sin(latitude[0])], east)
+    return np.asarray((space[:, 1:] - space[:, :1]).T @ np.column_stack([east, north]))
+
+
+def _is_square_cornered(steps: np.ndarray) -> bool:
+    return bool(abs(steps[0] @ steps[1]) <= 1e-3 * np.hypot(*steps.T).prod())
+
+
+def _is_true_to_scale(dem: Lattice, steps: np.ndarray, ground: np.ndarray) -> bool:
+    if not np.isfinite(ground).all():
+        return True  # a site's own grid, with no tie to the globe
+    scales = np.linalg.svd(np.linalg.inv(steps) @ ground, compute_uv=False)
+    mercator = dem.crs.toProj().startswith(("+proj=merc", "+proj=webmerc"))
+    return bool(np.abs(scales - 1).max() <= (_MERCATOR_TOLERANCE if mercator else _TOLERANCE))
+
+
+def _local_crs(longitude: float, latitude: float) -> QgsCoordinateReferenceSystem:
+    """The UTM zone of a place, or the polar stereographic CRS that continues them."""
+    zone = int((longitude + 180) % 360 // 6) + 1 if -80 <= latitude <= 84 else 61
+    return QgsCoordinateReferenceSystem(f"EPSG:{(32600 if latitude >= 0 else 32700) + zone}")
+
+
+def _local(dem: Lattice, ground: np.ndarray) -> Grid:
+    """Square cells of about the DEM's own area, at round coordinates."""
+    crs = _local_crs(*_degrees(dem, np.array([dem.shape[::-1]]) / 2)[0])
+    outline = project(dem.coordinates(dem.whole.samples(11)), dem.crs, crs)
+    if not np.isfinite(outline).all():
+        raise InputError(
+            "DEM", tr("It spans too much of the globe for one map. Clip it to the catchment.")
+        )
+    size = float(f"{math.sqrt(abs(np.linalg.det(ground))):.3g}")
+    west, south = np.floor(outline.min(axis=0) / size).tolist()
+    east, north = np.ceil(outline.max(axis=0) / size).tolist()
+    transform = (west * size, size, 0.0, north * size, 0.0, -size)
+    return Grid(crs, transform, (int(north - south), int(east - west)), size, size)

@@ -1,0 +1,216 @@
+"""A map of classed cells over hillshade, of bounded size whatever the grid's."""
+
+from __future__ import annotations
+
+import base64
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.PyQt.QtCore import QBuffer, QIODevice
+from qgis.PyQt.QtGui import QImage
+
+from ...algorithms._plans.results import Plan
+from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
+from .._writing import Class
+from .html import Markup, aside, keyed, tag
+from .numbers import number, round_step
+from .setting import Setting
+
+_PIXELS = 1000
+_WIDTH, _MOST_HEIGHT = 760, 620
+_CHUNK = 2_000_000
+_MOST_EDGES = 20_000
+
+
+@dataclass(frozen=True)
+class _View:
+    """The part of the grid that is drawn, in pixels of `step` by `step` cells."""
+
+    grid: Grid
+    top: int
+    left: int
+    shape: tuple[int, int]
+    step: int
+
+    def pixels(self, cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        rows, columns = np.divmod(cells, self.grid.shape[1])
+        return (rows - self.top) // self.step, (columns - self.left) // self.step
+
+    @property
+    def metres(self) -> tuple[float, float]:
+        """Width and height on the ground."""
+        rows, columns = self.shape
+        return columns * self.step * self.grid.cell_width, rows * self.step * self.grid.cell_height
+
+    @property
+    def size(self) -> tuple[float, float]:
+        """Width and height on the page."""
+        width, height = self.metres
+        scale = min(_WIDTH / width, _MOST_HEIGHT / height)
+        return width * scale, height * scale
+
+
+def draw_map(
+    setting: Setting,
+    plan: Plan,
+    cells: np.ndarray,
+    classed: np.ndarray,
+    classes: Sequence[Class],
+    progress: Progress,
+) -> Markup:
+    """`classed` indexes `classes` for each of `cells`. In a shared pixel the lowest index shows."""
+    view = _frame(setting.grid, plan.catchment, progress)
+    inside = np.zeros(view.shape, bool)
+    for start in range(0, len(plan.catchment), _CHUNK):
+        progress.advance(0.7 * start / len(plan.catchment))
+        inside[view.pixels(plan.catchment[start : start + _CHUNK])] = True
+    painted = np.zeros((*view.shape, 4), np.uint8)
+    for index, entry in reversed(list(enumerate(classes))):
+        progress.check()
+        painted[view.pixels(cells[classed == index])] = (*bytes.fromhex(entry.colour[1:]), 255)
+    height = view.size[1]
+    picture = tag(
+        "svg",
+        _image(_hillshade(setting.elevation, view, inside), view),
+        _border(inside, view),
+        _image(painted, view),
+        *_outlets(plan, view),
+        _scale_bar(view),
+        viewBox=f"0 0 {_WIDTH} {height + 34:.0f}",
+        role="img",
+        aria_label=tr("Map of the catchment"),
+        class_="map",
+    )
+    legend = tag("p", *(keyed(entry.colour, entry.label) for entry in classes), class_="legend")
+    return tag("figure", picture, legend, _caption(view))
+
+
+def _frame(grid: Grid, catchment: np.ndarray, progress: Progress) -> _View:
+    rows, columns = grid.shape
+    used = np.zeros(columns, bool)
+    for start in range(0, len(catchment), _CHUNK):
+        progress.check()
+        used[catchment[start : start + _CHUNK] % columns] = True
+    west, east = np.flatnonzero(used)[[0, -1]].tolist()
+    north, south = int(catchment.min()) // columns, int(catchment.max()) // columns
+    margin = max(south - north, east - west) // 30 + 1
+    top, left = max(north - margin, 0), max(west - margin, 0)
+    height, width = min(south + margin + 1, rows) - top, min(east + margin + 1, columns) - left
+    step = math.ceil(max(height, width) / _PIXELS)
+    return _View(grid, top, left, (math.ceil(height / step), math.ceil(width / step)), step)
+
+
+def _hillshade(elevation: np.ndarray, view: _View, inside: np.ndarray) -> np.ndarray:
+    """Lit from the north-west, with relief scaled so that plains and mountains both show."""
+    rows, columns = view.shape
+    heights = elevation[view.top :: view.step, view.left :: view.step][:rows, :columns]
+    padded = np.pad(heights.astype(np.float32), 1, mode="edge")
+    facing = np.nan_to_num(
+        (padded[1:-1, 2:] - padded[1:-1, :-2]) / view.grid.cell_width
+        + (padded[2:, 1:-1] - padded[:-2, 1:-1]) / view.grid.cell_height
+    )
+    typical = float(np.percentile(np.abs(facing[inside]), 90)) or 1.0
+    light = np.tanh(0.8 * facing / typical)
+    grey = np.where(inside, 214 + 41 * light, 244 + 11 * light)
+    return np.where(np.isnan(heights), 255, grey).astype(np.uint8)
+
+
+def _image(pixels: np.ndarray, view: _View) -> Markup:
+    """Grey relief as JPEG where Qt can write it; colours as PNG, with crisp cells."""
+    grey = pixels.ndim == 2
+    layout = QImage.Format.Format_Grayscale8 if grey else QImage.Format.Format_RGBA8888
+    data = pixels.tobytes()
+    image = QImage(data, pixels.shape[1], len(pixels), len(data) // len(pixels), layout)
+    buffer = QBuffer()
+    buffer.open(QIODevice.OpenModeFlag.WriteOnly)
+    kind = "jpeg" if grey and image.save(buffer, "JPEG", 85) else "png"
+    if kind == "png":
+        image.save(buffer, "PNG")
+    width, height = view.size
+    return tag(
+        "image",
+        href=f"data:image/{kind};base64,{base64.b64encode(bytes(buffer.data())).decode()}",
+        x=(_WIDTH - width) / 2,
+        width=width,
+        height=height,
+        preserveAspectRatio="none",
+        class_="relief" if grey else "cells",
+    )
+
+
+def _border(inside: np.ndarray, view: _View) -> Markup:
+    padded = np.pad(inside, 1)
+    across = np.argwhere(padded[1:, 1:-1] != padded[:-1, 1:-1])
+    down = np.argwhere(padded[1:-1, 1:] != padded[1:-1, :-1])
+    if len(across) + len(down) > _MOST_EDGES:
+        return Markup()
+    path = "".join(
+        f"M{x} {y}{stroke}"
+        for edges, stroke in ((across, "h1"), (down, "v1"))
+        for y, x in edges.tolist()
+    )
+    (width, height), (rows, columns) = view.size, view.shape
+    place = (
+        f"translate({(_WIDTH - width) / 2:.2f}) scale({width / columns:.5f} {height / rows:.5f})"
+    )
+    return tag("path", d=path, transform=place, class_="border")
+
+
+def _outlets(plan: Plan, view: _View) -> list[Markup]:
+    (width, height), (rows, columns) = view.size, view.shape
+    marks = []
+    for index, (row, column) in enumerate(
+        zip(*view.pixels(np.array([outlet.cell for outlet in plan.outlets]))), 1
+    ):
+        x, y = (_WIDTH - width) / 2 + (column + 0.5) * width / columns, (row + 0.5) * height / rows
+        label = tr("Outlet {0}").format(index) if len(plan.outlets) > 1 else tr("Outlet")
+        # Away from the middle, where the picks are, unless the page ends there.
+        leftward = 90 < x < _WIDTH / 2 or x > _WIDTH - 90
+        offset, anchor = (-10, "end") if leftward else (10, "start")
+        marks.append(tag("circle", cx=x, cy=y, r=5.5, class_="outlet"))
+        marks.append(tag("text", label, x=x + offset, y=y + 4, text_anchor=anchor, class_="remark"))
+    return marks
+
+
+def _scale_bar(view: _View) -> Markup:
+    width, height = view.size
+    metres = round_step(view.metres[0] / 8)
+    length, left, y = width * metres / view.metres[0], (_WIDTH - width) / 2, height + 22
+    label = (
+        tr("{0} km").format(number(metres / 1000))
+        if metres >= 1000
+        else tr("{0} m").format(number(metres))
+    )
+    return tag(
+        "g",
+        tag("path", d=f"M{left + 1:.1f} {y - 6:.1f}v6h{length:.1f}v-6", class_="scale"),
+        tag("text", label, x=left + length + 9, y=y),
+        _north_arrow(view.grid, max(left + width, left + length + 130) - 8, y - 4),
+    )
+
+
+def _north_arrow(grid: Grid, x: float, y: float) -> Markup:
+    """The map keeps the grid's orientation, which may be rotated."""
+    column, row = np.linalg.solve([grid.transform[1:3], grid.transform[4:6]], [0, 1])
+    turn = math.degrees(math.atan2(column * grid.cell_width, -row * grid.cell_height))
+    return tag(
+        "g",
+        tag("text", tr("North"), x=-12, y=4, text_anchor="end"),
+        tag("path", d="M0-9l6 17-6-4-6 4z", transform=f"rotate({turn:.0f})"),
+        transform=f"translate({x:.1f} {y:.1f})",
+    )
+
+
+def _caption(view: _View) -> Markup:
+    if view.step == 1:
+        return Markup()
+    return aside(
+        tr(
+            "Each dot stands for {0} by {0} cells and shows the best of them, so the coloured "
+            "area looks larger than it is."
+        ).format(view.step)
+    )

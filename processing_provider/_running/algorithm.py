@@ -1,0 +1,152 @@
+"""What every CAMF algorithm does around its own work: inputs, outputs, progress and errors."""
+
+from __future__ import annotations
+
+import re
+from pathlib import Path
+from typing import Any
+
+from processing.core.ProcessingConfig import ProcessingConfig
+from qgis.core import (
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingFeedback,
+)
+from qgis.PyQt.QtGui import QIcon
+
+from ...algorithms._runtime.kernels import Runtime
+from ...algorithms._runtime.messages import Cancelled, InputError, tr
+from ...algorithms._runtime.progress import Listener, Progress
+from .._reading import Inputs, unopened
+from .._writing import Outputs
+from .run import Run, Values
+
+ICON = str(Path(__file__).parents[2] / "resources" / "icon.svg")
+NO_NUMBA = "CAMF_WITHOUT_NUMBA"  # the provider's setting
+
+
+class _Feedback(Listener):
+    """Passes a run's reports on to Processing."""
+
+    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+        super().__init__()
+        self._feedback = feedback
+        self._reached = 0.0  # a model's feedback still reports its previous step's
+
+    def cancelled(self) -> bool:
+        return bool(self._feedback.isCanceled())
+
+    def moved(self, fraction: float) -> None:
+        if fraction > self._reached:
+            self._reached = fraction
+            self._feedback.setProgress(100 * float(fraction))
+
+    def staged(self, name: str) -> None:
+        self._feedback.setProgressText(name)
+
+    def noted(self, text: str) -> None:
+        super().noted(text)
+        self._feedback.pushInfo(text)
+
+    def warned(self, text: str) -> None:
+        super().warned(text)
+        self._feedback.pushWarning(text)
+
+
+def _check_typing(values: Values) -> None:
+    """QGIS would read an optional "0,5" as 0, and "no" as true."""
+    for definition in values.algorithm.parameterDefinitions():
+        name, kind = definition.name(), definition.type()
+        value = values.parameters.get(name)
+        if not isinstance(value, str) or not values.given(name):
+            continue
+        if kind == "number" and not re.fullmatch(
+            r"\s*[-+]?(\d+\.?\d*|\.\d+)([eE][-+]?\d+)?\s*", value
+        ):
+            problem = tr(
+                "“{0}” is not a number. Use a decimal point and no separators, as in 1234.5."
+            )
+            raise InputError(name, problem.format(value))
+        if kind == "boolean" and value.lower() not in ("true", "false", "1", "0"):
+            raise InputError(name, tr("“{0}” is unclear. Write true or false.").format(value))
+
+
+class Algorithm(QgsProcessingAlgorithm):
+    """Subclasses declare their parameters and write `execute`."""
+
+    def check(self, values: Values) -> None:
+        """Raise `InputError` for settings that make no sense together."""
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        """Do the work, stage files in `run.outputs`, and return the numeric outputs."""
+        raise NotImplementedError
+
+    def createInstance(self) -> Algorithm:
+        return type(self)()
+
+    def icon(self) -> QIcon:
+        return QIcon(ICON)
+
+    def svgIconPath(self) -> str:
+        return ICON
+
+    def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
+        """Inputs may differ in CRS; reading fits them to the DEM."""
+        return True
+
+    def checkParameterValues(
+        self, parameters: dict[str, Any], context: QgsProcessingContext
+    ) -> tuple[bool, str]:
+        try:
+            _check_typing(Values(self, parameters, context))
+            valid, message = super().checkParameterValues(unopened(self, parameters), context)
+            if valid:
+                self.check(Values(self, parameters, context))
+        except InputError as error:
+            return False, self.explain(error)
+        return valid, message
+
+    def prepareAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> bool:
+        """Take hold of the layers while still on the thread that owns them."""
+        Runtime.switched_off = bool(ProcessingConfig.getSetting(NO_NUMBA))
+        try:
+            values = Values(self, parameters, context)  # a model's steps skip the dialog's checks
+            _check_typing(values)
+            self.check(values)
+            self._inputs = Inputs(self, parameters, context)
+        except InputError as error:
+            raise QgsProcessingException(self.explain(error)) from None
+        return True
+
+    def processAlgorithm(
+        self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
+    ) -> dict[str, Any]:
+        progress = Progress(_Feedback(feedback or QgsProcessingFeedback()))
+        try:
+            with self._inputs as inputs:
+                with Outputs(self, parameters, context, inputs.files(), progress) as outputs:
+                    numbers = self.execute(
+                        Run(self, parameters, context, inputs, outputs, progress)
+                    )
+                    progress.advance(1.0)
+                    return {**numbers, **outputs.commit()}
+        except InputError as error:
+            message = self.explain(error)
+        except Cancelled:
+            message = tr("Cancelled. No output was written.")
+        except MemoryError:
+            message = tr(
+                "The computer ran out of memory. Close other programs, clip the DEM to the "
+                "catchment, or resample it to larger cells."
+            )
+        raise QgsProcessingException(message)
+
+    def explain(self, error: InputError) -> str:
+        """The error, led by its input's name in the dialog and in scripts."""
+        definition = self.parameterDefinition(error.name)
+        if definition is None:
+            return str(error)
+        return f"{definition.description()} [{error.name}]: {error.message}"

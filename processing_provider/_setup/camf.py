@@ -1,0 +1,123 @@
+"""CAMF's sediment production, its preset, and the ratios and rasters that replace that."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from qgis.core import (
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterRasterLayer,
+)
+
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
+from .._running.run import Run
+from .definitions import (
+    advanced,
+    choice,
+    described,
+    number,
+    optional_raster,
+)
+from .dem import Dem
+from .terrain import make_catchment
+
+if TYPE_CHECKING:
+    from ...algorithms._planning.study import Study
+
+_OVERRIDES = (
+    *("PRODUCTION_AFTER", "RETENTION_BEFORE", "RETENTION_AFTER"),
+    *("SATURATION_BEFORE", "SATURATION_AFTER", "FLOW_FACTOR_BEFORE", "FLOW_FACTOR_AFTER"),
+)
+_BYTES_PER_CELL = (135, 135, 190, 160)  # at the peak of a run, by routing
+_BYTES_PER_RASTER = 24  # more for each further input
+
+
+def production_parameter() -> QgsProcessingParameterRasterLayer:
+    return described(
+        QgsProcessingParameterRasterLayer("PRODUCTION", tr("Sediment production (t/ha/yr)")),
+        tr("Soil loss under today's land cover, such as the result of the RUSLE algorithm."),
+    )
+
+
+def preset_parameter() -> QgsProcessingParameterEnum:
+    return choice(
+        "PRESET",
+        tr("Sediment parameters"),
+        tr(
+            "Ratios fitted to two particular catchments. They rank sites usefully elsewhere, but "
+            "the tonnes mean little until you give an observed yield."
+        ),
+        [tr("Tabacay (steep land)"), tr("Maarkebeek (gentle land)")],
+    )
+
+
+def override_parameters() -> list[Any]:
+    """What replaces the preset."""
+    per_area = {
+        "PRODUCTION_AFTER": tr("Production after planting"),
+        "RETENTION_BEFORE": tr("Retention capacity before planting"),
+        "RETENTION_AFTER": tr("Retention capacity after planting"),
+        "SATURATION_BEFORE": tr("Saturation threshold before planting"),
+        "SATURATION_AFTER": tr("Saturation threshold after planting"),
+    }
+    ratio_help = tr("Replaces the preset's ratio.")
+    raster_help = tr("Replaces the preset and the ratio, wherever it has a value.")
+    parameters = [
+        *(
+            number(f"{name}_RATIO", tr("{0} (times production)").format(label), ratio_help)
+            for name, label in per_area.items()
+        ),
+        number(
+            "FLOW_FACTOR_AFTER_RATIO", tr("Flow factor after planting (times before)"), ratio_help
+        ),
+        *(
+            optional_raster(name, tr("{0} (t/ha/yr)").format(label), raster_help)
+            for name, label in per_area.items()
+        ),
+        optional_raster(
+            "FLOW_FACTOR_BEFORE",
+            tr("Flow factor before planting (0 to 1)"),
+            tr("Replaces the scaled slope, wherever it has a value."),
+        ),
+        optional_raster(
+            "FLOW_FACTOR_AFTER", tr("Flow factor after planting (0 to 1)"), raster_help
+        ),
+    ]
+    return [advanced(parameter) for parameter in parameters]
+
+
+def bytes_per_cell(run: Run, routing: int) -> float:
+    """At the peak of one search."""
+    extras = sum(map(run.given, (*_OVERRIDES, "COST", "PARCELS", "LOCKED_IN", "PLAN")))
+    extras += 2 * (run.given("MIN_PATCH") and run.number("MIN_PATCH") > 0)
+    return _BYTES_PER_CELL[routing] + _BYTES_PER_RASTER * extras
+
+
+def read_production(run: Run, grid: Grid, progress: Progress) -> np.ndarray:
+    production = run.inputs.quantity("PRODUCTION", grid, progress)
+    if production is None:
+        raise InputError("PRODUCTION", tr("Choose a raster of sediment production."))
+    return production
+
+
+def make_study(
+    run: Run, dem: Dem, routing: int, production: np.ndarray, progress: Progress
+) -> Study:
+    """Not yet calibrated."""
+    from ...algorithms._camf.model import build_model
+    from ...algorithms._camf.parameters import Settings
+    from ...algorithms._planning.study import Study
+
+    stage = progress.split(read=5, catchment=85, model=(tr("Setting up the sediment model"), 10))
+    rasters = {name: run.inputs.quantity(name, dem.grid, stage.read) for name in _OVERRIDES}
+    ratios = {name: run.optional_number(f"{name}_RATIO") for name in _OVERRIDES}
+    settings = Settings(
+        run.choice("PRESET"),
+        {name: ratio for name, ratio in ratios.items() if ratio is not None},
+        {name: raster for name, raster in rasters.items() if raster is not None},
+    )
+    catchment = make_catchment(run, dem, routing, stage.catchment)
+    return Study(catchment, build_model(catchment, production, settings, stage.model))

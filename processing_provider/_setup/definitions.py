@@ -1,0 +1,88 @@
+"""Short ways to declare a parameter with its help."""
+
+from __future__ import annotations
+
+from typing import TypeVar
+
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterDefinition,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterFileDestination,
+    QgsProcessingParameterNumber,
+    QgsProcessingParameterRasterDestination,
+    QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterVectorLayer,
+)
+
+from ...algorithms._runtime.messages import tr
+
+_P = TypeVar("_P", bound=QgsProcessingParameterDefinition)
+
+
+def advanced(parameter: _P) -> _P:
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
+    return parameter
+
+
+def described(parameter: _P, help_text: str) -> _P:
+    parameter.setHelp(help_text)
+    return parameter
+
+
+def number(
+    name: str, label: str, help_text: str, default: float | None = None, **limits: float
+) -> QgsProcessingParameterNumber:
+    """A decimal number; optional if it has no default."""
+    kind = QgsProcessingParameterNumber.Type.Double
+    parameter = QgsProcessingParameterNumber(name, label, kind, default, default is None, **limits)
+    return described(parameter, help_text)
+
+
+def whole_number(
+    name: str, label: str, help_text: str, default: int, least: int
+) -> QgsProcessingParameterNumber:
+    kind = QgsProcessingParameterNumber.Type.Integer
+    parameter = QgsProcessingParameterNumber(name, label, kind, default, minValue=least)
+    return described(parameter, help_text)
+
+
+def choice(
+    name: str, label: str, help_text: str, options: list[str], default: int = 0
+) -> QgsProcessingParameterEnum:
+    parameter = QgsProcessingParameterEnum(name, label, options, defaultValue=default)
+    return described(parameter, help_text)
+
+
+def optional_raster(name: str, label: str, help_text: str) -> QgsProcessingParameterRasterLayer:
+    return described(QgsProcessingParameterRasterLayer(name, label, optional=True), help_text)
+
+
+def polygons(name: str, label: str, help_text: str) -> QgsProcessingParameterFeatureSource:
+    kinds = [QgsProcessing.SourceType.TypeVectorPolygon]
+    parameter = QgsProcessingParameterFeatureSource(name, label, kinds, optional=True)
+    return described(parameter, help_text)
+
+
+def table(name: str, label: str, help_text: str) -> QgsProcessingParameterDefinition:
+    any_table = [QgsProcessing.SourceType.TypeVector]
+    formats = tr("A CSV, text, Excel, ODS or DBF file, or a table in the project.")
+    parameter = QgsProcessingParameterVectorLayer(name, label, any_table, optional=True)
+    return described(parameter, f"{help_text} {formats}")
+
+
+def raster_output(name: str, label: str, help_text: str) -> QgsProcessingParameterRasterDestination:
+    """Only OUTPUT is written unasked."""
+    main = name == "OUTPUT"
+    return described(
+        QgsProcessingParameterRasterDestination(name, label, None, not main, main), help_text
+    )
+
+
+def report_output(help_text: str) -> QgsProcessingParameterFileDestination:
+    files = tr("HTML files (*.html)")
+    parameter = QgsProcessingParameterFileDestination(
+        "OUTPUT_REPORT", tr("Report"), files, optional=True, createByDefault=True
+    )
+    return described(parameter, help_text)

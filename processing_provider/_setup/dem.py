@@ -1,0 +1,53 @@
+"""The DEM, and the grid that it gives a run."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import (
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterRasterLayer,
+)
+
+from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
+from .._running.memory import require_memory
+from .._running.run import Run
+from .definitions import (
+    advanced,
+    choice,
+    described,
+)
+
+
+@dataclass(frozen=True)
+class Dem:
+    grid: Grid
+    elevation: np.ndarray  # metres, NaN is nodata
+
+
+def dem_parameter() -> QgsProcessingParameterRasterLayer:
+    return described(
+        QgsProcessingParameterRasterLayer("DEM", tr("Elevation (DEM)")),
+        tr("Ground heights over the whole catchment. All other inputs are fitted to its grid."),
+    )
+
+
+def z_unit_parameter() -> QgsProcessingParameterEnum:
+    return advanced(
+        choice(
+            "Z_UNIT",
+            tr("Unit of the DEM's heights"),
+            tr("Automatic reads the unit from the file, and says what it found."),
+            [tr("Automatic"), tr("Metres"), tr("Feet")],
+        )
+    )
+
+
+def read_dem(run: Run, bytes_per_cell: float, progress: Progress) -> Dem:
+    """`bytes_per_cell` is what the whole run will take at its peak."""
+    grid = run.inputs.grid(progress)
+    require_memory(grid, bytes_per_cell)
+    return Dem(grid, run.inputs.elevation(grid, run.choice("Z_UNIT"), progress))

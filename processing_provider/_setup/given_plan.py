@@ -1,0 +1,49 @@
+"""A plan that the user already has."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
+from .._running.run import Run, Values
+from .definitions import (
+    optional_raster,
+    polygons,
+)
+
+if TYPE_CHECKING:
+    from ...algorithms._terrain.catchment import Catchment
+
+
+def given_plan_parameters() -> list[Any]:
+    return [
+        optional_raster("PLAN", tr("Plan as a raster"), tr("Positive cells are planted.")),
+        polygons("PLAN_POLYGONS", tr("Plan as polygons"), tr("Cells centred in them are planted.")),
+    ]
+
+
+def check_given_plan(values: Values) -> None:
+    if values.given("PLAN") and values.given("PLAN_POLYGONS"):
+        raise InputError("PLAN_POLYGONS", tr("A raster plan is given too. Clear one of the two."))
+
+
+def read_given_plan(run: Run, grid: Grid, progress: Progress) -> np.ndarray:
+    """True where a cell is planted."""
+    areas = run.inputs.polygons("PLAN_POLYGONS", grid, progress)
+    if areas is not None:
+        return areas.index >= 0
+    if run.given("PLAN"):
+        return run.inputs.positive("PLAN", grid, progress)
+    return np.zeros(grid.shape, bool)
+
+
+def planted_nodes(plan: np.ndarray, catchment: Catchment, progress: Progress) -> np.ndarray:
+    planted = np.flatnonzero(catchment.gather(plan))
+    if outside := np.count_nonzero(plan) - len(planted):
+        note = tr("{0:,} of the plan's {1:,} cells lie outside the catchment and do nothing.")
+        progress.warn(note.format(outside, outside + len(planted)))
+    return planted

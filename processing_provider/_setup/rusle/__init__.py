@@ -1,0 +1,1 @@
+"""RUSLE's five factors, a file for each. Call `soil_loss`."""

@@ -1,0 +1,156 @@
+"""K: the soil's erodibility."""
+
+from __future__ import annotations
+
+import math
+from typing import Any
+
+import numpy as np
+
+from ....algorithms._runtime.messages import tr
+from ....algorithms._runtime.progress import Progress
+from ..._reading import (
+    TEXTURE,
+    ClassTable,
+    soil_table,
+)
+from ..._running.run import Run
+from ..definitions import (
+    advanced,
+    choice,
+    optional_raster,
+    table,
+)
+from .product import Product, column_parameters, factor_number
+
+_K_UNITS = (1.0, 0.1317, 0.001)  # to t·h/(MJ·mm), in the order of K_UNIT
+
+
+def erodibility_parameters() -> list[Any]:
+    return [
+        factor_number(
+            "K",
+            tr("Soil erodibility K, t·h/(MJ·mm)"),
+            tr(
+                "One value for the whole DEM; needed unless K is given as a raster or by a soil "
+                "map. About 0.01 for sand and 0.05 for silt loam."
+            ),
+        ),
+        advanced(
+            optional_raster(
+                "K_RASTER",
+                tr("K as a raster, t·h/(MJ·mm)"),
+                tr("Used in place of K and the soil map."),
+            )
+        ),
+        advanced(
+            optional_raster(
+                "SOIL",
+                tr("Soil map"),
+                tr(
+                    "Whole-number class codes. With its table, it is used in place of the number K."
+                ),
+            )
+        ),
+        advanced(
+            table(
+                "SOIL_TABLE",
+                tr("Table of K or texture for each soil class"),
+                tr(
+                    "A row per class, with its code and K (k, k_factor or usle_k). Where K is "
+                    "absent it is computed from the columns silt, very_fine_sand, clay and "
+                    "organic_matter, in percent, with structure (1 to 4) and permeability (1 to 6)."
+                ),
+            )
+        ),
+        advanced(_unit_parameter()),
+        *_column_parameters(),
+    ]
+
+
+def _unit_parameter() -> Any:
+    units = [
+        tr("t·h/(MJ·mm), as in 0.04"),
+        tr("US customary, as in 0.30"),
+        tr("kg·h/(MJ·mm), or times 1000, as in 40"),
+    ]
+    help_text = tr("Applies to K as a number, a raster or a column. R is never converted.")
+    return choice("K_UNIT", tr("Unit of K"), help_text, units)
+
+
+def _column_parameters() -> list[Any]:
+    silt, sand, clay, organic_matter, structure, permeability = TEXTURE
+    codes = {
+        structure: tr("1 very fine granular, 2 fine granular, 3 coarse granular, 4 blocky."),
+        permeability: tr("From 1, rapid, to 6, very slow."),
+    }
+    labels = {
+        "SOIL_CODE_COLUMN": tr("Soil table: column of class codes"),
+        "K_COLUMN": tr("Soil table: column of K"),
+        silt: tr("Soil table: column of silt, %"),
+        sand: tr("Soil table: column of very fine sand, %"),
+        clay: tr("Soil table: column of clay, %"),
+        organic_matter: tr("Soil table: column of organic matter, %"),
+        structure: tr("Soil table: column of structure codes"),
+        permeability: tr("Soil table: column of permeability codes"),
+    }
+    return column_parameters(labels, codes)
+
+
+def apply_erodibility(product: Product, source: str, progress: Progress) -> None:
+    run = product.run
+    unit = _k_unit(run, source)
+    if source == "SOIL":
+        table = soil_table(run.inputs, run.text, progress)
+        k = product.by_class(source, table, _soil_k(table, unit, progress), progress)
+    else:
+        k = np.asarray(product.read(source, progress).astype(np.float64) * unit)
+    _warn_of_k(float(np.nanmax(k)), progress)
+    product.multiply(source, k)
+
+
+def _k_unit(run: Run, source: str) -> float:
+    unit = _K_UNITS[run.choice("K_UNIT")]
+    if unit == 1:
+        return unit
+    if source == "K_RASTER" and math.isclose(run.inputs.scale(source), unit, rel_tol=1e-6):
+        run.progress.note(tr("The K raster declares that unit itself, so it is applied once."))
+        return 1.0
+    run.progress.note(tr("K values are multiplied by {0:g} to give t·h/(MJ·mm).").format(unit))
+    return unit
+
+
+def _warn_of_k(highest: float, progress: Progress) -> None:
+    if highest > 1:
+        cause = tr("It looks multiplied by 1000: if so, set the unit of K, an advanced parameter.")
+    elif highest > 0.1:
+        cause = tr(
+            "It looks to be in US units: if so, set the unit of K, an advanced parameter. "
+            "With both K and R in US units, or both in German ones, convert both."
+        )
+    elif highest < 0.001:
+        cause = tr("Check the unit of K, an advanced parameter.")
+    else:
+        return
+    text = tr("K reaches {0:.3g}, but soils have 0.001 to 0.1 t·h/(MJ·mm). {1}")
+    progress.warn(text.format(highest, cause))
+
+
+def _soil_k(table: ClassTable, unit: float, progress: Progress) -> np.ndarray:
+    """The K in the table, or else that of the soil's texture."""
+    from ....algorithms._erosion.erodibility import wischmeier_k
+
+    k = table.values.get("K_COLUMN", np.full(len(table.codes), np.nan)) * unit
+    if TEXTURE[0] not in table.values or not np.isnan(k).any():
+        return k
+    silt, sand, _, organic_matter, _, _ = texture = [table.values[name] for name in TEXTURE]
+    computed = wischmeier_k(*texture)
+    progress.note(tr("K comes from texture, by Wischmeier's equation, where the table has none."))
+    doubtful = np.isnan(k) & ((silt + sand > 70) | (organic_matter > 4) | (computed < 0))
+    if doubtful.any():
+        text = tr(
+            "Wischmeier's equation holds up to 70% silt and very fine sand and 4% organic matter, "
+            "and a K below 0 counts as 0. Consider giving K itself for the soil classes {0}."
+        )
+        progress.warn(text.format(", ".join(f"{code:.0f}" for code in table.codes[doubtful])))
+    return np.where(np.isnan(k), np.maximum(computed, 0), k)

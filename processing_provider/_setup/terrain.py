@@ -1,0 +1,128 @@
+"""Outlets and routing: the parameters that give the catchment."""
+
+from __future__ import annotations
+
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from qgis.core import (
+    QgsProcessing,
+    QgsProcessingParameterBoolean,
+    QgsProcessingParameterEnum,
+    QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
+    QgsProcessingParameterPoint,
+)
+
+from ...algorithms._plans.results import Outlet
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
+from .._running.run import Run, Values
+from .definitions import (
+    advanced,
+    choice,
+    described,
+    whole_number,
+)
+from .dem import Dem, z_unit_parameter
+
+if TYPE_CHECKING:
+    from ...algorithms._terrain.catchment import Catchment
+
+
+def outlet_parameter() -> QgsProcessingParameterPoint:
+    return described(
+        QgsProcessingParameterPoint("OUTLET", tr("Outlet"), optional=True),
+        tr("The point on the river to protect. Without it, the cell that most land drains to."),
+    )
+
+
+def method_parameter(routings: tuple[int, ...]) -> QgsProcessingParameterEnum:
+    names = [
+        tr("Steepest descent (D8)"),
+        tr("Lowest neighbour (D8)"),
+        tr("All lower neighbours (FD8)"),
+        tr("Two neighbours (D-infinity)"),
+    ]
+    help_text = tr("Which of its neighbours a cell sends its sediment to.")
+    return choice("METHOD", tr("Flow routing"), help_text, [names[r] for r in routings])
+
+
+def terrain_parameters() -> list[Any]:
+    points = [QgsProcessing.SourceType.TypeVectorPoint]
+    weight = QgsProcessingParameterField(
+        "OUTLET_WEIGHT",
+        tr("Weight of each outlet"),
+        parentLayerParameterName="OUTLETS",
+        type=QgsProcessingParameterField.DataType.Numeric,
+        optional=True,
+    )
+    parameters = [
+        described(
+            QgsProcessingParameterFeatureSource(
+                "OUTLETS", tr("Several outlets (instead of one)"), points, optional=True
+            ),
+            tr("The weighted sum of their yields is minimised. Each keeps all that reaches it."),
+        ),
+        described(weight, tr("A numeric field of the outlets. Without it, each weighs 1.")),
+        whole_number(
+            "SNAP_CELLS",
+            tr("Snap outlets to the river within (cells)"),
+            tr(
+                "An outlet moves to the largest stream this near. 0 takes the cell under the point."
+            ),
+            default=3,
+            least=0,
+        ),
+        described(
+            QgsProcessingParameterBoolean("FILL", tr("Fill depressions and drain flats"), True),
+            tr(
+                "If off, the DEM is used as given and whole, and a cell with no lower neighbour "
+                "keeps what reaches it."
+            ),
+        ),
+        z_unit_parameter(),
+    ]
+    return [advanced(parameter) for parameter in parameters]
+
+
+def check_terrain(values: Values) -> None:
+    if values.given("OUTLET") and values.given("OUTLETS"):
+        raise InputError("OUTLETS", tr("A single outlet is given too. Clear one of the two."))
+    if values.given("OUTLET_WEIGHT") and not values.given("OUTLETS"):
+        raise InputError("OUTLET_WEIGHT", tr("Give the layer of outlets too, or clear the weight."))
+
+
+def make_catchment(run: Run, dem: Dem, routing: int, progress: Progress) -> Catchment:
+    """This compiles the kernels imported so far, so import the model first."""
+    from ...algorithms._runtime.compiling import warm_up
+    from ...algorithms._terrain.catchment import Drainage, delineate
+    from ...algorithms._terrain.routing import Routing
+
+    grid, stage = dem.grid, progress.split(compile=10, delineate=75)
+    outlets, outlet_input = _outlets(run, grid)
+    drainage = Drainage(
+        Routing(routing), run.flag("FILL"), outlets, run.integer("SNAP_CELLS"), outlet_input
+    )
+    warm_up(stage.compile)
+    size = (grid.cell_width, grid.cell_height)
+    catchment = delineate(dem.elevation, *size, drainage, stage.delineate)
+    x, y = grid.centres(np.array([outlet.cell for outlet in catchment.outlets]))
+    progress.note(
+        tr("The catchment has {0:,} cells ({1:,.1f} ha), and drains to {2}.").format(
+            len(catchment.cells),
+            len(catchment.cells) * grid.cell_hectares,
+            "; ".join(f"{east:.1f}, {north:.1f}" for east, north in zip(x, y)),
+        )
+    )
+    return catchment
+
+
+def _outlets(run: Run, grid: Grid) -> tuple[list[Outlet], str]:
+    cell = run.inputs.point("OUTLET", grid)
+    if cell is not None:
+        return [Outlet(cell, 1.0)], "OUTLET"
+    return [
+        Outlet(*point) for point in run.inputs.points("OUTLETS", "OUTLET_WEIGHT", grid)
+    ], "OUTLETS"

@@ -1,0 +1,52 @@
+"""What camf:afforestsfd and camf:afforestmfd share: all but their routing methods."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from ...algorithms._runtime.messages import tr
+from .._running.algorithm import Algorithm
+from .._running.run import Run, Values
+from .._setup.calibration import observed_yield
+from .._setup.plan_outputs import plan_files, plan_numbers, write_plan
+from .._setup.search import check_search, read_search, search_parameters
+
+
+class Afforest(Algorithm):
+    routings: tuple[int, ...]  # in the order of METHOD
+
+    def tags(self) -> list[str]:
+        return tr("afforestation,trees,plant,sediment,erosion,catchment,watershed").split(",")
+
+    def shortHelpString(self) -> str:
+        return self.shortDescription() + tr(
+            "\nGive a DEM, the sediment that each cell produces (from the RUSLE algorithm, for "
+            "one), and the land-cover classes that may be planted. Click the outlet on the map, or "
+            "leave it empty to take the largest catchment in the DEM.\n"
+            "At each step the site that lowers the yield at the outlet most is planted, and the "
+            "sediment is routed anew. The result numbers the sites in that order, so its first "
+            "ranks are also the plan for any smaller area. The log and the report say how much "
+            "better any plan of the same size could at most be.\n"
+            "The tonnes come from a preset that was fitted to another catchment. To rely on them, "
+            "give an observed yield under the advanced parameters. Costs, parcels, locked areas, a "
+            "smallest patch and several outlets are there too.\n"
+            "Method: CAMF, Castillo-Reyes et al. (2022), arXiv:2202.11180."
+        )
+
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
+        for parameter in [*search_parameters(self.routings), *plan_files()]:
+            self.addParameter(parameter)
+        for output in plan_numbers():
+            self.addOutput(output)
+
+    def check(self, values: Values) -> None:
+        check_search(values)
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        from ...algorithms._planning.plan import make_plan
+
+        stage = run.progress.split(read=45, calibrate=5, plan=35, write=15)
+        search = read_search(run, self.routings[run.choice("METHOD")], stage.read)
+        study = search.study.calibrated(observed_yield(run), stage.calibrate)
+        plan, nodes = make_plan(study, search.brief, stage.plan)
+        return write_plan(run, search, study, plan, nodes, stage.write)

@@ -1,0 +1,148 @@
+"""camf:evaluate: routes sediment under a plan that the user already has, or under none."""
+
+from __future__ import annotations
+
+from typing import Any
+
+import numpy as np
+from qgis.core import (
+    QgsProcessingOutputNumber,
+)
+
+from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.progress import Progress
+from .._running.algorithm import Algorithm
+from .._running.run import Run, Values
+from .._setup.calibration import calibration_parameter, observed_yield
+from .._setup.camf import (
+    bytes_per_cell,
+    make_study,
+    override_parameters,
+    preset_parameter,
+    production_parameter,
+    read_production,
+)
+from .._setup.definitions import raster_output
+from .._setup.dem import dem_parameter, read_dem
+from .._setup.given_plan import (
+    check_given_plan,
+    given_plan_parameters,
+    planted_nodes,
+    read_given_plan,
+)
+from .._setup.terrain import check_terrain, method_parameter, outlet_parameter, terrain_parameters
+from .._writing import Kind
+
+
+class Evaluate(Algorithm):
+    def name(self) -> str:
+        return "evaluate"
+
+    def displayName(self) -> str:
+        return tr("Evaluate a planting plan")
+
+    def tags(self) -> list[str]:
+        return tr("afforestation,sediment,routing,deposition,yield,scenario").split(",")
+
+    def shortDescription(self) -> str:
+        return tr("Routes sediment to the outlet, with or without a plan of your own.")
+
+    def shortHelpString(self) -> str:
+        return self.shortDescription() + tr(
+            "\nGive the plan as polygons, or as a raster in which positive cells are planted. "
+            "Without one, the result shows where sediment flows and settles today.\n"
+            "The gain map shows how far the yield would fall if one more cell were planted. Those "
+            "gains do not add up: cells on one flow path share them.\n"
+            "With the same routing and parameters, the planting priority from “Where to plant” "
+            "gives the reduction that it reported."
+        )
+
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
+        for parameter in [
+            dem_parameter(),
+            production_parameter(),
+            *given_plan_parameters(),
+            outlet_parameter(),
+            preset_parameter(),
+            method_parameter((0, 1, 2, 3)),
+            *terrain_parameters(),
+            calibration_parameter(),
+            *override_parameters(),
+            raster_output(
+                "OUTPUT",
+                tr("Sediment accumulation (t/yr)"),
+                tr("What each cell produces and receives under the plan."),
+            ),
+            raster_output(
+                "OUTPUT_DEPOSITION", tr("Deposition (t/yr)"), tr("What stays in each cell.")
+            ),
+            raster_output(
+                "OUTPUT_GAIN",
+                tr("Gain from planting each cell (t/yr)"),
+                tr("The exact fall in yield if that cell alone were added; 0 where planted."),
+            ),
+        ]:
+            self.addParameter(parameter)
+        for name, label in {
+            "YIELD_BEFORE": tr("Yield without the plan (t/yr)"),
+            "YIELD_AFTER": tr("Yield under the plan (t/yr)"),
+            "REDUCTION": tr("Reduction (t/yr)"),
+            "PRODUCED": tr("Sediment produced under the plan (t/yr)"),
+            "DEPOSITED": tr("Sediment deposited under the plan (t/yr)"),
+        }.items():
+            self.addOutput(QgsProcessingOutputNumber(name, label))
+
+    def check(self, values: Values) -> None:
+        check_terrain(values)
+        observed_yield(values)
+        check_given_plan(values)
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        from ...algorithms._planning.study import single_gains
+        from ...algorithms._plans.units import units_at
+
+        stage = run.progress.split(
+            dem=(tr("Reading the inputs"), 4),
+            production=3,
+            plan=3,
+            study=40,
+            calibrate=5,
+            route=(tr("Routing sediment"), 2),
+            plant=2,
+            balance=1,
+            load=(tr("Writing the results"), 5),
+            deposition=5,
+            gains=(tr("Finding the gain of each cell"), 27),
+            gain_map=3,
+        )
+        routing, quiet = run.choice("METHOD"), run.progress.quiet
+        dem = read_dem(run, bytes_per_cell(run, routing), stage.dem)
+        production = read_production(run, dem.grid, stage.production)
+        plan = read_given_plan(run, dem.grid, stage.plan)
+        study = make_study(run, dem, routing, production, stage.study)
+        study = study.calibrated(observed_yield(run), stage.calibrate)
+        planted = planted_nodes(plan, study.catchment, run.progress)
+        scenario = study.under(None, stage.route)
+        before = scenario.sediment_yield(quiet)
+        scenario.plant(units_at(planted), stage.plant)
+        after, balance = scenario.sediment_yield(quiet), scenario.balance(stage.balance)
+
+        def write(name: str, values: np.ndarray, kind: Kind, progress: Progress) -> None:
+            spread = dem.grid.scatter(study.catchment.cells, values)
+            run.outputs.raster(name, dem.grid, spread, kind, None, progress)
+
+        write("OUTPUT", scenario.accumulation(quiet), Kind.ACCUMULATION, stage.load)
+        if run.outputs.wanted("OUTPUT_DEPOSITION"):
+            kept = scenario.deposition(quiet)
+            write("OUTPUT_DEPOSITION", kept, Kind.DEPOSITION, stage.deposition)
+        if run.outputs.wanted("OUTPUT_GAIN"):
+            write("OUTPUT_GAIN", single_gains(scenario, stage.gains), Kind.GAIN, stage.gain_map)
+        note = tr("With {0:,} cells planted the yield is {1:,.1f} t/yr, against {2:,.1f} without.")
+        run.progress.note(note.format(len(planted), after, before))
+        return {
+            "YIELD_BEFORE": float(before),
+            "YIELD_AFTER": float(after),
+            "REDUCTION": float(before - after),
+            "PRODUCED": balance.produced,
+            "DEPOSITED": balance.deposited,
+        }

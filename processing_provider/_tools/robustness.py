@@ -1,0 +1,122 @@
+"""camf:robustness: which sites are picked whatever the uncertain parameters are."""
+
+from __future__ import annotations
+
+import os
+from concurrent.futures import ThreadPoolExecutor
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessingOutputNumber
+
+from ...algorithms._runtime.messages import tr
+from .._report import ensemble_report
+from .._running.algorithm import Algorithm
+from .._running.memory import free_memory
+from .._running.run import Run, Values
+from .._setup.calibration import observed_yield
+from .._setup.definitions import advanced, number, raster_output, report_output, whole_number
+from .._setup.search import check_search, read_search, report_setting, search_parameters
+from .._writing import Kind
+
+_PERCENTILES = {"REDUCTION_P05": 5, "REDUCTION_P50": 50, "REDUCTION_P95": 95}
+_BYTES_PER_RUN = 180  # for each cell of the catchment, while a run is under way
+
+
+class Robustness(Algorithm):
+    def name(self) -> str:
+        return "robustness"
+
+    def displayName(self) -> str:
+        return tr("Test how robust the sites are")
+
+    def tags(self) -> list[str]:
+        return tr("afforestation,uncertainty,ensemble,sensitivity,monte carlo").split(",")
+
+    def shortDescription(self) -> str:
+        return tr("Shows which sites are picked whatever the uncertain parameters are.")
+
+    def shortHelpString(self) -> str:
+        return self.shortDescription() + tr(
+            "\nIt repeats “Where to plant” many times. Each run multiplies every ratio of the "
+            "sediment model, and the sediment production, by random factors within the spreads. "
+            "The map gives the share of runs that pick each cell: sites near 1 are safe choices.\n"
+            "The central plan is the one from the parameters as given. The percentiles say what "
+            "that plan would remove if the true parameters were those of the runs.\n"
+            "With an observed yield, every run is calibrated to it. The same seed gives the same "
+            "result."
+        )
+
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
+        for parameter in [
+            *search_parameters((0, 1, 2, 3)),
+            whole_number("RUNS", tr("Number of runs"), tr("Time grows with it."), 100, 1),
+            number(
+                "RATIO_SPREAD",
+                tr("Spread of the ratios (± %)"),
+                tr("Each run draws one factor for each of the six ratios, evenly within this."),
+                10.0,
+                minValue=0,
+                maxValue=100,
+            ),
+            number(
+                "PRODUCTION_SPREAD",
+                tr("Spread of the production (± %)"),
+                tr("Each run draws one factor for the catchment, and one more for each cell."),
+                25.0,
+                minValue=0,
+                maxValue=100,
+            ),
+            advanced(whole_number("SEED", tr("Random seed"), tr("Fixes the draws."), 1, 0)),
+            raster_output(
+                "OUTPUT",
+                tr("Share of runs that pick each cell"),
+                tr("From 0 (never) to 1 (always)."),
+            ),
+            report_output(tr("The map, the spread of the reduction and all inputs.")),
+        ]:
+            self.addParameter(parameter)
+        for name, percent in _PERCENTILES.items():
+            label = tr("Reduction by the central plan, percentile {0} (t/yr)").format(percent)
+            self.addOutput(QgsProcessingOutputNumber(name, label))
+
+    def check(self, values: Values) -> None:
+        check_search(values)
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        from ...algorithms._planning.ensemble import run_ensemble
+        from ...algorithms._planning.plan import make_plan
+        from ...algorithms._plans.model import Spread
+
+        runs, observed = run.integer("RUNS"), observed_yield(run)
+        stage = run.progress.split(
+            read=9,
+            calibrate=1,
+            central=5,
+            runs=(tr("Running {0} searches").format(runs), 80),
+            map=(tr("Writing the results"), 2.5),
+            report=2.5,
+        )
+        search = read_search(run, run.choice("METHOD"), stage.read, copies=1.25)
+        study, brief, grid = search.study, search.brief, search.dem.grid
+        central = make_plan(study.calibrated(observed, stage.calibrate), brief, stage.central)
+
+        spread = Spread(
+            run.number("RATIO_SPREAD"), run.number("PRODUCTION_SPREAD"), run.integer("SEED")
+        )
+        fitting = free_memory() // (_BYTES_PER_RUN * len(study.catchment.cells))
+        workers = int(max(min(os.cpu_count() or 1, fitting), 1))
+        with ThreadPoolExecutor(workers) as executor:
+            ensemble = run_ensemble(
+                study, observed, brief, central, spread, runs, executor, workers, stage.runs
+            )
+
+        share = grid.scatter(study.catchment.cells, ensemble.share)
+        run.outputs.raster("OUTPUT", grid, share, Kind.SHARE, None, stage.map)
+        if run.outputs.wanted("OUTPUT_REPORT"):
+            report = ensemble_report(report_setting(run, search), ensemble, stage.report)
+            run.outputs.html("OUTPUT_REPORT", report)
+        return {
+            name: float(np.percentile(ensemble.reductions, percent))
+            for name, percent in _PERCENTILES.items()
+        }

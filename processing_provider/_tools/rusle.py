@@ -1,0 +1,79 @@
+"""camf:rusle: sediment production as the product of the five RUSLE factors."""
+
+from __future__ import annotations
+
+from typing import Any
+
+from qgis.core import (
+    QgsProcessingParameterRasterDestination,
+)
+
+from ...algorithms._runtime.messages import tr
+from .._running.algorithm import Algorithm
+from .._running.run import Run, Values
+from .._setup.definitions import described
+from .._setup.dem import dem_parameter, read_dem, z_unit_parameter
+from .._setup.rusle.soil_loss import factor_parameters, factor_sources, read_soil_loss
+from .._writing import Kind
+
+_BYTES_PER_CELL = 120
+
+
+class Rusle(Algorithm):
+    def name(self) -> str:
+        return "rusle"
+
+    def displayName(self) -> str:
+        return tr("Sediment production (RUSLE)")
+
+    def tags(self) -> list[str]:
+        return tr("erosion,soil loss,usle,rusle,ls factor,erodibility,sediment").split(",")
+
+    def shortDescription(self) -> str:
+        return tr("Estimates yearly soil loss from a DEM, land cover, rainfall and soil.")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Estimates the soil that each cell loses in a year, in t/ha/yr, as R × K × LS × C × P. "
+            "The result is the sediment production that the afforestation algorithms ask for.\n"
+            "Give a DEM, a land-cover map with a table of C values, and R and K for your region. "
+            "R and K have no defaults, as they differ tenfold between regions; for the sample "
+            "catchment use R = 1599 and K = 0.04. LS is computed from the DEM.\n"
+            "Each factor can also be a raster, and K can come from a soil map with a table of K "
+            "or of texture; see the advanced parameters. A raster wins over a table and a table "
+            "over a number, and the log says what was left unused.\n"
+            "Rasters may have any extent, cell size and CRS. Where a factor has a gap, the result "
+            "is nodata."
+        )
+
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
+        for parameter in [dem_parameter(), *factor_parameters(), z_unit_parameter(), *_outputs()]:
+            self.addParameter(parameter)
+
+    def check(self, values: Values) -> None:
+        factor_sources(values)
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        stage = run.progress.split(
+            dem=(tr("Reading the DEM"), 8), factors=80, loss=(tr("Writing the results"), 6), ls=6
+        )
+        dem = read_dem(run, _BYTES_PER_CELL, stage.dem)
+        loss, ls = read_soil_loss(run, dem, stage.factors)
+        run.outputs.raster("OUTPUT", dem.grid, loss, Kind.EROSION, progress=stage.loss)
+        run.outputs.raster("OUTPUT_LS", dem.grid, ls, Kind.LS, progress=stage.ls)
+        return {}
+
+
+def _outputs() -> list[Any]:
+    return [
+        described(
+            QgsProcessingParameterRasterDestination("OUTPUT", tr("Sediment production, t/ha/yr")),
+            tr("Soil loss on the DEM's grid; nodata where the DEM or a factor has none."),
+        ),
+        described(
+            QgsProcessingParameterRasterDestination(
+                "OUTPUT_LS", tr("LS factor"), optional=True, createByDefault=False
+            ),
+            tr("The slope length and steepness factor that was used."),
+        ),
+    ]

@@ -1,0 +1,186 @@
+"""camf:sample: a catchment to try the other algorithms on."""
+
+from __future__ import annotations
+
+import os
+import shutil
+import uuid
+from contextlib import ExitStack, suppress
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsBilinearRasterResampler,
+    QgsHillshadeRenderer,
+    QgsPalettedRasterRenderer,
+    QgsProcessingContext,
+    QgsProcessingLayerPostProcessorInterface,
+    QgsProcessingOutputRasterLayer,
+    QgsProcessingOutputVectorLayer,
+    QgsProcessingParameterFolderDestination,
+    QgsProcessingUtils,
+    QgsRasterDataProvider,
+    QgsRasterLayer,
+)
+
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .._running.algorithm import Algorithm
+from .._running.run import Run
+from .._setup.definitions import described
+
+_BUNDLED = Path(__file__).resolve().parents[2] / "resources" / "sample"
+_FILES = {"DEM": "dem.tif", "LAND_COVER": "landcover.tif", "COVER_TABLE": "cover.csv"}
+
+
+class Sample(Algorithm):
+    def name(self) -> str:
+        return "sample"
+
+    def displayName(self) -> str:
+        return tr("Load the sample catchment")
+
+    def tags(self) -> list[str]:
+        return tr("example,demo,tutorial,data").split(",")
+
+    def shortDescription(self) -> str:
+        return tr("Writes and loads a DEM, a made-up land cover and a table of C to try CAMF on.")
+
+    def shortHelpString(self) -> str:
+        return tr(
+            "Writes a small catchment to a folder and adds it to the project: dem.tif, "
+            "landcover.tif and cover.csv. Other files of those names are never replaced.\n"
+            "Next, run “Sediment production (RUSLE)” on the three with R = 1599 and K = 0.04. Then "
+            "run either afforestation algorithm on the DEM, that production and the land cover, "
+            "with the candidate classes 81,82 (pasture and cropland).\n"
+            "The terrain is real: a valley near Jacksboro, Tennessee, from the U.S. Geological "
+            "Survey by way of matplotlib, interpolated to 30 m from cells of about 75 by 93 m. The "
+            "land cover is made up and its C values are illustrative, so the results say nothing "
+            "about that place."
+        )
+
+    def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
+        folder = QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder for the sample"))
+        self.addParameter(described(folder, tr("It is created if it does not exist.")))
+        titles = _titles()
+        self.addOutput(QgsProcessingOutputRasterLayer("DEM", titles["DEM"]))
+        self.addOutput(QgsProcessingOutputRasterLayer("LAND_COVER", titles["LAND_COVER"]))
+        self.addOutput(QgsProcessingOutputVectorLayer("COVER_TABLE", titles["COVER_TABLE"]))
+
+    def execute(self, run: Run) -> dict[str, Any]:
+        text = self.parameterAsFileOutput(run.parameters, "OUTPUT", run.context)
+        if not text:
+            raise InputError("OUTPUT", tr("Choose a folder."))
+        folder = Path(os.path.abspath(text))
+        try:
+            _copy(_absent(folder), folder, run.progress)
+        except OSError as error:
+            message = tr("The sample could not be written to {0} ({1}). Choose another folder.")
+            raise InputError("OUTPUT", message.format(folder, error.strerror or error)) from None
+        paths = {name: str(folder / file) for name, file in _FILES.items()}
+        _load(paths, run.context)
+        return {"OUTPUT": str(folder), **paths}
+
+
+def _titles() -> dict[str, str]:
+    return {
+        "DEM": tr("Sample DEM (USGS)"),
+        "LAND_COVER": tr("Sample land cover (made up)"),
+        "COVER_TABLE": tr("Sample C values (illustrative)"),
+    }
+
+
+def _absent(folder: Path) -> list[str]:
+    """The files still to write. One that is there must be the sample's own."""
+    present = [file for file in _FILES.values() if os.path.lexists(folder / file)]
+    foreign = [file for file in present if not _same(folder / file, _BUNDLED / file)]
+    if foreign:
+        text = tr("{0} already holds a different {1}. Choose another folder; nothing was changed.")
+        raise InputError("OUTPUT", text.format(folder, ", ".join(foreign)))
+    return [file for file in _FILES.values() if file not in present]
+
+
+def _same(one: Path, other: Path) -> bool:
+    same_size = one.is_file() and one.stat().st_size == other.stat().st_size
+    return same_size and one.read_bytes() == other.read_bytes()
+
+
+def _copy(files: list[str], folder: Path, progress: Progress) -> None:
+    """All of the files arrive whole, or none does."""
+    if not files:
+        return
+    folder.mkdir(parents=True, exist_ok=True)
+    # Not in a temporary subfolder: on Windows the files would keep its owner-only permissions.
+    staged = {file: folder / f".{file}.{uuid.uuid4().hex}.part" for file in files}
+    with ExitStack() as undo:
+        for file, part in staged.items():
+            undo.callback(_remove, part)
+            shutil.copyfile(_BUNDLED / file, part)
+            progress.check()
+        for file, part in staged.items():
+            os.replace(part, folder / file)
+            undo.callback(_remove, folder / file)
+        undo.pop_all()
+
+
+def _remove(path: Path) -> None:
+    with suppress(OSError):
+        path.unlink()
+
+
+def _load(paths: dict[str, str], context: QgsProcessingContext) -> None:
+    """QGIS stacks new layers by their sort key, or before 3.32 in the order of their paths."""
+    if context.project() is None:
+        return
+    hints = QgsProcessingUtils.LayerHint
+    for order, (name, title) in enumerate(_titles().items()):
+        hint = hints.Vector if name == "COVER_TABLE" else hints.Raster
+        details = QgsProcessingContext.LayerDetails(title, context.project(), name, hint)
+        details.forceName = True
+        if hasattr(details, "layerSortKey"):
+            details.layerSortKey = order
+        context.addLayerToLoadOnCompletion(paths[name], details)
+        if hint == hints.Raster:
+            styler = _Styler(name)
+            _waiting.add(styler)
+            context.layerToLoadOnCompletionDetails(paths[name]).setPostProcessor(styler)
+
+
+# QGIS silently drops a post-processor that Python no longer refers to.
+_waiting: set[_Styler] = set()
+
+
+class _Styler(QgsProcessingLayerPostProcessorInterface):
+    def __init__(self, name: str) -> None:
+        super().__init__()
+        self._name = name
+
+    def postProcessLayer(self, layer: QgsRasterLayer, context: Any, feedback: Any) -> None:
+        provider = layer.dataProvider()
+        is_dem = self._name == "DEM"
+        layer.setRenderer(
+            QgsHillshadeRenderer(provider, 1, 315, 45) if is_dem else _legend(provider)
+        )
+        if is_dem:  # or the shading shows each cell's edge when zoomed in
+            layer.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
+        layer.triggerRepaint()
+        _waiting.discard(self)
+
+
+def _legend(provider: QgsRasterDataProvider) -> QgsPalettedRasterRenderer:
+    """The land cover's five classes, in place of its 256 colours, letting the relief through."""
+    names = {
+        11: tr("Water"),
+        21: tr("Built-up"),
+        41: tr("Forest"),
+        81: tr("Pasture"),
+        82: tr("Cropland"),
+    }
+    colours = {int(entry.value): entry.color for entry in provider.colorTable(1)}
+    classes = [
+        QgsPalettedRasterRenderer.Class(code, colours[code], f"{code} {name}")
+        for code, name in names.items()
+    ]
+    renderer = QgsPalettedRasterRenderer(provider, 1, classes)
+    renderer.setOpacity(0.7)
+    return renderer

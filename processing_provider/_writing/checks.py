@@ -1,0 +1,75 @@
+"""Refuses, before any work is done, destinations that would destroy something."""
+
+from __future__ import annotations
+
+import os
+from itertools import combinations
+from pathlib import Path
+
+from ...algorithms._runtime.messages import InputError, tr
+from .destinations import Destination
+from .formats import family
+
+
+def check_distinct(destinations: list[Destination]) -> None:
+    for first, second in combinations(destinations, 2):
+        if first.path is None or second.path is None:
+            continue
+        if first.driver == "GPKG" == second.driver and first.table.lower() != second.table.lower():
+            continue
+        if _among(second.path, family(first.path)) or _among(first.path, family(second.path)):
+            raise InputError(
+                second.name,
+                tr("{0} is also where the output {1} goes. Give each output its own name.").format(
+                    second.text, first.name
+                ),
+            )
+
+
+def check_spares_inputs(
+    destination: Destination, input_files: dict[str, str], sources: list[str]
+) -> None:
+    """`sources` are the inputs as QGIS names them, which tells a GeoPackage's layers apart."""
+    if destination.path is None or _is_other_layer(destination, sources):
+        return
+    written = family(destination.path)
+    for file, name in input_files.items():
+        if any(part.exists() and _among(part, written) for part in family(Path(file))):
+            raise InputError(
+                destination.name,
+                tr("Writing {0} would overwrite the input {1}. Choose another name.").format(
+                    destination.text, name
+                ),
+            )
+
+
+def check_replaceable(destination: Destination) -> None:
+    path = destination.path
+    if path is None:
+        return
+    if not os.path.isdir(path.parent):
+        message = tr("The folder {0} does not exist. Create it, or choose another folder.")
+        raise InputError(destination.name, message.format(path.parent))
+    if os.path.exists(path) and not (path.is_file() and os.access(path, os.W_OK)):
+        message = tr("{0} is a folder or a read-only file. Choose another name.")
+        raise InputError(destination.name, message.format(path))
+
+
+def _is_other_layer(destination: Destination, sources: list[str]) -> bool:
+    """Whether it is a named layer of a GeoPackage from which only other layers are read."""
+    if not destination.names_table or destination.path is None:
+        return False
+    tables = [
+        source.partition("|layername=")[2].partition("|")[0].lower()
+        for source in sources
+        if _among(Path(os.path.realpath(source.partition("|")[0])), {destination.path})
+    ]
+    return bool(tables) and all(table and table != destination.table.lower() for table in tables)
+
+
+def _among(path: Path, others: set[Path]) -> bool:
+    if path in others:
+        return True
+    return os.path.exists(path) and any(
+        os.path.exists(other) and path.samefile(other) for other in others
+    )

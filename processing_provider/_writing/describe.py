@@ -1,0 +1,203 @@
+"""A run's parameters as text: for metadata, for the report, and to run it again."""
+
+from __future__ import annotations
+
+import os
+import re
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsGeometry,
+    QgsMapLayer,
+    QgsPointXY,
+    QgsProcessing,
+    QgsProcessingAlgorithm,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProcessingOutputLayerDefinition,
+    QgsProcessingUtils,
+    QgsProperty,
+)
+from qgis.PyQt.QtCore import QVariant
+
+from ...algorithms._runtime.messages import tr
+from .command import command_line
+from .destinations import is_temporary
+
+_LAYERS = ("raster", "vector", "source")
+_SECRET = re.compile(
+    r"""\b(password|passwd|pwd|[\w-]*(?:token|secret|signature|api_?key)|key|sig)(=|%3D)"""
+    r"""('(?:\\.|[^'\\])*'|"[^"]*"|[^\s&;,|]*)""",
+    re.IGNORECASE,
+)
+_LOGIN = re.compile(r"(://[^/:@\s]*:|^OCI:[^/@]*/)[^/\s]*@", re.IGNORECASE)
+
+
+@dataclass(frozen=True)
+class Entry:
+    """One parameter that has a value."""
+
+    name: str
+    label: str
+    value: str  # as qgis_process takes it
+    shown: str  # as a person reads it
+    is_output: bool = False
+    caveat: str = ""  # why `value` alone does not repeat the run
+
+
+@dataclass(frozen=True)
+class Description:
+    algorithm_id: str
+    title: str
+    version: str
+    entries: tuple[Entry, ...]
+
+    @property
+    def inputs(self) -> list[Entry]:
+        return [entry for entry in self.entries if not entry.is_output]
+
+    @property
+    def software(self) -> str:
+        return f"CAMF {self.version}, QGIS {Qgis.QGIS_VERSION.partition('-')[0]}"
+
+    @property
+    def command(self) -> str:
+        return command_line(self.algorithm_id, {entry.name: entry.value for entry in self.entries})
+
+    def metadata(self) -> dict[str, str]:
+        return {
+            "CAMF_VERSION": self.version,
+            "CAMF_ALGORITHM": self.algorithm_id,
+            **{f"CAMF_{entry.name}": entry.value for entry in self.inputs},
+        }
+
+    def abstract(self, units: str) -> str:
+        lines = [tr("Units: {0}").format(units), f"{self.title} ({self.software})"]
+        return "\n".join(lines + [f"{entry.label}: {entry.shown}" for entry in self.inputs])
+
+
+def describe_run(
+    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+) -> Description:
+    """Loads no layer, and leaves passwords out."""
+    entries = (
+        _entry(definition, parameters.get(definition.name()), context)
+        for definition in algorithm.parameterDefinitions()
+        if definition.name() != "VERBOSE_LOG"
+    )
+    return Description(
+        algorithm.id(), algorithm.displayName(), _version(), tuple(filter(None, entries))
+    )
+
+
+def _entry(definition: Any, value: Any, context: QgsProcessingContext) -> Entry | None:
+    name, label = definition.name(), definition.description()
+    if _is_missing(value):
+        value = definition.defaultValue()
+    partial = isinstance(value, QgsProcessingFeatureSourceDefinition) and (
+        value.selectedFeaturesOnly or value.featureLimit >= 0
+    )
+    value = _unwrap(value, context)
+    if _is_missing(value):
+        return None
+    if definition.isDestination():
+        text = _output_text(definition, str(value))
+        return Entry(name, label, text, text, is_output=True)
+    if definition.type() in _LAYERS:
+        return _layer_entry(name, label, value, partial, context)
+    text = _text(value)
+    if definition.type() == "point" and "[" not in text and context.project():
+        text += _crs_suffix(context.project().crs())
+    return Entry(name, label, text, _shown(definition, text))
+
+
+def _is_missing(value: Any) -> bool:
+    if isinstance(value, QVariant):
+        return bool(value.isNull())
+    return value is None or (isinstance(value, str) and not value)
+
+
+def _unwrap(value: Any, context: QgsProcessingContext) -> Any:
+    if isinstance(value, QgsProcessingOutputLayerDefinition):
+        value = value.sink
+    elif isinstance(value, QgsProcessingFeatureSourceDefinition):
+        value = value.source
+    if isinstance(value, QgsProperty):
+        value = value.value(context.expressionContext())[0]
+    return value
+
+
+def _output_text(definition: Any, text: str) -> str:
+    """A temporary output becomes a file in the folder where the command is run."""
+    if text == QgsProcessing.TEMPORARY_OUTPUT or text.startswith("memory:") or is_temporary(text):
+        stem = re.sub(r"\W+", "_", definition.name().rpartition(":")[2].lower())
+        return f"{stem}.{definition.defaultFileExtension()}"
+    return _without_secrets(text) if ":" in text else os.path.abspath(text)
+
+
+def _layer_entry(
+    name: str, label: str, value: Any, partial: bool, context: QgsProcessingContext
+) -> Entry:
+    layer = value
+    if not isinstance(layer, QgsMapLayer):
+        layer = QgsProcessingUtils.mapLayerFromString(str(value), context, False)
+    source = str(value) if layer is None else layer.source()
+    file, bar, options = source.partition("|")
+    if os.path.exists(file):  # so that the command works from any folder
+        source = os.path.abspath(file) + bar + options
+    source = shown = _without_secrets(source)
+    provider = "" if layer is None else layer.providerType()
+    caveat = ""
+    if provider == "memory" or is_temporary(source):
+        shown = tr("{0} (temporary layer)").format(layer.name() if layer else Path(source).name)
+        caveat = tr("{0} was a temporary layer: save it, and put its file in the command.")
+    elif partial:
+        shown = tr("{0} (selected features)").format(source)
+        caveat = tr("{0} used only some features: save those, and put their file in the command.")
+    elif "***" in source:
+        caveat = tr("{0} needs its password in place of ***.")
+    if provider == "memory":
+        source = f"{name.lower()}.gpkg"
+    elif provider not in ("", "gdal", "ogr"):
+        source = f"{provider}://{source}"
+    return Entry(name, label, source, shown, caveat=caveat.format(name))
+
+
+def _text(value: Any) -> str:
+    if isinstance(value, bool):
+        return str(value).lower()
+    if isinstance(value, float):
+        return str(value).removesuffix(".0")
+    if isinstance(value, (QgsPointXY, QgsGeometry)):
+        point = value.centroid().asPoint() if isinstance(value, QgsGeometry) else value
+        suffix = _crs_suffix(value.crs()) if hasattr(value, "crs") else ""
+        return f"{point.x()},{point.y()}{suffix}"
+    return str(value)
+
+
+def _crs_suffix(crs: QgsCoordinateReferenceSystem) -> str:
+    return f" [{crs.authid() or 'PROJ:' + crs.toProj()}]" if crs.isValid() else ""
+
+
+def _shown(definition: Any, text: str) -> str:
+    if definition.type() == "enum" and text.isdigit() and int(text) < len(definition.options()):
+        return str(definition.options()[int(text)])
+    if definition.type() == "boolean":
+        return tr("no") if text.lower() in ("false", "0") else tr("yes")
+    return text
+
+
+def _without_secrets(source: str) -> str:
+    if re.match(r"[\w-]{2,}:|/vsi", source) or not re.search(r"[\\/]", source.partition("=")[0]):
+        return _LOGIN.sub(r"\1***@", _SECRET.sub(r"\1\2***", source))
+    return source
+
+
+def _version() -> str:
+    text = (Path(__file__).parents[2] / "metadata.txt").read_text(encoding="utf-8")
+    found = re.search(r"^version\s*=\s*(\S+)", text, re.MULTILINE)
+    return found.group(1) if found else ""

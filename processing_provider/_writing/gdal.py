@@ -1,0 +1,40 @@
+"""GDAL datasets and callbacks that act the same whether or not its exceptions are on."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from typing import Any
+
+from osgeo import gdal
+
+from ...algorithms._runtime.progress import Progress
+
+
+@contextmanager
+def opened(dataset: gdal.Dataset | None) -> Iterator[gdal.Dataset]:
+    """Close on leaving: a traceback would keep the file open, and Windows could not remove it."""
+    if dataset is None:
+        raise RuntimeError(gdal.GetLastErrorMsg())
+    try:
+        yield dataset
+    finally:
+        if hasattr(dataset, "Close"):  # since GDAL 3.8
+            dataset.thisown = False  # or a Close that raises leaves it to be freed twice
+            dataset.Close()
+        else:
+            dataset.__swig_destroy__(dataset)
+
+
+@contextmanager
+def following(progress: Progress) -> Iterator[Callable[..., int]]:
+    """A callback for one GDAL call. A cancel leaves as `Cancelled`, not as GDAL's failure."""
+
+    def callback(fraction: float, *_: Any) -> int:
+        progress.listener.moved(progress.start + fraction * progress.width)
+        return int(not progress.listener.cancelled())
+
+    try:
+        yield callback
+    finally:
+        progress.check()

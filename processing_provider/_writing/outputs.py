@@ -1,0 +1,199 @@
+"""The outputs of one run."""
+
+from __future__ import annotations
+
+from contextlib import ExitStack
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
+
+from ...algorithms._plans.results import Plan
+from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
+from .checks import check_distinct, check_replaceable, check_spares_inputs
+from .classes import classify, rank_classes
+from .commit import Staged, put_in_place
+from .curve import curve_columns, curve_table
+from .describe import describe_run
+from .destinations import FILE, RASTER, SINK, Destination, resolve
+from .faults import check_room, reporting
+from .geopackage import embed
+from .kinds import Kind
+from .loading import Look, load_on_completion
+from .raster import write_raster
+from .sites import Parcels, site_columns, sites_table
+from .staging import Stage
+from .steps import whole_run
+from .styles import metadata_document, raster_style, sites_style, table_style
+from .table import Table, pour, write_file
+
+
+class Outputs:
+    """Stages each output; only `commit` touches a destination. Use it in a `with` block.
+
+    Writing an output that is not `wanted` does nothing.
+    """
+
+    def __init__(
+        self,
+        algorithm: QgsProcessingAlgorithm,
+        parameters: dict[str, Any],
+        context: QgsProcessingContext,
+        input_files: dict[str, str],
+        progress: Progress,
+    ) -> None:
+        self._algorithm, self._parameters, self._context = algorithm, parameters, context
+        self._progress = progress
+        whole = whole_run()
+        self._run = whole.description if whole else describe_run(algorithm, parameters, context)
+        self._input_styles = {
+            Path(file).with_suffix(suffix) for file in input_files for suffix in (".qml", ".qmd")
+        }
+        resolved = (
+            resolve(definition, parameters.get(definition.name()), context)
+            for definition in algorithm.destinationParameterDefinitions()
+            if definition.type() in (RASTER, SINK, FILE)
+        )
+        self._destinations = {found.name: found for found in resolved if found}
+        self._stages: dict[str, Stage] = {}
+        self._files: dict[str, Staged] = {}
+        self._layers: dict[str, tuple[str, Look]] = {}
+        self._databases: dict[str, tuple[Table, Look]] = {}
+        self._check(input_files)
+        with ExitStack() as cleanup:
+            self._create_stages(cleanup)
+            self._cleanup = cleanup.pop_all()
+
+    def __enter__(self) -> Outputs:
+        return self
+
+    def __exit__(self, *_: object) -> None:
+        self._cleanup.close()
+
+    def wanted(self, name: str) -> bool:
+        return name in self._destinations
+
+    def raster(
+        self,
+        name: str,
+        grid: Grid,
+        values: np.ndarray,
+        kind: Kind,
+        title: str | None = None,
+        progress: Progress | None = None,
+    ) -> None:
+        """NaN is nodata; for `Kind.PRIORITY` the values are integers, and -1 is."""
+        if not self.wanted(name):
+            return
+        destination, stage = self._destinations[name], self._stages[name]
+        style = raster_style(kind, classify(kind, values))
+        look = Look(
+            title or kind.title, style, self._run.abstract(kind.units), True, int(kind.is_sparse)
+        )
+        metadata = {"TITLE": look.title, "UNITS": kind.units, **self._run.metadata()}
+        progress = progress or self._progress.quiet
+        with reporting(destination):
+            write_raster(destination, stage, grid, values, kind, metadata, progress)
+            stage.file.with_suffix(".qml").write_text(style, encoding="utf-8")
+        self._finish(name, look)
+
+    def curve(self, name: str, grid: Grid, plan: Plan, progress: Progress) -> None:
+        if self.wanted(name):
+            columns = curve_columns()
+            look = self._table_look(tr("Reduction curve"), table_style(columns), columns)
+            self._table(name, curve_table(grid, plan), look, progress)
+
+    def sites(
+        self, name: str, grid: Grid, plan: Plan, parcels: Parcels | None, progress: Progress
+    ) -> None:
+        if self.wanted(name):
+            columns = site_columns()
+            style = sites_style(rank_classes(len(plan.picks.gain)), columns)
+            table = sites_table(grid, plan.picks, parcels, progress)
+            look = self._table_look(tr("Planting sites"), style, columns)
+            self._table(name, table, look, progress)
+
+    def html(self, name: str, text: str) -> None:
+        if self.wanted(name):
+            with reporting(self._destinations[name]):
+                self._stages[name].file.write_text(text, encoding="utf-8", errors="replace")
+            self._finish(name, None)
+
+    def commit(self) -> dict[str, str]:
+        """Put every output in place, and return what opens each."""
+        progress = self._progress.quiet
+        with ExitStack() as undo:
+            put_in_place(list(self._files.values()), self._input_styles, undo, progress)
+            for name, (table, look) in self._databases.items():
+                self._layers[name] = self._pour(name, table, Progress()), look
+            results = {name: file.source() for name, file in self._files.items()}
+            undo.pop_all()
+        self._layers.update(
+            {name: (results[name], file.look) for name, file in self._files.items() if file.look}
+        )
+        for name, (source, look) in self._layers.items():
+            load_on_completion(self._context, self._destinations[name], source, look)
+            results[name] = source
+        return results
+
+    def _check(self, input_files: dict[str, str]) -> None:
+        check_distinct(list(self._destinations.values()))
+        sources = [entry.value for entry in self._run.inputs]
+        for destination in self._destinations.values():
+            with reporting(destination):
+                check_spares_inputs(destination, input_files, sources)
+                check_replaceable(destination)
+
+    def _create_stages(self, cleanup: ExitStack) -> None:
+        for name, destination in self._destinations.items():
+            if destination.path is not None:
+                stage = self._stages[name] = Stage(destination.path)
+                cleanup.callback(stage.remove)
+                with reporting(destination):
+                    stage.create()
+
+    def _table_look(self, title: str, style: str, columns: dict[str, str]) -> Look:
+        units = "; ".join(f"{column} = {meaning}" for column, meaning in columns.items())
+        return Look(title, style, self._run.abstract(units), is_raster=False, height=2)
+
+    def _table(self, name: str, table: Table, look: Look, progress: Progress) -> None:
+        destination = self._destinations[name]
+        if destination.path is not None:
+            with reporting(destination):
+                self._table_file(destination, table, look, progress)
+            self._finish(name, look)
+        elif destination.text.startswith("memory:"):
+            self._layers[name] = self._pour(name, table, progress), look
+        else:  # a database cannot be staged, so it is written last
+            self._databases[name] = table, look
+
+    def _table_file(
+        self, destination: Destination, table: Table, look: Look, progress: Progress
+    ) -> None:
+        file = self._stages[destination.name].file
+        write_file(destination, file, table, progress)
+        if destination.driver == "GPKG":
+            embed(file, destination.table, look, self._run.metadata())
+            return
+        document = metadata_document(look.title, look.abstract)
+        file.with_suffix(".qmd").write_text(document, encoding="utf-8")
+        if table.polygons and destination.driver not in ("XLSX", "ODS"):
+            file.with_suffix(".qml").write_text(look.style, encoding="utf-8")
+
+    def _pour(self, name: str, table: Table, progress: Progress) -> str:
+        sink, source = self._algorithm.parameterAsSink(
+            self._parameters, name, self._context, table.fields, table.geometry_type, table.crs
+        )
+        with reporting(self._destinations[name]):
+            pour(table, sink, progress)
+            sink.flushBuffer()
+        return str(source)
+
+    def _finish(self, name: str, look: Look | None) -> None:
+        destination, stage = self._destinations[name], self._stages[name]
+        with reporting(destination):
+            check_room(stage.scratch)
+        self._files[name] = Staged(destination, stage, look)

@@ -1,0 +1,139 @@
+"""Writes rows, with or without geometry, to a vector file or any other sink."""
+
+from __future__ import annotations
+
+import os
+import re
+import zipfile
+from collections.abc import Iterable
+from dataclasses import dataclass
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    Qgis,
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransformContext,
+    QgsFeature,
+    QgsFeatureSink,
+    QgsField,
+    QgsFields,
+    QgsGeometry,
+    QgsVectorFileWriter,
+    QgsWkbTypes,
+)
+from qgis.PyQt import QtCore, sip
+
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .destinations import Destination
+from .formats import index_options
+
+Row = tuple[list[Any], "QgsGeometry | None"]
+BATCH = 2000
+_SHEET_ROWS = 1_048_575
+_FORMULA = re.compile(r"\s*([=@]|of:=|[-+](?![\d.,]*$))")
+
+
+@dataclass(frozen=True)
+class Table:
+    fields: QgsFields
+    rows: Iterable[Row]
+    count: int
+    crs: QgsCoordinateReferenceSystem
+    polygons: bool
+
+    @property
+    def geometry_type(self) -> Any:
+        return QgsWkbTypes.Type.MultiPolygon if self.polygons else QgsWkbTypes.Type.NoGeometry
+
+
+def number_fields(names: Iterable[str]) -> QgsFields:
+    """`rank` is a whole number; the others are real."""
+    types = QtCore.QMetaType.Type if Qgis.QGIS_VERSION_INT >= 33800 else QtCore.QVariant
+    fields = QgsFields()
+    for name in names:
+        fields.append(QgsField(name, types.Int if name == "rank" else types.Double))
+    return fields
+
+
+def write_file(destination: Destination, file: Path, table: Table, progress: Progress) -> None:
+    if destination.driver in ("XLSX", "ODS") and table.count > _SHEET_ROWS:
+        raise InputError(
+            destination.name,
+            tr("{0:,} rows do not fit in a spreadsheet. Write a .csv or .gpkg file.").format(
+                table.count
+            ),
+        )
+    if destination.driver in ("CSV", "ODS") and table.polygons:
+        table = _without_formulas(table)
+    writer = QgsVectorFileWriter.create(
+        str(file.with_suffix(".shp") if file.suffix == ".dbf" else file),
+        table.fields,
+        table.geometry_type,
+        table.crs,
+        QgsCoordinateTransformContext(),
+        _options(destination, table),
+    )
+    try:
+        if writer.hasError() != QgsVectorFileWriter.WriterError.NoError:
+            raise RuntimeError(writer.errorMessage())
+        pour(table, writer, progress)
+    finally:
+        sip.delete(writer)
+    if not _is_whole(file, destination.driver):
+        raise RuntimeError(tr("the file is incomplete"))
+
+
+def pour(table: Table, sink: QgsFeatureSink, progress: Progress) -> None:
+    feature = QgsFeature(table.fields)
+    for done, (attributes, geometry) in enumerate(table.rows):
+        if done % BATCH == 0:
+            progress.advance(done / table.count)
+        feature.setAttributes(attributes)
+        if geometry is not None:
+            feature.setGeometry(geometry)
+        if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):
+            raise RuntimeError(sink.lastError())
+
+
+def _is_whole(file: Path, driver: str) -> bool:
+    """These drivers say nothing when their last bytes find no room."""
+    if driver in ("XLSX", "ODS"):
+        return zipfile.is_zipfile(file)
+    if driver == "GeoJSON":
+        with file.open("rb") as text:
+            text.seek(-8, os.SEEK_END)
+            return text.read().split()[-2:] == [b"]", b"}"]
+    return file.is_file()
+
+
+def _options(destination: Destination, table: Table) -> QgsVectorFileWriter.SaveVectorOptions:
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    options.driverName = destination.driver
+    options.layerName = destination.table
+    options.fileEncoding = "UTF-8"
+    if table.polygons and destination.driver == "GPKG":
+        options.layerOptions = index_options(table.count)
+    elif table.polygons and destination.driver == "CSV":
+        options.layerOptions = ["GEOMETRY=AS_WKT", "WRITE_BOM=YES"]
+    elif table.polygons and destination.driver == "GeoJSON":
+        # GeoJSON can name a CRS only by its code; without one, readers assume degrees.
+        if table.crs.isValid() and not table.crs.authid().startswith("EPSG:"):
+            options.layerOptions = ["RFC7946=YES"]
+    return options
+
+
+def _without_formulas(table: Table) -> Table:
+    """A spreadsheet would compute text such as `=A1`; a leading apostrophe keeps it text."""
+    fields = QgsFields()
+    for field in table.fields:
+        renamed = QgsField(field)
+        renamed.setName(_inert(field.name()))
+        fields.append(renamed)
+    rows = (([_inert(value) for value in values], geometry) for values, geometry in table.rows)
+    return Table(fields, rows, table.count, table.crs, table.polygons)
+
+
+def _inert(value: Any) -> Any:
+    return f"'{value}" if isinstance(value, str) and _FORMULA.match(value) else value

@@ -1,0 +1,167 @@
+"""Tables give the same numbers however they were saved, or say what is wrong with them."""
+
+import numpy as np
+import pytest
+from camf.algorithms._runtime.messages import InputError
+from camf.algorithms._runtime.progress import Progress
+from camf.processing_provider._reading import TEXTURE, cover_table, look_up, soil_table
+from geodata import open_inputs, write_vector
+from osgeo import ogr
+from qgis.core import QgsVectorLayer
+
+pytestmark = pytest.mark.usefixtures("qgis_app")
+C = {-4: 0.01, 81: 0.02, 82: 0.375}
+CLEAN = "code,name,c\n-4,Prairie,0.01\n81,Pâture,0.02\n82,Crops,0.375\n"
+SEMICOLONS = CLEAN.replace(",", ";").replace(".", ",")
+SOIL = "code,silt,very fine sand,clay,organic matter,structure,permeability\n"
+
+
+def read(table, reader=cover_table, **chosen):
+    with open_inputs(COVER_TABLE=table, SOIL_TABLE=table) as inputs:
+        return reader(inputs, lambda name: chosen.get(name, ""), Progress())
+
+
+def c_values(table, **chosen):
+    found = read(table, **chosen)
+    return dict(zip(found.codes.tolist(), found.values["C_COLUMN"].tolist()))
+
+
+@pytest.fixture
+def saved(tmp_path):
+    def save(text, encoding="utf-8", name="cover.csv"):
+        (tmp_path / name).write_bytes(text.encode(encoding))
+        return str(tmp_path / name)
+
+    return save
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        CLEAN,
+        SEMICOLONS,
+        SEMICOLONS.replace(";", "\t"),
+        CLEAN.replace(",", "   "),
+        CLEAN.replace(",", " , "),
+        CLEAN.replace("\n", "\r\n"),
+        CLEAN.replace("\n", "\r"),
+        CLEAN.upper(),
+        CLEAN + "82,Crops again,0.3750\n",
+        "sep=;\n" + SEMICOLONS,
+        "C value by class, 2024\n\n" + CLEAN.replace("\n", "\n,,\n") + "Source: a handbook\n",
+        'LUCODE,"C-Factor (-)"\n\u22124.0,"0,01"\n81.0,2%\n82.0,3.75E-01\n',
+        "id,value,usle_c\n1,-4,.01\n2,81,.02\n3,82,.375\n",
+    ],
+)
+@pytest.mark.parametrize("name", ["cover.csv", "cover.TXT"])
+def test_forms_of_text(saved, text, name):
+    assert c_values(saved(text, name=name)) == C
+
+
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "cp1252"])
+def test_encodings(saved, encoding):
+    assert c_values(saved(CLEAN.replace(",c\n", ",Côté\n"), encoding), C_COLUMN="côté") == C
+
+
+@pytest.mark.parametrize("extension", [".xlsx", ".ods", ".dbf", ".gpkg"])
+@pytest.mark.parametrize("load", [str, QgsVectorLayer])
+def test_other_formats_as_files_and_as_layers(tmp_path, extension, load):
+    path = write_vector(tmp_path / f"c{extension}", None, CODE=list(C), C_FACTOR=list(C.values()))
+    assert c_values(load(path)) == C
+
+
+@pytest.mark.parametrize("extension", [".xlsx", ".ods"])
+def test_a_workbook_with_a_title_and_several_sheets(tmp_path, extension):
+    columns = {
+        "Cover": [None, "code", "-4", "81", "82"],
+        "2024": [None, "C", ".01", "0,02", ".375"],
+    }
+    path = write_vector(tmp_path / f"first{extension}", None, **columns)
+    assert c_values(path) == C
+    book = ogr.Open(path, 1)
+    book.CopyLayer(book.GetLayer(0), "second")
+    del book
+    with pytest.raises(InputError, match="Several sheets.*first, second"):
+        c_values(path)
+    assert c_values(f"{path}|layername=second") == C
+
+
+def test_a_loaded_text_file_that_qgis_misreads(saved):
+    assert c_values(QgsVectorLayer(saved("Cover factors\n\n" + SEMICOLONS, "cp1252"))) == C
+
+
+def test_a_layers_filter_and_unsaved_edits_count(saved):
+    layer = QgsVectorLayer(saved(CLEAN))
+    layer.setSubsetString("name <> 'Crops'")
+    assert c_values(layer) == {-4: 0.01, 81: 0.02}
+    layer.setSubsetString("")
+    layer.startEditing()
+    layer.changeAttributeValue(next(layer.getFeatures()).id(), 2, "0.5")
+    assert c_values(layer) == {**C, -4: 0.5}
+    layer.rollBack()
+
+
+def test_columns_named_outright(saved):
+    path = saved("klasse,c (old),c (new)\n1,0.1,0.2\n")
+    assert c_values(path, COVER_CODE_COLUMN="Klasse", C_COLUMN="c (new)") == {1: 0.2}
+    with pytest.raises(InputError, match="C_COLUMN.*Several columns"):
+        c_values(path, COVER_CODE_COLUMN="klasse")
+    with pytest.raises(InputError, match="P_COLUMN.*no column “terraces”"):
+        c_values(saved(CLEAN), P_COLUMN="terraces")
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        ("", "empty"),
+        ("code,c\n", "no class codes"),
+        ("81,0.02\n82,0.2\n", "No column was found"),
+        ("code,cover\n81,0.02\n", "No column was found for: C factor.*code, cover"),
+        ("code,c\n0.02,81\n", "Row 2.*swapped"),
+        ("code,c\n0,11\n1,82\n", "Row 2.*swapped"),
+        ("code,name,c\nCrops,82,0.2\n", "swapped"),
+        ("code,c\n81,0.02\n82,0.2\n81,0.03\n", r"conflicting values: 81 \(rows 2, 4\)"),
+        ("code,c\n81,0,02\n", "Row 2 has more cells"),
+        ("code,c\n81,low\n", "Row 2 has “low”"),
+        ("code,c\n81,-0.1\n", "from 0 to 1.5"),
+    ],
+)
+def test_what_is_refused(saved, text, cause):
+    with pytest.raises(InputError, match=f"COVER_TABLE.*{cause}"):
+        read(saved(text))
+
+
+def test_a_workbook_that_is_none(saved):
+    with pytest.raises(InputError, match="COVER_TABLE.*could not be read"):
+        read(saved("\0\1\2", name="cover.xlsx"))
+
+
+def test_every_missing_class_is_listed_at_once(saved):
+    table = read(saved("code,c\n1,0.5\n2,\n9,\n"))
+    classes = np.array([[1, 2, -3], [np.nan, 70, 70]], np.float32)
+    with pytest.raises(InputError, match=r": -3, 2, 70 \(Marsh\)\. "):
+        look_up(classes, {70: "Marsh"}, table, table.values["C_COLUMN"], Progress())
+
+
+def test_texture(saved):
+    table = read(saved(SOIL + "7,60%,10,20,2.5,2,3\n"), soil_table)
+    assert [table.values[column][0] for column in TEXTURE] == [60, 10, 20, 2.5, 2, 3]
+
+
+def test_part_of_a_texture_beside_k_is_ignored(saved):
+    table = read(saved("code,usle_k,silt,structure\n7,0.04,60,blocky\n"), soil_table)
+    assert {name: values.tolist() for name, values in table.values.items()} == {"K_COLUMN": [0.04]}
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        (SOIL + "7,60,30,20,2,2,3", "more than 100%"),
+        (SOIL + "7,0.6,0.1,0.2,0.02,2,3", "fractions"),
+        (SOIL + "7,60,10,20,2,6,2", "structure code is a number from 1 to 4"),
+        (SOIL.replace("clay", "lime") + "7,60,10,20,2,2,3", "found for: percentage of clay"),
+    ],
+)
+def test_textures_that_are_refused(saved, text, cause):
+    with pytest.raises(InputError, match=f"SOIL_TABLE.*{cause}"):
+        read(saved(text), soil_table)

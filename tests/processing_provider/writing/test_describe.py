@@ -1,0 +1,76 @@
+import shlex
+
+import pytest
+from camf.processing_provider._writing import describe_run
+from camf.processing_provider._writing.command import command_line
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsPointXY,
+    QgsProcessingContext,
+    QgsProcessingFeatureSourceDefinition,
+    QgsProject,
+    QgsRasterLayer,
+    QgsReferencedPointXY,
+    QgsVectorLayer,
+)
+from written import Declared, write
+
+pytestmark = pytest.mark.usefixtures("qgis_app")
+
+
+def describe(parameters, *layers):
+    context, project = QgsProcessingContext(), QgsProject()
+    project.addMapLayers(list(layers))
+    context.setProject(project)
+    return describe_run(Declared(), parameters, context)
+
+
+def test_the_command_names_files_and_spells_out_defaults(tmp_path):
+    dem = QgsRasterLayer(write({"OUTPUT": tmp_path / "l'été $1.tif"})["OUTPUT"])
+    outlet = QgsReferencedPointXY(QgsPointXY(4.5, 50.25), QgsCoordinateReferenceSystem("EPSG:4326"))
+    run = describe({"DEM": dem.id(), "OUTLET": outlet, "OUTPUT": "TEMPORARY_OUTPUT"}, dem)
+    assert shlex.split(run.command.replace("\\\n", ""))[1:] == [
+        "run",
+        "declared",
+        f"--DEM={tmp_path}/l'été $1.tif",
+        "--OUTLET=4.5,50.25 [EPSG:4326]",
+        "--GOAL=1",
+        "--AMOUNT=5",
+        "--FILL=true",
+        "--OUTPUT=output.tif",
+    ]
+    assert [entry.shown for entry in run.inputs[2:]] == ["Percent", "5", "yes"]
+
+
+def test_what_a_command_cannot_repeat_is_said(tmp_path):
+    scratch = QgsVectorLayer("Polygon", "Drawn", "memory")
+    entry = describe({"PARCELS": scratch}).inputs[0]
+    assert (entry.value, entry.shown) == ("parcels.gpkg", "Drawn (temporary layer)")
+    assert "save it" in entry.caveat
+    saved = QgsVectorLayer(write({"SITES": tmp_path / "s.shp"})["SITES"])
+    chosen = QgsProcessingFeatureSourceDefinition(saved.id(), True)
+    assert "only some features" in describe({"PARCELS": chosen}, saved).inputs[0].caveat
+
+
+@pytest.mark.parametrize(
+    "source",
+    [
+        r"dbname='gis' user='ann' password='a \' hunter2' table=parcels",
+        "PG:dbname=gis password=hunter2",
+        "MSSQL:server=db;UID=ann;PWD=hunter2;",
+        "/vsicurl/https://ann:hunter2@example.org/dem.tif",
+        "https://example.org/dem.tif?access_token=hunter2&x=1",
+        "OCI:ann/hunter2@gis",
+    ],
+)
+def test_passwords_are_left_out(source):
+    run = describe({"PARCELS": source})
+    assert "hunter2" not in run.command + run.abstract("") + str(run.metadata())
+    assert "password" in run.inputs[0].caveat
+
+
+def test_windows_gets_one_line_with_double_quotes():
+    values = {"DEM": r"C:\My data\dem.tif", "AMOUNT": "5", "TO": "a b\\", "OUTPUT": "5%.tif"}
+    assert command_line("camf:x", values, windows=True).endswith(
+        r' run camf:x "--DEM=C:\My data\dem.tif" --AMOUNT=5 "--TO=a b\\" "--OUTPUT=5"^%".tif"'
+    )

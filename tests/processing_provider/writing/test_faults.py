@@ -1,0 +1,187 @@
+import itertools
+import os
+import signal
+import sqlite3
+from concurrent.futures import ThreadPoolExecutor
+from contextlib import closing, contextmanager
+from pathlib import Path
+
+import pytest
+from camf.algorithms._runtime.messages import Cancelled, InputError
+from osgeo import gdal
+from qgis.core import QgsVectorLayer
+from written import CancelAt, make_grid, make_plan, write
+
+pytestmark = pytest.mark.usefixtures("qgis_app")
+OTHER_PLAN = make_plan([[3]], [5])
+
+
+@pytest.fixture(params=["quiet", "raising"])
+def gdal_mode(request):
+    """Another plugin may have switched GDAL's exceptions on."""
+    was_on = gdal.GetUseExceptions()
+    (gdal.UseExceptions if request.param == "raising" else gdal.DontUseExceptions)()
+    yield
+    (gdal.UseExceptions if was_on else gdal.DontUseExceptions)()
+
+
+@contextmanager
+def files_capped_at(size):
+    resource = pytest.importorskip("resource")
+    limits = resource.getrlimit(resource.RLIMIT_FSIZE)
+    handler = signal.signal(signal.SIGXFSZ, signal.SIG_IGN)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (size, limits[1]))
+    try:
+        yield
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, limits)
+        signal.signal(signal.SIGXFSZ, handler)
+
+
+def everything(folder):
+    names = {"OUTPUT": "a.tif", "AFTER": "b.sdat", "CURVE": "c.gpkg", "SITES": "d.shp"}
+    return {"REPORT": folder / "e.html", **{key: folder / name for key, name in names.items()}}
+
+
+def content(folder):
+    return {path.name: path.is_file() and path.read_bytes() for path in folder.iterdir()}
+
+
+def count(source):
+    return QgsVectorLayer(str(source)).featureCount()
+
+
+def test_a_cancel_at_any_moment_keeps_the_earlier_outputs(tmp_path, gdal_mode):
+    write(everything(tmp_path))
+    before = content(tmp_path)
+    for check in itertools.count():
+        try:
+            write(everything(tmp_path), plan=OTHER_PLAN, listener=CancelAt(check))
+            break
+        except Cancelled:
+            assert content(tmp_path) == before
+    assert check > 10
+    assert count(tmp_path / "c.gpkg") == 1
+
+
+@pytest.mark.parametrize(
+    "name, extension",
+    [("AFTER", e) for e in ("tif", "asc", "sdat", "rst", "img", "gpkg")]
+    + [("CURVE", e) for e in ("csv", "gpkg", "xlsx", "ods", "geojson")]
+    + [("SITES", "shp")],
+)
+def test_a_write_that_runs_out_of_room_keeps_the_earlier_output(
+    tmp_path, gdal_mode, name, extension
+):
+    grid = make_grid((100, 100))
+    plan = make_plan([[cell] for cell in range(1, 3000, 3)], [0.01] * 1000, 10_000)
+    path = tmp_path / f"out.{extension}"
+    write({name: path}, grid, plan)
+    before = content(tmp_path)
+    with pytest.raises(InputError, match="could not be written") as error:
+        with files_capped_at(path.stat().st_size * 9 // 10):
+            write({name: path}, grid, plan)
+    assert error.value.name == name
+    assert content(tmp_path) == before
+
+
+def test_a_file_held_open_as_on_windows_rolls_everything_back(tmp_path, monkeypatch):
+    write(everything(tmp_path))
+    before, replace = content(tmp_path), os.replace
+
+    def refuse_one(source, target):
+        if Path(source) == tmp_path / "d.shx":
+            raise PermissionError(13, "in use")
+        replace(source, target)
+
+    monkeypatch.setattr(os, "replace", refuse_one)
+    with pytest.raises(InputError, match="SITES.*open in QGIS or another program"):
+        write(everything(tmp_path), plan=OTHER_PLAN)
+    assert content(tmp_path) == before
+
+
+def test_a_geopackage_in_the_midst_of_an_edit_rolls_everything_back(tmp_path, monkeypatch):
+    monkeypatch.setattr("camf.processing_provider._writing.geopackage._PATIENCE_SECONDS", 0)
+    write(everything(tmp_path))
+    before = content(tmp_path)
+    with closing(sqlite3.connect(tmp_path / "c.gpkg")) as editor:
+        editor.execute("BEGIN IMMEDIATE")
+        with pytest.raises(InputError, match="another program is writing"):
+            write(everything(tmp_path), plan=OTHER_PLAN)
+    assert content(tmp_path) == before
+
+
+def test_stale_sidecars_go_with_the_earlier_output(tmp_path):
+    write(everything(tmp_path))
+    clean = set(content(tmp_path))
+    for name in ("a.tif.aux.xml", "a.tif.ovr", "d.qix"):
+        (tmp_path / name).write_text("stale")
+    write(everything(tmp_path))
+    assert set(content(tmp_path)) == clean
+
+
+def test_other_layers_of_a_geopackage_survive_while_it_is_open(tmp_path):
+    path = tmp_path / "project.gpkg"
+    fields = write({"SITES": f"{path}|layername=fields"})["SITES"]
+    held = QgsVectorLayer(fields)
+    results = write({"SITES": path}, plan=OTHER_PLAN)
+    assert results["SITES"] == f"{path}|layername=project"
+    assert count(results["SITES"]) == 1
+    assert len(list(held.getFeatures())) == count(f"{path}|layername=fields") == 3
+
+
+def test_runs_at_once_into_one_geopackage_lose_no_layer(tmp_path):
+    sources = [f"{tmp_path / 'all.gpkg'}|layername=run{i}" for i in range(4)]
+    with ThreadPoolExecutor(4) as pool:
+        list(pool.map(lambda source: write({"SITES": source}), sources))
+    assert [count(source) for source in sources] == [3] * 4
+
+
+@pytest.mark.parametrize(
+    "given, name, output",
+    [("dem.tif", "OUTPUT", "dem.tif"), ("d.sgrd", "OUTPUT", "d.sdat"), ("c.dbf", "SITES", "c.shp")],
+)
+def test_an_output_may_not_replace_an_input(tmp_path, given, name, output):
+    (tmp_path / given).write_text("input")
+    with pytest.raises(InputError, match="overwrite the input DEM"):
+        write({name: f"{tmp_path}/./{output}"}, inputs={str(tmp_path / given): "DEM"})
+    assert content(tmp_path) == {given: b"input"}
+
+
+def test_an_output_may_join_an_input_in_its_geopackage(tmp_path):
+    path = tmp_path / "project.gpkg"
+    fields, inputs = f"{path}|layername=fields", {str(path): "PARCELS"}
+    write({"SITES": fields})
+    with pytest.raises(InputError, match="overwrite the input PARCELS"):
+        write({"PARCELS": fields, "SITES": fields}, inputs=inputs)
+    write({"PARCELS": fields, "SITES": f"{path}|layername=sites"}, inputs=inputs)
+    assert count(fields) == count(f"{path}|layername=sites") == 3
+
+
+def test_the_style_of_an_input_with_the_same_stem_is_kept(tmp_path):
+    (tmp_path / "farm.qml").write_text("mine")
+    write({"OUTPUT": tmp_path / "farm.tif"}, inputs={str(tmp_path / "farm.shp"): "PARCELS"})
+    assert (tmp_path / "farm.qml").read_text() == "mine"
+
+
+@pytest.mark.parametrize(
+    "files, message",
+    [
+        ({"OUTPUT": "a.tif", "AFTER": "a.tif"}, "its own name"),
+        ({"CURVE": "a.dbf", "SITES": "a.shp"}, "its own name"),
+        ({"CURVE": "a.gpkg", "SITES": "a.gpkg"}, "its own name"),
+        ({"OUTPUT": "a.png"}, "as a .png file"),
+        ({"OUTPUT": "a.vrt"}, "as a .vrt file"),
+        ({"SITES": "a.foo"}, "as a .foo file"),
+        ({"OUTPUT": "a.tif", "REPORT": "missing/a.html"}, "does not exist"),
+        ({"OUTPUT": "a" * 300 + ".tif"}, "could not be written"),
+    ],
+)
+def test_impossible_destinations_are_refused(tmp_path, files, message):
+    with pytest.raises(InputError, match=message):
+        write({name: tmp_path / file for name, file in files.items()})
+    assert not content(tmp_path)
+
+
+def test_skipped_outputs_are_not_written():
+    assert write({"OUTPUT": None, "SITES": ""}) == {}

@@ -1,0 +1,77 @@
+"""Imports go down the list of folders and never up."""
+
+import ast
+
+import pytest
+from checkout import ROOT
+
+MODELS = ("algorithms._camf", "algorithms._sdr", "algorithms._capacity")
+LAYERS = [  # those on one line may not import each other
+    ("__init__",),
+    ("camf_plugin",),
+    ("processing_provider._provider",),
+    ("processing_provider._tools",),
+    ("processing_provider._setup",),
+    ("processing_provider._running",),
+    ("processing_provider._report",),
+    ("processing_provider._reading", "processing_provider._writing"),
+    ("processing_provider._grid",),
+    ("algorithms._planning", *MODELS),
+    ("algorithms._erosion",),
+    ("algorithms._terrain",),
+    ("algorithms._plans",),
+    ("algorithms._runtime",),
+]
+DEPTH = {room: depth for depth, rooms in enumerate(LAYERS) for room in rooms}
+NOT_IN_THE_CORE = {"qgis", "osgeo", "processing", "PyQt5", "PyQt6", "scipy"}
+SOURCES = [
+    path.relative_to(ROOT).as_posix()
+    for folder in ("camf_plugin", "processing_provider", "algorithms")
+    for path in sorted((ROOT / folder).rglob("*.py"))
+    if path != ROOT / folder / "__init__.py"
+]
+
+
+def room_of(module):
+    (room,) = (room for room in DEPTH if f"{module}.".startswith(f"{room}."))
+    return room
+
+
+def breaches(file, text):
+    parts = file.removesuffix(".py").split("/")
+    own, found = room_of(".".join(parts)), []
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            module = [*parts[: -node.level], *filter(None, [node.module])]
+            rooms = {room_of(".".join([*module, alias.name])) for alias in node.names} - {own}
+            found += [room for room in rooms if not _may_use(own, room)]
+        elif isinstance(node, (ast.Import, ast.ImportFrom)) and parts[0] == "algorithms":
+            names = [node.module] if hasattr(node, "module") else [a.name for a in node.names]
+            found += [name for name in names if name.partition(".")[0] in NOT_IN_THE_CORE]
+    return found
+
+
+def _may_use(own, room):
+    """Above the core, only `_setup` knows a model by name."""
+    return DEPTH[room] > DEPTH[own] and (room not in MODELS or own.endswith("_setup"))
+
+
+def test_imports_go_down():
+    found = {file: breaches(file, (ROOT / file).read_text(encoding="utf-8")) for file in SOURCES}
+    assert len(found) > 100
+    assert {file: rooms for file, rooms in found.items() if rooms} == {}
+
+
+@pytest.mark.parametrize(
+    "file, line",
+    [
+        ("algorithms/_terrain/a.py", "from .._erosion.ls import x"),
+        ("algorithms/_planning/a.py", "def f():\n from .._camf.model import x"),
+        ("algorithms/_sdr/a.py", "from .._camf import model"),
+        ("algorithms/_plans/a.py", "import qgis.core"),
+        ("processing_provider/_report/a.py", "from ...algorithms._camf.model import x"),
+        ("processing_provider/_setup/rusle/a.py", "from ..._tools.plan import x"),
+    ],
+)
+def test_an_import_the_wrong_way_is_found(file, line):
+    assert breaches(file, line)
