@@ -2,20 +2,17 @@
 
 from __future__ import annotations
 
+from importlib import import_module
+from pkgutil import iter_modules
+
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsProcessingProvider
 from qgis.PyQt.QtCore import QCoreApplication
 from qgis.PyQt.QtGui import QIcon
 
 from ..algorithms._runtime.messages import tr, use_translator
+from . import _tools
 from ._running.algorithm import ICON, NO_NUMBA
-from ._tools.afforestmfd import AfforestMfd
-from ._tools.afforestsfd import AfforestSfd
-from ._tools.evaluate import Evaluate
-from ._tools.plan import Plan
-from ._tools.robustness import Robustness
-from ._tools.rusle import Rusle
-from ._tools.sample import Sample
 
 
 class Provider(QgsProcessingProvider):
@@ -49,5 +46,9 @@ class Provider(QgsProcessingProvider):
             ProcessingConfig.removeSetting(NO_NUMBA)
 
     def loadAlgorithms(self) -> None:
-        for algorithm in (AfforestSfd, AfforestMfd, Rusle, Sample, Evaluate, Robustness, Plan):
-            self.addAlgorithm(algorithm())
+        """Each file in `_tools` holds the algorithm that it is named for."""
+        for file in iter_modules(_tools.__path__):
+            module = import_module(f"{_tools.__name__}.{file.name}")
+            for name, algorithm in vars(module).items():
+                if isinstance(algorithm, type) and name.lower() == file.name:
+                    self.addAlgorithm(algorithm())

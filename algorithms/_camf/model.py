@@ -24,6 +24,7 @@ from .search import search
 from .transport import (
     PLANTED,
     Network,
+    delivered,
     deposition,
     fork,
     marked,
@@ -173,6 +174,10 @@ class CamfScenario:
     def deposition(self, progress: Progress) -> np.ndarray:
         self.sediment_yield(progress.quiet)
         return deposition(self.network, production(self.network), progress)
+
+    def delivered(self, progress: Progress) -> np.ndarray:
+        self.sediment_yield(progress.quiet)
+        return delivered(self.network, progress)
 
     def _free(self, units: Units) -> np.ndarray:
         return marked(self.network, units.nodes) & ~self.planted

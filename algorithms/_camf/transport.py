@@ -209,3 +209,21 @@ def deposition(network: Network, made: np.ndarray, progress: Progress) -> np.nda
     for start, stop in spans(len(kept), progress):
         _deposit(network, kept, start, stop)
     return kept
+
+
+@kernel
+def _trace(network: Network, made: Floats, arriving: Floats, start: int, stop: int) -> None:
+    for node in range(stop - 1, start - 1, -1):
+        inflow, load = network.inflow[node], made[node] + network.inflow[node]
+        sent = outflow(response(network, node, network.state[node]), inflow)
+        below = 1.0 if network.state[node] & OUTLET else downstream(network, node, arriving)
+        arriving[node] = below * sent / load if load > 0 else 0.0
+        made[node] *= arriving[node]
+
+
+def delivered(network: Network, progress: Progress) -> np.ndarray:
+    """What each node of a routed catchment gets to an outlet, if each cell mixes its load well."""
+    made, arriving = production(network), np.empty(len(network.state))
+    for start, stop in spans(len(made), progress, backward=True):
+        _trace(network, made, arriving, start, stop)
+    return made

@@ -10,9 +10,9 @@ from .._runtime.compiling import warm_up
 from .._runtime.kernels import in_parallel
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
-from .._terrain.depressions import fill_depressions
+from .._terrain.ground import Ground, prepare_ground
 from .._terrain.routing import Routing, flow_graph, upstream_cells
-from .._terrain.surface import bordered, gradient, interior
+from .._terrain.surface import gradient, interior
 
 _UNIT_PLOT = 22.13  # metres
 _LONGEST_SLOPE = 305.0  # metres; RUSLE's 1000 ft, beyond which flow runs in channels
@@ -40,27 +40,26 @@ def length_factor(angle: np.ndarray, area: np.ndarray, size: float, width: Any) 
 def ls_factor(
     elevation: np.ndarray, cell_width: float, cell_height: float, method: int, progress: Progress
 ) -> np.ndarray:
-    """LS on the DEM's grid, NaN where it has no data.
+    """`ground_ls`, from the heights alone."""
+    stage = progress.split(compile=5, ground=25, ls=70)
+    warm_up(stage.compile)
+    ground = prepare_ground(elevation, cell_width, cell_height, stage.ground)
+    return ground_ls(ground, method, stage.ls)
+
+
+def ground_ls(ground: Ground, method: int, progress: Progress) -> np.ndarray:
+    """LS on the DEM's grid, NaN where it has no data. The ground must be filled.
 
     Method 0 takes the specific catchment area for `area`, as the CAMF paper does through SAGA.
     Method 1 takes the area at the cell's inlet, capped, and the width that its aspect gives.
     """
-    stage = progress.split(
-        compile=5,
-        slope=(tr("Measuring slopes"), 5),
-        fill=(tr("Filling depressions"), 25),
-        route=(tr("Routing flow"), 32),
-        accumulate=8,
-        factor=(tr("Computing LS"), 25),
-    )
-    warm_up(stage.compile)
-    surface = bordered(elevation, cell_width, cell_height)
-    east, south = gradient(surface, stage.slope)
-    fill_depressions(surface, stage.fill)
+    stage = progress.split(slope=(tr("Computing LS"), 5), route=32, accumulate=8, factor=25)
+    surface = ground.surface
+    east, south = gradient(ground.as_given(), stage.slope)
     graph, spots = flow_graph(surface, Routing.FD8, None, stage.route)
     upstream = upstream_cells(graph, stage.accumulate)
     del graph
-    size = float(np.sqrt(cell_width * cell_height))
+    size = float(np.sqrt(ground.cell_width * ground.cell_height))
     factor = np.full(east.size, np.nan)
 
     def compute(start: int, stop: int) -> None:

@@ -1,7 +1,8 @@
 """The questions that a sediment model answers. Planning, outputs and reports ask no others.
 
 Arrays have a value for each node of the catchment that the model was built on. Sediment is in
-t/yr, and the yield is the weighted sum over the outlets.
+t/yr, and the yield is the weighted sum over the outlets. Yields, reductions and gains are sediment
+alone. A unit's `bonus` counts only in what `rank` and `choose` prefer, and in `bound`.
 """
 
 from __future__ import annotations
@@ -25,7 +26,7 @@ class Scenario(Protocol):
 
     @property
     def planted(self) -> np.ndarray:
-        """Bytes: 0 where nothing is planted."""
+        """Bytes: the measure at each node, from 1; 0 where nothing is planted."""
 
     @property
     def monotone(self) -> bool:
@@ -46,7 +47,10 @@ class Scenario(Protocol):
         """As things stand."""
 
     def reduction_by(self, units: Units, progress: Progress) -> float:
-        """The fall in yield if all of `units` were planted too."""
+        """The fall in yield if all of `units` were planted too.
+
+        A node that is in several gets the strongest of their effects, which no plan surpasses.
+        """
 
     def gains(self, units: Units, progress: Progress) -> np.ndarray:
         """The fall in yield if each unit alone were planted too."""
@@ -64,7 +68,8 @@ class Scenario(Protocol):
     ) -> tuple[np.ndarray, np.ndarray]:
         """Plant the best `units` for their cost up to `limit`; return their numbers and gains.
 
-        They come in an order whose beginning is a good smaller plan.
+        They come in an order whose beginning is a good smaller plan. Units with a planted node are
+        passed over. `limit` may hold both a room and a reduction; the first reached ends it.
         """
 
     def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
@@ -88,6 +93,9 @@ class Scenario(Protocol):
 
     def deposition(self, progress: Progress) -> np.ndarray:
         """What stays in each node."""
+
+    def delivered(self, progress: Progress) -> np.ndarray:
+        """The part of each node's own production that reaches the outlets."""
 
 
 class Model(Protocol):

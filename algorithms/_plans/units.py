@@ -7,17 +7,24 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._runtime.kernels import Floats, Ints
+from .._runtime.kernels import Bytes, Floats, Ints
 
 FREE_OF_CHARGE = 1e-100  # stands in for a cost of 0, so that such units lead, by their gain
 
 
 class Units(NamedTuple):
-    """Unit `u` is `nodes[first[u]:first[u + 1]]`. No two share a node. Ties go to the first."""
+    """Unit `u` is `nodes[first[u]:first[u + 1]]`. Ties go to the first.
+
+    Only units of one site share nodes: they are its alternatives, and a plan takes at most one.
+    The last three arrays are empty where they do not apply.
+    """
 
     first: Ints
     nodes: Ints
     cost: Floats
+    bonus: Floats = np.empty(0)  # of each unit: the t/yr that its co-benefit is worth
+    measure: Bytes = np.empty(0, np.uint8)  # beside `nodes`, from 1; empty for 1 everywhere
+    site: Ints = np.empty(0, np.int32)  # of each unit, or -1 if it has no alternative
 
 
 def single_units(nodes: np.ndarray, cost: np.ndarray) -> Units:
@@ -53,21 +60,37 @@ def sizes(units: Units) -> np.ndarray:
 def subset(units: Units, which: np.ndarray) -> Units:
     """The units with these numbers, in this order."""
     if are_single(units):
-        return single_units(units.nodes[which], units.cost[which])
-    starts = units.first[which]
-    counts = units.first[which + 1] - starts
-    first = np.zeros(len(which) + 1, np.int32)
-    np.cumsum(counts, out=first[1:])
-    places = np.repeat(starts - first[:-1], counts) + np.arange(first[-1], dtype=np.int32)
-    return Units(first, units.nodes[places], units.cost[which])
+        first, places = np.arange(len(which) + 1, dtype=np.int32), which
+    else:
+        starts = units.first[which]
+        counts = units.first[which + 1] - starts
+        first = np.zeros(len(which) + 1, np.int32)
+        np.cumsum(counts, out=first[1:])
+        places = np.repeat(starts - first[:-1], counts) + np.arange(first[-1], dtype=np.int32)
+
+    def at(values: np.ndarray, index: np.ndarray) -> np.ndarray:
+        return values[index] if len(values) else values
+
+    optional = at(units.bonus, which), at(units.measure, places), at(units.site, which)
+    return Units(first, units.nodes[places], units.cost[which], *optional)
 
 
 def joined(*parts: Units) -> Units:
+    def optional(name: str, beside: str, blank: int) -> np.ndarray:
+        arrays = [getattr(part, name) for part in parts]
+        if not any(map(len, arrays)):
+            return arrays[0]
+        filled = (np.full(len(getattr(part, beside)), blank, arrays[0].dtype) for part in parts)
+        return np.concatenate([own if len(own) else other for own, other in zip(arrays, filled)])
+
     counts = np.concatenate([[0], *map(sizes, parts)])
     return Units(
         np.cumsum(counts).astype(np.int32),
         np.concatenate([part.nodes for part in parts]),
         np.concatenate([part.cost for part in parts]),
+        optional("bonus", "cost", 0),
+        optional("measure", "nodes", 1),
+        optional("site", "cost", -1),
     )
 
 

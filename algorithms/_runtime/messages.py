@@ -18,6 +18,11 @@ def tr(text: str) -> str:
     return _translate(text)
 
 
+def tr_n(one: str, many: str, count: float) -> str:
+    """`tr` of the literal that fits the count."""
+    return _translate(one if count == 1 else many)
+
+
 class InputError(Exception):
     """Bad input. `name` is the parameter at fault; the message gives the cause and the remedy."""
 

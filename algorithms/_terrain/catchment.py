@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -11,9 +11,9 @@ from .._plans.results import Outlet
 from .._runtime.kernels import Ints, kernel, spans
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
-from .depressions import fill_depressions
+from .ground import Ground, prepare_ground
 from .routing import Graph, Routing, flow_graph, upstream_cells
-from .surface import Surface, bordered, cells_of, interior, slope_degrees, spots_of
+from .surface import Surface, cells_of, interior, slope_degrees, spots_of
 
 _LOOKOUT = 15  # cells beyond the snapping radius in which a much larger stream earns a warning
 _MUCH_LARGER = 10
@@ -28,6 +28,7 @@ class Drainage:
     outlets: Sequence[Outlet] = ()  # none: where the most cells drain
     snap_cells: int = 3
     outlet_input: str = "OUTLET"  # the name that errors give
+    stream_cells: int = 1000  # a cell that so many drain through is a stream
 
 
 @dataclass(frozen=True)
@@ -41,6 +42,8 @@ class Catchment:
     slope: np.ndarray  # degrees, of the DEM as given
     outlets: tuple[Outlet, ...]
     outlet_nodes: np.ndarray
+    dam_nodes: np.ndarray = field(default_factory=lambda: np.empty(0, np.int32))
+    trapping: np.ndarray = field(default_factory=lambda: np.empty(0))  # each dam's share
 
     def gather(self, grid: np.ndarray) -> np.ndarray:
         """The grid's value at each node."""
@@ -53,6 +56,58 @@ class Catchment:
         return nodes
 
 
+@dataclass(frozen=True)
+class Terrain:
+    """The ground with its outlets placed. It is prepared once, and each model routes over it."""
+
+    ground: Ground
+    drainage: Drainage
+    surface: Surface  # the ground's, with a zone for each outlet
+    sinks: np.ndarray  # the outlets' spots
+
+    @property
+    def inside(self) -> np.ndarray:
+        """True on the catchment's cells."""
+        return interior(self.surface, self.surface.zone) > 0
+
+    @property
+    def outlets(self) -> tuple[Outlet, ...]:
+        weights = [outlet.weight for outlet in self.drainage.outlets] or [1.0]
+        return tuple(map(Outlet, cells_of(self.surface, self.sinks).tolist(), weights))
+
+    def outlet_numbers(self) -> np.ndarray:
+        """On the DEM's grid: the place in `outlets` of the one that a cell drains to, or -1."""
+        return interior(self.surface, self.surface.zone) - 1
+
+    def passing(self) -> np.ndarray:
+        """On the DEM's grid: the share of a cell's sediment that passes the dams below it."""
+        return np.broadcast_to(1.0, self.ground.elevation.shape)
+
+    def routed(self, routing: Routing, progress: Progress) -> Catchment:
+        stage = progress.split(slope=(tr("Measuring slopes"), 2), route=(tr("Routing flow"), 7))
+        slope = slope_degrees(self.ground.as_given(), stage.slope)
+        graph, spots = flow_graph(self.surface, routing, self.sinks, stage.route)
+        ends = np.flatnonzero(graph.start[1:] == graph.start[:-1])
+        progress.check()
+        rows, columns = self.ground.elevation.shape
+        return Catchment(
+            (rows, columns),
+            self.ground.cell_hectares,
+            cells_of(self.surface, spots),
+            graph,
+            slope[spots],
+            self.outlets,
+            np.array([ends[spots[ends] == sink][0] for sink in self.sinks]),
+        )
+
+
+def prepare_terrain(ground: Ground, drainage: Drainage, progress: Progress) -> Terrain:
+    surface = ground.surface._replace(zone=ground.surface.zone.copy())
+    progress.titled(tr("Finding the catchment"))
+    sinks = _close_catchment(surface, drainage, ground.exits, progress)
+    return Terrain(ground, drainage, surface, sinks)
+
+
 def delineate(
     elevation: np.ndarray,
     cell_width: float,
@@ -60,32 +115,10 @@ def delineate(
     drainage: Drainage,
     progress: Progress,
 ) -> Catchment:
-    """`elevation` is in metres, NaN where missing."""
-    stage = progress.split(
-        slope=(tr("Measuring slopes"), 10),
-        fill=(tr("Filling depressions"), 30),
-        close=(tr("Finding the catchment"), 25),
-        route=(tr("Routing flow"), 35),
-    )
-    surface = bordered(elevation, cell_width, cell_height)
-    if not surface.zone.any():
-        raise InputError("DEM", tr("It holds no heights, only nodata. Choose another raster."))
-    slope = slope_degrees(surface, stage.slope)
-    exits = fill_depressions(surface, stage.fill) if drainage.fill else None
-    sinks = _close_catchment(surface, drainage, exits, stage.close)
-    graph, spots = flow_graph(surface, drainage.routing, sinks, stage.route)
-    ends = np.flatnonzero(graph.start[1:] == graph.start[:-1])
-    progress.check()
-    weights = [outlet.weight for outlet in drainage.outlets] or [1.0]
-    return Catchment(
-        (elevation.shape[0], elevation.shape[1]),
-        cell_width * cell_height / 10_000,
-        cells_of(surface, spots),
-        graph,
-        slope[spots],
-        tuple(map(Outlet, cells_of(surface, sinks).tolist(), weights)),
-        np.array([ends[spots[ends] == sink][0] for sink in sinks]),
-    )
+    """All steps at once. `elevation` is in metres, NaN where missing."""
+    stage = progress.split(ground=30, terrain=25, route=45)
+    ground = prepare_ground(elevation, cell_width, cell_height, stage.ground, drainage.fill)
+    return prepare_terrain(ground, drainage, stage.terrain).routed(drainage.routing, stage.route)
 
 
 @kernel

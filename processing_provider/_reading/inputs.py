@@ -137,6 +137,17 @@ class Inputs:
             return None
         return read_polygons(self._features[name], self._own_cells(), grid, progress)
 
+    def features(self, name: str) -> Features | None:
+        """A vector layer, for a reader that puts it on the grid itself."""
+        return self._features.get(name)
+
+    def field(self, name: str) -> str:
+        return self._fields.get(name, "")
+
+    def dem_cells(self) -> Lattice:
+        """The DEM's own, which may not be the working grid's."""
+        return self._own_cells()
+
     def sheets(self, name: str, progress: Progress) -> list[Sheet]:
         """The rows of a table as text: one sheet, or each of a workbook."""
         if name in self._tables:

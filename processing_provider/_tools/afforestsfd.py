@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from ...algorithms._runtime.messages import tr
-from .afforest import Afforest
+from .afforestation import Afforest
 
 
 class AfforestSfd(Afforest):

@@ -10,7 +10,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...algorithms._plans.results import Picks, Plan
 from ...algorithms._runtime.messages import tr
 from .._grid import Grid
-from .table import BATCH, Row, Table, number_fields
+from .table import BATCH, Row, Table, typed_fields
 
 
 def curve_columns() -> dict[str, str]:
@@ -28,9 +28,9 @@ def curve_columns() -> dict[str, str]:
 
 
 def curve_table(grid: Grid, plan: Plan) -> Table:
-    fields = number_fields(curve_columns())
+    fields = typed_fields(curve_columns())
     count = len(plan.picks.gain)
-    return Table(fields, _rows(grid, plan), count, QgsCoordinateReferenceSystem(), polygons=False)
+    return Table(fields, _rows(grid, plan), count, QgsCoordinateReferenceSystem())
 
 
 def _rows(grid: Grid, plan: Plan) -> Iterator[Row]:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import ExitStack
+from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
@@ -116,6 +117,21 @@ class Outputs:
             look = self._table_look(tr("Planting sites"), style, columns)
             self._table(name, table, look, progress)
 
+    def layer(
+        self,
+        name: str,
+        table: Table,
+        title: str,
+        style: str,
+        columns: dict[str, str],
+        progress: Progress,
+        height: int = 2,
+    ) -> None:
+        """Any table. `columns` says what each holds; see `Look` for `height`."""
+        if self.wanted(name):
+            look = replace(self._table_look(title, style, columns), height=height)
+            self._table(name, table, look, progress)
+
     def html(self, name: str, text: str) -> None:
         if self.wanted(name):
             with reporting(self._destinations[name]):
@@ -180,7 +196,7 @@ class Outputs:
             return
         document = metadata_document(look.title, look.abstract)
         file.with_suffix(".qmd").write_text(document, encoding="utf-8")
-        if table.polygons and destination.driver not in ("XLSX", "ODS"):
+        if table.has_geometry and destination.driver not in ("XLSX", "ODS"):
             file.with_suffix(".qml").write_text(look.style, encoding="utf-8")
 
     def _pour(self, name: str, table: Table, progress: Progress) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from typing import Any, Protocol
 
 import numpy as np
-from qgis.core import QgsField, QgsFields, QgsGeometry
+from qgis.core import QgsField, QgsFields, QgsGeometry, QgsWkbTypes
 
 from ...algorithms._plans.results import Picks
 from ...algorithms._runtime.messages import tr
@@ -14,7 +14,7 @@ from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .outlines import outlines
 from .regions import connect
-from .table import Row, Table, number_fields
+from .table import Row, Table, typed_fields
 
 # Names that file formats keep for their own key and geometry columns.
 _RESERVED = ("fid", "ogc_fid", "geom", "geometry", "wkt")
@@ -55,7 +55,7 @@ def sites_table(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Pro
         np.bincount(site, np.repeat(picks.gain / picks.sizes, picks.sizes)),
     )
     rows = _rows(numbers, -1 - group[leaders], parcels, polygons)
-    return Table(_fields(parcels), rows, len(leaders), grid.crs, polygons=True)
+    return Table(_fields(parcels), rows, len(leaders), grid.crs, QgsWkbTypes.Type.MultiPolygon)
 
 
 def _number_by_first_use(group: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
@@ -65,7 +65,7 @@ def _number_by_first_use(group: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
 
 
 def _fields(parcels: Parcels | None) -> QgsFields:
-    fields = number_fields(site_columns())
+    fields = typed_fields(site_columns())
     used = {*site_columns(), *_RESERVED}
     for field in parcels.fields if parcels is not None else ():
         name = field.name()

@@ -5,7 +5,7 @@ from __future__ import annotations
 import os
 import re
 import zipfile
-from collections.abc import Iterable
+from collections.abc import Container, Iterable
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
@@ -41,19 +41,25 @@ class Table:
     rows: Iterable[Row]
     count: int
     crs: QgsCoordinateReferenceSystem
-    polygons: bool
+    geometry_type: Any = QgsWkbTypes.Type.NoGeometry
 
     @property
-    def geometry_type(self) -> Any:
-        return QgsWkbTypes.Type.MultiPolygon if self.polygons else QgsWkbTypes.Type.NoGeometry
+    def has_geometry(self) -> bool:
+        return bool(self.geometry_type != QgsWkbTypes.Type.NoGeometry)
 
 
-def number_fields(names: Iterable[str]) -> QgsFields:
-    """`rank` is a whole number; the others are real."""
-    types = QtCore.QMetaType.Type if Qgis.QGIS_VERSION_INT >= 33800 else QtCore.QVariant
+def typed_fields(
+    names: Iterable[str], whole: Container[str] = ("rank",), text: Container[str] = ()
+) -> QgsFields:
+    """Those that are neither `whole` numbers nor `text` are real numbers."""
+    if Qgis.QGIS_VERSION_INT >= 33800:
+        types, string = QtCore.QMetaType.Type, QtCore.QMetaType.Type.QString
+    else:
+        types, string = QtCore.QVariant, QtCore.QVariant.String
     fields = QgsFields()
     for name in names:
-        fields.append(QgsField(name, types.Int if name == "rank" else types.Double))
+        kind = string if name in text else types.Int if name in whole else types.Double
+        fields.append(QgsField(name, kind))
     return fields
 
 
@@ -65,7 +71,7 @@ def write_file(destination: Destination, file: Path, table: Table, progress: Pro
                 table.count
             ),
         )
-    if destination.driver in ("CSV", "ODS") and table.polygons:
+    if destination.driver in ("CSV", "ODS") and not all(f.isNumeric() for f in table.fields):
         table = _without_formulas(table)
     writer = QgsVectorFileWriter.create(
         str(file.with_suffix(".shp") if file.suffix == ".dbf" else file),
@@ -113,11 +119,11 @@ def _options(destination: Destination, table: Table) -> QgsVectorFileWriter.Save
     options.driverName = destination.driver
     options.layerName = destination.table
     options.fileEncoding = "UTF-8"
-    if table.polygons and destination.driver == "GPKG":
+    if table.has_geometry and destination.driver == "GPKG":
         options.layerOptions = index_options(table.count)
-    elif table.polygons and destination.driver == "CSV":
+    elif table.has_geometry and destination.driver == "CSV":
         options.layerOptions = ["GEOMETRY=AS_WKT", "WRITE_BOM=YES"]
-    elif table.polygons and destination.driver == "GeoJSON":
+    elif table.has_geometry and destination.driver == "GeoJSON":
         # GeoJSON can name a CRS only by its code; without one, readers assume degrees.
         if table.crs.isValid() and not table.crs.authid().startswith("EPSG:"):
             options.layerOptions = ["RFC7946=YES"]
@@ -132,7 +138,7 @@ def _without_formulas(table: Table) -> Table:
         renamed.setName(_inert(field.name()))
         fields.append(renamed)
     rows = (([_inert(value) for value in values], geometry) for values, geometry in table.rows)
-    return Table(fields, rows, table.count, table.crs, table.polygons)
+    return Table(fields, rows, table.count, table.crs, table.geometry_type)
 
 
 def _inert(value: Any) -> Any:

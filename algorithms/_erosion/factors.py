@@ -1,0 +1,61 @@
+"""RUSLE's factors on the DEM's grid, and what a measure does to them."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from .._runtime.kernels import Bytes, Floats, helper
+
+
+@dataclass(frozen=True)
+class Measure:
+    """Planting, or anything else that lowers C or P. NaN leaves a factor as it is."""
+
+    c: float
+    p: float = math.nan
+    sets_p: bool = False  # the land becomes a class with this P, even where its own was lower
+
+
+@dataclass(frozen=True)
+class Factors:
+    """Each has the DEM's shape, perhaps as a broadcast view, and is NaN where it is unknown."""
+
+    rk: np.ndarray  # R times K, in t/ha/yr
+    c: np.ndarray
+    p: np.ndarray
+    ls: np.ndarray | None = None  # None leaves it to the model
+    measures: Sequence[Measure] = (Measure(0.001),)  # measure `m` of a unit is `measures[m - 1]`
+
+    def soil_loss(self, ls: np.ndarray) -> np.ndarray:
+        """In t/ha/yr."""
+        return np.multiply(self.c, self.p, dtype=np.float64) * self.rk * ls
+
+
+class Effects(NamedTuple):
+    """The measures as kernels take them, by number; 0 is none."""
+
+    c: Floats
+    p: Floats
+    sets_p: Bytes
+
+
+def effects_of(measures: Sequence[Measure]) -> Effects:
+    rows = [Measure(math.nan), *measures]
+    c, p = (np.array([getattr(row, name) for row in rows], float) for name in ("c", "p"))
+    sets_p = np.array([row.sets_p for row in rows]) & ~np.isnan(p)
+    return Effects(
+        np.where(np.isnan(c), np.inf, c), np.where(np.isnan(p), np.inf, p), sets_p.astype(np.uint8)
+    )
+
+
+@helper
+def treated(effects: Effects, measure: int, c: float, p: float) -> tuple[float, float]:
+    """A cell's C, and its C times P, under a measure. Neither ever rises."""
+    new_c = min(c, effects.c[measure])
+    new_p = effects.p[measure] if effects.sets_p[measure] else min(p, effects.p[measure])
+    return new_c, min(c * p, new_c * new_p)
