@@ -54,7 +54,7 @@ def _chart(plan: Plan, area: np.ndarray, reduction: np.ndarray) -> Markup:
         frame.level(plan.max_reduction, ceiling.format(tonnes(plan.max_reduction))),
         *(
             frame.dot(area[int(c.upper)], reduction[int(c.upper)], c.colour)
-            for c in rank_classes(count)
+            for c in rank_classes(area[1:])
         ),
     )
 
@@ -74,7 +74,7 @@ def _table(setting: Setting, plan: Plan, area: np.ndarray, reduction: np.ndarray
         ]
 
     rows = []
-    for entry in rank_classes(len(area) - 1):
+    for entry in rank_classes(area[1:]):
         end = int(entry.upper)
         label = keyed(entry.colour, tr("Up to rank {0:,}").format(end))
         rows.append(row(label, area[end], reduction[end], number(plan.picks.cost[:end].sum())))

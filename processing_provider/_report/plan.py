@@ -81,7 +81,7 @@ def _answer(setting: Setting, plan: Plan) -> str:
 
 def _map_section(setting: Setting, plan: Plan, progress: Progress) -> Markup:
     picks = plan.picks
-    classes = rank_classes(len(picks.gain)) if len(picks.gain) else []
+    classes = rank_classes(picks.first[1:] * setting.grid.cell_hectares) if len(picks.gain) else []
     classed = np.searchsorted([entry.upper for entry in classes], picks.ranks)
     return section(
         tr("Where to plant"),

@@ -1,8 +1,9 @@
 """Private: turns arrays and plans into styled layers and files, all of them or none."""
 
-from .classes import Class, rank_classes, share_classes
+from .classes import Class, agreement_classes, measure_classes, rank_classes, share_classes
 from .describe import Description, describe_run
 from .kinds import Kind
+from .numbers import number
 from .outputs import Outputs
 from .steps import steps_of, whole_run
 
@@ -11,7 +12,10 @@ __all__ = [
     "Description",
     "Kind",
     "Outputs",
+    "agreement_classes",
     "describe_run",
+    "measure_classes",
+    "number",
     "rank_classes",
     "share_classes",
     "steps_of",

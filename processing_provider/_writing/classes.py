@@ -6,12 +6,14 @@ Every ramp runs from light to dark or back, so it reads in grey and with any col
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from typing import NamedTuple
 
 import numpy as np
 
-from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.messages import tr, tr_n
 from .kinds import Kind
+from .numbers import number
 
 # Matplotlib's plasma and viridis, and ColorBrewer's sequential schemes.
 _RAMPS = {
@@ -21,8 +23,11 @@ _RAMPS = {
     Kind.DEPOSITION: ("#fcfbfd", "#dadaeb", "#9e9ac8", "#6a51a3", "#3f007d"),
     Kind.GAIN: ("#ffffe5", "#d9f0a3", "#78c679", "#238443", "#004529"),
     Kind.EROSION: ("#ffffe5", "#fee391", "#fe9929", "#cc4c02", "#662506"),
+    Kind.DELIVERED: ("#fff5f0", "#fcbba1", "#fb6a4a", "#cb181d", "#67000d"),
     Kind.LS: ("#fde725", "#5ec962", "#21918c", "#3b528b", "#440154"),
 }
+# Okabe and Ito's colours, which stay apart with any colour vision.
+_MEASURES = ("#009e73", "#e69f00", "#0072b2", "#cc79a7", "#d55e00", "#56b4e9", "#f0e442", "#000000")
 _NEGATIVE = "#878787"
 _RANK_SHARES = (0.1, 0.25, 0.5, 0.75, 1.0)
 _MOST_CLASSES = 8
@@ -37,24 +42,49 @@ class Class(NamedTuple):
     label: str
 
 
-def classify(kind: Kind, values: np.ndarray) -> list[Class]:
+def classify(kind: Kind, values: np.ndarray, cell_hectares: float) -> list[Class]:
     if kind is Kind.PRIORITY:
-        return rank_classes(int(values.max()))
+        return rank_classes(np.cumsum(np.bincount(values[values > 0])[1:]) * cell_hectares)
     if kind is Kind.SHARE:
         return share_classes()
     return _log_classes(kind, values)
 
 
-def rank_classes(picks: int) -> list[Class]:
-    """The first tenth of the picks, then the rest by quarters."""
-    ends = sorted({max(1, round(share * picks)) for share in _RANK_SHARES})
-    starts = [1] + [end + 1 for end in ends[:-1]]
+def rank_classes(areas: np.ndarray) -> list[Class]:
+    """The first tenth of the picks, then the rest by quarters. `areas` is the hectares so far."""
+    areas = np.append(0.0, areas if len(areas) else [0.0])
+    ends = sorted({max(1, round(share * (len(areas) - 1))) for share in _RANK_SHARES})
     labels = [
-        tr("Rank {0:,}").format(end) if start == end else tr("Rank {0:,}–{1:,}").format(start, end)
-        for start, end in zip(starts, ends)
+        (
+            tr("{0}–{1} ha · Rank {2:,}")
+            if start + 1 == end
+            else tr("{0}–{1} ha · Rank {2:,}–{3:,}")
+        ).format(number(areas[start]), number(areas[end]), start + 1, end)
+        for start, end in zip([0, *ends], ends)
     ]
     labels[0] = tr("{0} (plant first)").format(labels[0])
     return [Class(*row) for row in zip(ends, _colours(Kind.PRIORITY, len(ends)), labels)]
+
+
+def measure_classes(names: Sequence[str], areas: Sequence[float]) -> list[Class]:
+    return [
+        Class(row, _MEASURES[(row - 1) % len(_MEASURES)], _with_area(name, area))
+        for row, (name, area) in enumerate(zip(names, areas), 1)
+    ]
+
+
+def agreement_classes(areas: Sequence[float]) -> list[Class]:
+    """`areas` is the land that one model picks, then two, up to all."""
+    labels = [tr_n("{0} model", "{0} models", n).format(n) for n in range(1, len(areas) + 1)]
+    colours = _colours(Kind.SHARE, len(areas))
+    return [
+        Class(count, colour, _with_area(label, area))
+        for count, (colour, label, area) in enumerate(zip(colours, labels, areas), 1)
+    ]
+
+
+def _with_area(label: str, hectares: float) -> str:
+    return tr("{0} ({1} ha)").format(label, number(hectares))
 
 
 def share_classes() -> list[Class]:

@@ -13,13 +13,26 @@ class Kind(Enum):
     DEPOSITION = auto()
     GAIN = auto()
     EROSION = auto()
+    DELIVERED = auto()
     LS = auto()
     SHARE = auto()
+    MEASURE = auto()
+    AGREEMENT = auto()
+    CLASSES = auto()
 
     @property
     def is_sparse(self) -> bool:
         """Whether 0 means “not picked”, and is left transparent."""
-        return self in (Kind.PRIORITY, Kind.SHARE)
+        return self in (Kind.PRIORITY, Kind.SHARE, Kind.MEASURE, Kind.AGREEMENT)
+
+    @property
+    def is_whole(self) -> bool:
+        return self in (Kind.PRIORITY, Kind.MEASURE, Kind.AGREEMENT, Kind.CLASSES)
+
+    @property
+    def nodata(self) -> int:
+        """Class codes can be negative; ranks and counts cannot."""
+        return -1 if self.is_whole and self is not Kind.CLASSES else -9999
 
     @property
     def title(self) -> str:
@@ -28,9 +41,13 @@ class Kind(Enum):
             Kind.ACCUMULATION: tr("Sediment accumulation"),
             Kind.DEPOSITION: tr("Sediment deposition"),
             Kind.GAIN: tr("Gain from planting"),
-            Kind.EROSION: tr("Erosion"),
+            Kind.EROSION: tr("Soil loss"),
+            Kind.DELIVERED: tr("Soil loss that reaches the river"),
             Kind.LS: tr("LS factor"),
             Kind.SHARE: tr("Share of runs that plant here"),
+            Kind.MEASURE: tr("Measures"),
+            Kind.AGREEMENT: tr("Models that plant here"),
+            Kind.CLASSES: tr("Land cover"),
         }[self]
 
     @property
@@ -38,6 +55,10 @@ class Kind(Enum):
         return {
             Kind.PRIORITY: tr("rank"),
             Kind.EROSION: tr("t/ha/yr"),
+            Kind.DELIVERED: tr("t/ha/yr"),
             Kind.LS: tr("dimensionless"),
             Kind.SHARE: tr("fraction"),
+            Kind.MEASURE: tr("row of the table of measures"),
+            Kind.AGREEMENT: tr("models"),
+            Kind.CLASSES: tr("class code"),
         }.get(self, tr("t/yr"))

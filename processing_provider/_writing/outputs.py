@@ -15,7 +15,7 @@ from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .checks import check_distinct, check_replaceable, check_spares_inputs
-from .classes import classify, rank_classes
+from .classes import Class, classify, rank_classes
 from .commit import Staged, put_in_place
 from .curve import curve_columns, curve_table
 from .describe import describe_run
@@ -28,7 +28,7 @@ from .raster import write_raster
 from .sites import Parcels, site_columns, sites_table
 from .staging import Stage
 from .steps import whole_run
-from .styles import metadata_document, raster_style, sites_style, table_style
+from .styles import metadata_document, palette_style, raster_style, sites_style, table_style
 from .table import Table, pour, write_file
 
 
@@ -85,21 +85,28 @@ class Outputs:
         kind: Kind,
         title: str | None = None,
         progress: Progress | None = None,
+        metadata: dict[str, str] | None = None,
     ) -> None:
         """NaN is nodata; for `Kind.PRIORITY` the values are integers, and -1 is."""
-        if not self.wanted(name):
-            return
-        destination, stage = self._destinations[name], self._stages[name]
-        style = raster_style(kind, classify(kind, values))
-        look = Look(
-            title or kind.title, style, self._run.abstract(kind.units), True, int(kind.is_sparse)
-        )
-        metadata = {"TITLE": look.title, "UNITS": kind.units, **self._run.metadata()}
-        progress = progress or self._progress.quiet
-        with reporting(destination):
-            write_raster(destination, stage, grid, values, kind, metadata, progress)
-            stage.file.with_suffix(".qml").write_text(style, encoding="utf-8")
-        self._finish(name, look)
+        if self.wanted(name):
+            style = raster_style(kind, classify(kind, values, grid.cell_hectares))
+            self._raster(name, grid, values, kind, title, style, metadata or {}, progress)
+
+    def classes(
+        self,
+        name: str,
+        grid: Grid,
+        codes: np.ndarray,
+        legend: dict[int, tuple[str, str]],
+        title: str | None = None,
+        progress: Progress | None = None,
+        kind: Kind = Kind.CLASSES,
+    ) -> None:
+        """Whole numbers, with NaN or `kind.nodata` for none. `legend` has (label, colour)."""
+        if self.wanted(name):
+            entries = [Class(code, colour, label) for code, (label, colour) in legend.items()]
+            names = {f"CLASS_{code}": label for code, (label, _) in legend.items()}
+            self._raster(name, grid, codes, kind, title, palette_style(entries), names, progress)
 
     def curve(self, name: str, grid: Grid, plan: Plan, progress: Progress) -> None:
         if self.wanted(name):
@@ -112,7 +119,7 @@ class Outputs:
     ) -> None:
         if self.wanted(name):
             columns = site_columns()
-            style = sites_style(rank_classes(len(plan.picks.gain)), columns)
+            style = sites_style(rank_classes(plan.picks.first[1:] * grid.cell_hectares), columns)
             table = sites_table(grid, plan.picks, parcels, progress)
             look = self._table_look(tr("Planting sites"), style, columns)
             self._table(name, table, look, progress)
@@ -170,6 +177,28 @@ class Outputs:
                 cleanup.callback(stage.remove)
                 with reporting(destination):
                     stage.create()
+
+    def _raster(
+        self,
+        name: str,
+        grid: Grid,
+        values: np.ndarray,
+        kind: Kind,
+        title: str | None,
+        style: str,
+        metadata: dict[str, str],
+        progress: Progress | None,
+    ) -> None:
+        destination, stage = self._destinations[name], self._stages[name]
+        abstract = self._run.abstract(kind.units)
+        look = Look(title or kind.title, style, abstract, True, int(kind.is_sparse))
+        own = {"TITLE": look.title, "UNITS": kind.units, "CAMF_KIND": kind.name}
+        metadata = {**own, **self._run.metadata(), **metadata}
+        with reporting(destination):
+            step = progress or self._progress.quiet
+            write_raster(destination, stage, grid, values, kind, metadata, step)
+            stage.file.with_suffix(".qml").write_text(style, encoding="utf-8")
+        self._finish(name, look)
 
     def _table_look(self, title: str, style: str, columns: dict[str, str]) -> Look:
         units = "; ".join(f"{column} = {meaning}" for column, meaning in columns.items())

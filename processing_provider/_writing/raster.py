@@ -19,7 +19,6 @@ from .kinds import Kind
 from .staging import Stage
 
 _STRIP_CELLS = 1 << 20
-_RANK_NODATA, _NODATA = -1, -9999.0
 _TIFF = ["COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER"]
 
 
@@ -35,7 +34,7 @@ def write_raster(
     if destination.driver == "SAGA":  # some versions of its driver fail with no useful remedy
         x, size, _, y, _, _ = grid.transform
         _check_placed(destination, (x, size, 0, y, 0, -size), grid)
-    whole = kind is Kind.PRIORITY and holds(destination.driver, "Int32")
+    whole = kind.is_whole and holds(destination.driver, "Int32")
     direct = destination.driver == "GTiff"
     step = progress.split(fill=3, convert=0 if direct else 7)
     tiff = stage.file if direct else stage.scratch / "source.tif"
@@ -69,7 +68,7 @@ def _label(dataset: gdal.Dataset, grid: Grid, kind: Kind, metadata: dict[str, st
         dataset.SetProjection(grid.crs.toWkt(variant))
     dataset.SetMetadata(metadata)
     band = dataset.GetRasterBand(1)
-    band.SetNoDataValue(_RANK_NODATA if kind is Kind.PRIORITY else _NODATA)
+    band.SetNoDataValue(kind.nodata)
     band.SetUnitType(kind.units)
     band.SetDescription(kind.units)
 
@@ -80,10 +79,11 @@ def _fill(dataset: gdal.Dataset, values: np.ndarray, progress: Progress) -> None
     step = _strip_rows(columns)
     for top in range(0, rows, step):
         progress.advance(top / rows)
-        strip = values[top : top + step].astype(
-            np.int32 if band.DataType == gdal.GDT_Int32 else np.float32
-        )
-        strip[~np.isfinite(strip)] = band.GetNoDataValue()
+        strip = values[top : top + step]
+        if band.DataType != gdal.GDT_Int32:
+            strip = strip.astype(np.float32)
+        strip = np.where(np.isfinite(strip), strip, band.GetNoDataValue())
+        strip = strip.astype(np.int32 if band.DataType == gdal.GDT_Int32 else np.float32)
         band.WriteRaster(0, top, columns, len(strip), strip.tobytes())
         band.FlushCache()
 

@@ -31,6 +31,19 @@ def raster_style(kind: Kind, classes: list[Class]) -> str:
     )
 
 
+def palette_style(classes: list[Class]) -> str:
+    """A colour for each whole number; those not listed are transparent."""
+    entries = "".join(
+        f'<paletteEntry value="{value}" color="{colour}" alpha="255" label="{escape(label)}"/>'
+        for value, colour, label in classes
+    )
+    return _document(
+        "Symbology",
+        '<pipe><rasterrenderer type="paletted" band="1" opacity="1" alphaBand="-1">'
+        f"<colorPalette>{entries}</colorPalette></rasterrenderer></pipe>",
+    )
+
+
 def sites_style(classes: list[Class], aliases: dict[str, str]) -> str:
     """Outlines in the colour of the best rank, which let the cells' own ranks show through."""
     lowers = [1, *(entry.upper + 1 for entry in classes)]

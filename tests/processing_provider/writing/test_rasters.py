@@ -48,7 +48,12 @@ def test_each_format_keeps_values_place_style_and_metadata(tmp_path, extension):
     assert dataset.GetMetadataItem("CAMF_AMOUNT") == "5"
     layer = QgsRasterLayer(results["OUTPUT"])
     assert layer.crs() == grid.crs
-    assert labels(layer) == ["Rank 1 (plant first)", "Rank 2", "Rank 3", "Rank 4"]
+    assert labels(layer) == [
+        "0–1 ha · Rank 1 (plant first)",
+        "1–2 ha · Rank 2",
+        "2–3 ha · Rank 3",
+        "3–4 ha · Rank 4",
+    ]
     assert not list(folder.glob(".*"))
 
 
