@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import re
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -33,6 +33,16 @@ class Cover:
     classes: np.ndarray | None
     plantable: np.ndarray
     unknown: np.ndarray | None  # cells that lack only a class
+    names: dict[int, str] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class ClassMap:
+    """The land cover on the grid."""
+
+    name: str  # of the parameter
+    classes: np.ndarray  # whole numbers, NaN for gaps
+    names: dict[int, str]
 
 
 def candidate_parameters() -> list[Any]:
@@ -54,29 +64,44 @@ def candidate_parameters() -> list[Any]:
 
 
 def check_cover(values: Values) -> None:
-    if _candidate_classes(values) and not values.given("LAND_COVER"):
+    if class_codes(values, "CANDIDATE_CLASSES") and not values.given("LAND_COVER"):
         problem = tr("Give the land-cover map that these classes belong to, or clear them.")
         raise InputError("CANDIDATE_CLASSES", problem)
 
 
-def _candidate_classes(values: Values) -> list[int]:
-    words = re.findall(r"[^\s,;]+", values.text("CANDIDATE_CLASSES"))
+def class_codes(values: Values, name: str) -> list[int]:
+    words = re.findall(r"[^\s,;]+", values.text(name))
     for word in words:
         if not re.fullmatch(r"[-+−]?\d+(\.0*)?", word):
             problem = tr("“{0}” is not a class code. List whole numbers, such as 81,82.")
-            raise InputError("CANDIDATE_CLASSES", problem.format(word))
+            raise InputError(name, problem.format(word))
     return [int(word.replace("−", "-").partition(".")[0]) for word in words]
 
 
 def read_cover(run: Run, grid: Grid, known: np.ndarray, progress: Progress) -> Cover:
     """Only cells whose erosion is `known` can be planted."""
+    land = read_class_map(run, grid, progress)
+    return cover_of(land, class_codes(run, "CANDIDATE_CLASSES"), known, progress)
+
+
+def read_class_map(run: Run, grid: Grid, progress: Progress) -> ClassMap | None:
     classes = run.inputs.classes("LAND_COVER", grid, progress)
     if classes is None:
+        return None
+    return ClassMap("LAND_COVER", classes, run.inputs.class_names("LAND_COVER"))
+
+
+def cover_of(
+    land: ClassMap | None, codes: list[int], known: np.ndarray, progress: Progress
+) -> Cover:
+    if land is None:
         return Cover(None, known, None)
-    codes = _candidate_classes(run)
+    classes = land.classes
     # A mask often has nodata for "no", which is no gap.
     unknown = np.isnan(classes) & known if codes else None
-    return Cover(classes, known & _of_candidate_class(classes, codes, progress), unknown)
+    return Cover(
+        classes, known & _of_candidate_class(classes, codes, progress), unknown, land.names
+    )
 
 
 def warn_of_gaps(cover: Cover, catchment: Catchment, progress: Progress) -> None:

@@ -13,7 +13,8 @@ from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
 from .._setup.definitions import described
 from .._setup.dem import dem_parameter, read_dem, z_unit_parameter
-from .._setup.rusle.soil_loss import factor_parameters, factor_sources, read_soil_loss
+from .._setup.land_use import read_soil_loss
+from .._setup.rusle.soil_loss import check_factors, factor_parameters
 from .._writing import Kind
 
 _BYTES_PER_CELL = 120
@@ -51,7 +52,7 @@ class Rusle(Algorithm):
             self.addParameter(parameter)
 
     def check(self, values: Values) -> None:
-        factor_sources(values)
+        check_factors(values, "RKC")
 
     def execute(self, run: Run) -> dict[str, Any]:
         stage = run.progress.split(

@@ -9,15 +9,17 @@ import numpy as np
 from ....algorithms._runtime.messages import tr
 from ....algorithms._runtime.progress import Progress
 from ..._reading import (
-    cover_table,
+    ClassTable,
+    look_up,
 )
 from ..._running.run import Run
+from ..cover import ClassMap
 from ..definitions import (
     advanced,
     optional_raster,
     table,
 )
-from .product import Product, column_parameters, factor_number, label_of, warn_unused
+from .reader import FactorReader, column_parameters, factor_number, label_of, warn_unused
 
 
 def cover_parameters() -> list[Any]:
@@ -66,31 +68,32 @@ def cover_parameters() -> list[Any]:
     ]
 
 
-def apply_cover(product: Product, source: str, progress: Progress) -> None:
+def read_cover_factors(
+    reader: FactorReader, land: ClassMap | None, table: ClassTable | None, progress: Progress
+) -> tuple[np.ndarray, np.ndarray]:
     """C and P. The P of a class is that in the table, or the number where the table has none."""
-    run, stage = product.run, progress.split(p=3, c=7)
+    run, stage = reader.run, progress.split(p=3, c=4, own_p=3)
     practice = "P_RASTER" if run.given("P_RASTER") else "P"
     if practice == "P_RASTER" and run.optional_number("P") not in (None, 1):
         warn_unused(run, "P", practice)
-    p = product.read(practice, stage.p)
+    p = reader.read(practice, stage.p)
     _warn_above_one(run, practice, p)
-    if source == "C_RASTER":
-        c = product.read(source, stage.c)
-        _warn_above_one(run, source, c)
-    else:
-        table = cover_table(run.inputs, run.text, progress)
-        values, own = table.values["C_COLUMN"], table.values.get("P_COLUMN")
-        if own is not None and practice == "P_RASTER":
-            warn_unused(run, "P_COLUMN", practice)
-        elif own is not None:
-            if np.isnan(own).any():
-                progress.note(tr("Classes with no P in the table get P = {0:g}.").format(float(p)))
-            elif p != 1:
-                warn_unused(run, "P", "COVER_TABLE")
-            values, p = values * np.where(np.isnan(own), p, own), np.array(1.0)
-        c = product.by_class(source, table, values, stage.c)
-    product.multiply(source, c)
-    product.multiply(practice, p)
+    if run.given("C_RASTER") or land is None or table is None:
+        c = reader.read("C_RASTER", stage.c)
+        _warn_above_one(run, "C_RASTER", c)
+        return c, p
+    reader.warn_of_gaps(land.name, land.classes)
+    c = look_up(land.classes, land.names, table, table.values["C_COLUMN"], stage.c)
+    own = table.values.get("P_COLUMN")
+    if own is not None and practice == "P_RASTER":
+        warn_unused(run, "P_COLUMN", practice)
+    elif own is not None:
+        if np.isnan(own).any():
+            progress.note(tr("Classes with no P in the table get P = {0:g}.").format(float(p)))
+        elif p != 1:
+            warn_unused(run, "P", "COVER_TABLE")
+        p = look_up(land.classes, land.names, table, np.where(np.isnan(own), p, own), stage.own_p)
+    return c, p
 
 
 def _warn_above_one(run: Run, name: str, factor: np.ndarray) -> None:

@@ -12,6 +12,7 @@ from ....algorithms._runtime.progress import Progress
 from ..._reading import (
     TEXTURE,
     ClassTable,
+    look_up,
     soil_table,
 )
 from ..._running.run import Run
@@ -21,7 +22,7 @@ from ..definitions import (
     optional_raster,
     table,
 )
-from .product import Product, column_parameters, factor_number
+from .reader import FactorReader, column_parameters, factor_number
 
 _K_UNITS = (1.0, 0.1317, 0.001)  # to t·h/(MJ·mm), in the order of K_UNIT
 
@@ -97,16 +98,24 @@ def _column_parameters() -> list[Any]:
     return column_parameters(labels, codes)
 
 
-def apply_erodibility(product: Product, source: str, progress: Progress) -> None:
-    run = product.run
+def read_erodibility(reader: FactorReader, source: str, progress: Progress) -> np.ndarray:
+    run = reader.run
     unit = _k_unit(run, source)
     if source == "SOIL":
-        table = soil_table(run.inputs, run.text, progress)
-        k = product.by_class(source, table, _soil_k(table, unit, progress), progress)
+        k = _k_of_soil_map(reader, unit, progress)
     else:
-        k = np.asarray(product.read(source, progress).astype(np.float64) * unit)
+        k = np.asarray(reader.read(source, progress).astype(np.float64) * unit)
     _warn_of_k(float(np.nanmax(k)), progress)
-    product.multiply(source, k)
+    return k
+
+
+def _k_of_soil_map(reader: FactorReader, unit: float, progress: Progress) -> np.ndarray:
+    run, stage = reader.run, progress.split(read=1, look_up=1)
+    soils = reader.on_dem("SOIL", run.inputs.classes("SOIL", reader.grid, stage.read))
+    reader.warn_of_gaps("SOIL", soils)
+    table = soil_table(run.inputs, run.text, progress)
+    names = run.inputs.class_names("SOIL")
+    return look_up(soils, names, table, _soil_k(table, unit, progress), stage.look_up)
 
 
 def _k_unit(run: Run, source: str) -> float:

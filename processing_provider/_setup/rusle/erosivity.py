@@ -12,7 +12,7 @@ from ..definitions import (
     advanced,
     optional_raster,
 )
-from .product import Product, factor_number
+from .reader import FactorReader, factor_number
 
 
 def erosivity_parameters() -> list[Any]:
@@ -33,8 +33,8 @@ def erosivity_parameters() -> list[Any]:
     ]
 
 
-def apply_erosivity(product: Product, source: str, progress: Progress) -> None:
-    r = product.read(source, progress)
+def read_erosivity(reader: FactorReader, source: str, progress: Progress) -> np.ndarray:
+    r = reader.read(source, progress)
     highest = float(np.nanmax(r))
     if not 100 <= highest <= 40_000:
         text = tr(
@@ -42,4 +42,4 @@ def apply_erosivity(product: Product, source: str, progress: Progress) -> None:
             "in US units by 17.02, and one in N/h by 10."
         )
         progress.warn(text.format(highest))
-    product.multiply(source, r)
+    return r
