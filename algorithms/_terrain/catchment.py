@@ -13,6 +13,7 @@ from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .ground import Ground, prepare_ground
 from .routing import Graph, Routing, flow_graph, upstream_cells
+from .sketch import Place, Sketch, Streams, runs_of
 from .surface import Surface, cells_of, interior, slope_degrees, spots_of
 
 _LOOKOUT = 15  # cells beyond the snapping radius in which a much larger stream earns a warning
@@ -44,6 +45,7 @@ class Catchment:
     outlet_nodes: np.ndarray
     dam_nodes: np.ndarray = field(default_factory=lambda: np.empty(0, np.int32))
     trapping: np.ndarray = field(default_factory=lambda: np.empty(0))  # each dam's share
+    sketch: Sketch | None = None  # the terrain's
 
     def gather(self, grid: np.ndarray) -> np.ndarray:
         """The grid's value at each node."""
@@ -64,6 +66,7 @@ class Terrain:
     drainage: Drainage
     surface: Surface  # the ground's, with a zone for each outlet
     sinks: np.ndarray  # the outlets' spots
+    sketch: Sketch
 
     @property
     def inside(self) -> np.ndarray:
@@ -98,14 +101,15 @@ class Terrain:
             slope[spots],
             self.outlets,
             np.array([ends[spots[ends] == sink][0] for sink in self.sinks]),
+            sketch=self.sketch,
         )
 
 
 def prepare_terrain(ground: Ground, drainage: Drainage, progress: Progress) -> Terrain:
     surface = ground.surface._replace(zone=ground.surface.zone.copy())
     progress.titled(tr("Finding the catchment"))
-    sinks = _close_catchment(surface, drainage, ground.exits, progress)
-    return Terrain(ground, drainage, surface, sinks)
+    sinks, sketch = _close_catchment(surface, drainage, ground.exits, progress)
+    return Terrain(ground, drainage, surface, sinks, sketch)
 
 
 def delineate(
@@ -130,7 +134,7 @@ def _inherit(graph: Graph, zone: Ints, start: int, stop: int) -> None:
 
 def _close_catchment(
     surface: Surface, drainage: Drainage, exits: np.ndarray | None, progress: Progress
-) -> np.ndarray:
+) -> tuple[np.ndarray, Sketch]:
     """Return the outlets' spots. On a filled surface, give each the zone that drains to it."""
     stage = progress.split(route=7, accumulate=1, label=2)
     graph, spots = flow_graph(surface, Routing.STEEPEST, None, stage.route)
@@ -147,7 +151,18 @@ def _close_catchment(
             _inherit(graph, zone, start, stop)
         surface.zone[spots] = zone
         _warn_if_cut(surface, exits, sinks, np.count_nonzero(zone) / data_cells, progress)
-    return sinks
+    nodes = np.flatnonzero(upstream[spots] >= drainage.stream_cells)
+    flowing = graph.start[nodes] < graph.start[nodes + 1]
+    below = np.full(len(nodes), -1)
+    below[flowing] = np.searchsorted(nodes, graph.receiver[graph.start[nodes[flowing]]])
+    here = spots[nodes]
+    streams = Streams(cells_of(surface, here), below, upstream[here], surface.zone[here] - 1)
+    weights = [outlet.weight for outlet in drainage.outlets] or [1.0]
+    places = map(
+        Place, cells_of(surface, sinks).tolist(), weights, upstream[sinks].astype(int).tolist()
+    )
+    zones = interior(surface, surface.zone)
+    return sinks, Sketch(zones.shape, *runs_of(zones), streams, tuple(places))
 
 
 def _place_outlets(upstream: np.ndarray, drainage: Drainage, progress: Progress) -> np.ndarray:

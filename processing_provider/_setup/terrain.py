@@ -28,7 +28,8 @@ from .definitions import (
 from .dem import Dem, z_unit_parameter
 
 if TYPE_CHECKING:
-    from ...algorithms._terrain.catchment import Catchment
+    from ...algorithms._terrain.catchment import Catchment, Terrain
+    from ...algorithms._terrain.ground import Ground
 
 
 def outlet_parameter() -> QgsProcessingParameterPoint:
@@ -75,6 +76,13 @@ def terrain_parameters() -> list[Any]:
             default=3,
             least=0,
         ),
+        whole_number(
+            "STREAM_CELLS",
+            tr("A stream starts at (cells)"),
+            tr("A cell that so many cells drain through is a stream."),
+            default=1000,
+            least=1,
+        ),
         described(
             QgsProcessingParameterBoolean("FILL", tr("Fill depressions and drain flats"), True),
             tr(
@@ -94,29 +102,52 @@ def check_terrain(values: Values) -> None:
         raise InputError("OUTLET_WEIGHT", tr("Give the layer of outlets too, or clear the weight."))
 
 
-def make_catchment(run: Run, dem: Dem, routing: int, progress: Progress) -> Catchment:
-    """This compiles the kernels imported so far, so import the model first."""
+def make_ground(
+    run: Run, dem: Dem, progress: Progress, river_cells: np.ndarray | None = None
+) -> Ground:
+    """`river_cells` count as mapped rivers. This compiles the kernels imported so far."""
     from ...algorithms._runtime.compiling import warm_up
-    from ...algorithms._terrain.catchment import Drainage, delineate
-    from ...algorithms._terrain.routing import Routing
+    from ...algorithms._terrain import catchment  # noqa: F401
+    from ...algorithms._terrain.ground import prepare_ground
 
-    grid, stage = dem.grid, progress.split(compile=10, delineate=75)
+    grid, stage = dem.grid, progress.split(compile=10, ground=22)
+    warm_up(stage.compile)
+    fill = not run.given("FILL") or run.flag("FILL")
+    size = (grid.cell_width, grid.cell_height)
+    return prepare_ground(dem.elevation, *size, stage.ground, fill, river_cells)
+
+
+def make_terrain(run: Run, dem: Dem, ground: Ground, progress: Progress) -> Terrain:
+    from ...algorithms._terrain.catchment import Drainage, prepare_terrain
+
+    grid = dem.grid
     outlets, outlet_input = _outlets(run, grid)
     drainage = Drainage(
-        Routing(routing), run.flag("FILL"), outlets, run.integer("SNAP_CELLS"), outlet_input
+        fill=run.flag("FILL"),
+        outlets=outlets,
+        snap_cells=run.integer("SNAP_CELLS"),
+        outlet_input=outlet_input,
+        stream_cells=run.integer("STREAM_CELLS") if run.given("STREAM_CELLS") else 1000,
     )
-    warm_up(stage.compile)
-    size = (grid.cell_width, grid.cell_height)
-    catchment = delineate(dem.elevation, *size, drainage, stage.delineate)
-    x, y = grid.centres(np.array([outlet.cell for outlet in catchment.outlets]))
+    terrain = prepare_terrain(ground, drainage, progress)
+    x, y = grid.centres(np.array([outlet.cell for outlet in terrain.outlets]))
     progress.note(
         tr("The catchment has {0:,} cells ({1:,.1f} ha), and drains to {2}.").format(
-            len(catchment.cells),
-            len(catchment.cells) * grid.cell_hectares,
+            terrain.sketch.cell_count,
+            terrain.sketch.cell_count * grid.cell_hectares,
             "; ".join(f"{east:.1f}, {north:.1f}" for east, north in zip(x, y)),
         )
     )
-    return catchment
+    return terrain
+
+
+def make_catchment(run: Run, dem: Dem, routing: int, progress: Progress) -> Catchment:
+    """All steps at once. This compiles the kernels imported so far, so import the model first."""
+    from ...algorithms._terrain.routing import Routing
+
+    stage = progress.split(ground=32, terrain=19, route=34)
+    terrain = make_terrain(run, dem, make_ground(run, dem, stage.ground), stage.terrain)
+    return terrain.routed(Routing(routing), stage.route)
 
 
 def _outlets(run: Run, grid: Grid) -> tuple[list[Outlet], str]:
