@@ -113,12 +113,13 @@ def upper_bound(
     falling: bool,
     progress: Progress,
 ) -> float:
-    """Bound the fall in yield from planting any `units` that fit `limit.room`.
+    """Bound the fall in yield, plus the bonuses, from planting any `units` that fit `limit.room`.
 
     A good `plan`, with the `gains` of its picks, is where the iteration starts.
     """
     if limit.room < 0 or not len(units.cost):
         return 0.0
+    gains = _with_bonus(plan, gains)
     quiet, reduction = progress.quiet, float(gains.sum())
     units, least_rate = _contenders(network, units, limit, plan, gains, falling, quiet)
     if not len(units.cost):
@@ -139,7 +140,7 @@ def upper_bound(
             _follow(network, reach, market, step, start, stop)
         nodes = spans(len(network.state), quiet, backward=True)
         profit = sum(_price(network, reach, market, start, stop) for start, stop in nodes)
-        benefit = totals(units, market.benefit)
+        benefit = _with_bonus(units, totals(units, market.benefit))
         rate = _going_rate(benefit / room, room, limit.room, least_rate, quiet)
         surplus = np.maximum(benefit - rate * room, 0)
         best = min(best, profit + rate * limit.room + surplus.sum())
@@ -149,6 +150,10 @@ def upper_bound(
         market.planted[:] *= 1 - step / 2
         market.planted[units.nodes[np.repeat(surplus > 0, sizes(units))]] += step / 2
     return float(best)
+
+
+def _with_bonus(units: Units, gains: np.ndarray) -> np.ndarray:
+    return gains + units.bonus if len(units.bonus) else gains
 
 
 def _room(units: Units, limit: Limit) -> np.ndarray:
@@ -172,7 +177,7 @@ def _contenders(
     cut = _MARGIN * max(float(rates.min()), 0.0) if len(rates) else 0.0
     bound = totals(units, lasting_bounds(network, marked(network, units.nodes), falling, progress))
     room = _room(units, limit)
-    rates = np.where(room <= max(limit.room, FREE_OF_CHARGE), bound / room, 0.0)
+    rates = np.where(room <= max(limit.room, FREE_OF_CHARGE), _with_bonus(units, bound) / room, 0.0)
     return subset(units, np.flatnonzero(rates > cut)), float(
         rates.max(where=rates <= cut, initial=0)
     )

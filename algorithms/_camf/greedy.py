@@ -45,6 +45,13 @@ def key_of(gain: float, cost: float) -> float:
 
 
 @helper
+def _key_for(units: Units, unit: int, gain: float, tally: Tally) -> float:
+    """The key of that gain with the unit's bonus; minus infinity if together they are worthless."""
+    worth = gain + units.bonus[unit] if len(units.bonus) else gain
+    return key_of(worth, units.cost[unit]) if worth > tally.negligible else -math.inf
+
+
+@helper
 def _room_for(units: Units, unit: int, tally: Tally) -> float:
     return units.cost[unit] if tally.by_cost else float(units.first[unit + 1] - units.first[unit])
 
@@ -56,10 +63,10 @@ def tighten(units: Units, bound: Floats, keys: Floats, tally: Tally, start: int,
         gain = 0.0
         for place in range(units.first[unit], units.first[unit + 1]):
             gain += bound[units.nodes[place]]
-        if gain <= tally.negligible or _room_for(units, unit, tally) > tally.left[ROOM]:
+        if _room_for(units, unit, tally) > tally.left[ROOM]:
             keys[unit] = -math.inf
         else:
-            keys[unit] = min(keys[unit], key_of(gain, units.cost[unit]))
+            keys[unit] = min(keys[unit], _key_for(units, unit, gain, tally))
 
 
 @kernel
@@ -97,7 +104,7 @@ def pick(
             continue
         gain = follow(network, units, unit, walk)
         work += walk.sizes[EFFORT]
-        key = key_of(gain, units.cost[unit]) if gain > tally.negligible else -math.inf
+        key = _key_for(units, unit, gain, tally)
         passes = ahead(key, unit, bar.key, bar.unit)
         leads = passes and (waiting == 0 or ahead(key, unit, queue.keys[0], queue.items[0]))
         finish(network, walk, leads)

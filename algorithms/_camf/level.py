@@ -127,7 +127,9 @@ class Level:
         sample, step = _sample(keys, among)
         units = subset(self.units, sample)
         room = step * np.cumsum(self.job.limit.room_for(units), dtype=float)
-        gain = step * np.cumsum(keys[sample] * units.cost)
+        gain = step * np.cumsum(
+            keys[sample] * units.cost - (units.bonus if len(units.bonus) else 0)
+        )
         short = (room < self.job.left[ROOM]) & (gain < self.job.left[WANTED])
         return step * (int(np.count_nonzero(short)) + 1)
 

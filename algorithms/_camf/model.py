@@ -19,14 +19,16 @@ from .calibration import threshold_shift
 from .certificate import upper_bound
 from .gains import unit_gains
 from .level import Rules
-from .parameters import Parameters, Settings, build_parameters, network_of, perturbed
+from .parameters import Parameters, Settings, build_parameters, dams_of, network_of, perturbed
 from .search import search
 from .transport import (
     PLANTED,
+    Dams,
     Network,
     delivered,
     deposition,
     fork,
+    leaving,
     marked,
     plant,
     production,
@@ -39,18 +41,20 @@ def build_model(
     catchment: Catchment, production: np.ndarray, settings: Settings, progress: Progress
 ) -> Camf:
     """`production` is in t/ha/yr on the DEM's grid."""
-    return Camf(catchment, build_parameters(catchment, production, settings, progress))
+    parameters = build_parameters(catchment, production, settings, progress)
+    return Camf(catchment, parameters, settings.name)
 
 
 @dataclass(frozen=True)
 class Camf:
     catchment: Catchment
     parameters: Parameters
+    name: str
     shift: float | None = None  # by calibration; already in the parameters
 
     @property
     def about(self) -> About:
-        return about_camf(self.shift)
+        return about_camf(self.shift, self.name)
 
     def unplanted(self, candidates: np.ndarray, progress: Progress) -> CamfScenario:
         stage = progress.split(route=3, rules=2)
@@ -65,8 +69,8 @@ class Camf:
                     "search stays exact, but must refresh its bounds at every step and is slower."
                 ).format(steepened)
             )
-        rules = Rules(not steepened, NEGLIGIBLE * total)
-        return CamfScenario(network, self.catchment.outlet_nodes, rules, total)
+        rules, dams = Rules(not steepened, NEGLIGIBLE * total), dams_of(self.catchment)
+        return CamfScenario(network, self.catchment.outlet_nodes, dams, rules, total)
 
     def calibrated(self, observed: float, progress: Progress, clamp: bool = False) -> Camf:
         shift = threshold_shift(self.catchment, self.parameters, observed, progress, clamp)
@@ -78,26 +82,27 @@ class Camf:
         return replace(self, parameters=perturbed(self.parameters, spread, run, progress))
 
 
-def about_camf(shift: float | None) -> About:
+def about_camf(shift: float | None, name: str = "CAMF") -> About:
     if shift is None:
         tonnes = tr(
             "The tonnes are uncalibrated. A preset was fitted to another catchment, so put more "
             "trust in the order of the sites than in the amounts. If you have a measured sediment "
             "yield, enter it as the observed yield."
         )
-        return About("CAMF", tonnes, {})
+        return About(name, tonnes, {})
     tonnes = tr(
         "The model was calibrated to the observed yield, by shifting its retention and saturation "
         "ratios by {0:+.3g}. That fixes the total before planting; the effect of planting is "
         "still a prediction."
     )
-    return About("CAMF", tonnes.format(shift), {"THRESHOLD_SHIFT": shift})
+    return About(name, tonnes.format(shift), {"THRESHOLD_SHIFT": shift})
 
 
 @dataclass
 class CamfScenario:
     network: Network
     outlet_nodes: np.ndarray
+    dams: Dams
     rules: Rules
     _yield: float | None  # None once planting has lowered the inflows step by step
 
@@ -123,10 +128,13 @@ class CamfScenario:
         return self._yield
 
     def balance(self, progress: Progress) -> Balance:
-        made, outlets = production(self.network), self.outlet_nodes
+        self.sediment_yield(progress.quiet)
+        outlets = self.outlet_nodes
+        passing = leaving(self.network, self.dams)[outlets]
+        made = production(self.network)
         produced, delivered = float(made.sum()), made[outlets] + self.network.inflow[outlets]
-        deposited = float(deposition(self.network, made, progress).sum())
-        return Balance(produced, deposited, tuple(delivered.tolist()))
+        deposited = float(deposition(self.network, self.dams, made, progress).sum())
+        return Balance(produced, deposited, tuple((passing * delivered).tolist()))
 
     def reduction_by(self, units: Units, progress: Progress) -> float:
         return reduction_by(self.network, units.nodes, progress)
@@ -143,18 +151,20 @@ class CamfScenario:
     def rank(self, units: Units, progress: Progress) -> Selection:
         self._yield = None
         rules = replace(self.rules, negligible=-math.inf)
-        picks, gains = search(self.network, units, Limit(), rules, progress)
+        every = np.ones(len(units.cost), bool)
+        picks, gains = search(self.network, units, every, Limit(), rules, progress)
         return Selection(subset(units, picks), gains.copy())
 
     def choose(
         self, units: Units, limit: Limit, progress: Progress
     ) -> tuple[np.ndarray, np.ndarray]:
         self._yield = None
-        picks, gains = search(self.network, units, limit, self.rules, progress)
+        picks, gains = search(self.network, units, self._open(units), limit, self.rules, progress)
         return picks.copy(), gains.copy()
 
     def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
-        return totals(units, present_bounds(self.network, self._free(units), progress))
+        bounds = present_bounds(self.network, self._free(units), progress)
+        return totals(units, bounds) * self._open(units)
 
     def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
         free, falling = self._free(units), self.rules.falling
@@ -173,11 +183,15 @@ class CamfScenario:
 
     def deposition(self, progress: Progress) -> np.ndarray:
         self.sediment_yield(progress.quiet)
-        return deposition(self.network, production(self.network), progress)
+        return deposition(self.network, self.dams, production(self.network), progress)
 
     def delivered(self, progress: Progress) -> np.ndarray:
         self.sediment_yield(progress.quiet)
-        return delivered(self.network, progress)
+        return delivered(self.network, self.dams, progress)
+
+    def _open(self, units: Units) -> np.ndarray:
+        """Whether each unit has no planted node."""
+        return totals(units, self.planted.view(bool)) == 0
 
     def _free(self, units: Units) -> np.ndarray:
         return marked(self.network, units.nodes) & ~self.planted

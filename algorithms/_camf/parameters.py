@@ -11,7 +11,7 @@ from .._plans.model import Spread
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
-from .transport import OUTLET, Network
+from .transport import OUTLET, Dams, Network
 
 PARAMETERS = (
     *("PRODUCTION", "RETENTION_BEFORE", "SATURATION_BEFORE", "FLOW_FACTOR_BEFORE"),
@@ -24,6 +24,7 @@ PRESETS = (
     (1.0, 0.37, 0.96, 1.0, 0.83, 0.61, 0.98, 0.75),  # Tabacay, the paper's Table 3
     (1.0, 0.55, 1.00, 1.0, 0.83, 0.73, 1.02, 0.75),  # Maarkebeek, its Table 6
 )
+_PRESET_NAMES = ("Tabacay", "Maarkebeek")
 _IMPLAUSIBLE_MEAN = 1000  # t/ha/yr: some 8 cm of soil a year, everywhere
 
 
@@ -34,6 +35,21 @@ class Settings:
     preset: int = 0
     ratios: Mapping[str, float] = field(default_factory=dict)
     rasters: Mapping[str, np.ndarray] = field(default_factory=dict)
+
+    @property
+    def name(self) -> str:
+        """The model's name for the user: the preset, and whether anything replaces part of it."""
+        preset = dict(zip(PARAMETERS, PRESETS[self.preset]))
+        ratios = any(ratio != preset[name] for name, ratio in self.ratios.items())
+        if ratios and self.rasters:
+            name = tr("CAMF ({0} preset, partly replaced by your ratios and rasters)")
+        elif ratios:
+            name = tr("CAMF ({0} preset, partly replaced by your ratios)")
+        elif self.rasters:
+            name = tr("CAMF ({0} preset, partly replaced by your rasters)")
+        else:
+            name = tr("CAMF ({0} preset)")
+        return name.format(_PRESET_NAMES[self.preset])
 
 
 @dataclass(frozen=True)
@@ -179,15 +195,31 @@ def _check_order(parameters: Parameters, settings: Settings, progress: Progress)
         raise InputError("FLOW_FACTOR_AFTER_RATIO", problem)
 
 
+def dams_of(catchment: Catchment) -> Dams:
+    """Dams on one node act one after the other."""
+    nodes, place = np.unique(catchment.dam_nodes, return_inverse=True)
+    passing = np.ones(len(nodes))
+    np.multiply.at(passing, place, 1 - catchment.trapping)
+    return Dams(nodes, passing)
+
+
 def network_of(catchment: Catchment, parameters: Parameters) -> Network:
     """The unplanted catchment, not yet routed. An outlet delivers all that it holds."""
     count = len(catchment.cells)
     delivery, state = np.zeros(count), np.zeros(count, np.uint8)
     delivery[catchment.outlet_nodes] = [outlet.weight for outlet in catchment.outlets]
     state[catchment.outlet_nodes] = OUTLET
+    (start, receiver, fraction), dams = catchment.graph, dams_of(catchment)
+    delivery[dams.nodes] *= dams.passing
+    if len(dams.nodes):
+        fraction = fraction.copy()
+        for node, passing in zip(*dams):
+            fraction[start[node] : start[node + 1]] *= passing
     at_outlet = [0.0 if k in THRESHOLDS else scale for k, scale in enumerate(parameters.scale)]
     return Network(
-        *catchment.graph,
+        start,
+        receiver,
+        fraction,
         delivery,
         parameters.table.reshape(-1),
         parameters.table.shape[1],

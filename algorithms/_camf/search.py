@@ -1,8 +1,8 @@
 """The one search: at every step, the unit with the best true gain per cost.
 
-Keys are upper bounds on gain per cost. Only the units whose key passes a bar can be picked before
-the best gain falls to it. So the network is contracted to what that pool can change, and the pool
-is searched in the same way on it, until walks are short enough to pick directly.
+Keys are upper bounds on gain, with any bonus, per cost. Only the units whose key passes a bar can
+be picked before the best gain falls to it. So the network is contracted to what that pool can
+change, and the pool is searched in the same way on it, until walks are short enough to pick from.
 
 The constants decide only how fast that goes, never what is picked.
 """
@@ -30,13 +30,18 @@ _WIDENINGS = 30  # times that a pool takes in the units whose gain it might rais
 
 
 def search(
-    network: Network, units: Units, limit: Limit, rules: Rules, progress: Progress
+    network: Network,
+    units: Units,
+    allowed: np.ndarray,
+    limit: Limit,
+    rules: Rules,
+    progress: Progress,
 ) -> tuple[np.ndarray, np.ndarray]:
-    """Plant `network` up to `limit`. Return the numbers of the units picked, and their gains."""
+    """Plant `allowed` units up to `limit`. Return the numbers of those picked, and their gains."""
     if not len(units.cost):
         return np.empty(0, np.int32), np.empty(0)
     job = Job(limit, rules, float(limit.room_for(units).min()), progress)
-    level = Level(job, network, units, np.full(len(units.cost), math.inf), OPEN)
+    level = Level(job, network, units, np.where(allowed, math.inf, -math.inf), OPEN)
     (_search_falling if rules.falling else _search_rising)(level, top=True)
     return level.picked()
 

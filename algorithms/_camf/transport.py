@@ -24,6 +24,8 @@ MOST, EXACT, LEAST = 1, 0, -1  # which fall in inflow `fall_in_inflow` finds
 class Network(NamedTuple):
     """A flow graph with its sediment. The yield is the sum of `delivery` times outflow.
 
+    The fractions and delivery of a dam's node leave out what it traps.
+
     Parameter k (production, retention, saturation, flow factor) of node i in state s is
     `scale[4 s + k] * table[i * width + column[4 s + k]]`. A preset therefore stores two numbers a
     cell, not eight.
@@ -39,6 +41,13 @@ class Network(NamedTuple):
     scale: Floats
     state: Bytes
     inflow: Floats
+
+
+class Dams(NamedTuple):
+    """Nodes, each once, and the share of its outflow that each lets through."""
+
+    nodes: np.ndarray
+    passing: np.ndarray
 
 
 Response = tuple[float, float, float]  # the first bend, the second, and the flow factor
@@ -200,14 +209,15 @@ def _deposit(network: Network, kept: Floats, start: int, stop: int) -> None:
             kept[node] = max(kept[node] + _held(response(network, node, state), inflow), 0.0)
 
 
-def deposition(network: Network, made: np.ndarray, progress: Progress) -> np.ndarray:
-    """What each node of a routed catchment keeps: all in a pit, and nothing at an outlet.
+def deposition(network: Network, dams: Dams, made: np.ndarray, progress: Progress) -> np.ndarray:
+    """What each node of a routed catchment keeps: all in a pit, and nothing at a bare outlet.
 
     It takes the place of the nodes' production in `made`.
     """
-    kept = made
+    kept, load = made, made[dams.nodes] + network.inflow[dams.nodes]
     for start, stop in spans(len(kept), progress):
         _deposit(network, kept, start, stop)
+    kept[dams.nodes] += (1 - dams.passing) * (load - kept[dams.nodes])
     return kept
 
 
@@ -216,13 +226,20 @@ def _trace(network: Network, made: Floats, arriving: Floats, start: int, stop: i
     for node in range(stop - 1, start - 1, -1):
         inflow, load = network.inflow[node], made[node] + network.inflow[node]
         sent = outflow(response(network, node, network.state[node]), inflow)
-        below = 1.0 if network.state[node] & OUTLET else downstream(network, node, arriving)
-        arriving[node] = below * sent / load if load > 0 else 0.0
+        arriving[node] = downstream(network, node, arriving) * sent / load if load > 0 else 0.0
         made[node] *= arriving[node]
 
 
-def delivered(network: Network, progress: Progress) -> np.ndarray:
+def leaving(network: Network, dams: Dams) -> np.ndarray:
+    """The share of each node's outflow that leaves by an outlet there, whatever its weight."""
+    share = (network.state & OUTLET > 0).astype(float)
+    share[dams.nodes] *= dams.passing
+    return share
+
+
+def delivered(network: Network, dams: Dams, progress: Progress) -> np.ndarray:
     """What each node of a routed catchment gets to an outlet, if each cell mixes its load well."""
+    network = network._replace(delivery=leaving(network, dams))
     made, arriving = production(network), np.empty(len(network.state))
     for start, stop in spans(len(made), progress, backward=True):
         _trace(network, made, arriving, start, stop)
