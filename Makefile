@@ -5,13 +5,14 @@ TESTS ?= tests
 BENCH ?=
 bench: export CAMF_REAL_DATA ?= $(realpath ../shared/data)
 QGIS := qgis python3-qgis qgis-providers python3-numba python3-gdal
-TESTING := $(QGIS) python3-pytest python3-scipy gdal-bin git xvfb xauth fonts-dejavu-core
+TESTING := $(QGIS) python3-pytest python3-pytest-xdist python3-scipy gdal-bin git \
+	xvfb xauth xdotool fonts-dejavu-core
 LINTERS := ruff==0.17.8 mypy==2.5.0 bandit==1.9.4 flake8==7.5.0 flake8-qgis==2.1.0 numpy
 SOURCE := __init__.py camf_plugin processing_provider algorithms
 LINT := .build/lint/bin
 
 .DEFAULT_GOAL := demo
-.PHONY: demo test test-debian13 lint bench zip install docs
+.PHONY: demo test test-debian13 test-debian-testing packages lint bench zip install docs
 
 demo:
 	@.tools/need $(QGIS)
@@ -23,7 +24,13 @@ test:
 	$(PYTHON) -m pytest $(TESTS)
 
 test-debian13:
-	@.tools/on-debian13 make test TESTS='$(TESTS)'
+	@.tools/on-debian 13 make test TESTS='$(TESTS)'
+
+test-debian-testing:
+	@.tools/on-debian testing make test TESTS='$(TESTS)'
+
+packages:
+	@echo $(TESTING)
 
 lint: .build/lint/ready
 	$(LINT)/ruff check . .tools

@@ -10,12 +10,22 @@ from __future__ import annotations
 import os
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
-from typing import Any, TypeVar, cast, get_type_hints
+from types import GenericAlias
+from typing import TYPE_CHECKING, Any, TypeVar, cast, get_type_hints
 
 import numpy as np
-from numpy.typing import NDArray
 
 from .progress import Progress
+
+if TYPE_CHECKING:
+    from numpy.typing import NDArray
+else:
+
+    class NDArray:
+        """Stands in for numpy's, which 1.20 lacks."""
+
+        __class_getitem__ = classmethod(GenericAlias)
+
 
 Floats = NDArray[np.float64]
 Ints = NDArray[np.int32]

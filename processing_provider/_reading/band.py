@@ -1,4 +1,4 @@
-"""Reads windows of a raster's first band as real values, north up, with NaN for nodata."""
+"""Reads windows of a raster's band as real values, north up, with NaN for nodata."""
 
 from __future__ import annotations
 
@@ -11,7 +11,8 @@ from osgeo import gdal
 from qgis.core import Qgis, QgsRasterRange, QgsRectangle
 
 from ...algorithms._runtime.messages import InputError, tr
-from .gdal import GdalError, call
+from .gdal import GdalError, call, readable
+from .heights import vertical_unit
 from .lattice import Lattice, Transform, Window
 from .raster import Raster
 from .saga import saga_scaling
@@ -30,7 +31,7 @@ class Band:
         self.raster = raster
         self.scale, self.offset = 1.0, 0.0
         self.unit = ""
-        self.count = 1
+        self.has_legend = False  # the file gives its values colours or names
         self.suspect: Suspect | None = None
         self.undeclared: set[float] = set()  # stored values that were taken for nodata
         x, x_column, x_row, y, y_column, y_row = transform
@@ -48,6 +49,10 @@ class Band:
 
     def categories(self) -> dict[int, str]:
         return {}
+
+    def vertical_unit(self) -> float | None:
+        """Metres in a unit of the file's vertical CRS, if it has one."""
+        return None
 
     def close(self) -> None:
         """Let go of the file."""
@@ -91,7 +96,10 @@ class Band:
 
 
 def _inside(values: np.ndarray, span: QgsRasterRange) -> np.ndarray:
-    """Where the values lie in a range of nodata set on the layer. A NaN end is open."""
+    """Where the values lie in a range of nodata set on the layer. A NaN end is open.
+
+    `QgsRasterRange.contains` takes one value at a time.
+    """
     kinds = QgsRasterRange.BoundsType
     low, high = span.min(), span.max()
     slack = 2e-7 if values.dtype == np.float32 else 1e-12  # the user typed a decimal
@@ -118,20 +126,22 @@ class _GdalBand(Band):
             )
         super().__init__(raster, transform, (dataset.RasterYSize, dataset.RasterXSize))
         self._dataset, self._cached = dataset, 0
-        self._band = band = dataset.GetRasterBand(1)
-        self.count = dataset.RasterCount
+        self._band = band = dataset.GetRasterBand(raster.band.number)
+        self._masks = _masks(dataset, band)
+        self.has_legend = band.GetColorTable() is not None or bool(self.categories())
         scaling = band.GetScale() or 1.0, band.GetOffset() or 0.0
         self.scale, self.offset = saga_scaling(dataset) or scaling
-        self.unit = band.GetUnitType() or ""
-        coloured = self.count >= 3 and band.GetColorInterpretation() == gdal.GCI_RedBand
-        if coloured or gdal.DataTypeIsComplex(band.DataType):
+        self.unit = readable(band.GetUnitType())
+        coloured = dataset.RasterCount >= 3 and band.GetColorInterpretation() == gdal.GCI_RedBand
+        if (coloured and not raster.band_was_asked) or gdal.DataTypeIsComplex(band.DataType):
             self.close()
             raise _picture(raster)
 
     def stored(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
         self._cached += window.size
         if self._cached > _MOST_CACHED:
-            self._band.FlushCache()
+            for band in (self._band, *self._masks):
+                band.FlushCache()
             self._cached = window.size
         box = window.column, window.row, window.columns, window.rows
         stored = call(self._band.ReadAsArray, *box)
@@ -140,8 +150,8 @@ class _GdalBand(Band):
         if nodata is not None and self.raster.uses_own_nodata:
             with np.errstate(over="ignore"):
                 missing |= stored == (np.float32(nodata) if stored.dtype == np.float32 else nodata)
-        if self._band.GetMaskFlags() & gdal.GMF_PER_DATASET:
-            missing |= call(self._band.GetMaskBand().ReadAsArray, *box) == 0
+        for mask in self._masks:
+            missing |= ~(call(mask.ReadAsArray, *box) > 0)
         return stored, missing
 
     def categories(self) -> dict[int, str]:
@@ -150,8 +160,28 @@ class _GdalBand(Band):
         tagged = {int(k[6:]): name for k, name in tags.items() if re.fullmatch(r"CLASS_-?\d+", k)}
         return {**tagged, **{code: name for code, name in enumerate(names) if name}}
 
+    def vertical_unit(self) -> float | None:
+        return vertical_unit(self._dataset)
+
     def close(self) -> None:
+        self._masks = []
         self._band = self._dataset = None
+
+
+def _masks(dataset: gdal.Dataset, band: gdal.Band) -> list[gdal.Band]:
+    """Bands that are 0 at gaps. GDAL's mask heeds one source of gaps, and no alpha of floats."""
+    others = (dataset.GetRasterBand(n + 1) for n in range(dataset.RasterCount))
+    masks = [
+        other
+        for other in others
+        if other.GetColorInterpretation() == gdal.GCI_AlphaBand
+        and other.GetBand() != band.GetBand()
+    ]
+    if not band.GetMaskFlags() & (gdal.GMF_ALL_VALID | gdal.GMF_ALPHA) and (
+        band.GetMaskFlags() != gdal.GMF_NODATA
+    ):
+        masks.append(band.GetMaskBand())
+    return masks
 
 
 class _ProviderBand(Band):
@@ -159,7 +189,7 @@ class _ProviderBand(Band):
 
     def __init__(self, raster: Raster) -> None:
         self._provider = provider = raster.provider
-        if provider is None or provider.dataType(1) in (
+        if provider is None or provider.dataType(raster.band.number) in (
             Qgis.DataType.ARGB32,
             Qgis.DataType.ARGB32_Premultiplied,
         ):
@@ -169,11 +199,12 @@ class _ProviderBand(Band):
         transform = (extent.xMinimum(), width, 0.0, extent.yMaximum(), 0.0, -height)
         super().__init__(raster, transform, (rows, columns))
         self._block = provider.block
-        self.count = provider.bandCount()
 
     def stored(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
         part = Lattice(self.raster.crs, self.lattice.transform_of(window), window.shape)
-        block = self._block(1, QgsRectangle(*part.bounds()), window.columns, window.rows)
+        block = self._block(
+            self.raster.band.number, QgsRectangle(*part.bounds()), *window.shape[::-1]
+        )
         if not block.isValid() or not block.convert(Qgis.DataType.Float64):
             raise GdalError(block.error().summary())
         stored = np.frombuffer(bytes(block.data()), np.float64).reshape(window.shape)

@@ -1,12 +1,18 @@
-"""Calls GDAL alike whether or not another plugin has switched its exceptions on."""
+"""Calls GDAL alike whether or not another plugin has switched its exceptions on.
+
+GDAL's own `ExceptionMgr` and `config_options` would do, but 3.6 and older lack them.
+"""
 
 from __future__ import annotations
 
+import threading
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from typing import Any
 
 from osgeo import gdal
+
+_configuring = threading.RLock()
 
 
 class GdalError(Exception):
@@ -30,15 +36,27 @@ def call(function: Callable[..., Any], *arguments: Any, **options: Any) -> Any:
 
 @contextmanager
 def configured(**options: str) -> Iterator[None]:
-    """Set GDAL's configuration options for this thread and this block alone."""
-    before = {key: gdal.GetThreadLocalConfigOption(key, None) for key in options}
-    for key, value in options.items():
-        gdal.SetThreadLocalConfigOption(key, value)
+    """Set GDAL's configuration options for this block, and after GDAL 3.3 for this thread alone."""
+    get = getattr(gdal, "GetThreadLocalConfigOption", gdal.GetConfigOption)
+    put = getattr(gdal, "SetThreadLocalConfigOption", gdal.SetConfigOption)
+    with _configuring:
+        before = {key: get(key, None) for key in options}
+        for key, value in options.items():
+            put(key, value)
+        try:
+            yield
+        finally:
+            for key, value in before.items():
+                put(key, value)
+
+
+def readable(text: str | bytes | None) -> str:
+    """GDAL hands over text that is not UTF-8 as bytes, or with those bytes escaped."""
+    data = text if isinstance(text, bytes) else (text or "").encode("utf-8", "surrogateescape")
     try:
-        yield
-    finally:
-        for key, value in before.items():
-            gdal.SetThreadLocalConfigOption(key, value)
+        return data.decode("utf-8")
+    except UnicodeDecodeError:
+        return data.decode("cp1252", "replace")
 
 
 def in_memory(shape: tuple[int, int], bands: int, data_type: int) -> gdal.Dataset:

@@ -4,19 +4,22 @@ from __future__ import annotations
 
 import math
 import re
+from contextlib import suppress
 
 import numpy as np
+from osgeo import gdal, osr
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
+from .gdal import GdalError, call, readable
 from .lattice import spatial_reference
 from .working_grid import metres_per_unit
 
 LOWEST, HIGHEST = -450.0, 9000.0  # metres: the shore of the Dead Sea, and Everest
 _FOOT, _SURVEY_FOOT = 0.3048, 1200 / 3937
 _USUAL_NODATA = (-999999, -99999, -32768, -32767, -9999, -999, 32767, 65535, 99999)
-_UNITS = (
+_UNITS = (  # QgsUnitTypes knows only its own, translated, spellings
     (r"m|met(er|re)s?|m ?a\.?s\.?l\.?", 1.0),
     (r"(us.?(survey.?)?)(ft|foot|feet)|(ft|foot|feet).?us", _SURVEY_FOOT),
     (r"(international )?(ft|foot|feet)", _FOOT),
@@ -27,10 +30,18 @@ _UNITS = (
 
 
 def metres_per_height(
-    z_unit: int, band_unit: str, crs: QgsCoordinateReferenceSystem, progress: Progress
+    z_unit: int,
+    band_unit: str,
+    vertical: float | None,
+    crs: QgsCoordinateReferenceSystem,
+    progress: Progress,
 ) -> float:
-    """`z_unit` is 0 for what the DEM declares, 1 for metres and 2 for feet."""
-    declared = _declared(band_unit, crs)
+    """`z_unit` is 0 for what the DEM declares, 1 for metres and 2 for feet.
+
+    `vertical` is the file's `vertical_unit`, which the layer's CRS has lost on QGIS 3.22.
+    """
+    of_layer = _vertical(spatial_reference(crs)) if crs.isValid() else None
+    declared = _named(band_unit) or of_layer or vertical
     factor = _automatic(declared, crs) if z_unit == 0 else (1.0, _FOOT)[z_unit - 1]
     if declared and not math.isclose(factor, declared, rel_tol=1e-4):
         progress.warn(
@@ -44,13 +55,32 @@ def metres_per_height(
     return factor
 
 
-def _declared(band_unit: str, crs: QgsCoordinateReferenceSystem) -> float | None:
-    for pattern, factor in _UNITS:
-        if re.fullmatch(pattern, band_unit.strip().lower()):
-            return factor
-    if crs.isValid() and spatial_reference(crs).IsCompound():
-        return float(spatial_reference(crs).GetTargetLinearUnits("VERT_CS"))
+def vertical_unit(dataset: gdal.Dataset) -> float | None:
+    """Metres in a unit of the vertical CRS. A plain mosaic has that of its first tile."""
+    own = _vertical(dataset.GetSpatialRef())
+    if own or dataset.GetDriver().ShortName != "VRT":
+        return own
+    recipe = readable((dataset.GetMetadata("xml:VRT") or [""])[0])
+    tiles = [path for path in dataset.GetFileList() or [] if path != dataset.GetDescription()]
+    if re.search(r"subClass=|<Scale|<LUT|<Exponent", recipe):  # it computes values of its own
+        return None
+    for path in [path for path in tiles if not path.endswith((".ovr", ".msk", ".xml"))][:1]:
+        with suppress(GdalError):
+            tile = call(gdal.OpenEx, path, gdal.OF_RASTER)
+            band = tile.GetRasterBand(1)
+            if tile.RasterCount == 1 and band.GetScale() in (None, 1):
+                return _named(readable(band.GetUnitType())) or vertical_unit(tile)
     return None
+
+
+def _named(unit: str) -> float | None:
+    return next((size for name, size in _UNITS if re.fullmatch(name, unit.strip().lower())), None)
+
+
+def _vertical(reference: osr.SpatialReference | None) -> float | None:
+    if reference is None or not reference.IsCompound():
+        return None
+    return float(reference.GetTargetLinearUnits("VERT_CS"))
 
 
 def _automatic(declared: float | None, crs: QgsCoordinateReferenceSystem) -> float:

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 from typing import Any
 
 import numpy as np
@@ -34,6 +35,7 @@ from .rasters import (
     read_quantity,
     read_scale,
 )
+from .roles import Role, Roles, check_label
 from .sheets import Sheet, TableFile, file_sheets, layer_sheet, table_file
 from .working_grid import working_grid
 
@@ -56,12 +58,14 @@ class Inputs:
         self._fields: dict[str, str] = {}
         self._dem: Lattice | None = None
         self._log = Progress()
+        self._bands = _asked_bands(algorithm, parameters, context)
         for definition in algorithm.parameterDefinitions():
             if is_given(definition, parameters, context):
                 self._given.add(definition.name())
                 self._capture(
                     algorithm, definition, _value(definition, parameters, context), context
                 )
+        self._roles = Roles(self._rasters.get("DEM"))
 
     def __enter__(self) -> Inputs:
         return self
@@ -76,6 +80,10 @@ class Inputs:
 
     def layer_name(self, name: str) -> str:
         return self._titles.get(name, "")
+
+    def metadata(self, name: str) -> dict[str, str]:
+        """What a raster's file says of itself: of our outputs, the CAMF_* settings of their run."""
+        return dict(self._rasters[name].metadata) if name in self._rasters else {}
 
     def files(self) -> dict[str, str]:
         """The real path of every file behind an input, with the name of its parameter."""
@@ -97,19 +105,25 @@ class Inputs:
         """A factor or a rate per hectare, with NaN for gaps. Resampling keeps its total."""
         if not self.given(name):
             return None
-        return read_quantity(self._rasters[name], self._own_cells(), grid, progress)
+        raster = self._rasters[name]
+        self._roles.check_is_not_dem(raster, Role.QUANTITY)
+        values = read_quantity(raster, self._own_cells(), grid, progress)
+        self._roles.take(raster, Role.QUANTITY, values)
+        return values
 
     def classes(self, name: str, grid: Grid, progress: Progress) -> np.ndarray | None:
         """Whole-number codes as floats, with NaN for gaps."""
         if not self.given(name):
             return None
-        if self._rasters[name].source == self._rasters["DEM"].source:
-            text = tr("“{0}” is given both as the DEM and as a map of classes. Change one of them.")
-            raise InputError("DEM", text.format(self.layer_name(name)))
-        return read_classes(self._rasters[name], self._own_cells(), grid, progress)
+        raster = self._rasters[name]
+        self._roles.check_is_not_dem(raster, Role.CLASSES)
+        codes = read_classes(raster, self._own_cells(), grid, progress)
+        self._roles.take(raster, Role.CLASSES, codes)
+        return codes
 
     def positive(self, name: str, grid: Grid, progress: Progress) -> np.ndarray:
         """True for the cells that are mostly covered by positive values."""
+        self._roles.check_is_not_dem(self._rasters[name], Role.PLAN)
         return read_positive(self._rasters[name], self._own_cells(), grid, progress)
 
     def class_names(self, name: str) -> dict[int, str]:
@@ -172,7 +186,8 @@ class Inputs:
         name, kind = definition.name(), definition.type()
         arguments = ({name: value}, name, context)
         if kind == "raster":
-            raster = self._rasters[name] = _raster(algorithm, *arguments)
+            raster = self._rasters[name] = _raster(algorithm, *arguments, self._bands.get(name))
+            check_label(raster)
             self._titles[name] = raster.title
         elif kind in ("source", "vector"):
             self._capture_features(algorithm, kind, *arguments)
@@ -254,16 +269,33 @@ def _raster(
     parameters: dict[str, Any],
     name: str,
     context: QgsProcessingContext,
+    band: int | None,
 ) -> Raster:
     value = parameters[name]
     if isinstance(value, str) and not QgsProcessingUtils.mapLayerFromString(value, context, False):
-        raster = capture_file(name, value)
+        raster = capture_file(name, value, band)
         if raster is not None:
             return raster
     layer = algorithm.parameterAsRasterLayer(parameters, name, context)
     if layer is None or not layer.isValid():
         raise _unloadable(name, value)
-    return capture_layer(name, layer)
+    return capture_layer(name, layer, band)
+
+
+def _asked_bands(
+    algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
+) -> dict[str, int]:
+    """The band of each raster `X` that has a parameter `X_BAND`. A dialog's “Not set” is -1."""
+    bands = {}
+    for definition in algorithm.parameterDefinitions():
+        if definition.type() == "band" and is_given(definition, parameters, context):
+            text = str(_value(definition, parameters, context)).strip().removesuffix(".0")
+            if not re.fullmatch(r"-?[0-9]+", text):
+                problem = tr("“{0}” is not a band's number. Give a whole number, from 1.")
+                raise InputError(definition.name(), problem.format(text))
+            if text != "-1":
+                bands[definition.name().removesuffix("_BAND")] = int(text)
+    return bands
 
 
 def _plain(value: Any, context: QgsProcessingContext) -> Any:

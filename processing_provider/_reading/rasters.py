@@ -14,6 +14,7 @@ from .heights import check_heights, metres_per_height, undeclared_nodata
 from .lattice import Lattice, Window, crs_name
 from .raster import Raster
 from .resampling import Content, Read, onto
+from .roles import CodeWatch, check_holds_heights
 
 _USUAL_NODATA = (-99999, -32768, -32767, -9999)
 
@@ -37,7 +38,8 @@ def read_elevation(
     raster: Raster, dem: Lattice, grid: Grid, z_unit: int, progress: Progress
 ) -> np.ndarray:
     with open_band(raster) as band:
-        factor = metres_per_height(z_unit, band.unit, dem.crs, progress)
+        check_holds_heights(raster, band.unit)
+        factor = metres_per_height(z_unit, band.unit, band.vertical_unit(), dem.crs, progress)
         band.suspect = lambda stored, values: undeclared_nodata(stored, values * factor)
 
         def metres(window: Window) -> np.ndarray:
@@ -53,7 +55,14 @@ def read_quantity(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) 
     with open_band(raster) as band:
         band.suspect = _negative_nodata
         source = _placed(band, dem, progress)
-        return _read(band, source, band.read, Content.QUANTITY, grid, progress)
+        watch = CodeWatch(raster, band.has_legend)
+
+        def amounts(window: Window) -> np.ndarray:
+            return watch.see(band.read(window))
+
+        values = _read(band, source, amounts, Content.QUANTITY, grid, progress)
+    watch.warn(progress)
+    return values
 
 
 def read_classes(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) -> np.ndarray:
@@ -149,8 +158,10 @@ def _read(
 
 def _log(band: Band, progress: Progress) -> None:
     layer = band.raster.title
-    if band.count > 1:
-        progress.warn(tr("“{0}” has {1} bands. The first is used.").format(layer, band.count))
+    if band.raster.band.note:
+        progress.note(band.raster.band.note)
+    if band.raster.band.warning:
+        progress.warn(band.raster.band.warning)
     if band.south_up or band.mirrored:
         progress.note(tr("“{0}” is stored flipped, and was turned north up.").format(layer))
     if (band.scale, band.offset) != (1.0, 0.0):

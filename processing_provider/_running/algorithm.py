@@ -20,6 +20,7 @@ from ...algorithms._runtime.messages import Cancelled, InputError, tr
 from ...algorithms._runtime.progress import Listener, Progress
 from .._reading import Inputs, unopened
 from .._writing import Outputs
+from .._writing.asked import read_asked
 from .run import Run, Values
 
 ICON = str(Path(__file__).parents[2] / "resources" / "icon.svg")
@@ -117,6 +118,7 @@ class Algorithm(QgsProcessingAlgorithm):
             _check_typing(values)
             self.check(values)
             self._inputs = Inputs(self, parameters, context)
+            self._asked = read_asked(self, parameters, context)
         except InputError as error:
             raise QgsProcessingException(self.explain(error)) from None
         return True
@@ -128,8 +130,9 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             with self._inputs as inputs:
                 with Outputs(self, parameters, context, inputs.files(), progress) as outputs:
+                    described = self._asked.description
                     numbers = self.execute(
-                        Run(self, parameters, context, inputs, outputs, progress)
+                        Run(self, parameters, context, inputs, outputs, progress, described)
                     )
                     progress.advance(1.0)
                     return {**numbers, **outputs.commit()}

@@ -15,7 +15,7 @@ from .._reading import (
     Inputs,
     is_given,
 )
-from .._writing import Outputs
+from .._writing import Description, Outputs
 
 
 @dataclass(frozen=True)
@@ -56,3 +56,4 @@ class Run(Values):
     inputs: Inputs
     outputs: Outputs
     progress: Progress
+    description: Description

@@ -1,0 +1,72 @@
+"""Chooses the band of a raster that holds what a parameter asks for."""
+
+from __future__ import annotations
+
+import re
+from typing import NamedTuple
+
+from ...algorithms._runtime.messages import InputError, tr
+
+_HEIGHTS = r"elev\w*|height\w*|altitud\w*|dem|dtm|dsm|md[et]|z|h(ö|oe?)he\w*"
+_COVER = r"land ?(cover|use)|lulc|lc|cover|class(es|ification)?|label|map|cobertura"
+_DERIVED = (
+    r"slope|pendiente|aspect|(hill)?shade\w*|curvature|accumulation|direction|erosion|"
+    r"mask|msk|num|count|qa|quality|error|uncertainty|confidence|probability|std\w*"
+)
+# For each parameter: what its band tends to be called, and what other bands do.
+_NAMES = {
+    "DEM": (_HEIGHTS, rf"{_DERIVED}|land ?(cover|use)|lulc|canopy"),
+    "LAND_COVER": (_COVER, rf"{_DERIVED}|{_HEIGHTS}"),
+}
+
+
+class BandLabel(NamedTuple):
+    number: int  # from 1
+    name: str
+    is_alpha: bool = False
+
+
+class Choice(NamedTuple):
+    number: int
+    note: str = ""
+    warning: str = ""
+
+
+def choose_band(name: str, title: str, bands: list[BandLabel], asked: int | None) -> Choice:
+    """The band asked for, else the only one, else the one named for the job, else the first."""
+    data = [band for band in bands if not band.is_alpha] or bands
+    if asked is not None:
+        if asked not in [band.number for band in data]:
+            text = tr("“{0}” has no band {1} with values. Choose one of these: {2}.")
+            raise InputError(f"{name}_BAND", text.format(title, asked, _listed(data)))
+        return Choice(asked)
+    usual, foreign = _NAMES.get(name, ("", ""))
+    fitting = [band for band in data if _says(band, usual) and not _says(band, foreign)]
+    if len(data) > 1 and len(fitting) == 1:
+        text = tr("Of the bands of “{0}”, {1} is used, for its name.")
+        return Choice(fitting[0].number, note=text.format(title, _listed(fitting)))
+    if _is_foreign(data, usual, foreign) or (fitting and data[0] not in fitting):
+        text = tr(
+            "The names of the bands of “{0}” do not show which one this input needs: {1}. Choose "
+            "another raster, or the band under the advanced parameters ({2})."
+        )
+        raise InputError(name, text.format(title, _listed(data), f"{name}_BAND"))
+    if len(data) == 1:
+        return Choice(data[0].number)
+    text = tr("“{0}” has {1} bands: {2}. The first is used.")
+    return Choice(data[0].number, warning=text.format(title, len(data), _listed(data)))
+
+
+def _is_foreign(bands: list[BandLabel], usual: str, foreign: str) -> bool:
+    """A lone band gets the benefit of the doubt, as in “DEM, masked for slope”."""
+    return _says(bands[0], foreign) and (len(bands) > 1 or not _says(bands[0], usual))
+
+
+def _says(band: BandLabel, words: str) -> bool:
+    spaced = re.sub(r"[\W\d_]+", " ", band.name.lower())
+    return bool(words and re.search(rf"\b({words})\b", spaced))
+
+
+def _listed(bands: list[BandLabel]) -> str:
+    shown = [f"{band.number} ({band.name})" if band.name else str(band.number) for band in bands]
+    return ", ".join(shown[:12] + ["…"] * (len(shown) > 12))
