@@ -45,7 +45,9 @@ def choose_band(name: str, title: str, bands: list[BandLabel], asked: int | None
     if len(data) > 1 and len(fitting) == 1:
         text = tr("Of the bands of “{0}”, {1} is used, for its name.")
         return Choice(fitting[0].number, note=text.format(title, _listed(fitting)))
-    if _is_foreign(data, usual, foreign) or (fitting and data[0] not in fitting):
+    # A lone band gets the benefit of the doubt: a forest mask is a land cover.
+    doubted = len(data) > 1 or (name == "DEM" and not _says(data[0], usual))
+    if (doubted and _says(data[0], foreign)) or (fitting and data[0] not in fitting):
         text = tr(
             "The names of the bands of “{0}” do not show which one this input needs: {1}. Choose "
             "another raster, or the band under the advanced parameters ({2})."
@@ -55,11 +57,6 @@ def choose_band(name: str, title: str, bands: list[BandLabel], asked: int | None
         return Choice(data[0].number)
     text = tr("“{0}” has {1} bands: {2}. The first is used.")
     return Choice(data[0].number, warning=text.format(title, len(data), _listed(data)))
-
-
-def _is_foreign(bands: list[BandLabel], usual: str, foreign: str) -> bool:
-    """A lone band gets the benefit of the doubt, as in “DEM, masked for slope”."""
-    return _says(bands[0], foreign) and (len(bands) > 1 or not _says(bands[0], usual))
 
 
 def _says(band: BandLabel, words: str) -> bool:
