@@ -1,0 +1,4 @@
+"""The transport-capacity model, after WaTEM/SEDEM.
+
+The rest may use `recipe.Recipe`, which builds a model that answers `_plans.model`.
+"""

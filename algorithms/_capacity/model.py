@@ -1,0 +1,243 @@
+"""The transport-capacity model's answers to the questions in `_plans.model`."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .._plans.limits import Limit
+from .._plans.results import About, Balance
+from .._plans.units import FREE_OF_CHARGE, Selection, Units, subset, totals
+from .._runtime.messages import tr
+from .._runtime.progress import Progress
+from .._terrain.catchment import Catchment
+from .calibration import ktc_factor
+from .equations import Equations
+from .greedy import Draft
+from .network import Changes, Network, arriving, fork, lower, outflow, route
+from .problem import Problem, Terms
+from .rivers import Rivers
+from .walk import Trail, trail_for, walk
+
+_NEGLIGIBLE = 1e-12  # of the yield: what rounding leaves of a gain of 0
+_WALKED = 0.02  # of the nodes; to plant more at once, routing anew is quicker
+
+
+@dataclass(frozen=True)
+class Capacity:
+    catchment: Catchment
+    rivers: Rivers
+    equations: Equations
+    factor: float | None = None  # by calibration; already in the equations
+
+    @property
+    def about(self) -> About:
+        name = tr("Transport capacity, after WaTEM/SEDEM")
+        return About(name, self._about_tonnes(), self._fitted(), self._about_search())
+
+    def unplanted(self, candidates: np.ndarray, progress: Progress) -> CapacityScenario:
+        stage = progress.split(cells=1, route=1)
+        network = self.network(stage.cells)
+        total = route(network, stage.route)
+        planted = np.zeros(len(network.inflow), np.uint8)
+        return CapacityScenario(self, network, planted, _NEGLIGIBLE * total, total)
+
+    def calibrated(self, observed: float, progress: Progress, clamp: bool = False) -> Capacity:
+        factor = ktc_factor(self.network(progress.quiet), observed, progress, clamp)
+        ktc = self.equations.ktc.times(factor)
+        note = tr(
+            "Calibrated to {0:,.6g} t/yr by multiplying ktc by {1:.4g}, to {2:.4g} and {3:.4g} m."
+        )
+        progress.note(note.format(observed, factor, ktc.low, ktc.high))
+        equations = replace(self.equations, ktc=ktc)
+        return replace(self, equations=equations, factor=factor * (self.factor or 1))
+
+    def network(self, progress: Progress) -> Network:
+        """As it is today, not yet routed."""
+        erosion, capacity = self.equations.today(progress)
+        direct = self.rivers.direct
+        return Network(*self.rivers.graph, direct, erosion, capacity, np.zeros(len(direct)))
+
+    def _fitted(self) -> dict[str, float]:
+        return {} if self.factor is None else {"KTC_FACTOR": self.factor}
+
+    def _about_tonnes(self) -> str:
+        low, high, _ = self.equations.ktc
+        if self.factor is None:
+            return tr(
+                "The tonnes are the soil that sheet and rill erosion bring into the rivers in an "
+                "average year; gullies, banks and the river bed are left out. They are "
+                "uncalibrated, and depend strongly on the cell size, on where the rivers begin, "
+                "and on the transport coefficients ({0:.4g} and {1:.4g} m here). Put more trust "
+                "in the sites than in the amounts. If you have a measured sediment yield, enter "
+                "it as the observed yield."
+            ).format(low, high)
+        return tr(
+            "The tonnes are the soil that sheet and rill erosion bring into the rivers in an "
+            "average year; gullies, banks and the river bed are left out. The model was "
+            "calibrated to the observed yield by multiplying both transport coefficients by "
+            "{0:.3g}, to {1:.4g} and {2:.4g} m. That fixes the total before planting; the effect "
+            "of planting is still a prediction."
+        ).format(self.factor, low, high)
+
+    def _about_search(self) -> str:
+        return tr("The search is a heuristic: each pick has the best gain for its cost.")
+
+
+@dataclass
+class CapacityScenario:
+    model: Capacity
+    network: Network
+    planted: np.ndarray
+    negligible: float  # t/yr
+    _yield: float | None  # None once planting has lowered the inflows step by step
+    _trail: Trail | None = None
+
+    @property
+    def monotone(self) -> bool:
+        return True
+
+    def copy(self) -> CapacityScenario:
+        return replace(self, network=fork(self.network), planted=self.planted.copy(), _trail=None)
+
+    def clear(self, progress: Progress) -> None:
+        nodes = np.flatnonzero(self.planted).astype(np.int32)
+        self.planted[nodes] = 0
+        today = self.model.equations.under(nodes, self.planted[nodes], progress.quiet)
+        self.network.erosion[nodes], self.network.capacity[nodes] = today
+        self._yield = route(self.network, progress)
+
+    def sediment_yield(self, progress: Progress) -> float:
+        """Routes anew after planting, which clears the rounding of the many small steps."""
+        if self._yield is None:
+            self._yield = route(self.network, progress)
+        return self._yield
+
+    def balance(self, progress: Progress) -> Balance:
+        rivers, load = self.model.rivers, self._river_load(progress)
+        delivered = load[rivers.outlet_nodes] * rivers.outlet_passing
+        deposited = float(self._deposition(load).sum())
+        return Balance(float(self.network.erosion.sum()), deposited, tuple(delivered.tolist()))
+
+    def reduction_by(self, units: Units, progress: Progress) -> float:
+        stage = progress.split(before=1, changes=1, after=2)
+        before, network = self.sediment_yield(stage.before), fork(self.network)
+        lower(network, self._changes(units, progress.quiet), stage.changes)
+        return before - route(network, stage.after)
+
+    def gains(self, units: Units, progress: Progress) -> np.ndarray:
+        changes = self._changes(units, progress.quiet)
+        return walk(self.network, changes, np.arange(len(units.cost)), self._scratch(), progress)
+
+    def plant(self, units: Units, progress: Progress) -> float:
+        if len(units.nodes) <= _WALKED * len(self.planted):
+            return float(self._plant_in_turn(units, progress).sum())
+        before = self.sediment_yield(progress.quiet)
+        lower(self.network, self._changes(units, progress.quiet), progress.quiet)
+        self.planted[units.nodes] = _measures(units)
+        self._yield = route(self.network, progress)
+        return before - self._yield
+
+    def rank(self, units: Units, progress: Progress) -> Selection:
+        draft = Draft(self._problem(units, Limit(), progress), math.inf, math.inf)
+        draft.add_best(np.arange(len(units.cost)), -math.inf, progress)
+        ranked = subset(units, draft.picks)
+        return Selection(ranked, self._plant_in_turn(ranked, progress.quiet))
+
+    def choose(
+        self, units: Units, limit: Limit, progress: Progress
+    ) -> tuple[np.ndarray, np.ndarray]:
+        problem = self._problem(units, limit, progress)
+        problem = problem.of(np.flatnonzero(totals(units, self.planted > 0) == 0))
+        draft = Draft(problem, limit.room, limit.reduction)
+        draft.add_best(np.arange(len(problem.numbers)), self.negligible, progress)
+        picks = problem.numbers[draft.picks]
+        return picks, self._plant_in_turn(subset(units, picks), progress.quiet)
+
+    def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
+        return self.gains(units, progress)
+
+    def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
+        return self.gains(units, progress)
+
+    def bound(self, units: Units, limit: Limit, good: Selection, progress: Progress) -> float:
+        return self.reduction_by(units, progress) + float(np.maximum(units.bonus, 0).sum())
+
+    def production(self, progress: Progress) -> np.ndarray:
+        return self.network.erosion.copy()
+
+    def accumulation(self, progress: Progress) -> np.ndarray:
+        load, land = self._river_load(progress), self.network.erosion + self.network.inflow
+        land[self.model.rivers.nodes] = 0
+        return np.add(load, land, out=load)
+
+    def deposition(self, progress: Progress) -> np.ndarray:
+        return self._deposition(self._river_load(progress))
+
+    def delivered(self, progress: Progress) -> np.ndarray:
+        """Each cell mixes its load well, so its own soil settles like the rest."""
+        self.sediment_yield(progress.quiet)
+        load, passing = self.network.erosion + self.network.inflow, outflow(self.network)
+        np.divide(passing, load, out=passing, where=load > 0)
+        arriving(self.network, passing, progress)
+        return np.multiply(passing, self.network.erosion, out=passing)
+
+    def _river_load(self, progress: Progress) -> np.ndarray:
+        self.sediment_yield(progress.quiet)
+        rivers = self.model.rivers
+        return rivers.carried(self.network.inflow[rivers.nodes], progress)
+
+    def _deposition(self, river_load: np.ndarray) -> np.ndarray:
+        """What the land cannot carry, and what dams and closed hollows keep."""
+        catchment, out = self.model.catchment, outflow(self.network)
+        stays = self.network.erosion + self.network.inflow
+        stays -= out
+        stays[self.model.rivers.nodes] = 0
+        out += river_load
+        hollows = catchment.graph.start[1:] == catchment.graph.start[:-1]
+        hollows[catchment.outlet_nodes] = False
+        stays[catchment.dam_nodes] += out[catchment.dam_nodes] * catchment.trapping
+        out[catchment.dam_nodes] *= 1 - catchment.trapping
+        stays[hollows] += out[hollows]
+        return stays
+
+    def _changes(self, units: Units, progress: Progress) -> Changes:
+        """A measure never undoes one that stands."""
+        nodes = np.ascontiguousarray(units.nodes, np.int32)
+        erosion, capacity = self.model.equations.under(nodes, _measures(units), progress)
+        np.minimum(erosion, self.network.erosion[nodes], out=erosion)
+        np.minimum(capacity, self.network.capacity[nodes], out=capacity)
+        return Changes(np.ascontiguousarray(units.first, np.int32), nodes, erosion, capacity)
+
+    def _problem(self, units: Units, limit: Limit, progress: Progress) -> Problem:
+        self.sediment_yield(progress.quiet)
+        numbers = np.arange(len(units.cost), dtype=np.int32)
+        site = numbers
+        if len(units.site):
+            site = np.where(units.site < 0, numbers + units.site.max() + 1, units.site)
+        terms = Terms(
+            np.maximum(units.cost, FREE_OF_CHARGE),
+            np.ascontiguousarray(limit.room_for(units), float),
+            np.ascontiguousarray(units.bonus) if len(units.bonus) else np.zeros(len(numbers)),
+            site.astype(np.int32, copy=False),
+        )
+        return Problem(self.network, self._changes(units, progress.quiet), terms, numbers)
+
+    def _plant_in_turn(self, units: Units, progress: Progress) -> np.ndarray:
+        """Return the gain of each unit once the earlier ones stand."""
+        changes, every = self._changes(units, progress.quiet), np.arange(len(units.cost))
+        if len(every):
+            self.planted[units.nodes], self._yield = _measures(units), None
+        return walk(self.network, changes, every, self._scratch(), progress, keep=True)
+
+    def _scratch(self) -> Trail:
+        self._trail = self._trail or trail_for(self.network)
+        return self._trail
+
+
+def _measures(units: Units) -> np.ndarray:
+    if len(units.measure):
+        return np.ascontiguousarray(units.measure)
+    return np.ones(len(units.nodes), np.uint8)

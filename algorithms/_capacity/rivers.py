@@ -1,0 +1,111 @@
+"""Which cells are river, and what becomes of the sediment that enters them."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._runtime.messages import InputError, tr
+from .._runtime.progress import Progress
+from .._terrain.catchment import Catchment, Terrain
+from .._terrain.routing import Graph
+from .network import Network, arriving, route
+
+
+def river_nodes(terrain: Terrain, catchment: Catchment, progress: Progress) -> np.ndarray:
+    """True on the mapped rivers and the streams below them; without a map, on every stream."""
+    streams, mapped = terrain.sketch.streams, terrain.ground.rivers
+    grid = np.zeros(catchment.shape[0] * catchment.shape[1], bool)
+    if mapped is not None and catchment.gather(mapped).any():
+        grid[:] = mapped.reshape(-1)
+        grid[streams.cells[_fed(grid[streams.cells], streams.below)]] = True
+    else:
+        grid[streams.cells] = True
+        _check_streams(catchment.gather(grid), terrain, progress)
+    rivers = catchment.gather(grid)
+    rivers[catchment.outlet_nodes] = True
+    return rivers
+
+
+def _fed(mapped: np.ndarray, below: np.ndarray) -> np.ndarray:
+    """Which stream cells are mapped, or lie downstream of one that is. They are in flow order."""
+    fed = [*mapped.tolist(), False]
+    for here, there in enumerate(below.tolist()):
+        fed[there] |= fed[here]
+    return np.array(fed[:-1], bool)
+
+
+def _check_streams(streams: np.ndarray, terrain: Terrain, progress: Progress) -> None:
+    if not streams.any():
+        problem = tr(
+            "No cell of the catchment has {0:,} cells draining through it, so there is no river "
+            "for the sediment to enter. The catchment has {1:,} cells. Lower the threshold, or "
+            "give the rivers."
+        )
+        raise InputError(
+            "STREAM_CELLS", problem.format(terrain.drainage.stream_cells, len(streams))
+        )
+    if terrain.ground.rivers is not None:
+        progress.warn(
+            tr("No mapped river lies in the catchment, so the streams of the DEM take their place.")
+        )
+
+
+@dataclass(frozen=True)
+class Rivers:
+    """Below its first river cell, sediment is lost to nothing but dams."""
+
+    graph: Graph  # whose fractions leave out what the dams keep
+    nodes: np.ndarray
+    outlet_nodes: np.ndarray
+    outlet_passing: np.ndarray  # below 1 where an outlet is a dam
+    direct: np.ndarray  # as in `Network`
+
+    def carried(self, entering: np.ndarray, progress: Progress) -> np.ndarray:
+        """The load of the river at each node, from what enters at each of `nodes`."""
+        network = _lossless(self.graph)
+        network.erosion[self.nodes] = entering
+        route(network, progress)
+        return np.add(network.inflow, network.erosion, out=network.inflow)
+
+
+def rivers_of(catchment: Catchment, rivers: np.ndarray, progress: Progress) -> Rivers:
+    stage = progress.split(weights=1, direct=1)
+    graph, outlets = _dammed(catchment), catchment.outlet_nodes
+    passing = np.ones(len(rivers))
+    passing[catchment.dam_nodes] = 1 - catchment.trapping
+    outlet_passing = passing[outlets]
+    network = _lossless(graph)
+    network.direct[outlets] = outlet_passing * [outlet.weight for outlet in catchment.outlets]
+    weight = arriving(network, np.ones(len(rivers)), stage.weights)
+    weight[~rivers] = 0
+    direct = _handed_over(graph, weight, stage.direct)
+    direct[rivers] = 0
+    return Rivers(graph, np.flatnonzero(rivers), outlets, outlet_passing, direct)
+
+
+def _handed_over(graph: Graph, weight: np.ndarray, progress: Progress) -> np.ndarray:
+    """The mean of `weight` over each node's receivers, by their fractions."""
+    progress.check()
+    edges = np.flatnonzero((weight > 0)[graph.receiver])
+    senders = np.searchsorted(graph.start, edges, side="right") - 1
+    handed = graph.fraction[edges] * weight[graph.receiver[edges]]
+    return np.bincount(senders, handed, len(weight)).astype(float, copy=False)
+
+
+def _dammed(catchment: Catchment) -> Graph:
+    graph = catchment.graph
+    if not len(catchment.dam_nodes):
+        return graph
+    fraction = graph.fraction.copy()
+    for node, kept in zip(catchment.dam_nodes, catchment.trapping):
+        fraction[graph.start[node] : graph.start[node + 1]] *= 1 - kept
+    return graph._replace(fraction=fraction)
+
+
+def _lossless(graph: Graph) -> Network:
+    count = len(graph.start) - 1
+    return Network(
+        *graph, np.zeros(count), np.zeros(count), np.full(count, np.inf), np.zeros(count)
+    )

@@ -1,0 +1,103 @@
+"""A unit's true gain, from following its effect down to the rivers; and picking by such gains."""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._runtime.heap import Heap, empty_heap, pop, push
+from .._runtime.kernels import Floats, Ints, helper, kernel, stride
+from .._runtime.progress import Progress
+from .network import Changes, Network
+
+_WAITING = -1
+
+
+class Trail(NamedTuple):
+    """Scratch for walks, all zeros between them."""
+
+    change: Floats  # in each node's inflow
+    mark: Ints  # the node's place in the changes, from 1, or `_WAITING`
+    ahead: Heap  # the marked nodes, the highest upstream first
+    steps: Ints  # one number: the nodes visited in this call
+
+
+def trail_for(network: Network) -> Trail:
+    count = len(network.inflow)
+    return Trail(
+        np.zeros(count), np.zeros(count, np.int32), empty_heap(count), np.zeros(1, np.int32)
+    )
+
+
+def walk(
+    network: Network,
+    changes: Changes,
+    which: np.ndarray,
+    trail: Trail,
+    progress: Progress,
+    keep: bool = False,
+) -> np.ndarray:
+    """The fall in yield from each of these units: alone, or with `keep` one after the other."""
+    which, gains, done = which.astype(np.int32, copy=False), np.empty(len(which)), 0
+    while done < len(which):
+        progress.advance(done / len(which))
+        done = _walk_each(network, changes, which, trail, gains, keep, done, stride())
+    return gains
+
+
+@kernel
+def _walk_each(
+    network: Network,
+    changes: Changes,
+    which: Ints,
+    trail: Trail,
+    gains: Floats,
+    keep: int,
+    done: int,
+    steps: int,
+) -> int:
+    trail.steps[0] = 0
+    while done < len(which) and trail.steps[0] < steps:
+        gains[done] = follow(network, changes, which[done], trail, keep)
+        done += 1
+    return done
+
+
+@helper
+def follow(network: Network, changes: Changes, unit: int, trail: Trail, keep: int) -> float:
+    """The fall in yield from one unit. The walk ends at nodes that are full before and after."""
+    change, mark, ahead = trail.change, trail.mark, trail.ahead
+    gain, size = 0.0, 0
+    for place in range(changes.first[unit], changes.first[unit + 1]):
+        node = changes.nodes[place]
+        mark[node] = place + 1
+        size = push(ahead, size, -1.0 * node, node)
+    while size > 0:
+        node = ahead.items[0]
+        size = pop(ahead, size)
+        trail.steps[0] += 1
+        erosion, capacity, inflow = (
+            network.erosion[node],
+            network.capacity[node],
+            network.inflow[node],
+        )
+        before = min(erosion + inflow, capacity)
+        if mark[node] > 0:
+            erosion, capacity = changes.erosion[mark[node] - 1], changes.capacity[mark[node] - 1]
+        inflow += change[node]
+        change[node], mark[node] = 0.0, 0
+        if keep:
+            network.erosion[node], network.capacity[node] = erosion, capacity
+            network.inflow[node] = inflow
+        fall = before - min(erosion + inflow, capacity)
+        if fall == 0:
+            continue
+        gain += fall * network.direct[node]
+        for edge in range(network.start[node], network.start[node + 1]):
+            below = network.receiver[edge]
+            change[below] -= fall * network.fraction[edge]
+            if mark[below] == 0:
+                mark[below] = _WAITING
+                size = push(ahead, size, -1.0 * below, below)
+    return gain
