@@ -15,7 +15,7 @@ _WIDEST = 1e6  # no factor is above this, or below its inverse
 
 
 def ktc_factor(network: Network, observed: float, progress: Progress, clamp: bool) -> float:
-    """What the capacities must be multiplied by. An unreachable yield is an error, unless `clamp`."""
+    """What to multiply the capacities by. An unreachable yield is an error, unless `clamp`."""
     scaled = network._replace(capacity=np.empty_like(network.capacity))
 
     def excess(factor: float) -> float:

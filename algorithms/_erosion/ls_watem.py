@@ -75,7 +75,8 @@ def routed_ls(
 def ls_of(area: np.ndarray, tangent: np.ndarray, width: np.ndarray, side: float) -> np.ndarray:
     """L of Desmet and Govers (1996) times S of Nearing (1997).
 
-        L = ((A + D²)^(m+1) - A^(m+1)) / (D^(m+2) x^m 22.13^m),  m = min(0.3 + (A / 10,000)^0.8, 0.72)
+        L = ((A + D²)^(m+1) - A^(m+1)) / (D^(m+2) x^m 22.13^m)
+        m = min(0.3 + (A / 10,000)^0.8, 0.72)
         S = -1.5 + 17 / (1 + exp(2.3 - 6.1 sin slope))
 
     A is the `area` that drains through the cell in m², its own included, D its `side`, x `width`.
