@@ -117,7 +117,10 @@ def write_vector(path, geometries, crs=CRS, **columns):
 
 @contextmanager
 def open_inputs(context=None, **parameters):
-    """The reading layer over an algorithm that has one optional parameter of each kind."""
+    """The reading layer over an algorithm that has one optional parameter of each kind.
+
+    Any other name is a raster, or its band.
+    """
     from camf.processing_provider._reading import Inputs
     from qgis import core
 
@@ -135,6 +138,12 @@ def open_inputs(context=None, **parameters):
         "FIELD": core.QgsProcessingParameterField,
         "NUMBER": core.QgsProcessingParameterNumber,
     }.items():
+        algorithm.addParameter(kind(name, optional=True))
+    for name in [name for name in parameters if not algorithm.parameterDefinition(name)]:
+        is_band = name.endswith("_BAND")
+        kind = (
+            core.QgsProcessingParameterBand if is_band else core.QgsProcessingParameterRasterLayer
+        )
         algorithm.addParameter(kind(name, optional=True))
     context = context or core.QgsProcessingContext()
     with Inputs(algorithm, parameters, context) as inputs:

@@ -12,8 +12,8 @@ import platform
 import re
 import shutil
 import sys
-import tempfile
 import time
+import uuid
 from contextlib import suppress
 from functools import cache
 from pathlib import Path
@@ -25,7 +25,7 @@ _UNUSED_DAYS = 90
 def cache_folder(source: str, compiler: str) -> Path | None:
     """The user's folder for the kernels in the file `source`; None if none can be written."""
     digest = hashlib.sha256(f"{__package__} {source} {sys.version} {platform.machine()}".encode())
-    with suppress(OSError):
+    with suppress(OSError, RuntimeError):  # the latter where there is no home folder
         digest.update(str(os.stat(compiler).st_mtime).encode())
         for path in sorted(
             {*_with_imports(Path(source)), Path(__file__).with_name("compiling.py")}
@@ -33,11 +33,19 @@ def cache_folder(source: str, compiler: str) -> Path | None:
             digest.update(path.read_bytes())
         folder = _root() / f"kernels-{digest.hexdigest()[:12]}"
         folder.mkdir(parents=True, exist_ok=True)
-        tempfile.TemporaryFile(dir=folder).close()
+        for place in (folder, *(inner for inner in folder.iterdir() if inner.is_dir())):
+            _try_writing(place)
         (folder / "complete").touch()
         _forget_unused(folder.parent)
         return folder
     return None
+
+
+def _try_writing(folder: Path) -> None:
+    """Once. numba asks `tempfile`, which on Windows answers a refusal with 2 billion more tries."""
+    probe = folder / f"probe-{uuid.uuid4().hex}"
+    probe.touch(exist_ok=False)
+    probe.unlink()
 
 
 def is_compiled(folder: Path | None, kernel: str) -> bool:

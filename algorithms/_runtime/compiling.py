@@ -29,8 +29,22 @@ class Numba:
     """How the attempt to use numba went."""
 
     failure: str | None = None
+    folder: str | None = None  # ours on sys.path
     lock = threading.Lock()
     helpers: dict[Any, Any] = {}  # the compiled twin of each
+
+
+def use_folder(folder: Path | None) -> None:
+    """Look for numba first in `folder`, in place of the one given before, and try it afresh.
+
+    A numba that is imported already stays until QGIS restarts.
+    """
+    new = None if folder is None else str(folder)
+    sys.path[:] = [path for path in sys.path if path not in (Numba.folder, new)]
+    if new is not None:
+        sys.path.insert(0, new)
+    Numba.folder, Numba.failure = new, None
+    importlib.invalidate_caches()
 
 
 def warm_up(progress: Progress) -> None:
@@ -48,9 +62,13 @@ def warm_up(progress: Progress) -> None:
     else:
         _load_all(progress)
         reason = Numba.failure or ""
-    Runtime.load, Runtime.compiled = _load, not reason
+    Runtime.load, Runtime.compiled = _load_late, not reason
+    remedy = install_step(sys.platform, sys.prefix)
+    if reason == Numba.failure:
+        button = tr("In QGIS, Plugins > CAMF > Speed up with numba… can install it for you.")
+        remedy = f"{button} {remedy}"
     warning = tr("Running uncompiled, with the same results but far more slowly: {0}. {1}").format(
-        reason, install_step(sys.platform, sys.prefix)
+        reason, remedy
     )
     if reason and warning not in progress.listener.warnings:
         progress.warn(warning)
@@ -94,6 +112,13 @@ def _load_all(progress: Progress) -> None:
                 progress.advance(done / len(waiting))
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _load_late(kernel: Kernel) -> None:
+    """On a thread of Python's: QGIS's have 512 KB of stack on macOS, little for a compiler."""
+    if not Numba.failure:
+        with ThreadPoolExecutor(1) as pool:
+            pool.submit(_load, kernel).result()
 
 
 def _folder_of(kernel: Kernel) -> Path | None:

@@ -9,7 +9,7 @@ from qgis.core import QgsProviderRegistry
 
 from .gdal import GdalError, call
 
-_SIDECARS = {
+_SIDECARS = {  # QgsFileUtils knows neither those in capitals nor a text file's .prj
     ".shp": (".shx", ".dbf", ".prj", ".cpg"),
     ".dbf": (".cpg",),
     ".tab": (".dat", ".map", ".id"),

@@ -20,7 +20,7 @@ from qgis.core import (
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .features import Features, allow_invalid_geometries, is_null
+from .features import Features, is_null
 from .files import layer_path, raster_files, vector_files
 from .lattice import Lattice
 from .points import Point, point_cell, weighted_cells
@@ -37,6 +37,7 @@ from .rasters import (
 )
 from .roles import Role, Roles, check_label
 from .sheets import Sheet, TableFile, file_sheets, layer_sheet, table_file
+from .snapshot import Snapshot
 from .working_grid import working_grid
 
 
@@ -224,11 +225,11 @@ class Inputs:
         )
         if source is None or layer is None or not layer.isValid():
             raise _unloadable(name, value)
-        allow_invalid_geometries(source)
+        snapshot = Snapshot(layer, source, parameters[name])
         path = layer_path(layer.providerType(), layer.source())
         self._titles[name] = title = layer.name()
         self._features[name] = Features(
-            name, title, source.sourceCrs(), source, path, context.transformContext()
+            name, title, source.sourceCrs(), snapshot, path, context.transformContext()
         )
 
 

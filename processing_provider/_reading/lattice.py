@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from typing import NamedTuple
 
 import numpy as np
-from osgeo import osr
+from osgeo import gdal, osr
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
 from .gdal import GdalError, call
@@ -100,7 +100,10 @@ def differ(one: QgsCoordinateReferenceSystem, other: QgsCoordinateReferenceSyste
 def project(
     points: np.ndarray, source: QgsCoordinateReferenceSystem, target: QgsCoordinateReferenceSystem
 ) -> np.ndarray:
-    """Rows of (x, y) in another CRS; NaN where they have no place in it."""
+    """Rows of (x, y) in another CRS; NaN where they have no place in it.
+
+    By GDAL, to agree with its warper, and one by one, as a point that fails may fail them all.
+    """
     if not differ(source, target):
         return points
     try:
@@ -142,10 +145,18 @@ class Lattice:
         return np.asarray(positions @ self.steps + self.transform[::3])
 
     def positions(self, coordinates: np.ndarray) -> np.ndarray:
-        return np.asarray((coordinates - self.transform[::3]) @ np.linalg.inv(self.steps))
+        _, x_column, x_row, _, y_column, y_row = self.transform
+        inverse = gdal.InvGeoTransform((0.0, x_column, x_row, 0.0, y_column, y_row))
+        by_x_and_y = np.reshape(inverse or [np.nan] * 6, (2, 3))[:, 1:].T
+        return np.asarray((coordinates - self.transform[::3]) @ by_x_and_y)
 
     def positions_in(self, other: Lattice, positions: np.ndarray) -> np.ndarray:
-        return other.positions(project(self.coordinates(positions), self.crs, other.crs))
+        """Longitudes are counted as `other` counts them, be it past 180° or from 0 to 360."""
+        coordinates = project(self.coordinates(positions), self.crs, other.crs)
+        if other.crs.isGeographic():
+            middle = other.coordinates(np.array(other.shape[::-1]) / 2)[0]
+            coordinates[:, 0] -= 360 * np.round((coordinates[:, 0] - middle) / 360)
+        return other.positions(coordinates)
 
     def transform_of(self, window: Window, split: int = 1) -> Transform:
         """The geotransform of a window, its cells each cut into `split` by `split`."""

@@ -10,10 +10,11 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .band import Band, open_band
+from .globe import Read
 from .heights import check_heights, metres_per_height, undeclared_nodata
 from .lattice import Lattice, Window, crs_name
 from .raster import Raster
-from .resampling import Content, Read, onto
+from .resampling import Content, onto
 from .roles import CodeWatch, check_holds_heights
 
 _USUAL_NODATA = (-99999, -32768, -32767, -9999)

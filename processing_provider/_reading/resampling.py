@@ -1,9 +1,12 @@
-"""Brings a band onto the working grid a piece at a time, so memory stays low and cancel quick."""
+"""Brings a band onto the working grid a piece at a time, so memory stays low and cancel quick.
+
+One call of GDAL's warper would not know the nodata set on the layer, nor the undeclared.
+"""
 
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Iterator
 from enum import Enum
 
 import numpy as np
@@ -13,10 +16,10 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .band import Band
 from .gdal import call, in_memory
+from .globe import Read, facing
 from .lattice import STRIP_CELLS, Lattice, Window, differ, strips, tiles, wkt
 
 Piece = tuple[Window, np.ndarray]
-Read = Callable[[Window], np.ndarray]
 _TILE = 512
 _MARGIN = 4  # source cells around a tile, for the cubic kernel and for curved edges
 _SKEW = math.tan(math.radians(10))  # beyond it GDAL misjudges which cells a cell covers
@@ -36,7 +39,7 @@ def onto(
     """The values that `read` gives on `source`, on `target`; NaN where there are none."""
     offset = target.offset_in(source)
     if offset is None:
-        warp = _Warp(target, source, read, content)
+        warp = _Warp(target, *facing(target, source, read), content)
         pieces = warp.pieces()
     else:
         pieces = ((strip, read(strip.moved(*offset))) for strip in strips(target.shape))

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsDistanceArea, QgsPointXY
 
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
@@ -14,7 +14,6 @@ from .lattice import Lattice, crs_name, project, spatial_reference
 
 _TOLERANCE = 0.02  # continental equal-area CRSs stay within it
 _MERCATOR_TOLERANCE = 0.003  # Web Mercator is 0.7% off even at the equator
-_AXIS, _ECCENTRICITY_SQUARED = 6378137.0, 0.00669438
 
 
 def working_grid(dem: Lattice, progress: Progress) -> Grid:
@@ -29,6 +28,7 @@ def working_grid(dem: Lattice, progress: Progress) -> Grid:
     if not np.isfinite(ground).all():
         raise _misplaced(dem)
     grid = _local(dem, ground)
+    _check_uncut(dem, grid.crs)
     progress.note(
         tr(
             "The DEM's cells in {source} do not measure distances on the ground. Working, and "
@@ -109,13 +109,14 @@ def _degrees(dem: Lattice, positions: np.ndarray) -> np.ndarray:
 def _ground_steps(dem: Lattice, position: np.ndarray) -> np.ndarray:
     """Metres east and north for one step along a row and one down a column; NaN if unknown."""
     places = _degrees(dem, position + np.array([[0, 0], [1, 0], [0, 1]]))
-    longitude, latitude = np.radians(places).T
-    radius = _AXIS / np.sqrt(1 - _ECCENTRICITY_SQUARED * np.sin(latitude) ** 2)
-    x, y = np.cos(latitude) * np.cos(longitude), np.cos(latitude) * np.sin(longitude)
-    space = radius * np.array([x, y, (1 - _ECCENTRICITY_SQUARED) * np.sin(latitude)])
-    east = np.array([-np.sin(longitude[0]), np.cos(longitude[0]), 0.0])
-    north = np.cross([x[0], y[0], np.sin(latitude[0])], east)
-    return np.asarray((space[:, 1:] - space[:, :1]).T @ np.column_stack([east, north]))
+    if not np.isfinite(places).all():
+        return np.full((2, 2), np.nan)
+    ellipsoid = QgsDistanceArea()
+    ellipsoid.setEllipsoid("EPSG:7030")
+    start, *ends = (QgsPointXY(*place) for place in places.tolist())
+    lengths = np.array([[ellipsoid.measureLine(start, end)] for end in ends])
+    bearings = [ellipsoid.bearing(start, end) for end in ends]
+    return np.asarray(lengths * np.column_stack([np.sin(bearings), np.cos(bearings)]))
 
 
 def _is_square_cornered(steps: np.ndarray) -> bool:
@@ -125,9 +126,16 @@ def _is_square_cornered(steps: np.ndarray) -> bool:
 def _is_true_to_scale(dem: Lattice, steps: np.ndarray, ground: np.ndarray) -> bool:
     if not np.isfinite(ground).all():
         return True  # a site's own grid, with no tie to the globe
-    scales = np.linalg.svd(np.linalg.inv(steps) @ ground, compute_uv=False)
+    scales = _extreme_scales(ground / np.hypot(*steps.T)[:, None])
     mercator = dem.crs.toProj().startswith(("+proj=merc", "+proj=webmerc"))
     return bool(np.abs(scales - 1).max() <= (_MERCATOR_TOLERANCE if mercator else _TOLERANCE))
+
+
+def _extreme_scales(stretch: np.ndarray) -> np.ndarray:
+    """The axes of Tissot's ellipse: the singular values of a 2 × 2 matrix."""
+    (a, b), (c, d) = stretch.tolist()
+    turning, mirroring = math.hypot(a + d, b - c), math.hypot(a - d, b + c)
+    return np.array([turning + mirroring, abs(turning - mirroring)]) / 2
 
 
 def _local_crs(longitude: float, latitude: float) -> QgsCoordinateReferenceSystem:
@@ -144,8 +152,21 @@ def _local(dem: Lattice, ground: np.ndarray) -> Grid:
         raise InputError(
             "DEM", tr("It spans too much of the globe for one map. Clip it to the catchment.")
         )
-    size = float(f"{math.sqrt(abs(np.linalg.det(ground))):.3g}")
+    size = float(f"{math.sqrt(_extreme_scales(ground).prod()):.3g}")
     west, south = np.floor(outline.min(axis=0) / size).tolist()
     east, north = np.ceil(outline.max(axis=0) / size).tolist()
     transform = (west * size, size, 0.0, north * size, 0.0, -size)
     return Grid(crs, transform, (int(north - south), int(east - west)), size, size)
+
+
+def _check_uncut(dem: Lattice, local: QgsCoordinateReferenceSystem) -> None:
+    """A world projection ends at 180°, and cells that lie beyond its edge cannot be found again."""
+    cells = dem.whole.samples(3) * (1 - 1 / np.array(dem.shape[::-1])) + 0.5
+    there = project(dem.coordinates(cells), dem.crs, local)
+    again = Lattice(local, (0.0, 1.0, 0.0, 0.0, 0.0, 1.0), (1, 1)).positions_in(dem, there)
+    if (np.abs(again - cells) > max(dem.shape)).any():
+        text = tr(
+            "It reaches beyond the edge of the world in {0}, so part of it would be lost. Run "
+            "Warp (Reproject) to {1} first."
+        )
+        raise InputError("DEM", text.format(crs_name(dem.crs), crs_name(local)))

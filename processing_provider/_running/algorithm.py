@@ -3,8 +3,9 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Callable
 from pathlib import Path
-from typing import Any
+from typing import Any, ClassVar
 
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import (
@@ -76,6 +77,8 @@ def _check_typing(values: Values) -> None:
 class Algorithm(QgsProcessingAlgorithm):
     """Subclasses declare their parameters and write `execute`."""
 
+    before_dialog: ClassVar[Callable[[Algorithm], None] | None] = None  # set by the plugin's window
+
     def check(self, values: Values) -> None:
         """Raise `InputError` for settings that make no sense together."""
 
@@ -91,6 +94,15 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def svgIconPath(self) -> str:
         return ICON
+
+    def helpUrl(self) -> str:
+        """The plugin's window opens this in the manual that it ships."""
+        return f"camf-manual:{self.name()}"
+
+    def createCustomParametersWidget(self, parent: Any = None) -> None:
+        """QGIS asks this just before it builds its usual dialog: the moment to suggest layers."""
+        if Algorithm.before_dialog is not None:
+            Algorithm.before_dialog(self)
 
     def validateInputCrs(self, parameters: dict[str, Any], context: QgsProcessingContext) -> bool:
         """Inputs may differ in CRS; reading fits them to the DEM."""

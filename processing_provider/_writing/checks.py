@@ -3,10 +3,14 @@
 from __future__ import annotations
 
 import os
+from contextlib import suppress
 from itertools import combinations
 from pathlib import Path
 
+from qgis.core import QgsProviderRegistry
+
 from ...algorithms._runtime.messages import InputError, tr
+from . import geopackage
 from .destinations import Destination
 from .formats import family
 
@@ -53,16 +57,28 @@ def check_replaceable(destination: Destination) -> None:
     if os.path.exists(path) and not (path.is_file() and os.access(path, os.W_OK)):
         message = tr("{0} is a folder or a read-only file. Choose another name.")
         raise InputError(destination.name, message.format(path))
+    if destination.driver == "GPKG" and geopackage.is_database(path):
+        geopackage.check_not_busy(path)
+    elif os.path.exists(path):
+        _check_not_held(family(path))
+
+
+def _check_not_held(files: set[Path]) -> None:
+    """Windows cannot move a file that a program has open, not even onto itself."""
+    for file in files:
+        with suppress(FileNotFoundError):
+            os.rename(file, file)
 
 
 def _is_other_layer(destination: Destination, sources: list[str]) -> bool:
     """Whether it is a named layer of a GeoPackage from which only other layers are read."""
     if not destination.names_table or destination.path is None:
         return False
+    layers = (QgsProviderRegistry.instance().decodeUri("ogr", source) for source in sources)
     tables = [
-        source.partition("|layername=")[2].partition("|")[0].lower()
-        for source in sources
-        if _among(Path(os.path.realpath(source.partition("|")[0])), {destination.path})
+        str(layer.get("layerName") or "").lower()
+        for layer in layers
+        if _among(Path(os.path.realpath(layer.get("path") or "")), {destination.path})
     ]
     return bool(tables) and all(table and table != destination.table.lower() for table in tables)
 

@@ -1,7 +1,11 @@
-"""A run's parameters as text: for metadata, for the report, and to run it again."""
+"""A run's parameters as text: for metadata, for the report, and to run it again.
+
+QGIS's `valueAsString` and `asQgisProcessCommand` came after 3.22.
+"""
 
 from __future__ import annotations
 
+import configparser
 import os
 import re
 from dataclasses import dataclass
@@ -29,7 +33,7 @@ from .command import command_line
 from .destinations import is_temporary
 
 _LAYERS = ("raster", "vector", "source")
-_SECRET = re.compile(
+_SECRET = re.compile(  # QgsDataSourceUri.removePassword knows no tokens or web logins
     r"""\b(password|passwd|pwd|[\w-]*(?:token|secret|signature|api_?key)|key|sig)(=|%3D)"""
     r"""('(?:\\.|[^'\\])*'|"[^"]*"|[^\s&;,|]*)""",
     re.IGNORECASE,
@@ -198,6 +202,6 @@ def _without_secrets(source: str) -> str:
 
 
 def _version() -> str:
-    text = (Path(__file__).parents[2] / "metadata.txt").read_text(encoding="utf-8")
-    found = re.search(r"^version\s*=\s*(\S+)", text, re.MULTILINE)
-    return found.group(1) if found else ""
+    metadata = configparser.ConfigParser(interpolation=None)
+    metadata.read(Path(__file__).parents[2] / "metadata.txt", encoding="utf-8")
+    return metadata.get("general", "version", fallback="")

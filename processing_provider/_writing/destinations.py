@@ -86,7 +86,7 @@ def is_temporary(file: str) -> bool:
 
 
 def _split(text: str) -> tuple[str, str]:
-    """The file, and the layer in it if one is named."""
+    """The file, and the layer in it if one is named. QGIS keeps its own parser private."""
     if text.startswith("ogr:"):
         uri = QgsDataSourceUri(text[4:])
         return (uri.database(), uri.table()) if uri.database() else _split(text[4:])

@@ -7,8 +7,8 @@ from pathlib import Path
 from osgeo import gdal
 from qgis.core import QgsRasterFileWriter, QgsVectorFileWriter
 
+# Several drivers claim each of these, and QGIS takes the first that it meets.
 _RASTERS = {".tif": "GTiff", ".tiff": "GTiff", ".asc": "AAIGrid", ".img": "HFA", ".gpkg": "GPKG"}
-_VECTORS = {".gpkg": "GPKG", ".csv": "CSV", ".shp": "ESRI Shapefile", ".geojson": "GeoJSON"}
 _SAGA = (".sdat", ".sgrd", ".mgrd", ".prj")
 _COMPANIONS = {
     ".asc": (".prj",),
@@ -32,8 +32,7 @@ def raster_driver(suffix: str) -> str:
 
 
 def vector_driver(suffix: str) -> str:
-    suffix = suffix.lower()
-    return _VECTORS.get(suffix) or QgsVectorFileWriter.driverForExtension(suffix)
+    return str(QgsVectorFileWriter.driverForExtension(suffix.lower()))
 
 
 def holds(driver: str, data_type: str) -> bool:
@@ -47,7 +46,10 @@ def index_options(features: int) -> list[str]:
 
 
 def family(path: Path) -> set[Path]:
-    """`path` and every file that a reader would take as part of it, present or not."""
+    """`path` and every file that a reader would take as part of it, present or not.
+
+    GDAL lists only the files of a dataset that exists and opens.
+    """
     return {
         path,
         *(path.with_suffix(suffix) for suffix in _COMPANIONS.get(path.suffix.lower(), ())),

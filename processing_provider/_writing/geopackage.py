@@ -56,13 +56,29 @@ def is_database(path: Path) -> bool:
 
 def lock(path: Path, held: ExitStack, progress: Progress) -> None:
     """Keep other CAMF runs, in any process, from adding to `path` until `held` closes."""
-    guard = QLockFile(str(path.with_name(f".{path.name}.camf-lock")))
+    guard = QLockFile(str(_lock_file(path)))
     guard.setStaleLockTime(0)
     while not guard.tryLock(100):
         if guard.error() != QLockFile.LockError.LockFailedError:
             raise PermissionError
         progress.check()
     held.callback(guard.unlock)
+
+
+def _lock_file(path: Path) -> Path:
+    return path.with_name(f".{path.name}.camf-lock")
+
+
+def check_not_busy(path: Path) -> None:
+    """Raise if another program is amid a change. Another CAMF run will be waited for."""
+    with closing(sqlite3.connect(path, timeout=_PATIENCE_SECONDS)) as database:
+        try:
+            database.execute("BEGIN IMMEDIATE")
+        except sqlite3.OperationalError as error:
+            if "locked" not in str(error):
+                raise
+            if not _lock_file(path).exists():
+                raise RuntimeError(tr("another program is writing to it")) from None
 
 
 def merge(file: Path, table: str, look: Look, into: Path, progress: Progress) -> None:
@@ -90,7 +106,10 @@ def merge(file: Path, table: str, look: Look, into: Path, progress: Progress) ->
 
 
 def embed(file: Path, table: str, look: Look, metadata: dict[str, str]) -> None:
-    """Store a vector layer's metadata, and its style where QGIS looks for the default one."""
+    """Store a vector layer's metadata, and its style where QGIS looks for the default one.
+
+    `saveStyleToDatabase` needs a loaded layer, whose pooled connection would keep the file open.
+    """
     with opened(gdal.OpenEx(str(file), _UPDATE)) as dataset:
         dataset.StartTransaction()
         layer = dataset.GetLayerByName(table)
@@ -160,6 +179,7 @@ def _drop(path: Path, table: str) -> None:
 
 
 def _drop_raster(path: Path, table: str) -> None:
+    """GDAL's DeleteLayer knows only vector layers."""
     with closing(sqlite3.connect(path)) as database, database:
         present = {name for (name,) in database.execute("SELECT name FROM sqlite_master")}
         for register, statement in _FORGET_RASTER.items():
