@@ -2,68 +2,41 @@
 
 Each round grows groups of units from the most promising ones. A group is a whole new patch or an
 addition to a planted one, so any of them may be picked, and the search picks by true gain per cost.
+Each measure grows its own groups, so that a patch is one piece of work on the ground.
 """
 
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from functools import reduce
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
 from .._plans.limits import Limit
-from .._plans.model import Scenario
-from .._plans.units import FREE_OF_CHARGE, Selection, Units, grouped_units, joined, sizes, subset
+from .._plans.units import (
+    FREE_OF_CHARGE,
+    NOTHING,
+    Selection,
+    Units,
+    joined,
+    measures,
+    merged,
+    sites,
+    sizes,
+    still_open,
+    subset,
+    with_bonus,
+)
 from .._runtime.heap import Heap, empty_heap, pop, push
 from .._runtime.kernels import Bytes, Floats, Ints, helper, kernel, stride
 from .._runtime.progress import Progress
-from .._terrain.catchment import Catchment
-from .._terrain.surface import spots_of
+from .layout import Layout
 
 _SHARES = (0.4, 0.5, 0.6, 0.7, 0.8)  # of what is left, in the first rounds; later ones take all
 _FAILED = -1
-
-
-class Layout(NamedTuple):
-    """Which nodes share an edge."""
-
-    spot: Ints  # of each node, in a grid with a border
-    node: Ints  # at each spot, or -1
-    step: Ints  # to the four neighbours
-
-
-def layout_of(catchment: Catchment) -> Layout:
-    columns = catchment.shape[1]
-    spots = spots_of(catchment.cells, columns)
-    nodes = np.full((catchment.shape[0] + 2) * (columns + 2), -1, np.int32)
-    nodes[spots] = np.arange(len(spots), dtype=np.int32)
-    return Layout(spots, nodes, np.array([-columns - 2, -1, 1, columns + 2], np.int32))
-
-
-@kernel
-def _label(layout: Layout, nodes: Ints, label: Ints, stack: Ints) -> None:
-    """Replace each -1 in `label` by the place in `nodes` of its patch's first node."""
-    for place in range(len(nodes)):
-        if label[nodes[place]] != -1:
-            continue
-        label[nodes[place]], stack[0], waiting = place, nodes[place], 1
-        while waiting > 0:
-            waiting -= 1
-            spot = layout.spot[stack[waiting]]
-            for k in range(4):
-                other = layout.node[spot + layout.step[k]]
-                if other >= 0 and label[other] == -1:
-                    label[other], stack[waiting] = place, other
-                    waiting += 1
-
-
-def connected_units(layout: Layout, nodes: np.ndarray, cost: np.ndarray) -> Units:
-    """One unit for each edge-connected patch of `nodes`."""
-    label = np.full(len(layout.spot), -2, np.int32)
-    label[nodes] = -1
-    _label(layout, nodes, label, np.empty_like(nodes))
-    return grouped_units(nodes, cost, label[nodes])
+_RIVAL_ROUNDS = 4  # groups still undecided after these are left to the next round of the search
+_NONE = np.empty(0, np.int32), np.empty(0)
 
 
 class _Growth(NamedTuple):
@@ -155,76 +128,122 @@ def _grow(
                     growth.anchor[units.nodes[at]] = 1
 
 
-@dataclass(frozen=True)
+class Planter(Protocol):
+    """The part of a `Scenario` that patches need."""
+
+    @property
+    def planted(self) -> np.ndarray: ...
+
+    def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray: ...
+
+    def choose(
+        self, units: Units, limit: Limit, progress: Progress
+    ) -> tuple[np.ndarray, np.ndarray]: ...
+
+
 class Patches:
-    """Groups `units` so that every patch of `scenario` has `least` cells."""
+    """Groups `units` so that every patch of one measure in `scenario` has `least` cells."""
 
-    layout: Layout
-    scenario: Scenario
-    units: Units
-    least: int
+    def __init__(self, layout: Layout, least: int, units: Units) -> None:
+        self.layout, self.least, self.units = layout, least, units
+        own = measures(units)
+        self._numbers = {int(m): np.flatnonzero(own == m) for m in np.unique(own)}
+        self._growers = {
+            measure: _Grower(layout, least, units if len(own) == len(of) else subset(units, of))
+            for measure, of in self._numbers.items()
+        }
 
-    def complete(self, small: Units, progress: Progress) -> np.ndarray | None:
-        """The units that bring the `small` planted patches up to size; None if one cannot be."""
-        both = replace(self, units=joined(self.units, small))
-        count = len(self.units.cost)
-        growth = both._growth(Limit())
-        both._revalue(growth, Limit(), progress)
-        growth.anchor[small.nodes] = 0
-        growth.value[count:], growth.group[count:] = math.inf, 0
-        both._sow(
-            growth, np.arange(count, len(growth.group), dtype=np.int32), math.inf, 1, progress
-        )
-        if (growth.group[count:] == _FAILED).any():
-            return None
-        return np.flatnonzero(growth.group[:count] > 0)
-
-    def search(self, limit: Limit, progress: Progress) -> list[Selection]:
-        """Plant up to `limit`. Return each round's picks and their gains."""
+    def search(self, scenario: Planter, limit: Limit, progress: Progress) -> Selection:
+        """Plant up to `limit`. Each pick is a patch, or an addition to an earlier one."""
         rounds: list[Selection] = []
-        quiet, left, seeds = progress.quiet, limit, 0
-        growth = self._growth(limit)
-        shares = list(_SHARES)
-        while left.room >= growth.room.min() and left.reduction > 0:
+        quiet, left, shares = progress.quiet, limit, list(_SHARES)
+        takes = limit.room_for(self.units)
+        while len(takes) and left.room >= takes.min() and left.reduction > 0:
             share = shares.pop(0) if shares else 1.0
             room = share * left.room
-            if room < max(2 * self.least * growth.room.mean(), growth.room.max()):
+            if room < max(2 * self.least * takes.mean(), takes.max()):
                 room = left.room  # a part would shut out patches that the whole has room for
             quota = Limit(room, left.by_cost, share * left.reduction)
-            self._revalue(growth, left, quiet)
-            groups, seeds = self._propose(growth, quota, seeds, quiet)
-            picks, gains = self.scenario.choose(groups, quota, quiet)
-            if not len(picks) and share == 1:
+            groups = self.propose(scenario, left, quota, quiet, again=bool(rounds))
+            picks, gains = scenario.choose(groups, quota, quiet) if len(groups.cost) else _NONE
+            if not len(picks) and (share == 1 or quota == left):
                 break
             rounds.append(Selection(subset(groups, picks), gains))
             left = left.after(rounds[-1].units, rounds[-1].reduction)
             progress.advance(1 - 0.6 ** len(rounds))
-        return rounds
+        return reduce(Selection.then, rounds, NOTHING)
 
-    def _growth(self, limit: Limit) -> _Growth:
-        count, units = len(self.layout.spot), len(self.units.cost)
-        owner = np.full(count, -1, np.int32)
-        owner[self.units.nodes] = np.repeat(np.arange(units, dtype=np.int32), sizes(self.units))
-        return _Growth(
-            self.least,
-            owner,
-            np.zeros(count, np.uint8),
-            np.empty(units),
-            limit.room_for(self.units).astype(float),
-            np.zeros(units, np.int32),
-            np.zeros(count, np.int32),
-            np.empty(units, np.int32),
-            np.empty(count, np.int32),
-            empty_heap(4 * len(self.units.nodes)),
+    def propose(
+        self, scenario: Planter, left: Limit, quota: Limit, progress: Progress, again: bool = False
+    ) -> Units:
+        """Groups that share no site, enough to fill `quota`. Any of them may be planted.
+
+        `again` is for a later round of one search, which needs as many seeds as the last.
+        """
+        units, planted = self.units, scenario.planted
+        worth = with_bonus(units, scenario.promise(units, left, progress))
+        free = still_open(units, planted)
+        group = np.zeros(len(worth), np.int64)
+        for measure, of in self._numbers.items():
+            grower = self._growers[measure]
+            grower.seeds *= again
+            names = grower.groups(planted == measure, worth[of], free[of], quota, progress)
+            group[of[names > 0]] = of[names[names > 0] - 1] + 1
+        members = np.flatnonzero(group)
+        if len(units.site) and len(members):
+            rate = _going_rate(subset(units, members), worth[members], left)
+            members = members[
+                _compatible(subset(units, members), group[members], worth[members], rate)
+            ]
+        return merged(subset(units, members), group[members])
+
+
+def complete(
+    layout: Layout, least: int, scenario: Planter, units: Units, small: Units, progress: Progress
+) -> np.ndarray | None:
+    """The `units` that bring the `small` planted patches up to size; None if one cannot be."""
+    count, grower = len(units.cost), _Grower(layout, least, joined(units, small))
+    anchors = scenario.planted > 0
+    anchors[small.nodes] = False
+    worth = with_bonus(units, scenario.promise(units, Limit(), progress))
+    worth = np.append(worth, np.full(len(small.cost), math.inf))
+    growth = grower.start(anchors, worth, np.ones(len(worth), bool), Limit())
+    grower.sow(growth, np.arange(count, len(worth), dtype=np.int32), math.inf, 1, progress)
+    if (growth.group[count:] == _FAILED).any():
+        return None
+    return np.flatnonzero(growth.group[:count] > 0)
+
+
+class _Grower:
+    """Grows groups from units that share no node."""
+
+    def __init__(self, layout: Layout, least: int, units: Units) -> None:
+        self.layout, self.least, self.units = layout, least, units
+        self.seeds = 0  # as many as the last round took
+        count = len(layout.spot)
+        self._owner = np.full(count, -1, np.int32)
+        self._owner[units.nodes] = np.repeat(
+            np.arange(len(units.cost), dtype=np.int32), sizes(units)
         )
 
-    def _revalue(self, growth: _Growth, limit: Limit, progress: Progress) -> None:
-        np.minimum(self.scenario.planted, 1, out=growth.anchor)
-        gain = self.scenario.promise(self.units, limit, progress)
-        np.divide(gain, np.maximum(self.units.cost, FREE_OF_CHARGE), out=growth.value)
-        growth.group[:] = 0
+    def start(
+        self, anchors: np.ndarray, worth: np.ndarray, free: np.ndarray, limit: Limit
+    ) -> _Growth:
+        count, units = len(anchors), self.units
+        return _Growth(
+            self.least,
+            self._owner,
+            anchors.view(np.uint8),
+            np.where(free, worth / np.maximum(units.cost, FREE_OF_CHARGE), 0.0),
+            limit.room_for(units).astype(float),
+            np.where(free, np.int32(0), np.int32(_FAILED)).astype(np.int32, copy=False),
+            np.zeros(count, np.int32),
+            np.empty(len(units.cost), np.int32),
+            np.empty(count, np.int32),
+            empty_heap(4 * len(units.nodes)),
+        )
 
-    def _sow(
+    def sow(
         self, growth: _Growth, seeds: np.ndarray, most: float, binding: int, progress: Progress
     ) -> None:
         batch = max(stride() // (4 * self.least * len(self.units.nodes) // len(growth.group)), 1)
@@ -232,16 +251,22 @@ class Patches:
             progress.check()
             _grow(self.layout, self.units, growth, seeds[start : start + batch], most, binding)
 
-    def _propose(
-        self, growth: _Growth, quota: Limit, count: int, progress: Progress
-    ) -> tuple[Units, int]:
+    def groups(
+        self,
+        anchors: np.ndarray,
+        worth: np.ndarray,
+        free: np.ndarray,
+        quota: Limit,
+        progress: Progress,
+    ) -> np.ndarray:
         """Sow ever poorer seeds, until the groups that beat the last of them fill the quota.
 
-        Start with at least `count` seeds. Return the groups, and the count that it took.
+        Return each unit's group, which is above 0 if it has one.
         """
+        growth = self.start(anchors, worth, free, quota)
         unsown = np.flatnonzero(growth.value > 0).astype(np.int32)
         ranked = np.sort(growth.value[unsown[:: len(unsown) // 4096 + 1]])[::-1]
-        count, total = max(count, 256), len(unsown)
+        count, total = max(self.seeds, 256), len(unsown)
         if quota.room < growth.room.sum():
             count = max(count, int(2 * quota.room / growth.room.mean()))
         while True:
@@ -249,7 +274,7 @@ class Patches:
             sown = growth.value[unsown] >= floor
             seeds, unsown = unsown[sown], unsown[~sown]
             seeds = seeds[np.argsort(-growth.value[seeds], kind="stable")]
-            self._sow(growth, seeds, quota.room, 0, progress)
+            self.sow(growth, seeds, quota.room, 0, progress)
             members = np.flatnonzero(growth.group > 0)
             names = growth.group[members]
             cost = np.maximum(self.units.cost[members], FREE_OF_CHARGE)
@@ -257,12 +282,45 @@ class Patches:
             good = (np.bincount(names, gain - floor * cost) >= 0)[names]
             filled = growth.room[members[good]].sum() >= quota.room
             if filled or gain[good].sum() >= quota.reduction or not len(unsown):
-                return _merged(subset(self.units, members), names), count
+                self.seeds = count
+                return growth.group
             count = count * 3 // 2
 
 
-def _merged(units: Units, group: np.ndarray) -> Units:
-    """One unit for each value of `group`."""
-    cost = np.zeros(len(units.nodes))
-    cost[units.first[:-1]] = units.cost
-    return grouped_units(units.nodes, cost, np.repeat(group, sizes(units)))
+def _going_rate(units: Units, worth: np.ndarray, limit: Limit) -> float | None:
+    """The worth per cost at which the sites' best alternatives just use up a budget.
+
+    A dearer measure pays where its extra worth beats that rate. None if the limit is no budget.
+    """
+    if not limit.by_cost:
+        return None
+    site = np.unique(sites(units), return_inverse=True)[1]
+    table = np.zeros((2, int(site.max()) + 1, int(measures(units).max()) + 1))
+    table[:, site, measures(units)] = worth, units.cost
+    rates = (worth / np.maximum(units.cost, FREE_OF_CHARGE))[(worth > 0) & (units.cost > 0)]
+    low, high = (rates.min() / 100, rates.max()) if len(rates) else (0.0, 0.0)
+    for _ in range(12):
+        rate = math.sqrt(low * high)
+        best = np.argmax(table[0] - rate * table[1], axis=1)
+        spent = table[1, np.arange(len(best)), best].sum()
+        low, high = (rate, high) if spent > limit.room else (low, rate)
+    return float(low)
+
+
+def _compatible(
+    units: Units, group: np.ndarray, worth: np.ndarray, rate: float | None
+) -> np.ndarray:
+    """True for the units of groups that share no site. Of rivals, the more profitable stays."""
+    group, site = (np.unique(names, return_inverse=True)[1] for names in (group, sites(units)))
+    gain, cost, cells = (np.bincount(group, of) for of in (worth, units.cost, sizes(units)))
+    merit = gain / np.maximum(cost, FREE_OF_CHARGE)
+    profit = np.maximum(gain - rate * cost, 0) / cells if rate is not None else merit
+    place = np.argsort(np.lexsort((-merit, -profit)))[group]
+    kept, waiting = np.zeros(len(group), bool), np.ones(len(group), bool)
+    for _ in range(_RIVAL_ROUNDS):
+        leader = np.full(int(site.max()) + 1, len(group))
+        np.minimum.at(leader, site[waiting], place[waiting])
+        kept |= waiting & (np.bincount(group, leader[site] != place) == 0)[group]
+        taken = (np.bincount(site, kept) > 0)[site]
+        waiting &= (np.bincount(group, taken) == 0)[group]
+    return kept

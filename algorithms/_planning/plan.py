@@ -9,13 +9,14 @@ import numpy as np
 
 from .._plans.limits import ROUNDING, Goal, Limit, limit_of
 from .._plans.model import CLOSE_ENOUGH, Scenario
-from .._plans.results import Certificate, Picks, Plan
+from .._plans.results import Certificate, Method, Picks, Plan
 from .._plans.units import Selection, subset
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
 from .options import Options
 from .selection import select
+from .stopping import explain_stop, spared_by
 from .study import Study
 
 
@@ -26,10 +27,33 @@ class Brief:
     options: Options
     goal: Goal
     amount: float
+    tolerance: float = 0.0  # percent of the yield that is not worth planting on for
 
     def limit(self, catchment: Catchment, base_yield: float) -> Limit:
         cells = self.options.candidate_cells
         return limit_of(self.goal, self.amount, cells, catchment.cell_hectares, base_yield)
+
+    def stop(
+        self,
+        catchment: Catchment,
+        scenario: Scenario,
+        progress: Progress,
+        most: float | None = None,
+    ) -> Limit:
+        """The goal's limit on the unplanted `scenario`, and the tolerance's if that comes first.
+
+        `most` is the reduction by all candidates, if it is known. A co-benefit with a weight makes
+        planting worthwhile after the sediment is gone, so the tolerance does not apply then.
+        """
+        before = scenario.sediment_yield(progress)
+        limit = self.limit(catchment, before)
+        if not self.tolerance or self.options.benefit_weight:
+            return limit
+        if not scenario.monotone:
+            most = before
+        elif most is None:
+            most = scenario.reduction_by(self.options.candidates, progress)
+        return replace(limit, reduction=min(limit.reduction, most - self.tolerance / 100 * before))
 
 
 def make_plan(study: Study, brief: Brief, progress: Progress) -> tuple[Plan, np.ndarray]:
@@ -51,23 +75,28 @@ def make_plan(study: Study, brief: Brief, progress: Progress) -> tuple[Plan, np.
     balance_before = scenario.balance(stage.before)
     most = scenario.reduction_by(options.candidates, stage.most)
 
-    chosen = select(scenario, options, limit, stage.choose)
+    stop = brief.stop(catchment, scenario, progress.quiet, most)
+    chosen = select(scenario, options, stop, stage.choose)
     after = scenario.sediment_yield(stage.after.quiet)
     balance_after = scenario.balance(stage.after)
-    _warn_if_short(chosen, options, limit, most, progress)
-    spent = _spending(chosen, options, limit)
+    ceiling = most if scenario.monotone else before
+    spared = None
+    if chosen.reduction >= stop.reduction < limit.reduction:
+        spared = spared_by(chosen, options, limit, ceiling - chosen.reduction)
+    explain_stop(chosen, options, limit, before, most, spared, progress)
+    spent = _spending(chosen, options, Limit() if spared else limit)
     free = None
     if options.min_patch > 1:
         scenario.clear(progress.quiet)
         free = select(scenario, replace(options, min_patch=1), spent, stage.free)
-    bound = most if scenario.monotone else before
+    bound = ceiling
     if bound > (1 + CLOSE_ENOUGH) * (before - after):
         bound = min(bound, _bound(scenario, options, spent, free or chosen, stage.bound))
     bound = max(bound, before - after)  # the two may cross in the last digit
 
     nodes = chosen.units.nodes
     plan = Plan(
-        picks=Picks(catchment.cells[nodes], chosen.units.first, chosen.gains, chosen.units.cost),
+        picks=_picks(chosen, options, catchment),
         outlets=catchment.outlets,
         catchment=catchment.cells,
         candidate_cells=options.candidate_cells,
@@ -81,8 +110,27 @@ def make_plan(study: Study, brief: Brief, progress: Progress) -> tuple[Plan, np.
         exact=options.min_patch <= 1,
         about=study.model.about,
         free_reduction=free.reduction if free else None,
+        method=Method.HEURISTIC
+        if options.min_patch > 1 or study.model.about.search
+        else Method.GREEDY,
+        priced=options.priced,
+        spared=spared,
+        benefit_weight=options.benefit_weight if options.benefit else None,
     )
     return plan, nodes
+
+
+def _picks(chosen: Selection, options: Options, catchment: Catchment) -> Picks:
+    units = chosen.units
+    return Picks(
+        catchment.cells[units.nodes],
+        units.first,
+        chosen.gains,
+        units.cost,
+        units.measure,
+        options.cost.of_cells(units),
+        options.benefit.of_cells(units) if options.benefit else np.empty(0),
+    )
 
 
 def _spending(chosen: Selection, options: Options, limit: Limit) -> Limit:
@@ -113,31 +161,3 @@ def _refuse_if_no_patch_fits(options: Options, limit: Limit, catchment: Catchmen
             "size or raise the amount."
         ).format(options.min_patch * catchment.cell_hectares, cells * catchment.cell_hectares)
         raise InputError("MIN_PATCH", problem)
-
-
-def _warn_if_short(
-    chosen: Selection, options: Options, limit: Limit, most: float, progress: Progress
-) -> None:
-    left, cells = limit.after(chosen.units, chosen.reduction), len(chosen.units.nodes)
-    if left.room < 0 and not limit.by_cost:
-        note = tr("The locked-in areas take {0:,} cells, more than the goal; nothing was added.")
-        progress.warn(note.format(cells))
-    elif 0 < left.reduction < math.inf:
-        note = tr(
-            "The target of {0:,.6g} t/yr is out of reach. Planting stopped at {1:,} cells and "
-            "{2:,.6g} t/yr, with nothing left to gain; planting every candidate removes {3:,.6g}."
-        )
-        progress.warn(note.format(limit.reduction, cells, chosen.reduction, most))
-    elif limit.by_cost:
-        if not cells or left.room >= options.units.cost.max(initial=0) > 0:
-            note = tr(
-                "Planting stopped at {0:,} cells with {1:,.2f} of the budget left: nothing else "
-                "that it pays for lowers the yield."
-            )
-            progress.warn(note.format(cells, left.room))
-    elif 1 <= left.room < math.inf:
-        note = tr(
-            "Planting stopped at {0:,} of the {1:,.0f} cells asked for: nothing else that fits "
-            "lowers the yield."
-        )
-        progress.warn(note.format(cells, limit.room))

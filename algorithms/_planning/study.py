@@ -24,12 +24,17 @@ class Study:
         progress.titled(tr("Calibrating"))
         return Study(self.catchment, self.model.calibrated(observed, progress, clamp))
 
-    def under(self, planted: np.ndarray | None, progress: Progress) -> Scenario:
-        """With these nodes planted: for yields and maps, not for a search."""
+    def under(
+        self, planted: np.ndarray | None, progress: Progress, measure: np.ndarray | None = None
+    ) -> Scenario:
+        """With these nodes planted, each by its `measure`: for yields and maps, not for a search."""
         stage = progress.split(route=1, plant=1)
         scenario = self.model.unplanted(np.empty(0, np.int32), stage.route)
         if planted is not None:
-            scenario.plant(units_at(planted), stage.plant)
+            units = units_at(planted)
+            if measure is not None:
+                units = units._replace(measure=measure.astype(np.uint8))
+            scenario.plant(units, stage.plant)
         return scenario
 
 

@@ -52,6 +52,12 @@ def check_amount(goal: Goal, amount: float) -> None:
     raise InputError("AMOUNT", problem.format(amount))
 
 
+def check_tolerance(percent: float) -> None:
+    if not 0 <= percent < 100:
+        problem = tr("It is {0:g} percent. Give at least 0 and less than 100, such as 0.1.")
+        raise InputError("TOLERANCE", problem.format(percent))
+
+
 def limit_of(
     goal: Goal, amount: float, candidates: int, cell_hectares: float, base_yield: float
 ) -> Limit:

@@ -98,6 +98,14 @@ class Scenario(Protocol):
         """The part of each node's own production that reaches the outlets."""
 
 
+def diminishes(scenario: Scenario) -> bool:
+    """Whether planting one unit never raises another's gain, so that gains add up to a bound.
+
+    A scenario may promise that with a property `diminishing`. Proofs of optimality then go faster.
+    """
+    return bool(getattr(scenario, "diminishing", False))
+
+
 class Model(Protocol):
     """A sediment model's parameters on one catchment. It never changes, and can be pickled."""
 

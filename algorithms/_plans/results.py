@@ -2,9 +2,16 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
+from enum import Enum
 
 import numpy as np
+
+from .limits import ROUNDING, Limit
+
+
+def _empty() -> np.ndarray:
+    return np.empty(0)
 
 
 @dataclass(frozen=True)
@@ -19,6 +26,28 @@ class Picks:
     first: np.ndarray
     gain: np.ndarray
     cost: np.ndarray
+    measure: np.ndarray = field(default_factory=_empty)  # of each of `cells`; see `measures`
+    cell_cost: np.ndarray = field(default_factory=_empty)  # of each of `cells`; see `cell_costs`
+    cell_benefit: np.ndarray = field(default_factory=_empty)  # empty without a co-benefit
+
+    @property
+    def measures(self) -> np.ndarray:
+        """The measure on each of `cells`, from 1."""
+        return self.measure if len(self.measure) else np.ones(len(self.cells), np.uint8)
+
+    @property
+    def cell_costs(self) -> np.ndarray:
+        """The cost of each of `cells`."""
+        if len(self.cell_cost):
+            return self.cell_cost
+        return np.repeat(self.cost / self.sizes, self.sizes)
+
+    @property
+    def benefit(self) -> np.ndarray:
+        """The co-benefit of each pick, unweighted."""
+        if not len(self.cell_benefit):
+            return np.zeros(len(self.gain))
+        return np.add.reduceat(self.cell_benefit, self.first[:-1])
 
     @property
     def sizes(self) -> np.ndarray:
@@ -55,6 +84,29 @@ class Certificate:
     limit: float  # money if `by_cost`, otherwise cells
     by_cost: bool
 
+    @property
+    def size(self) -> Limit:
+        """The limit, for another plan of this size."""
+        return Limit(self.limit * (1 + ROUNDING * self.by_cost), self.by_cost)
+
+
+class Method(Enum):
+    """How a plan was found."""
+
+    GREEDY = "greedy"  # each pick is the best one left
+    HEURISTIC = "heuristic"  # patches, or the search that the model's `About.search` describes
+    EXCHANGED = "exchanged"  # one of those two, then improved by exchanges
+    OPTIMAL = "optimal"  # every other plan under the same rules was tried or ruled out
+
+
+@dataclass(frozen=True)
+class Spared:
+    """What was left of the goal because planting it would have removed next to nothing."""
+
+    hectares: float  # under a budget, at the mean price of the land that is left
+    money: float  # 0 unless the goal is a budget
+    reduction: float  # the most that planting on could have removed
+
 
 @dataclass(frozen=True)
 class About:
@@ -84,19 +136,39 @@ class Plan:
     exact: bool  # the model's own search made it; False for patches, which are a heuristic
     about: About
     free_reduction: float | None = None  # the same spending with no minimum patch size
+    method: Method = Method.GREEDY
+    priced: bool = False  # whether costs are money; otherwise they are hectares
+    spared: Spared | None = None
+    benefit_weight: float | None = None  # None without a co-benefit; 0 if it is only counted
 
     @property
     def reduction(self) -> float:
         return self.yield_before - self.yield_after
 
+    @property
+    def total_benefit(self) -> float:
+        return float(self.picks.cell_benefit.sum())
+
 
 @dataclass(frozen=True)
 class Comparison:
-    """The reduction from planting as many cells as the plan by a simple rule instead."""
+    """The reduction from a simple rule, under the plan's locks, parcels, patches and size."""
 
     highest_erosion: float
     steepest_slope: float
     at_random: float
+    highest_delivered: float | None = None
+
+
+@dataclass(frozen=True)
+class TradeOff:
+    """The plan that one weight of the co-benefit leads to."""
+
+    weight: float  # t/yr for a unit of benefit
+    reduction: float
+    benefit: float
+    cost: float
+    chosen: bool = False  # it is the plan of this run
 
 
 @dataclass(frozen=True)

@@ -49,12 +49,52 @@ def grouped_units(nodes: np.ndarray, cost: np.ndarray, group: np.ndarray) -> Uni
     return Units(first, nodes[order], np.add.reduceat(cost[order], starts))
 
 
+def merged(units: Units, group: np.ndarray) -> Units:
+    """One unit for each value of `group`, which no two alternatives of a site may share."""
+    count = len(units.cost)
+    parts = grouped_units(np.arange(count, dtype=np.int32), units.cost, group)
+    members = subset(units, parts.nodes)
+    bonus = totals(parts, units.bonus) if len(units.bonus) else units.bonus
+    return Units(members.first[parts.first], members.nodes, parts.cost, bonus, members.measure)
+
+
 def are_single(units: Units) -> bool:
     return len(units.nodes) == len(units.cost)
 
 
 def sizes(units: Units) -> np.ndarray:
     return np.diff(units.first)
+
+
+def measures(units: Units) -> np.ndarray:
+    """The measure of each unit that has only one."""
+    if not len(units.measure):
+        return np.ones(len(units.cost), np.uint8)
+    return units.measure[units.first[:-1]]
+
+
+def sites(units: Units) -> np.ndarray:
+    """A number for each unit's site, also where it has no alternative."""
+    own = np.arange(len(units.cost), dtype=np.int32)
+    if not len(units.site):
+        return own
+    return np.where(units.site < 0, own + (units.site.max() + 1), units.site)
+
+
+def with_bonus(units: Units, gains: np.ndarray) -> np.ndarray:
+    """What each unit is worth: its gain and its bonus."""
+    return gains + units.bonus if len(units.bonus) else gains
+
+
+def still_open(units: Units, planted: np.ndarray) -> np.ndarray:
+    """True for the units whose site has no `planted` node."""
+    taken = planted[units.nodes] > 0
+    if not are_single(units):
+        taken = np.logical_or.reduceat(taken, units.first[:-1])
+    if len(units.site):
+        site = sites(units)
+        taken = (np.bincount(site, taken) > 0)[site]
+    return ~taken
 
 
 def subset(units: Units, which: np.ndarray) -> Units:
@@ -113,6 +153,15 @@ class Selection:
     @property
     def reduction(self) -> float:
         return float(self.gains.sum())
+
+    @property
+    def worth(self) -> float:
+        """The reduction and the bonuses."""
+        return self.reduction + float(self.units.bonus.sum())
+
+    def part(self, start: int, stop: int | None = None) -> Selection:
+        which = np.arange(len(self.gains))[start:stop]
+        return Selection(subset(self.units, which), self.gains[which])
 
 
 NOTHING = Selection(single_units(np.empty(0, np.int32), np.empty(0)), np.empty(0))

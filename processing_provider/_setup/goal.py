@@ -4,10 +4,11 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...algorithms._plans.limits import Goal, check_amount
+from ...algorithms._plans.limits import Goal, check_amount, check_tolerance
 from ...algorithms._runtime.messages import tr
 from .._running.run import Values
 from .definitions import (
+    advanced,
     choice,
     number,
 )
@@ -31,10 +32,34 @@ def goal_parameters() -> list[Any]:
             default=1,
         ),
         number("AMOUNT", tr("Amount (in the goal's unit)"), tr("How much of the goal."), 5.0),
+        advanced(_tolerance_parameter()),
     ]
+
+
+def _tolerance_parameter() -> Any:
+    parameter = number(
+        "TOLERANCE",
+        tr("Stop when less than this is left to gain (% of the yield)"),
+        tr(
+            "Planting stops before the goal once all the remaining candidates together could "
+            "remove less than this share of the yield. That spares land and time. 0 plants on."
+        ),
+        0.0,
+        minValue=0,
+        maxValue=100,
+    )
+    parameter.setGuiDefaultValueOverride(0.1)
+    return parameter
 
 
 def read_goal(values: Values) -> tuple[Goal, float]:
     goal, amount = Goal(values.choice("GOAL")), values.number("AMOUNT")
     check_amount(goal, amount)
+    read_tolerance(values)
     return goal, amount
+
+
+def read_tolerance(values: Values) -> float:
+    percent = values.optional_number("TOLERANCE") or 0.0
+    check_tolerance(percent)
+    return percent

@@ -1,38 +1,58 @@
-"""The rules on the land: money, locks, parcels and patches."""
+"""The rules on the land: money, locks, parcels, patches and co-benefits."""
 
 from __future__ import annotations
 
+import math
+import re
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from qgis.core import QgsProcessingParameterField
 
-from ...algorithms._runtime.messages import tr
+from ...algorithms._plans.limits import Goal
+from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .._reading import (
-    Polygons,
-)
-from .._running.run import Run
+from .._reading import Polygons
+from .._reading.features import is_null
+from .._running.run import Run, Values
 from .cover import Cover, warn_of_gaps
 from .definitions import (
     advanced,
+    described,
     number,
     optional_raster,
     polygons,
 )
-from .goal import read_goal
+from .goal import read_goal, read_tolerance
 
 if TYPE_CHECKING:
     from ...algorithms._planning.plan import Brief
     from ...algorithms._terrain.catchment import Catchment
+    from .land_use import MeasureRow
+
+_PRICES = ("COST_PER_HA", "COST_FIELD", "COST")
 
 
 def land_parameters() -> list[Any]:
+    price = number(
+        "COST_PER_HA",
+        tr("Price of planting (money per ha)"),
+        tr("One price for all land. A field of the parcels or a raster can give it instead."),
+        minValue=0,
+    )
+    field = QgsProcessingParameterField(
+        "COST_FIELD",
+        tr("Field of the parcels with their price (money per ha)"),
+        parentLayerParameterName="PARCELS",
+        optional=True,
+    )
     parameters = [
         optional_raster(
             "COST",
-            tr("Cost of planting (money per ha)"),
-            tr("With it, sites are ranked by gain per cost under every goal. Without it, 1."),
+            tr("Raster of prices (money per ha)"),
+            tr("With any price, sites are ranked by gain per cost under every goal."),
         ),
         polygons(
             "LOCKED_IN",
@@ -48,6 +68,13 @@ def land_parameters() -> list[Any]:
                 "the first in the layer gets the cell; one that holds no centre is left out."
             ),
         ),
+        described(
+            field,
+            tr(
+                "Per hectare planted, not for the whole parcel. A parcel whose field is empty is "
+                "left out."
+            ),
+        ),
         number(
             "MIN_PATCH",
             tr("Smallest patch (ha)"),
@@ -56,11 +83,44 @@ def land_parameters() -> list[Any]:
             minValue=0,
         ),
     ]
-    return [advanced(parameter) for parameter in parameters]
+    return [price, *map(advanced, parameters)]
 
 
 def read_parcels(run: Run, grid: Grid, progress: Progress) -> Polygons | None:
     return run.inputs.polygons("PARCELS", grid, progress)
+
+
+def benefit_parameters() -> list[Any]:
+    parameters = [
+        optional_raster(
+            "BENEFIT",
+            tr("Co-benefit of planting (per ha)"),
+            tr(
+                "Anything else that a planted hectare brings, such as carbon. It is added to a "
+                "measure's own benefit. The report shows how it trades against sediment."
+            ),
+        ),
+        number(
+            "BENEFIT_WEIGHT",
+            tr("Worth of one unit of co-benefit (t/yr of sediment)"),
+            tr(
+                "The plan maximises the sediment removed plus this times the co-benefit. Leave it "
+                "empty at first, and take a weight from the report's trade-off."
+            ),
+            minValue=0,
+        ),
+    ]
+    return [advanced(parameter) for parameter in parameters]
+
+
+def is_priced(values: Values) -> bool:
+    """Whether costs are money. Otherwise they are hectares."""
+    return any(map(values.given, (*_PRICES, "MEASURES")))
+
+
+def check_land(values: Values) -> None:
+    _price_input(values)
+    _benefit_weight(values)
 
 
 def make_brief(
@@ -70,22 +130,107 @@ def make_brief(
     parcels: Polygons | None,
     catchment: Catchment,
     progress: Progress,
+    measures: Sequence[MeasureRow] | None = None,
 ) -> Brief:
-    from ...algorithms._planning.options import Land, options_of
+    from ...algorithms._planning.options import Land, Terms, options_of
     from ...algorithms._planning.plan import Brief
 
     def inside(name: str) -> np.ndarray | None:
         areas = run.inputs.polygons(name, grid, progress.quiet)
         return None if areas is None else areas.index >= 0
 
-    stage = progress.split(cost=1, options=1)
+    stage = progress.split(cost=1, benefit=0.5, options=1)
     warn_of_gaps(cover, catchment, progress)
     land = Land(
         cover.plantable,
-        run.inputs.quantity("COST", grid, stage.cost),
+        _read_price(run, grid, parcels, stage.cost),
         inside("LOCKED_IN"),
         inside("LOCKED_OUT"),
         parcels.index if parcels else None,
         run.number("MIN_PATCH"),
+        [Terms(row.allowed, row.cost, row.benefit) for row in measures or ()],
+        run.inputs.quantity("BENEFIT", grid, stage.benefit),
+        _benefit_weight(run),
+        _price_input(run) or "COST",
     )
-    return Brief(options_of(catchment, land, stage.options), *read_goal(run))
+    brief = Brief(options_of(catchment, land, stage.options), *read_goal(run), read_tolerance(run))
+    _explain(land, brief, progress)
+    return brief
+
+
+def _price_input(values: Values) -> str | None:
+    given = [name for name in _PRICES if values.given(name)]
+    if len(given) > 1:
+        problem = tr(
+            "The price is given in more than one way ({0}). Keep one of the number, the parcels' "
+            "field and the raster, and clear the others."
+        )
+        raise InputError(given[0], problem.format(", ".join(given)))
+    if given == ["COST_PER_HA"] and not 0 < values.number("COST_PER_HA") < math.inf:
+        problem = tr("It is {0:g}. Give a price above 0, or leave it empty.")
+        raise InputError("COST_PER_HA", problem.format(values.number("COST_PER_HA")))
+    if given == ["COST_FIELD"] and not values.given("PARCELS"):
+        problem = tr("Give the parcels that this field belongs to, or clear it.")
+        raise InputError("COST_FIELD", problem)
+    return given[0] if given else None
+
+
+def _benefit_weight(values: Values) -> float:
+    weight = values.optional_number("BENEFIT_WEIGHT") or 0.0
+    if not 0 <= weight < math.inf:
+        problem = tr("It is {0:g}. Give a weight of 0 or more, or leave it empty.")
+        raise InputError("BENEFIT_WEIGHT", problem.format(weight))
+    if weight and not (values.given("BENEFIT") or values.given("MEASURES")):
+        problem = tr("There is no co-benefit to weigh. Give one, or clear the weight.")
+        raise InputError("BENEFIT_WEIGHT", problem)
+    return weight
+
+
+def _read_price(
+    run: Run, grid: Grid, parcels: Polygons | None, progress: Progress
+) -> np.ndarray | float | None:
+    """Money per hectare."""
+    if _price_input(run) == "COST_FIELD" and parcels:
+        return np.append(_parcel_prices(parcels, run.inputs.field("COST_FIELD")), np.nan)[
+            parcels.index
+        ]
+    return run.optional_number("COST_PER_HA") or run.inputs.quantity("COST", grid, progress)
+
+
+def _parcel_prices(parcels: Polygons, field: str) -> list[float]:
+    column = parcels.fields.lookupField(field)
+    if column < 0:
+        problem = tr("The parcels have no field “{0}”. Choose one of: {1}.")
+        raise InputError("COST_FIELD", problem.format(field, ", ".join(parcels.fields.names())))
+    return [_price_in(row[column], field) for row in parcels.attributes]
+
+
+def _price_in(value: object, field: str) -> float:
+    """NaN if it is empty. Text such as 1,200 or 1.200 could be read in two ways, and is refused."""
+    if is_null(value) or (isinstance(value, str) and not value.strip()):
+        return math.nan
+    if isinstance(value, (int, float)) and not isinstance(value, bool):
+        return float(value)
+    if isinstance(value, str) and re.fullmatch(r"-?\d+(\.\d{1,2})?", value.strip()):
+        return float(value)
+    problem = tr(
+        "The field “{0}” holds “{1}”, which is not a plain number. Choose a numeric field with "
+        "the price per hectare."
+    )
+    raise InputError("COST_FIELD", problem.format(field, value))
+
+
+def _explain(land: Land, brief: Brief, progress: Progress) -> None:
+    """Say how the prices and benefits were taken, where a user could expect otherwise."""
+    if brief.goal == Goal.BUDGET and not brief.options.priced:
+        note = tr(
+            "The goal is a budget, but no price is given, so a hectare costs 1 and the budget "
+            "buys {0:,.6g} ha. Give a price per hectare."
+        )
+        progress.warn(note.format(brief.amount))
+    if land.measures and land.cost is not None:
+        progress.note(tr("A hectare costs the price of the land plus the cost of its measure."))
+    if land.benefit is not None and any(terms.benefit for terms in land.measures):
+        progress.note(tr("A hectare brings the raster's co-benefit plus that of its measure."))
+    if brief.options.benefit and not land.benefit_weight:
+        progress.note(tr("The co-benefit has no weight: it is counted, but steers no choice."))

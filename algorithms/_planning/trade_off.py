@@ -1,0 +1,88 @@
+"""How much sediment a plan gives up for its co-benefit, across the weights that matter."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+
+from .._plans.limits import Limit
+from .._plans.results import Plan, TradeOff
+from .._runtime.progress import Progress
+from .plan import Brief
+from .selection import select
+from .silence import silenced
+from .study import Study
+
+_SEARCHES = 8
+_LARGE, _SEARCHES_IF_LARGE = 1_000_000, 5  # nodes
+_DOMINANT = 100  # at the far end, the co-benefit weighs about so many times the sediment
+_WORTH_A_POINT = 1e-4  # of the area of the box that the trade-off spans
+
+
+def trade_off(study: Study, brief: Brief, plan: Plan, progress: Progress) -> tuple[TradeOff, ...]:
+    """Plans of this one's size, by rising weight, with `plan` itself. None without a co-benefit.
+
+    The ends weigh the sediment alone, and the co-benefit far more. Each further weight is the slope
+    of the widest gap between two plans, at which they are worth the same (dichotomic search).
+    """
+    options, quiet = brief.options, silenced(progress.quiet)
+    benefit = options.benefit
+    if benefit is None:
+        return ()
+    searches = _SEARCHES if len(study.catchment.cells) < _LARGE else _SEARCHES_IF_LARGE
+    scenario = study.model.unplanted(options.candidates.nodes, quiet)
+    limit = brief.limit(study.catchment, plan.yield_before)
+    size = plan.certificate.size if limit.room == Limit().room else limit
+    done = 0
+
+    def point(weight: float) -> TradeOff:
+        nonlocal done
+        progress.advance(done / searches)
+        done += 1
+        scenario.clear(quiet)
+        weighted = replace(brief, options=options.weighted(weight))
+        stop = weighted.stop(study.catchment, scenario, quiet) if size == limit else size
+        chosen = select(scenario, weighted.options, stop, quiet)
+        total, cost = benefit.of_cells(chosen.units).sum(), chosen.units.cost.sum()
+        return TradeOff(weight, chosen.reduction, float(total), float(cost))
+
+    cost = float(plan.picks.cost.sum())
+    points = [TradeOff(options.benefit_weight, plan.reduction, plan.total_benefit, cost, True)]
+    if options.benefit_weight:
+        points.insert(0, point(0.0))
+    typical = float(abs(benefit.of_cells(options.candidates)).mean()) * len(plan.picks.cells)
+    far = _rounded(_DOMINANT * points[0].reduction / typical) if typical else 0.0
+    if far > options.benefit_weight:
+        points.append(point(far))
+    tried = {entry.weight for entry in points}
+    while done < searches and (weight := _next_weight(points, tried)):
+        tried.add(weight)
+        points = sorted([*points, point(weight)], key=lambda entry: entry.weight)
+    return _distinct(points)
+
+
+def _next_weight(points: list[TradeOff], tried: set[float]) -> float:
+    """0 if no gap is left to fill."""
+
+    def box(low: TradeOff, high: TradeOff) -> float:
+        return max(low.reduction - high.reduction, 0) * max(high.benefit - low.benefit, 0)
+
+    least = _WORTH_A_POINT * box(points[0], points[-1])
+    for low, high in sorted(zip(points, points[1:]), key=lambda pair: -box(*pair)):
+        if box(low, high) > least:
+            weight = _rounded((low.reduction - high.reduction) / (high.benefit - low.benefit))
+            if weight not in tried and low.weight < weight < high.weight:
+                return weight
+    return 0.0
+
+
+def _rounded(weight: float) -> float:
+    """To two digits, so that the user can type the weight and get the plan."""
+    return float(f"{weight:.2g}")
+
+
+def _distinct(points: list[TradeOff]) -> tuple[TradeOff, ...]:
+    """Each outcome once: at the run's own weight, or else at the lowest that gives it."""
+    kept: dict[str, TradeOff] = {}
+    for point in sorted(points, key=lambda entry: not entry.chosen):
+        kept.setdefault(f"{point.reduction:.7g} {point.benefit:.7g}", point)
+    return tuple(sorted(kept.values(), key=lambda entry: entry.weight))
