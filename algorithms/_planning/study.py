@@ -27,7 +27,7 @@ class Study:
     def under(
         self, planted: np.ndarray | None, progress: Progress, measure: np.ndarray | None = None
     ) -> Scenario:
-        """With these nodes planted, each by its `measure`: for yields and maps, not for a search."""
+        """With these nodes planted by `measure`: for yields and maps, not for a search."""
         stage = progress.split(route=1, plant=1)
         scenario = self.model.unplanted(np.empty(0, np.int32), stage.route)
         if planted is not None:

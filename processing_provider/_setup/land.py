@@ -28,6 +28,7 @@ from .definitions import (
 from .goal import read_goal, read_tolerance
 
 if TYPE_CHECKING:
+    from ...algorithms._planning.options import Land
     from ...algorithms._planning.plan import Brief
     from ...algorithms._terrain.catchment import Catchment
     from .land_use import MeasureRow
