@@ -152,6 +152,10 @@ class Inputs:
             return None
         return read_polygons(self._features[name], self._own_cells(), grid, progress)
 
+    def raster(self, name: str) -> Raster | None:
+        """A raster with its band chosen, for a reader that needs no DEM."""
+        return self._rasters.get(name)
+
     def features(self, name: str) -> Features | None:
         """A vector layer, for a reader that puts it on the grid itself."""
         return self._features.get(name)

@@ -19,11 +19,17 @@ def opened(dataset: gdal.Dataset | None) -> Iterator[gdal.Dataset]:
     try:
         yield dataset
     finally:
-        if hasattr(dataset, "Close"):  # since GDAL 3.8
-            dataset.thisown = False  # or a Close that raises leaves it to be freed twice
-            dataset.Close()
-        else:
-            dataset.__swig_destroy__(dataset)
+        _close(dataset)
+
+
+def _close(dataset: gdal.Dataset) -> None:
+    if not hasattr(dataset, "Close"):  # before GDAL 3.8
+        dataset.__swig_destroy__(dataset)
+        return
+    try:
+        dataset.Close()  # from 3.12 it lets go of the file only while `thisown` is true
+    finally:
+        dataset.thisown = False  # before 3.12, a Close that raises leaves it to be freed twice
 
 
 @contextmanager
