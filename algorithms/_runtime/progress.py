@@ -2,9 +2,13 @@
 
 from __future__ import annotations
 
+from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
+from typing import TypeVar
 
 from .messages import Cancelled
+
+_T = TypeVar("_T")
 
 
 class Listener:
@@ -37,6 +41,11 @@ class Progress:
     listener: Listener = field(default_factory=Listener)
     start: float = 0.0
     width: float = 1.0
+
+    def each(self, items: Collection[_T]) -> Iterator[tuple[_T, Progress]]:
+        """Each item with an equal share of the stretch."""
+        for done, item in enumerate(items):
+            yield item, self.part(done / len(items), (done + 1) / len(items))
 
     def split(self, **stages: float | tuple[str, float]) -> Stages:
         """Share the stretch among stages, in order: `name=weight` or `name=(title, weight)`."""

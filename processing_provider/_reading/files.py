@@ -7,7 +7,7 @@ import os
 from osgeo import gdal
 from qgis.core import QgsProviderRegistry
 
-from .gdal import GdalError, call
+from .gdal import GdalError, call, readable
 
 _SIDECARS = {  # QgsFileUtils knows neither those in capitals nor a text file's .prj
     ".shp": (".shx", ".dbf", ".prj", ".cpg"),
@@ -20,6 +20,17 @@ _SIDECARS = {  # QgsFileUtils knows neither those in capitals nor a text file's 
 def layer_path(provider: str, uri: str) -> str:
     """The file of a layer; empty if it has none."""
     return str(QgsProviderRegistry.instance().decodeUri(provider, uri).get("path") or "")
+
+
+def layer_metadata(uri: str) -> dict[str, str]:
+    """The items stored with a vector layer. Of the formats we write, only GeoPackage has any."""
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", uri)
+    try:
+        package = call(gdal.OpenEx, parts.get("path") or "", gdal.OF_VECTOR, ["GPKG"])
+        layer = call(package.GetLayer, parts.get("layerName") or parts.get("layerId") or 0)
+    except GdalError:
+        return {}
+    return {readable(key): readable(value) for key, value in layer.GetMetadata().items()}
 
 
 def raster_files(source: str) -> set[str]:

@@ -21,7 +21,7 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .features import Features, is_null
-from .files import layer_path, raster_files, vector_files
+from .files import layer_metadata, layer_path, raster_files, vector_files
 from .lattice import Lattice
 from .points import Point, point_cell, weighted_cells
 from .polygons import Polygons, read_polygons
@@ -54,6 +54,7 @@ class Inputs:
         self._titles: dict[str, str] = {}
         self._rasters: dict[str, Raster] = {}
         self._features: dict[str, Features] = {}
+        self._sources: dict[str, str] = {}  # of the vector layers that GDAL reads
         self._tables: dict[str, TableFile] = {}
         self._points: dict[str, Point] = {}
         self._fields: dict[str, str] = {}
@@ -83,7 +84,9 @@ class Inputs:
         return self._titles.get(name, "")
 
     def metadata(self, name: str) -> dict[str, str]:
-        """What a raster's file says of itself: of our outputs, the CAMF_* settings of their run."""
+        """What a file says of itself: of our outputs, the CAMF_* settings of their run."""
+        if name in self._sources:
+            return layer_metadata(self._sources[name])
         return dict(self._rasters[name].metadata) if name in self._rasters else {}
 
     def files(self) -> dict[str, str]:
@@ -231,6 +234,8 @@ class Inputs:
             raise _unloadable(name, value)
         snapshot = Snapshot(layer, source, parameters[name])
         path = layer_path(layer.providerType(), layer.source())
+        if layer.providerType() == "ogr":
+            self._sources[name] = layer.source()
         self._titles[name] = title = layer.name()
         self._features[name] = Features(
             name, title, source.sourceCrs(), snapshot, path, context.transformContext()
