@@ -1,0 +1,173 @@
+"""The SDR model's answers to the questions in `_plans.model`."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from .._plans.limits import Limit
+from .._plans.results import About, Balance
+from .._plans.units import Selection, Units, subset, totals
+from .._runtime.messages import tr
+from .._runtime.progress import Progress
+from .._terrain.catchment import Catchment
+from .._terrain.links import accumulate
+from .bound import ceilings, upper_bound
+from .calibration import fitted_k
+from .deposition import settle
+from .export import Network, State, factors_of, measures_of, state_under, with_curve, yield_of
+from .outlook import guesses, outlook_of
+from .search import rank, refresh, search
+from .walk import walk_each, walker_on
+
+_WALK = 500  # nodes that a sweep handles in the time of one walk
+
+
+@dataclass(frozen=True)
+class Sdr:
+    catchment: Catchment  # its graph holds each node's main receiver alone
+    network: Network
+    bare: np.ndarray  # t/yr that each node would lose if its C and P were 1
+    streams: np.ndarray  # true at their nodes
+    outlet: np.ndarray  # of each node, as a place in the catchment's
+    passing: np.ndarray  # the share of each node's export that passes the dams
+    k: float
+    ic0: float
+    sdr_max: float
+    fitted: bool = False
+
+    @property
+    def about(self) -> About:
+        method = tr(
+            "The search is a heuristic. It adds the site that removes most for its cost, counting "
+            "how it shelters the slope above, and then exchanges sites that later ones made idle. "
+            "Each gain is the model's true figure, but a somewhat better plan may exist."
+        )
+        if not self.fitted:
+            tonnes = tr(
+                "The tonnes are the long-term mean of sheet and rill erosion that reaches a stream, "
+                "without gullies, banks or landslides. They are uncalibrated, so put more trust in "
+                "the order of the sites than in the amounts. If you have a measured sediment "
+                "yield, enter it as the observed yield."
+            )
+            return About("InVEST SDR", tonnes, {}, method)
+        tonnes = tr(
+            "The model was calibrated to the observed yield, with k = {0:.3g}. That fixes the total "
+            "before planting, and puts all of it down to sheet and rill erosion; the effect of "
+            "planting is still a prediction."
+        )
+        return About("InVEST SDR", tonnes.format(self.k), {"SDR_K_FITTED": self.k}, method)
+
+    def unplanted(self, candidates: np.ndarray, progress: Progress) -> SdrScenario:
+        nothing = np.zeros(len(self.bare), np.uint8)
+        return SdrScenario(self, state_under(self.network, nothing, progress))
+
+    def calibrated(self, observed: float, progress: Progress, clamp: bool = False) -> Sdr:
+        k = fitted_k(self.network, self.k, observed, progress, clamp)
+        progress.note(tr("Calibrated to {0:,.6g} t/yr with k = {1:.4g}.").format(observed, k))
+        return replace(self, network=with_curve(self.network, k, self.ic0), k=k, fitted=True)
+
+
+@dataclass
+class SdrScenario:
+    model: Sdr
+    state: State
+
+    @property
+    def network(self) -> Network:
+        return self.model.network
+
+    @property
+    def planted(self) -> np.ndarray:
+        return self.state.measure.copy()
+
+    @property
+    def monotone(self) -> bool:
+        return True
+
+    def copy(self) -> SdrScenario:
+        return replace(self, state=State(*(array.copy() for array in self.state)))
+
+    def clear(self, progress: Progress) -> None:
+        self.state.measure[:] = 0
+        refresh(self.network, self.state, progress)
+
+    def sediment_yield(self, progress: Progress) -> float:
+        return yield_of(self.state, progress)
+
+    def balance(self, progress: Progress) -> Balance:
+        produced = float(self.production(progress.quiet).sum())
+        outlets = len(self.model.catchment.outlets)
+        delivered = np.bincount(self.model.outlet, self.delivered(progress), outlets)
+        return Balance(produced, produced - float(delivered.sum()), tuple(delivered.tolist()))
+
+    def reduction_by(self, units: Units, progress: Progress) -> float:
+        after = state_under(self.network, self.state.measure, progress, units)
+        return max(self.sediment_yield(progress.quiet) - yield_of(after, progress.quiet), 0.0)
+
+    def gains(self, units: Units, progress: Progress) -> np.ndarray:
+        return walk_each(walker_on(self.network, self.state, units), units, False, progress)
+
+    def plant(self, units: Units, progress: Progress) -> float:
+        if len(units.nodes) * _WALK < len(self.state.loss):
+            walker = walker_on(self.network, self.state, units)
+            return float(walk_each(walker, units, True, progress).sum())
+        before, free = self.sediment_yield(progress.quiet), self.state.measure[units.nodes] == 0
+        self.state.measure[units.nodes[free]] = measures_of(units)[free]
+        refresh(self.network, self.state, progress)
+        return before - self.sediment_yield(progress.quiet)
+
+    def rank(self, units: Units, progress: Progress) -> Selection:
+        order, gains = rank(self.network, self.state, units, progress)
+        return Selection(subset(units, order), gains)
+
+    def choose(
+        self, units: Units, limit: Limit, progress: Progress
+    ) -> tuple[np.ndarray, np.ndarray]:
+        if not len(units.cost):
+            return np.empty(0, np.int32), np.empty(0)
+        return search(self.network, self.state, units, limit, progress)
+
+    def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
+        stage = progress.split(sweeps=2, units=1)
+        outlook = outlook_of(self.network, self.state, stage.sweeps)
+        guessed = guesses(self.network, self.state, outlook, units, stage.units)
+        return np.maximum(guessed, 0) * (totals(units, self.state.measure.astype(np.int32)) == 0)
+
+    def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
+        return ceilings(self.network, self.state, units, progress)
+
+    def bound(self, units: Units, limit: Limit, good: Selection, progress: Progress) -> float:
+        return upper_bound(self.network, self.state, units, limit, progress)
+
+    def production(self, progress: Progress) -> np.ndarray:
+        _, made = factors_of(self.network, self.state.measure, progress)
+        made *= self.model.bare
+        return made
+
+    def accumulation(self, progress: Progress) -> np.ndarray:
+        stage, made = progress.split(land=2, export=1), self.production(progress.quiet)
+        ratio = self._delivery_ratio()
+        _, inflow = settle(self.network.ways.down, ratio, made * (1 - ratio), stage.land)
+        exported = made * ratio
+        return (
+            inflow
+            + made
+            - exported
+            + accumulate(self.network.ways.down, exported.copy(), stage.export)
+        )
+
+    def deposition(self, progress: Progress) -> np.ndarray:
+        made, ratio = self.production(progress.quiet), self._delivery_ratio()
+        settled, _ = settle(self.network.ways.down, ratio, made * (1 - ratio), progress)
+        return settled + made * ratio * (1 - self.model.passing)
+
+    def delivered(self, progress: Progress) -> np.ndarray:
+        return self.production(progress) * self._delivery_ratio() * self.model.passing
+
+    def _delivery_ratio(self) -> np.ndarray:
+        ratio = (self.network.ways.reach > 0) * self.model.sdr_max
+        ratio /= 1 + self.state.odds
+        ratio[self.model.streams] = 1
+        return ratio

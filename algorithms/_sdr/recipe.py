@@ -1,0 +1,139 @@
+"""From the terrain and RUSLE's factors to the SDR model."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+
+import numpy as np
+
+from .._erosion.factors import Factors, effects_of
+from .._erosion.ls_invest import L_MAX, invest_ls, node_ls
+from .._runtime.messages import InputError, tr
+from .._runtime.progress import Progress
+from .._terrain.catchment import Catchment, Terrain
+from .._terrain.invest_routing import Runoff, invest_runoff
+from .._terrain.invest_streams import invest_streams
+from .._terrain.routing import Graph
+from .export import Network, with_curve
+from .hillslopes import hillslopes_of, main_receivers
+from .model import Sdr
+
+_MUCH = 0.1  # of the catchment: so many cells cut off from the streams earn a warning
+
+
+@dataclass(frozen=True)
+class Recipe:
+    """InVEST's parameters, with its defaults."""
+
+    single: bool = False  # D8, not MFD
+    k: float = 2.0
+    ic0: float = 0.5
+    sdr_max: float = 0.8
+    l_max: float = L_MAX
+
+    def own_ls(self, terrain: Terrain, progress: Progress) -> np.ndarray:
+        return invest_ls(terrain.ground, terrain.inside, progress, self.single, self.l_max)
+
+    def build(self, terrain: Terrain, factors: Factors, progress: Progress) -> Sdr:
+        stage = progress.split(route=60, streams=4, model=(tr("Setting up the sediment model"), 36))
+        runoff = invest_runoff(terrain.ground, terrain.inside, self.single, stage.route)
+        streams = self._streams(terrain, runoff, stage.streams)
+        return self.build_on(terrain, runoff, streams, factors, stage.model)
+
+    def build_on(
+        self,
+        terrain: Terrain,
+        runoff: Runoff,
+        streams: np.ndarray,
+        factors: Factors,
+        progress: Progress,
+    ) -> Sdr:
+        """With the flow directions and the streams given."""
+        stage = progress.split(catchment=2, ways=5, ls=3)
+        catchment = _catchment_of(terrain, runoff, stage.catchment)
+        hectares, cells = catchment.cell_hectares, runoff.cells
+        ways = hillslopes_of(runoff, streams, self.single, hectares, stage.ways)
+        if factors.ls is None:
+            bare = node_ls(runoff, hectares, self.l_max, stage.ls)
+        else:
+            bare = _at(factors.ls, cells)
+        bare *= _at(factors.rk, cells) * hectares
+        c, p = _at(factors.c, cells), _at(factors.p, cells)
+        bare[streams | np.isnan(bare + c + p)] = 0
+        p[np.isnan(p)] = 1
+        if (unknown := np.isnan(c)).any():
+            c[unknown] = 1 if unknown.all() else c[~unknown].mean()
+        _warn_if_cut_off(ways.reach > 0, streams, progress)
+
+        outlet = catchment.gather(terrain.outlet_numbers())
+        outlet = outlet.astype(np.min_scalar_type(len(catchment.outlets)))
+        passing = _at(terrain.passing(), cells)
+        weights = np.array([point.weight for point in catchment.outlets])
+        stake = bare * passing * (self.sdr_max * weights)[outlet] * (ways.reach > 0)
+        if passing.min() == 1:
+            passing = np.ones(1)
+        network = Network(ways, stake, c, p, effects_of(factors.measures), 0.0, 0.0)
+        network = with_curve(network, self.k, self.ic0)
+        return Sdr(
+            catchment, network, bare, streams, outlet, passing, self.k, self.ic0, self.sdr_max
+        )
+
+    def _streams(self, terrain: Terrain, runoff: Runoff, progress: Progress) -> np.ndarray:
+        threshold, rivers = terrain.drainage.stream_cells, terrain.ground.rivers
+        streams = invest_streams(runoff, threshold, self.single, progress)
+        if rivers is not None:
+            streams |= _at(rivers, runoff.cells) > 0
+        if not streams.any():
+            problem = tr(
+                "The catchment has no stream, so no sediment would leave it: a stream begins where "
+                "{0:,} cells drain, and at most {1:,.0f} drain through any cell here. Lower the "
+                "threshold, or give the rivers as a layer."
+            )
+            raise InputError("STREAM_CELLS", problem.format(threshold, runoff.upstream.max() // 1))
+        if streams.all():
+            problem = tr(
+                "Every cell of the catchment is a stream, and streams lose no soil. Raise the "
+                "threshold, or check the rivers."
+            )
+            raise InputError("STREAM_CELLS", problem)
+        return streams
+
+
+def _at(grid: np.ndarray, cells: np.ndarray) -> np.ndarray:
+    """A broadcast view is read without being spread out first."""
+    values = grid.reshape(-1)[cells] if grid.flags.c_contiguous else grid.flat[cells]
+    return values.astype(float, copy=False)
+
+
+def _catchment_of(terrain: Terrain, runoff: Runoff, progress: Progress) -> Catchment:
+    ground = terrain.ground
+    main = main_receivers(runoff.links, progress)
+    start = np.zeros(len(main) + 1, np.int32)
+    np.cumsum(main >= 0, out=start[1:])
+    graph = Graph(start, main[main >= 0], np.ones(start[-1]))
+    slope = np.degrees(np.arctan(runoff.slope, dtype=np.float32))
+    outlet_cells = np.array([outlet.cell for outlet in terrain.outlets])
+    found = np.flatnonzero(np.isin(runoff.cells, outlet_cells))
+    node_of = dict(zip(runoff.cells[found].tolist(), found.tolist()))
+    rows, columns = ground.elevation.shape
+    return Catchment(
+        (rows, columns),
+        ground.cell_hectares,
+        runoff.cells,
+        graph,
+        slope,
+        terrain.outlets,
+        np.array([node_of[cell] for cell in outlet_cells.tolist()]),
+        sketch=terrain.sketch,
+    )
+
+
+def _warn_if_cut_off(exports: np.ndarray, streams: np.ndarray, progress: Progress) -> None:
+    share = 1 - np.mean(exports | streams)
+    if share > _MUCH:
+        note = tr(
+            "{0:.0%} of the catchment drains over its edge without meeting a stream, and so exports "
+            "nothing under the SDR model. If that land has ditches or brooks, lower the stream "
+            "threshold or give them as rivers."
+        )
+        progress.warn(note.format(share))
