@@ -1,4 +1,4 @@
-"""The model's equations, over the whole catchment at once (Borselli et al. 2008; Hamel et al. 2015).
+"""The model's equations as InVEST 3.20 has them, over the whole catchment at once.
 
     export = soil loss × SDR,   SDR = SDRmax / (1 + odds),   odds = exp((IC0 - IC) / k)
 

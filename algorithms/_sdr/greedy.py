@@ -93,7 +93,7 @@ def add_best(
 def give_back(
     walker: Walker, draft: Draft, moves: Ints, price: float, done: int, visits: int
 ) -> int:
-    """Take each unit out, or put it in place of a dearer one, if the money is worth more at `price`."""
+    """Take each unit out, or put it in place of a dearer one, if that pays at `price`."""
     visits += walker.front.counts[VISITS]
     while done < len(moves) and walker.front.counts[VISITS] < visits:
         site = draft.units.site[moves[done]]

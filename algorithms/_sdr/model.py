@@ -46,16 +46,16 @@ class Sdr:
         )
         if not self.fitted:
             tonnes = tr(
-                "The tonnes are the long-term mean of sheet and rill erosion that reaches a stream, "
-                "without gullies, banks or landslides. They are uncalibrated, so put more trust in "
-                "the order of the sites than in the amounts. If you have a measured sediment "
-                "yield, enter it as the observed yield."
+                "The tonnes are the long-term mean of sheet and rill erosion that reaches a "
+                "stream, without gullies, banks or landslides. They are uncalibrated, so put more "
+                "trust in the order of the sites than in the amounts. If you have a measured "
+                "sediment yield, enter it as the observed yield."
             )
             return About("InVEST SDR", tonnes, {}, method)
         tonnes = tr(
-            "The model was calibrated to the observed yield, with k = {0:.3g}. That fixes the total "
-            "before planting, and puts all of it down to sheet and rill erosion; the effect of "
-            "planting is still a prediction."
+            "The model was calibrated to the observed yield, with k = {0:.3g}. That fixes the "
+            "total before planting, and puts all of it down to sheet and rill erosion; the effect "
+            "of planting is still a prediction."
         )
         return About("InVEST SDR", tonnes.format(self.k), {"SDR_K_FITTED": self.k}, method)
 

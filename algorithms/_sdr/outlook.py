@@ -57,7 +57,7 @@ def guesses(
 ) -> np.ndarray:
     """The gain if each unit's nodes had its measures in place of theirs; mostly a little high.
 
-    A planted cell can multiply d_dn many times over, and the gain grows only as a logarithm of that.
+    A planted cell can multiply d_dn many times over, and the gain grows far more slowly than that.
     The guess takes all the cells above for one, with their mean d_dn.
     """
     ways = network.ways

@@ -235,7 +235,6 @@ class _Search:
     def _give_back(self, price: float, progress: Progress) -> None:
         draft, units = self.draft, self.draft.units
         self._look_ahead(progress)
-        held = draft.held[draft.held >= 0]
         cheaper = np.flatnonzero((self._extra(units.cost) < 0) & ~self.barred)
         moves, done = np.append(cheaper, self.order()[::-1]).astype(np.int32), 0
         before = self.value

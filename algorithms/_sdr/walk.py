@@ -43,7 +43,7 @@ class Trail(NamedTuple):
 
 
 class Shortcut(NamedTuple):
-    """A walk ends where it changes d_dn, or d_up, by less than a share, and adds the rest's slope."""
+    """A walk ends where it changes d_dn, or d_up, by less than a share; slopes give the rest."""
 
     up: float
     down: float
