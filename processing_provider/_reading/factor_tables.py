@@ -11,6 +11,7 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .header import Column
 from .inputs import Inputs
+from .key_column import OnMap
 from .table import ClassTable, read_table
 
 TEXTURE = (  # in the order of Wischmeier's equation
@@ -26,38 +27,45 @@ _VAGUE_CODES = ("value", "gridcode", "class", "class_id", "id")
 _LARGEST_FACTOR = 1.5  # freshly tilled soil can erode a little faster than the unit plot
 
 
-def cover_table(inputs: Inputs, chosen: Callable[[str], str], progress: Progress) -> ClassTable:
+def cover_table(
+    inputs: Inputs, chosen: Callable[[str], str], progress: Progress, on_map: OnMap | None = None
+) -> ClassTable:
     """C, and P if the table has it. `chosen` gives the text of a parameter."""
     codes = (*_CODES, "lc_code", "lulc_code", "landcover_code")
     columns = [
         Column("COVER_CODE_COLUMN", tr("class code"), codes, _VAGUE_CODES),
-        Column("C_COLUMN", tr("C factor"), _factor_names("c"), (), 0, _LARGEST_FACTOR),
-        Column("P_COLUMN", tr("P factor"), _factor_names("p"), (), 0, _LARGEST_FACTOR),
+        Column("C_COLUMN", tr("C factor"), factor_names("c"), (), 0, _LARGEST_FACTOR),
+        Column("P_COLUMN", tr("P factor"), factor_names("p"), (), 0, _LARGEST_FACTOR),
     ]
     columns = [replace(column, chosen=chosen(column.parameter).strip()) for column in columns]
     sheets = inputs.sheets("COVER_TABLE", progress)
-    return read_table("COVER_TABLE", sheets, columns, [columns[:2]], progress)
+    return read_table("COVER_TABLE", sheets, columns, [columns[:2]], progress, on_map)
 
 
-def soil_table(inputs: Inputs, chosen: Callable[[str], str], progress: Progress) -> ClassTable:
-    """K, or all of `TEXTURE`, or both."""
+def soil_table(
+    inputs: Inputs, chosen: Callable[[str], str], progress: Progress, on_map: OnMap | None = None
+) -> ClassTable:
+    """K, or all of `TEXTURE`, or both; empty for the classes that the map lacks."""
     codes = (*_CODES, "soil_code", "soil_id")
     columns = [
         Column("SOIL_CODE_COLUMN", tr("class code"), codes, (*_VAGUE_CODES, "mukey", "soil")),
-        Column("K_COLUMN", tr("K factor"), _factor_names("k"), ("kffact", "kwfact"), 0, 999),
+        Column("K_COLUMN", tr("K factor"), factor_names("k"), ("kffact", "kwfact"), 0, 999),
         *_texture_columns(),
     ]
     columns = [replace(column, chosen=chosen(column.parameter).strip()) for column in columns]
     code, k, *texture = columns
     sheets = inputs.sheets("SOIL_TABLE", progress)
     needs = [[code, k], [code, *texture]]
-    table = read_table("SOIL_TABLE", sheets, columns, needs, progress)
+    table = read_table("SOIL_TABLE", sheets, columns, needs, progress, on_map)
+    if on_map is not None:
+        for values in table.values.values():
+            values[~np.isin(table.codes, list(on_map.codes))] = np.nan
     if TEXTURE[0] in table.values:
         _check_texture(table)
     return table
 
 
-def _factor_names(letter: str) -> tuple[str, ...]:
+def factor_names(letter: str) -> tuple[str, ...]:
     forms = (
         "{}",
         "{}_factor",

@@ -7,12 +7,14 @@ import re
 import unicodedata
 from collections.abc import Sequence
 from dataclasses import dataclass
+from functools import cached_property
 
 from ...algorithms._runtime.messages import InputError, tr
 from .delimited import Row
 from .sheets import Sheet
 
 _SEARCHED_ROWS = 100
+_NUMERAL = re.compile(r"[\s=\"']*[-+−]?\d*[.,]?\d+[.,]?([eE][-+]?\d+)?[\s\"%]*")
 
 
 @dataclass(frozen=True)
@@ -35,12 +37,21 @@ class Header:
     row: Row
     places: dict[str, list[int]]  # of the cells that fit each column's parameter
 
-    @property
+    @cached_property
     def body(self) -> list[Row]:
         return [row for row in self.sheet.rows if row.number > self.row.number]
 
     def lacks(self, columns: Sequence[Column]) -> list[Column]:
         return [column for column in columns if not self.places[column.parameter]]
+
+    def leads_numbers(self, columns: Sequence[Column]) -> int:
+        """How many of the columns have a number under them."""
+        places = [self.places[column.parameter][:1] for column in columns]
+        return sum(
+            any(_NUMERAL.fullmatch(cell) for row in self.body for cell in row.cells[at : at + 1])
+            for found in places
+            for at in found
+        )
 
     def title(self, place: int) -> str:
         return self.row.cells[place].strip()
@@ -59,7 +70,7 @@ def find_header(
         if any(cell.strip() for cell in row.cells)
     ]
     if not headers:
-        raise InputError(name, tr("The table is empty. It needs a header and a row per class."))
+        raise InputError(name, tr("The table is empty. It needs a header, and rows under it."))
     whole = [header for header in headers if not all(header.lacks(need) for need in needs)]
     if not whole:
         raise _no_header(name, headers, needs)
@@ -68,20 +79,14 @@ def find_header(
         text = tr("Several sheets hold such a table: {0}. Add the right one to the project.")
         raise InputError(name, text.format(", ".join(titles)))
     # A title split at its spaces can look like a header; a real one has numbers under it.
-    return max(whole, key=lambda header: (_leads_numbers(header, columns[0]), _found(header)))
-
-
-def _leads_numbers(header: Header, code: Column) -> bool:
-    place = header.places[code.parameter][0]
-    cells = (row.cells[place] for row in header.body if place < len(row.cells))
-    return any(re.fullmatch(r"\s*[-+]?\d+([.,]0*)?\s*", cell) for cell in cells)
+    return max(whole, key=lambda header: (header.leads_numbers(columns), _found(header)))
 
 
 def _found(header: Header) -> int:
     return sum(map(bool, header.places.values()))
 
 
-def _plain(text: str) -> str:
+def plain_title(text: str) -> str:
     """A name without its case, its punctuation and its unit in brackets."""
     text = re.sub(r"(?<=\S)\s*[(\[].*", "", unicodedata.normalize("NFKC", text), flags=re.DOTALL)
     return re.sub(r"[\W_]", "", text.casefold())
@@ -94,9 +99,9 @@ def _places(row: Row, column: Column) -> list[int]:
         if exact:
             return exact
     groups = [(column.chosen,)] if column.chosen else [column.names, *zip(column.fallbacks)]
-    cells = [_plain(cell) for cell in row.cells]
+    cells = [plain_title(cell) for cell in row.cells]
     for group in groups:
-        names = {_plain(name) for name in group} - {""}
+        names = {plain_title(name) for name in group} - {""}
         places = [place for place, cell in enumerate(cells) if cell in names]
         if places:
             return places
@@ -113,8 +118,9 @@ def _no_header(name: str, headers: list[Header], needs: list[list[Column]]) -> I
             text = tr("The table has no column “{0}”. Its columns are: {1}.")
             return InputError(column.parameter, text.format(column.chosen, present))
     wanted = "; ".join(f"{column.label} ({', '.join(column.names[:4])})" for column in lacking)
-    text = tr(
-        "No column was found for: {wanted}. The header seems to be: {present}. Rename the "
-        "columns, or name them under the advanced parameters."
-    )
-    return InputError(name, text.format(wanted=wanted, present=present))
+    text = tr("No column was found for: {wanted}. The header seems to be: {present}.")
+    if all(column.parameter.endswith("_COLUMN") for column in lacking):
+        remedy = tr("Rename the columns, or name them under the advanced parameters.")
+    else:
+        remedy = tr("Add or rename those columns.")
+    return InputError(name, f"{text.format(wanted=wanted, present=present)} {remedy}")

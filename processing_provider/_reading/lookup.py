@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 
 from ...algorithms._runtime.messages import InputError, tr
@@ -10,6 +12,16 @@ from .lattice import strips
 from .table import ClassTable
 
 _MOST_LISTED = 300
+
+
+def codes_in(classes: np.ndarray, progress: Progress) -> set[int]:
+    found: set[float] = set()
+    for strip in strips(classes.shape):
+        progress.check()
+        codes = classes[strip.slices].ravel()
+        codes = codes[np.flatnonzero(np.diff(codes, prepend=np.nan))]  # the first of each run
+        found.update(np.unique(codes[~np.isnan(codes)]).tolist())
+    return set(map(int, found))
 
 
 def look_up(
@@ -33,12 +45,18 @@ def look_up(
     return result
 
 
+def listed(codes: Iterable[float], names: dict[int, str] | None = None, most: int = 60) -> str:
+    """Classes in order, for a message."""
+    names = names or {}
+    shown = [f"{c} ({names[c]})" if c in names else str(c) for c in sorted(map(int, codes))]
+    if len(shown) > most:
+        shown[most:] = [tr("and {0:,} more").format(len(shown) - most)]
+    return ", ".join(shown)
+
+
 def _missing(name: str, codes: list[int], names: dict[int, str]) -> InputError:
-    listed = [f"{code} ({names[code]})" if code in names else str(code) for code in codes]
-    if len(listed) > _MOST_LISTED:
-        listed[_MOST_LISTED:] = [tr("and {0:,} more").format(len(listed) - _MOST_LISTED)]
     text = tr(
         "These classes of the map are missing from the table, or have empty cells in it: {0}. "
         "Give each a row, with 0 where nothing erodes, or set it as nodata on the layer."
     )
-    return InputError(name, text.format(", ".join(listed)))
+    return InputError(name, text.format(listed(codes, names, _MOST_LISTED)))

@@ -7,23 +7,23 @@ from dataclasses import dataclass, field
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from qgis.core import (
-    QgsProcessingParameterString,
-)
+from qgis.core import QgsProcessingParameterField, QgsProcessingParameterString
 
-from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
+from .._reading import band_parameter
+from .._reading.cells import plain_name
+from .._reading.class_map import ClassMap, polygon_classes, raster_classes
+from .._reading.lookup import listed
 from .._running.run import Run, Values
-from .definitions import (
-    described,
-    optional_raster,
-)
+from .definitions import advanced, described, optional_raster, polygons
 
 if TYPE_CHECKING:
     from ...algorithms._terrain.catchment import Catchment
 
-_LISTED_CLASSES = 60
+POLYGONS, FIELD = "LAND_COVER_POLYGONS", "LAND_COVER_FIELD"
+_CODE = re.compile(r"[-+−]?\d+(\.0*)?")
 
 
 @dataclass(frozen=True)
@@ -36,108 +36,142 @@ class Cover:
     names: dict[int, str] = field(default_factory=dict)
 
 
-@dataclass(frozen=True)
-class ClassMap:
-    """The land cover on the grid."""
-
-    name: str  # of the parameter
-    classes: np.ndarray  # whole numbers, NaN for gaps
-    names: dict[int, str]
-
-
-def candidate_parameters() -> list[Any]:
+def land_cover_parameters(help_text: str) -> list[Any]:
+    """The raster, and then the advanced ways to give the land cover."""
+    label = tr("Land-cover polygons: field of the class")
+    class_field = QgsProcessingParameterField(FIELD, label, None, POLYGONS, optional=True)
     return [
-        optional_raster(
-            "LAND_COVER",
-            tr("Land cover"),
-            tr("Class codes, or a mask of 0 and 1. Without it, every cell is a candidate."),
+        optional_raster("LAND_COVER", tr("Land cover"), help_text),
+        advanced(band_parameter("LAND_COVER", tr("Band of the land cover"))),
+        advanced(
+            polygons(
+                POLYGONS,
+                tr("Land cover as polygons"),
+                tr("Used in place of the raster. A cell has the class found at its centre."),
+            )
         ),
-        described(
-            QgsProcessingParameterString(
-                "CANDIDATE_CLASSES",
-                tr("Classes that may be planted (such as 81,82)"),
-                optional=True,
-            ),
-            tr("Codes separated by commas, semicolons or spaces. Leave empty for a 0/1 mask."),
-        ),
+        advanced(described(class_field, tr("It may hold whole-number codes, or names."))),
     ]
 
 
+def candidate_classes_parameter(help_text: str) -> Any:
+    label = tr("Classes that may be planted (such as 81,82)")
+    usual = tr("Codes separated by commas, semicolons or spaces; or the names of classes.")
+    parameter = QgsProcessingParameterString("CANDIDATE_CLASSES", label, optional=True)
+    return described(parameter, f"{usual} {help_text}")
+
+
+def candidate_parameters() -> list[Any]:
+    raster, *others = land_cover_parameters(
+        tr("Class codes, or a mask of 0 and 1. Without it, every cell is a candidate.")
+    )
+    return [raster, candidate_classes_parameter(tr("Leave empty for a 0/1 mask.")), *others]
+
+
+def has_land_cover(values: Values) -> bool:
+    return values.given("LAND_COVER") or values.given(POLYGONS)
+
+
 def check_cover(values: Values) -> None:
-    if class_codes(values, "CANDIDATE_CLASSES") and not values.given("LAND_COVER"):
-        problem = tr("Give the land-cover map that these classes belong to, or clear them.")
-        raise InputError("CANDIDATE_CLASSES", problem)
+    if values.given(POLYGONS) and not values.given(FIELD):
+        raise InputError(FIELD, tr("Choose the field that holds each polygon's class."))
+    for name in ("CANDIDATE_CLASSES", "RIVER_CLASSES", "FOREST_CLASS", "MEASURES"):
+        if names_classes(values, name) and not has_land_cover(values):
+            problem = tr("Give the land-cover map that these classes belong to, or clear them.")
+            raise InputError(name, problem)
 
 
-def class_codes(values: Values, name: str) -> list[int]:
-    words = re.findall(r"[^\s,;]+", values.text(name))
-    for word in words:
-        if not re.fullmatch(r"[-+−]?\d+(\.0*)?", word):
-            problem = tr("“{0}” is not a class code. List whole numbers, such as 81,82.")
-            raise InputError(name, problem.format(word))
-    return [int(word.replace("−", "-").partition(".")[0]) for word in words]
+def names_classes(values: Values, name: str) -> bool:
+    return values.given(name) and (
+        not name.endswith("_CLASSES") or bool(values.text(name).strip(" ,;"))
+    )
 
 
 def read_cover(run: Run, grid: Grid, known: np.ndarray, progress: Progress) -> Cover:
     """Only cells whose erosion is `known` can be planted."""
     land = read_class_map(run, grid, progress)
-    return cover_of(land, class_codes(run, "CANDIDATE_CLASSES"), known, progress)
+    if land is None:
+        return Cover(None, known, None)
+    codes = listed_classes(run, "CANDIDATE_CLASSES", land, progress)
+    return cover_of(land, codes, known)
 
 
 def read_class_map(run: Run, grid: Grid, progress: Progress) -> ClassMap | None:
-    classes = run.inputs.classes("LAND_COVER", grid, progress)
-    if classes is None:
-        return None
-    return ClassMap("LAND_COVER", classes, run.inputs.class_names("LAND_COVER"))
+    if not run.given(POLYGONS):
+        return raster_classes(run.inputs, "LAND_COVER", grid, progress)
+    if run.given("LAND_COVER"):
+        progress.warn(tr("The land-cover raster is not used, because polygons are given."))
+    return polygon_classes(run.inputs, POLYGONS, FIELD, grid, progress)
 
 
-def cover_of(
-    land: ClassMap | None, codes: list[int], known: np.ndarray, progress: Progress
-) -> Cover:
-    if land is None:
-        return Cover(None, known, None)
-    classes = land.classes
+def cover_of(land: ClassMap, codes: list[int], known: np.ndarray) -> Cover:
+    """Without `codes`, the map must be a mask."""
+    if not codes and (land.by_name or not land.codes <= {0, 1}):
+        problem = tr("Say which classes may be planted. The land cover has: {0}.")
+        raise InputError("CANDIDATE_CLASSES", problem.format(described_classes(land, land.codes)))
+    if not codes and 1 not in land.codes:
+        raise InputError("CANDIDATE_CLASSES", _absent(land, [1]))
     # A mask often has nodata for "no", which is no gap.
-    unknown = np.isnan(classes) & known if codes else None
-    return Cover(
-        classes, known & _of_candidate_class(classes, codes, progress), unknown, land.names
-    )
+    unknown = np.isnan(land.classes) & known if codes else None
+    return Cover(land.classes, known & cells_of(land, codes or [1]), unknown, land.names)
+
+
+def cells_of(land: ClassMap, codes: list[int]) -> np.ndarray:
+    chosen = np.zeros(land.classes.shape, bool)
+    for code in land.codes.intersection(codes):
+        chosen |= land.classes == code
+    return chosen
 
 
 def warn_of_gaps(cover: Cover, catchment: Catchment, progress: Progress) -> None:
     if cover.unknown is not None and (gaps := np.count_nonzero(catchment.gather(cover.unknown))):
-        note = tr(
+        note = tr_n(
+            "{0:,} cell of the catchment has no land cover. It passes sediment on, and is not a "
+            "candidate.",
             "{0:,} cells of the catchment have no land cover. They pass sediment on, and are "
-            "not candidates."
+            "not candidates.",
+            int(gaps),
         )
         progress.warn(note.format(gaps))
 
 
-def _of_candidate_class(classes: np.ndarray, codes: list[int], progress: Progress) -> np.ndarray:
-    chosen = np.zeros(classes.shape, bool)
-    if not codes and not ((classes == 0) | (classes == 1) | np.isnan(classes)).all():
-        problem = tr("Say which classes may be planted. The land cover has: {0}.")
-        raise InputError("CANDIDATE_CLASSES", problem.format(_listed(classes, progress)))
-    absent = []
-    for code in dict.fromkeys(codes or [1]):
-        progress.check()
-        matches = classes == code
-        chosen |= matches
-        if not matches.any():
-            absent.append(str(code))
-    if absent:
-        problem = tr("The land cover has no class {0}. It has: {1}.")
-        problem = problem.format(", ".join(absent), _listed(classes, progress))
-        if not chosen.any():
-            raise InputError("CANDIDATE_CLASSES", f"{problem} {tr('Choose among those.')}")
-        progress.warn(problem)
-    return chosen
+def listed_classes(run: Run, name: str, land: ClassMap, progress: Progress) -> list[int]:
+    """The classes that a parameter lists. The map must have at least one of them."""
+    codes = class_codes(name, run.text(name), land)
+    if absent := [code for code in codes if code not in land.codes]:
+        if len(absent) == len(codes):
+            raise InputError(name, f"{_absent(land, absent)} {tr('Choose among those.')}")
+        progress.warn(_absent(land, absent))
+    return codes
 
 
-def _listed(classes: np.ndarray, progress: Progress) -> str:
-    found: set[float] = set()
-    for strip in np.array_split(classes, classes.size // 1_000_000 + 1):
-        progress.check()
-        found.update(np.unique(strip[~np.isnan(strip)]).tolist())
-    codes = [f"{code:.0f}" for code in sorted(found)]
-    return ", ".join(codes[:_LISTED_CLASSES] + ["…"] * (len(codes) > _LISTED_CLASSES))
+def class_codes(name: str, text: str, land: ClassMap) -> list[int]:
+    """Those in a list of codes or names. A name may hold commas itself."""
+    by_name: dict[str, list[int]] = {}
+    for code, label in land.names.items():
+        by_name.setdefault(plain_name(label), []).append(code)
+    parts, codes = [part.strip() for part in re.split(r"[,;\n]", text) if part.strip()], []
+    while parts:
+        if not land.by_name and all(map(_CODE.fullmatch, parts[0].split())):
+            words = parts.pop(0).replace("−", "-").split()
+            codes += [int(word.partition(".")[0]) for word in words]
+            continue
+        runs = (plain_name(" ".join(parts[:count])) for count in range(1, len(parts) + 1))
+        matches = [(count, run) for count, run in enumerate(runs, 1) if run in by_name]
+        if not matches:
+            problem = tr("“{0}” is not a class of the land cover. List some of these: {1}.")
+            raise InputError(name, problem.format(parts[0], described_classes(land, land.codes)))
+        count, longest = matches[-1]
+        codes, parts = codes + by_name[longest], parts[count:]
+    return list(dict.fromkeys(codes))
+
+
+def described_classes(land: ClassMap, codes: set[int] | list[int]) -> str:
+    if land.by_name:
+        return "; ".join(land.names[code] for code in sorted(codes)[:60])
+    return listed(codes, land.names)
+
+
+def _absent(land: ClassMap, codes: list[int]) -> str:
+    text = tr("The land cover has no class {0}. It has: {1}.")
+    return text.format(described_classes(land, codes), described_classes(land, land.codes))

@@ -2,47 +2,51 @@
 
 from __future__ import annotations
 
-import math
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from qgis.core import QgsProcessingParameterNumber, QgsProcessingParameterString
+from qgis.core import QgsProcessingParameterString
 
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
-from .._reading import ClassTable, cover_table
+from .._reading.lookup import listed
 from .._running.run import Run, Values
 from .cover import (
-    ClassMap,
     Cover,
-    candidate_parameters,
-    check_cover,
-    class_codes,
+    candidate_classes_parameter,
+    cells_of,
     cover_of,
-    read_class_map,
+    described_classes,
+    listed_classes,
+    names_classes,
 )
-from .definitions import advanced, described, number
+from .definitions import advanced, described
 from .dem import Dem
-from .rusle.ls import chosen_ls
-from .rusle.reader import FactorReader, warn_unused
-from .rusle.soil_loss import check_factors, factor_parameters, known_cells, read_factors, source_of
+from .measures import MeasureRow, measure_parameters, read_forest, read_measures
+from .rusle.legend import Legend
+from .rusle.ls import chosen_ls, import_ls_kernels
+from .rusle.reader import FactorReader, label_of, warn_unused
+from .rusle.soil_loss import (
+    check_factors,
+    factor_parameters,
+    known_cells,
+    read_classes,
+    read_factors,
+    source_of,
+)
 
 if TYPE_CHECKING:
-    from ...algorithms._erosion.factors import Factors, Measure
+    from ...algorithms._erosion.factors import Factors
 
-__all__ = ["LandUse", "check_land_use", "chosen_ls", "land_use_parameters", "read_land_use"]
-
-
-@dataclass(frozen=True)
-class MeasureRow:
-    """One row of MEASURES. Row `i` is `Factors.measures[i]`, and measure `i + 1` of a unit."""
-
-    name: str
-    allowed: np.ndarray  # true on the cells that may get it
-    cost: float  # per ha
-    benefit: float  # per ha; 0 where the table has none
-    code: int | None  # of the class that the land becomes
+__all__ = [
+    "LandUse",
+    "MeasureRow",
+    "check_land_use",
+    "chosen_ls",
+    "land_use_parameters",
+    "read_land_use",
+]
 
 
 @dataclass(frozen=True)
@@ -52,97 +56,118 @@ class LandUse:
     rivers: np.ndarray | None  # true on the cells of RIVER_CLASSES
     scaled: bool  # False when R or K is missing and counts as 1, so that tonnes mean nothing
     measures: list[MeasureRow] | None = None
+    sources: list[str] = field(default_factory=list)  # a sentence on each factor that was estimated
+    legend: Legend | None = None
+    forest_class: int | None = None  # that plain planting makes of the land
 
 
 def land_use_parameters() -> list[Any]:
     cover, table, *rest = factor_parameters(of_model=True)
-    whole = QgsProcessingParameterNumber.Type.Integer
-    forest = QgsProcessingParameterNumber(
-        "FOREST_CLASS", tr("Class that planted land becomes"), whole, optional=True
+    candidates = candidate_classes_parameter(
+        tr(
+            "Leave empty for those that the table marks under “plant”, or else those usually "
+            "planted in a known product."
+        )
     )
-    rivers = QgsProcessingParameterString(
-        "RIVER_CLASSES", tr("Classes that are river"), optional=True
+    rivers = described(
+        QgsProcessingParameterString("RIVER_CLASSES", tr("Classes that are river"), optional=True),
+        tr("Under the SDR and capacity models, sediment that gets to these classes is delivered."),
     )
-    own = [
-        described(forest, tr("Planted land gets the C and P of this class of the table.")),
-        number(
-            "FOREST_C",
-            tr("C of planted land"),
-            tr("Used where no class is given. Planting never raises a cell's C."),
-            0.001,
-            minValue=0,
-            maxValue=1,
-        ),
-        described(rivers, tr("Under the SDR and capacity models, sediment ends its way there.")),
-    ]
-    return [cover, table, candidate_parameters()[1], *rest, *map(advanced, own)]
+    return [cover, table, candidates, *rest, *measure_parameters(), advanced(rivers)]
 
 
 def check_land_use(values: Values) -> None:
     check_factors(values, "C")
-    check_cover(values)
-    class_codes(values, "RIVER_CLASSES")
     for name in ("R", "K"):
         if source_of(values, name) == name and values.number(name) <= 0:
             raise InputError(name, tr("Enter the value for your region, above 0, or clear it."))
+    for output in filter(values.given, ("OUTPUT_LAND_COVER", "OUTPUT_COVER_TABLE")):
+        for raster in filter(values.given, ("C_RASTER", "P_RASTER")):
+            text = tr("InVEST takes C and P by class, but “{0}” is given. Clear one of the two.")
+            raise InputError(output, text.format(label_of(values, raster)))
 
 
 def read_land_use(run: Run, dem: Dem, progress: Progress, part: bool = False) -> LandUse:
     """`part` says that `dem` is one window among several, which may lack some classes."""
+    import_ls_kernels(run)
     stage = progress.split(cover=(tr("Reading the factors"), 5), factors=18, classes=1)
     reader = FactorReader(run, dem)
-    land, table = _read_classes(reader, stage.cover)
-    factors = replace(
-        read_factors(reader, land, table, stage.factors), measures=[_forest(run, table)]
-    )
-    codes = class_codes(run, "CANDIDATE_CLASSES")
-    cover = cover_of(land, codes, known_cells(factors), stage.classes)
-    rivers = class_codes(run, "RIVER_CLASSES")
-    scaled = bool(source_of(run, "R") and source_of(run, "K"))
-    return LandUse(
-        factors, cover, np.isin(land.classes, rivers) if land and rivers else None, scaled
-    )
-
-
-def read_soil_loss(run: Run, dem: Dem, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
-    """In t/ha/yr, and the LS in it."""
-    from ...algorithms._erosion.ls import ls_factor
-
-    stage = progress.split(cover=(tr("Reading the factors"), 5), factors=17, ls=58)
-    reader, grid = FactorReader(run, dem), dem.grid
-    if run.given("C_RASTER") and (run.given("LAND_COVER") or run.given("COVER_TABLE")):
+    legend = read_classes(reader, stage.cover, part)
+    if run.given("C_RASTER") and run.given("COVER_TABLE") and not run.given("FOREST_CLASS"):
         warn_unused(run, "COVER_TABLE", "C_RASTER")
-    land, table = (None, None) if run.given("C_RASTER") else _read_classes(reader, stage.cover)
-    factors = read_factors(reader, land, table, stage.factors)
-    cells, ls = np.count_nonzero(known_cells(factors)), factors.ls
-    if ls is None:
-        method = run.choice("LS_METHOD")
-        ls = ls_factor(dem.elevation, grid.cell_width, grid.cell_height, method, stage.ls)
-    loss = factors.soil_loss(ls)
-    total = float(np.nansum(loss))
-    text = tr("Soil loss: {0:,.4g} t/ha/yr on average, {1:,.0f} t/yr in all.")
-    progress.note(text.format(total / cells, total * grid.cell_hectares))
-    return loss, ls
+    factors = read_factors(reader, legend, stage.factors)
+    known, scaled = known_cells(factors), bool(source_of(run, "R") and source_of(run, "K"))
+    use = LandUse(factors, Cover(None, known, None), None, scaled, None, reader.sources, legend)
+    if legend is None or not run.given("MEASURES"):
+        forest, code = read_forest(run, legend)
+        use = replace(use, factors=replace(factors, measures=[forest]), forest_class=code)
+    if legend is None:
+        return use
+    rivers = listed_classes(run, "RIVER_CLASSES", legend.land, stage.classes)
+    use = replace(use, rivers=cells_of(legend.land, rivers) if rivers else None)
+    if run.given("MEASURES"):
+        return _with_measures(run, use, legend, rivers, stage.classes)
+    codes = _candidates(run, legend, rivers, stage.classes)
+    return replace(use, cover=cover_of(legend.land, codes, known))
 
 
-def _read_classes(
-    reader: FactorReader, progress: Progress
-) -> tuple[ClassMap | None, ClassTable | None]:
-    run = reader.run
-    land = read_class_map(run, reader.grid, progress)
-    if land is not None:
-        reader.on_dem(land.name, land.classes)
-    return land, cover_table(run.inputs, run.text, progress) if run.given("COVER_TABLE") else None
+def _candidates(run: Run, legend: Legend, rivers: list[int], progress: Progress) -> list[int]:
+    """Those that the user lists, or else the usual ones; none for a mask."""
+    land = legend.land
+    if names_classes(run, "CANDIDATE_CLASSES") or legend.usual is None:
+        codes = listed_classes(run, "CANDIDATE_CLASSES", land, progress)
+        _check_apart("CANDIDATE_CLASSES", codes, rivers)
+        return codes
+    codes = [code for code in legend.usual if code in land.codes and code not in rivers]
+    if not codes:
+        text = tr("Say which classes may be planted. The land cover has: {0}.")
+        raise InputError("CANDIDATE_CLASSES", text.format(described_classes(land, land.codes)))
+    if legend.product and not (
+        run.given("COVER_TABLE") and legend.table and "plant" in legend.table.flagged
+    ):
+        text = tr("The candidate land is the classes usually planted in {1}: {0}.")
+        progress.note(text.format(described_classes(land, codes), legend.product.title))
+    else:
+        text = tr("The candidate land is the classes that the table marks: {0}.")
+        progress.note(text.format(described_classes(land, codes)))
+    return codes
 
 
-def _forest(run: Run, table: ClassTable | None) -> Measure:
+def _with_measures(
+    run: Run, use: LandUse, legend: Legend, rivers: list[int], progress: Progress
+) -> LandUse:
+    """A measure that lists no classes is for all candidate land."""
     from ...algorithms._erosion.factors import Measure
 
-    if not run.given("FOREST_CLASS"):
-        return Measure(run.number("FOREST_C"))
-    code = run.integer("FOREST_CLASS")
-    if table is None or code not in table.codes:
-        raise InputError("FOREST_CLASS", tr("The table has no class {0}.").format(code))
-    row = int(np.searchsorted(table.codes, code))
-    p = table.values["P_COLUMN"][row] if "P_COLUMN" in table.values else math.nan
-    return Measure(float(table.values["C_COLUMN"][row]), float(p), sets_p=True)
+    land, known, entries = legend.land, use.cover.plantable, read_measures(run, legend, progress)
+    limited = names_classes(run, "CANDIDATE_CLASSES")
+    needed = limited or not all(codes for _, codes in entries)
+    candidates = _candidates(run, legend, rivers, progress) if needed else []
+    if needed:
+        cover_of(land, candidates, known)  # asks for the classes, unless the map is a mask
+    rows, everywhere = [], set()
+    for entry, listing in entries:
+        _check_apart("MEASURES", listing, rivers)
+        codes = land.codes.intersection(listing or candidates or [1])
+        if limited and (barred := codes.difference(candidates)):
+            text = tr("“{0}” is kept off these classes, which are not among the candidates: {1}.")
+            progress.warn(text.format(entry.name, described_classes(land, barred)))
+            codes -= barred
+        elif not codes:
+            progress.warn(tr("The land cover has none of the classes of “{0}”.").format(entry.name))
+        allowed = known & cells_of(land, list(codes))
+        rows.append(MeasureRow(entry.name, allowed, entry.cost, entry.benefit, entry.code))
+        everywhere |= codes
+    if not everywhere:
+        text = tr("No measure is allowed on any class of the land cover, which has: {0}.")
+        raise InputError("MEASURES", text.format(described_classes(land, land.codes)))
+    factors = replace(use.factors, measures=[Measure(entry.c, entry.p) for entry, _ in entries])
+    return replace(
+        use, factors=factors, cover=cover_of(land, list(everywhere), known), measures=rows
+    )
+
+
+def _check_apart(name: str, codes: list[int], rivers: list[int]) -> None:
+    if both := set(codes) & set(rivers):
+        text = tr("These classes are also given as river: {0}. Take them out of one list.")
+        raise InputError(name, text.format(listed(both)))

@@ -13,8 +13,7 @@ from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
 from .._setup.definitions import described
 from .._setup.dem import dem_parameter, read_dem, z_unit_parameter
-from .._setup.land_use import read_soil_loss
-from .._setup.rusle.soil_loss import check_factors, factor_parameters
+from .._setup.rusle.soil_loss import check_factors, factor_parameters, read_soil_loss
 from .._writing import Kind
 
 _BYTES_PER_CELL = 120
@@ -37,7 +36,9 @@ class Rusle(Algorithm):
         return tr(
             "Estimates the soil that each cell loses in a year, in t/ha/yr, as R × K × LS × C × P. "
             "The result is the sediment production that the afforestation algorithms ask for.\n"
-            "Give a DEM, a land-cover map with a table of C values, and R and K for your region. "
+            "Give a DEM, a land-cover map, and R and K for your region, or else the yearly "
+            "rainfall and the soil's texture. WorldCover, CORINE, NLCD and Copernicus maps are "
+            "recognised; any other needs a table of C values. "
             "R and K have no defaults, as they differ tenfold between regions; for the sample "
             "catchment use R = 1599 and K = 0.04. LS is computed from the DEM.\n"
             "Each factor can also be a raster, and K can come from a soil map with a table of K "
@@ -60,7 +61,11 @@ class Rusle(Algorithm):
         )
         dem = read_dem(run, _BYTES_PER_CELL, stage.dem)
         loss, ls = read_soil_loss(run, dem, stage.factors)
-        run.outputs.raster("OUTPUT", dem.grid, loss, Kind.EROSION, progress=stage.loss)
+        warnings = "\n".join(" ".join(text.split()) for text in run.progress.listener.warnings)
+        notes = {"CAMF_WARNINGS": warnings} if warnings else {}  # for the report of a later plan
+        run.outputs.raster(
+            "OUTPUT", dem.grid, loss, Kind.EROSION, progress=stage.loss, metadata=notes
+        )
         run.outputs.raster("OUTPUT_LS", dem.grid, ls, Kind.LS, progress=stage.ls)
         return {}
 

@@ -2,41 +2,31 @@
 
 from __future__ import annotations
 
+import math
 from typing import Any
 
 import numpy as np
 
 from ....algorithms._runtime.messages import tr
 from ....algorithms._runtime.progress import Progress
-from ..._reading import (
-    ClassTable,
-    look_up,
-)
+from ..._reading import ClassTable, look_up
 from ..._running.run import Run
-from ..cover import ClassMap
-from ..definitions import (
-    advanced,
-    optional_raster,
-    table,
-)
-from .reader import FactorReader, column_parameters, factor_number, label_of, warn_unused
+from ..cover import land_cover_parameters
+from ..definitions import advanced, optional_raster
+from .legend import Legend, product_parameter, table_column_parameters, table_parameter
+from .reader import FactorReader, factor_number, label_of, warn_unused
 
 
 def cover_parameters() -> list[Any]:
+    raster, *other_forms = land_cover_parameters(
+        tr(
+            "Whole-number class codes. WorldCover, CORINE, NLCD and Copernicus maps are "
+            "recognised; any other needs a table of C."
+        )
+    )
     return [
-        optional_raster(
-            "LAND_COVER",
-            tr("Land cover"),
-            tr("Whole-number class codes. Needed, with its table, unless C is given as a raster."),
-        ),
-        table(
-            "COVER_TABLE",
-            tr("Table of C for each land-cover class"),
-            tr(
-                "A row per class, with its code (a column named code, lucode, lc_value or value), "
-                "C (c, c_factor or usle_c) and, if you wish, P (p, p_factor or usle_p)."
-            ),
-        ),
+        raster,
+        table_parameter(),
         factor_number(
             "P",
             tr("Support practice P"),
@@ -58,18 +48,14 @@ def cover_parameters() -> list[Any]:
                 "P_RASTER", tr("P as a raster"), tr("Used in place of P and of the table's P.")
             )
         ),
-        *column_parameters(
-            {
-                "COVER_CODE_COLUMN": tr("Cover table: column of class codes"),
-                "C_COLUMN": tr("Cover table: column of C"),
-                "P_COLUMN": tr("Cover table: column of P"),
-            }
-        ),
+        advanced(product_parameter()),
+        *other_forms,
+        *table_column_parameters(),
     ]
 
 
 def read_cover_factors(
-    reader: FactorReader, land: ClassMap | None, table: ClassTable | None, progress: Progress
+    reader: FactorReader, legend: Legend | None, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """C and P. The P of a class is that in the table, or the number where the table has none."""
     run, stage = reader.run, progress.split(p=3, c=4, own_p=3)
@@ -78,22 +64,36 @@ def read_cover_factors(
         warn_unused(run, "P", practice)
     p = reader.read(practice, stage.p)
     _warn_above_one(run, practice, p)
-    if run.given("C_RASTER") or land is None or table is None:
+    if run.given("C_RASTER") or legend is None:
         c = reader.read("C_RASTER", stage.c)
         _warn_above_one(run, "C_RASTER", c)
         return c, p
+    land, table = legend.land, legend.require_table()
     reader.warn_of_gaps(land.name, land.classes)
+    reader.sources.extend(filter(None, [legend.source]))
     c = look_up(land.classes, land.names, table, table.values["C_COLUMN"], stage.c)
-    own = table.values.get("P_COLUMN")
-    if own is not None and practice == "P_RASTER":
+    if "P_COLUMN" in table.values and practice == "P_RASTER":
         warn_unused(run, "P_COLUMN", practice)
-    elif own is not None:
-        if np.isnan(own).any():
+    elif "P_COLUMN" in table.values:
+        own = table.values["P_COLUMN"]
+        used = np.isin(table.codes, list(land.codes))
+        if np.isnan(own[used]).any():
             progress.note(tr("Classes with no P in the table get P = {0:g}.").format(float(p)))
         elif p != 1:
             warn_unused(run, "P", "COVER_TABLE")
-        p = look_up(land.classes, land.names, table, np.where(np.isnan(own), p, own), stage.own_p)
+        own = np.where(np.isnan(own), p, own)
+        if len(set(own[used])) == 1:  # spares a grid
+            return c, np.array(own[used][0])
+        p = look_up(land.classes, land.names, table, own, stage.own_p)
     return c, p
+
+
+def class_p(run: Run, table: ClassTable, code: int) -> float:
+    """NaN where P is a raster, and so not a matter of class."""
+    if run.given("P_RASTER"):
+        return math.nan
+    own = table.value("P_COLUMN", code)
+    return run.number("P") if math.isnan(own) else own
 
 
 def _warn_above_one(run: Run, name: str, factor: np.ndarray) -> None:

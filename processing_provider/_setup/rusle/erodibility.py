@@ -6,19 +6,18 @@ import math
 from typing import Any
 
 import numpy as np
+from qgis.core import QgsProcessingParameterEnum
 
 from ....algorithms._runtime.messages import tr
 from ....algorithms._runtime.progress import Progress
-from ..._reading import (
-    TEXTURE,
-    ClassTable,
-    look_up,
-    soil_table,
-)
+from ..._reading import TEXTURE, ClassTable, look_up, soil_table
+from ..._reading.key_column import OnMap
+from ..._reading.lookup import codes_in
 from ..._running.run import Run
 from ..definitions import (
     advanced,
     choice,
+    described,
     optional_raster,
     table,
 )
@@ -27,16 +26,18 @@ from .reader import FactorReader, column_parameters, factor_number
 _K_UNITS = (1.0, 0.1317, 0.001)  # to t·h/(MJ·mm), in the order of K_UNIT
 
 
-def erodibility_parameters() -> list[Any]:
+def erodibility_parameters(of_model: bool) -> list[Any]:
+    texture = _texture_parameter()
     return [
         factor_number(
             "K",
             tr("Soil erodibility K, t·h/(MJ·mm)"),
             tr(
-                "One value for the whole DEM; needed unless K is given as a raster or by a soil "
-                "map. About 0.01 for sand and 0.05 for silt loam."
+                "One value for the whole DEM; if you lack it, choose the soil's texture. About "
+                "0.01 for sand and 0.05 for silt loam."
             ),
         ),
+        advanced(texture) if of_model else texture,
         advanced(
             optional_raster(
                 "K_RASTER",
@@ -67,6 +68,36 @@ def erodibility_parameters() -> list[Any]:
         advanced(_unit_parameter()),
         *_column_parameters(),
     ]
+
+
+def _textures() -> list[tuple[str, float]]:
+    """K in US units at average organic matter, from OMAFRA by way of InVEST's guide."""
+    return [
+        (tr("Heavy clay"), 0.17),
+        (tr("Clay"), 0.22),
+        (tr("Silty clay"), 0.26),
+        (tr("Clay loam"), 0.30),
+        (tr("Silty clay loam"), 0.32),
+        (tr("Sandy clay loam"), 0.20),
+        (tr("Silt loam"), 0.38),
+        (tr("Loam"), 0.30),
+        (tr("Very fine sandy loam"), 0.35),
+        (tr("Fine sandy loam"), 0.18),
+        (tr("Sandy loam"), 0.13),
+        (tr("Loamy fine sand"), 0.11),
+        (tr("Loamy sand"), 0.04),
+        (tr("Fine sand"), 0.08),
+        (tr("Sand"), 0.02),
+        (tr("Coarse sandy loam"), 0.07),
+        (tr("Loamy very fine sand"), 0.39),
+        (tr("Very fine sand"), 0.43),
+    ]
+
+
+def _texture_parameter() -> Any:
+    label, names = tr("Soil texture (in place of K)"), [name for name, _ in _textures()]
+    parameter = QgsProcessingParameterEnum("SOIL_TEXTURE", label, names, optional=True)
+    return described(parameter, tr("Gives one K for the whole DEM, typical of that texture."))
 
 
 def _unit_parameter() -> Any:
@@ -100,6 +131,11 @@ def _column_parameters() -> list[Any]:
 
 def read_erodibility(reader: FactorReader, source: str, progress: Progress) -> np.ndarray:
     run = reader.run
+    if source == "SOIL_TEXTURE":
+        name, customary = _textures()[run.choice(source)]
+        text = tr("K is {0:.3g}, the typical value for the soil's texture ({1}) in OMAFRA's table.")
+        reader.estimated(text.format(customary * _K_UNITS[1], name))
+        return np.array(customary * _K_UNITS[1])
     unit = _k_unit(run, source)
     if source == "SOIL":
         k = _k_of_soil_map(reader, unit, progress)
@@ -113,7 +149,7 @@ def _k_of_soil_map(reader: FactorReader, unit: float, progress: Progress) -> np.
     run, stage = reader.run, progress.split(read=1, look_up=1)
     soils = reader.on_dem("SOIL", run.inputs.classes("SOIL", reader.grid, stage.read))
     reader.warn_of_gaps("SOIL", soils)
-    table = soil_table(run.inputs, run.text, progress)
+    table = soil_table(run.inputs, run.text, progress, OnMap(codes_in(soils, progress)))
     names = run.inputs.class_names("SOIL")
     return look_up(soils, names, table, _soil_k(table, unit, progress), stage.look_up)
 
@@ -150,10 +186,12 @@ def _soil_k(table: ClassTable, unit: float, progress: Progress) -> np.ndarray:
     from ....algorithms._erosion.erodibility import wischmeier_k
 
     k = table.values.get("K_COLUMN", np.full(len(table.codes), np.nan)) * unit
-    if TEXTURE[0] not in table.values or not np.isnan(k).any():
+    if TEXTURE[0] not in table.values:
         return k
     silt, sand, _, organic_matter, _, _ = texture = [table.values[name] for name in TEXTURE]
     computed = wischmeier_k(*texture)
+    if not (np.isnan(k) & ~np.isnan(computed)).any():
+        return k
     progress.note(tr("K comes from texture, by Wischmeier's equation, where the table has none."))
     doubtful = np.isnan(k) & ((silt + sand > 70) | (organic_matter > 4) | (computed < 0))
     if doubtful.any():

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,9 +12,12 @@ from ....algorithms._runtime.messages import tr
 from ....algorithms._runtime.progress import Progress
 from ..._running.run import Run
 from ..definitions import advanced, choice, described, optional_raster
+from ..dem import Dem
 
 if TYPE_CHECKING:
     from ....algorithms._terrain.ground import Ground
+
+_OWN_METHODS = {1: 2, 2: 3}  # by MODEL
 
 
 def ls_parameters(of_model: bool) -> list[Any]:
@@ -24,11 +28,17 @@ def ls_parameters(of_model: bool) -> list[Any]:
 
 
 def _method_parameter(of_model: bool) -> Any:
-    methods = [tr("As in the CAMF paper"), tr("Desmet & Govers, as published")]
+    methods = [
+        tr("As in the CAMF paper"),
+        tr("Desmet & Govers, as published"),
+        tr("As in InVEST"),
+        tr("As in WaTEM/SEDEM"),
+    ]
     help_text = tr(
         "The paper takes the upslope area per metre of contour, as SAGA does. Desmet & "
         "Govers take the area at the cell's inlet, here capped so that rivers do not "
-        "count as hillslopes."
+        "count as hillslopes. InVEST takes the root of that area, which gives the least soil "
+        "loss. WaTEM/SEDEM has no cap, so its LS is very high along rivers."
     )
     if not of_model:
         return choice("LS_METHOD", tr("LS method"), help_text, methods)
@@ -36,10 +46,43 @@ def _method_parameter(of_model: bool) -> Any:
     return described(parameter, f"{help_text} {tr('Leave it unset for the LS of the model.')}")
 
 
+def import_ls_kernels(run: Run) -> None:
+    """Call it before `warm_up`, which compiles only what has been imported."""
+    if run.given("LS_METHOD") and not run.given("LS_RASTER"):
+        _method(run.choice("LS_METHOD"))
+
+
 def chosen_ls(run: Run, ground: Ground, progress: Progress) -> np.ndarray | None:
-    """LS on the DEM's grid by LS_METHOD; None if that is unset. The ground must be filled."""
-    if not run.given("LS_METHOD"):
+    """LS on the DEM's grid by LS_METHOD; None if that is unset. The ground must be filled.
+
+    None too for the method that is the model's own, which it computes with its own settings.
+    """
+    method = run.choice("LS_METHOD") if run.given("LS_METHOD") else None
+    if method is None or (run.given("MODEL") and _OWN_METHODS.get(run.choice("MODEL")) == method):
         return None
+    return _method(method)(ground, progress)
+
+
+def ls_from_heights(run: Run, dem: Dem, progress: Progress) -> np.ndarray:
+    from ....algorithms._runtime.compiling import warm_up
+    from ....algorithms._terrain.ground import prepare_ground
+
+    compute, grid = _method(run.choice("LS_METHOD")), dem.grid
+    stage = progress.split(compile=5, ground=25, ls=70)
+    warm_up(stage.compile)
+    ground = prepare_ground(dem.elevation, grid.cell_width, grid.cell_height, stage.ground)
+    return compute(ground, stage.ls)
+
+
+def _method(method: int) -> Callable[[Ground, Progress], np.ndarray]:
+    if method == 2:
+        from ....algorithms._erosion.ls_invest import invest_ls
+
+        return lambda ground, progress: invest_ls(ground, None, progress)
+    if method == 3:
+        from ....algorithms._erosion.ls_watem import watem_ls
+
+        return lambda ground, progress: watem_ls(ground, None, progress)
     from ....algorithms._erosion.ls import ground_ls
 
-    return ground_ls(ground, run.choice("LS_METHOD"), progress)
+    return lambda ground, progress: ground_ls(ground, method, progress)

@@ -12,7 +12,7 @@ from qgis.core import (
 
 from ....algorithms._runtime.messages import InputError, tr
 from ....algorithms._runtime.progress import Progress
-from ..._running.run import Run
+from ..._running.run import Run, Values
 from ..definitions import (
     advanced,
     described,
@@ -34,8 +34,8 @@ def column_parameters(labels: dict[str, str], hints: dict[str, str] | None = Non
     ]
 
 
-def label_of(run: Run, name: str) -> str:
-    return str(run.algorithm.parameterDefinition(name).description())
+def label_of(values: Values, name: str) -> str:
+    return str(values.algorithm.parameterDefinition(name).description())
 
 
 def warn_unused(run: Run, unused: str, winner: str) -> None:
@@ -48,6 +48,7 @@ class FactorReader:
 
     def __init__(self, run: Run, dem: Dem) -> None:
         self.run, self.grid, self.outside = run, dem.grid, np.isnan(dem.elevation)
+        self.sources: list[str] = []  # a sentence on each factor that was estimated
         self._cells = self.outside.size - int(np.count_nonzero(self.outside))
 
     def read(self, name: str, progress: Progress) -> np.ndarray:
@@ -65,6 +66,10 @@ class FactorReader:
             )
             raise InputError(name, text.format(lowest))
         return factor
+
+    def estimated(self, how: str) -> None:
+        self.sources.append(how)
+        self.run.progress.note(how)
 
     def on_dem(self, name: str, values: np.ndarray | None) -> np.ndarray:
         """The same array, cleared where the DEM has no height."""

@@ -8,25 +8,27 @@ import numpy as np
 
 from ....algorithms._runtime.messages import InputError, tr
 from ....algorithms._runtime.progress import Progress
-from ..._reading import ClassTable
+from ..._reading.class_map import surveyed
 from ..._running.run import Run, Values
-from ..cover import ClassMap
+from ..cover import FIELD, POLYGONS, check_cover, read_class_map
 from ..definitions import advanced
+from ..dem import Dem
 from .cover_factors import cover_parameters, read_cover_factors
 from .erodibility import erodibility_parameters, read_erodibility
 from .erosivity import erosivity_parameters, read_erosivity
-from .ls import ls_parameters
+from .legend import Legend, read_legend
+from .ls import ls_from_heights, ls_parameters
 from .reader import FactorReader, warn_unused
 
 if TYPE_CHECKING:
     from ....algorithms._erosion.factors import Factors
 
 _SOURCES = {  # of each factor, the one that wins first
-    "R": ("R_RASTER", "R"),
-    "K": ("K_RASTER", "SOIL", "K"),
-    "C": ("C_RASTER", "LAND_COVER"),
+    "R": ("R_RASTER", "R", "RAINFALL_RASTER", "RAINFALL"),
+    "K": ("K_RASTER", "SOIL", "K", "SOIL_TEXTURE"),
+    "C": ("C_RASTER", POLYGONS, "LAND_COVER"),
 }
-_TABLES = {"SOIL": "SOIL_TABLE", "LAND_COVER": "COVER_TABLE"}
+_TABLES = {"SOIL": "SOIL_TABLE"}
 
 
 def factor_parameters(of_model: bool = False) -> list[Any]:
@@ -35,7 +37,7 @@ def factor_parameters(of_model: bool = False) -> list[Any]:
         cover,
         table,
         *erosivity_parameters(),
-        *erodibility_parameters(),
+        *erodibility_parameters(of_model),
         advanced(practice) if of_model else practice,
         *rest,
         *ls_parameters(of_model),
@@ -50,9 +52,15 @@ def source_of(values: Values, factor: str) -> str | None:
 def check_factors(values: Values, needed: str) -> None:
     """`needed` has the letters of the factors that must be given."""
     remedies = {
-        "R": ("R", tr("Give the rainfall erosivity as a number or as a raster.")),
-        "K": ("K", tr("Give the soil erodibility as a number, a raster, or a soil map and table.")),
-        "C": ("LAND_COVER", tr("Give a land-cover map with a table of C, or a raster of C.")),
+        "R": (
+            "R",
+            tr("Give the rainfall erosivity as a number or a raster, or else the rainfall."),
+        ),
+        "K": (
+            "K",
+            tr("Give the soil erodibility as a number, a raster, a soil map or a texture."),
+        ),
+        "C": ("LAND_COVER", tr("Give a land-cover map, or a raster of C.")),
     }
     for factor in _SOURCES:
         source = source_of(values, factor)
@@ -60,18 +68,44 @@ def check_factors(values: Values, needed: str) -> None:
             raise InputError(*remedies[factor])
         if source in _TABLES and not values.given(_TABLES[source]):
             raise InputError(_TABLES[source], tr("Give the table that goes with the class map."))
+    check_cover(values)
 
 
-def read_factors(
-    reader: FactorReader, land: ClassMap | None, table: ClassTable | None, progress: Progress
-) -> Factors:
+def read_soil_loss(run: Run, dem: Dem, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
+    """In t/ha/yr, and the LS in it."""
+    stage = progress.split(cover=(tr("Reading the factors"), 5), factors=17, ls=58)
+    reader, by_class = FactorReader(run, dem), not run.given("C_RASTER")
+    if not by_class and any(map(run.given, ("LAND_COVER", POLYGONS, "COVER_TABLE"))):
+        warn_unused(run, "COVER_TABLE", "C_RASTER")
+    legend = read_classes(reader, stage.cover) if by_class else None
+    factors = read_factors(reader, legend, stage.factors)
+    cells = np.count_nonzero(known_cells(factors))
+    ls = ls_from_heights(run, dem, stage.ls) if factors.ls is None else factors.ls
+    loss = factors.soil_loss(ls)
+    total = float(np.nansum(loss))
+    text = tr("Soil loss: {0:,.4g} t/ha/yr on average, {1:,.0f} t/yr in all.")
+    progress.note(text.format(total / cells, total * dem.grid.cell_hectares))
+    return loss, ls
+
+
+def read_classes(reader: FactorReader, progress: Progress, part: bool = False) -> Legend | None:
+    """The land cover on the DEM's cells, and what its classes are."""
+    run = reader.run
+    land = read_class_map(run, reader.grid, progress)
+    if land is None:
+        return None
+    land = land.on(reader.on_dem(land.name, land.classes), progress)
+    return read_legend(run, surveyed(run.inputs, land, FIELD, progress) if part else land, progress)
+
+
+def read_factors(reader: FactorReader, legend: Legend | None, progress: Progress) -> Factors:
     """An R or a K that is not given counts as 1."""
     from ....algorithms._erosion.factors import Factors
 
     run, stage = reader.run, progress.split(cover=5, k=7, r=4, ls=2)
     r_source, k_source = source_of(run, "R"), source_of(run, "K")
     _warn_of_unused(run)
-    c, p = read_cover_factors(reader, land, table, stage.cover)
+    c, p = read_cover_factors(reader, legend, stage.cover)
     k = read_erodibility(reader, k_source, stage.k) if k_source else 1.0
     r = read_erosivity(reader, r_source, stage.r) if r_source else 1.0
     ls = reader.read("LS_RASTER", stage.ls) if run.given("LS_RASTER") else None

@@ -5,6 +5,7 @@ import pytest
 from camf.algorithms._runtime.messages import InputError
 from camf.algorithms._runtime.progress import Progress
 from camf.processing_provider._reading import TEXTURE, cover_table, look_up, soil_table
+from camf.processing_provider._reading.key_column import OnMap
 from geodata import open_inputs, write_vector
 from osgeo import ogr
 from qgis.core import QgsVectorLayer
@@ -165,3 +166,50 @@ def test_part_of_a_texture_beside_k_is_ignored(saved):
 def test_textures_that_are_refused(saved, text, cause):
     with pytest.raises(InputError, match=f"SOIL_TABLE.*{cause}"):
         read(saved(text), soil_table)
+
+
+def c_on_map(path, *codes):
+    with open_inputs(COVER_TABLE=path) as inputs:
+        table = cover_table(inputs, lambda name: "", Progress(), OnMap(codes))
+    return [table.value("C_COLUMN", code) for code in codes]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "ID,LULC,Name,C\n1,1,Water,0\n2,2,Trees,0.003\n3,4,Marsh,0.01\n4,5,Crops,0.3\n5,7,Town,0\n",
+        "id,class,c\n2,Forest,0.003\n5,Crops,0.3\n",
+        "id,class,c\n2,1,0.003\n3,1,0.004\n4,2,0.2\n5,2,0.3\n",  # its classes are groups
+        "Klasse;Name;C\n2;Wald;0,003\n5;Acker;0,3\n",
+        "C values\nKlasse,C\n2,0.003\n5,0.3\n",
+        "code,grid_code,c\n311,2,0.003\n211,5,0.3\n",
+        "code,root_depth,c\n2,5,0.003\n5,2,0.3\n",
+        "code,c\n2,0.003\n5,0.3\n0,-999\n",
+        "code,c,p\n2,0.003,1\n5,0.3,1\n255,no data,?\n",
+        "code,c\n2,0.003\n5,0.3\n9,0.1\n9,0.2\n",
+        "code,name,c\n2,Trees,0.003\n5,Crops,0.3\n9,Snow, ice,0\n",
+    ],
+)
+def test_the_map_decides_which_column_and_which_rows_count(saved, text):
+    assert c_on_map(saved(text), 2, 5) == [0.003, 0.3]
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        ("value,class,c\n2,5,0.003\n5,2,0.3\n", "Several columns.*value, class"),
+        ("id,Nutzung,c\n1,2,0.003\n2,5,0.3\n3,7,0\n4,8,0\n5,9,0\n", "Several columns.*id, Nutzung"),
+        ("code,c\n2,0.003\n5,-999\n", "Row 3 has “-999”"),
+        ("code,c\n0,2\n1,5\n", "swapped"),
+        ("Klasse,c\n7,0.003\n8,0.3\n", "No column was found for: class code"),
+    ],
+)
+def test_what_the_map_does_not_settle_is_asked(saved, text, cause):
+    with pytest.raises(InputError, match=cause):
+        c_on_map(saved(text), 2, 5)
+
+
+@pytest.mark.parametrize("codes", [(1, 4, 5), (10, 20, 30)])
+def test_row_numbers_never_stand_in_for_a_class_that_the_table_lacks(saved, codes):
+    rows = "".join(f"{row},{code},0.1\n" for row, code in enumerate(codes, 1))
+    assert np.isnan(c_on_map(saved("id,lulc,c\n" + rows), 1, 2)[1])

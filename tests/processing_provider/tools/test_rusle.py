@@ -1,9 +1,12 @@
 """camf:rusle, run through Processing."""
 
+from importlib import import_module
+
 import numpy as np
 import pytest
 from geodata import north_up, read_raster, write_raster
 from numpy.testing import assert_allclose
+from osgeo import gdal
 from qgis.core import QgsProcessingException, QgsProcessingFeedback, QgsRasterLayer
 
 pytestmark = pytest.mark.usefixtures("provider")
@@ -219,3 +222,21 @@ def test_hoal_from_its_rasters_gives_its_reference_total(run, real_data, tmp_pat
     assert production[np.isfinite(reference)].sum() / 100 == pytest.approx(707.0015, rel=1e-5)
     own, _ = run(DEM=str(folder / "dem.tif"), **given)
     assert 0.3 < np.nansum(own) / 100 / 707 < 3
+
+
+def test_warnings_are_kept_in_the_raster(simple, tmp_path):
+    _, warnings = simple(R=60, K=0.3)
+    kept = gdal.Info(str(tmp_path / "production.tif"), format="json")["metadata"][""]
+    assert len(warnings.splitlines()) == 2
+    assert kept["CAMF_WARNINGS"].splitlines() == warnings.splitlines()
+
+
+@pytest.mark.parametrize("method, module", [(2, "invest"), (3, "watem")])
+def test_the_ls_of_other_programs(simple, tmp_path, method, module):
+    from camf.algorithms._runtime.progress import Progress
+    from camf.algorithms._terrain.ground import prepare_ground
+
+    production, _ = simple(LS_RASTER=None, LS_METHOD=method)
+    ls = getattr(import_module(f"camf.algorithms._erosion.ls_{module}"), f"{module}_ls")
+    ground = prepare_ground((100 - np.arange(6.0)) * np.ones(SHAPE), 10.0, 10.0, Progress())
+    assert_allclose(production, 40 * C * ls(ground, None, Progress()), rtol=1e-6)

@@ -1,0 +1,54 @@
+"""What the text in a table's cell means."""
+
+from __future__ import annotations
+
+import re
+import unicodedata
+
+from .delimited import Row
+
+_NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d{1,2})?")
+_GROUPED = re.compile(r"-?[1-9]\d{0,2}(([,. '’])\d{3})(\2\d{3})*")
+_BLANKS = ("", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "\\n")
+_FLAGS = {
+    **dict.fromkeys(("1", "1.0", "1,0", "true", "yes", "y", "x"), True),
+    **dict.fromkeys(("0", "0.0", "0,0", "false", "no", "n", *_BLANKS), False),
+}
+
+
+def text_of(row: Row, place: int) -> str:
+    """As typed, on one line."""
+    return (
+        " ".join(row.cells[place].replace("\u200b", "").split()) if place < len(row.cells) else ""
+    )
+
+
+def cell_of(row: Row, place: int) -> str:
+    """Without what spreadsheets put around a number."""
+    text = unicodedata.normalize("NFKC", text_of(row, place))
+    return text.replace("\u2212", "-").strip("=\"'").strip()
+
+
+def is_blank(text: str) -> bool:
+    return text.casefold() in _BLANKS
+
+
+def flag_in(text: str) -> bool | None:
+    return _FLAGS.get(text.casefold())
+
+
+def number_in(text: str) -> float | None:
+    """No factor or percentage reaches a thousand, so a comma in one is a decimal comma."""
+    return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
+
+
+def code_in(text: str) -> int | None:
+    number = number_in(text)
+    if number is None:
+        return int(re.sub(r"[^-\d]", "", text)) if _GROUPED.fullmatch(text) else None
+    return int(number) if number.is_integer() else None
+
+
+def plain_name(name: str) -> str:
+    """A class's name without its case and punctuation, for matching."""
+    return " ".join(re.findall(r"[^\W_]+", unicodedata.normalize("NFKC", name).casefold())) or name

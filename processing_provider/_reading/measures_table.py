@@ -1,0 +1,143 @@
+"""Reads the table of measures."""
+
+from __future__ import annotations
+
+import math
+import re
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .cells import cell_of, code_in, is_blank, number_in, text_of
+from .delimited import Row
+from .factor_tables import factor_names
+from .header import Column, Header, find_header
+from .inputs import Inputs
+from .table import row_numbers
+
+_NAME = "MEASURES"
+_MOST = 100  # kernels keep a measure's number in a byte
+_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # thousands, or three decimals
+_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([., '’])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?")
+
+
+@dataclass(frozen=True)
+class MeasureEntry:
+    row: int
+    name: str
+    classes: str  # as typed
+    c: float  # NaN for an empty cell
+    p: float
+    cost: float
+    benefit: float
+    code: int | None
+
+
+def measures_table(inputs: Inputs, progress: Progress) -> list[MeasureEntry]:
+    columns = _columns()
+    name, classes, cost, c, p, *_ = columns
+    needs = [[name, classes, cost, c], [name, classes, cost, p]]
+    header = find_header(_NAME, inputs.sheets(_NAME, progress), columns, needs)
+    places = {column.parameter: _place(header, column) for column in columns}
+    factors = {column: places[column.parameter] for column in (c, p)}
+    rows = [row for row in header.body if _is_a_measure(row, header, places)]
+    numbers = (cell_of(row, places[key]) for row in rows for key in ("c", "p", "cost", "benefit"))
+    mark = _decimal_mark(numbers)
+    entries = [_entry(header, row, places, factors, mark) for row in rows]
+    _check_entries(entries)
+    return entries
+
+
+def _columns() -> list[Column]:
+    classes = ("classes", "class", "from_classes", "applies_to", "allowed_classes")
+    return [
+        Column("name", tr("name"), ("name", "measure", "measure_name"), ("description", "label")),
+        Column("classes", tr("classes"), classes),
+        Column("cost", tr("cost"), ("cost", "cost_per_ha", "cost_ha"), ("price",)),
+        Column("c", tr("C factor"), factor_names("c"), (), 0, 1),
+        Column("p", tr("P factor"), factor_names("p"), (), 0, 1),
+        Column("code", tr("class code"), ("code", "lucode", "new_code")),
+        Column("benefit", tr("benefit"), ("benefit", "benefit_per_ha", "benefit_ha", "co_benefit")),
+    ]
+
+
+def _place(header: Header, column: Column) -> int:
+    """Of a column that the table lacks: one beyond every row's end, where cells are empty."""
+    places = header.places[column.parameter]
+    if len({tuple(cell_of(row, place) for row in header.body) for place in places}) > 1:
+        text = tr("Several columns could hold the {0}: {1}. Remove all but one.")
+        raise InputError(_NAME, text.format(column.label, ", ".join(map(header.title, places))))
+    return places[0] if places else max(len(row.cells) for row in header.sheet.rows)
+
+
+def _is_a_measure(row: Row, header: Header, places: dict[str, int]) -> bool:
+    """Not an empty row, a line of remarks or the header again."""
+    filled = sum(bool(text_of(row, place)) for place in places.values())
+    has_number = any(re.search(r"\d", cell) for cell in row.cells)
+    return row.cells != header.row.cells and (filled > 2 or (filled == 2 and has_number))
+
+
+def _decimal_mark(cells: Iterable[str]) -> str:
+    """The one that the table's unmistakable numbers use; empty if they use none, or both."""
+    clear = (cell for cell in cells if number_in(cell) is not None and not _EITHER.fullmatch(cell))
+    marks = {mark for cell in clear for mark in ".," if mark in cell}
+    return marks.pop() if len(marks) == 1 else ""
+
+
+def _entry(
+    header: Header, row: Row, places: dict[str, int], factors: dict[Column, int], mark: str
+) -> MeasureEntry:
+    c, p = row_numbers(_NAME, header, row, factors)
+    cost, benefit = (_amount(header, row, places[key], mark) for key in ("cost", "benefit"))
+    name, code = text_of(row, places["name"]), cell_of(row, places["code"])
+    if not name:
+        problem = tr("Row {row} has no name. Give each measure one.")
+    elif math.isnan(cost):
+        problem = tr("Row {row}, “{name}”, has no cost. Give one per hectare, or 0.")
+    elif cost < 0:
+        problem = tr("Row {row}, “{name}”, has a negative cost. Give one of 0 or more.")
+    elif math.isnan(c) and math.isnan(p) and not benefit > 0:
+        problem = tr("Row {row}, “{name}”, has neither C nor P, so it would do nothing. Give one.")
+    elif not is_blank(code) and code_in(code) is None:
+        problem = tr(
+            "Row {row}, “{name}”, has a code that is no whole number. Correct or clear it."
+        )
+    else:
+        benefit = 0.0 if math.isnan(benefit) else benefit
+        classes = text_of(row, places["classes"]).strip("=\"'")
+        return MeasureEntry(row.number, name, classes, c, p, cost, benefit, code_in(code))
+    raise InputError(_NAME, problem.format(row=row.number, name=name))
+
+
+def _amount(header: Header, row: Row, place: int, mark: str) -> float:
+    """Money or a benefit, which may have a currency's sign and thousands separators."""
+    typed = cell_of(row, place)
+    if is_blank(typed):
+        return math.nan
+    text = re.sub(r"\s*[$€£¥₹]\s*", "", typed)
+    either, grouped = _EITHER.fullmatch(text), _THOUSANDS.fullmatch(text)
+    if grouped and not (either and either[1] == mark):
+        text = text.replace(grouped[1], "")
+    number = number_in(text)
+    if number is None:
+        problem = tr("Row {row} has “{value}” under “{column}”, which is not a number. Correct it.")
+    elif either and not mark:
+        problem = tr(
+            "Row {row} has “{value}” under “{column}”, which could be thousands or decimals. "
+            "Write it without a thousands separator, or with another number of decimals."
+        )
+    else:
+        return number
+    raise InputError(_NAME, problem.format(row=row.number, value=typed, column=header.title(place)))
+
+
+def _check_entries(entries: list[MeasureEntry]) -> None:
+    if not 0 < len(entries) <= _MOST:
+        text = tr("The table needs a row for each measure, from 1 to {0}. It has {1:,}.")
+        raise InputError(_NAME, text.format(_MOST, len(entries)))
+    first: dict[str, int] = {}
+    for entry in entries:
+        if (row := first.setdefault(entry.name.casefold(), entry.row)) != entry.row:
+            text = tr("Rows {0} and {1} have the same name, “{2}”. Rename or remove one.")
+            raise InputError(_NAME, text.format(row, entry.row, entry.name))

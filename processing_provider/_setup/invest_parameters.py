@@ -1,0 +1,138 @@
+"""Turns the parameter file or the log of an InVEST SDR run into the parameters of camf:plan."""
+
+from __future__ import annotations
+
+import json
+import math
+import os
+import re
+from pathlib import Path
+from typing import Any
+
+from ...algorithms._runtime.messages import InputError, tr
+
+_FILES = {
+    "dem_path": "DEM",
+    "lulc_path": "LAND_COVER",
+    "biophysical_table_path": "COVER_TABLE",
+    "erosivity_path": "R_RASTER",
+    "erodibility_path": "K_RASTER",
+    "watersheds_path": "CATCHMENT",
+}
+_NUMBERS = {
+    "threshold_flow_accumulation": "STREAM_CELLS",
+    "k_param": "SDR_K",
+    "ic_0_param": "SDR_IC0",
+    "sdr_max": "SDR_MAX",
+    "l_max": "SDR_L_MAX",
+}
+_FLOWS = {"mfd": 0, "d8": 1}
+_NOT_OF_THE_MODEL = ("workspace_dir", "results_suffix", "n_workers")
+_HEAD = 1_000_000  # bytes; a log lists its arguments first
+
+
+def plan_parameters(path: str) -> tuple[dict[str, Any], list[str]]:
+    """The parameters, and a sentence on each thing that could not be carried over."""
+    model, arguments = _read(Path(path))
+    if re.split(r"[.@]", model.removeprefix("natcap.invest."))[0] != "sdr":
+        text = tr("“{0}” is for InVEST's model “{1}”. Choose a file of Sediment Delivery Ratio.")
+        raise InputError("FILE", text.format(Path(path).name, model))
+    given = {key: str(value).strip() for key, value in arguments.items() if value is not None}
+    given = {key: value for key, value in given.items() if value not in ("", "None")}
+    parameters: dict[str, Any] = {"MODEL": 1, "FLOW": 0}
+    left = [
+        remark
+        for key, value in given.items()
+        if key not in _NOT_OF_THE_MODEL and (remark := _carry(key, value, Path(path), parameters))
+    ]
+    if absent := [key for key in (*_FILES, *_NUMBERS) if key not in given]:
+        left.append(tr("The file gives no value for: {0}.").format(", ".join(absent)))
+    return parameters, left
+
+
+def _carry(key: str, value: str, file: Path, parameters: dict[str, Any]) -> str:
+    """Sets the parameter, or says why not."""
+    if key in _FILES:
+        found = _local_file(value, file.resolve().parent)
+        if found is None:
+            text = tr("{0}: “{1}” was not found on this computer. Choose it in the dialog.")
+            return text.format(key, value)
+        parameters[_FILES[key]] = found
+    elif key in _NUMBERS:
+        number = _number(value)
+        if number is None:
+            return tr("{0}: “{1}” is not a number, so the default is used.").format(key, value)
+        parameters[_NUMBERS[key]] = math.ceil(number) if key.startswith("threshold") else number
+    elif key == "flow_dir_algorithm" and value.lower() in _FLOWS:
+        parameters["FLOW"] = _FLOWS[value.lower()]
+    elif key == "drainage_path":
+        return tr(
+            "drainage_path: a raster of drains cannot be used. Give them as lines under “Rivers”, "
+            "or as a class of the land cover under “Classes that are river”."
+        )
+    else:
+        return tr("{0}: “{1}” has no counterpart here.").format(key, value)
+    return ""
+
+
+def _number(text: str) -> float | None:
+    try:
+        return number if math.isfinite(number := float(text)) else None
+    except ValueError:
+        return None
+
+
+def _local_file(value: str, folder: Path) -> str | None:
+    """As InVEST finds it: a relative path starts at the parameter file."""
+    expanded = os.path.expandvars(os.path.expanduser(value)).replace("\\", "/")
+    path = os.path.normpath(folder / expanded)
+    return path if os.path.exists(path) else None
+
+
+def _read(path: Path) -> tuple[str, dict[str, Any]]:
+    try:
+        with path.open("rb") as file:
+            data = file.read(_HEAD)
+    except OSError as error:
+        text = tr("“{0}” could not be read ({1}).")
+        raise InputError("FILE", text.format(path.name, error.strerror)) from None
+    if data.startswith(b"\x1f\x8b"):
+        text = tr("“{0}” is an archive. Unpack it, and choose the parameters.invest.json in it.")
+        raise InputError("FILE", text.format(path.name))
+    content = _decoded(data)
+    found = _parameter_set(content) if content.lstrip().startswith("{") else _log(content)
+    if found is None:
+        text = tr(
+            "“{0}” is not a whole InVEST parameter file or log. In InVEST, save the parameters "
+            "as a .json file, and choose that."
+        )
+        raise InputError("FILE", text.format(path.name))
+    return found
+
+
+def _decoded(data: bytes) -> str:
+    encoding = json.detect_encoding(data)
+    try:
+        return data.decode(encoding)
+    except UnicodeDecodeError:
+        return data.decode("cp1252" if encoding == "utf-8" else encoding, "replace")
+
+
+def _parameter_set(content: str) -> tuple[str, dict[str, Any]] | None:
+    """Newer versions give the model's id, older ones its module."""
+    try:
+        document = json.loads(content)
+    except (ValueError, RecursionError):
+        return None
+    model, arguments = document.get("model_id") or document.get("model_name"), document.get("args")
+    return (model, arguments) if isinstance(model, str) and isinstance(arguments, dict) else None
+
+
+def _log(content: str) -> tuple[str, dict[str, Any]] | None:
+    """A line that names the model, and then one for each argument, up to an empty line."""
+    lines = "\n".join(line.strip() for line in content.splitlines())
+    block = re.search(r"Arguments for InVEST (\S+).*\n((?:.+\n?)+)", lines)
+    if block is None:
+        return None
+    pairs = (line.split(None, 1) for line in block[2].splitlines())
+    return block[1], {pair[0]: pair[1] for pair in pairs if len(pair) == 2}
