@@ -1,8 +1,7 @@
-"""Writes resources/plan.model3 from the parameters of camf:plan. Run it after changing those."""
+"""Writes resources/plan.model3, an example that chains RUSLE into the MFD search."""
 
-import checkout  # noqa: F401
 from camf.processing_provider._provider import Provider
-from camf.processing_provider._tools.plan import MODEL_FILE
+from checkout import ROOT
 from qgis.core import (
     QgsApplication,
     QgsProcessingModelAlgorithm,
@@ -13,8 +12,10 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QPointF, QSizeF
 
+MODEL_FILE = ROOT / "resources" / "plan.model3"
 Source = QgsProcessingModelChildParameterSource
 INPUTS = "R K COVER_TABLE LAND_COVER DEM CANDIDATE_CLASSES GOAL AMOUNT OUTLET PRESET".split()
+OUTPUTS = ("OUTPUT", "OUTPUT_SITES", "OUTPUT_REPORT")
 
 
 def place(component, x, y):
@@ -48,7 +49,7 @@ def build(plan):
     picking = step("plan", "camf:afforestmfd", INPUTS[3:], 620, 350)
     picking.addParameterSources("PRODUCTION", [Source.fromChildOutput("erosion", "OUTPUT")])
     outputs = {}
-    for row, definition in enumerate(plan.destinationParameterDefinitions()):
+    for row, definition in enumerate(map(plan.parameterDefinition, OUTPUTS)):
         output = QgsProcessingModelOutput(definition.name(), definition.description())
         output.setChildId("plan")
         output.setChildOutputName(definition.name())

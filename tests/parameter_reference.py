@@ -4,7 +4,18 @@ from checkout import ROOT
 from qgis.core import QgsApplication, QgsProcessingParameterDefinition
 
 PAGE = ROOT / "docs" / "parameters.md"
-ORDER = ("plan", "rusle", "afforestsfd", "afforestmfd", "evaluate", "robustness", "sample")
+ORDER = (
+    "plan",
+    "compare",
+    "catchment",
+    "covertable",
+    "rusle",
+    "afforestsfd",
+    "afforestmfd",
+    "evaluate",
+    "robustness",
+    "sample",
+)
 INTRODUCTION = """# Parameter reference
 
 These ids, names and enum positions are CAMF's public interface: later releases only add to them.

@@ -1,7 +1,18 @@
-"""Private: the self-contained HTML reports."""
+"""The self-contained HTML reports. Fill a `Setting`, and call the function for the kind of run."""
 
 from .ensemble import ensemble_report
-from .plan import plan_report
+from .evaluation import evaluation_report
+from .models import models_report
+from .numbers import Unit
+from .plan import Findings, plan_report
 from .setting import Setting
 
-__all__ = ["Setting", "ensemble_report", "plan_report"]
+__all__ = [
+    "Findings",
+    "Setting",
+    "Unit",
+    "ensemble_report",
+    "evaluation_report",
+    "models_report",
+    "plan_report",
+]

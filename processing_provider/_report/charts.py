@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from .html import Markup, tag
-from .numbers import number, round_step, tonnes
+from .numbers import Unit, number, round_step
 
 _WIDTH, _HEIGHT = 760, 300
 _LEFT, _RIGHT, _TOP, _BOTTOM = 66, 736, 32, 254
@@ -51,6 +51,13 @@ class Frame:
             "polygon", points=f"{points} {self.x(xs[-1]):.1f},{self.y(0):.1f}", class_="under"
         )
         return tag("g", shade, tag("polyline", points=points, class_="curve"))
+
+    def line(self, xs: Sequence[float], ys: Sequence[float]) -> Markup:
+        points = " ".join(f"{self.x(x):.1f},{self.y(y):.1f}" for x, y in zip(xs, ys))
+        return tag("polyline", points=points, class_="curve")
+
+    def label(self, x: float, y: float, text: str) -> Markup:
+        return tag("text", text, x=self.x(x) + 8, y=self.y(y) - 8, class_="remark")
 
     def dot(self, x: float, y: float, colour: str) -> Markup:
         return tag("circle", cx=self.x(x), cy=self.y(y), r=5.5, fill=colour, class_="dot")
@@ -96,11 +103,11 @@ class Frame:
         return marks
 
 
-def bars(rows: Sequence[tuple[str, float]]) -> Markup:
+def bars(rows: Sequence[tuple[str, float]], unit: Unit) -> Markup:
     """Reductions side by side, the first one stressed."""
     longest = max(value for _, value in rows)
     lines = (
-        tag("tr", tag("th", label), tag("td", bar(value, longest)), tag("td", tonnes(value)))
+        tag("tr", tag("th", label), tag("td", bar(value, longest)), tag("td", unit.text(value)))
         for label, value in rows
     )
     return tag("table", *lines, class_="bars")

@@ -4,19 +4,18 @@ from __future__ import annotations
 
 from datetime import date
 
-from ...algorithms._plans.results import Plan
+from ...algorithms._plans.results import About
 from ...algorithms._runtime.messages import tr
-from .._writing import describe_run, whole_run
 from .html import Markup, aside, bullets, join, paragraph, section, table, tag
 from .numbers import number
 from .setting import Setting
 
 
-def cautions(setting: Setting, plan: Plan) -> Markup:
+def cautions(setting: Setting, *models: About) -> Markup:
     return section(
         tr("Before you rely on these figures"),
-        bullets(_warnings(setting), "warnings"),
-        paragraph(plan.about.tonnes),
+        bullets([*dict.fromkeys(setting.warnings)], "warnings"),
+        *map(paragraph, dict.fromkeys(about.tonnes for about in models)),
         paragraph(
             tr(
                 "The model covers sheet and rill erosion in an average year, with the new forest "
@@ -27,23 +26,27 @@ def cautions(setting: Setting, plan: Plan) -> Markup:
     )
 
 
-def calibration_flag(setting: Setting, plan: Plan) -> str:
+def calibration_flag(setting: Setting, about: About) -> str:
     """A pointer from the headline to the cautions."""
-    sentences = [tr("The tonnes are uncalibrated.")] if not plan.about.fitted else []
-    if _warnings(setting):
+    sentences = []
+    if not setting.unit.is_tonnes:
+        sentences.append(tr("Without R and K there are percentages, but no tonnes."))
+    elif not about.fitted:
+        sentences.append(tr("The tonnes are uncalibrated."))
+    if setting.warnings:
         sentences.append(tr("Read the warnings near the end of this report."))
     return " ".join(sentences)
 
 
+def model_line(about: About) -> str:
+    return tr("Sediment model: {0}").format(about.name)
+
+
 def provenance(setting: Setting) -> Markup:
-    run = describe_run(setting.algorithm, setting.parameters, setting.context)
-    outer = whole_run()
-    whole = outer.description if outer else run
-    grid = setting.grid
-    listed = {entry.name for entry in whole.inputs}
-    fixed = [entry for entry in run.inputs if entry.name not in listed and not entry.caveat]
-    entries = whole.inputs + fixed
-    rows = [(join([entry.label, " ", tag("code", entry.name)]), entry.shown) for entry in entries]
+    run, grid = setting.run, setting.grid
+    rows = [
+        (join([entry.label, " ", tag("code", entry.name)]), entry.shown) for entry in run.inputs
+    ]
     cells = tr("{0:,} by {1:,} cells of {2} by {3} m, in {4}").format(
         grid.shape[1],
         grid.shape[0],
@@ -52,7 +55,7 @@ def provenance(setting: Setting) -> Markup:
         grid.crs.authid() or grid.crs.description() or grid.crs.toProj() or tr("an unknown CRS"),
     )
     made = tr("Made on {0} by “{2}” in {1}.").format(
-        date.today().isoformat(), run.software, whole.title
+        date.today().isoformat(), run.software, run.title
     )
     return join(
         [
@@ -65,20 +68,15 @@ def provenance(setting: Setting) -> Markup:
             section(
                 tr("Repeat this run"),
                 paragraph(tr("Paste this into a terminal (on Windows, the OSGeo4W Shell).")),
-                tag("pre", whole.command),
-                bullets([entry.caveat for entry in whole.inputs if entry.caveat], "warnings"),
+                tag("pre", run.command),
+                bullets([entry.caveat for entry in run.inputs if entry.caveat], "warnings"),
                 aside(
                     tr(
                         "If it does not find the algorithm, run the same program once with "
-                        "“plugins enable camf”. Method: Castillo-Reyes et al. (2022), "
+                        "“plugins enable camf”. The CAMF method: Castillo-Reyes et al. (2022), "
                         "arXiv:2202.11180."
                     )
                 ),
             ),
         ]
     )
-
-
-def _warnings(setting: Setting) -> list[str]:
-    outer = whole_run()
-    return [*dict.fromkeys([*(outer.warnings if outer else []), *setting.warnings])]

@@ -9,7 +9,7 @@ from ...algorithms._runtime.messages import tr
 from .._writing import rank_classes
 from .charts import Axis, Frame
 from .html import Markup, keyed, paragraph, section, table
-from .numbers import hectares, number, percent, tonnes
+from .numbers import Unit, hectares, number, percent
 from .setting import Setting
 
 _POINTS = 150
@@ -28,30 +28,35 @@ def curve_section(setting: Setting, plan: Plan) -> Markup:
             )
             if 0 < half < len(area) - 1
             else "",
-            tr("Planting all {0} of candidate land would remove {1}.").format(
+            (
+                tr("The strongest measures on all {0} of candidate land would remove at most {1}.")
+                if len(setting.measure_names) > 1
+                else tr("Planting all {0} of candidate land would remove {1}.")
+            ).format(
                 hectares(plan.candidate_cells * setting.grid.cell_hectares),
-                tonnes(plan.max_reduction),
+                setting.unit.text(plan.max_reduction),
             ),
         ),
-        _chart(plan, area, reduction),
+        _chart(setting.unit, plan, area, setting.unit.value(reduction)),
         _table(setting, plan, area, reduction),
     )
 
 
-def _chart(plan: Plan, area: np.ndarray, reduction: np.ndarray) -> Markup:
+def _chart(unit: Unit, plan: Plan, area: np.ndarray, reduction: np.ndarray) -> Markup:
     count = len(area) - 1
     # The curve bends most at its start, so that is where the points are densest.
     shown = np.unique((count * np.linspace(0, 1, _POINTS) ** 2).round().astype(int))
-    highest = max(plan.max_reduction, float(reduction.max()), 0.0)
+    most = unit.value(plan.max_reduction)
+    highest = max(most, float(reduction.max()), 0.0)
     frame = Frame(
         Axis(tr("Area planted (ha)"), 0, 1.02 * area[-1]),
-        Axis(tr("Reduction (t/yr)"), min(float(reduction.min()), 0.0), 1.1 * highest),
+        Axis(unit.heading(tr("Reduction")), min(float(reduction.min()), 0.0), 1.1 * highest),
     )
     ceiling = tr("Attainable maximum, all candidate land planted: {0}")
     return frame.draw(
         tr("Reduction against area planted"),
         frame.curve(area[shown], reduction[shown]),
-        frame.level(plan.max_reduction, ceiling.format(tonnes(plan.max_reduction))),
+        frame.level(most, ceiling.format(unit.text(plan.max_reduction))),
         *(
             frame.dot(area[int(c.upper)], reduction[int(c.upper)], c.colour)
             for c in rank_classes(area[1:])
@@ -67,7 +72,7 @@ def _table(setting: Setting, plan: Plan, area: np.ndarray, reduction: np.ndarray
             label,
             number(planted),
             percent(planted, candidates),
-            number(removed),
+            *([number(removed)] if setting.unit.is_tonnes else []),
             percent(removed, plan.yield_before),
             percent(removed, plan.max_reduction),
             *([cost] if setting.priced else []),
@@ -83,7 +88,7 @@ def _table(setting: Setting, plan: Plan, area: np.ndarray, reduction: np.ndarray
         tr("Planted"),
         tr("Area (ha)"),
         tr("Share of candidates"),
-        tr("Reduction (t/yr)"),
+        *([tr("Reduction (t/yr)")] if setting.unit.is_tonnes else []),
         tr("Share of yield"),
         tr("Share of maximum"),
         *([tr("Cost")] if setting.priced else []),

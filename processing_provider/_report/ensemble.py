@@ -5,11 +5,11 @@ from __future__ import annotations
 import numpy as np
 
 from ...algorithms._plans.results import Ensemble
-from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._writing import share_classes
 from .charts import Axis, Frame
-from .closing import calibration_flag, cautions, provenance
+from .closing import calibration_flag, cautions, model_line, provenance
 from .html import Markup, aside, header, keyed, page, paragraph, section, table
 from .map import draw_map
 from .numbers import hectares, number, percent, tonnes
@@ -35,7 +35,7 @@ def ensemble_report(setting: Setting, ensemble: Ensemble, progress: Progress) ->
         for i, entry in enumerate(classes)
     ]
     return page(
-        tr("Robustness of the planting plan"),
+        _title(setting),
         _header(setting, ensemble, planned[0]),
         section(
             tr("Where the runs plant"),
@@ -54,21 +54,28 @@ def ensemble_report(setting: Setting, ensemble: Ensemble, progress: Progress) ->
             ),
         ),
         _spread_section(ensemble),
-        cautions(setting, central),
+        cautions(setting, central.about),
         provenance(setting),
     )
+
+
+def _title(setting: Setting) -> str:
+    return setting.title or tr("Robustness of the planting plan")
 
 
 def _header(setting: Setting, ensemble: Ensemble, robust: float) -> Markup:
     central = ensemble.central
     planted = len(central.picks.cells) * setting.grid.cell_hectares
     low, middle, high = np.percentile(ensemble.reductions, [5, 50, 95])
-    answer = tr("Of the {0} in the central plan, {1} are picked in over 80% of {2:,} runs.").format(
-        hectares(planted), hectares(robust), len(ensemble.reductions)
-    )
+    runs = len(ensemble.reductions)
+    answer = tr_n(
+        "Of the {0} in the central plan, {1} are picked in the {2:,} run.",
+        "Of the {0} in the central plan, {1} are picked in over 80% of {2:,} runs.",
+        runs,
+    ).format(hectares(planted), hectares(robust), runs)
     context = tr(
         "The central plan uses the parameters as given. Each run plans afresh, with the ratios "
-        "varied by {0}% and the erosion by {1}% (seed {2})."
+        "varied by {0}% and the soil loss by {1}% (seed {2})."
     ).format(number(ensemble.ratio_spread), number(ensemble.production_spread), ensemble.seed)
     figures = [
         (percent(robust, planted), tr("of the plan is robust")),
@@ -76,8 +83,8 @@ def _header(setting: Setting, ensemble: Ensemble, robust: float) -> Markup:
         (tonnes(middle), tr("median reduction")),
         (tonnes(high), tr("high reduction (95th percentile)")),
     ]
-    context = f"{context} {calibration_flag(setting, central)}"
-    return header(tr("Robustness of the planting plan"), answer, context, figures)
+    context = f"{context} {calibration_flag(setting, central.about)}"
+    return header(_title(setting), model_line(central.about), answer, context, figures)
 
 
 def _spread_section(ensemble: Ensemble) -> Markup:

@@ -39,12 +39,15 @@ def page(title: str, *sections: str) -> str:
     )
 
 
-def header(kind: str, answer: str, context: str, figures: Iterable[tuple[str, str]]) -> Markup:
+def header(
+    kind: str, model: str, answer: str, context: str, figures: Iterable[tuple[str, str]]
+) -> Markup:
     tiles = (tag("div", tag("b", value), tag("span", meaning)) for value, meaning in figures)
     return tag(
         "header",
         tag("p", kind, class_="kind"),
         tag("h1", answer),
+        tag("p", model, class_="model"),
         paragraph(context),
         tag("div", *tiles, class_="figures"),
     )

@@ -4,30 +4,38 @@ from __future__ import annotations
 
 import math
 
-from ...algorithms._plans.results import Comparison, Plan
+from ...algorithms._plans.results import Comparison, Method, Plan
 from ...algorithms._runtime.messages import tr
 from .charts import bars
 from .html import Markup, aside, paragraph, section
-from .numbers import hectares, number, percent, tonnes
+from .numbers import Unit, hectares, number, percent
 from .setting import Setting
+
+_LOOSE = 0.9  # of the bound: below it, the gap may say more of the proof than of the plan
 
 
 def comparison_section(setting: Setting, plan: Plan, comparison: Comparison) -> Markup:
-    rules = [
-        (tr("Highest erosion first"), comparison.highest_erosion),
+    named = [
+        (tr("Highest soil loss first"), comparison.highest_erosion),
+        (tr("Highest delivered soil first"), comparison.highest_delivered),
         (tr("Steepest slope first"), comparison.steepest_slope),
         (tr("At random"), comparison.at_random),
     ]
+    rules = [(name, value) for name, value in named if value is not None]
     area = hectares(len(plan.picks.cells) * setting.grid.cell_hectares)
-    bound_by_rules = setting.priced or setting.parcels or setting.min_patch > 0
+    bound_by_rules = setting.parcels or setting.min_patch > 0 or plan.locked_cells
     return section(
         tr("What optimising bought"),
         paragraph(
-            tr("The same {0} of candidate land could be chosen by a simple rule.").format(area),
-            _lead_over(plan.reduction, max(value for _, value in rules)),
+            tr("The same money could be spent by a simple rule.")
+            if setting.priced
+            else tr("The same {0} of candidate land could be chosen by a simple rule.").format(
+                area
+            ),
+            _lead_over(setting.unit, plan.reduction, max(value for _, value in rules)),
         ),
-        bars([(tr("This plan"), plan.reduction), *rules]),
-        aside(tr("The simple rules take single cells, with no regard to cost, parcels or patches."))
+        bars([(tr("This plan"), plan.reduction), *rules], setting.unit),
+        aside(tr("The simple rules keep to the same locked land, parcels and patches."))
         if bound_by_rules
         else "",
     )
@@ -35,11 +43,13 @@ def comparison_section(setting: Setting, plan: Plan, comparison: Comparison) -> 
 
 def certificate_section(setting: Setting, plan: Plan) -> Markup:
     bound = plan.certificate.bound
+    loose = plan.reduction < _LOOSE * bound
+    limits = [(tr("This plan"), plan.reduction), (tr("Proven upper limit"), bound)]
     return section(
         tr("Could any plan do better?"),
-        paragraph(_guarantee(setting, plan), _closeness(plan)),
-        bars([(tr("This plan"), plan.reduction), (tr("Proven upper limit"), bound)]),
         paragraph(_method(setting, plan), _price_of_patches(setting, plan)),
+        paragraph(_guarantee(setting, plan), _why_loose(plan) if loose else _closeness(plan)),
+        "" if loose else bars(limits, setting.unit),
         aside(
             tr("The limit is a mathematical fact about the model, not a forecast for the river."),
             tr("It holds for plans of any patch size.") if setting.min_patch else "",
@@ -47,23 +57,35 @@ def certificate_section(setting: Setting, plan: Plan) -> Markup:
     )
 
 
-def _lead_over(reduction: float, rival: float) -> str:
+def _why_loose(plan: Plan) -> str:
+    if plan.benefit_weight:
+        return tr(
+            "That limit is for sediment alone, and this plan gives some up for the co-benefit."
+        )
+    return tr(
+        "That limit is cautious: to be sure of it, the proof credits plans with more than they can "
+        "really do, so no plan may come near it. The distance to it does not mean that this plan "
+        "is poor; the simple rules above are the better yardstick."
+    )
+
+
+def _lead_over(unit: Unit, reduction: float, rival: float) -> str:
     if math.isclose(reduction, rival, rel_tol=1e-6):
         return tr("Here the best of those rules does as well as this plan.")
     if reduction < rival:
         return tr("The best of those rules removes {0} more than this plan.").format(
-            tonnes(rival - reduction)
+            unit.text(rival - reduction)
         )
     if rival <= 0:
         return tr("None of those rules removes any sediment.")
     return tr("This plan removes {0} ({1}) more than the best of those rules.").format(
-        tonnes(reduction - rival), percent(reduction - rival, rival)
+        unit.text(reduction - rival), percent(reduction - rival, rival)
     )
 
 
 def _guarantee(setting: Setting, plan: Plan) -> str:
     certificate = plan.certificate
-    bound = tonnes(certificate.bound)
+    bound = setting.unit.text(certificate.bound)
     if certificate.by_cost and setting.priced:
         sentence = tr("No plan that costs up to {0} can remove more than {1}.")
         limit = number(certificate.limit)
@@ -91,26 +113,32 @@ def _closeness(plan: Plan) -> str:
 
 
 def _method(setting: Setting, plan: Plan) -> str:
+    if plan.method is Method.OPTIMAL:
+        return tr("This plan is optimal: every other under the same rules was tried or ruled out.")
     if not plan.exact:
-        return tr(
+        first = tr(
             "The search is a heuristic: it builds good patches, and reroutes the sediment after "
             "each, but does not try every shape."
         )
-    if plan.about.search:
-        return plan.about.search
-    unit = tr("parcel") if setting.parcels else tr("cell")
-    if setting.priced or setting.parcels:
-        merit = (
-            tr("removes the most sediment for its cost")
-            if setting.priced
-            else tr("removes the most sediment per hectare")
-        )
     else:
-        merit = tr("removes the most sediment")
-    return tr(
-        "The search is exact greedy: each step takes the {0} that {1}, given all that was planted "
-        "before it."
-    ).format(unit, merit)
+        first = plan.about.search or _greedy(setting, plan)
+    exchanged = tr("Exchanging some picks for others then improved the plan.")
+    return f"{first} {exchanged}" if plan.method is Method.EXCHANGED else first
+
+
+def _greedy(setting: Setting, plan: Plan) -> str:
+    if plan.benefit_weight:
+        merit = tr("Best means the most sediment removed plus weighted co-benefit, for its cost.")
+    elif setting.priced:
+        merit = tr("Best means the most sediment removed for its cost.")
+    else:
+        merit = tr("Best means the most sediment removed per hectare.")
+    step = (
+        tr("The search is exact greedy: each step takes the best parcel, given all before it.")
+        if setting.parcels
+        else tr("The search is exact greedy: each step takes the best cell, given all before it.")
+    )
+    return f"{step} {merit}"
 
 
 def _price_of_patches(setting: Setting, plan: Plan) -> str:
@@ -125,7 +153,7 @@ def _price_of_patches(setting: Setting, plan: Plan) -> str:
         "Asking for patches of {0} gave up {1} ({2}) of the {3} that free choice would remove."
     ).format(
         hectares(setting.min_patch),
-        tonnes(lost),
+        setting.unit.text(lost),
         percent(lost, plan.free_reduction),
-        tonnes(plan.free_reduction),
+        setting.unit.text(plan.free_reduction),
     )

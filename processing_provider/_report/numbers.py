@@ -3,9 +3,45 @@
 from __future__ import annotations
 
 import math
+from dataclasses import dataclass
+from typing import Any
 
 from ...algorithms._runtime.messages import tr
 from .._writing import number
+
+
+@dataclass(frozen=True)
+class Unit:
+    """Sediment in t/yr or, where the tonnes are unknown, in percent of today's yield."""
+
+    percent_each: float | None = None
+
+    @classmethod
+    def share_of(cls, whole: float) -> Unit:
+        return cls(100 / whole if whole else 0.0)
+
+    @property
+    def is_tonnes(self) -> bool:
+        return self.percent_each is None
+
+    @property
+    def name(self) -> str:
+        return tr("t/yr") if self.is_tonnes else tr("% of yield")
+
+    def value(self, sediment: Any) -> Any:
+        return sediment if self.percent_each is None else sediment * self.percent_each
+
+    def figure(self, sediment: float) -> str:
+        """For a column that names the unit."""
+        return number(self.value(sediment))
+
+    def text(self, sediment: float) -> str:
+        if self.is_tonnes:
+            return tonnes(sediment)
+        return tr("{0}% of the yield").format(self.figure(sediment))
+
+    def heading(self, quantity: str) -> str:
+        return f"{quantity} ({self.name})"
 
 
 def tonnes(value: float) -> str:

@@ -2,44 +2,77 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+from dataclasses import dataclass
+
 import numpy as np
 
-from ...algorithms._plans.results import Comparison, Plan
+from ...algorithms._plans.results import Comparison, Plan, TradeOff
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._writing import rank_classes
-from .accounts import budget_section, cover_section, is_weighted
-from .closing import calibration_flag, cautions, provenance
+from .accounts import budget_section, is_weighted
+from .benefit import benefit_section
+from .closing import calibration_flag, cautions, model_line, provenance
 from .curve import curve_section
-from .html import Markup, header, page, paragraph, section
+from .html import Markup, bullets, header, page, paragraph, section
+from .land import cover_section, measures_section, sites_section
 from .map import draw_map
 from .merit import certificate_section, comparison_section
 from .numbers import hectares, number, percent, tonnes
 from .setting import Setting
 
 
-def plan_report(setting: Setting, plan: Plan, comparison: Comparison, progress: Progress) -> str:
-    stage = progress.split(map=8, rest=2)
-    opening = [_header(setting, plan), _map_section(setting, plan, stage.map)]
+@dataclass(frozen=True)
+class Findings:
+    """What was found out about a plan after it was made."""
+
+    doubts: Sequence[str] = ()
+    parcels: np.ndarray | None = None  # each cell's, or -1
+    trade_offs: Sequence[TradeOff] = ()
+
+
+def plan_report(
+    setting: Setting,
+    plan: Plan,
+    comparison: Comparison,
+    progress: Progress,
+    findings: Findings | None = None,
+) -> str:
+    stage, findings = progress.split(map=5, measures=3, sites=2), findings or Findings()
+    opening = [
+        _header(setting, plan),
+        bullets(findings.doubts, "warnings"),
+        _map_section(setting, plan, stage.map),
+    ]
     middle = [budget_section(setting, plan)]
     if len(plan.picks.gain):
         middle = [
+            measures_section(setting, plan, stage.measures),
+            sites_section(setting, plan, findings.parcels, stage.sites),
             curve_section(setting, plan),
+            benefit_section(setting, plan, findings.trade_offs),
             comparison_section(setting, plan, comparison),
             certificate_section(setting, plan),
             *middle,
             cover_section(setting, plan),
         ]
-    stage.rest.advance(0.5)
-    closing = [cautions(setting, plan), provenance(setting)]
-    return page(tr("Planting plan"), *opening, *middle, *closing)
+    closing = [cautions(setting, plan.about), provenance(setting)]
+    return page(_title(setting), *opening, *middle, *closing)
+
+
+def _title(setting: Setting) -> str:
+    return setting.title or tr("Planting plan")
 
 
 def _header(setting: Setting, plan: Plan) -> Markup:
     cell = setting.grid.cell_hectares
     figures = [
-        (hectares(len(plan.picks.cells) * cell), tr("to plant")),
-        (tonnes(plan.reduction), tr("less sediment")),
+        (
+            hectares(len(plan.picks.cells) * cell),
+            tr("to treat") if setting.measure_names else tr("to plant"),
+        ),
+        (less_sediment(setting, plan), tr("less sediment")),
         (percent(plan.reduction, plan.max_reduction), tr("of the attainable maximum")),
     ]
     if setting.priced:
@@ -51,31 +84,42 @@ def _header(setting: Setting, plan: Plan) -> Markup:
     land = tr("The catchment covers {0}, of which {1} could be planted.").format(
         hectares(len(plan.catchment) * cell), hectares(plan.candidate_cells * cell)
     )
-    context = f"{land} {calibration_flag(setting, plan)}"
-    return header(tr("Planting plan"), _answer(setting, plan), context, figures)
+    context = f"{land} {calibration_flag(setting, plan.about)}"
+    return header(_title(setting), model_line(plan.about), answer(setting, plan), context, figures)
 
 
-def _answer(setting: Setting, plan: Plan) -> str:
+def less_sediment(setting: Setting, plan: Plan) -> str:
+    if setting.unit.is_tonnes:
+        return tonnes(plan.reduction)
+    return percent(plan.reduction, plan.yield_before)
+
+
+def answer(setting: Setting, plan: Plan) -> str:
+    """The result in one sentence."""
     what = (
         tr("the weighted sediment at the outlets")
         if is_weighted(plan)
         else tr("the sediment at the outlet")
     )
+    in_tonnes = setting.unit.is_tonnes
     if not len(plan.picks.gain):
-        return tr("Nothing was picked for planting, so {0} stays at {1}.").format(
-            what, tonnes(plan.yield_before)
+        sentence = (
+            tr("Nothing was picked for planting, so {what} stays at {after}.")
+            if in_tonnes
+            else tr("Nothing was picked for planting, so {what} stays as it is.")
         )
-    sentence = (
-        tr("Planting {area} cuts {what} by {share}, from {before} to {after}.")
-        if plan.reduction >= 0
-        else tr("Planting {area} raises {what} by {share}, from {before} to {after}.")
-    )
+    elif plan.reduction < 0:
+        sentence = tr("{doing} raises {what} by {share}{figures}.")
+    else:
+        sentence = tr("{doing} cuts {what} by {share}{figures}.")
+    doing = tr("Treating {0}") if setting.measure_names else tr("Planting {0}")
+    before, after = number(plan.yield_before), tonnes(plan.yield_after)
     return sentence.format(
-        area=hectares(len(plan.picks.cells) * setting.grid.cell_hectares),
+        doing=doing.format(hectares(len(plan.picks.cells) * setting.grid.cell_hectares)),
         what=what,
         share=percent(abs(plan.reduction), plan.yield_before),
-        before=number(plan.yield_before),
-        after=tonnes(plan.yield_after),
+        figures=tr(", from {0} to {1}").format(before, after) if in_tonnes else "",
+        after=after,
     )
 
 
@@ -101,11 +145,37 @@ def _terms(setting: Setting, plan: Plan) -> list[str]:
     if setting.min_patch:
         patch = hectares(setting.min_patch)
         sentences.append(tr("Patches were asked to cover at least {0}.").format(patch))
-    cost = float(plan.picks.cost.sum())
-    if setting.priced and plan.certificate.by_cost and plan.certificate.limit > cost * (1 + 1e-9):
-        budget = number(plan.certificate.limit)
+    if plan.spared:
+        text = tr("Planting stopped {0} short of the goal, as they could remove only {1} more.")
+        spared = hectares(plan.spared.hectares), setting.unit.text(plan.spared.reduction)
+        sentences.append(text.format(*spared))
+    return sentences + (_prices(setting, plan) if setting.priced else [])
+
+
+def _prices(setting: Setting, plan: Plan) -> list[str]:
+    picks, certificate, sentences = plan.picks, plan.certificate, []
+    cost = float(picks.cost.sum())
+    if certificate.by_cost and certificate.limit > cost * (1 + 1e-9):
+        budget = number(certificate.limit)
         sentences.append(tr("The plan spends {0} of a budget of {1}.").format(number(cost), budget))
-    if setting.priced and plan.reduction > 0:
-        each = number(cost / plan.reduction)
-        sentences.append(tr("Each t/yr of reduction costs {0} on average.").format(each))
+    if plan.reduction > 0:
+        text = (
+            tr("Each t/yr of reduction costs {0} on average, and the last one {1}.")
+            if setting.unit.is_tonnes
+            else tr("Each percent of reduction costs {0} on average, and the last one {1}.")
+        )
+        each = 1 / setting.unit.value(1.0)
+        sentences.append(
+            text.format(number(each * cost / plan.reduction), number(each * _last_price(plan)))
+        )
     return sentences
+
+
+def _last_price(plan: Plan) -> float:
+    """The cost of a tonne over the last hundredth of the spending, in whole picks.
+
+    One pick alone says little: a strip of cells may gain nothing until its last one closes it.
+    """
+    costs, gains = np.cumsum(plan.picks.cost[::-1]), np.cumsum(plan.picks.gain[::-1])
+    last = int(np.argmax((costs >= costs[-1] / 100) & (gains > 0)))
+    return float(costs[last] / gains[last])

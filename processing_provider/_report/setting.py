@@ -2,26 +2,29 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
-from typing import Any
+from dataclasses import dataclass, field
 
 import numpy as np
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
 
+from ...algorithms._terrain.sketch import Sketch
 from .._grid import Grid
+from .._writing import Description
+from .numbers import Unit
 
 
 @dataclass(frozen=True)
 class Setting:
-    algorithm: QgsProcessingAlgorithm
-    parameters: dict[str, Any]
-    context: QgsProcessingContext
+    run: Description
     grid: Grid
     elevation: np.ndarray  # metres, NaN is nodata
-    cover: np.ndarray | None  # land-cover codes, NaN is a gap
-    class_names: dict[int, str]
-    warnings: list[str]
-    notes: list[str]
-    priced: bool  # costs are money; otherwise they are hectares
-    parcels: bool
-    min_patch: float  # hectares, 0 for none
+    cover: np.ndarray | None = None  # land-cover codes, NaN is a gap
+    class_names: dict[int, str] = field(default_factory=dict)
+    warnings: list[str] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    priced: bool = False  # costs are money; otherwise they are hectares
+    parcels: bool = False
+    min_patch: float = 0.0  # hectares, 0 for none
+    sketch: Sketch | None = None
+    title: str = ""  # the user's own
+    unit: Unit = Unit()
+    measure_names: tuple[str, ...] = ()

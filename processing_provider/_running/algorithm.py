@@ -141,7 +141,9 @@ class Algorithm(QgsProcessingAlgorithm):
         progress = Progress(_Feedback(feedback or QgsProcessingFeedback()))
         try:
             with self._inputs as inputs:
-                with Outputs(self, parameters, context, inputs.files(), progress) as outputs:
+                with Outputs(
+                    self, parameters, context, inputs.files(), progress, self._asked
+                ) as outputs:
                     described = self._asked.description
                     numbers = self.execute(
                         Run(self, parameters, context, inputs, outputs, progress, described)

@@ -22,23 +22,27 @@ from .definitions import (
     optional_raster,
 )
 from .dem import Dem
-from .terrain import make_catchment
+from .terrain import make_ground, make_terrain
 
 if TYPE_CHECKING:
+    from ...algorithms._camf.parameters import Settings
+    from ...algorithms._camf.recipe import Recipe
     from ...algorithms._planning.study import Study
+    from ...algorithms._terrain.sketch import Sketch
 
 _OVERRIDES = (
     *("PRODUCTION_AFTER", "RETENTION_BEFORE", "RETENTION_AFTER"),
     *("SATURATION_BEFORE", "SATURATION_AFTER", "FLOW_FACTOR_BEFORE", "FLOW_FACTOR_AFTER"),
 )
-_BYTES_PER_CELL = (135, 135, 190, 160)  # at the peak of a run, by routing
+PER_HECTARE = tuple(name for name in _OVERRIDES if "FLOW" not in name)  # the rasters in tonnes
+BYTES_BY_ROUTING = (135, 135, 190, 160, 160)  # for each cell, at the peak of a run
 _BYTES_PER_RASTER = 24  # more for each further input
 
 
 def production_parameter() -> QgsProcessingParameterRasterLayer:
     return described(
-        QgsProcessingParameterRasterLayer("PRODUCTION", tr("Sediment production (t/ha/yr)")),
-        tr("Soil loss under today's land cover, such as the result of the RUSLE algorithm."),
+        QgsProcessingParameterRasterLayer("PRODUCTION", tr("Soil loss (t/ha/yr)")),
+        tr("Under today's land cover, such as the result of the RUSLE algorithm."),
     )
 
 
@@ -89,35 +93,57 @@ def override_parameters() -> list[Any]:
     return [advanced(parameter) for parameter in parameters]
 
 
-def bytes_per_cell(run: Run, routing: int) -> float:
-    """At the peak of one search."""
-    extras = sum(map(run.given, (*_OVERRIDES, "COST", "PARCELS", "LOCKED_IN", "PLAN")))
+def bytes_per_cell(run: Run, plain: float) -> float:
+    """At the peak of a run that would take `plain` without its optional inputs."""
+    extras = sum(map(run.given, (*_OVERRIDES, "COST", "PARCELS", "LOCKED_IN", "PLAN", "BENEFIT")))
     extras += 2 * (run.given("MIN_PATCH") and run.number("MIN_PATCH") > 0)
-    return _BYTES_PER_CELL[routing] + _BYTES_PER_RASTER * extras
+    return plain + _BYTES_PER_RASTER * extras
 
 
 def read_production(run: Run, grid: Grid, progress: Progress) -> np.ndarray:
     production = run.inputs.quantity("PRODUCTION", grid, progress)
     if production is None:
-        raise InputError("PRODUCTION", tr("Choose a raster of sediment production."))
+        raise InputError("PRODUCTION", tr("Choose a raster of soil loss."))
+    for warning in run.inputs.metadata("PRODUCTION").get("CAMF_WARNINGS", "").splitlines():
+        progress.warn(tr("When the soil loss was estimated: {0}").format(warning))
     return production
 
 
-def make_study(
-    run: Run, dem: Dem, routing: int, production: np.ndarray, progress: Progress
-) -> Study:
-    """Not yet calibrated."""
-    from ...algorithms._camf.model import build_model
-    from ...algorithms._camf.parameters import Settings
-    from ...algorithms._planning.study import Study
+def parameters() -> list[Any]:
+    return [advanced(preset_parameter()), *override_parameters()]
 
-    stage = progress.split(read=5, catchment=85, model=(tr("Setting up the sediment model"), 10))
-    rasters = {name: run.inputs.quantity(name, dem.grid, stage.read) for name in _OVERRIDES}
+
+def read_settings(run: Run, grid: Grid, progress: Progress) -> Settings:
+    from ...algorithms._camf.parameters import Settings
+
+    rasters = {name: run.inputs.quantity(name, grid, progress) for name in _OVERRIDES}
     ratios = {name: run.optional_number(f"{name}_RATIO") for name in _OVERRIDES}
-    settings = Settings(
+    return Settings(
         run.choice("PRESET"),
         {name: ratio for name, ratio in ratios.items() if ratio is not None},
         {name: raster for name, raster in rasters.items() if raster is not None},
     )
-    catchment = make_catchment(run, dem, routing, stage.catchment)
-    return Study(catchment, build_model(catchment, production, settings, stage.model))
+
+
+def read_recipe(run: Run, grid: Grid, single: bool, progress: Progress) -> Recipe:
+    from ...algorithms._camf.recipe import Recipe
+
+    return Recipe(read_settings(run, grid, progress), single)
+
+
+def make_study(
+    run: Run, dem: Dem, routing: int, production: np.ndarray, progress: Progress
+) -> tuple[Study, Sketch]:
+    """From a raster of sediment production. Not yet calibrated."""
+    from ...algorithms._camf.model import build_model
+    from ...algorithms._planning.study import Study
+    from ...algorithms._terrain.routing import Routing
+
+    stage = progress.split(
+        read=5, ground=32, terrain=19, route=34, model=(tr("Setting up the sediment model"), 10)
+    )
+    settings = read_settings(run, dem.grid, stage.read)
+    terrain = make_terrain(run, dem, make_ground(run, dem, stage.ground), stage.terrain)
+    catchment, sketch = terrain.routed(Routing(routing), stage.route), terrain.sketch
+    del terrain
+    return Study(catchment, build_model(catchment, production, settings, stage.model)), sketch

@@ -1,33 +1,35 @@
-"""The layers, the report and the numbers that a plan is handed over in."""
+"""The layers and the report that a plan is handed over in."""
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from qgis.core import (
     QgsProcessing,
-    QgsProcessingOutputNumber,
     QgsProcessingParameterFeatureSink,
 )
 
-from ...algorithms._plans.limits import Goal
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .._report import plan_report
+from .._report import Findings, plan_report
 from .._running.run import Run
-from .._writing import Kind
+from .._writing import Kind, SiteColumns, measure_classes
+from .catchment_outputs import catchment_files, write_catchment
 from .definitions import (
     described,
     raster_output,
     report_output,
 )
+from .doubts import doubts
+from .plan_numbers import numbers_of, sum_up
 from .search import Search, report_setting
 
 if TYPE_CHECKING:
-    from ...algorithms._planning.study import Study
+    pass
 
 
 def plan_files() -> list[Any]:
@@ -44,7 +46,7 @@ def plan_files() -> list[Any]:
         ),
         described(
             sink("OUTPUT_SITES", tr("Planting sites"), kinds.TypeVectorPolygon, True),
-            tr("Connected picks, or the planted parcels, with area, best rank and gain."),
+            tr("Connected picks, or the planted parcels, with area, best rank, gain and cost."),
         ),
         report_output(tr("The answer, a map, the curve and all inputs, in one file.")),
         described(
@@ -53,103 +55,118 @@ def plan_files() -> list[Any]:
         ),
         raster_output("OUTPUT_BEFORE", tr("Sediment accumulation before planting (t/yr)"), load),
         raster_output("OUTPUT_AFTER", tr("Sediment accumulation after planting (t/yr)"), load),
+        *catchment_files(),
     ]
 
 
-def plan_numbers() -> list[QgsProcessingOutputNumber]:
-    return [QgsProcessingOutputNumber(name, label) for name, label in _number_labels().items()]
+def cover_plan_files() -> list[Any]:
+    """What a plan from land cover offers besides."""
+    return [
+        raster_output(
+            "OUTPUT_MEASURE",
+            tr("Measures"),
+            tr("The row of the table of measures that each cell gets, from 1; 0 for none."),
+        ),
+        raster_output("OUTPUT_EROSION", tr("Soil loss (t/ha/yr)"), tr("Before planting.")),
+        raster_output(
+            "OUTPUT_DELIVERED",
+            tr("Soil loss that reaches the river (t/ha/yr)"),
+            tr("The part of each cell's own soil loss that is delivered, before planting."),
+        ),
+    ]
 
 
 def write_plan(
-    run: Run, search: Search, study: Study, plan: Plan, nodes: np.ndarray, progress: Progress
-) -> dict[str, float]:
-    """Stage the files, and return the numbers. `study` is the one that `plan` was made in."""
-    from ...algorithms._planning.simple_rules import compare
-
+    run: Run, search: Search, plan: Plan, nodes: np.ndarray, progress: Progress
+) -> dict[str, Any]:
+    """Stage the files, and return the numbers."""
     stage = progress.split(
-        ranks=(tr("Writing the results"), 2),
-        curve=2,
-        sites=2,
-        before=2,
-        after=2,
-        compare=(tr("Writing the report"), 2),
-        report=3,
+        picks=(tr("Writing the results"), 5),
+        catchment=2,
+        sediment=3,
+        report=(tr("Writing the report"), 5),
     )
-    grid, outputs, numbers = search.dem.grid, run.outputs, _numbers(plan)
-    if search.brief.goal == Goal.BUDGET:  # the sum can pass it in the last digit
-        numbers["TOTAL_COST"] = min(numbers["TOTAL_COST"], search.brief.amount)
-    outputs.raster("OUTPUT", grid, _ranks(grid, plan), Kind.PRIORITY, None, stage.ranks)
-    outputs.curve("OUTPUT_CURVE", grid, plan, stage.curve)
-    outputs.sites("OUTPUT_SITES", grid, plan, search.parcels, stage.sites)
-    for name, planted, part in (
-        ("OUTPUT_BEFORE", None, stage.before),
-        ("OUTPUT_AFTER", nodes, stage.after),
-    ):
-        if outputs.wanted(name):
-            load = study.under(planted, part.quiet).accumulation(part.quiet)
-            title = run.algorithm.parameterDefinition(name).description()
-            outputs.raster(
-                name, grid, grid.scatter(plan.catchment, load), Kind.ACCUMULATION, title, part
-            )
-    if outputs.wanted("OUTPUT_REPORT"):
-        others = compare(study, search.brief.options, len(nodes), stage.compare)
-        report = plan_report(report_setting(run, search), plan, others, stage.report)
-        outputs.html("OUTPUT_REPORT", report)
-    _sum_up(plan, numbers, grid, progress)
+    grid = search.dem.grid
+    write_picks(run, search, plan, stage.picks)
+    write_catchment(run, grid, search.sketch, stage.catchment)
+    soil_loss = _write_sediment(run, search, plan, nodes, stage.sediment)
+    doubtful = doubts(plan, search.sketch, soil_loss if search.in_tonnes else None)
+    if run.outputs.wanted("OUTPUT_REPORT"):
+        _write_report(run, search, plan, doubtful, stage.report)
+    numbers = numbers_of(run, plan, search.in_tonnes)
+    sum_up(plan, grid, search.in_tonnes, progress)
+    for text in doubtful:
+        progress.warn(text)
     return numbers
 
 
-def _number_labels() -> dict[str, str]:
-    return {
-        "YIELD_BEFORE": tr("Yield before planting (t/yr)"),
-        "YIELD_AFTER": tr("Yield after planting (t/yr)"),
-        "REDUCTION": tr("Reduction (t/yr)"),
-        "REDUCTION_PERCENT": tr("Reduction (% of the yield before)"),
-        "MAX_REDUCTION": tr("Reduction with every candidate planted (t/yr)"),
-        "UPPER_BOUND": tr("Most that any plan of this size could remove (t/yr)"),
-        "SELECTED_CELLS": tr("Cells planted"),
-        "CANDIDATE_CELLS": tr("Cells that could be planted"),
-        "CATCHMENT_CELLS": tr("Cells in the catchment"),
-        "TOTAL_COST": tr("Cost of the plan (hectares, without a cost raster)"),
-        "THRESHOLD_SHIFT": tr("Shift of the threshold ratios (0 unless calibrated)"),
-    }
-
-
-def _numbers(plan: Plan) -> dict[str, float]:
-    before = float(plan.yield_before)
-    return {
-        "YIELD_BEFORE": before,
-        "YIELD_AFTER": float(plan.yield_after),
-        "REDUCTION": float(plan.reduction),
-        "REDUCTION_PERCENT": float(100 * plan.reduction / before) if before else 0.0,
-        "MAX_REDUCTION": float(plan.max_reduction),
-        "UPPER_BOUND": float(plan.certificate.bound),
-        "SELECTED_CELLS": len(plan.picks.cells),
-        "CANDIDATE_CELLS": plan.candidate_cells,
-        "CATCHMENT_CELLS": len(plan.catchment),
-        "TOTAL_COST": float(plan.picks.cost.sum()),
-        "THRESHOLD_SHIFT": float(plan.about.fitted.get("THRESHOLD_SHIFT", 0.0)),
-    }
-
-
-def _ranks(grid: Grid, plan: Plan) -> np.ndarray:
-    ranks = np.full(grid.shape, -1, np.int32)
-    ranks.reshape(-1)[plan.catchment] = 0
-    ranks.reshape(-1)[plan.picks.cells] = plan.picks.ranks
-    return ranks
-
-
-def _sum_up(plan: Plan, numbers: dict[str, float], grid: Grid, progress: Progress) -> None:
-    text = tr(
-        "Planting {SELECTED_CELLS:,} cells ({area:,.1f} ha) lowers the yield from "
-        "{YIELD_BEFORE:,.1f} to {YIELD_AFTER:,.1f} t/yr: by {REDUCTION:,.1f} t/yr, or "
-        "{REDUCTION_PERCENT:.1f}%. No plan of this {size} removes more than "
-        "{UPPER_BOUND:,.1f} t/yr."
+def write_picks(run: Run, search: Search, plan: Plan, progress: Progress) -> None:
+    stage = progress.split(ranks=2, measures=1, curve=2, sites=2)
+    grid, picks, outputs = search.dem.grid, plan.picks, run.outputs
+    outputs.raster(
+        "OUTPUT", grid, _on_grid(grid, plan, picks.ranks), Kind.PRIORITY, None, stage.ranks
     )
-    size = tr("cost") if plan.certificate.by_cost else tr("size")
-    area = len(plan.picks.cells) * grid.cell_hectares
-    progress.note(text.format(area=area, size=size, **numbers))
-    if not plan.about.fitted:
-        progress.note(
-            tr("These tonnes are uncalibrated. Give an observed yield to calibrate them.")
+    if outputs.wanted("OUTPUT_MEASURE"):
+        names = search.measure_names or (tr("Forest"),)
+        areas = np.bincount(picks.measures, minlength=len(names) + 1)[1:] * grid.cell_hectares
+        legend = {int(c.upper): (c.label, c.colour) for c in measure_classes(names, areas)}
+        measures = measure_grid(grid, plan)
+        outputs.classes(
+            "OUTPUT_MEASURE", grid, measures, legend, None, stage.measures, Kind.MEASURE
         )
+    outputs.curve("OUTPUT_CURVE", grid, plan, stage.curve, search.in_tonnes)
+    columns = SiteColumns(search.in_tonnes, search.measure_names, run.inputs.field("COST_FIELD"))
+    outputs.sites("OUTPUT_SITES", grid, plan, search.parcels, stage.sites, columns)
+
+
+def measure_grid(grid: Grid, plan: Plan) -> np.ndarray:
+    return _on_grid(grid, plan, plan.picks.measures)
+
+
+def _on_grid(grid: Grid, plan: Plan, values: np.ndarray) -> np.ndarray:
+    """`values` on the picked cells, 0 in the rest of the catchment, and -1 outside."""
+    whole = np.full(grid.shape, -1, np.int32)
+    whole.reshape(-1)[plan.catchment] = 0
+    whole.reshape(-1)[plan.picks.cells] = values
+    return whole
+
+
+def _write_sediment(
+    run: Run, search: Search, plan: Plan, nodes: np.ndarray, progress: Progress
+) -> np.ndarray:
+    """Return the soil loss of each picked cell before planting, in t/ha/yr."""
+    from ...algorithms._plans.units import units_at
+
+    stage = progress.split(route=1, erosion=1, delivered=1, before=1, after=1)
+    grid, quiet = search.dem.grid, progress.quiet
+    scenario = search.study.under(None, stage.route)
+
+    def write(name: str, values: Callable[[Progress], Any], kind: Kind, progress: Progress) -> None:
+        if run.outputs.wanted(name):
+            per = 1.0 if kind is Kind.ACCUMULATION else grid.cell_hectares
+            title = run.algorithm.parameterDefinition(name).description()
+            spread = grid.scatter(plan.catchment, values(quiet) / per)
+            run.outputs.raster(name, grid, spread, kind, title, progress)
+
+    soil_loss = scenario.production(quiet)[nodes] / grid.cell_hectares
+    write("OUTPUT_EROSION", scenario.production, Kind.EROSION, stage.erosion)
+    write("OUTPUT_DELIVERED", scenario.delivered, Kind.DELIVERED, stage.delivered)
+    write("OUTPUT_BEFORE", scenario.accumulation, Kind.ACCUMULATION, stage.before)
+    if run.outputs.wanted("OUTPUT_AFTER"):
+        scenario.plant(units_at(nodes)._replace(measure=plan.picks.measures), quiet)
+        write("OUTPUT_AFTER", scenario.accumulation, Kind.ACCUMULATION, stage.after)
+    return soil_loss
+
+
+def _write_report(
+    run: Run, search: Search, plan: Plan, doubtful: list[str], progress: Progress
+) -> None:
+    from ...algorithms._planning.simple_rules import compare
+    from ...algorithms._planning.trade_off import trade_off
+
+    stage = progress.split(rules=2, weights=0 if plan.benefit_weight is None else 10, report=3)
+    others = compare(search.study, search.brief.options, plan.certificate.size, stage.rules)
+    trades = trade_off(search.study, search.brief, plan, stage.weights)
+    findings = Findings(doubtful, search.parcels.index if search.parcels else None, trades)
+    report = plan_report(report_setting(run, search, plan), plan, others, stage.report, findings)
+    run.outputs.html("OUTPUT_REPORT", report)

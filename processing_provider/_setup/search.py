@@ -1,21 +1,24 @@
-"""All that a search under CAMF takes, gathered from the other groups."""
+"""A search that is ready to run, and all that one from a raster of soil loss takes."""
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
+from qgis.core import QgsProcessingParameterString
 
+from ...algorithms._plans.results import About, Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._reading import (
     Polygons,
 )
-from .._report import Setting
+from .._report import Setting, Unit
 from .._running.run import Run, Values
 from .calibration import calibration_parameter, observed_yield
 from .camf import (
+    BYTES_BY_ROUTING,
     bytes_per_cell,
     make_study,
     override_parameters,
@@ -26,26 +29,42 @@ from .camf import (
 from .cover import Cover, candidate_parameters, check_cover, read_cover
 from .definitions import (
     advanced,
+    described,
 )
 from .dem import Dem, dem_parameter, read_dem
 from .goal import goal_parameters, read_goal
-from .land import land_parameters, make_brief, read_parcels
+from .land import check_land, land_parameters, make_brief, read_parcels
 from .terrain import check_terrain, method_parameter, outlet_parameter, terrain_parameters
 
 if TYPE_CHECKING:
     from ...algorithms._planning.plan import Brief
     from ...algorithms._planning.study import Study
+    from ...algorithms._terrain.sketch import Sketch
 
 
 @dataclass(frozen=True)
 class Search:
-    """A search that is ready to run."""
-
     dem: Dem
     cover: Cover
     parcels: Polygons | None
-    study: Study  # not yet calibrated
+    study: Study
     brief: Brief
+    sketch: Sketch
+    in_tonnes: bool = True  # if not, only shares of the yield mean anything
+    about: About | None = None  # in place of what the model says of itself
+    measure_names: tuple[str, ...] = ()
+
+    def plan(self, progress: Progress) -> tuple[Plan, np.ndarray]:
+        """The plan, and its nodes."""
+        from ...algorithms._planning.plan import make_plan
+
+        plan, nodes = make_plan(self.study, self.brief, progress)
+        return replace(plan, about=self.about or plan.about), nodes
+
+
+def title_parameter() -> Any:
+    parameter = QgsProcessingParameterString("TITLE", tr("Title of the report"), optional=True)
+    return advanced(described(parameter, tr("Such as the name of the catchment.")))
 
 
 def search_parameters(routings: tuple[int, ...]) -> list[Any]:
@@ -58,6 +77,7 @@ def search_parameters(routings: tuple[int, ...]) -> list[Any]:
         *goal_parameters(),
         preset_parameter(),
         advanced(method_parameter(routings)),
+        title_parameter(),
         *land_parameters(),
         *terrain_parameters(),
         calibration_parameter(),
@@ -70,34 +90,46 @@ def check_search(values: Values) -> None:
     observed_yield(values)
     read_goal(values)
     check_cover(values)
+    check_land(values)
 
 
 def read_search(run: Run, routing: int, progress: Progress, copies: float = 1.0) -> Search:
-    """`copies` is how many times the memory of one plain search the run will take."""
+    """Not yet calibrated. `copies` is the run's memory over that of one plain search."""
     stage = progress.split(
         dem=(tr("Reading the inputs"), 3), production=3, cover=1.5, parcels=1, study=34, brief=3
     )
-    dem = read_dem(run, copies * bytes_per_cell(run, routing), stage.dem)
+    dem = read_dem(run, copies * bytes_per_cell(run, BYTES_BY_ROUTING[routing]), stage.dem)
     production = read_production(run, dem.grid, stage.production)
     cover = read_cover(run, dem.grid, ~np.isnan(production), stage.cover)
     parcels = read_parcels(run, dem.grid, stage.parcels)
-    study = make_study(run, dem, routing, production, stage.study)
+    study, sketch = make_study(run, dem, routing, production, stage.study)
+    del production
     brief = make_brief(run, dem.grid, cover, parcels, study.catchment, stage.brief)
-    return Search(dem, cover, parcels, study, brief)
+    return Search(dem, cover, parcels, study, brief, sketch)
 
 
-def report_setting(run: Run, search: Search) -> Setting:
+def bare_setting(run: Run, dem: Dem, sketch: Sketch) -> Setting:
+    """For a report that knows nothing of the land's cover or rules."""
+    log = run.progress.listener
     return Setting(
-        algorithm=run.algorithm,
-        parameters=run.parameters,
-        context=run.context,
-        grid=search.dem.grid,
-        elevation=search.dem.elevation,
+        run.description,
+        dem.grid,
+        dem.elevation,
+        warnings=log.warnings,
+        notes=log.notes,
+        sketch=sketch,
+        title=run.text("TITLE").strip(),
+    )
+
+
+def report_setting(run: Run, search: Search, plan: Plan) -> Setting:
+    return replace(
+        bare_setting(run, search.dem, search.sketch),
         cover=search.cover.classes,
-        class_names=run.inputs.class_names("LAND_COVER"),
-        warnings=run.progress.listener.warnings,
-        notes=run.progress.listener.notes,
-        priced=run.given("COST"),
+        class_names=search.cover.names,
+        priced=plan.priced,
         parcels=search.parcels is not None,
         min_patch=run.number("MIN_PATCH"),
+        unit=Unit() if search.in_tonnes else Unit.share_of(plan.yield_before),
+        measure_names=search.measure_names,
     )

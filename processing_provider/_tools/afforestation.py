@@ -2,13 +2,15 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import Any
 
 from ...algorithms._runtime.messages import tr
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
 from .._setup.calibration import observed_yield
-from .._setup.plan_outputs import plan_files, plan_numbers, write_plan
+from .._setup.plan_numbers import plan_numbers
+from .._setup.plan_outputs import plan_files, write_plan
 from .._setup.search import check_search, read_search, search_parameters
 
 
@@ -20,7 +22,7 @@ class Afforest(Algorithm):
 
     def shortHelpString(self) -> str:
         return self.shortDescription() + tr(
-            "\nGive a DEM, the sediment that each cell produces (from the RUSLE algorithm, for "
+            "\nGive a DEM, the soil loss of each cell (from the RUSLE algorithm, for "
             "one), and the land-cover classes that may be planted. Click the outlet on the map, or "
             "leave it empty to take the largest catchment in the DEM.\n"
             "At each step the site that lowers the yield at the outlet most is planted, and the "
@@ -43,10 +45,12 @@ class Afforest(Algorithm):
         check_search(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from ...algorithms._planning.plan import make_plan
+        from ...algorithms._planning import plan as _  # noqa: F401  (compiled with the rest)
 
         stage = run.progress.split(read=45, calibrate=5, plan=35, write=15)
         search = read_search(run, self.routings[run.choice("METHOD")], stage.read)
-        study = search.study.calibrated(observed_yield(run), stage.calibrate)
-        plan, nodes = make_plan(study, search.brief, stage.plan)
-        return write_plan(run, search, study, plan, nodes, stage.write)
+        search = replace(
+            search, study=search.study.calibrated(observed_yield(run), stage.calibrate)
+        )
+        plan, nodes = search.plan(stage.plan)
+        return write_plan(run, search, plan, nodes, stage.write)

@@ -9,12 +9,14 @@ from qgis.core import (
     QgsProcessingOutputNumber,
 )
 
-from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
+from .._report import evaluation_report
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
 from .._setup.calibration import calibration_parameter, observed_yield
 from .._setup.camf import (
+    BYTES_BY_ROUTING,
     bytes_per_cell,
     make_study,
     override_parameters,
@@ -22,7 +24,8 @@ from .._setup.camf import (
     production_parameter,
     read_production,
 )
-from .._setup.definitions import raster_output
+from .._setup.catchment_outputs import catchment_files, write_catchment
+from .._setup.definitions import raster_output, report_output
 from .._setup.dem import dem_parameter, read_dem
 from .._setup.given_plan import (
     check_given_plan,
@@ -30,6 +33,8 @@ from .._setup.given_plan import (
     planted_nodes,
     read_given_plan,
 )
+from .._setup.recorded import warn_if_made_otherwise
+from .._setup.search import bare_setting, title_parameter
 from .._setup.terrain import check_terrain, method_parameter, outlet_parameter, terrain_parameters
 from .._writing import Kind
 
@@ -65,6 +70,7 @@ class Evaluate(Algorithm):
             outlet_parameter(),
             preset_parameter(),
             method_parameter((0, 1, 2, 3)),
+            title_parameter(),
             *terrain_parameters(),
             calibration_parameter(),
             *override_parameters(),
@@ -81,13 +87,16 @@ class Evaluate(Algorithm):
                 tr("Gain from planting each cell (t/yr)"),
                 tr("The exact fall in yield if that cell alone were added; 0 where planted."),
             ),
+            report_output(tr("The result, a map and all inputs, in one file.")),
+            *catchment_files(),
         ]:
             self.addParameter(parameter)
+        self.parameterDefinition("METHOD").setGuiDefaultValueOverride(2)  # as camf:plan routes
         for name, label in {
             "YIELD_BEFORE": tr("Yield without the plan (t/yr)"),
             "YIELD_AFTER": tr("Yield under the plan (t/yr)"),
             "REDUCTION": tr("Reduction (t/yr)"),
-            "PRODUCED": tr("Sediment produced under the plan (t/yr)"),
+            "PRODUCED": tr("Soil loss under the plan (t/yr)"),
             "DEPOSITED": tr("Sediment deposited under the plan (t/yr)"),
         }.items():
             self.addOutput(QgsProcessingOutputNumber(name, label))
@@ -98,8 +107,8 @@ class Evaluate(Algorithm):
         check_given_plan(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
+        from ...algorithms._planning.judging import as_plan
         from ...algorithms._planning.study import single_gains
-        from ...algorithms._plans.units import units_at
 
         stage = run.progress.split(
             dem=(tr("Reading the inputs"), 4),
@@ -107,25 +116,23 @@ class Evaluate(Algorithm):
             plan=3,
             study=40,
             calibrate=5,
-            route=(tr("Routing sediment"), 2),
-            plant=2,
-            balance=1,
-            load=(tr("Writing the results"), 5),
-            deposition=5,
-            gains=(tr("Finding the gain of each cell"), 27),
+            route=(tr("Routing sediment"), 5),
+            load=(tr("Writing the results"), 4),
+            deposition=4,
+            catchment=2,
+            report=3,
+            gains=(tr("Finding the gain of each cell"), 24),
             gain_map=3,
         )
         routing, quiet = run.choice("METHOD"), run.progress.quiet
-        dem = read_dem(run, bytes_per_cell(run, routing), stage.dem)
+        dem = read_dem(run, bytes_per_cell(run, BYTES_BY_ROUTING[routing]), stage.dem)
         production = read_production(run, dem.grid, stage.production)
-        plan = read_given_plan(run, dem.grid, stage.plan)
-        study = make_study(run, dem, routing, production, stage.study)
+        given = read_given_plan(run, dem.grid, stage.plan)
+        warn_if_made_otherwise(run, routing)
+        study, sketch = make_study(run, dem, routing, production, stage.study)
         study = study.calibrated(observed_yield(run), stage.calibrate)
-        planted = planted_nodes(plan, study.catchment, run.progress)
-        scenario = study.under(None, stage.route)
-        before = scenario.sediment_yield(quiet)
-        scenario.plant(units_at(planted), stage.plant)
-        after, balance = scenario.sediment_yield(quiet), scenario.balance(stage.balance)
+        planted = planted_nodes(given, study.catchment, run.progress)
+        plan, scenario = as_plan(study, planted, stage.route)
 
         def write(name: str, values: np.ndarray, kind: Kind, progress: Progress) -> None:
             spread = dem.grid.scatter(study.catchment.cells, values)
@@ -135,14 +142,22 @@ class Evaluate(Algorithm):
         if run.outputs.wanted("OUTPUT_DEPOSITION"):
             kept = scenario.deposition(quiet)
             write("OUTPUT_DEPOSITION", kept, Kind.DEPOSITION, stage.deposition)
+        write_catchment(run, dem.grid, sketch, stage.catchment)
+        if run.outputs.wanted("OUTPUT_REPORT"):
+            report = evaluation_report(bare_setting(run, dem, sketch), plan, stage.report)
+            run.outputs.html("OUTPUT_REPORT", report)
         if run.outputs.wanted("OUTPUT_GAIN"):
             write("OUTPUT_GAIN", single_gains(scenario, stage.gains), Kind.GAIN, stage.gain_map)
-        note = tr("With {0:,} cells planted the yield is {1:,.1f} t/yr, against {2:,.1f} without.")
-        run.progress.note(note.format(len(planted), after, before))
+        note = tr_n(
+            "With {0:,} cell planted the yield is {1:,.1f} t/yr, against {2:,.1f} without.",
+            "With {0:,} cells planted the yield is {1:,.1f} t/yr, against {2:,.1f} without.",
+            len(planted),
+        )
+        run.progress.note(note.format(len(planted), plan.yield_after, plan.yield_before))
         return {
-            "YIELD_BEFORE": float(before),
-            "YIELD_AFTER": float(after),
-            "REDUCTION": float(before - after),
-            "PRODUCED": balance.produced,
-            "DEPOSITED": balance.deposited,
+            "YIELD_BEFORE": float(plan.yield_before),
+            "YIELD_AFTER": float(plan.yield_after),
+            "REDUCTION": float(plan.reduction),
+            "PRODUCED": plan.after.produced,
+            "DEPOSITED": plan.after.deposited,
         }

@@ -15,6 +15,7 @@ from .._running.algorithm import Algorithm
 from .._running.memory import free_memory
 from .._running.run import Run, Values
 from .._setup.calibration import observed_yield
+from .._setup.catchment_outputs import catchment_files, write_catchment
 from .._setup.definitions import advanced, number, raster_output, report_output, whole_number
 from .._setup.search import check_search, read_search, report_setting, search_parameters
 from .._writing import Kind
@@ -39,7 +40,7 @@ class Robustness(Algorithm):
     def shortHelpString(self) -> str:
         return self.shortDescription() + tr(
             "\nIt repeats “Where to plant” many times. Each run multiplies every ratio of the "
-            "sediment model, and the sediment production, by random factors within the spreads. "
+            "sediment model, and the soil loss, by random factors within the spreads. "
             "The map gives the share of runs that pick each cell: sites near 1 are safe choices.\n"
             "The central plan is the one from the parameters as given. The percentiles say what "
             "that plan would remove if the true parameters were those of the runs.\n"
@@ -61,7 +62,7 @@ class Robustness(Algorithm):
             ),
             number(
                 "PRODUCTION_SPREAD",
-                tr("Spread of the production (± %)"),
+                tr("Spread of the soil loss (± %)"),
                 tr("Each run draws one factor for the catchment, and one more for each cell."),
                 25.0,
                 minValue=0,
@@ -74,8 +75,10 @@ class Robustness(Algorithm):
                 tr("From 0 (never) to 1 (always)."),
             ),
             report_output(tr("The map, the spread of the reduction and all inputs.")),
+            *catchment_files(),
         ]:
             self.addParameter(parameter)
+        self.parameterDefinition("METHOD").setGuiDefaultValueOverride(2)  # as camf:plan routes
         for name, percent in _PERCENTILES.items():
             label = tr("Reduction by the central plan, percentile {0} (t/yr)").format(percent)
             self.addOutput(QgsProcessingOutputNumber(name, label))
@@ -113,8 +116,11 @@ class Robustness(Algorithm):
 
         share = grid.scatter(study.catchment.cells, ensemble.share)
         run.outputs.raster("OUTPUT", grid, share, Kind.SHARE, None, stage.map)
+        write_catchment(run, grid, search.sketch, run.progress.quiet)
         if run.outputs.wanted("OUTPUT_REPORT"):
-            report = ensemble_report(report_setting(run, search), ensemble, stage.report)
+            report = ensemble_report(
+                report_setting(run, search, central[0]), ensemble, stage.report
+            )
             run.outputs.html("OUTPUT_REPORT", report)
         return {
             name: float(np.percentile(ensemble.reductions, percent))

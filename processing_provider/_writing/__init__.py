@@ -5,19 +5,20 @@ from .describe import Description, describe_run
 from .kinds import Kind
 from .numbers import number
 from .outputs import Outputs
-from .steps import steps_of, whole_run
+from .sites import SiteColumns, Sites, find_sites
 
 __all__ = [
     "Class",
     "Description",
     "Kind",
     "Outputs",
+    "SiteColumns",
+    "Sites",
+    "find_sites",
     "agreement_classes",
     "describe_run",
     "measure_classes",
     "number",
     "rank_classes",
     "share_classes",
-    "steps_of",
-    "whole_run",
 ]

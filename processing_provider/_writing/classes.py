@@ -6,7 +6,7 @@ Every ramp runs from light to dark or back, so it reads in grey and with any col
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from typing import NamedTuple
 
 import numpy as np
@@ -66,14 +66,14 @@ def rank_classes(areas: np.ndarray) -> list[Class]:
     return [Class(*row) for row in zip(ends, _colours(Kind.PRIORITY, len(ends)), labels)]
 
 
-def measure_classes(names: Sequence[str], areas: Sequence[float]) -> list[Class]:
+def measure_classes(names: Sequence[str], areas: Iterable[float]) -> list[Class]:
     return [
         Class(row, _MEASURES[(row - 1) % len(_MEASURES)], _with_area(name, area))
         for row, (name, area) in enumerate(zip(names, areas), 1)
     ]
 
 
-def agreement_classes(areas: Sequence[float]) -> list[Class]:
+def agreement_classes(areas: np.ndarray) -> list[Class]:
     """`areas` is the land that one model picks, then two, up to all."""
     labels = [tr_n("{0} model", "{0} models", n).format(n) for n in range(1, len(areas) + 1)]
     colours = _colours(Kind.SHARE, len(areas))

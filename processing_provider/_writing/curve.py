@@ -2,65 +2,48 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
-from ...algorithms._plans.results import Picks, Plan
+from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from .._grid import Grid
-from .table import BATCH, Row, Table, typed_fields
+from .table import Table, plain_rows, typed_fields
 
 
-def curve_columns() -> dict[str, str]:
-    return {
-        "rank": tr("Rank"),
-        "x": tr("X"),
-        "y": tr("Y"),
-        "area_ha": tr("Area so far (ha)"),
-        "gain": tr("Gain (t/yr)"),
-        "reduction": tr("Reduction so far (t/yr)"),
-        "reduction_pct": tr("Reduction so far (%)"),
-        "yield": tr("Yield left (t/yr)"),
-        "cost": tr("Cost so far"),
-    }
-
-
-def curve_table(grid: Grid, plan: Plan) -> Table:
-    fields = typed_fields(curve_columns())
-    count = len(plan.picks.gain)
-    return Table(fields, _rows(grid, plan), count, QgsCoordinateReferenceSystem())
-
-
-def _rows(grid: Grid, plan: Plan) -> Iterator[Row]:
+def curve_table(grid: Grid, plan: Plan, in_tonnes: bool) -> tuple[Table, dict[str, str]]:
+    """The table, and what each column holds. Tonnes that are unknown stay empty."""
     picks = plan.picks
     reduction = np.cumsum(picks.gain)
-    columns = (
-        *grid.centres(_central_cells(grid, picks)),
-        picks.first[1:] * grid.cell_hectares,
-        picks.gain,
-        reduction,
-        reduction * (100 / plan.yield_before if plan.yield_before else 0.0),
-        plan.yield_before - reduction,
-        np.cumsum(picks.cost),
-    )
-    for start in range(0, len(reduction), BATCH):
-        batch = np.column_stack([column[start : start + BATCH] for column in columns])
-        for rank, values in enumerate(batch.tolist(), start + 1):
-            yield [rank, *values], None
+    x, y = grid.centres(central_cells(grid, picks.cells, picks.first))
+    to_percent = 100 / plan.yield_before if plan.yield_before else 0.0
+    columns: dict[str, tuple[str, np.ndarray | None]] = {
+        "rank": (tr("Rank"), np.arange(1, len(reduction) + 1)),
+        "x": (tr("X"), x),
+        "y": (tr("Y"), y),
+        "area_ha": (tr("Area so far (ha)"), picks.first[1:] * grid.cell_hectares),
+        "gain": (tr("Gain (t/yr)"), picks.gain if in_tonnes else None),
+        "reduction": (tr("Reduction so far (t/yr)"), reduction if in_tonnes else None),
+        "reduction_pct": (tr("Reduction so far (%)"), reduction * to_percent),
+        "yield": (tr("Yield left (t/yr)"), plan.yield_before - reduction if in_tonnes else None),
+        "cost": (tr("Cost so far"), np.cumsum(picks.cost)),
+    }
+    if plan.benefit_weight is not None:
+        columns["benefit"] = tr("Co-benefit so far"), np.cumsum(picks.benefit)
+    values = plain_rows([column for _, column in columns.values()], len(reduction))
+    rows = ((row, None) for row in values)
+    table = Table(typed_fields(columns), rows, len(reduction), QgsCoordinateReferenceSystem())
+    return table, {name: label for name, (label, _) in columns.items()}
 
 
-def _central_cells(grid: Grid, picks: Picks) -> np.ndarray:
-    """Each pick's own cell nearest its centroid, which may lie outside a crooked pick."""
-    if len(picks.cells) == len(picks.gain):
-        return picks.cells
-    starts, sizes = picks.first[:-1], picks.sizes
-    distance = np.zeros(len(picks.cells))
-    for along, size in zip(
-        np.divmod(picks.cells, grid.shape[1]), (grid.cell_height, grid.cell_width)
-    ):
+def central_cells(grid: Grid, cells: np.ndarray, first: np.ndarray) -> np.ndarray:
+    """Of each `cells[first[i]:first[i + 1]]`, the one nearest its centroid, which may be off it."""
+    starts, sizes = first[:-1], np.diff(first)
+    if len(cells) == len(starts):
+        return cells
+    distance = np.zeros(len(cells))
+    for along, size in zip(np.divmod(cells, grid.shape[1]), (grid.cell_height, grid.cell_width)):
         centroid = np.add.reduceat(along, starts, dtype=np.float64) / sizes
         distance += ((along - np.repeat(centroid, sizes)) * size) ** 2
     nearest = np.flatnonzero(distance == np.repeat(np.minimum.reduceat(distance, starts), sizes))
-    return picks.cells[nearest[np.searchsorted(nearest, starts)]]
+    return cells[nearest[np.searchsorted(nearest, starts)]]

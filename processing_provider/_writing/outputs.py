@@ -14,20 +14,19 @@ from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
+from .asked import Asked, read_asked
 from .checks import check_distinct, check_replaceable, check_spares_inputs
 from .classes import Class, classify, rank_classes
 from .commit import Staged, put_in_place
-from .curve import curve_columns, curve_table
-from .describe import describe_run
-from .destinations import FILE, RASTER, SINK, Destination, resolve
+from .curve import curve_table
+from .destinations import Destination
 from .faults import check_room, reporting
 from .geopackage import embed
 from .kinds import Kind
 from .loading import Look, load_on_completion
 from .raster import write_raster
-from .sites import Parcels, site_columns, sites_table
+from .sites import Parcels, SiteColumns, sites_table
 from .staging import Stage
-from .steps import whole_run
 from .styles import metadata_document, palette_style, raster_style, sites_style, table_style
 from .table import Table, pour, write_file
 
@@ -45,20 +44,15 @@ class Outputs:
         context: QgsProcessingContext,
         input_files: dict[str, str],
         progress: Progress,
+        asked: Asked | None = None,
     ) -> None:
         self._algorithm, self._parameters, self._context = algorithm, parameters, context
         self._progress = progress
-        whole = whole_run()
-        self._run = whole.description if whole else describe_run(algorithm, parameters, context)
+        asked = asked or read_asked(algorithm, parameters, context)
+        self._run, self._destinations = asked.description, asked.destinations
         self._input_styles = {
             Path(file).with_suffix(suffix) for file in input_files for suffix in (".qml", ".qmd")
         }
-        resolved = (
-            resolve(definition, parameters.get(definition.name()), context)
-            for definition in algorithm.destinationParameterDefinitions()
-            if definition.type() in (RASTER, SINK, FILE)
-        )
-        self._destinations = {found.name: found for found in resolved if found}
         self._stages: dict[str, Stage] = {}
         self._files: dict[str, Staged] = {}
         self._layers: dict[str, tuple[str, Look]] = {}
@@ -108,21 +102,26 @@ class Outputs:
             names = {f"CLASS_{code}": label for code, (label, _) in legend.items()}
             self._raster(name, grid, codes, kind, title, palette_style(entries), names, progress)
 
-    def curve(self, name: str, grid: Grid, plan: Plan, progress: Progress) -> None:
-        if self.wanted(name):
-            columns = curve_columns()
-            look = self._table_look(tr("Reduction curve"), table_style(columns), columns)
-            self._table(name, curve_table(grid, plan), look, progress)
-
-    def sites(
-        self, name: str, grid: Grid, plan: Plan, parcels: Parcels | None, progress: Progress
+    def curve(
+        self, name: str, grid: Grid, plan: Plan, progress: Progress, in_tonnes: bool = True
     ) -> None:
         if self.wanted(name):
-            columns = site_columns()
+            table, columns = curve_table(grid, plan, in_tonnes)
+            self.layer(name, table, tr("Reduction curve"), table_style(columns), columns, progress)
+
+    def sites(
+        self,
+        name: str,
+        grid: Grid,
+        plan: Plan,
+        parcels: Parcels | None,
+        progress: Progress,
+        wanted: SiteColumns = SiteColumns(),  # noqa: B008  (frozen)
+    ) -> None:
+        if self.wanted(name):
+            table, columns = sites_table(grid, plan, parcels, wanted, progress)
             style = sites_style(rank_classes(plan.picks.first[1:] * grid.cell_hectares), columns)
-            table = sites_table(grid, plan.picks, parcels, progress)
-            look = self._table_look(tr("Planting sites"), style, columns)
-            self._table(name, table, look, progress)
+            self.layer(name, table, tr("Planting sites"), style, columns, progress)
 
     def layer(
         self,

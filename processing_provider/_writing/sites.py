@@ -3,21 +3,24 @@
 from __future__ import annotations
 
 from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any, Protocol
 
 import numpy as np
 from qgis.core import QgsField, QgsFields, QgsGeometry, QgsWkbTypes
 
-from ...algorithms._plans.results import Picks
+from ...algorithms._plans.results import Picks, Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
+from .curve import central_cells
 from .outlines import outlines
 from .regions import connect
-from .table import Row, Table, typed_fields
+from .table import Row, Table, plain_rows, typed_fields
 
 # Names that file formats keep for their own key and geometry columns.
 _RESERVED = ("fid", "ogc_fid", "geom", "geometry", "wkt")
+_ALWAYS = ("rank", "area_ha", "gain")
 
 
 class Parcels(Protocol):
@@ -34,39 +37,103 @@ class Parcels(Protocol):
         """Each parcel's values."""
 
 
-def site_columns() -> dict[str, str]:
-    return {"rank": tr("Best rank"), "area_ha": tr("Area (ha)"), "gain": tr("Gain (t/yr)")}
+@dataclass(frozen=True)
+class SiteColumns:
+    """What decides a site's columns, besides the plan."""
+
+    in_tonnes: bool = True
+    measure_names: tuple[str, ...] = ()
+    price_field: str = ""  # of the parcels
 
 
-def sites_table(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Progress) -> Table:
-    """One row for each site, the best ranked first."""
+@dataclass(frozen=True)
+class Sites:
+    """The best ranked first. A site is a planted parcel, or connected picks of one measure."""
+
+    picks: Picks
+    site: np.ndarray  # of each of `picks.cells`
+    leaders: np.ndarray  # the place in `picks.cells` of each site's first
+    parcel: np.ndarray  # of each site, or -1
+    order: np.ndarray  # that sorts `picks.cells`
+    regions: np.ndarray  # of the sorted cells
+
+    def total(self, of_cells: np.ndarray | None = None) -> np.ndarray:
+        """The sum over each site; by default its number of cells."""
+        return np.bincount(self.site, of_cells)
+
+    @property
+    def gain(self) -> np.ndarray:
+        return self.total(np.repeat(self.picks.gain / self.picks.sizes, self.picks.sizes))
+
+    def centre(self, grid: Grid, site: int) -> int:
+        """A cell of the site, near its middle."""
+        cells = self.picks.cells[self.site == site]
+        return int(central_cells(grid, cells, np.array([0, len(cells)]))[0])
+
+
+def find_sites(grid: Grid, picks: Picks, parcels: np.ndarray | None, progress: Progress) -> Sites:
+    """`parcels` is each cell's parcel, or -1."""
     order = np.argsort(picks.cells)
     cells = picks.cells[order].astype(np.int64)
-    parcel = np.full(len(cells), -1) if parcels is None else parcels.index.reshape(-1)[cells]
+    parcel = np.full(len(cells), -1) if parcels is None else parcels.reshape(-1)[cells]
+    kind = (parcel.astype(np.int64) + 1) * 256 + picks.measures[order]
+    regions = connect(cells, kind, grid.shape[1], progress)
     group = np.empty(len(cells), np.int64)
-    regions = connect(cells, parcel, grid.shape[1], progress)
-    group[order] = np.where(parcel < 0, regions, -1 - parcel)
-    site, leaders = _number_by_first_use(group)
-    progress.check()
-    polygons = outlines(grid, cells, regions, site[order], progress)
-    numbers = (
-        picks.ranks[leaders],
-        np.bincount(site) * grid.cell_hectares,
-        np.bincount(site, np.repeat(picks.gain / picks.sizes, picks.sizes)),
-    )
-    rows = _rows(numbers, -1 - group[leaders], parcels, polygons)
-    return Table(_fields(parcels), rows, len(leaders), grid.crs, QgsWkbTypes.Type.MultiPolygon)
-
-
-def _number_by_first_use(group: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
-    """Each cell's site, counted in order of appearance, and the first cell of each site."""
+    group[order] = np.where(parcel < 0, regions, -kind)
     _, first, inverse = np.unique(group, return_index=True, return_inverse=True)
-    return np.argsort(np.argsort(first))[inverse], np.sort(first)
+    leaders = np.sort(first)
+    progress.check()
+    own = np.maximum(-group[leaders], 0) // 256 - 1
+    return Sites(picks, np.argsort(np.argsort(first))[inverse], leaders, own, order, regions)
 
 
-def _fields(parcels: Parcels | None) -> QgsFields:
-    fields = typed_fields(site_columns())
-    used = {*site_columns(), *_RESERVED}
+def sites_table(
+    grid: Grid, plan: Plan, parcels: Parcels | None, wanted: SiteColumns, progress: Progress
+) -> tuple[Table, dict[str, str]]:
+    """One row for each site, and what each column holds."""
+    sites = find_sites(grid, plan.picks, None if parcels is None else parcels.index, progress)
+    theirs = {name.lower() for name in parcels.fields.names()} if parcels is not None else set()
+    theirs.discard(wanted.price_field.lower())
+    # A parcel's field keeps its name against the columns that only some runs have.
+    columns = {
+        f"site_{name}" if name in theirs and name not in _ALWAYS else name: column
+        for name, column in _columns(grid, plan, sites, wanted).items()
+    }
+    cells = plan.picks.cells[sites.order].astype(np.int64)
+    polygons = outlines(grid, cells, sites.regions, sites.site[sites.order], progress)
+    count = len(sites.leaders)
+    numbers = plain_rows([values for _, values in columns.values()], count)
+    rows = _rows(numbers, sites.parcel, parcels, polygons)
+    table = Table(
+        _fields(list(columns), parcels), rows, count, grid.crs, QgsWkbTypes.Type.MultiPolygon
+    )
+    return table, {name: label for name, (label, _) in columns.items()}
+
+
+def _columns(
+    grid: Grid, plan: Plan, sites: Sites, wanted: SiteColumns
+) -> dict[str, tuple[str, np.ndarray | None]]:
+    picks, gain = plan.picks, sites.gain
+    columns = {
+        "rank": (tr("Best rank"), picks.ranks[sites.leaders]),
+        "area_ha": (tr("Area (ha)"), sites.total() * grid.cell_hectares),
+        "gain": (tr("Gain (t/yr)"), gain if wanted.in_tonnes else None),
+    }
+    if not wanted.in_tonnes:
+        columns["gain_pct"] = tr("Gain (% of the yield)"), 100 * gain / (plan.yield_before or 1)
+    if plan.priced:
+        columns["cost"] = tr("Cost"), sites.total(picks.cell_costs)
+    if wanted.measure_names:
+        names = np.array(["", *wanted.measure_names], object)
+        columns["measure"] = tr("Measure"), names[picks.measures[sites.leaders]]
+    if plan.benefit_weight is not None:
+        columns["benefit"] = tr("Co-benefit"), sites.total(picks.cell_benefit)
+    return columns
+
+
+def _fields(own: list[str], parcels: Parcels | None) -> QgsFields:
+    fields = typed_fields(own, text=("measure", "site_measure"))
+    used = {*own, *_RESERVED}
     for field in parcels.fields if parcels is not None else ():
         name = field.name()
         while name.lower() in used:
@@ -80,14 +147,14 @@ def _fields(parcels: Parcels | None) -> QgsFields:
 
 
 def _rows(
-    numbers: tuple[np.ndarray, ...],
+    numbers: Iterator[list[Any]],
     parcel: np.ndarray,
     parcels: Parcels | None,
     polygons: Iterator[bytes],
 ) -> Iterator[Row]:
     blank = [None] * (0 if parcels is None else len(parcels.fields))
-    for rank, area, gain, index, wkb in zip(*numbers, parcel, polygons):
+    for values, index, wkb in zip(numbers, parcel, polygons):
         own = parcels.attributes[index] if parcels is not None and index >= 0 else blank
         geometry = QgsGeometry()
         geometry.fromWkb(wkb)
-        yield [int(rank), float(area), float(gain), *own], geometry
+        yield [*values, *own], geometry

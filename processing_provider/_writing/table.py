@@ -5,11 +5,12 @@ from __future__ import annotations
 import os
 import re
 import zipfile
-from collections.abc import Container, Iterable
+from collections.abc import Container, Iterable, Iterator, Sequence
 from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+import numpy as np
 from qgis.core import (
     Qgis,
     QgsCoordinateReferenceSystem,
@@ -61,6 +62,16 @@ def typed_fields(
         kind = string if name in text else types.Int if name in whole else types.Double
         fields.append(QgsField(name, kind))
     return fields
+
+
+def plain_rows(columns: Sequence[np.ndarray | None], count: int) -> Iterator[list[Any]]:
+    """The columns side by side, as Python's own values. One that is None stays empty."""
+    for start in range(0, count, BATCH):
+        part = slice(start, min(start + BATCH, count))
+        size = part.stop - part.start
+        yield from map(
+            list, zip(*([None] * size if c is None else c[part].tolist() for c in columns))
+        )
 
 
 def write_file(destination: Destination, file: Path, table: Table, progress: Progress) -> None:

@@ -8,10 +8,10 @@ import subprocess
 
 import numpy as np
 import pytest
-from camf.processing_provider._tools.plan import sample_parameters
 from checkout import ROOT
 from headless import PROGRAM
 from osgeo import gdal
+from planned import sample_parameters
 from qgis.core import QgsProcessingModelAlgorithm, QgsProject, QgsVectorLayer
 
 pytestmark = pytest.mark.usefixtures("provider")

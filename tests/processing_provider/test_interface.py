@@ -33,7 +33,10 @@ def test_nothing_that_was_released_has_changed(provider):
     released = json.loads(RELEASED.read_text(encoding="utf-8"))
     assert len(released) >= 7
     for name, lines in released.items():
-        assert set(lines) - set(interface(provider.algorithm(name))) == set(), name
+        *kept, needed = lines
+        *now, needs = interface(provider.algorithm(name))
+        assert set(kept) - set(now) == set(), name
+        assert set(needs.split()) <= set(needed.split()), name
 
 
 def test_the_reference_page_is_current(provider):

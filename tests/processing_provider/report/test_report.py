@@ -10,6 +10,7 @@ from camf.algorithms._plans.results import Balance, Certificate, Comparison, Ens
 from camf.algorithms._runtime.messages import Cancelled
 from camf.algorithms._runtime.progress import Progress
 from camf.processing_provider._report import Setting, ensemble_report, plan_report
+from camf.processing_provider._writing import describe_run
 from qgis.core import QgsProcessingContext
 from qgis.PyQt.QtGui import QImage
 from written import CancelAt, Declared, make_grid, make_plan
@@ -39,12 +40,12 @@ class Page(HTMLParser):
         return QImage.fromData(base64.b64decode(self.links[1].partition(",")[2]))
 
 
-def make_setting(shape=(4, 5), **changes):
+def make_setting(shape=(4, 5), parameters=None, **changes):
     elevation = np.add.outer(np.arange(shape[0]), np.arange(shape[1])).astype(np.float32)
     cover = np.full(shape, 82.0, np.float32)
     cover.flat[[13, 4]] = 81, np.nan
-    run = (Declared(), {"DEM": "dem.tif"}, QgsProcessingContext(), make_grid(shape))
-    setting = Setting(*run, elevation, cover, {82: "Crops"}, [], [], False, False, 0.0)
+    run = describe_run(Declared(), parameters or {"DEM": "dem.tif"}, QgsProcessingContext())
+    setting = Setting(run, make_grid(shape), elevation, cover, {82: "Crops"})
     return replace(setting, **changes)
 
 
@@ -62,9 +63,9 @@ def test_the_report_gives_the_figures_in_order():
         "All candidate land|16|100%|25|50%|100%|",
         "This plan removes 3 t/yr (25%) more than the best of those rules.",
         "Steepest slope first||6 t/yr|",
+        "exact greedy",
         "No plan of up to 4 ha can remove more than 16 t/yr.",
         "at least 93.7% of the best possible",
-        "exact greedy",
         "Deposited on the way|150|145|−5|−3.3%|",
         "Crops (82)|2|50%|12|80%|Class 81|1|25%|2|13.3%|No land cover|1|25%|1|6.7%|",
         "The tonnes are uncalibrated.",
