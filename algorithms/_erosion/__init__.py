@@ -1,1 +1,1 @@
-"""RUSLE's factors, where they need computing: `ls` and `erodibility`."""
+"""RUSLE's factors: `factors` holds them and what a measure does; the rest compute one each."""

@@ -9,6 +9,7 @@ from .delimited import Row
 
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d{1,2})?")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}(([,. '’])\d{3})(\2\d{3})*")
+_UNSEEN = re.compile(r"[\x00-\x08\x0e-\x1f\u200b]")
 _BLANKS = ("", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "\\n")
 _FLAGS = {
     **dict.fromkeys(("1", "1.0", "1,0", "true", "yes", "y", "x"), True),
@@ -18,9 +19,8 @@ _FLAGS = {
 
 def text_of(row: Row, place: int) -> str:
     """As typed, on one line."""
-    return (
-        " ".join(row.cells[place].replace("\u200b", "").split()) if place < len(row.cells) else ""
-    )
+    text = _UNSEEN.sub("", row.cells[place]) if place < len(row.cells) else ""
+    return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 def cell_of(row: Row, place: int) -> str:

@@ -5,7 +5,9 @@ from __future__ import annotations
 import codecs
 import csv
 import io
+import locale
 import os
+import re
 from typing import NamedTuple
 
 from ...algorithms._runtime.messages import InputError, tr
@@ -51,9 +53,23 @@ def _decode(data: bytes, title: str, progress: Progress) -> str:
     try:
         text = data.decode(encoding)
     except UnicodeDecodeError:
-        # Digits are the same in every code page, so a wrong one can only garble names.
-        encoding, text = "Windows-1252", data.decode("cp1252", "replace")
-    if encoding != "utf-8":
-        progress.note(tr("“{0}” was read as {1} text.").format(title, encoding))
+        encoding, text = _in_code_page(data)
+        note = tr("“{0}” was read as {1} text. If names look garbled, save it as UTF-8.")
+        progress.note(note.format(title, encoding))
+    else:
+        if encoding != "utf-8":
+            progress.note(tr("“{0}” was read as {1} text.").format(title, encoding))
     text = text.replace("\r\n", "\n").replace("\r", "\n")
     return text.translate(dict.fromkeys(map(ord, "\ufeff\0\x1a")))
+
+
+def _in_code_page(data: bytes) -> tuple[str, str]:
+    """Digits are the same in every code page, so a wrong one can only garble names."""
+    mixed = data.decode("utf-8", "surrogateescape")
+    strays = len(re.findall("[\udc80-\udcff]", mixed))
+    if sum(not letter.isascii() for letter in mixed) >= 2 * strays:  # UTF-8, edited elsewhere
+        letters = bytes(range(128, 256)).decode("cp1252", "replace")
+        return "UTF-8", mixed.translate(dict(enumerate(letters, 0xDC80)))
+    own = locale.getpreferredencoding(False)  # on Windows, the one that Excel saves in
+    page = own if own.lower().startswith("cp") and own != "cp65001" else "Windows-1252"
+    return page, data.decode(page, "replace")

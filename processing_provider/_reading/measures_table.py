@@ -18,6 +18,9 @@ from .table import row_numbers
 
 _NAME = "MEASURES"
 _MOST = 100  # kernels keep a measure's number in a byte
+_TOTAL = re.compile(
+    r"((grand|sub)\W?)?(total|totals|sum|suma|summe|mean|average)\W*", re.IGNORECASE
+)
 _EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # thousands, or three decimals
 _THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([., '’])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?")
 
@@ -72,10 +75,13 @@ def _place(header: Header, column: Column) -> int:
 
 
 def _is_a_measure(row: Row, header: Header, places: dict[str, int]) -> bool:
-    """Not an empty row, a line of remarks or the header again."""
+    """Not an empty row, one of units or totals, a line of remarks or the header again."""
+    name, classes = (text_of(row, places[key]) for key in ("name", "classes"))
     filled = sum(bool(text_of(row, place)) for place in places.values())
     has_number = any(re.search(r"\d", cell) for cell in row.cells)
-    return row.cells != header.row.cells and (filled > 2 or (filled == 2 and has_number))
+    if row.cells == header.row.cells or (not classes and _TOTAL.fullmatch(name)):
+        return False
+    return (filled > 1 and has_number) or bool(filled > 2 and name)
 
 
 def _decimal_mark(cells: Iterable[str]) -> str:

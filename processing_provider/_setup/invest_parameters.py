@@ -34,7 +34,7 @@ _HEAD = 1_000_000  # bytes; a log lists its arguments first
 def plan_parameters(path: str) -> tuple[dict[str, Any], list[str]]:
     """The parameters, and a sentence on each thing that could not be carried over."""
     model, arguments = _read(Path(path))
-    if re.split(r"[.@]", model.removeprefix("natcap.invest."))[0] != "sdr":
+    if re.split(r"[.@]", model.strip().lower().removeprefix("natcap.invest."))[0] != "sdr":
         text = tr("“{0}” is for InVEST's model “{1}”. Choose a file of Sediment Delivery Ratio.")
         raise InputError("FILE", text.format(Path(path).name, model))
     given = {key: str(value).strip() for key, value in arguments.items() if value is not None}

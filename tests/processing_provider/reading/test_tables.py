@@ -213,3 +213,8 @@ def test_what_the_map_does_not_settle_is_asked(saved, text, cause):
 def test_row_numbers_never_stand_in_for_a_class_that_the_table_lacks(saved, codes):
     rows = "".join(f"{row},{code},0.1\n" for row, code in enumerate(codes, 1))
     assert np.isnan(c_on_map(saved("id,lulc,c\n" + rows), 1, 2)[1])
+
+
+def test_names_survive_a_stray_byte_and_separate_accents(tmp_path):
+    (tmp_path / "c.csv").write_bytes("code,name,c\n1,Fore\u0302t,0\n2,P".encode() + b"\xe2ture,0\n")
+    assert read(str(tmp_path / "c.csv")).names == {1: "Forêt", 2: "Pâture"}
