@@ -3,33 +3,26 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 
 import numpy as np
 
 from .._plans.results import Outlet
-from .._runtime.kernels import Ints, kernel, spans
-from .._runtime.messages import InputError, tr
+from .._runtime.messages import tr
 from .._runtime.progress import Progress
+from .cautions import check_areas, check_extent, check_fill
+from .closing import closed_graph
+from .descent import Descent
+from .drainage import Dam, Drainage, Mouth
 from .ground import Ground, prepare_ground
-from .routing import Graph, Routing, flow_graph, upstream_cells
+from .placing import place_dams
+from .routing import Graph, Routing
 from .sketch import Place, Sketch, Streams, runs_of
-from .surface import Surface, cells_of, interior, slope_degrees, spots_of
+from .snapping import Snapper
+from .surface import Surface, cells_of, interior, slope_degrees
+from .zones import find_zones, zones_of
 
-_LOOKOUT = 15  # cells beyond the snapping radius in which a much larger stream earns a warning
-_MUCH_LARGER = 10
-
-
-@dataclass(frozen=True)
-class Drainage:
-    """How to find the catchment and route over it."""
-
-    routing: Routing = Routing.STEEPEST
-    fill: bool = True
-    outlets: Sequence[Outlet] = ()  # none: where the most cells drain
-    snap_cells: int = 3
-    outlet_input: str = "OUTLET"  # the name that errors give
-    stream_cells: int = 1000  # a cell that so many drain through is a stream
+__all__ = ["Catchment", "Dam", "Drainage", "Terrain", "delineate", "prepare_terrain"]
 
 
 @dataclass(frozen=True)
@@ -64,52 +57,98 @@ class Terrain:
 
     ground: Ground
     drainage: Drainage
-    surface: Surface  # the ground's, with a zone for each outlet
-    sinks: np.ndarray  # the outlets' spots
+    surface: Surface  # that steers the water, with a zone for each of `mouths` in turn
+    mouths: tuple[Mouth, ...]  # the outlets, then the dams
+    zone_passing: np.ndarray  # by zone, the share that passes the dams from there on
     sketch: Sketch
 
     @property
     def inside(self) -> np.ndarray:
         """True on the catchment's cells."""
+        return self.sketch.numbers() > 0
+
+    @property
+    def crossed(self) -> np.ndarray:
+        """True on the catchment's cells, and on the voids that its water crosses."""
         return interior(self.surface, self.surface.zone) > 0
 
     @property
     def outlets(self) -> tuple[Outlet, ...]:
-        weights = [outlet.weight for outlet in self.drainage.outlets] or [1.0]
-        return tuple(map(Outlet, cells_of(self.surface, self.sinks).tolist(), weights))
+        return tuple(Outlet(place.cell, place.value) for place in self.sketch.outlets)
+
+    @property
+    def sinks(self) -> np.ndarray:
+        """The outlets' spots."""
+        return np.array([mouth.spot for mouth in self.mouths if mouth.onward is None])
 
     def outlet_numbers(self) -> np.ndarray:
         """On the DEM's grid: the place in `outlets` of the one that a cell drains to, or -1."""
-        return interior(self.surface, self.surface.zone) - 1
+        return self.sketch.numbers() - 1
+
+    def outlet_cells(self) -> np.ndarray:
+        """The cells at which sediment is delivered: the outlets, with their lakes and polygons."""
+        outlets = self.mouths[: len(self.sketch.outlets)]
+        return cells_of(self.surface, np.concatenate([mouth.spots for mouth in outlets]))
 
     def passing(self) -> np.ndarray:
-        """On the DEM's grid: the share of a cell's sediment that passes the dams below it."""
-        return np.broadcast_to(1.0, self.ground.elevation.shape)
+        """On the DEM's grid: the share of a cell's sediment that passes all dams on its way."""
+        if not self.sketch.dams:
+            return np.broadcast_to(1.0, self.ground.elevation.shape)
+        return np.asarray(self.zone_passing[interior(self.surface, self.surface.zone)])
 
     def routed(self, routing: Routing, progress: Progress) -> Catchment:
         stage = progress.split(slope=(tr("Measuring slopes"), 2), route=(tr("Routing flow"), 7))
         slope = slope_degrees(self.ground.as_given(), stage.slope)
-        graph, spots = flow_graph(self.surface, routing, self.sinks, stage.route)
-        ends = np.flatnonzero(graph.start[1:] == graph.start[:-1])
+        count, dams = len(self.sketch.outlets), self.sketch.dams
+        downward = [*(count + np.argsort([dam.drained for dam in dams])), *range(count)]
+        mouths = [self.mouths[place] for place in downward]
+        graph, spots, nodes = closed_graph(
+            self.surface, routing, mouths, self.ground.voids, stage.route
+        )
+        nodes = nodes[np.argsort(downward)]
         progress.check()
-        rows, columns = self.ground.elevation.shape
         return Catchment(
-            (rows, columns),
+            self.sketch.shape,
             self.ground.cell_hectares,
             cells_of(self.surface, spots),
             graph,
             slope[spots],
             self.outlets,
-            np.array([ends[spots[ends] == sink][0] for sink in self.sinks]),
-            sketch=self.sketch,
+            nodes[:count].astype(np.int64),
+            nodes[count:],
+            np.array([dam.value for dam in dams], float),
+            self.sketch,
         )
 
 
 def prepare_terrain(ground: Ground, drainage: Drainage, progress: Progress) -> Terrain:
-    surface = ground.surface._replace(zone=ground.surface.zone.copy())
-    progress.titled(tr("Finding the catchment"))
-    sinks, sketch = _close_catchment(surface, drainage, ground.exits, progress)
-    return Terrain(ground, drainage, surface, sinks, sketch)
+    stage = progress.split(zones=(tr("Finding the catchment"), 85), sketch=5, checks=8, dams=2)
+    descent, outlets, zone = find_zones(ground, drainage, stage.zones)
+    streams = _streams(descent, zone, drainage.stream_cells)
+    lengths, numbers = _runs_with_data(ground, zone)
+    counts = np.bincount(numbers, lengths, len(outlets) + 1)[1:].astype(int)
+    stage.sketch.advance(1)
+    if drainage.within is None:
+        check_extent(ground, descent, zone, outlets, counts.sum(), stage.checks)
+    check_areas(outlets, counts.sum(), stage.checks)
+    check_fill(ground, descent, zone, drainage, counts.sum(), stage.checks)
+    if ground.exits is None:  # water may cross from one outlet's land to another's
+        np.minimum(zone, 1, out=zone)
+    dams = _add_dams(ground, descent, zone, outlets, drainage, stage.dams) if drainage.dams else []
+    weights = [outlet.weight for outlet in drainage.outlets] or [1.0]
+    trapping = [dam.trapping for dam in drainage.dams]
+    passing, behind = _behind_dams(ground, zone, len(outlets), dams, trapping, descent)
+    rows, columns = ground.elevation.shape
+    sketch = Sketch(
+        (rows, columns),
+        lengths,
+        numbers,
+        streams,
+        _places(ground, outlets, weights, counts),
+        _places(ground, dams, trapping, behind),
+    )
+    surface = descent.surface._replace(zone=zone)
+    return Terrain(ground, drainage, surface, (*outlets, *dams), passing, sketch)
 
 
 def delineate(
@@ -125,106 +164,65 @@ def delineate(
     return prepare_terrain(ground, drainage, stage.terrain).routed(drainage.routing, stage.route)
 
 
-@kernel
-def _inherit(graph: Graph, zone: Ints, start: int, stop: int) -> None:
-    for node in range(stop - 1, start - 1, -1):
-        if zone[node] == 0 and graph.start[node] < graph.start[node + 1]:
-            zone[node] = zone[graph.receiver[graph.start[node]]]
-
-
-def _close_catchment(
-    surface: Surface, drainage: Drainage, exits: np.ndarray | None, progress: Progress
-) -> tuple[np.ndarray, Sketch]:
-    """Return the outlets' spots. On a filled surface, give each the zone that drains to it."""
-    stage = progress.split(route=7, accumulate=1, label=2)
-    graph, spots = flow_graph(surface, Routing.STEEPEST, None, stage.route)
-    upstream = np.zeros(surface.zone.size)
-    upstream[spots] = upstream_cells(graph, stage.accumulate)
-    on_grid = interior(surface, upstream)
-    sinks = spots_of(_place_outlets(on_grid, drainage, progress), on_grid.shape[1])
-    if exits is not None:
-        data_cells = len(spots)
-        surface.zone[:] = 0
-        surface.zone[sinks] = np.arange(1, len(sinks) + 1)
-        zone = surface.zone[spots]
-        for start, stop in spans(len(zone), stage.label, backward=True):
-            _inherit(graph, zone, start, stop)
-        surface.zone[spots] = zone
-        _warn_if_cut(surface, exits, sinks, np.count_nonzero(zone) / data_cells, progress)
-    nodes = np.flatnonzero(upstream[spots] >= drainage.stream_cells)
-    flowing = graph.start[nodes] < graph.start[nodes + 1]
-    below = np.full(len(nodes), -1)
-    below[flowing] = np.searchsorted(nodes, graph.receiver[graph.start[nodes[flowing]]])
-    here = spots[nodes]
-    streams = Streams(cells_of(surface, here), below, upstream[here], surface.zone[here] - 1)
-    weights = [outlet.weight for outlet in drainage.outlets] or [1.0]
-    places = map(
-        Place, cells_of(surface, sinks).tolist(), weights, upstream[sinks].astype(int).tolist()
+def _streams(descent: Descent, zone: np.ndarray, least: int) -> Streams:
+    spots = descent.order[(descent.drained >= least)[descent.order]]
+    below, by_spot = descent.below(spots), np.argsort(spots)
+    places = np.where(below == spots, -1, by_spot[np.searchsorted(spots, below, sorter=by_spot)])
+    return Streams(
+        cells_of(descent.surface, spots), places, descent.drained[spots], zone[spots] - 1
     )
-    zones = interior(surface, surface.zone)
-    return sinks, Sketch(zones.shape, *runs_of(zones), streams, tuple(places))
 
 
-def _place_outlets(upstream: np.ndarray, drainage: Drainage, progress: Progress) -> np.ndarray:
-    if not drainage.outlets:
-        return np.array([np.argmax(upstream)])
-    if not any(outlet.weight > 0 for outlet in drainage.outlets):
-        raise InputError(
-            "OUTLET_WEIGHT", tr("Every weight is 0. Give at least one outlet a positive weight.")
-        )
-    cells: list[int] = []
-    for number, outlet in enumerate(drainage.outlets, 1):
-        cell, size = _largest_nearby(upstream, outlet.cell, drainage.snap_cells)
-        if size == 0:
-            problem = tr(
-                "Outlet {0} lies where the DEM has no data. Move it onto the river, or raise the "
-                "snapping distance."
-            ).format(number)
-            raise InputError(drainage.outlet_input, problem)
-        if cell in cells:
-            problem = tr(
-                "Outlets {0} and {1} fall on the same cell. Remove one, or lower the snapping "
-                "distance."
-            ).format(cells.index(cell) + 1, number)
-            raise InputError(drainage.outlet_input, problem)
-        _, nearby = _largest_nearby(upstream, outlet.cell, drainage.snap_cells + _LOOKOUT)
-        if nearby > _MUCH_LARGER * size:
-            progress.warn(
-                tr(
-                    "Outlet {0} drains only {1:,} cells, but a stream nearby drains {2:,}. If you "
-                    "meant that stream, move the point onto it or raise the snapping distance."
-                ).format(number, size, nearby)
-            )
-        cells.append(cell)
-    return np.array(cells)
+def _runs_with_data(ground: Ground, zone: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+    crossed, zone[ground.voids] = zone[ground.voids], 0
+    runs = runs_of(interior(ground.surface, zone))
+    zone[ground.voids] = crossed
+    return runs
 
 
-def _largest_nearby(upstream: np.ndarray, cell: int, radius: int) -> tuple[int, int]:
-    """The cell with most cells upstream within `radius` rows and columns; of equals the nearest."""
-    row, column = divmod(cell, upstream.shape[1])
-    top, left = max(row - radius, 0), max(column - radius, 0)
-    window = upstream[top : row + radius + 1, left : column + radius + 1]
-    rows, columns = np.nonzero(window == window.max())
-    rows, columns = rows + top, columns + left
-    best = np.argmin((rows - row) ** 2 + (columns - column) ** 2)
-    return int(rows[best] * upstream.shape[1] + columns[best]), int(window.max())
+def _places(
+    ground: Ground, mouths: Sequence[Mouth], values: Sequence[float], drained: np.ndarray
+) -> tuple[Place, ...]:
+    return tuple(
+        Place(int(cells_of(ground.surface, np.array(mouth.spot))), value, int(cells), mouth.moved)
+        for mouth, value, cells in zip(mouths, values, drained)
+    )
 
 
-def _warn_if_cut(
-    surface: Surface, exits: np.ndarray, sinks: np.ndarray, share: float, progress: Progress
-) -> None:
-    """Warn if the catchment, `share` of the data, reaches their rim away from its outlets."""
-    width = int(surface.offset[6])
-    rows, columns = np.divmod(exits[surface.zone[exits] > 0], width)
-    for row, column in zip(*np.divmod(sinks, width)):
-        away = np.maximum(abs(rows - row), abs(columns - column)) > 3
-        rows, columns = rows[away], columns[away]
-    on_frame = np.isin(rows, (1, surface.zone.size // width - 2)) | np.isin(columns, (1, width - 2))
-    clipped_to_divide = share > 0.8 and 2 * np.count_nonzero(on_frame) < len(rows)
-    if len(rows) and not clipped_to_divide:
-        progress.warn(
-            tr(
-                "The catchment reaches the edge of the DEM along {0:,} cells, so part of it may be "
-                "cut off, with its sediment. Use a DEM that reaches past the watershed divide."
-            ).format(len(rows))
-        )
+def _add_dams(
+    ground: Ground,
+    descent: Descent,
+    zone: np.ndarray,
+    outlets: Sequence[Mouth],
+    drainage: Drainage,
+    progress: Progress,
+) -> list[Mouth]:
+    """Place them, and give each a `zone` of its own, so that no water slips round it."""
+    snapper = Snapper(descent, zone > 0, ground.voids, drainage)
+    dams = place_dams(ground, snapper, outlets, progress)
+    parted = zones_of(descent, [*outlets, *dams], progress)
+    np.copyto(zone, parted, where=(parted > len(outlets)) & (zone > 0))
+    return [dam if zone[dam.onward] else replace(dam, onward=dam.spot) for dam in dams]
+
+
+def _behind_dams(
+    ground: Ground,
+    zone: np.ndarray,
+    outlets: int,
+    dams: Sequence[Mouth],
+    trapping: Sequence[float],
+    descent: Descent,
+) -> tuple[np.ndarray, np.ndarray]:
+    """By zone, the share that passes the dams; and by dam, the cells that drain to it."""
+    passing = np.ones(1 + outlets + len(dams))
+    if not dams:
+        return passing, np.empty(0, int)
+    cells = np.bincount(zone, minlength=len(passing))
+    cells -= np.bincount(zone[ground.voids], minlength=len(passing))
+    downward = np.argsort([descent.drained[dam.spot] for dam in dams])
+    for place in downward:
+        if dams[place].onward != dams[place].spot:
+            cells[zone[dams[place].onward]] += cells[1 + outlets + place]
+    for place in downward[::-1]:
+        passing[1 + outlets + place] = (1 - trapping[place]) * passing[zone[dams[place].onward]]
+    return passing, cells[1 + outlets :]

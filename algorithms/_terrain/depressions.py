@@ -1,6 +1,6 @@
 """Makes every cell drain: fills depressions, and gives flats a direction.
 
-Water leaves at the rim of the data. Holes inside the data are obstacles.
+Water leaves at the rim of the data. Holes that `voids` has not bridged are obstacles.
 """
 
 from __future__ import annotations
@@ -145,21 +145,57 @@ def _spread(
     return size
 
 
-def fill_depressions(surface: Surface, progress: Progress) -> np.ndarray:
-    """Make `surface` drain, in place. Return the spots at the rim of the data."""
-    count, stage = surface.height.size, progress.split(flood=3, flats=1)
-    status = np.isnan(surface.height).view(np.uint8) * np.uint8(_HOLE)
-    pond, slope, shore = (np.empty(count, np.int32) for _ in range(3))
-    flood = _Flood(status, pond, slope, shore, empty_heap(count), np.zeros(5, np.int32))
-    status[0], pond[0], flood.sizes[0] = _OUTSIDE, 0, 1
+def fill_depressions(surface: Surface, progress: Progress, tilt: bool = True) -> np.ndarray:
+    """Make `surface` drain, in place, and `tilt` its flats. Return the spots at its rim."""
+    stage = progress.split(flood=3, flats=int(tilt))
+    flood = _dry(surface)
+    flood.status[0], flood.pond[0], flood.sizes[0] = _OUTSIDE, 0, 1
     while _find_exits(surface, flood, stride()):
         progress.check()
-    exits = shore[: flood.sizes[2]].copy()
-    while _raise_water(surface, flood, stride() // 4 + 1):  # its steps miss the cache
-        stage.flood.advance(flood.sizes[4] / count)
-    del flood, pond, slope, shore
-    drain_flats(surface, status, stage.flats)
+    status, exits = flood.status, flood.shore[: flood.sizes[2]].copy()
+    _flood(surface, flood, stage.flood)
+    del flood
+    if tilt:
+        drain_flats(surface, status, stage.flats)
     return exits
+
+
+def fill_toward(surface: Surface, exits: np.ndarray, progress: Progress) -> np.ndarray:
+    """Make `surface` drain to `exits` alone, in place.
+
+    A part of the data that touches none drains to its lowest spot. Return those spots.
+    """
+    stage = progress.split(flood=3, flats=1)
+    flood, lowest = _dry(surface), []
+
+    def flood_from(spots: np.ndarray) -> None:
+        flood.status[spots], flood.shore[: len(spots)], flood.sizes[2] = _EXIT, spots, len(spots)
+        _flood(surface, flood, stage.flood)
+
+    flood_from(exits)
+    status = flood.status
+    apart = np.flatnonzero(status == _UNSEEN)
+    apart = apart[np.argsort(surface.height[apart], kind="stable")]
+    for start in range(0, len(apart), 1024):
+        batch = apart[start : start + 1024]
+        while len(batch := batch[status[batch] == _UNSEEN]):
+            progress.check()
+            lowest.append(batch[0])
+            flood_from(batch[:1])
+    drain_flats(surface, status, stage.flats)
+    return np.array(lowest, int)
+
+
+def _dry(surface: Surface) -> _Flood:
+    count = surface.height.size
+    status = np.isnan(surface.height).view(np.uint8) * np.uint8(_HOLE)
+    pond, slope, shore = (np.empty(count, np.int32) for _ in range(3))
+    return _Flood(status, pond, slope, shore, empty_heap(count), np.zeros(5, np.int32))
+
+
+def _flood(surface: Surface, flood: _Flood, progress: Progress) -> None:
+    while _raise_water(surface, flood, stride() // 4 + 1):  # its steps miss the cache
+        progress.advance(flood.sizes[4] / surface.height.size)
 
 
 def drain_flats(surface: Surface, status: np.ndarray, progress: Progress) -> None:

@@ -2,14 +2,17 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 import numpy as np
 
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
+from .channels import cut_channels
 from .depressions import fill_depressions
 from .surface import Surface, bordered
+from .voids import bridge_voids
 
 
 @dataclass(frozen=True)
@@ -20,6 +23,8 @@ class Ground:
     surface: Surface  # that steers the water, all of it in one zone
     exits: np.ndarray | None  # the spots at the rim of the data; None if it was not filled
     rivers: np.ndarray | None = None  # true on the cells that the user mapped as river
+    voids: np.ndarray = field(default_factory=lambda: np.empty(0, int))  # spots that flow crosses
+    reshaped: tuple[np.ndarray, np.ndarray] | None = None  # void and river spots, and their heights
 
     @property
     def cell_hectares(self) -> float:
@@ -27,6 +32,14 @@ class Ground:
 
     def as_given(self) -> Surface:
         return bordered(self.elevation, self.cell_width, self.cell_height)
+
+    def unfilled(self) -> Surface:
+        """With the voids bridged and the rivers cut, but the depressions as they were."""
+        surface = self.as_given()
+        if self.reshaped is not None:
+            spots, heights = self.reshaped
+            surface.height[spots], surface.zone[spots] = heights, 1
+        return surface
 
 
 def prepare_ground(
@@ -36,9 +49,19 @@ def prepare_ground(
     progress: Progress,
     fill: bool = True,
     rivers: np.ndarray | None = None,
+    lines: Sequence[np.ndarray] = (),
 ) -> Ground:
+    """Rivers come as a mask, as `lines` of cells in order, or both. Only a `fill` bridges voids."""
+    stage = progress.split(voids=3, rivers=2, fill=(tr("Filling depressions"), 95))
     surface = bordered(elevation, cell_width, cell_height)
     if not surface.zone.any():
         raise InputError("DEM", tr("It holds no heights, only nodata. Choose another raster."))
-    exits = fill_depressions(surface, progress.titled(tr("Filling depressions"))) if fill else None
-    return Ground(elevation, cell_width, cell_height, surface, exits, rivers)
+    spots = voids = bridge_voids(surface, stage.voids) if fill else np.empty(0, int)
+    if len(lines):
+        rivers = np.zeros(elevation.shape, bool) if rivers is None else rivers.copy()
+        rivers.reshape(-1)[np.concatenate(list(lines))] = True
+    if rivers is not None:
+        spots = np.concatenate([voids, cut_channels(surface, rivers, lines, stage.rivers)])
+    reshaped = spots, surface.height[spots]
+    exits = fill_depressions(surface, stage.fill) if fill else None
+    return Ground(elevation, cell_width, cell_height, surface, exits, rivers, voids, reshaped)

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
 from enum import IntEnum
 from typing import NamedTuple
 
@@ -10,7 +11,7 @@ import numpy as np
 
 from .._runtime.kernels import Bytes, Floats, Ints, helper, in_parallel, kernel, spans, stride
 from .._runtime.progress import Progress
-from .surface import SIDES, Surface
+from .surface import SIDES, Surface, rise_over
 
 
 class Routing(IntEnum):
@@ -18,9 +19,10 @@ class Routing(IntEnum):
     LOWEST = 1
     FD8 = 2
     D_INFINITY = 3
+    ASPECT = 4
 
 
-_STEEPEST, _LOWEST, _FD8, _ = map(int, Routing)
+_STEEPEST, _LOWEST, _FD8, _D_INFINITY, _ = map(int, Routing)
 _PLACED = 255
 
 
@@ -30,6 +32,14 @@ class Graph(NamedTuple):
     start: Ints
     receiver: Ints
     fraction: Floats
+
+
+class Order(NamedTuple):
+    """Each spot comes before all that it sends to."""
+
+    spots: Ints
+    node: Ints  # each spot's place in `spots`; arbitrary for those in no zone
+    start: Ints  # as in `Graph`
 
 
 @helper
@@ -101,6 +111,29 @@ def _d_infinity(surface: Surface, spot: int, weight: Floats) -> None:
         weight[corner] = share
 
 
+@helper
+def _by_aspect(surface: Surface, spot: int, weight: Floats) -> None:
+    """The two side neighbours that the slope faces, by the flux of a plane through each side.
+
+    On square cells that is |sin aspect| to |cos aspect| (Desmet and Govers 1996). A side that is
+    no lower leaves its share to the other. With neither, and on flats, all takes the steepest way.
+    """
+    for k in range(8):
+        weight[k] = 0.0
+    total = 0.0
+    if surface.level[spot] == 0:
+        for forward in range(4, 7, 2):  # east and south
+            rise = rise_over(surface.height, spot, surface.offset[forward], 0.0)
+            k = forward if rise < 0 else 7 - forward
+            if _fall(surface, spot, k) > 0:
+                weight[k] = abs(rise) / surface.distance[k] * surface.distance[10 - forward]
+                total += weight[k]
+    if total == 0:
+        k = _single(surface, spot, True)
+        if k >= 0:
+            weight[k] = 1.0
+
+
 @kernel
 def _point(
     surface: Surface, routing: int, directions: Bytes, weight: Floats, start: int, stop: int
@@ -123,8 +156,10 @@ def _point(
 def _weigh(surface: Surface, routing: int, spot: int, weight: Floats) -> None:
     if routing == _FD8:
         _fd8(surface, spot, weight)
-    else:
+    elif routing == _D_INFINITY:
         _d_infinity(surface, spot, weight)
+    else:
+        _by_aspect(surface, spot, weight)
 
 
 @kernel
@@ -193,14 +228,14 @@ def _connect(
     surface: Surface,
     routing: int,
     directions: Bytes,
-    sorting: _Sorting,
+    order: Order,
     graph: Graph,
     weight: Floats,
     start: int,
     stop: int,
 ) -> None:
     for node in range(start, stop):
-        spot = sorting.order[node]
+        spot = order.spots[node]
         bits = directions[spot]
         shared = bits & (bits - 1) != 0
         total = 0.0
@@ -211,7 +246,7 @@ def _connect(
         for edge in range(graph.start[node], graph.start[node + 1]):
             k = _lowest_bit(bits)
             bits &= bits - 1
-            graph.receiver[edge] = sorting.node[spot + surface.offset[k]]
+            graph.receiver[edge] = order.node[spot + surface.offset[k]]
             graph.fraction[edge] = weight[k] / total if shared else 1.0
 
 
@@ -219,27 +254,56 @@ def flow_graph(
     surface: Surface, routing: Routing, sinks: np.ndarray | None, progress: Progress
 ) -> tuple[Graph, np.ndarray]:
     """The graph over all spots in a zone, and the spot of each node. `sinks` send nothing on."""
-    stage = progress.split(point=25, count=10, sort=30, connect=35)
-    size, count = surface.zone.size, int(np.count_nonzero(surface.zone))
-    directions, donors = np.zeros(size, np.uint8), np.empty(size, np.uint8)
-    in_parallel(
-        lambda a, b: _point(surface, routing, directions, _scratch(), a, b), size, stage.point
-    )
+    stage = progress.split(point=25, sort=40, connect=35)
+    directions = flow_directions(surface, routing, stage.point)
     if sinks is not None:
         directions[sinks] = 0
-    in_parallel(lambda a, b: _count_donors(surface, directions, donors, a, b), size, stage.count)
-    ready, order, node = (np.empty(n, np.int32) for n in (count + 1, count, size))
-    start = np.zeros(count + 1, np.int32)
-    sorting = _Sorting(donors, ready, order, node, start, np.zeros(3, np.int32))
-    while _sort(surface.offset, directions, sorting, stride()):
-        stage.sort.advance(sorting.sizes[2] / max(count, 1))
-    graph = Graph(start, np.empty(start[-1], np.int32), np.empty(start[-1]))
+    order = flow_order(surface, directions, stage.sort)
+    return connected(surface, routing, directions, order, stage.connect), order.spots
+
+
+def flow_directions(surface: Surface, routing: Routing, progress: Progress) -> np.ndarray:
+    """A byte for each spot: bit `k` is set if the neighbour at `surface.offset[k]` receives."""
+    directions = np.zeros(surface.zone.size, np.uint8)
     in_parallel(
-        lambda a, b: _connect(surface, routing, directions, sorting, graph, _scratch(), a, b),
-        count,
-        stage.connect,
+        lambda a, b: _point(surface, routing, directions, _scratch(), a, b),
+        directions.size,
+        progress,
     )
-    return graph, order
+    return directions
+
+
+def flow_order(
+    surface: Surface, directions: np.ndarray, progress: Progress, held: Sequence[int] = ()
+) -> Order:
+    """Each of the spots `held`, in turn, comes after all that can come before it."""
+    stage = progress.split(count=1, sort=3)
+    size, count = surface.zone.size, int(np.count_nonzero(surface.zone))
+    donors = np.empty(size, np.uint8)
+    in_parallel(lambda a, b: _count_donors(surface, directions, donors, a, b), size, stage.count)
+    donors[list(held)] += 1
+    ready, spots, node = (np.empty(n, np.int32) for n in (count + 1, count, size))
+    start = np.zeros(count + 1, np.int32)
+    sorting = _Sorting(donors, ready, spots, node, start, np.zeros(3, np.int32))
+    for spot in (None, *held):
+        if spot is not None:
+            ready[0], sorting.sizes[1] = spot, 1
+        while _sort(surface.offset, directions, sorting, stride()):
+            stage.sort.advance(sorting.sizes[2] / max(count, 1))
+    return Order(spots, node, start)
+
+
+def connected(
+    surface: Surface, routing: Routing, directions: np.ndarray, order: Order, progress: Progress
+) -> Graph:
+    """The graph of `directions`, with the shares of `routing` where a spot has several."""
+    graph = Graph(order.start, np.empty(order.start[-1], np.int32), np.empty(order.start[-1]))
+    in_parallel(
+        lambda a, b: _connect(surface, routing, directions, order, graph, _scratch(), a, b),
+        len(order.spots),
+        progress,
+    )
+    return graph
 
 
 def _scratch() -> np.ndarray:

@@ -55,7 +55,7 @@ def cells_of(surface: Surface, spots: np.ndarray) -> np.ndarray:
 
 
 @helper
-def _rise(height: Floats, spot: int, step: int, fallback: float) -> float:
+def rise_over(height: Floats, spot: int, step: int, fallback: float) -> float:
     """From `spot - step` to `spot + step`; one-sided where only one of them has data."""
     rise = height[spot + step] - height[spot - step]
     if math.isnan(rise):
@@ -72,10 +72,10 @@ def _horn(surface: Surface, along: int, across: int, rise: Floats, start: int, s
         if math.isnan(height[spot]):
             rise[spot] = math.nan
         else:
-            middle = _rise(height, spot, along, 0.0)
+            middle = rise_over(height, spot, along, 0.0)
             total = 2 * middle
             for side in range(-1, 2, 2):
-                total += _rise(height, spot + side * across, along, middle)
+                total += rise_over(height, spot + side * across, along, middle)
             rise[spot] = total / 8
 
 

@@ -8,20 +8,18 @@ from typing import Any
 
 from qgis.core import (
     NULL,
-    Qgis,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
     QgsCoordinateTransformContext,
     QgsCsException,
     QgsFeature,
-    QgsFeatureRequest,
     QgsGeometry,
-    QgsProcessingFeatureSource,
 )
 
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .lattice import crs_name, differ
+from .snapshot import Snapshot
 
 
 @dataclass(frozen=True)
@@ -29,7 +27,7 @@ class Features:
     name: str  # of the parameter
     title: str  # of the layer
     crs: QgsCoordinateReferenceSystem
-    source: QgsProcessingFeatureSource
+    source: Snapshot
     path: str  # of its file, if it has one
     transform_context: QgsCoordinateTransformContext
 
@@ -57,13 +55,6 @@ class Features:
             except QgsCsException:
                 geometry = QgsGeometry()
             yield feature, geometry
-
-
-def allow_invalid_geometries(source: QgsProcessingFeatureSource) -> None:
-    if hasattr(Qgis, "InvalidGeometryCheck"):
-        source.setInvalidGeometryCheck(Qgis.InvalidGeometryCheck.NoCheck)
-    else:
-        source.setInvalidGeometryCheck(QgsFeatureRequest.InvalidGeometryCheck.GeometryNoCheck)
 
 
 def is_null(value: Any) -> bool:

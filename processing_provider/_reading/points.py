@@ -1,9 +1,12 @@
-"""Finds the cells under points."""
+"""Finds the cells under points, and under polygons that stand for a place as points do."""
 
 from __future__ import annotations
 
 import math
+import sys
+from collections.abc import Callable
 from dataclasses import dataclass
+from typing import TypeVar
 
 import numpy as np
 from qgis.core import (
@@ -12,6 +15,7 @@ from qgis.core import (
     QgsCoordinateTransformContext,
     QgsCsException,
     QgsFeature,
+    QgsGeometry,
 )
 
 from ...algorithms._runtime.messages import InputError, tr
@@ -19,6 +23,9 @@ from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .features import Features, is_null
 from .lattice import Lattice, crs_name, differ
+from .polygons import cells_under
+
+_T = TypeVar("_T")
 
 
 @dataclass(frozen=True)
@@ -63,41 +70,104 @@ def weighted_cells(
     features: Features, weight_name: str, field: str, dem: Lattice, grid: Grid, progress: Progress
 ) -> list[tuple[int, float]]:
     """Each part of a multipoint is a point of its own, with the feature's weight."""
-    column = features.source.fields().lookupField(field) if field else None
-    if column == -1:
-        text = tr("“{layer}” has no field “{field}”. Its fields are: {fields}.")
-        names = ", ".join(features.source.fields().names())
-        raise InputError(weight_name, text.format(layer=features.title, field=field, fields=names))
-    cells = []
+    weight = _weights(features, weight_name, field)
+    cells = [
+        (cell, weight(feature))
+        for feature, geometry in features.placed(dem.crs, grid.crs, progress)
+        for cell in _point_cells(features, feature, geometry, dem, grid)
+    ]
+    return _some(cells, features)
+
+
+def weighted_places(
+    features: Features, weight_name: str, field: str, dem: Lattice, grid: Grid, progress: Progress
+) -> list[tuple[int | np.ndarray, float]]:
+    """As `weighted_cells`, and for each polygon an array of its cells."""
+    weight = _weights(features, weight_name, field)
+    places: list[tuple[int | np.ndarray, float]] = []
     for feature, geometry in features.placed(dem.crs, grid.crs, progress):
-        weight = 1.0 if column is None else _weight(feature, column, weight_name)
-        is_point = not geometry.isEmpty() and geometry.constGet().dimension() == 0
-        found = [_cell(at.x(), at.y(), grid) for at in geometry.vertices()] if is_point else [None]
-        for cell in found:
-            if cell is None:
-                text = tr(
-                    "Feature {id} is not a point on the DEM ({extent}). Move or remove it, or "
-                    "check the layer's CRS and that x and y are not swapped."
-                )
-                raise InputError(features.name, text.format(id=feature.id(), extent=dem.describe()))
-            cells.append((cell, weight))
-    if not cells:
-        text = tr("“{layer}” has no points. Check its filter and selection, or leave it out.")
-        raise InputError(features.name, text.format(layer=features.title))
+        if _dimension(geometry) != 2:
+            cells = _point_cells(features, feature, geometry, dem, grid)
+            places += [(cell, weight(feature)) for cell in cells]
+        elif len(area := cells_under(geometry, grid, progress)):
+            places.append((area, weight(feature)))
+        else:
+            text = tr(
+                "The polygon of feature {id} does not overlap the DEM ({extent}). Remove it, or "
+                "check the layer's CRS."
+            )
+            raise InputError(features.name, text.format(id=feature.id(), extent=dem.describe()))
+    return _some(places, features)
+
+
+def cells_with_shares(
+    features: Features, share_name: str, field: str, dem: Lattice, grid: Grid, progress: Progress
+) -> list[tuple[int, float]]:
+    """The cell of each point, and the share from 0 to 1 that it has in `field`."""
+    column = _column(features, share_name, field)
+    problem = tr(
+        "Feature {id} has the share “{value}”. Give each a number from 0 to 1, such as 0.8 for 80%."
+    )
+    cells = [
+        (cell, _number(feature, column, 1.0, share_name, problem))
+        for feature, geometry in features.placed(dem.crs, grid.crs, progress)
+        for cell in _point_cells(features, feature, geometry, dem, grid)
+    ]
+    return _some(cells, features)
+
+
+def _dimension(geometry: QgsGeometry) -> int:
+    return -1 if geometry.isEmpty() else int(geometry.constGet().dimension())
+
+
+def _point_cells(
+    features: Features, feature: QgsFeature, geometry: QgsGeometry, dem: Lattice, grid: Grid
+) -> list[int]:
+    points = list(geometry.vertices()) if _dimension(geometry) == 0 else []
+    cells = [cell for at in points if (cell := _cell(at.x(), at.y(), grid)) is not None]
+    if not points or len(cells) < len(points):
+        text = tr(
+            "Feature {id} is not a point on the DEM ({extent}). Move or remove it, or check the "
+            "layer's CRS and that x and y are not swapped."
+        )
+        raise InputError(features.name, text.format(id=feature.id(), extent=dem.describe()))
     return cells
 
 
-def _weight(feature: QgsFeature, column: int, name: str) -> float:
+def _some(found: list[_T], features: Features) -> list[_T]:
+    if not found:
+        text = tr("“{layer}” has no points. Check its filter and selection, or leave it out.")
+        raise InputError(features.name, text.format(layer=features.title))
+    return found
+
+
+def _weights(features: Features, name: str, field: str) -> Callable[[QgsFeature], float]:
+    if not field:
+        return lambda _: 1.0
+    column = _column(features, name, field)
+    problem = tr("Feature {id} has the weight “{value}”. Give each a number, 0 or more.")
+    return lambda feature: _number(feature, column, sys.float_info.max, name, problem)
+
+
+def _column(features: Features, name: str, field: str) -> int:
+    column = int(features.source.fields().lookupField(field))
+    if column == -1:
+        text = tr("“{layer}” has no field “{field}”. Its fields are: {fields}.")
+        names = ", ".join(features.source.fields().names())
+        raise InputError(name, text.format(layer=features.title, field=field, fields=names))
+    return column
+
+
+def _number(feature: QgsFeature, column: int, most: float, name: str, problem: str) -> float:
     value = feature[column]
     try:
-        weight = float(value)
+        number = float(value)
     except (TypeError, ValueError):
-        weight = math.nan
-    if not 0 <= weight < math.inf:
-        text = tr("Feature {id} has the weight “{value}”. Give each a number, 0 or more.")
+        number = math.nan
+    if not 0 <= number <= most:
         shown = "NULL" if is_null(value) else value
-        raise InputError(name, text.format(id=feature.id(), value=shown))
-    return weight
+        raise InputError(name, problem.format(id=feature.id(), value=shown))
+    return number
 
 
 def _cell(x: float, y: float, grid: Grid) -> int | None:

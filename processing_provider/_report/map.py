@@ -195,7 +195,9 @@ def _scale_bar(view: _View) -> Markup:
 
 def _north_arrow(grid: Grid, x: float, y: float) -> Markup:
     """The map keeps the grid's orientation, which may be rotated."""
-    column, row = np.linalg.solve([grid.transform[1:3], grid.transform[4:6]], [0, 1])
+    _, x_column, x_row, _, y_column, y_row = grid.transform
+    determinant = x_column * y_row - x_row * y_column
+    column, row = -x_row / determinant, x_column / determinant
     turn = math.degrees(math.atan2(column * grid.cell_width, -row * grid.cell_height))
     return tag(
         "g",

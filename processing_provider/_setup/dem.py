@@ -6,6 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 from qgis.core import (
+    QgsProcessingParameterDefinition,
     QgsProcessingParameterEnum,
     QgsProcessingParameterRasterLayer,
 )
@@ -13,6 +14,7 @@ from qgis.core import (
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
+from .._reading import band_parameter
 from .._running.memory import require_memory
 from .._running.run import Run
 from .definitions import (
@@ -33,6 +35,10 @@ def dem_parameter() -> QgsProcessingParameterRasterLayer:
         QgsProcessingParameterRasterLayer("DEM", tr("Elevation (DEM)")),
         tr("Ground heights over the whole catchment. All other inputs are fitted to its grid."),
     )
+
+
+def dem_band_parameter() -> QgsProcessingParameterDefinition:
+    return band_parameter("DEM", tr("Band of the DEM"))
 
 
 def z_unit_parameter() -> QgsProcessingParameterEnum:

@@ -18,17 +18,22 @@ from ...algorithms._plans.results import Outlet
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
+from .._reading.lines import read_lines
+from .._reading.points import cells_with_shares, weighted_places
+from .._reading.polygons import read_union
 from .._running.run import Run, Values
 from .definitions import (
     advanced,
     choice,
     described,
+    polygons,
     whole_number,
 )
-from .dem import Dem, z_unit_parameter
+from .dem import Dem, dem_band_parameter, z_unit_parameter
 
 if TYPE_CHECKING:
     from ...algorithms._terrain.catchment import Catchment, Terrain
+    from ...algorithms._terrain.drainage import Dam, Drainage
     from ...algorithms._terrain.ground import Ground
 
 
@@ -45,37 +50,33 @@ def method_parameter(routings: tuple[int, ...]) -> QgsProcessingParameterEnum:
         tr("Lowest neighbour (D8)"),
         tr("All lower neighbours (FD8)"),
         tr("Two neighbours (D-infinity)"),
+        tr("Two side neighbours, by aspect"),
     ]
     help_text = tr("Which of its neighbours a cell sends its sediment to.")
     return choice("METHOD", tr("Flow routing"), help_text, [names[r] for r in routings])
 
 
-def terrain_parameters() -> list[Any]:
-    points = [QgsProcessing.SourceType.TypeVectorPoint]
-    weight = QgsProcessingParameterField(
-        "OUTLET_WEIGHT",
-        tr("Weight of each outlet"),
-        parentLayerParameterName="OUTLETS",
-        type=QgsProcessingParameterField.DataType.Numeric,
-        optional=True,
+def rivers_parameter() -> QgsProcessingParameterFeatureSource:
+    lines = [QgsProcessing.SourceType.TypeVectorLine]
+    label = tr("Mapped rivers, ditches and culverts")
+    help_text = tr(
+        "Water follows these lines, also through roads that dam it in the DEM. They may be drawn "
+        "either way, and do not change the slopes."
     )
+    rivers = QgsProcessingParameterFeatureSource("RIVERS", label, lines, optional=True)
+    return advanced(described(rivers, help_text))
+
+
+def terrain_parameters() -> list[Any]:
     parameters = [
-        described(
-            QgsProcessingParameterFeatureSource(
-                "OUTLETS", tr("Several outlets (instead of one)"), points, optional=True
-            ),
-            tr("The weighted sum of their yields is minimised. Each keeps all that reaches it."),
+        *_outlets_parameters(),
+        *_snap_parameters(),
+        polygons(
+            "CATCHMENT",
+            tr("Catchment as you know it"),
+            tr("Every cell in these polygons counts, and no other, wherever its water runs."),
         ),
-        described(weight, tr("A numeric field of the outlets. Without it, each weighs 1.")),
-        whole_number(
-            "SNAP_CELLS",
-            tr("Snap outlets to the river within (cells)"),
-            tr(
-                "An outlet moves to the largest stream this near. 0 takes the cell under the point."
-            ),
-            default=3,
-            least=0,
-        ),
+        rivers_parameter(),
         whole_number(
             "STREAM_CELLS",
             tr("A stream starts at (cells)"),
@@ -90,9 +91,74 @@ def terrain_parameters() -> list[Any]:
                 "keeps what reaches it."
             ),
         ),
+        dem_band_parameter(),
         z_unit_parameter(),
     ]
     return [advanced(parameter) for parameter in parameters]
+
+
+def dam_parameters() -> list[Any]:
+    points = [QgsProcessing.SourceType.TypeVectorPoint]
+    parameters = [
+        described(
+            QgsProcessingParameterFeatureSource(
+                "DAMS", tr("Dams and ponds"), points, optional=True
+            ),
+            tr(
+                "Each keeps a share of the sediment that reaches it, so the land above it counts "
+                "for less. They snap to the streams as outlets do."
+            ),
+        ),
+        described(
+            _numeric_field("DAM_TRAPPING", tr("Share that each dam traps (0 to 1)"), "DAMS"),
+            tr("A numeric field of the dams: 0.8 keeps 80% of what arrives."),
+        ),
+    ]
+    return [advanced(parameter) for parameter in parameters]
+
+
+def _outlets_parameters() -> list[Any]:
+    kinds = [QgsProcessing.SourceType.TypeVectorPoint, QgsProcessing.SourceType.TypeVectorPolygon]
+    label = tr("Several outlets, or lakes (instead of one)")
+    return [
+        described(
+            QgsProcessingParameterFeatureSource("OUTLETS", label, kinds, optional=True),
+            tr(
+                "The weighted sum of their yields is minimised. Each keeps all that reaches it. "
+                "A polygon, such as a reservoir, is one outlet as a whole."
+            ),
+        ),
+        described(
+            _numeric_field("OUTLET_WEIGHT", tr("Weight of each outlet"), "OUTLETS"),
+            tr("A numeric field of the outlets. Without it, each weighs 1."),
+        ),
+    ]
+
+
+def _snap_parameters() -> list[Any]:
+    method = choice(
+        "SNAP_METHOD",
+        tr("Snap outlets to"),
+        tr("A real gauge seldom lies on the DEM's stream. The log says how far each point moved."),
+        [
+            tr("The largest stream within the snapping distance"),
+            tr("The nearest river, within about a kilometre"),
+        ],
+    )
+    method.setGuiDefaultValueOverride(1)
+    distance = whole_number(
+        "SNAP_CELLS",
+        tr("Snapping distance (cells)"),
+        tr("How far the largest stream is sought. 0 takes the cell under the point."),
+        default=3,
+        least=0,
+    )
+    return [method, distance]
+
+
+def _numeric_field(name: str, label: str, layer: str) -> QgsProcessingParameterField:
+    numeric = QgsProcessingParameterField.DataType.Numeric
+    return QgsProcessingParameterField(name, label, None, layer, numeric, optional=True)
 
 
 def check_terrain(values: Values) -> None:
@@ -100,6 +166,11 @@ def check_terrain(values: Values) -> None:
         raise InputError("OUTLETS", tr("A single outlet is given too. Clear one of the two."))
     if values.given("OUTLET_WEIGHT") and not values.given("OUTLETS"):
         raise InputError("OUTLET_WEIGHT", tr("Give the layer of outlets too, or clear the weight."))
+    if values.given("DAM_TRAPPING") and not values.given("DAMS"):
+        raise InputError("DAM_TRAPPING", tr("Give the layer of dams too, or clear this field."))
+    if values.given("DAMS") and not values.given("DAM_TRAPPING"):
+        problem = tr("Choose the field of the dams that holds the share each traps, from 0 to 1.")
+        raise InputError("DAM_TRAPPING", problem)
 
 
 def make_ground(
@@ -110,26 +181,20 @@ def make_ground(
     from ...algorithms._terrain import catchment  # noqa: F401
     from ...algorithms._terrain.ground import prepare_ground
 
-    grid, stage = dem.grid, progress.split(compile=10, ground=22)
+    grid, stage = dem.grid, progress.split(rivers=1, compile=10, ground=22)
+    rivers = run.inputs.features("RIVERS")
+    lines = read_lines(rivers, run.inputs.dem_cells(), grid, stage.rivers) if rivers else []
     warm_up(stage.compile)
     fill = not run.given("FILL") or run.flag("FILL")
     size = (grid.cell_width, grid.cell_height)
-    return prepare_ground(dem.elevation, *size, stage.ground, fill, river_cells)
+    return prepare_ground(dem.elevation, *size, stage.ground, fill, river_cells, lines)
 
 
 def make_terrain(run: Run, dem: Dem, ground: Ground, progress: Progress) -> Terrain:
-    from ...algorithms._terrain.catchment import Drainage, prepare_terrain
+    from ...algorithms._terrain.catchment import prepare_terrain
 
-    grid = dem.grid
-    outlets, outlet_input = _outlets(run, grid)
-    drainage = Drainage(
-        fill=run.flag("FILL"),
-        outlets=outlets,
-        snap_cells=run.integer("SNAP_CELLS"),
-        outlet_input=outlet_input,
-        stream_cells=run.integer("STREAM_CELLS") if run.given("STREAM_CELLS") else 1000,
-    )
-    terrain = prepare_terrain(ground, drainage, progress)
+    grid, stage = dem.grid, progress.split(read=1, terrain=19)
+    terrain = prepare_terrain(ground, read_drainage(run, dem, stage.read), stage.terrain)
     x, y = grid.centres(np.array([outlet.cell for outlet in terrain.outlets]))
     progress.note(
         tr("The catchment has {0:,} cells ({1:,.1f} ha), and drains to {2}.").format(
@@ -141,6 +206,23 @@ def make_terrain(run: Run, dem: Dem, ground: Ground, progress: Progress) -> Terr
     return terrain
 
 
+def read_drainage(run: Run, dem: Dem, progress: Progress) -> Drainage:
+    """The outlets, the dams and the catchment's polygons, on the DEM's grid."""
+    from ...algorithms._terrain.drainage import Drainage, Snap
+
+    return Drainage(
+        fill=run.flag("FILL"),
+        outlets=_outlets(run, dem.grid, progress),
+        snap_cells=run.integer("SNAP_CELLS"),
+        outlet_input="OUTLET" if run.given("OUTLET") else "OUTLETS",
+        stream_cells=run.integer("STREAM_CELLS"),
+        snap=Snap(run.choice("SNAP_METHOD")),
+        within=_given_catchment(run, dem, progress),
+        dams=_dams(run, dem.grid, progress),
+        transform=dem.grid.transform,
+    )
+
+
 def make_catchment(run: Run, dem: Dem, routing: int, progress: Progress) -> Catchment:
     """All steps at once. This compiles the kernels imported so far, so import the model first."""
     from ...algorithms._terrain.routing import Routing
@@ -150,10 +232,44 @@ def make_catchment(run: Run, dem: Dem, routing: int, progress: Progress) -> Catc
     return terrain.routed(Routing(routing), stage.route)
 
 
-def _outlets(run: Run, grid: Grid) -> tuple[list[Outlet], str]:
-    cell = run.inputs.point("OUTLET", grid)
-    if cell is not None:
-        return [Outlet(cell, 1.0)], "OUTLET"
+def _outlets(run: Run, grid: Grid, progress: Progress) -> list[Outlet]:
+    from ...algorithms._terrain.drainage import OutletArea
+
+    inputs = run.inputs
+    if (cell := inputs.point("OUTLET", grid)) is not None:
+        return [Outlet(cell, 1.0)]
+    if (layer := inputs.features("OUTLETS")) is None:
+        return []
+    field = inputs.field("OUTLET_WEIGHT")
+    places = weighted_places(layer, "OUTLET_WEIGHT", field, inputs.dem_cells(), grid, progress)
     return [
-        Outlet(*point) for point in run.inputs.points("OUTLETS", "OUTLET_WEIGHT", grid)
-    ], "OUTLETS"
+        OutletArea(int(at[0]), weight, at) if isinstance(at, np.ndarray) else Outlet(at, weight)
+        for at, weight in places
+    ]
+
+
+def _dams(run: Run, grid: Grid, progress: Progress) -> list[Dam]:
+    from ...algorithms._terrain.drainage import Dam
+
+    if (layer := run.inputs.features("DAMS")) is None:
+        return []
+    field, cells = run.inputs.field("DAM_TRAPPING"), run.inputs.dem_cells()
+    return [
+        Dam(*dam) for dam in cells_with_shares(layer, "DAM_TRAPPING", field, cells, grid, progress)
+    ]
+
+
+def _given_catchment(run: Run, dem: Dem, progress: Progress) -> np.ndarray | None:
+    if (layer := run.inputs.features("CATCHMENT")) is None:
+        return None
+    within, beyond = read_union(layer, run.inputs.dem_cells(), dem.grid, progress)
+    missing = beyond + np.count_nonzero(within & np.isnan(dem.elevation))
+    share = missing / max(beyond + np.count_nonzero(within), 1)
+    if missing >= 1:
+        text = tr(
+            "The DEM has no heights for {0:.1%} of the given catchment ({1:,.1f} ha), which is "
+            "left out with its sediment."
+        )
+        say = progress.warn if share > 0.01 else progress.note
+        say(text.format(share, missing * dem.grid.cell_hectares))
+    return within

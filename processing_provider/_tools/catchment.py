@@ -14,6 +14,7 @@ from .._setup.definitions import advanced, described
 from .._setup.dem import dem_parameter, read_dem
 from .._setup.terrain import (
     check_terrain,
+    dam_parameters,
     make_ground,
     make_terrain,
     outlet_parameter,
@@ -57,6 +58,7 @@ class Catchment(Algorithm):
             dem_parameter(),
             outlet_parameter(),
             *terrain_parameters(),
+            *dam_parameters(),
             advanced(everywhere),
             *catchment_files("OUTPUT"),
         ]:

@@ -1,0 +1,194 @@
+"""Looks for the signs of a wrong catchment, and says what to do about each."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+
+import numpy as np
+
+from .._runtime.messages import tr, tr_n
+from .._runtime.progress import Progress
+from .descent import Descent
+from .drainage import Drainage, Mouth
+from .ground import Ground
+from .runs import largest_of, runs_where
+from .surface import cells_of, interior
+
+_FEW = 0.03  # of the catchment or the DEM: no more than this is not worth a warning
+_DEEP = 1.0  # metres of fill
+_CULVERT = 150.0  # metres; the longest that is looked for, but at least six cells
+_MOST_CHECKED = 200  # depressions
+
+
+def check_extent(
+    ground: Ground,
+    descent: Descent,
+    zone: np.ndarray,
+    outlets: Sequence[Mouth],
+    cells: int,
+    progress: Progress,
+) -> None:
+    """State the share of the DEM that is left out; warn if the catchment may be cut short."""
+    if ground.exits is None:
+        return
+    data = len(descent.order) - len(ground.voids)
+    share, width = cells / data, int(descent.surface.offset[6])
+    ends = ground.exits[descent.directions[ground.exits] == 0]
+    whole_basins = cells >= 0.9 * descent.drained[[_end(descent, m.spot) for m in outlets]].max()
+    largest = cells >= 0.9 * descent.drained[ends].max()
+    text = tr("{0:.1%} of the DEM's cells ({1:,}) drain elsewhere, and are left out.")
+    text = text.format(1 - share, data - cells)
+    if 1 - share > _FEW and whole_basins and largest and _is_clipped(ground.exits, width, data):
+        remedy = tr(
+            "The DEM looks clipped to a basin, but its water leaves at several places. If all of "
+            "it is your catchment, give its outline as the catchment polygon [CATCHMENT]."
+        )
+        progress.warn(f"{text} {remedy}")
+    elif cells < data:
+        progress.note(text)
+    _check_rim(ground.exits, zone, width, outlets, share, progress)
+
+
+def _end(descent: Descent, spot: int) -> int:
+    while (below := int(descent.below(spot))) != spot:
+        spot = below
+    return spot
+
+
+def _is_clipped(exits: np.ndarray, width: int, data: int) -> bool:
+    """Whether the outline of the data is no rectangle, upright or turned."""
+    rows, columns = np.divmod(exits[:: len(exits) // 20_000 + 1], width)
+    boxes = [
+        (np.ptp(rows * cos + columns * sin) + 1) * (np.ptp(columns * cos - rows * sin) + 1)
+        for angle in np.radians(np.arange(90))
+        for cos, sin in [(np.cos(angle), np.sin(angle))]
+    ]
+    return bool(data < 0.88 * min(boxes))
+
+
+def _check_rim(
+    exits: np.ndarray,
+    zone: np.ndarray,
+    width: int,
+    outlets: Sequence[Mouth],
+    share: float,
+    progress: Progress,
+) -> None:
+    """Warn if the catchment, `share` of the data, reaches their rim away from its outlets."""
+    rim = exits[zone[exits] > 0]
+    rows, columns = np.divmod(np.setdiff1d(rim, np.concatenate([m.area for m in outlets])), width)
+    for row, column in (divmod(mouth.spot, width) for mouth in outlets):
+        away = np.maximum(abs(rows - row), abs(columns - column)) > 3
+        rows, columns = rows[away], columns[away]
+    on_frame = np.isin(rows, (1, zone.size // width - 2)) | np.isin(columns, (1, width - 2))
+    clipped_to_divide = share > 0.8 and 2 * np.count_nonzero(on_frame) < len(rows)
+    if len(rows) and not clipped_to_divide:
+        text = tr_n(
+            "The catchment reaches the edge of the DEM at {0:,} cell, so part of it may be cut "
+            "off, with its sediment. Use a DEM that reaches past the watershed divide.",
+            "The catchment reaches the edge of the DEM along {0:,} cells, so part of it may be "
+            "cut off, with its sediment. Use a DEM that reaches past the watershed divide.",
+            len(rows),
+        )
+        progress.warn(text.format(len(rows)))
+
+
+def check_polygon(natural: np.ndarray, within: np.ndarray, progress: Progress) -> None:
+    """Compare the masks of the DEM's own catchment and of the user's."""
+    cells, shared = np.count_nonzero(within), np.count_nonzero(natural & within)
+    led, beyond = 1 - shared / cells, np.count_nonzero(natural) - shared
+    text = tr(
+        "By the DEM, {0:.1%} of the given catchment drains elsewhere. It is led to the outlet."
+    ).format(led)
+    if led > 0.5:
+        remedy = tr(
+            "Check that the outlet is at the polygon's lower end, and that it is one basin."
+        )
+        progress.warn(f"{text} {remedy}")
+    elif led > 0:
+        progress.note(text)
+    if beyond > 0.1 * cells:
+        text = tr(
+            "By the DEM, {0:,} cells outside the given catchment drain to the outlet too. Their "
+            "sediment is left out."
+        )
+        progress.warn(text.format(beyond))
+
+
+def check_areas(outlets: Sequence[Mouth], cells: int, progress: Progress) -> None:
+    if sum(len(mouth.area) for mouth in outlets) > cells / 2:
+        progress.warn(
+            tr(
+                "Most of the catchment lies within the outlet itself, where sediment is delivered "
+                "without being routed. If that polygon is the catchment, give it as the catchment "
+                "polygon [CATCHMENT] instead."
+            )
+        )
+
+
+def check_fill(
+    ground: Ground,
+    descent: Descent,
+    zone: np.ndarray,
+    drainage: Drainage,
+    cells: int,
+    progress: Progress,
+) -> None:
+    """Name the deep fill that matters most: one that turns water over the divide, or a wide one."""
+    if ground.exits is None:
+        return
+    surface, width = ground.surface, int(ground.surface.offset[6])
+    raised = np.zeros(zone.size, bool)
+    np.greater(interior(surface, surface.height), ground.elevation, out=interior(surface, raised))
+    if descent.surface.height is not surface.height:  # an outlet's depression is not filled
+        raised &= descent.surface.height >= surface.height
+    runs = runs_where(raised)
+    if not len(runs.start):
+        return
+    spots, part = runs.spots(), runs.parts(width, True, progress)
+    depth = surface.height[spots] - ground.elevation.reshape(-1)[cells_of(surface, spots)]
+    firsts = np.cumsum(runs.lengths) - runs.lengths
+    deepest = largest_of(part, np.maximum.reduceat(depth, firsts))
+    drained = largest_of(part, np.maximum.reduceat(descent.drained[spots], firsts))
+    part = np.repeat(part, runs.lengths)
+    bottom = np.empty(len(deepest), int)
+    bottom[part[depth == deepest[part]]] = spots[depth == deepest[part]]
+    suspects = np.flatnonzero((deepest >= _DEEP) & (drained > _FEW * cells))
+    remedy = tr(
+        "If a culvert or a bridge that the DEM lacks drains it, draw that as a line and give it "
+        "as the mapped rivers [RIVERS]."
+    )
+    for suspect in suspects[np.argsort(-drained[suspects])][:_MOST_CHECKED]:
+        progress.check()
+        if drainage.within is None and _could_cross(ground, zone, bottom[suspect]):
+            text = tr(
+                "A depression at {0} was filled {1:,.1f} m deep, which may send the water of "
+                "{2:,} cells the wrong way: lower ground close by is across the catchment's border."
+            ).format(drainage.position(bottom[suspect], width), deepest[suspect], drained[suspect])
+            progress.warn(f"{text} {remedy}")
+            return
+    drowned = np.bincount(part[(depth >= _DEEP) & (zone[spots] > 0)], minlength=1)
+    widest = int(np.argmax(drowned))
+    if drowned[widest]:
+        text = tr(
+            "The widest deep depression in the catchment, at {0}, was filled {1:,.1f} m deep; "
+            "{2:,.1f} ha of it lie under a metre or more. Flow there does not follow the ground."
+        ).format(
+            drainage.position(bottom[widest], width),
+            deepest[widest],
+            drowned[widest] * ground.cell_hectares,
+        )
+        say = progress.warn if drowned[widest] > max(0.01 * cells, 25) else progress.note
+        say(f"{text} {remedy}")
+
+
+def _could_cross(ground: Ground, zone: np.ndarray, bottom: int) -> bool:
+    """Whether a short culvert from `bottom` would reach lower ground in another zone."""
+    surface = ground.surface
+    row, column = divmod(int(cells_of(surface, np.array(bottom))), ground.elevation.shape[1])
+    radius = max(round(_CULVERT / surface.distance.min()), 6)
+    near = np.s_[
+        max(row - radius, 0) : row + radius + 1, max(column - radius, 0) : column + radius + 1
+    ]
+    lower = interior(surface, surface.height)[near] <= ground.elevation[row, column] + _DEEP / 2
+    return bool((lower & (interior(surface, zone)[near] != zone[bottom])).any())

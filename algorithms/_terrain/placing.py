@@ -1,0 +1,243 @@
+"""Places outlets and dams on the terrain, and says what became of each."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import NoReturn
+
+import numpy as np
+
+from .._runtime.messages import InputError, tr
+from .._runtime.progress import Progress
+from .drainage import Mouth, OutletArea, Snap
+from .ground import Ground
+from .lakes import flat_under, lake_under
+from .snapping import MUCH_LARGER, Snapper
+from .surface import cells_of, spots_of
+
+_LOOKOUT = 15  # cells beyond the snapping radius in which a much larger stream earns a warning
+_FAR = 500.0  # metres; an outlet that moves further earns a warning
+_NEARLY_ALL = 0.99  # of a lake's catchment: a cell that drains so much stands for the lake
+_DEEP = 1.0  # metres; a deeper depression keeps its own slopes
+
+
+def place_outlets(ground: Ground, snapper: Snapper, progress: Progress) -> list[Mouth]:
+    drainage = snapper.drainage
+    if not drainage.outlets:
+        return [Mouth(int(np.argmax(snapper.drained)))]
+    if not any(outlet.weight > 0 for outlet in drainage.outlets):
+        raise InputError(
+            "OUTLET_WEIGHT", tr("Every weight is 0. Give at least one outlet a positive weight.")
+        )
+    mouths = []
+    for number, outlet in enumerate(drainage.outlets, 1):
+        name = tr("Outlet {0}").format(number)
+        placer = _Placer(ground, snapper, name, drainage.outlet_input, progress)
+        if isinstance(outlet, OutletArea):
+            mouths.append(placer.area(outlet.cells))
+        else:
+            mouths.append(placer.outlet(outlet.cell))
+    if pair := _first_overlap(mouths):
+        problem = tr(
+            "Outlets {0} and {1} fall on the same cell, lake or polygon. Remove one, or lower the "
+            "snapping distance."
+        )
+        raise InputError(drainage.outlet_input, problem.format(pair[0] + 1, pair[1] + 1))
+    return mouths
+
+
+def place_dams(
+    ground: Ground, snapper: Snapper, outlets: Sequence[Mouth], progress: Progress
+) -> list[Mouth]:
+    """`snapper` allows the catchment's cells alone."""
+    dams = [
+        _Placer(ground, snapper, tr("Dam {0}").format(number), "DAMS", progress).dam(dam.cell)
+        for number, dam in enumerate(snapper.drainage.dams, 1)
+    ]
+    if pair := _first_overlap([*outlets, *dams]):
+        first, second = (place - len(outlets) + 1 for place in pair)
+        if first <= 0:
+            problem = tr(
+                "Dam {0} falls on outlet {1}, which keeps all that reaches it. Remove the dam, or "
+                "move the outlet further down the river."
+            )
+            raise InputError("DAMS", problem.format(second, pair[0] + 1))
+        problem = tr(
+            "Dams {0} and {1} fall on the same cell or lake. Remove one, or snap them to the "
+            "largest stream within fewer cells."
+        )
+        raise InputError("DAMS", problem.format(first, second))
+    return dams
+
+
+def _first_overlap(mouths: Sequence[Mouth]) -> tuple[int, int] | None:
+    taken = [np.union1d(mouth.spots, mouth.basin) for mouth in mouths]
+    spots, owners = np.concatenate(taken), np.repeat(np.arange(len(taken)), [*map(len, taken)])
+    order = np.argsort(spots, kind="stable")
+    shared = np.flatnonzero(np.diff(spots[order]) == 0)
+    return (
+        (int(owners[order[shared[0]]]), int(owners[order[shared[0] + 1]])) if len(shared) else None
+    )
+
+
+@dataclass(frozen=True)
+class _Placer:
+    """Places one outlet or dam."""
+
+    ground: Ground
+    snapper: Snapper
+    name: str  # in messages
+    parameter: str
+    progress: Progress
+
+    def area(self, cells: np.ndarray) -> Mouth:
+        spots = self._allowed(self._spots(cells))
+        if not len(spots):
+            self._refuse()
+        if not self.snapper.drained[spots].any():  # a lake that the DEM leaves out
+            spots = self._with_spill(spots)
+        return Mouth(self._largest(spots), area=spots)
+
+    def outlet(self, cell: int) -> Mouth:
+        given = int(self._spots(cell))
+        spot, lake = self.snapper.snapped(given), self._lake(cell)
+        size = self._drained_by(lake)
+        by_river = self.snapper.drainage.snap == Snap.NEAREST and self.snapper.is_stream(spot)
+        if by_river and 0 < size < self.snapper.drainage.stream_cells:
+            text = tr(
+                "{0} lies on a pond or a flat that drains only {1:,} cells, and was moved to a "
+                "river. If you meant the pond, snap to the largest stream instead."
+            )
+            self.progress.warn(text.format(self.name, size))
+        elif self._needs_whole(size, spot):
+            return self._outlet_on_lake(cell, lake, size)
+        return self._point(given, spot, _FAR)
+
+    def dam(self, cell: int) -> Mouth:
+        given, descent = int(self._spots(cell)), self.snapper.descent
+        if not self.snapper.allowed[given]:
+            problem = tr(
+                "{0} lies outside the catchment, so no sediment passes it on the way to the "
+                "outlet. Move or remove it, or select only the dams in the catchment."
+            )
+            raise InputError(self.parameter, problem.format(self.name))
+        spot, lake = self.snapper.snapped(given), self._lake(cell)
+        size = self._drained_by(lake)
+        if self._needs_whole(size, spot):
+            lake = self._with_spill(lake)
+            spot = self._largest(lake)
+            mouth = Mouth(spot, float(self.snapper.metres(spot, given)), lake)
+            self._note_lake(lake, size)
+        else:
+            reach = self.snapper.drainage.snap_cells * descent.surface.distance.max()
+            mouth = self._point(given, spot, reach + 0.01)
+        return replace(mouth, onward=int(descent.below(mouth.spot)))
+
+    def _lake(self, cell: int) -> np.ndarray:
+        surface = self.snapper.descent.surface
+        return self._allowed(lake_under(self.ground, surface, cell, self.progress))
+
+    def _needs_whole(self, size: int, spot: int) -> bool:
+        """A point keeps its single cell only where that drains the same land as the lake."""
+        return (
+            size > 0 and not _NEARLY_ALL * size <= self.snapper.drained[spot] <= size / _NEARLY_ALL
+        )
+
+    def _outlet_on_lake(self, cell: int, lake: np.ndarray, size: int) -> Mouth:
+        """In a deep depression the water runs down the slopes as given, to its lowest flat."""
+        given, surface = int(self._spots(cell)), self.snapper.descent.surface
+        self._note_lake(lake, size)
+        if self.snapper.drained[given] == 0:  # a void
+            lake = self._with_spill(lake)
+            spot = self._largest(lake)
+            return Mouth(spot, float(self.snapper.metres(spot, given)), lake)
+        depth = surface.height[lake] - self.ground.elevation.reshape(-1)[cells_of(surface, lake)]
+        if not np.nanmax(depth) > _DEEP:
+            return Mouth(given, area=lake)
+        spot, (flat, is_wide) = given, flat_under(self.ground, cell, self.progress)
+        if not is_wide:
+            spot = int(lake[np.nanargmax(depth)])
+            flat, _ = flat_under(self.ground, int(cells_of(surface, np.array(spot))), self.progress)
+        moved = float(self.snapper.metres(spot, given))
+        return Mouth(spot, moved, np.intersect1d(flat, lake), basin=lake)
+
+    def _point(self, given: int, spot: int, far: float) -> Mouth:
+        snapper, drainage = self.snapper, self.snapper.drainage
+        size, moved = int(snapper.drained[spot]), float(snapper.metres(spot, given))
+        if size == 0:
+            self._refuse()
+        text = tr("{0} moved {1:,.0f} m, to a cell that drains {2:,} cells.")
+        text = text.format(self.name, moved, size)
+        if moved > far or self._left_its_stream(given, spot):
+            self.progress.warn(
+                f"{text} {tr('Check on the map that this is the stream you meant.')}"
+            )
+        else:
+            self.progress.note(text)
+        nearby = int(snapper.drained[snapper.largest_near(given, drainage.snap_cells + _LOOKOUT)])
+        if nearby > MUCH_LARGER * size:
+            text = tr(
+                "{0} drains only {1:,} cells, but a stream nearby drains {2:,}. If you meant that "
+                "stream, move the point onto it."
+            )
+            self.progress.warn(text.format(self.name, size, nearby))
+        elif drainage.snap == Snap.NEAREST and not snapper.is_stream(spot):
+            text = tr(
+                "{0} has no river within a kilometre: no cell there drains {1:,} cells. Move the "
+                "point, or lower the number of cells at which a stream starts."
+            )
+            self.progress.warn(text.format(self.name, drainage.stream_cells))
+        return Mouth(spot, moved)
+
+    def _left_its_stream(self, given: int, spot: int) -> bool:
+        """Whether it passed up a smaller stream that was nearer, or a brook under the point."""
+        snapper, own = self.snapper, given
+        if snapper.drained[given] < snapper.drainage.stream_cells / 5:
+            radius = int(snapper.metres(spot, given) / snapper.descent.surface.distance.min())
+            own = snapper.nearest_stream(given, radius) or spot
+        return bool(snapper.drained[spot] > 1.5 * snapper.drained[own])
+
+    def _note_lake(self, lake: np.ndarray, size: int) -> None:
+        text = tr(
+            "{0} lies on a lake or in a depression of {1:,.1f} ha, and stands for all of it. "
+            "It drains {2:,} cells."
+        )
+        self.progress.note(text.format(self.name, len(lake) * self.ground.cell_hectares, size))
+
+    def _drained_by(self, spots: np.ndarray) -> int:
+        descent = self.snapper.descent
+        below = descent.below(spots)
+        return int(descent.drained[spots[(below == spots) | ~np.isin(below, spots)]].sum())
+
+    def _with_spill(self, spots: np.ndarray) -> np.ndarray:
+        """With the way on from their largest, as far as a cell that has data."""
+        descent = self.snapper.descent
+        way = [int(spots[np.argmax(descent.drained[spots])])]
+        while self.snapper.drained[way[-1]] == 0:
+            way.append(int(descent.below(way[-1])))
+            if way[-1] == way[-2]:
+                self._refuse()
+        return np.union1d(spots, way)
+
+    def _largest(self, spots: np.ndarray) -> int:
+        return int(spots[np.argmax(self.snapper.drained[spots])])
+
+    def _allowed(self, spots: np.ndarray) -> np.ndarray:
+        return np.asarray(spots[self.snapper.allowed[spots]])
+
+    def _spots(self, cells: np.ndarray | int) -> np.ndarray:
+        return spots_of(np.asarray(cells), self.ground.elevation.shape[1])
+
+    def _refuse(self) -> NoReturn:
+        if self.snapper.drainage.within is None:
+            problem = tr(
+                "{0} lies where the DEM has no data. Move it onto the river, or raise the "
+                "snapping distance."
+            )
+        else:
+            problem = tr(
+                "{0} lies outside the given catchment, or where the DEM has no data. Move it onto "
+                "the river inside the polygon, or leave it out."
+            )
+        raise InputError(self.parameter, problem.format(self.name))

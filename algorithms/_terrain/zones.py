@@ -1,0 +1,121 @@
+"""Gives each outlet the land that drains to it."""
+
+from __future__ import annotations
+
+from collections.abc import Sequence
+from dataclasses import replace
+
+import numpy as np
+
+from .._runtime.messages import InputError, tr, tr_n
+from .._runtime.progress import Progress
+from .cautions import check_polygon
+from .depressions import fill_toward
+from .descent import Descent, descend
+from .drainage import Drainage, Mouth
+from .ground import Ground
+from .placing import place_outlets
+from .snapping import Snapper
+from .surface import Surface, interior
+
+
+def find_zones(
+    ground: Ground, drainage: Drainage, progress: Progress
+) -> tuple[Descent, list[Mouth], np.ndarray]:
+    """The way down, the outlets, and for each spot the outlet that it drains to, from 1.
+
+    Unfilled ground counts whole: what reaches no outlet goes with the first.
+    """
+    stage = progress.split(descend=8, zones=2, anew=0 if drainage.within is None else 20)
+    descent = descend(ground.surface, ground.voids, stage.descend)
+    allowed = _allowed(ground, drainage)
+    outlets = place_outlets(
+        ground, _snapper(ground, descent, allowed, drainage, progress), progress
+    )
+    zone = zones_of(descent, outlets, stage.zones)
+    if ground.exits is None:
+        return descent, outlets, np.maximum(zone, 1) * allowed
+    if drainage.within is not None:
+        check_polygon(zone > 0, allowed, progress)
+    elif any(len(mouth.basin) for mouth in outlets):
+        allowed = zone > 0
+    else:
+        return descent, outlets, zone
+    del descent, zone
+    anew = stage.anew.split(fill=6, descend=3, zones=1)
+    surface, outlets = _drained_to(ground, allowed, outlets, anew.fill)
+    descent = descend(surface, ground.voids, anew.descend)
+    return descent, outlets, zones_of(descent, outlets, anew.zones)
+
+
+def zones_of(descent: Descent, mouths: Sequence[Mouth], progress: Progress) -> np.ndarray:
+    """For each spot the first of `mouths` that it drains to, from 1; 0 for none."""
+    zone = np.zeros(descent.directions.size, np.int32)
+    for number, mouth in enumerate(mouths, 1):
+        zone[mouth.spot] = zone[mouth.area] = zone[mouth.basin] = number
+    descent.spread(zone, progress)
+    return zone
+
+
+def _allowed(ground: Ground, drainage: Drainage) -> np.ndarray:
+    """True on the spots that may be in the catchment."""
+    allowed = ground.surface.zone > 0
+    if drainage.within is not None:
+        cells = interior(ground.surface, allowed)
+        cells &= drainage.within
+        if not (cells & np.isfinite(ground.elevation)).any():
+            problem = tr(
+                "The polygons hold no cell of the DEM that has a height. Check the layer's CRS, "
+                "filter and selection, or leave it out."
+            )
+            raise InputError("CATCHMENT", problem)
+    return np.asarray(allowed)
+
+
+def _snapper(
+    ground: Ground, descent: Descent, allowed: np.ndarray, drainage: Drainage, progress: Progress
+) -> Snapper:
+    """In a given catchment only its own cells count, so that a river passing by draws no outlet."""
+    if drainage.within is not None:
+        counted = allowed.copy()
+        counted[ground.voids] = False
+        descent = replace(descent, drained=descent.count(counted, progress.quiet))
+    return Snapper(descent, allowed, ground.voids, drainage)
+
+
+def _drained_to(
+    ground: Ground, land: np.ndarray, outlets: list[Mouth], progress: Progress
+) -> tuple[Surface, list[Mouth]]:
+    """The ground, filled so that all of the mask `land` drains to `outlets` and nowhere else."""
+    old = ground.surface
+    height = np.where(land, old.height, np.nan)
+    if len(basins := np.concatenate([mouth.basin for mouth in outlets])):
+        height[basins] = ground.unfilled().height[basins]
+    surface = old._replace(height=height, level=np.zeros_like(old.level), zone=old.zone + land)
+    apart = fill_toward(surface, np.concatenate([mouth.spots for mouth in outlets]), progress)
+    np.copyto(surface.height, old.height, where=~land)
+    np.copyto(surface.level, old.level, where=~land)
+    outlets = [replace(mouth, basin=mouth.basin[:0]) for mouth in outlets]
+    return surface, _joined(outlets, apart, int(old.offset[6]), progress)
+
+
+def _joined(outlets: list[Mouth], apart: np.ndarray, width: int, progress: Progress) -> list[Mouth]:
+    """Let the lowest spots of the detached parts, `apart`, feed the nearest outlet."""
+    if not len(apart):
+        return outlets
+    text = tr_n(
+        "{0:,} part of the given catchment is not joined to an outlet by cells with heights. What "
+        "reaches its lowest cell counts as delivered to the nearest outlet.",
+        "{0:,} parts of the given catchment are not joined to an outlet by cells with heights. "
+        "What reaches the lowest cell of each counts as delivered to the nearest outlet.",
+        len(apart),
+    )
+    progress.warn(text.format(len(apart)))
+    rows, columns = np.divmod(apart, width)
+    nearest = np.argmin(
+        [np.hypot(rows - mouth.spot // width, columns - mouth.spot % width) for mouth in outlets], 0
+    )
+    return [
+        replace(mouth, area=np.union1d(mouth.area, apart[nearest == place]))
+        for place, mouth in enumerate(outlets)
+    ]
