@@ -2,6 +2,13 @@
 # QGIS uses the system's Python, whichever comes first on PATH.
 PYTHON := /usr/bin/python3
 TESTS ?= tests
+CORE_TESTS ?= tests/algorithms
+JOBS ?= auto
+# A file's tests share fixtures, so they stay in one process.
+PYTEST := -m pytest --numprocesses=$(JOBS) --maxprocesses=4 --dist=loadfile
+# What the official macOS builds of QGIS bring; no older numba has a wheel for Python 3.9.
+OLD_PYTHON ?= PYENV_VERSION=3.9 python3.9
+OLDEST := numpy==1.20.1 numba==0.53.1 scipy==1.6.3 pytest pytest-xdist
 BENCH ?=
 bench: export CAMF_REAL_DATA ?= $(realpath ../shared/data)
 QGIS := qgis python3-qgis qgis-providers python3-numba python3-gdal
@@ -12,7 +19,7 @@ SOURCE := __init__.py camf_plugin processing_provider algorithms
 LINT := .build/lint/bin
 
 .DEFAULT_GOAL := demo
-.PHONY: demo test test-debian13 test-debian-testing packages lint bench zip install docs
+.PHONY: demo test test-debian13 test-debian-testing test-oldest packages lint bench zip install docs
 
 demo:
 	@.tools/need $(QGIS)
@@ -21,13 +28,16 @@ demo:
 test:
 	@.tools/need $(TESTING)
 	@.tools/need saga || echo "SAGA could not be installed; the tests against it will skip."
-	$(PYTHON) -m pytest $(TESTS)
+	$(PYTHON) $(PYTEST) $(TESTS)
 
 test-debian13:
-	@.tools/on-debian 13 make test TESTS='$(TESTS)'
+	@.tools/on-debian 13 make test TESTS='$(TESTS)' JOBS=$(JOBS)
 
 test-debian-testing:
-	@.tools/on-debian testing make test TESTS='$(TESTS)'
+	@.tools/on-debian testing make test TESTS='$(TESTS)' JOBS=$(JOBS)
+
+test-oldest: .build/oldest/ready
+	CAMF_WITHOUT_QGIS=1 .build/oldest/bin/python $(PYTEST) $(CORE_TESTS)
 
 packages:
 	@echo $(TESTING)
@@ -44,8 +54,17 @@ bench: .build/peers/ready
 	@.tools/need $(QGIS) saga
 	@PYTHONPATH=.build/peers:tests $(PYTHON) tests/bench $(BENCH)
 
+# plugins.qgis.org wants these four. They come from the command line, never from the environment.
+EMAIL :=
+HOMEPAGE :=
+REPOSITORY :=
+TRACKER :=
+zip: export CAMF_EMAIL = $(EMAIL)
+zip: export CAMF_HOMEPAGE = $(HOMEPAGE)
+zip: export CAMF_REPOSITORY = $(REPOSITORY)
+zip: export CAMF_TRACKER = $(TRACKER)
 zip:
-	@python3 .tools/package.py zip
+	@python3 .tools/package.py zip $(if $(ZIP_FOLDER),'$(ZIP_FOLDER)')
 
 install:
 	@python3 .tools/package.py install
@@ -58,6 +77,12 @@ docs:
 	@.tools/need python3-venv
 	$(PYTHON) -m venv .build/lint
 	$(LINT)/pip install --quiet $(LINTERS)
+	@touch $@
+
+.build/oldest/ready: Makefile
+	@$(OLD_PYTHON) -m venv .build/oldest || \
+		{ echo "Install Python 3.9, for example with pyenv, or name one: OLD_PYTHON=path"; exit 1; }
+	.build/oldest/bin/pip install --quiet --only-binary :all: $(OLDEST)
 	@touch $@
 
 # Without its dependencies, so that pyflwdir runs on the numpy and numba that we do.

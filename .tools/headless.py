@@ -16,9 +16,9 @@ PROGRAM = shutil.which("qgis_process.bin") or "qgis_process"
 
 
 class Profile:
-    def __init__(self, folder: Path) -> None:
+    def __init__(self, folder: Path, package: str = "camf") -> None:
         self.folder = folder.resolve() / "profiles" / "default"
-        self.plugin = self.folder / "python" / "plugins" / "camf"
+        self.plugin = self.folder / "python" / "plugins" / package
         self.plugin.parent.mkdir(parents=True, exist_ok=True)
         self.environment = {
             **os.environ,
@@ -33,7 +33,8 @@ class Profile:
         return self.enable()
 
     def enable(self) -> Profile:
-        self.call([PROGRAM, "plugins", "enable", "camf"])  # fails if enabled; a run tells the rest
+        """It fails if the plugin is enabled already; a run tells the rest."""
+        self.call([PROGRAM, "plugins", "enable", self.plugin.name])
         return self
 
     def call(self, command: list[str], **environment: str) -> subprocess.CompletedProcess[str]:

@@ -10,6 +10,19 @@ sys.path.insert(0, str(Path(__file__).parent))
 import checkout  # noqa: F401
 
 
+class _SkipsQgis:
+    """`make test-oldest` has no QGIS or GDAL: a test that imports one is skipped, and says so."""
+
+    @staticmethod
+    def find_spec(name, *_):
+        if name in ("qgis", "osgeo"):
+            pytest.skip(f"needs {name}", allow_module_level=True)
+
+
+if os.environ.get("CAMF_WITHOUT_QGIS"):
+    sys.meta_path.insert(0, _SkipsQgis)
+
+
 @pytest.fixture(scope="session")
 def qgis_app(tmp_path_factory):
     from qgis.core import QgsApplication

@@ -1,5 +1,6 @@
 """The plugin as people get it, each time in a clean profile outside the checkout."""
 
+import configparser
 import json
 import os
 import shutil
@@ -12,7 +13,7 @@ import pytest
 from checkout import ROOT
 from geodata import read_raster, reference
 from headless import Profile
-from package import build
+from package import CONTACT, build
 
 SAMPLE = ROOT / "resources" / "sample"
 LAND = {"DEM": SAMPLE / "dem.tif", "LAND_COVER": SAMPLE / "landcover.tif"}
@@ -50,11 +51,33 @@ def installed(tmp_path_factory):
     subprocess.run(["chmod", "-R", "u+w", installed.folder], check=True)
 
 
-def test_the_zip_is_what_the_plugin_site_takes(installed):
+def test_the_zip_holds_the_plugin_alone_and_is_small(installed):
     names = zipfile.ZipFile(installed.zip).namelist()
     assert {"camf/metadata.txt", "camf/LICENSE", "camf/resources/sample/dem.tif"} <= set(names)
     assert not [name for name in names if "/." in name or "tests/" in name or "pyc" in name]
     assert installed.zip.stat().st_size < 25e6
+
+
+def make_zip(folder, *settings):
+    environment = {**os.environ, "EMAIL": "private@example.org"}
+    command = ["make", "-sC", ROOT, "zip", f"ZIP_FOLDER={folder}", *settings]
+    done = subprocess.run(command, env=environment, capture_output=True, encoding="utf-8")
+    metadata = configparser.ConfigParser()
+    for path in folder.glob("*.zip"):
+        metadata.read_string(zipfile.ZipFile(path).read("camf/metadata.txt").decode())
+    return done, dict(metadata["general"]) if metadata.sections() else None
+
+
+def test_the_zip_has_the_contact_fields_that_it_is_given_and_names_the_rest(tmp_path):
+    done, metadata = make_zip(tmp_path, "TRACKER=example.org")
+    assert done.returncode and "https://" in done.stderr and metadata is None
+    done, metadata = make_zip(tmp_path)
+    assert "email" not in metadata and "EMAIL=… HOMEPAGE=… REPOSITORY=… TRACKER=…" in done.stderr
+    links = {name: f"https://example.org/{name}?a=%20&b" for name in CONTACT if name != "email"}
+    contact = {"email": "a@example.org", **links}
+    done, filled = make_zip(tmp_path, *(f"{k.upper()}={v}" for k, v in contact.items()))
+    assert filled == {**metadata, **contact} and "plugins.qgis.org" not in done.stderr
+    assert all(filled[name] for name in ("name", "description", "about", "version", "author"))
 
 
 def test_the_zip_runs_the_main_job_and_prints_numbers_as_json(installed):
@@ -86,6 +109,38 @@ def test_a_git_clone_runs_the_main_job(installed, tmp_path):
     subprocess.run([*git, "clone", "-q", ROOT, profile.plugin], check=True, env=trusting)
     _, ranks, _ = installed.plan(profile=profile.enable(), **NO_NUMBA)
     np.testing.assert_array_equal(ranks, installed.ranks)
+
+
+@pytest.mark.parametrize("folder", ["camf-qgis-main", "CAMF for QGIS (1)"])
+def test_a_code_hosts_zip_runs_the_main_job_under_its_own_folder_name(installed, tmp_path, folder):
+    """QGIS imports a plugin by its folder's name, and so loads none that has a dot in it."""
+    profile = Profile(tmp_path, folder)
+    unversioned = shutil.ignore_patterns(".git", ".build", ".*_cache", "__pycache__", "*.zip")
+    shutil.copytree(ROOT, tmp_path / "source" / folder, ignore=unversioned)
+    archive = shutil.make_archive(tmp_path / "download", "zip", tmp_path / "source")
+    # Install from ZIP takes the folder of the first such file for the plugin.
+    listed = sorted(n for n in zipfile.ZipFile(archive).namelist() if n.endswith("metadata.txt"))
+    assert listed[0] == f"{folder}/metadata.txt"
+    shutil.unpack_archive(archive, profile.plugin.parent)
+    _, ranks, _ = installed.plan(profile=profile.enable(), **NO_NUMBA)
+    np.testing.assert_array_equal(ranks, installed.ranks)
+    for event in ("saved to", "loaded from"):
+        done = profile.call(
+            [sys.executable, "-c", ONE_KERNEL, profile.plugin], NUMBA_DEBUG_CACHE="1"
+        )
+        assert f"data {event}" in done.stdout and done.stdout.endswith("True\n"), done.stderr
+
+
+ONE_KERNEL = """
+import importlib, pathlib, sys
+plugin = pathlib.Path(sys.argv[1])
+sys.path.insert(0, str(plugin.parent))
+def module(name):
+    return importlib.import_module(f"{plugin.name}.algorithms.{name}")
+module("_terrain.surface")
+module("_runtime.compiling").warm_up(module("_runtime.progress").Progress())
+print(module("_runtime.kernels").Runtime.compiled)
+"""
 
 
 def test_an_upgrade_never_runs_the_old_machine_code(installed):

@@ -5,6 +5,7 @@ from __future__ import annotations
 import gc
 import importlib.util
 import os
+import re
 import shutil
 import sys
 import threading
@@ -167,7 +168,9 @@ def _for_numba(numba: Any, function: Any) -> Any:
 
 def _inlined(numba: Any, function: Any) -> Any:
     """Compiled once, for 64-bit integers; numba would do it again for each width and constant."""
-    helper = numba.njit(forceinline=True, no_cpython_wrapper=True, **_OPTIONS)(function)
+    version = tuple(int(part) for part in re.findall(r"\d+", numba.__version__)[:2])
+    inlining = {"forceinline": True} if version >= (0, 56) else {}  # older ones refuse the option
+    helper = numba.njit(no_cpython_wrapper=True, **inlining, **_OPTIONS)(function)
     resolve = helper.get_call_template
 
     def wide(kind: Any) -> Any:

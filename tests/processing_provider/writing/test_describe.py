@@ -2,7 +2,7 @@ import shlex
 
 import pytest
 from camf.processing_provider._writing import describe_run
-from camf.processing_provider._writing.command import command_line
+from camf.processing_provider._writing.command import command_line, launcher
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsPointXY,
@@ -74,3 +74,21 @@ def test_windows_gets_one_line_with_double_quotes():
     assert command_line("camf:x", values, windows=True).endswith(
         r' run camf:x "--DEM=C:\My data\dem.tif" --AMOUNT=5 "--TO=a b\\" "--OUTPUT=5"^%".tif"'
     )
+
+
+@pytest.mark.parametrize(
+    "prefix, application, program",
+    [
+        ("QGIS 3.40/apps/qgis-ltr", "QGIS 3.40/bin", "QGIS 3.40/bin/qgis_process-qgis-ltr.bat"),
+        ("QGIS 3.40/apps/qgis", "QGIS 3.40/bin", "QGIS 3.40/bin/qgis_process-qgis.bat"),
+        ("QGIS.app/MacOS", "QGIS.app/MacOS", "QGIS.app/MacOS/bin/qgis_process"),
+        ("conda/Library", "conda/Library/bin", "conda/Library/bin/qgis_process.exe"),
+    ],
+)
+def test_the_launcher_is_that_of_the_qgis_that_runs(tmp_path, prefix, application, program):
+    """Whatever is on PATH, and with both of OSGeo4W's editions installed."""
+    editions = [f"QGIS 3.40/bin/qgis_process-{name}.bat" for name in ("qgis", "qgis-ltr")]
+    for name in (program, "QGIS 3.40/apps/qgis/bin/qgis_process.exe", *editions):
+        (tmp_path / name).parent.mkdir(parents=True, exist_ok=True)
+        (tmp_path / name).touch()
+    assert launcher(tmp_path / prefix, tmp_path / application) == str(tmp_path / program)

@@ -8,6 +8,8 @@ from pathlib import Path
 
 import pytest
 from camf.algorithms._runtime.messages import Cancelled, InputError
+from camf.algorithms._runtime.progress import Listener
+from camf.processing_provider._writing.gdal import opened
 from osgeo import gdal
 from qgis.core import QgsVectorLayer
 from written import CancelAt, make_grid, make_plan, write
@@ -105,10 +107,51 @@ def test_a_geopackage_in_the_midst_of_an_edit_rolls_everything_back(tmp_path, mo
     write(everything(tmp_path))
     before = content(tmp_path)
     with closing(sqlite3.connect(tmp_path / "c.gpkg")) as editor:
-        editor.execute("BEGIN IMMEDIATE")
+
+        class EditsOnceTheRunIsUnderWay(Listener):
+            def moved(self, fraction):
+                if not editor.in_transaction:
+                    editor.execute("BEGIN IMMEDIATE")
+
         with pytest.raises(InputError, match="another program is writing"):
-            write(everything(tmp_path), plan=OTHER_PLAN)
+            write(everything(tmp_path), plan=OTHER_PLAN, listener=EditsOnceTheRunIsUnderWay())
     assert content(tmp_path) == before
+
+
+def test_a_geopackage_that_is_busy_already_is_found_before_the_run(tmp_path, monkeypatch):
+    monkeypatch.setattr("camf.processing_provider._writing.geopackage._PATIENCE_SECONDS", 0)
+    write(everything(tmp_path))
+    with closing(sqlite3.connect(tmp_path / "c.gpkg")) as editor:
+        editor.execute("BEGIN IMMEDIATE")
+        with pytest.raises(InputError, match="CURVE.*another program is writing"):
+            write(everything(tmp_path), listener=CancelAt(0))
+
+
+@pytest.mark.parametrize("held, name", [("a.tif", "OUTPUT"), ("d.dbf", "SITES")])
+def test_a_file_held_open_as_on_windows_is_found_before_the_run(tmp_path, monkeypatch, held, name):
+    write(everything(tmp_path))
+    before, rename = content(tmp_path), os.rename
+
+    def refuse_one(source, target):
+        if Path(source) == tmp_path / held:
+            raise PermissionError(13, "in use")
+        rename(source, target)
+
+    monkeypatch.setattr(os, "rename", refuse_one)
+    with pytest.raises(InputError, match=f"{name}.*open in QGIS or another program"):
+        write(everything(tmp_path), listener=CancelAt(0))  # any work would end in Cancelled
+    assert content(tmp_path) == before
+
+
+@pytest.mark.skipif(not os.path.isdir("/proc/self/fd"), reason="needs the list of open files")
+@pytest.mark.parametrize("driver", ["GTiff", "HFA", "SAGA"])
+def test_a_dataset_lets_go_of_its_file_while_it_is_still_referred_to(tmp_path, gdal_mode, driver):
+    path = str(tmp_path / "a.sdat")
+    with opened(gdal.GetDriverByName(driver).Create(path, 2, 2, 1, gdal.GDT_Float32)) as dataset:
+        dataset.GetRasterBand(1).Fill(7)
+    held = [os.path.realpath(f"/proc/self/fd/{entry}") for entry in os.listdir("/proc/self/fd")]
+    assert os.path.realpath(path) not in held
+    assert gdal.Open(path).ReadAsArray().sum() == 28
 
 
 def test_stale_sidecars_go_with_the_earlier_output(tmp_path):

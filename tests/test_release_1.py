@@ -1,0 +1,66 @@
+"""The calls, models and files of release 1.0.0 give what they gave then."""
+
+import json
+import shutil
+
+import pytest
+import release_1_calls as released
+from checkout import ROOT
+from qgis.core import QgsProcessingException, QgsProcessingModelAlgorithm
+from release_1_calls import CALLS, CLASSES, FACTORS, figures, land, run, run_model
+
+pytestmark = pytest.mark.usefixtures("provider", "compiled")
+THEN = json.loads((released.SAVED / "figures.json").read_text())
+SAMPLE = land(ROOT / "resources" / "sample", released.SAVED / "cover.csv")
+
+
+def assert_as_then(name, now):
+    """Later releases may give more figures, but no fewer."""
+    assert {key: now[key] for key in THEN[name]} == pytest.approx(THEN[name], rel=1e-9)
+
+
+@pytest.fixture(scope="module")
+def erosion(provider):
+    return run("camf:rusle", {**SAMPLE, **FACTORS})
+
+
+@pytest.fixture
+def saved(tmp_path, monkeypatch):
+    """A copy, since QGIS writes beside the files that it opens."""
+    monkeypatch.setattr(released, "SAVED", shutil.copytree(released.SAVED, tmp_path / "saved"))
+    return released.SAVED
+
+
+def test_the_soil_loss_of_the_sample(erosion):
+    assert_as_then("rusle", figures(erosion))
+
+
+@pytest.mark.parametrize("name", CALLS)
+def test_a_call_on_the_sample(erosion, name):
+    algorithm, settings = CALLS[name]
+    parameters = {**SAMPLE, "PRODUCTION": erosion["OUTPUT"], **settings}
+    assert_as_then(name, figures(run(algorithm, parameters)))
+
+
+@pytest.mark.parametrize("name", ["plan.model3", "mine.model3"])
+def test_a_saved_model_is_valid_and_runs(saved, name):
+    model = QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(saved / name)) and model.validate() == (True, [])
+    inputs = {**land(saved, saved / "cover.csv"), **FACTORS, **CLASSES}
+    assert_as_then(name, run_model(saved / name, inputs))
+
+
+@pytest.mark.parametrize("name, file", [("PLAN", "priority.tif"), ("PLAN_POLYGONS", "sites.gpkg")])
+def test_a_stored_plan_is_evaluated_on_stored_soil_loss(saved, name, file):
+    assert_as_then("evaluate", released.evaluate(**{name: saved / file}))
+
+
+def test_stored_outputs_say_what_they_are(saved):
+    from geodata import open_inputs
+
+    with open_inputs(PLAN=saved / "priority.tif", FEATURES=saved / "sites.gpkg") as inputs:
+        for name in ("PLAN", "FEATURES"):
+            assert inputs.metadata(name)["CAMF_ALGORITHM"] == "camf:afforestmfd"
+            assert inputs.metadata(name)["CAMF_VERSION"] == "1.0.0"
+    with pytest.raises(QgsProcessingException, match=r"\[DEM\].*holds “Erosion \(t/ha/yr\)”"):
+        released.evaluate(DEM=saved / "erosion.tif")
