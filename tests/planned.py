@@ -14,9 +14,9 @@ FOREST, GRASS, CROPS = 1, 2, 3
 ROWS, COLUMNS, CELL = 50, 41, 20.0
 
 
-def sample_parameters():
+def sample_parameters(folder=SAMPLE):
     files = {"DEM": "dem.tif", "LAND_COVER": "landcover.tif", "COVER_TABLE": "cover.csv"}
-    paths = {name: str(SAMPLE / file) for name, file in files.items()}
+    paths = {name: str(Path(folder, file)) for name, file in files.items()}
     return {**paths, "CANDIDATE_CLASSES": "81,82", "R": 1599, "K": 0.04}
 
 

@@ -15,6 +15,7 @@ def cautions(setting: Setting, *models: About) -> Markup:
     return section(
         tr("Before you rely on these figures"),
         bullets([*dict.fromkeys(setting.warnings)], "warnings"),
+        paragraph(*setting.sources),
         *map(paragraph, dict.fromkeys(about.tonnes for about in models)),
         paragraph(
             tr(
@@ -63,7 +64,10 @@ def provenance(setting: Setting) -> Markup:
                 tr("Inputs"),
                 paragraph(made),
                 table([tr("Input"), tr("Value")], [*rows, (tr("Working grid"), cells)], "inputs"),
-                bullets([*dict.fromkeys(setting.notes)], "aside"),
+                bullets(
+                    [note for note in dict.fromkeys(setting.notes) if note not in setting.sources],
+                    "aside",
+                ),
             ),
             section(
                 tr("Repeat this run"),

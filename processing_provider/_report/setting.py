@@ -28,3 +28,4 @@ class Setting:
     title: str = ""  # the user's own
     unit: Unit = Unit()
     measure_names: tuple[str, ...] = ()
+    sources: tuple[str, ...] = ()  # where the factors came from, if not from the user

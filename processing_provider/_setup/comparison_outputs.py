@@ -68,11 +68,13 @@ def write_comparison(
     doubtful = [
         f"{labels[key]}: {text}"
         for key, verdict in verdicts.items()
-        for text in doubts(verdict.own, searches[key].sketch, None)
+        for text in doubts(verdict.own, searches[key], None)
     ]
     if run.outputs.wanted("OUTPUT_REPORT"):
         unit = Unit() if first.in_tonnes else Unit.share_of(1)
-        setting = replace(bare_setting(run, first.dem, first.sketch), unit=unit)
+        setting = replace(
+            bare_setting(run, first.dem, first.sketch), unit=unit, sources=first.sources
+        )
         report = models_report(setting, verdicts, labels, votes, doubtful, stage.report)
         run.outputs.html("OUTPUT_REPORT", report)
     text = tr("All models pick {0} ha of the {1} ha that any of them picks.")

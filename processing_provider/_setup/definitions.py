@@ -21,9 +21,15 @@ from ...algorithms._runtime.messages import tr
 _P = TypeVar("_P", bound=QgsProcessingParameterDefinition)
 
 
+def optional(parameter: _P) -> _P:
+    """Though it has a default: the designer refuses an older model that lacks a mandatory one."""
+    parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagOptional)
+    return parameter
+
+
 def advanced(parameter: _P) -> _P:
     parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
-    return parameter
+    return optional(parameter)
 
 
 def described(parameter: _P, help_text: str) -> _P:

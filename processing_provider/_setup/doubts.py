@@ -7,6 +7,7 @@ import numpy as np
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._terrain.sketch import Sketch
+from .search import Search
 
 _NEARLY_ALL, _LITTLE_LAND = 0.9, 0.05  # of the yield, and of the catchment
 _IN_STREAMS = 0.1  # of the reduction
@@ -14,11 +15,15 @@ _GULLY = 1000.0  # t/ha/yr: some 8 cm of soil a year
 _FIRST_PICKS = 0.01
 
 
-def doubts(plan: Plan, sketch: Sketch, soil_loss: np.ndarray | None) -> list[str]:
-    """`soil_loss` is in t/ha/yr on each picked cell; None where the tonnes are unknown."""
+def doubts(plan: Plan, search: Search, soil_loss: np.ndarray | None) -> list[str]:
+    """`soil_loss` is in t/ha/yr on each picked cell, if that is at hand."""
     if not plan.reduction > 0:
         return []
-    found = (_too_good(plan), _in_streams(plan, sketch), _too_eroded(plan, soil_loss))
+    found = (
+        _too_good(plan),
+        "" if search.knows_streams else _in_streams(plan, search.sketch),
+        _too_eroded(plan, soil_loss) if search.in_tonnes and soil_loss is not None else "",
+    )
     return [text for text in found if text]
 
 
@@ -49,9 +54,7 @@ def _in_streams(plan: Plan, sketch: Sketch) -> str:
     ).format(100 * min(share, 1))
 
 
-def _too_eroded(plan: Plan, soil_loss: np.ndarray | None) -> str:
-    if soil_loss is None:
-        return ""
+def _too_eroded(plan: Plan, soil_loss: np.ndarray) -> str:
     picks = plan.picks
     typical = np.median(soil_loss[: picks.first[max(int(_FIRST_PICKS * len(picks.gain)), 1)]])
     if typical < _GULLY:

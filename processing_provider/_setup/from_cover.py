@@ -13,13 +13,21 @@ from .._reading import Polygons
 from .._running.run import Run, Values
 from .calibration import calibration_parameter, observed_yield
 from .camf import PER_HECTARE, bytes_per_cell
+from .definitions import advanced
 from .dem import Dem, dem_parameter, read_dem
 from .goal import goal_parameters, read_goal
 from .land import benefit_parameters, check_land, land_parameters, make_brief, read_parcels
 from .land_use import LandUse, check_land_use, chosen_ls, land_use_parameters, read_land_use
 from .models import SedimentModel, model_settings
 from .search import Search, title_parameter
-from .terrain import check_terrain, make_ground, make_terrain, outlet_parameter, terrain_parameters
+from .terrain import (
+    check_terrain,
+    dam_parameters,
+    make_ground,
+    make_terrain,
+    outlet_parameter,
+    terrain_parameters,
+)
 
 if TYPE_CHECKING:
     from ...algorithms._erosion.factors import Factors
@@ -48,9 +56,10 @@ def cover_plan_parameters(*choices: Any) -> list[Any]:
         outlet_parameter(),
         *choices,
         title_parameter(),
-        *land_parameters(),
+        *map(advanced, land_parameters()),
         *benefit_parameters(),
         *terrain_parameters(),
+        *dam_parameters(),
         calibration_parameter(),
         *model_settings(),
     ]
@@ -146,6 +155,8 @@ def _search(
         terrain.sketch,
         in_tonnes=use.scaled or observed is not None,
         about=about,
+        sources=tuple(use.sources),
+        knows_streams=model.reads_cover,
         measure_names=tuple(row.name for row in use.measures or ()),
     )
 

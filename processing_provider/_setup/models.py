@@ -11,7 +11,7 @@ from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._running.run import Run, Values
 from . import camf, capacity, sdr
-from .definitions import advanced, choice
+from .definitions import advanced, choice, optional
 
 if TYPE_CHECKING:
     from ...algorithms._planning.recipes import Recipe
@@ -49,7 +49,7 @@ def _of_cover(key: str, label: str, setup: Any, ls_method: int) -> SedimentModel
 
 
 def model_parameter() -> Any:
-    return choice(
+    parameter = choice(
         "MODEL",
         tr("Sediment model"),
         tr(
@@ -59,6 +59,7 @@ def model_parameter() -> Any:
         ),
         [model.label for model in models()],
     )
+    return optional(parameter)
 
 
 def model_settings() -> list[Any]:

@@ -25,6 +25,7 @@ from .definitions import (
     report_output,
 )
 from .doubts import doubts
+from .invest_files import invest_files
 from .plan_numbers import numbers_of, sum_up
 from .search import Search, report_setting
 
@@ -73,6 +74,7 @@ def cover_plan_files() -> list[Any]:
             tr("Soil loss that reaches the river (t/ha/yr)"),
             tr("The part of each cell's own soil loss that is delivered, before planting."),
         ),
+        *invest_files(),
     ]
 
 
@@ -90,7 +92,7 @@ def write_plan(
     write_picks(run, search, plan, stage.picks)
     write_catchment(run, grid, search.sketch, stage.catchment)
     soil_loss = _write_sediment(run, search, plan, nodes, stage.sediment)
-    doubtful = doubts(plan, search.sketch, soil_loss if search.in_tonnes else None)
+    doubtful = doubts(plan, search, soil_loss)
     if run.outputs.wanted("OUTPUT_REPORT"):
         _write_report(run, search, plan, doubtful, stage.report)
     numbers = numbers_of(run, plan, search.in_tonnes)

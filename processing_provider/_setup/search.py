@@ -34,7 +34,13 @@ from .definitions import (
 from .dem import Dem, dem_parameter, read_dem
 from .goal import goal_parameters, read_goal
 from .land import check_land, land_parameters, make_brief, read_parcels
-from .terrain import check_terrain, method_parameter, outlet_parameter, terrain_parameters
+from .terrain import (
+    check_terrain,
+    dam_parameters,
+    method_parameter,
+    outlet_parameter,
+    terrain_parameters,
+)
 
 if TYPE_CHECKING:
     from ...algorithms._planning.plan import Brief
@@ -53,6 +59,8 @@ class Search:
     in_tonnes: bool = True  # if not, only shares of the yield mean anything
     about: About | None = None  # in place of what the model says of itself
     measure_names: tuple[str, ...] = ()
+    sources: tuple[str, ...] = ()  # where the factors came from, if not from the user
+    knows_streams: bool = False  # whether the model keeps planting out of them
 
     def plan(self, progress: Progress) -> tuple[Plan, np.ndarray]:
         """The plan, and its nodes."""
@@ -80,6 +88,7 @@ def search_parameters(routings: tuple[int, ...]) -> list[Any]:
         title_parameter(),
         *land_parameters(),
         *terrain_parameters(),
+        *dam_parameters(),
         calibration_parameter(),
         *override_parameters(),
     ]
@@ -132,4 +141,5 @@ def report_setting(run: Run, search: Search, plan: Plan) -> Setting:
         min_patch=run.number("MIN_PATCH"),
         unit=Unit() if search.in_tonnes else Unit.share_of(plan.yield_before),
         measure_names=search.measure_names,
+        sources=search.sources,
     )

@@ -7,7 +7,7 @@ from .afforestation import Afforest
 
 
 class AfforestMfd(Afforest):
-    routings = (2, 3)
+    routings = (2, 3, 4)
 
     def name(self) -> str:
         return "afforestmfd"

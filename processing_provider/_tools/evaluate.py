@@ -35,7 +35,13 @@ from .._setup.given_plan import (
 )
 from .._setup.recorded import warn_if_made_otherwise
 from .._setup.search import bare_setting, title_parameter
-from .._setup.terrain import check_terrain, method_parameter, outlet_parameter, terrain_parameters
+from .._setup.terrain import (
+    check_terrain,
+    dam_parameters,
+    method_parameter,
+    outlet_parameter,
+    terrain_parameters,
+)
 from .._writing import Kind
 
 
@@ -69,9 +75,10 @@ class Evaluate(Algorithm):
             *given_plan_parameters(),
             outlet_parameter(),
             preset_parameter(),
-            method_parameter((0, 1, 2, 3)),
+            method_parameter((0, 1, 2, 3, 4)),
             title_parameter(),
             *terrain_parameters(),
+            *dam_parameters(),
             calibration_parameter(),
             *override_parameters(),
             raster_output(

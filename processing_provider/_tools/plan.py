@@ -13,9 +13,10 @@ from .._setup.from_cover import (
     read_land,
     searches_under,
 )
+from .._setup.invest_files import invest_files, write_invest_files
 from .._setup.models import chosen_model, model_parameter, warn_of_idle_settings
 from .._setup.plan_numbers import cover_plan_numbers, plan_numbers
-from .._setup.plan_outputs import cover_plan_files, plan_files, write_plan
+from .._setup.plan_outputs import cover_plan_files, measure_grid, plan_files, write_plan
 
 
 class Plan(Algorithm):
@@ -62,11 +63,17 @@ class Plan(Algorithm):
     def execute(self, run: Run) -> dict[str, Any]:
         from ...algorithms._planning import plan as _  # noqa: F401  (compiled with the rest)
 
-        stage = run.progress.split(read=10, study=45, plan=30, write=15)
+        stage = run.progress.split(read=10, study=45, plan=30, invest=2, write=13)
         model = chosen_model(run)
         warn_of_idle_settings(run, model)
         land = read_land(run, [model], stage.read)
         search = searches_under(run, land, [model], stage.study)[model.key]
+        # Its factors take much memory, and only the files for InVEST need them again.
+        wanted = any(run.outputs.wanted(file.name()) for file in invest_files())
+        use = land.use if wanted else None
         del land
         plan, nodes = search.plan(stage.plan)
+        if use is not None:
+            grid = search.dem.grid
+            write_invest_files(run, grid, use, measure_grid(grid, plan), stage.invest)
         return write_plan(run, search, plan, nodes, stage.write)

@@ -50,7 +50,7 @@ class Robustness(Algorithm):
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         for parameter in [
-            *search_parameters((0, 1, 2, 3)),
+            *search_parameters((0, 1, 2, 3, 4)),
             whole_number("RUNS", tr("Number of runs"), tr("Time grows with it."), 100, 1),
             number(
                 "RATIO_SPREAD",

@@ -10,7 +10,8 @@ from camf.algorithms._runtime.messages import InputError
 from qgis.core import QgsProcessingParameterDefinition
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
 
-RELEASED = Path(__file__).with_name("released_interface.json")
+RELEASED = sorted(Path(__file__).parent.glob("released_interface*.json"))
+each_release = pytest.mark.parametrize("file", RELEASED, ids=lambda file: file.stem)
 
 
 def interface(algorithm):
@@ -29,14 +30,27 @@ def interface(algorithm):
     ]
 
 
-def test_nothing_that_was_released_has_changed(provider):
-    released = json.loads(RELEASED.read_text(encoding="utf-8"))
+@each_release
+def test_nothing_that_was_released_has_changed(provider, file):
+    released = json.loads(file.read_text(encoding="utf-8"))
     assert len(released) >= 7
     for name, lines in released.items():
         *kept, needed = lines
         *now, needs = interface(provider.algorithm(name))
         assert set(kept) - set(now) == set(), name
         assert set(needs.split()) <= set(needed.split()), name
+
+
+@each_release
+def test_a_model_saved_with_a_release_lacks_no_mandatory_parameter(provider, file):
+    """The designer calls such a model invalid, even if the parameter has a default."""
+    optional = QgsProcessingParameterDefinition.Flag.FlagOptional
+    for name, lines in json.loads(file.read_text(encoding="utf-8")).items():
+        known = {line.split()[1] for line in lines}
+        definitions = provider.algorithm(name).parameterDefinitions()
+        assert [
+            p.name() for p in definitions if p.name() not in known and not p.flags() & optional
+        ] == []
 
 
 def test_the_reference_page_is_current(provider):

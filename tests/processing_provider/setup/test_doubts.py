@@ -30,7 +30,7 @@ def real(folder, classes):
     "change, expected",
     [
         ({"MODEL": 1}, set()),
-        ({"MODEL": 1, "R": 30_000, "K": 0.1}, {"gully"}),
+        ({"STREAM_CELLS": 10**6, "R": 30_000, "K": 0.1}, {"gully"}),
         ({"RETENTION_AFTER_RATIO": 900, "SATURATION_AFTER_RATIO": 900}, {"too good", "streams"}),
     ],
 )

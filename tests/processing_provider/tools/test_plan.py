@@ -34,10 +34,7 @@ def test_the_example_model_is_valid_and_gives_the_same_plan(provider, tmp_path):
     assert model.validate() == (True, [])
     for file in planned.SAMPLE.iterdir():  # QGIS writes statistics beside a model's rasters
         shutil.copy(file, tmp_path)
-    inputs = {
-        k: str(v).replace(str(planned.SAMPLE), str(tmp_path))
-        for k, v in sample_parameters().items()
-    }
+    inputs = sample_parameters(tmp_path)
     outputs = {d.name(): "TEMPORARY_OUTPUT" for d in model.destinationParameterDefinitions()}
     chained = processing.run(model, {**inputs, "GOAL": 0, "AMOUNT": 30, **outputs})
     whole = run("plan", {**inputs, "GOAL": 0, "AMOUNT": 30})
