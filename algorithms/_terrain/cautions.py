@@ -11,11 +11,14 @@ from .._runtime.progress import Progress
 from .descent import Descent
 from .drainage import Drainage, Mouth
 from .ground import Ground
+from .lakes import DEEP
 from .runs import largest_of, runs_where
 from .surface import cells_of, interior
 
 _FEW = 0.03  # of the catchment or the DEM: no more than this is not worth a warning
-_DEEP = 1.0  # metres of fill
+_MARGIN = 0.1  # of the DEM: so much may be the strip that a clip leaves beyond the divide
+_VERY_DEEP = 10.0  # metres of fill
+_LEAST_DROWNED = 25  # cells
 _CULVERT = 150.0  # metres; the longest that is looked for, but at least six cells
 _MOST_CHECKED = 200  # depressions
 
@@ -34,11 +37,13 @@ def check_extent(
     data = len(descent.order) - len(ground.voids)
     share, width = cells / data, int(descent.surface.offset[6])
     ends = ground.exits[descent.directions[ground.exits] == 0]
-    whole_basins = cells >= 0.9 * descent.drained[[_end(descent, m.spot) for m in outlets]].max()
-    largest = cells >= 0.9 * descent.drained[ends].max()
+    own = [_end(descent, mouth.spot) for mouth in outlets]
+    others = descent.drained[np.setdiff1d(ends, own)]
+    is_main = cells >= 0.9 * descent.drained[np.append(ends, own)].max()  # and no chosen part of a basin
+    leaks = others[others > 0.01 * data].sum() > _FEW * data or others.sum() > _MARGIN * data
     text = tr("{0:.1%} of the DEM's cells ({1:,}) drain elsewhere, and are left out.")
     text = text.format(1 - share, data - cells)
-    if 1 - share > _FEW and whole_basins and largest and _is_clipped(ground.exits, width, data):
+    if leaks and is_main and _is_clipped(ground.exits, width, data):
         remedy = tr(
             "The DEM looks clipped to a basin, but its water leaves at several places. If all of "
             "it is your catchment, give its outline as the catchment polygon [CATCHMENT]."
@@ -153,7 +158,7 @@ def check_fill(
     part = np.repeat(part, runs.lengths)
     bottom = np.empty(len(deepest), int)
     bottom[part[depth == deepest[part]]] = spots[depth == deepest[part]]
-    suspects = np.flatnonzero((deepest >= _DEEP) & (drained > _FEW * cells))
+    suspects = np.flatnonzero((deepest >= DEEP) & (drained > _FEW * cells))
     remedy = tr(
         "If a culvert or a bridge that the DEM lacks drains it, draw that as a line and give it "
         "as the mapped rivers [RIVERS]."
@@ -167,9 +172,9 @@ def check_fill(
             ).format(drainage.position(bottom[suspect], width), deepest[suspect], drained[suspect])
             progress.warn(f"{text} {remedy}")
             return
-    drowned = np.bincount(part[(depth >= _DEEP) & (zone[spots] > 0)], minlength=1)
+    drowned = np.bincount(part[(depth >= DEEP) & (zone[spots] > 0)], minlength=1)
     widest = int(np.argmax(drowned))
-    if drowned[widest]:
+    if drowned[widest] >= _LEAST_DROWNED:
         text = tr(
             "The widest deep depression in the catchment, at {0}, was filled {1:,.1f} m deep; "
             "{2:,.1f} ha of it lie under a metre or more. Flow there does not follow the ground."
@@ -178,7 +183,8 @@ def check_fill(
             deepest[widest],
             drowned[widest] * ground.cell_hectares,
         )
-        say = progress.warn if drowned[widest] > max(0.01 * cells, 25) else progress.note
+        matters = drowned[widest] > 0.01 * cells or deepest[widest] >= _VERY_DEEP
+        say = progress.warn if matters else progress.note
         say(f"{text} {remedy}")
 
 
@@ -190,5 +196,5 @@ def _could_cross(ground: Ground, zone: np.ndarray, bottom: int) -> bool:
     near = np.s_[
         max(row - radius, 0) : row + radius + 1, max(column - radius, 0) : column + radius + 1
     ]
-    lower = interior(surface, surface.height)[near] <= ground.elevation[row, column] + _DEEP / 2
+    lower = interior(surface, surface.height)[near] <= ground.elevation[row, column] + DEEP / 2
     return bool((lower & (interior(surface, zone)[near] != zone[bottom])).any())

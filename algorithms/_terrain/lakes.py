@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import NamedTuple
 
 import numpy as np
 
@@ -12,11 +13,18 @@ from .runs import runs_where
 from .surface import Surface, interior, spots_of
 
 _WIDE = 7  # cells each way; snapping by three cells takes in all of anything narrower
+_VERY_WIDE = 15
 _LEAKY = 0.15  # of the shore lies lower: it is a terrace of a DEM in whole metres
+DEEP = 1.0  # metres of fill
 
 
-def lake_under(ground: Ground, surface: Surface, cell: int, progress: Progress) -> np.ndarray:
-    """The lake's spots, or none. `surface` is the ground's, or one that was filled anew."""
+class Lake(NamedTuple):
+    spots: np.ndarray  # none if the point is on dry land
+    is_plain: bool = False  # otherwise it may be only a flat stretch of a valley floor
+
+
+def lake_under(ground: Ground, surface: Surface, cell: int, progress: Progress) -> Lake:
+    """`surface` is the ground's, or one that was filled anew."""
     filled, columns = interior(surface, surface.height), ground.elevation.shape[1]
 
     def water(window: tuple[slice, slice]) -> np.ndarray:
@@ -26,17 +34,25 @@ def lake_under(ground: Ground, surface: Surface, cell: int, progress: Progress) 
     def void(window: tuple[slice, slice]) -> np.ndarray:
         return np.where(np.isnan(ground.elevation[window]), 0 * filled[window], 1.0)
 
-    heights = void if np.isnan(ground.elevation.flat[cell]) else water
-    cells, flat, around = _flat_under(heights, filled.shape, cell, progress)
-    is_lake = _is_wide(flat) and _lower_share(flat, around) <= _LEAKY
-    return spots_of(cells if is_lake else cells[:0], columns)
+    is_void = bool(np.isnan(ground.elevation.flat[cell]))
+    cells, flat, around = _flat_under(void if is_void else water, filled.shape, cell, progress)
+    level, shore = around[flat][0], _shore(flat, around)
+    if not _holds_square(flat, _WIDE) or np.count_nonzero(shore < level) > _LEAKY * len(shore):
+        return Lake(cells[:0])
+    is_plain = (
+        is_void
+        or _holds_square(flat, _VERY_WIDE)
+        or np.nanmean(level - ground.elevation.flat[cells]) >= DEEP
+        or (np.any(shore % 1 > 0) and flat_under(ground, cell, progress)[1])
+    )
+    return Lake(spots_of(cells, columns), bool(is_plain))
 
 
 def flat_under(ground: Ground, cell: int, progress: Progress) -> tuple[np.ndarray, bool]:
     """The spots that adjoin `cell` at its height as given, and whether they are wide."""
     shape = ground.elevation.shape
     cells, flat, _ = _flat_under(ground.elevation.__getitem__, shape, cell, progress)
-    return spots_of(cells, shape[1]), _is_wide(flat)
+    return spots_of(cells, shape[1]), _holds_square(flat, _WIDE)
 
 
 def _flat_under(
@@ -67,15 +83,14 @@ def _flat_under(
         radius *= 4
 
 
-def _is_wide(flat: np.ndarray) -> bool:
-    for _ in range(_WIDE - 1):
+def _holds_square(flat: np.ndarray, side: int) -> bool:
+    for _ in range(side - 1):
         flat = flat[1:] & flat[:-1]
         flat = flat[:, 1:] & flat[:, :-1]
     return bool(flat.any())
 
 
-def _lower_share(flat: np.ndarray, heights: np.ndarray) -> float:
-    """Of the cells that share a side with `flat`."""
+def _shore(flat: np.ndarray, heights: np.ndarray) -> np.ndarray:
+    """The heights of the cells that share a side with `flat`."""
     beside = flat[2:, 1:-1] | flat[:-2, 1:-1] | flat[1:-1, 2:] | flat[1:-1, :-2]
-    shore = heights[1:-1, 1:-1][beside & ~flat[1:-1, 1:-1]]
-    return np.count_nonzero(shore < heights[flat][0]) / max(len(shore), 1)
+    return np.asarray(heights[1:-1, 1:-1][beside & ~flat[1:-1, 1:-1]])

@@ -12,14 +12,15 @@ from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .drainage import Mouth, OutletArea, Snap
 from .ground import Ground
-from .lakes import flat_under, lake_under
+from .lakes import DEEP, flat_under, lake_under
 from .snapping import MUCH_LARGER, Snapper
 from .surface import cells_of, spots_of
 
 _LOOKOUT = 15  # cells beyond the snapping radius in which a much larger stream earns a warning
 _FAR = 500.0  # metres; an outlet that moves further earns a warning
 _NEARLY_ALL = 0.99  # of a lake's catchment: a cell that drains so much stands for the lake
-_DEEP = 1.0  # metres; a deeper depression keeps its own slopes
+_LARGE = 0.05  # of its catchment: a flat so large is a lake, whatever its shape
+_MORE = 1.5  # times the land: a choice that makes such a difference earns a warning
 
 
 def place_outlets(ground: Ground, snapper: Snapper, progress: Progress) -> list[Mouth]:
@@ -100,18 +101,15 @@ class _Placer:
         return Mouth(self._largest(spots), area=spots)
 
     def outlet(self, cell: int) -> Mouth:
-        given = int(self._spots(cell))
-        spot, lake = self.snapper.snapped(given), self._lake(cell)
-        size = self._drained_by(lake)
-        by_river = self.snapper.drainage.snap == Snap.NEAREST and self.snapper.is_stream(spot)
-        if by_river and 0 < size < self.snapper.drainage.stream_cells:
-            text = tr(
-                "{0} lies on a pond or a flat that drains only {1:,} cells, and was moved to a "
-                "river. If you meant the pond, snap to the largest stream instead."
-            )
-            self.progress.warn(text.format(self.name, size))
-        elif self._needs_whole(size, spot):
-            return self._outlet_on_lake(cell, lake, size)
+        snapper, given = self.snapper, int(self._spots(cell))
+        spot, (lake, size, is_plain) = snapper.snapped(given), self._lake(cell)
+        is_pond = snapper.drainage.snap == Snap.NEAREST and size < snapper.drainage.stream_cells
+        if self._differs(size, spot):
+            if not snapper.is_stream(spot) or (is_plain and not is_pond):
+                self._note_lake(given, lake, size)
+                return self._outlet_on_lake(cell, lake)
+            if is_plain or size > _MORE * snapper.drained[spot]:
+                self._warn_of_flat(lake, size)
         return self._point(given, spot, _FAR)
 
     def dam(self, cell: int) -> Mouth:
@@ -122,38 +120,39 @@ class _Placer:
                 "outlet. Move or remove it, or select only the dams in the catchment."
             )
             raise InputError(self.parameter, problem.format(self.name))
-        spot, lake = self.snapper.snapped(given), self._lake(cell)
-        size = self._drained_by(lake)
-        if self._needs_whole(size, spot):
-            lake = self._with_spill(lake)
-            spot = self._largest(lake)
-            mouth = Mouth(spot, float(self.snapper.metres(spot, given)), lake)
-            self._note_lake(lake, size)
+        spot, (lake, size, is_plain) = self.snapper.snapped(given), self._lake(cell)
+        on_its_stream = self.snapper.is_stream(spot) and spot in lake
+        if self._differs(size, spot) and (is_plain or not on_its_stream):
+            self._note_lake(given, lake, size)
+            mouth = self._at_spill(given, lake)
         else:
             reach = self.snapper.drainage.snap_cells * descent.surface.distance.max()
             mouth = self._point(given, spot, reach + 0.01)
         return replace(mouth, onward=int(descent.below(mouth.spot)))
 
-    def _lake(self, cell: int) -> np.ndarray:
-        surface = self.snapper.descent.surface
-        return self._allowed(lake_under(self.ground, surface, cell, self.progress))
+    def _lake(self, cell: int) -> tuple[np.ndarray, int, bool]:
+        """Its spots, the cells that drain to it, and whether it is surely a lake."""
+        lake = lake_under(self.ground, self.snapper.descent.surface, cell, self.progress)
+        spots = self._allowed(lake.spots)
+        size = self._drained_by(spots)
+        return spots, size, lake.is_plain or len(spots) >= _LARGE * size
 
-    def _needs_whole(self, size: int, spot: int) -> bool:
-        """A point keeps its single cell only where that drains the same land as the lake."""
-        return (
-            size > 0 and not _NEARLY_ALL * size <= self.snapper.drained[spot] <= size / _NEARLY_ALL
-        )
+    def _differs(self, size: int, spot: int) -> bool:
+        """Whether there is a lake, which drains `size` cells, and `spot` cannot stand for it."""
+        return size > 0 and not _NEARLY_ALL * size <= self.snapper.drained[spot] <= size / _NEARLY_ALL
 
-    def _outlet_on_lake(self, cell: int, lake: np.ndarray, size: int) -> Mouth:
+    def _at_spill(self, given: int, lake: np.ndarray) -> Mouth:
+        lake = self._with_spill(lake)
+        spot = self._largest(lake)
+        return Mouth(spot, float(self.snapper.metres(spot, given)), lake)
+
+    def _outlet_on_lake(self, cell: int, lake: np.ndarray) -> Mouth:
         """In a deep depression the water runs down the slopes as given, to its lowest flat."""
         given, surface = int(self._spots(cell)), self.snapper.descent.surface
-        self._note_lake(lake, size)
-        if self.snapper.drained[given] == 0:  # a void
-            lake = self._with_spill(lake)
-            spot = self._largest(lake)
-            return Mouth(spot, float(self.snapper.metres(spot, given)), lake)
+        if self.snapper.drained[given] == 0:  # in a void, or just outside the given catchment
+            return self._at_spill(given, lake)
         depth = surface.height[lake] - self.ground.elevation.reshape(-1)[cells_of(surface, lake)]
-        if not np.nanmax(depth) > _DEEP:
+        if not np.nanmax(depth) > DEEP:
             return Mouth(given, area=lake)
         spot, (flat, is_wide) = given, flat_under(self.ground, cell, self.progress)
         if not is_wide:
@@ -196,14 +195,26 @@ class _Placer:
         if snapper.drained[given] < snapper.drainage.stream_cells / 5:
             radius = int(snapper.metres(spot, given) / snapper.descent.surface.distance.min())
             own = snapper.nearest_stream(given, radius) or spot
-        return bool(snapper.drained[spot] > 1.5 * snapper.drained[own])
+        return bool(snapper.drained[spot] > _MORE * snapper.drained[own])
 
-    def _note_lake(self, lake: np.ndarray, size: int) -> None:
+    def _note_lake(self, given: int, lake: np.ndarray, size: int) -> None:
         text = tr(
             "{0} lies on a lake or in a depression of {1:,.1f} ha, and stands for all of it. "
             "It drains {2:,} cells."
+        ).format(self.name, len(lake) * self.ground.cell_hectares, size)
+        own = int(self.snapper.drained[given])
+        if self.snapper.is_stream(given) and size > _MORE * own:
+            remedy = tr("If you meant only the stream of {0:,} cells under the point, move it upstream.")
+            self.progress.warn(f"{text} {remedy.format(own)}")
+        else:
+            self.progress.note(text)
+
+    def _warn_of_flat(self, lake: np.ndarray, size: int) -> None:
+        text = tr(
+            "{0} lies on a flat of {1:,.1f} ha that drains {2:,} cells, but was taken to mean the "
+            "stream. If you meant a lake or a pond, give its polygon among the outlets [OUTLETS]."
         )
-        self.progress.note(text.format(self.name, len(lake) * self.ground.cell_hectares, size))
+        self.progress.warn(text.format(self.name, len(lake) * self.ground.cell_hectares, size))
 
     def _drained_by(self, spots: np.ndarray) -> int:
         descent = self.snapper.descent
