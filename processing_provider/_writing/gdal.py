@@ -29,7 +29,8 @@ def _close(dataset: gdal.Dataset) -> None:
     try:
         dataset.Close()  # from 3.12 it lets go of the file only while `thisown` is true
     finally:
-        dataset.thisown = False  # before 3.12, a Close that raises leaves it to be freed twice
+        if dataset.this is not None:  # before 3.12, a Close that raises leaves it to be freed twice
+            dataset.thisown = False
 
 
 @contextmanager
