@@ -67,7 +67,7 @@ def polygon_classes(
     if features is None:
         return None
     place = field_place(features, field_name, inputs.field(field_name))
-    polygons = read_polygons(features, inputs.dem_cells(), grid, progress)
+    polygons = read_polygons(features, inputs.dem_cells(), grid, progress, expect_all=False)
     codes, names = classes_of(field_name, (row[place] for row in polygons.attributes))
     classes = _narrow(np.append(codes, np.nan))[polygons.index]
     return ClassMap(name, features.title, classes, codes_in(classes, progress), names, bool(names))

@@ -11,9 +11,10 @@ from qgis.core import (
 from ...algorithms._runtime.messages import tr
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
-from .._setup.definitions import described
-from .._setup.dem import dem_parameter, read_dem, z_unit_parameter
+from .._setup.definitions import advanced, described
+from .._setup.dem import dem_band_parameter, dem_parameter, read_dem, z_unit_parameter
 from .._setup.rusle.soil_loss import check_factors, factor_parameters, read_soil_loss
+from .._setup.terrain import rivers_parameter
 from .._writing import Kind
 
 _BYTES_PER_CELL = 120
@@ -49,7 +50,8 @@ class Rusle(Algorithm):
         )
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
-        for parameter in [dem_parameter(), *factor_parameters(), z_unit_parameter(), *_outputs()]:
+        ground = [z_unit_parameter(), dem_band_parameter(), advanced(rivers_parameter())]
+        for parameter in [dem_parameter(), *factor_parameters(), *ground, *_outputs()]:
             self.addParameter(parameter)
 
     def check(self, values: Values) -> None:

@@ -13,11 +13,10 @@ from ....algorithms._runtime.progress import Progress
 from ..._running.run import Run
 from ..definitions import advanced, choice, described, optional_raster
 from ..dem import Dem
+from ..terrain import make_ground
 
 if TYPE_CHECKING:
     from ....algorithms._terrain.ground import Ground
-
-_OWN_METHODS = {1: 2, 2: 3}  # by MODEL
 
 
 def ls_parameters(of_model: bool) -> list[Any]:
@@ -53,25 +52,13 @@ def import_ls_kernels(run: Run) -> None:
 
 
 def chosen_ls(run: Run, ground: Ground, progress: Progress) -> np.ndarray | None:
-    """LS on the DEM's grid by LS_METHOD; None if that is unset. The ground must be filled.
-
-    None too for the method that is the model's own, which it computes with its own settings.
-    """
-    method = run.choice("LS_METHOD") if run.given("LS_METHOD") else None
-    if method is None or (run.given("MODEL") and _OWN_METHODS.get(run.choice("MODEL")) == method):
-        return None
-    return _method(method)(ground, progress)
+    """LS on the DEM's grid by LS_METHOD; None if that is unset. The ground must be filled."""
+    return _method(run.choice("LS_METHOD"))(ground, progress) if run.given("LS_METHOD") else None
 
 
 def ls_from_heights(run: Run, dem: Dem, progress: Progress) -> np.ndarray:
-    from ....algorithms._runtime.compiling import warm_up
-    from ....algorithms._terrain.ground import prepare_ground
-
-    compute, grid = _method(run.choice("LS_METHOD")), dem.grid
-    stage = progress.split(compile=5, ground=25, ls=70)
-    warm_up(stage.compile)
-    ground = prepare_ground(dem.elevation, grid.cell_width, grid.cell_height, stage.ground)
-    return compute(ground, stage.ls)
+    compute, stage = _method(run.choice("LS_METHOD")), progress.split(ground=3, ls=7)
+    return compute(make_ground(run, dem, stage.ground), stage.ls)
 
 
 def _method(method: int) -> Callable[[Ground, Progress], np.ndarray]:
