@@ -79,7 +79,7 @@ def write_invest_files(
     if beyond := [code for code, row in classes.items() if max(row.c, row.p) > 1]:
         text = tr("InVEST takes no C or P above 1. Lower them in its table for: {0}.")
         progress.warn(text.format(listed(beyond)))
-    colours = dict(zip(sorted(legend.land.codes), itertools.cycle(_GREYS)))
+    colours = dict(zip(sorted(legend.land.codes & classes.keys()), itertools.cycle(_GREYS)))
     names = _measure_names(land_use)
     palette = measure_classes(names, [0.0] * len(names))
     colours.update({code: palette[measure - 1].colour for code, measure in made.items()})

@@ -113,10 +113,20 @@ def _product_of(
     if land.by_name:
         return Recognition(None, tr("It holds names, and products are known by their codes."))
     if not run.choice("COVER_PRODUCT"):
-        return recognise(land.codes, land.title, names)
+        found = recognise(land.codes, land.title, names)
+        if own and found.product and found.doubt and not _bears_out(own, found.product):
+            return Recognition(None)
+        return found
     product = chosen_product(run.choice("COVER_PRODUCT"), land.codes)
     check_fit(product, land.codes - (set(map(int, own.codes)) if own else set()))
     return Recognition(product)
+
+
+def _bears_out(own: ClassTable, product: Product) -> bool:
+    """Whether the product's forest erodes less, by the user's table, than the land to plant."""
+    forest = own.value("C_COLUMN", product.forest)
+    planted = _with_c(own).intersection(product.table.flagged["plant"])
+    return all(own.value("C_COLUMN", code) > forest for code in planted)
 
 
 def _in_codes_of(own: ClassTable, land: ClassMap) -> ClassMap:

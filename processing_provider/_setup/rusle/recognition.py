@@ -6,10 +6,14 @@ import re
 from dataclasses import dataclass
 
 from ....algorithms._runtime.messages import InputError, tr
+from ..._reading.cells import plain_name
 from ..._reading.lookup import listed
 from .products import PRODUCTS, Product
 
-_OTHER_MAPS = r"globeland|from.?glc|globcover|glc.?fcs|esa.?cci|modis|mcd12|(?<![a-z])cdl"
+_OTHER_MAPS = (  # titles of maps that use the products' codes for other classes
+    r"globeland|from.?glc|globcover|glc.?fcs|esa.?cci|modis|mcd12|(?<![a-z])cdl"
+    r"|clc.?plus|clc\+|reclas|remap"
+)
 _COVERS = (  # words for a few plain covers, by which two legends can be compared
     r"forest|tree|wood|bosque|wald|forêt",
     r"water|river|lake|\bsea\b|\bagua|água|wasser|\beau",
@@ -17,6 +21,9 @@ _COVERS = (  # words for a few plain covers, by which two legends can be compare
     r"built|urban|develop|siedlung",
     r"grass|pasture|pasto|pastiz|pastag|herbace|prairie|grünland",
     r"shrub|scrub|matorral",
+    r"\bbare|barren|sparse|desnud",
+    r"wetland|marsh|swamp|flooded|humedal",
+    r"snow|\bice\b|glaci|nieve",
 )
 _FEWEST = 3  # classes that can tell a product by themselves
 
@@ -49,7 +56,7 @@ def recognise(codes: set[int], title: str, names: dict[int, str]) -> Recognition
     fitting = [product for product in fitting if agreement[product] >= 0]
     if re.search(_OTHER_MAPS, title.casefold()):
         fitting = [product for product in fitting if agreement[product] > 0]
-    hinted = [product for product in fitting if re.search(product.hint, title.casefold())]
+    hinted = [product for product in fitting if _is_hinted(product, codes, title)]
     confirmed = hinted or [product for product in fitting if agreement[product] > 0]
     likely = confirmed or [product for product in fitting if _has_signs(product, codes)]
     if len(likely) > 1:
@@ -70,6 +77,12 @@ def recognise(codes: set[int], title: str, names: dict[int, str]) -> Recognition
     return Recognition(None, text.format(listed(codes)))
 
 
+def _is_hinted(product: Product, codes: set[int], title: str) -> bool:
+    """A map merged into a few classes often keeps its title, but not the typical codes."""
+    typical = not product.signs or any(codes & set(group) for group in product.signs)
+    return typical and bool(re.search(product.hint, title.casefold()))
+
+
 def _has_signs(product: Product, codes: set[int]) -> bool:
     return product.signs is not None and all(codes & set(group) for group in product.signs)
 
@@ -84,15 +97,18 @@ def _is_telling(product: Product, codes: set[int]) -> bool:
 
 
 def _agreement(product: Product, codes: set[int], names: dict[int, str]) -> int:
-    """1 if the map's own names bear the product out, -1 if they gainsay it, else 0."""
-    same = other = 0
-    for code in codes & names.keys() & product.rows.keys():
-        ours, theirs = _covers(product.rows[code]["name"]), _covers(names[code])
-        if ours and theirs:
-            same, other = same + bool(ours & theirs), other + (not ours & theirs)
-    if 4 * other > same:
+    """1 if the map's own names bear the product out, -1 if one gainsays it, else 0."""
+    real = codes & product.rows.keys()
+    pairs = [(product.rows[code]["name"], names[code]) for code in real & names.keys()]
+    covers = [(_covers(ours), _covers(theirs)) for ours, theirs in pairs]
+    agreeing = [bool(ours & theirs) for ours, theirs in covers if ours and theirs]
+    if not all(agreeing):
         return -1
-    return int(same >= _FEWEST and (product.signs == () or 2 * same >= len(codes)))
+    if _has_signs(product, codes):
+        return int(len(agreeing) >= _FEWEST)
+    # Anyone's legend may have water as 1 and forest as 2, so every name must be the product's.
+    alike = sum(plain_name(ours)[:4] == plain_name(theirs)[:4] for ours, theirs in pairs)
+    return int(alike == len(real) >= _FEWEST)
 
 
 def _covers(name: str) -> set[int]:

@@ -160,6 +160,10 @@ def test_products_are_recognised(codes, title, product):
         (set(range(1, 26)), "", {}, "too common"),
         ({1, 3, 5, 6, 7, 8, 9, 11, 18, 19}, "", {}, "too common"),
         ({81, 82}, "", {}, "too common"),
+        ({1, 2, 3, 4, 5}, "corine_level1", {}, "too common"),
+        ({1, 2, 4, 6, 7}, "CLCplus_2021", {}, "none of the known"),
+        ({1, 2, 3, 4, 5}, "", {1: "Water", 2: "Forest", 3: "Grass", 5: "Crops"}, "too common"),
+        ({10, 30, 40, 60}, "", {10: "Forest", 30: "Grass", 40: "Crops", 60: "Lake"}, "none of the"),
         ({11, 41, 82, 83, 85}, "", {}, "none of the known"),
         ({10, 20, 50, 60, 80}, "GlobeLand30", {}, "none of the known"),
         ({10, 20, 50, 60}, "", {10: "Cultivated land", 20: "Forest"}, "none of the known"),
@@ -177,6 +181,19 @@ def test_planting_lowers_c_on_every_class_that_is_usually_planted(product):
     assert all(forest < table.value("C_COLUMN", code) <= 1 for code in table.flagged["plant"])
     assert table.flagged["plant"] and all(row["source"] for row in product.rows.values())
     assert not product.rows.keys() & set(product.gaps)
+
+
+def test_a_products_own_names_tell_it():
+    names = {1: "Water", 2: "Trees", 5: "Crops", 7: "Built Area", 11: "Rangeland"}
+    assert recognise(set(names), "17M_2023", names).product.title == "Esri Land Cover"
+
+
+def test_a_table_that_gainsays_the_product_gets_none_of_its_defaults(read):
+    land = [10, 20, 30, 40]
+    use = read(LAND_COVER=land, COVER_TABLE="code,c\n10,0.001\n20,0.1\n30,0.1\n40,0.3\n")
+    assert_array_equal(use.cover.plantable[0], [0, 1, 1, 1])
+    with pytest.raises(QgsProcessingException, match="Say which.*has: 10, 20, 30, 40"):
+        read(LAND_COVER=land, COVER_TABLE="code,c\n10,0.3\n20,0.001\n30,0.1\n40,0.1\n")
 
 
 def test_two_rasters_are_enough(read):
