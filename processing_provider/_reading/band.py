@@ -13,7 +13,7 @@ from qgis.core import Qgis, QgsRasterRange, QgsRectangle
 from ...algorithms._runtime.messages import InputError, tr
 from .gdal import GdalError, call, readable
 from .heights import vertical_unit
-from .lattice import Lattice, Transform, Window
+from .lattice import Lattice, Transform, Window, horizontal
 from .raster import Raster
 from .saga import saga_scaling
 
@@ -41,7 +41,9 @@ class Band:
             x, x_column = x + shape[1] * x_column, -x_column
         if self.south_up:
             y, y_row = y + shape[0] * y_row, -y_row
-        self.lattice = Lattice(raster.crs, (x, x_column, x_row, y, y_column, y_row), shape)
+        self.lattice = Lattice(
+            horizontal(raster.crs), (x, x_column, x_row, y, y_column, y_row), shape
+        )
 
     def stored(self, window: Window) -> tuple[np.ndarray, np.ndarray]:
         """The values as the source holds them, and where it declares nodata."""

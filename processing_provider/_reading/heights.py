@@ -13,7 +13,7 @@ from qgis.core import QgsCoordinateReferenceSystem
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .gdal import GdalError, call, readable
-from .lattice import spatial_reference
+from .lattice import horizontal, spatial_reference
 from .working_grid import metres_per_unit
 
 LOWEST, HIGHEST = -450.0, 9000.0  # metres: the shore of the Dead Sea, and Everest
@@ -42,7 +42,7 @@ def metres_per_height(
     """
     of_layer = _vertical(spatial_reference(crs)) if crs.isValid() else None
     declared = _named(band_unit) or of_layer or vertical
-    factor = _automatic(declared, crs) if z_unit == 0 else (1.0, _FOOT)[z_unit - 1]
+    factor = _automatic(declared, horizontal(crs)) if z_unit == 0 else (1.0, _FOOT)[z_unit - 1]
     if declared and not math.isclose(factor, declared, rel_tol=1e-4):
         progress.warn(
             tr(

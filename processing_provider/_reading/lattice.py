@@ -88,6 +88,14 @@ def spatial_reference(crs: QgsCoordinateReferenceSystem) -> osr.SpatialReference
     return reference
 
 
+def horizontal(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
+    """Without its vertical part, with which newer QGIS does not see that it is in degrees."""
+    if not crs.isValid() or not (reference := spatial_reference(crs)).IsCompound():
+        return crs
+    reference.DemoteTo2D()
+    return QgsCoordinateReferenceSystem.fromWkt(reference.ExportToWkt(["FORMAT=WKT2_2018"]))
+
+
 def crs_name(crs: QgsCoordinateReferenceSystem) -> str:
     return str(crs.authid() or crs.description() or crs.toProj())
 

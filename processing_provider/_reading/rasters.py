@@ -30,8 +30,8 @@ def dem_lattice(dem: Raster, others: list[Raster], progress: Progress) -> Lattic
         with open_band(other) as band:
             if other.crs.isValid() and _coincide(band.lattice, lattice):
                 text = tr("The DEM has no CRS. It is given that of “{layer}”, {crs}.")
-                progress.warn(text.format(layer=other.title, crs=crs_name(other.crs)))
-                return replace(lattice, crs=other.crs)
+                progress.warn(text.format(layer=other.title, crs=crs_name(band.lattice.crs)))
+                return replace(lattice, crs=band.lattice.crs)
     return lattice
 
 
@@ -40,7 +40,8 @@ def read_elevation(
 ) -> np.ndarray:
     with open_band(raster) as band:
         check_holds_heights(raster, band.unit)
-        factor = metres_per_height(z_unit, band.unit, band.vertical_unit(), dem.crs, progress)
+        crs = raster.crs if raster.crs.isValid() else dem.crs
+        factor = metres_per_height(z_unit, band.unit, band.vertical_unit(), crs, progress)
         band.suspect = lambda stored, values: undeclared_nodata(stored, values * factor)
 
         def metres(window: Window) -> np.ndarray:

@@ -188,3 +188,11 @@ def test_a_class_map_as_a_quantity_is_warned_of(tmp_path, dem):
     dataset.GetRasterBand(1).SetMetadata({"CLASS_10": "Trees"})
     del dataset
     assert "looks like a map of classes" in read(DEM=dem, COST=finer)[1]
+
+
+@pytest.mark.parametrize("crs, west", [("EPSG:4326+3855", -87), ("EPSG:32616+3855", 500_000)])
+def test_a_vertical_datum_stays_out_of_the_working_grid(tmp_path, crs, west):
+    transform = north_up(0.0003, west, 40) if west < 0 else north_up()
+    path = write_raster(tmp_path / "dem.tif", HEIGHTS, transform, crs)
+    with open_inputs(DEM=path) as inputs:
+        assert inputs.grid(Progress()).crs.authid() == "EPSG:32616"
