@@ -1,7 +1,7 @@
 """Writes resources/plan.model3, an example that chains RUSLE into the MFD search."""
 
+import checkout
 from camf.processing_provider._provider import Provider
-from checkout import ROOT
 from qgis.core import (
     QgsApplication,
     QgsProcessingModelAlgorithm,
@@ -12,7 +12,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QPointF, QSizeF
 
-MODEL_FILE = ROOT / "resources" / "plan.model3"
+MODEL_FILE = checkout.ROOT / "resources" / "plan.model3"
 Source = QgsProcessingModelChildParameterSource
 INPUTS = "R K COVER_TABLE LAND_COVER DEM CANDIDATE_CLASSES GOAL AMOUNT OUTLET PRESET".split()
 OUTPUTS = ("OUTPUT", "OUTPUT_SITES", "OUTPUT_REPORT")

@@ -5,16 +5,8 @@ from qgis.core import QgsApplication, QgsProcessingParameterDefinition
 
 PAGE = ROOT / "docs" / "parameters.md"
 ORDER = (
-    "plan",
-    "compare",
-    "catchment",
-    "covertable",
-    "rusle",
-    "afforestsfd",
-    "afforestmfd",
-    "evaluate",
-    "robustness",
-    "sample",
+    *("plan", "compare", "catchment", "covertable", "rusle"),
+    *("afforestmfd", "afforestsfd", "evaluate", "robustness", "sample"),
 )
 INTRODUCTION = """# Parameter reference
 
@@ -48,31 +40,28 @@ def row(parameter):
 
 
 def page(provider):
-    lines, shown = [INTRODUCTION], set()
+    """A row that an earlier algorithm has too is only named."""
+    lines, first_in = [INTRODUCTION], {}
     for name in ORDER:
         algorithm = provider.algorithm(name)
         rows = {p.name(): row(p) for p in algorithm.parameterDefinitions()}
-        same = [key for key, text in rows.items() if text in shown]
+        for output in algorithm.outputDefinitions():
+            rows.setdefault(
+                output.name(), f"| `{output.name()}` | result | {output.description()} |"
+            )
         lines += [
             f"## `{algorithm.id()}`: {algorithm.displayName()}\n",
             algorithm.shortDescription() + "\n",
         ]
-        if same:
-            lines.append(
-                "As under `camf:afforestsfd`: " + ", ".join(f"`{key}`" for key in same) + ".\n"
-            )
+        owners = {
+            key: first_in.setdefault(text.replace(" ⚙", ""), name) for key, text in rows.items()
+        }
+        for earlier in ORDER[: ORDER.index(name)]:
+            if same := [f"`{key}`" for key, owner in owners.items() if owner == earlier]:
+                lines.append(f"As under `camf:{earlier}`: {', '.join(same)}.\n")
         lines += ["| Parameter | Value | Meaning |", "|---|---|---|"]
-        lines += [text for key, text in rows.items() if key not in same]
-        results = [o for o in algorithm.outputDefinitions() if o.name() not in rows]
-        results = [f"| `{o.name()}` | result | {o.description()} |" for o in results]
-        lines += (
-            ["Its results are the same too.\n"]
-            if results and set(results) <= shown
-            else [*results, ""]
-        )
-        if name == "afforestsfd":
-            shown = {*rows.values(), *results}
-    return "\n".join(lines).replace("|\nIts results", "|\n\nIts results")
+        lines += [*(text for key, text in rows.items() if owners[key] == name), ""]
+    return "\n".join(lines)
 
 
 if __name__ == "__main__":

@@ -79,9 +79,9 @@ def _header(
             else tr("The choice of model matters a lot here.")
         )
         detail = tr(
-            "If the model {judge} is right, the plan made with {worst} gets only {share} of the "
-            "best result. If you cannot choose, the plan made with {safest} risks least: it gets "
-            "at least {safe} under every model."
+            "If “{judge}” is the right model, the plan made with “{worst}” gets only {share} of "
+            "the best result. If you cannot choose, the plan made with “{safest}” risks least: it "
+            "gets at least {safe} under every model."
         )
     detail = detail.format(
         share=percent(least, 1),
@@ -115,7 +115,7 @@ def _cross_section(
             if setting.unit.is_tonnes
             else percent(reduction, verdict.own.yield_before)
         )
-        return tag("b" if verdict.share_of_best(plan) == 1 else "span", f"{amount} ({share})")
+        return tag("b" if verdict.share_of_best(plan) == 1 else "span", f"{amount}\u00a0({share})")
 
     plans = list(next(iter(verdicts.values())).reductions)
     sizes = {plan: max(v.cells[plan] for v in verdicts.values()) for plan in plans}

@@ -10,7 +10,7 @@ from ...algorithms._terrain.sketch import Sketch
 from .search import Search
 
 _NEARLY_ALL, _LITTLE_LAND = 0.9, 0.05  # of the yield, and of the catchment
-_IN_STREAMS = 0.1  # of the reduction
+_IN_STREAMS = 0.2  # of the reduction
 _GULLY = 1000.0  # t/ha/yr: some 8 cm of soil a year
 _FIRST_PICKS = 0.01
 
@@ -19,11 +19,11 @@ def doubts(plan: Plan, search: Search, soil_loss: np.ndarray | None) -> list[str
     """`soil_loss` is in t/ha/yr on each picked cell, if that is at hand."""
     if not plan.reduction > 0:
         return []
-    found = (
-        _too_good(plan),
-        "" if search.knows_streams else _in_streams(plan, search.sketch),
-        _too_eroded(plan, soil_loss) if search.in_tonnes and soil_loss is not None else "",
-    )
+    found = [_too_good(plan)]
+    if not search.knows_streams:  # the other models have an LS of their own, and spare the streams
+        found.append(_in_streams(plan, search.sketch))
+        if search.in_tonnes and soil_loss is not None:
+            found.append(_too_eroded(plan, soil_loss))
     return [text for text in found if text]
 
 
