@@ -16,7 +16,8 @@ from .runs import largest_of, runs_where
 from .surface import cells_of, interior
 
 _FEW = 0.03  # of the catchment or the DEM: no more than this is not worth a warning
-_MARGIN = 0.1  # of the DEM: so much may be the strip that a clip leaves beyond the divide
+_BASIN = 0.003  # of the DEM: a smaller way out drains only a bit of its margin
+_MARGIN = 0.08  # of the DEM: so much may be the strip that a clip leaves beyond the divide
 _VERY_DEEP = 10.0  # metres of fill
 _LEAST_DROWNED = 25  # cells
 _CULVERT = 150.0  # metres; the longest that is looked for, but at least six cells
@@ -39,8 +40,10 @@ def check_extent(
     ends = ground.exits[descent.directions[ground.exits] == 0]
     own = [_end(descent, mouth.spot) for mouth in outlets]
     others = descent.drained[np.setdiff1d(ends, own)]
-    is_main = cells >= 0.9 * descent.drained[np.append(ends, own)].max()  # and no chosen part of a basin
-    leaks = others[others > 0.01 * data].sum() > _FEW * data or others.sum() > _MARGIN * data
+    is_main = (
+        cells >= 0.9 * descent.drained[np.append(ends, own)].max()
+    )  # and no chosen part of a basin
+    leaks = others[others > _BASIN * data].sum() > _FEW * data or others.sum() > _MARGIN * data
     text = tr("{0:.1%} of the DEM's cells ({1:,}) drain elsewhere, and are left out.")
     text = text.format(1 - share, data - cells)
     if leaks and is_main and _is_clipped(ground.exits, width, data):
@@ -165,7 +168,7 @@ def check_fill(
     )
     for suspect in suspects[np.argsort(-drained[suspects])][:_MOST_CHECKED]:
         progress.check()
-        if drainage.within is None and _could_cross(ground, zone, bottom[suspect]):
+        if drainage.within is None and _turns_aside(ground, descent, zone, int(bottom[suspect])):
             text = tr(
                 "A depression at {0} was filled {1:,.1f} m deep, which may send the water of "
                 "{2:,} cells the wrong way: lower ground close by is across the catchment's border."
@@ -188,13 +191,23 @@ def check_fill(
         say(f"{text} {remedy}")
 
 
-def _could_cross(ground: Ground, zone: np.ndarray, bottom: int) -> bool:
-    """Whether a short culvert from `bottom` would reach lower ground in another zone."""
-    surface = ground.surface
-    row, column = divmod(int(cells_of(surface, np.array(bottom))), ground.elevation.shape[1])
+def _turns_aside(ground: Ground, descent: Descent, zone: np.ndarray, bottom: int) -> bool:
+    """Whether a short culvert from `bottom` would reach lower ground in another zone, while the
+    water itself does not come down to that height nearby."""
+    surface, width = ground.surface, int(ground.surface.offset[6])
+    row, column = divmod(bottom, width)
+    low = ground.elevation[row - 1, column - 1] + DEEP / 2
     radius = max(round(_CULVERT / surface.distance.min()), 6)
     near = np.s_[
         max(row - radius, 0) : row + radius + 1, max(column - radius, 0) : column + radius + 1
     ]
-    lower = interior(surface, surface.height)[near] <= ground.elevation[row, column] + DEEP / 2
-    return bool((lower & (interior(surface, zone)[near] != zone[bottom])).any())
+    lower = surface.height.reshape(-1, width)[near] <= low
+    if not (lower & (zone.reshape(-1, width)[near] != zone[bottom])).any():
+        return False
+    spot = bottom
+    while max(abs(spot // width - row), abs(spot % width - column)) <= 2 * radius:
+        if surface.height[spot] <= low:
+            return False
+        if spot == (spot := int(descent.below(spot))):
+            break
+    return True

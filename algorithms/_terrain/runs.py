@@ -31,14 +31,18 @@ class Runs(NamedTuple):
         """The run of each of `spots`, which must lie in one."""
         return np.asarray(np.searchsorted(self.stop, spots, side="right"))
 
-    def parts(self, width: int, corners: bool, progress: Progress) -> np.ndarray:
-        """Each run's connected part, numbered in order from 0. `corners` join as sides do."""
+    def parts(
+        self, width: int, corners: bool, progress: Progress, kinds: np.ndarray | None = None
+    ) -> np.ndarray:
+        """Each run's connected part of one kind, numbered in order from 0. `corners` join too."""
         touching = Runs(
             np.searchsorted(self.stop, self.start + width - corners, side="right"),
             np.searchsorted(self.start, self.stop + width + corners),
         )
         upper = np.repeat(np.arange(len(self.start)), touching.lengths)
-        root = roots(len(self.start), upper, touching.spots(), progress)
+        lower = touching.spots()
+        alike = np.s_[:] if kinds is None else kinds[upper] == kinds[lower]
+        root = roots(len(self.start), upper[alike], lower[alike], progress)
         return np.asarray((np.cumsum(root == np.arange(len(root))) - 1)[root])
 
 

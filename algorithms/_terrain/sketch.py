@@ -28,6 +28,12 @@ class Streams:
     drained: np.ndarray  # cells that drain through each
     outlet: np.ndarray  # the place among the outlets of the one that each drains to, or -1
 
+    def only(self, chosen: np.ndarray) -> Streams:
+        """Those in the mask `chosen`. A stream ends where the next cell is not."""
+        place = np.append(np.where(chosen, np.cumsum(chosen) - 1, -1), -1)
+        below = place[self.below[chosen]]
+        return Streams(self.cells[chosen], below, self.drained[chosen], self.outlet[chosen])
+
     def reaches(self, progress: Progress) -> list[np.ndarray]:
         """The places in `cells` of each stretch between sources, confluences and outlets."""
         count = len(self.cells)

@@ -1,4 +1,4 @@
-"""A map of classed cells over hillshade, of bounded size whatever the grid's."""
+"""A map of classed cells over hillshade and streams, of bounded size whatever the grid's."""
 
 from __future__ import annotations
 
@@ -14,6 +14,7 @@ from qgis.PyQt.QtGui import QImage
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
+from ...algorithms._terrain.sketch import Sketch, Streams
 from .._grid import Grid
 from .._writing import Class
 from .html import Markup, aside, keyed, tag
@@ -24,6 +25,9 @@ _PIXELS = 1000
 _WIDTH, _MOST_HEIGHT = 760, 620
 _CHUNK = 2_000_000
 _MOST_EDGES = 20_000
+_MOST_STREAM_PIXELS = 9_000
+_MOST_LABELS = 12
+_WATER, _INK = "#0a7fc2", "#28302c"
 
 
 @dataclass(frozen=True)
@@ -39,6 +43,15 @@ class _View:
     def pixels(self, cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         rows, columns = np.divmod(cells, self.grid.shape[1])
         return (rows - self.top) // self.step, (columns - self.left) // self.step
+
+    def on_page(self, cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
+        """The x and y of the cells' centres."""
+        rows, columns = np.divmod(cells, self.grid.shape[1])
+        width, height = self.size
+        return (
+            (_WIDTH - width) / 2 + (columns - self.left + 0.5) / self.step * width / self.shape[1],
+            (rows - self.top + 0.5) / self.step * height / self.shape[0],
+        )
 
     @property
     def metres(self) -> tuple[float, float]:
@@ -72,12 +85,15 @@ def draw_map(
     for index, entry in reversed(list(enumerate(classes))):
         progress.check()
         painted[view.pixels(cells[classed == index])] = (*bytes.fromhex(entry.colour[1:]), 255)
-    height = view.size[1]
+    height, sketch = view.size[1], setting.sketch
+    streams = _streams(sketch.streams, view, progress) if sketch else []
     picture = tag(
         "svg",
         _image(_hillshade(setting.elevation, view, inside), view),
+        *streams,
         _border(inside, view),
         _image(painted, view),
+        *_dams(sketch, view),
         *_outlets(plan, view),
         _scale_bar(view),
         viewBox=f"0 0 {_WIDTH} {height + 34:.0f}",
@@ -85,8 +101,11 @@ def draw_map(
         aria_label=tr("Map of the catchment"),
         class_="map",
     )
-    legend = tag("p", *(keyed(entry.colour, entry.label) for entry in classes), class_="legend")
-    return tag("figure", picture, legend, _caption(view))
+    keys = [keyed(entry.colour, entry.label) for entry in classes]
+    if streams:
+        line = tag("i", style=f"background:{_WATER};height:3px;vertical-align:middle")
+        keys.append(tag("span", line, tr("Stream on the DEM"), class_="key"))
+    return tag("figure", picture, tag("p", *keys, class_="legend"), _caption(view))
 
 
 def _frame(grid: Grid, catchment: np.ndarray, progress: Progress) -> _View:
@@ -160,20 +179,70 @@ def _border(inside: np.ndarray, view: _View) -> Markup:
     return tag("path", d=path, transform=place, class_="border")
 
 
+def _streams(streams: Streams, view: _View, progress: Progress) -> list[Markup]:
+    """As many of the largest as stay legible; wider where they drain more, and faint outside."""
+    rows, columns = view.pixels(streams.cells)
+    shown = (rows >= 0) & (rows < view.shape[0]) & (columns >= 0) & (columns < view.shape[1])
+    sizes, most = streams.drained[shown], _MOST_STREAM_PIXELS * view.step
+    if len(sizes) > most:
+        shown &= streams.drained > np.partition(sizes, -most)[-most]
+    streams = streams.only(shown)
+    x, y = view.on_page(streams.cells)
+    largest = streams.drained.max(initial=1)
+    paths: dict[tuple[bool, int], list[str]] = {}
+    for reach in streams.reaches(progress):
+        last, below = reach[-1], streams.below[reach[-1]]
+        line = np.append(reach[:: view.step], last if below < 0 else below)
+        kind = (
+            bool(streams.outlet[last] >= 0),
+            min(int(math.log10(largest / streams.drained[last])), 2),
+        )
+        points = " ".join(f"{east:.1f} {south:.1f}" for east, south in zip(x[line], y[line]))
+        paths.setdefault(kind, []).append(f"M{points}")
+    return [
+        tag(
+            "path",
+            d="".join(lines),
+            fill="none",
+            stroke=_WATER,
+            stroke_width=(1.8, 1.1, 0.6)[smallness],
+            stroke_opacity=0.9 if inside else 0.35,
+            stroke_linejoin="round",
+            class_="stream",
+        )
+        for (inside, smallness), lines in sorted(paths.items())
+    ]
+
+
 def _outlets(plan: Plan, view: _View) -> list[Markup]:
-    (width, height), (rows, columns) = view.size, view.shape
-    marks = []
-    for index, (row, column) in enumerate(
-        zip(*view.pixels(np.array([outlet.cell for outlet in plan.outlets]))), 1
-    ):
-        x, y = (_WIDTH - width) / 2 + (column + 0.5) * width / columns, (row + 0.5) * height / rows
-        label = tr("Outlet {0}").format(index) if len(plan.outlets) > 1 else tr("Outlet")
-        # Away from the middle, where the picks are, unless the page ends there.
-        leftward = 90 < x < _WIDTH / 2 or x > _WIDTH - 90
-        offset, anchor = (-10, "end") if leftward else (10, "start")
+    marks, count = [], len(plan.outlets)
+    places = view.on_page(np.array([outlet.cell for outlet in plan.outlets]))
+    for index, (x, y) in enumerate(zip(*places), 1):
         marks.append(tag("circle", cx=x, cy=y, r=5.5, class_="outlet"))
-        marks.append(tag("text", label, x=x + offset, y=y + 4, text_anchor=anchor, class_="remark"))
+        if count <= _MOST_LABELS:
+            marks.append(
+                _label(tr("Outlet {0}").format(index) if count > 1 else tr("Outlet"), x, y)
+            )
     return marks
+
+
+def _dams(sketch: Sketch | None, view: _View) -> list[Markup]:
+    marks, dams = [], sketch.dams if sketch else ()
+    for dam, x, y in zip(dams, *view.on_page(np.array([dam.cell for dam in dams], int))):
+        marks.append(
+            tag("rect", x=x - 4, y=y - 4, width=8, height=8, fill=_INK, stroke="#fff", class_="dam")
+        )
+        if len(dams) <= _MOST_LABELS:
+            marks.append(_label(tr("Dam, traps {0:.0%}").format(dam.value), x, y))
+    return marks
+
+
+def _label(text: str, x: float, y: float) -> Markup:
+    """Away from the middle, where the picks are, unless the page ends there."""
+    room = 20 + 8 * len(text)
+    leftward = room < x < _WIDTH / 2 or x > _WIDTH - room
+    offset, anchor = (-10, "end") if leftward else (10, "start")
+    return tag("text", text, x=x + offset, y=max(y + 4, 12), text_anchor=anchor, class_="remark")
 
 
 def _scale_bar(view: _View) -> Markup:

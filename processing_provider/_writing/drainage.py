@@ -14,8 +14,7 @@ from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from ...algorithms._terrain.sketch import Sketch
 from .._grid import Grid
-from .outlines import outlines
-from .regions import connect
+from .outlines import zone_outlines
 from .styles import _aliases, _document
 from .table import Row, Table, typed_fields
 
@@ -35,10 +34,7 @@ def catchment_layer(grid: Grid, sketch: Sketch, progress: Progress) -> Layer:
     columns = {"outlet": tr("Outlet"), "area_ha": tr("Area (ha)"), "cells": tr("Cells")}
     counts = np.bincount(sketch.run_numbers, sketch.run_lengths).astype(int).tolist()
     numbers = [number for number, count in enumerate(counts) if number and count]
-    zones = sketch.numbers().reshape(-1)
-    cells = np.flatnonzero(zones)
-    regions = connect(cells, zones[cells], grid.shape[1], progress)
-    polygons = outlines(grid, cells, regions, zones[cells], progress)
+    polygons = zone_outlines(grid, sketch, progress)
     rows = [
         ([number, counts[number] * grid.cell_hectares, counts[number]], _geometry(wkb))
         for number, wkb in zip(numbers, polygons)
@@ -57,16 +53,15 @@ def catchment_layer(grid: Grid, sketch: Sketch, progress: Progress) -> Layer:
 def streams_layer(grid: Grid, sketch: Sketch, everywhere: bool, progress: Progress) -> Layer:
     """One row for each reach between confluences; outside the catchment only if `everywhere`."""
     columns = {"outlet": tr("Outlet"), "drains_ha": tr("Area drained at the lower end (ha)")}
-    streams = sketch.streams
+    streams = sketch.streams if everywhere else sketch.streams.only(sketch.streams.outlet >= 0)
     points = np.column_stack(grid.centres(streams.cells)).astype("<f8")
     lines = []
     for reach in streams.reaches(progress):
         last = reach[-1]
         number, below = int(streams.outlet[last]) + 1, streams.below[last]
-        joins = below >= 0 and (everywhere or streams.outlet[below] >= 0)
-        if (number or everywhere) and len(reach) + joins > 1:
+        if len(reach) > 1 or below >= 0:
             values = [number or None, float(streams.drained[last] * grid.cell_hectares)]
-            lines.append((values, np.append(reach, below) if joins else reach))
+            lines.append((values, np.append(reach, below) if below >= 0 else reach))
 
     def rows() -> Iterator[Row]:
         for values, line in lines:
@@ -77,7 +72,7 @@ def streams_layer(grid: Grid, sketch: Sketch, everywhere: bool, progress: Progre
 
     fields = typed_fields(columns, whole=("outlet",))
     table = Table(fields, rows(), len(lines), grid.crs, QgsWkbTypes.Type.LineString)
-    least = float(streams.drained.min(initial=2**31) * grid.cell_hectares)
+    least = float(streams.drained.min(initial=2**31 - 1) * grid.cell_hectares)
     classes = _size_classes(least, max((values[1] for values, _ in lines), default=0.0))
     symbols = [
         _symbol(

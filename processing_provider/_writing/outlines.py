@@ -1,4 +1,4 @@
-"""Traces the outlines of planted cells.
+"""Traces the outlines of planted cells, and of catchments.
 
 GDAL's Polygonize does the same, but it scans the whole grid and, with many polygons, cannot be
 cancelled for a long while. An edge is a side of a cell on its region's border, numbered
@@ -9,12 +9,14 @@ from __future__ import annotations
 
 import struct
 from collections.abc import Iterator
-from itertools import groupby
+from itertools import groupby, product
 from operator import itemgetter
 
 import numpy as np
 
 from ...algorithms._runtime.progress import Progress
+from ...algorithms._terrain.runs import Runs
+from ...algorithms._terrain.sketch import Sketch
 from .._grid import Grid
 from .regions import neighbours
 
@@ -23,13 +25,19 @@ _END_COLUMN, _END_ROW = np.array([1, 1, 0, 0]), np.array([0, 1, 1, 0])
 
 
 def outlines(
-    grid: Grid, cells: np.ndarray, regions: np.ndarray, sites: np.ndarray, progress: Progress
+    grid: Grid,
+    cells: np.ndarray,
+    regions: np.ndarray,
+    sites: np.ndarray,
+    progress: Progress,
+    exposed: np.ndarray | None = None,
 ) -> Iterator[bytes]:
     """A WKB multipolygon for each site in turn, with a part for each of its regions.
 
-    `cells` are sorted, and `regions` and `sites` give the number of each one's.
+    `cells` are sorted, and `regions` and `sites` give the number of each one's. Those that have
+    only their own region all round may be left out, if `exposed` marks the edges, by heading.
     """
-    edges, following = _edges(cells, regions, grid.shape[1], progress)
+    edges, following = _edges(cells, regions, grid.shape[1], exposed, progress)
     # A stable sort starts each region at the top of its first cell, which is on the outer ring.
     order = np.lexsort((regions[edges // 4], sites[edges // 4]))
     progress.check()
@@ -51,8 +59,35 @@ def outlines(
         yield _collection(_MULTIPOLYGON, parts)
 
 
+def zone_outlines(grid: Grid, sketch: Sketch, progress: Progress) -> Iterator[bytes]:
+    """`outlines` of each outlet's catchment, from the cells on its rim alone."""
+    rows, columns = grid.shape
+    zones = np.pad(sketch.numbers(), 1)
+    inner, rim = zones[1:-1, 1:-1], np.zeros(grid.shape, bool)
+    for row, column in product(range(3), repeat=2):
+        progress.check()
+        rim |= zones[row : row + rows, column : column + columns] != inner
+    cells = np.flatnonzero(rim & (inner > 0))
+    spots, flat = cells + 2 * (cells // columns) + columns + 3, zones.reshape(-1)
+    exposed = np.array(
+        [flat[spots + out] != flat[spots] for out in (-columns - 2, 1, columns + 2, -1)]
+    )
+    kept = sketch.run_numbers > 0
+    lengths = sketch.run_lengths[kept]
+    starts = np.cumsum(sketch.run_lengths)[kept] - lengths
+    starts += starts // columns  # a spare column, as in `_edges`
+    runs = Runs(starts, starts + lengths)
+    parts = runs.parts(columns + 1, False, progress, sketch.run_numbers[kept])
+    regions = parts[runs.holding(cells + cells // columns)]
+    return outlines(grid, cells, regions, flat[spots], progress, exposed)
+
+
 def _edges(
-    cells: np.ndarray, regions: np.ndarray, columns: int, progress: Progress
+    cells: np.ndarray,
+    regions: np.ndarray,
+    columns: int,
+    exposed: np.ndarray | None,
+    progress: Progress,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Every edge, and the one after it."""
     width = columns + 1  # a spare column keeps a row's end from touching the next row's start
@@ -62,7 +97,10 @@ def _edges(
     for heading, ahead in enumerate(steps):
         progress.check()
         outward = steps[heading - 1]
-        own = np.flatnonzero(neighbours(spaced, regions, np.arange(len(cells)), outward) < 0)
+        if exposed is None:
+            own = np.flatnonzero(neighbours(spaced, regions, np.arange(len(cells)), outward) < 0)
+        else:
+            own = np.flatnonzero(exposed[heading])
         straight = neighbours(spaced, regions, own, ahead)
         # Crossing to a diagonal cell of the region keeps a ring from touching itself.
         diagonal = neighbours(spaced, regions, own, ahead + outward)

@@ -5,6 +5,7 @@ from __future__ import annotations
 import numpy as np
 
 from ...algorithms._runtime.progress import Progress
+from ...algorithms._terrain.runs import roots
 
 
 def connect(cells: np.ndarray, kinds: np.ndarray, columns: int, progress: Progress) -> np.ndarray:
@@ -14,15 +15,7 @@ def connect(cells: np.ndarray, kinds: np.ndarray, columns: int, progress: Progre
     run = np.cumsum(starts_run) - 1
     below = neighbours(cells, kinds, np.arange(len(cells)), columns)
     upper, lower = run[below >= 0], run[below[below >= 0]]
-    root = np.arange(int(starts_run.sum()))
-    while len(upper):
-        progress.check()
-        root[np.maximum(upper, lower)] = np.minimum(upper, lower)
-        while not np.array_equal(root, higher := root[root]):
-            root = higher
-        apart = root[upper] != root[lower]
-        upper, lower = root[upper[apart]], root[lower[apart]]
-    return root[run]
+    return np.asarray(roots(int(starts_run.sum()), upper, lower, progress)[run])
 
 
 def neighbours(cells: np.ndarray, kinds: np.ndarray, of: np.ndarray, offset: int) -> np.ndarray:
