@@ -1,4 +1,4 @@
-"""Registers the provider and the menu, and takes them away again."""
+"""Registers the provider and the window's parts, and takes them away again."""
 
 from __future__ import annotations
 
@@ -10,6 +10,7 @@ from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QLocale, QTranslator
 
 from ..processing_provider._provider import Provider
+from ._numba.folder import activate, deactivate
 
 _TRANSLATIONS = Path(__file__).parents[1] / "resources" / "i18n"
 
@@ -18,7 +19,7 @@ class Plugin:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._provider: Provider | None = None
-        self._menu: Any = None
+        self._window: Any = None
         self._translator = QTranslator()
         if self._translator.load(QLocale(QgsApplication.locale()), "camf", "_", str(_TRANSLATIONS)):
             QCoreApplication.installTranslator(self._translator)
@@ -26,20 +27,23 @@ class Plugin:
     def initProcessing(self) -> None:
         """All that qgis_process calls. Newer versions of QGIS call it before `initGui` too."""
         if self._provider is None:
+            activate()
             self._provider = Provider()
             QgsApplication.processingRegistry().addProvider(self._provider)
 
     def initGui(self) -> None:
-        from ._menu import add_menu
+        from ._window import Window
 
         self.initProcessing()
-        self._menu = add_menu(self._iface)
+        self._window = Window(self._iface)
 
     def unload(self) -> None:
-        if self._menu is not None:
-            self._iface.pluginMenu().removeAction(self._menu.menuAction())
-            self._menu.deleteLater()
+        if self._window is not None:
+            self._window.close()
         if self._provider is not None and not sip.isdeleted(self._provider):
             QgsApplication.processingRegistry().removeProvider(self._provider)
-        self._menu = self._provider = None
+        if self._window is not None:
+            self._window.provider_changed()
+        deactivate()
+        self._window = self._provider = None
         QCoreApplication.removeTranslator(self._translator)

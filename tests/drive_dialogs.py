@@ -1,102 +1,81 @@
-"""Runs inside the QGIS application: presses Run, and saves what lands in the project."""
+"""Runs inside the QGIS application: carries out the tests that `qgis_window` asks for."""
 
 import json
 import os
+import runpy
+import sys
 import traceback
 from pathlib import Path
 
-import processing
-from osgeo import gdal
-from processing.gui.BatchAlgorithmDialog import BatchAlgorithmDialog
-from processing.tools.dataobjects import createContext
-from qgis.core import QgsApplication, QgsProject, QgsRasterLayer
+import qgis.utils
+from qgis.core import QgsApplication, QgsProject
 from qgis.gui import QgsProcessingAlgorithmDialogBase
-from qgis.PyQt.QtCore import QEventLoop, Qt, QTimer
-from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import QApplication
-from qgis.utils import iface
+from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtWidgets import QApplication, QDockWidget, QMessageBox
 
-seen = {}
-
-
-def press_run(open_dialog):
-    """Open a dialog, modal or not, press Run, and close it once the layers have arrived."""
-    loop = QEventLoop()
-
-    def when_open():
-        for dialog in QApplication.topLevelWidgets():
-            if isinstance(dialog, QgsProcessingAlgorithmDialogBase) and dialog.isVisible():
-                timer.stop()
-                dialog.algorithmFinished.connect(dialog.close)
-                dialog.algorithmFinished.connect(loop.quit)
-                QTest.mouseClick(dialog.runButton(), Qt.MouseButton.LeftButton)
-
-    timer = QTimer()
-    timer.timeout.connect(when_open)
-    timer.start(50)
-    QTimer.singleShot(0, open_dialog)
-    loop.exec()
+FOLDER = Path(os.environ["CAMF_WINDOW"])
+sys.path.insert(0, os.environ["CAMF_TESTS"])
+import gestures  # noqa: E402
 
 
-def layers():
-    """From the top of the tree down."""
-    found = []
-    for node in QgsProject.instance().layerTreeRoot().findLayers():
-        layer, legend = node.layer(), []
-        renderer = layer.renderer()
-        if isinstance(layer, QgsRasterLayer):
-            legend = [label for label, _ in renderer.legendSymbologyItems()]
-        elif renderer:
-            legend = [item.label() for item in renderer.legendSymbolItems()]
-        kind = renderer.type() if renderer else None
-        found.append({"name": layer.name(), "renderer": kind, "legend": legend})
-    return found
+def note_error(kind, error, trace, *_, **__):
+    """In place of QGIS's error box, which would wait for a click."""
+    gestures.faults.append("".join(traceback.format_exception(kind, error, trace)))
+    print(gestures.faults[-1], file=sys.__stderr__, flush=True)
 
 
-def run_batch(rows):
-    """Fill a row of the batch dialog for each, press Run, and return each output's last rank."""
-    algorithm = QgsApplication.processingRegistry().createAlgorithmById("camf:afforestsfd")
-    dialog = BatchAlgorithmDialog(algorithm, parent=iface.mainWindow())
-    dialog.show()
-    panel, context = dialog.mainWidget(), createContext()
-    while panel.batchRowCount() < len(rows):
-        panel.addRow()
-    for row, values in enumerate(rows):
-        for name in ("DEM", "PRODUCTION", "GOAL", "AMOUNT"):
-            column = panel.parameter_to_column[name]
-            panel.wrappers[row][column].setParameterValue(values[name], context)
-        cell = panel.tblParameters.cellWidget(row + 1, panel.parameter_to_column["OUTPUT"])
-        cell.setValue(values["OUTPUT"])
-    QTest.mouseClick(dialog.runButton(), Qt.MouseButton.LeftButton)
-    while not dialog.runButton().isEnabled() or QgsApplication.taskManager().countActiveTasks():
-        QTest.qWait(50)
-    return [int(gdal.Open(values["OUTPUT"]).ReadAsArray().max()) for values in rows]
+def note_logged(message, tag, level):
+    """Processing catches an error in loading a layer, and only logs it."""
+    if "Traceback" in message:
+        gestures.faults.append(message)
 
 
-def drive():
-    menu = next(action.menu() for action in iface.pluginMenu().actions() if action.text() == "CAMF")
-    press_run(menu.actions()[0].trigger)
-    seen["sample"] = layers()
-    project = QgsProject.instance()
-    dem = next(layer for layer in project.mapLayers().values() if "DEM" in layer.name()).source()
-    project.removeAllMapLayers()
-    folder = Path(os.environ["CAMF_SEEN"]).parent
-    # By their paths, the opaque layer would come to lie on top.
-    outputs = {"OUTPUT": str(folder / "a.tif"), "OUTPUT_AFTER": str(folder / "z.tif")}
-    parameters = {"DEM": dem, "PRODUCTION": dem, "GOAL": 0, "AMOUNT": 20, **outputs}
-    press_run(lambda: processing.execAlgorithmDialog("camf:afforestsfd", parameters))
-    seen["files"] = layers()
-    rows = [{**parameters, "AMOUNT": n, "OUTPUT": str(folder / f"batch{n}.tif")} for n in (3, 7)]
-    seen["batch"] = run_batch(rows)
+def dismiss_boxes():
+    box = QApplication.activeModalWidget()
+    if isinstance(box, QMessageBox):
+        gestures.faults.append(f"A message box said: {box.text()}")
+        box.done(0)
 
 
-def main():
+def tidy_up():
+    for widget in QApplication.topLevelWidgets():
+        if isinstance(widget, QgsProcessingAlgorithmDialogBase):
+            widget.close()
+    for dock in qgis.utils.iface.mainWindow().findChildren(QDockWidget):
+        dock.setVisible(dock.objectName() == "Layers")
+    QgsProject.instance().clear()
+    qgis.utils.iface.messageBar().clearWidgets()
+    gestures.pause()
+
+
+def carry_out(job):
+    tidy_up()
     try:
-        drive()
-    except Exception:
-        seen["error"] = traceback.format_exc()
-    Path(os.environ["CAMF_SEEN"]).write_text(json.dumps(seen), encoding="utf-8")
-    os._exit(0)
+        runpy.run_path(job["file"])[job["test"]](Path(job["folder"]))
+    except Exception as error:
+        found = traceback.TracebackException.from_exception(error, capture_locals=True)
+        gestures.faults.append("".join(found.format()))
+        gestures.screenshot("failed")
+    tidy_up()
+    faults, gestures.faults[:] = list(gestures.faults), []
+    return faults
 
 
-QTimer.singleShot(0, main)
+def serve():
+    order = FOLDER / "order.json"
+    if order.exists():
+        job = json.loads(order.read_text(encoding="utf-8"))
+        order.unlink()
+        (FOLDER / "answer.part").write_text(json.dumps(carry_out(job)), encoding="utf-8")
+        (FOLDER / "answer.part").rename(FOLDER / "answer.json")
+    QTimer.singleShot(100, serve)
+
+
+sys.excepthook = qgis.utils.showException = note_error
+QgsApplication.messageLog().messageReceived.connect(note_logged)
+watch = QTimer()
+watch.timeout.connect(dismiss_boxes)
+watch.start(300)
+qgis.utils.iface.mainWindow().setGeometry(0, 0, 1400, 900)
+QTimer.singleShot(0, serve)
+(FOLDER / "started").touch()

@@ -5,16 +5,18 @@ from __future__ import annotations
 import os
 import shutil
 import uuid
+import zlib
 from contextlib import ExitStack, suppress
+from functools import cache
 from pathlib import Path
 from typing import Any
 
 from qgis.core import (
+    QgsApplication,
     QgsBilinearRasterResampler,
     QgsHillshadeRenderer,
     QgsPalettedRasterRenderer,
     QgsProcessingContext,
-    QgsProcessingLayerPostProcessorInterface,
     QgsProcessingOutputRasterLayer,
     QgsProcessingOutputVectorLayer,
     QgsProcessingParameterFolderDestination,
@@ -28,6 +30,7 @@ from ...algorithms._runtime.progress import Progress
 from .._running.algorithm import Algorithm
 from .._running.run import Run
 from .._setup.definitions import described
+from .._writing.loading import group_of, load_dressed
 
 _BUNDLED = Path(__file__).resolve().parents[2] / "resources" / "sample"
 _FILES = {"DEM": "dem.tif", "LAND_COVER": "landcover.tif", "COVER_TABLE": "cover.csv"}
@@ -50,9 +53,9 @@ class Sample(Algorithm):
         return tr(
             "Writes a small catchment to a folder and adds it to the project: dem.tif, "
             "landcover.tif and cover.csv. Other files of those names are never replaced.\n"
-            "Next, run “Sediment production (RUSLE)” on the three with R = 1599 and K = 0.04. Then "
-            "run either afforestation algorithm on the DEM, that production and the land cover, "
-            "with the candidate classes 81,82 (pasture and cropland).\n"
+            "Next, open the panel from the CAMF menu. Or run “Planting plan from land cover” on "
+            "the three, with R = 1599, K = 0.04 and the candidate classes 81,82 (pasture and "
+            "cropland).\n"
             "The terrain is real: a valley near Jacksboro, Tennessee, from the U.S. Geological "
             "Survey by way of matplotlib, interpolated to 30 m from cells of about 75 by 93 m. The "
             "land cover is made up and its C values are illustrative, so the results say nothing "
@@ -61,6 +64,7 @@ class Sample(Algorithm):
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         folder = QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder for the sample"))
+        folder.setGuiDefaultValueOverride(lasting_folder())
         self.addParameter(described(folder, tr("It is created if it does not exist.")))
         titles = _titles()
         self.addOutput(QgsProcessingOutputRasterLayer("DEM", titles["DEM"]))
@@ -80,6 +84,16 @@ class Sample(Algorithm):
         paths = {name: str(folder / file) for name, file in _FILES.items()}
         _load(paths, run.context)
         return {"OUTPUT": str(folder), **paths}
+
+
+def lasting_folder() -> str:
+    """In the profile, so that a saved project finds it again; a changed sample gets another."""
+    return str(Path(QgsApplication.qgisSettingsDirPath(), "camf", f"sample-{_checksum():08x}"))
+
+
+@cache
+def _checksum() -> int:
+    return zlib.crc32(b"".join((_BUNDLED / file).read_bytes() for file in _FILES.values()))
 
 
 def _titles() -> dict[str, str]:
@@ -129,42 +143,27 @@ def _remove(path: Path) -> None:
 
 
 def _load(paths: dict[str, str], context: QgsProcessingContext) -> None:
-    """QGIS stacks new layers by their sort key, or before 3.32 in the order of their paths."""
     if context.project() is None:
         return
-    hints = QgsProcessingUtils.LayerHint
-    for order, (name, title) in enumerate(_titles().items()):
-        hint = hints.Vector if name == "COVER_TABLE" else hints.Raster
-        details = QgsProcessingContext.LayerDetails(title, context.project(), name, hint)
-        details.forceName = True
-        if hasattr(details, "layerSortKey"):
-            details.layerSortKey = order
-        context.addLayerToLoadOnCompletion(paths[name], details)
-        if hint == hints.Raster:
-            styler = _Styler(name)
-            _waiting.add(styler)
-            context.layerToLoadOnCompletionDetails(paths[name]).setPostProcessor(styler)
+    hints, titles = QgsProcessingUtils.LayerHint, _titles()
+    group_of(context).name = tr("CAMF sample")
+    for name, hint, dress in (
+        (
+            "LAND_COVER",
+            hints.Raster,
+            lambda layer: layer.setRenderer(_legend(layer.dataProvider())),
+        ),
+        ("DEM", hints.Raster, _shade),
+        ("COVER_TABLE", hints.Vector, lambda layer: None),
+    ):
+        details = QgsProcessingContext.LayerDetails(titles[name], context.project(), name, hint)
+        load_dressed(context, paths[name], details, 0, dress)
 
 
-# QGIS silently drops a post-processor that Python no longer refers to.
-_waiting: set[_Styler] = set()
-
-
-class _Styler(QgsProcessingLayerPostProcessorInterface):
-    def __init__(self, name: str) -> None:
-        super().__init__()
-        self._name = name
-
-    def postProcessLayer(self, layer: QgsRasterLayer, context: Any, feedback: Any) -> None:
-        provider = layer.dataProvider()
-        is_dem = self._name == "DEM"
-        layer.setRenderer(
-            QgsHillshadeRenderer(provider, 1, 315, 45) if is_dem else _legend(provider)
-        )
-        if is_dem:  # or the shading shows each cell's edge when zoomed in
-            layer.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
-        layer.triggerRepaint()
-        _waiting.discard(self)
+def _shade(layer: QgsRasterLayer) -> None:
+    layer.setRenderer(QgsHillshadeRenderer(layer.dataProvider(), 1, 315, 45))
+    # Or the shading shows each cell's edge when zoomed in.
+    layer.resampleFilter().setZoomedInResampler(QgsBilinearRasterResampler())
 
 
 def _legend(provider: QgsRasterDataProvider) -> QgsPalettedRasterRenderer:

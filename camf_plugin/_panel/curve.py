@@ -1,0 +1,77 @@
+"""The reduction curve, thinned to the stops of the slider."""
+
+from __future__ import annotations
+
+import csv
+from array import array
+from collections.abc import Callable
+from typing import NamedTuple
+
+import numpy as np
+from qgis.core import QgsTask
+
+from ...algorithms._runtime.messages import tr
+
+STOPS = 200
+
+
+class Stop(NamedTuple):
+    """The plan up to and including one pick."""
+
+    rank: int
+    hectares: float
+    percent: float
+    tonnes: float | None
+    cost: float | None
+
+
+def read_stops(path: str, priced: bool) -> list[Stop]:
+    """Rows of the curve, evenly spread over the hectares, with the first and the last."""
+    names = ("rank", "area_ha", "reduction_pct", "reduction", "cost")
+    values = array("d")
+    with open(path, encoding="utf-8-sig", newline="") as file:
+        for row in csv.DictReader(file):
+            values.extend(float(row[name] or "nan") for name in names)
+    rows = np.array(values).reshape(-1, len(names))
+    if len(rows) > STOPS:
+        wanted = np.linspace(0, rows[-1, 1], STOPS + 1)
+        places = np.searchsorted(rows[:, 1], wanted, "right") - 1
+        rows = rows[np.unique(np.append(places.clip(0), len(rows) - 1))]
+    return [
+        Stop(
+            int(rank), area, percent, None if np.isnan(tonnes) else tonnes, cost if priced else None
+        )
+        for rank, area, percent, tonnes, cost in rows.tolist()
+    ]
+
+
+class CurveReader(QgsTask):
+    """A curve can have a million rows, so it is read off the window's thread."""
+
+    def __init__(
+        self,
+        path: str,
+        priced: bool,
+        then: Callable[[list[Stop]], None],
+        failed: Callable[[str], None],
+    ) -> None:
+        super().__init__(tr("Reading the reduction curve"), QgsTask.Flags())
+        self._path, self._priced, self._then, self._failed = path, priced, then, failed
+        self._stops: list[Stop] = []
+        self._problem = ""
+        self.is_wanted = True
+
+    def run(self) -> bool:
+        try:
+            self._stops = read_stops(self._path, self._priced)
+        except (OSError, ValueError, KeyError) as error:
+            self._problem = tr("The reduction curve cannot be read ({0}).").format(error)
+        return not self._problem
+
+    def finished(self, succeeded: bool) -> None:
+        if not self.is_wanted:
+            return
+        if succeeded:
+            self._then(self._stops)
+        else:
+            self._failed(self._problem)

@@ -1,0 +1,157 @@
+"""Page 2: the classes on the map, their C, and which of them may be planted."""
+
+from __future__ import annotations
+
+import csv
+from pathlib import Path
+from typing import Any
+
+from qgis.gui import QgsCollapsibleGroupBoxBasic
+
+from ...algorithms._runtime.messages import tr
+from ...processing_provider._writing import number
+from .._guessing import likely_cover
+from .class_table import ClassTable
+from .page import Page
+from .runs import Outcome
+from .state import Session, hectares_of
+from .widgets import choice_box, form, number_box, show_value, text_label
+
+
+class LandPage(Page):
+    def __init__(self, session: Session) -> None:
+        super().__init__(session)
+        self._cover = self.chooser("LAND_COVER", True, self._choose_cover)
+        self._product = choice_box("COVER_PRODUCT", lambda row: self._change(product=row))
+        self._own = self.chooser("COVER_TABLE", False, lambda own: self._change(cover_table=own))
+        self._source, self._total = text_label(), text_label(strong=True)
+        self._table = ClassTable()
+        self._table.edited.connect(self._edit)
+        self._table.refused.connect(self.complain)
+        self._rain = number_box(
+            "RAINFALL", lambda mm: session.update(rainfall=mm), 0, tr(" mm a year"), tr("Not known")
+        )
+        self._rain.setSingleStep(100)
+        self._texture = choice_box(
+            "SOIL_TEXTURE", lambda row: session.update(texture=row), tr("Not known")
+        )
+        tonnes = QgsCollapsibleGroupBoxBasic(tr("For tonnes as well as percentages"))
+        tonnes.setLayout(form((tr("Rainfall"), self._rain), (tr("Soil texture"), self._texture)))
+        sources = form(
+            (tr("Land cover"), self._cover),
+            (tr("Kind of map"), self._product),
+            (tr("Your own C table"), self._own),
+        )
+        parts = (sources, self.run, self._source, self._table, self._total, tonnes)
+        self.arrange(*parts, stretch=self._table)
+        session.catchment_found.connect(self._list_classes)
+
+    def show_state(self) -> None:
+        state, layer = self.state, self.session.layer
+        self._cover.show_layer(layer(state.cover))
+        self._own.show_layer(layer(state.cover_table))
+        self._product.setCurrentIndex(state.product)
+        self._texture.setCurrentIndex(state.texture + 1)
+        show_value(self._rain, state.rainfall)
+        self._table.show_rows(state.edited_classes())
+        self._source.setText(self._about_classes())
+        area = sum(map(hectares_of, state.planted_classes()))
+        self._total.setText(tr("Candidate land: {0} ha.").format(number(area)))
+        self._total.setVisible(bool(state.classes))
+
+    def catch_up(self) -> None:
+        if self.session.layer(self.state.cover) is None:
+            guess = likely_cover(self.session.project)
+            if guess is not None and guess.id() != self.state.dem:
+                self._choose_cover(guess.id())
+        elif self.tried != self._settings() and (self.tried or not self.state.classes):
+            self._list_classes()
+
+    def lacks(self) -> str:
+        rows = self.state.edited_classes()
+        if self.run.is_busy:
+            return tr("The classes are still being listed.")
+        if self.session.layer(self.state.cover) is None or not rows:
+            return tr("Choose the land cover, on page 2.")
+        if blank := [row["code"] for row in rows if not row.get("c") and hectares_of(row) > 0]:
+            return tr("Give these classes a C, on page 2: {0}.").format(", ".join(blank))
+        if not self.state.planted_classes():
+            return tr("Tick a class of the catchment that may be planted, on page 2.")
+        return ""
+
+    def parameters(self) -> dict[str, Any]:
+        state = self.state
+        return {
+            **self._sources(),
+            "CANDIDATE_CLASSES": ",".join(row["code"] for row in state.planted_classes()),
+            "RAINFALL": state.rainfall or None,
+            "SOIL_TEXTURE": state.texture if state.texture >= 0 else None,
+        }
+
+    def edited_table(self, folder: Path) -> dict[str, str]:
+        """If the user has changed a C, write the table to `folder` and give it as a parameter."""
+        if not any("c" in edit for edit in self.state.edits.values()):
+            return {}
+        rows = [row for row in self.state.edited_classes() if row.get("c")]
+        with open(folder / "cover.csv", "w", encoding="utf-8", newline="") as file:
+            writer = csv.DictWriter(file, list(rows[0]))
+            writer.writeheader()
+            writer.writerows(rows)
+        return {"COVER_TABLE": str(folder / "cover.csv")}
+
+    def _sources(self) -> dict[str, Any]:
+        return {
+            "LAND_COVER": self.session.given(self.state.cover),
+            "COVER_PRODUCT": self.state.product,
+            "COVER_TABLE": self.session.given(self.state.cover_table),
+        }
+
+    def _catchment(self) -> str | None:
+        return self.session.given(self.state.catchment.get("OUTPUT"))
+
+    def _settings(self) -> tuple[Any, ...]:
+        return (*self._sources().values(), self._catchment())
+
+    def _about_classes(self) -> str:
+        if not self.state.classes:
+            return tr("Once there is a catchment and a land cover, its classes are listed here.")
+        if self.session.layer(self.state.cover_table) is not None:
+            source = tr("C is from your table.")
+        elif self.state.recognised:
+            source = tr("Taken as {0}, with published values of C.").format(self.state.recognised)
+        else:
+            source = tr("This map was not recognised, so type a C for each class.")
+        return f"{source} {tr('Tick the classes that may be planted; click a C to change it.')}"
+
+    def _choose_cover(self, layer_id: str) -> None:
+        if layer_id == self.state.cover:
+            self._list_classes()
+        else:  # what was said of one map's codes does not hold for another's
+            self._change(cover=layer_id, product=0, cover_table="")
+
+    def _change(self, **sources: Any) -> None:
+        if any(getattr(self.state, name) != value for name, value in sources.items()):
+            self.session.update(classes=[], edits={}, **sources)
+        self._list_classes()
+
+    def _edit(self, code: str, column: str, value: str) -> None:
+        edits = self.state.edits
+        self.run.notice.tell([])
+        self.session.update(edits={**edits, code: {**edits.get(code, {}), column: value}})
+
+    def _list_classes(self) -> None:
+        self.run.abandon()
+        self.tried = self._settings()
+        if self._sources()["LAND_COVER"] is None or self._catchment() is None:
+            return
+        self.session.update(classes=[])  # their areas are of another catchment
+        if (folder := self.new_folder("classes")) is not None:
+            table = str(folder / "classes.csv")
+            area = {"DEM": self.session.given(self.state.dem), "CATCHMENT": self._catchment()}
+            given = {**self._sources(), **area, "OUTPUT": table}
+            self.run.start("camf:covertable", given, folder, self._listed)
+
+    def _listed(self, outcome: Outcome) -> None:
+        with open(outcome.results["OUTPUT"], encoding="utf-8-sig", newline="") as file:
+            rows = sorted(csv.DictReader(file), key=hectares_of, reverse=True)
+        self.session.update(classes=rows, recognised=outcome.results.get("PRODUCT") or "")

@@ -1,0 +1,145 @@
+"""What the panel knows, kept in the project as JSON."""
+
+from __future__ import annotations
+
+import json
+import time
+from contextlib import suppress
+from dataclasses import asdict, dataclass, field, fields
+from itertools import count
+from pathlib import Path
+from typing import Any
+
+from qgis.core import QgsApplication, QgsProject, QgsRasterLayer
+from qgis.PyQt.QtCore import QObject, pyqtSignal
+
+from ...algorithms._plans.limits import Goal
+from ...processing_provider._writing.stacking import is_run_group
+
+_ENTRY = ("camf", "panel")
+
+
+@dataclass
+class State:
+    """Layers are named by their ids. Empty text, 0 for a quantity and -1 mean "not given"."""
+
+    page: int = 0
+    dem: str = ""
+    z_unit: int = 0
+    stream_cells: int = 1000
+    outlet: str = ""  # as Processing takes a point
+    catchment: dict[str, str] = field(default_factory=dict)  # its layers, by output
+    catchment_hectares: float = 0.0
+    cover: str = ""
+    product: int = 0
+    cover_table: str = ""
+    recognised: str = ""
+    classes: list[dict[str, str]] = field(default_factory=list)  # the rows of camf:covertable
+    edits: dict[str, dict[str, str]] = field(default_factory=dict)  # the user's, by code
+    rainfall: float = 0.0
+    texture: int = -1
+    goal: int = int(Goal.HECTARES)
+    amount: float = 0.0
+    model: int = 0
+    min_patch: float = 1.0
+    cost: float = 0.0
+    measures: str = ""
+    title: str = ""
+    plan: dict[str, str] = field(default_factory=dict)  # its layers, by output
+    plan_model: str = ""
+    report: str = ""  # as the project writes a path
+    warnings: list[str] = field(default_factory=list)
+    stops: list[list[Any]] = field(default_factory=list)  # see `curve.Stop`
+    stop: int = 0
+
+    def edited_classes(self) -> list[dict[str, str]]:
+        return [{**row, **self.edits.get(row["code"], {})} for row in self.classes]
+
+    def planted_classes(self) -> list[dict[str, str]]:
+        """Those that are ticked, and occur in the catchment."""
+        return [row for row in self.edited_classes() if is_ticked(row) and hectares_of(row) > 0]
+
+
+def is_ticked(row: dict[str, str]) -> bool:
+    return row.get("plant", "") not in ("", "0")
+
+
+def hectares_of(row: dict[str, str]) -> float:
+    return float(row.get("area_ha") or 0)
+
+
+class Session(QObject):
+    """The state, with word to the pages whenever it changes."""
+
+    changed = pyqtSignal()
+    catchment_found = pyqtSignal()
+    plan_made = pyqtSignal()
+
+    def __init__(self, iface: Any, parent: QObject) -> None:
+        super().__init__(parent)
+        self.iface, self.project = iface, QgsProject.instance()
+        self.state = _parsed(self.project.readEntry(*_ENTRY)[0])
+
+    def reload(self) -> None:
+        self.state = _parsed(self.project.readEntry(*_ENTRY)[0])
+        self.changed.emit()
+
+    def update(self, **values: Any) -> None:
+        if any(getattr(self.state, name) != value for name, value in values.items()):
+            vars(self.state).update(values)
+            self.project.writeEntry(*_ENTRY, json.dumps(asdict(self.state)))
+        self.changed.emit()
+
+    def layer(self, layer_id: str | None) -> Any:
+        """None unless it is in the project and can be read."""
+        layer = self.project.mapLayer(layer_id) if layer_id else None
+        return layer if layer is not None and layer.isValid() else None
+
+    def given(self, layer_id: str | None) -> str | None:
+        """The layer as a parameter."""
+        return None if self.layer(layer_id) is None else layer_id
+
+    def tidy_group(self, layers: dict[str, str], name: str) -> None:
+        """Name the group of a run's layers for what it holds, and them without their files."""
+        for node in self._nodes(layers):
+            node.parent().setName(name)
+            node.layer().setName(node.layer().metadata().title())
+            node.setExpanded(isinstance(node.layer(), QgsRasterLayer))
+
+    def put_away(self, layers: dict[str, str]) -> None:
+        """Untick and fold an earlier run's group."""
+        for node in self._nodes(layers):
+            whole = node.parent() if is_run_group(node.parent()) else node
+            whole.setItemVisibilityChecked(False)
+            whole.setExpanded(False)
+
+    def _nodes(self, layers: dict[str, str]) -> list[Any]:
+        nodes = map(self.project.layerTreeRoot().findLayer, layers.values())
+        return [node for node in nodes if node is not None]
+
+    def new_folder(self, kind: str) -> Path:
+        """Beside the project if it is saved, else in the profile, so that the results last."""
+        in_profile = Path(QgsApplication.qgisSettingsDirPath(), "camf", "results")
+        if home := self.project.homePath():
+            with suppress(OSError):
+                return _new_folder(Path(home, "camf-results"), kind)
+        return _new_folder(in_profile, kind)
+
+
+def _new_folder(parent: Path, kind: str) -> Path:
+    parent.mkdir(parents=True, exist_ok=True)
+    names = (parent / f"{time.strftime('%Y-%m-%d')}-{kind}-{number}" for number in count(1))
+    folder = next(name for name in names if not name.exists())
+    folder.mkdir()
+    return folder
+
+
+def _parsed(text: str) -> State:
+    """What another version of the panel wrote in another form is left at its default."""
+    state = State()
+    with suppress(ValueError, AttributeError):
+        stored = json.loads(text)
+        for name in (entry.name for entry in fields(State)):
+            if type(stored.get(name)) is type(getattr(state, name)):
+                setattr(state, name, stored[name])
+    return state

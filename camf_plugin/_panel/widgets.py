@@ -1,0 +1,193 @@
+"""The pieces that the pages are made of."""
+
+from __future__ import annotations
+
+from collections.abc import Callable
+from pathlib import Path
+from typing import Any
+
+from qgis.core import (
+    QgsApplication,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsMapLayerProxyModel,
+    QgsProject,
+    QgsProviderRegistry,
+    QgsRasterLayer,
+    QgsRectangle,
+    QgsVectorLayer,
+)
+from qgis.gui import QgsDoubleSpinBox, QgsMapLayerComboBox
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import (
+    QComboBox,
+    QFileDialog,
+    QFormLayout,
+    QHBoxLayout,
+    QLabel,
+    QPushButton,
+    QToolButton,
+    QWidget,
+)
+
+from ...algorithms._runtime.messages import tr
+from ...processing_provider._writing.stacking import is_run_group
+
+
+def text_label(text: str = "", strong: bool = False) -> QLabel:
+    """Plain text, so that nothing from a user's table is taken for markup."""
+    label = QLabel(text)
+    label.setTextFormat(Qt.TextFormat.PlainText)
+    label.setWordWrap(True)
+    label.setTextInteractionFlags(Qt.TextInteractionFlag.TextSelectableByMouse)
+    label.setMinimumWidth(120)  # or one long path would widen the panel
+    if strong:
+        label.setStyleSheet("font-weight: bold")
+    return label
+
+
+class Notice(QWidget):
+    """Warnings or errors, hidden while there are none."""
+
+    def __init__(self) -> None:
+        super().__init__()
+        self._label = text_label()
+        layout = QHBoxLayout(self)
+        layout.setContentsMargins(0, 0, 0, 0)
+        layout.addWidget(self._label)
+        self.hide()
+
+    def tell(self, sentences: list[str], is_error: bool = False) -> None:
+        colour = "#fbd9d3" if is_error else "#fdf2cc"
+        self._label.setStyleSheet(f"background: {colour}; color: #222; padding: 6px")
+        self._label.setText("\n\n".join(sentence.strip() for sentence in sentences))
+        self.setVisible(bool(sentences))
+
+
+def push_button(text: str, act: Callable[[], object]) -> QPushButton:
+    button = QPushButton(text)
+    button.clicked.connect(lambda _=False: act())
+    return button
+
+
+def form(*rows: tuple[str, QWidget]) -> QFormLayout:
+    layout = QFormLayout()
+    layout.setRowWrapPolicy(QFormLayout.RowWrapPolicy.WrapLongRows)
+    layout.setFieldGrowthPolicy(QFormLayout.FieldGrowthPolicy.AllNonFixedFieldsGrow)
+    for label, widget in rows:
+        layout.addRow(label, widget)
+    return layout
+
+
+def definition(name: str) -> Any:
+    """The parameter of camf:plan that a widget stands for."""
+    return QgsApplication.processingRegistry().algorithmById("camf:plan").parameterDefinition(name)
+
+
+def choice_box(name: str, chosen: Callable[[int], object], blank: str = "") -> QComboBox:
+    """A parameter's options, after one for "not given" (-1) if `blank` labels it."""
+    box = QComboBox()
+    _let_shrink(box)
+    box.setObjectName(name)
+    box.setToolTip(definition(name).toolTip())
+    box.addItems([blank] * bool(blank) + definition(name).options())
+    box.activated.connect(lambda row: chosen(row - bool(blank)))
+    return box
+
+
+def number_box(
+    name: str, typed: Callable[[float], object], decimals: int, suffix: str = "", blank: str = ""
+) -> QgsDoubleSpinBox:
+    """`blank` is shown for 0."""
+    box = QgsDoubleSpinBox()
+    box.setObjectName(name)
+    box.setToolTip(definition(name).toolTip())
+    box.setRange(0, 1e12)
+    box.setMinimumWidth(110)
+    box.setDecimals(decimals)
+    box.setSuffix(suffix)
+    box.setSpecialValueText(blank)
+    box.setShowClearButton(bool(blank))
+    box.setKeyboardTracking(False)
+    box.valueChanged.connect(typed)
+    return box
+
+
+def show_value(box: Any, value: float) -> None:
+    """Without a signal, and without disturbing what is being typed."""
+    if box.value() != value:
+        box.blockSignals(True)
+        box.setValue(value)
+        box.blockSignals(False)
+
+
+def _let_shrink(box: QComboBox) -> None:
+    box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
+    box.setMinimumContentsLength(12)
+
+
+class LayerChooser(QWidget):
+    """A raster or table of the project, or a file to add to it. Only a user's choice signals."""
+
+    chosen = pyqtSignal(str)
+    refused = pyqtSignal(str)
+
+    def __init__(self, name: str, is_raster: bool) -> None:
+        super().__init__()
+        self.setObjectName(name)
+        self.setToolTip(definition(name).toolTip())
+        self._is_raster = is_raster
+        kinds = QgsMapLayerProxyModel.Filter
+        self._box = QgsMapLayerComboBox()
+        self._box.setFilters(kinds.RasterLayer if is_raster else kinds.NoGeometry)
+        self._box.setExcludedProviders(["wms", "arcgismapserver"])
+        self._box.setAllowEmptyLayer(True)
+        _let_shrink(self._box)
+        self._box.activated.connect(self._activated)
+        browse = QToolButton()
+        browse.setText("…")
+        browse.setToolTip(tr("Open a file"))
+        browse.clicked.connect(self._browse)
+        row = QHBoxLayout(self)
+        row.setContentsMargins(0, 0, 0, 0)
+        row.addWidget(self._box, 1)
+        row.addWidget(browse)
+
+    def show_layer(self, layer: Any) -> None:
+        self._box.setLayer(layer)
+        if layer is None:
+            self._box.setCurrentIndex(0)
+
+    def _activated(self) -> None:
+        layer = self._box.currentLayer()
+        self.chosen.emit("" if layer is None else layer.id())
+
+    def _browse(self) -> None:
+        rasters = QgsProviderRegistry.instance().fileRasterFilters()
+        kinds = rasters if self._is_raster else tr("Tables (*.csv *.txt *.xlsx *.ods *.dbf)")
+        path = QFileDialog.getOpenFileName(self, tr("Open a file"), "", kinds)[0]
+        if not path:
+            return
+        layer = (QgsRasterLayer if self._is_raster else QgsVectorLayer)(path, Path(path).stem)
+        if not layer.isValid():
+            self.refused.emit(tr("QGIS cannot read {0}. Choose another file.").format(path))
+            return
+        project = QgsProject.instance()
+        project.addMapLayer(layer, False)
+        root = project.layerTreeRoot()
+        results = [i for i, node in enumerate(root.children()) if is_run_group(node)]
+        root.insertLayer(results[-1] + 1 if results else 0, layer).setExpanded(False)
+        self.chosen.emit(layer.id())
+
+
+def zoom_to(canvas: Any, layer: Any, extent: QgsRectangle, margin: float = 1.05) -> None:
+    """`extent` is in the layer's CRS."""
+    settings = canvas.mapSettings()
+    onto = QgsCoordinateTransform(layer.crs(), settings.destinationCrs(), QgsProject.instance())
+    try:
+        view = onto.transformBoundingBox(extent)
+    except QgsCsException:
+        return
+    view.scale(margin)
+    canvas.setExtent(view)
+    canvas.refresh()
