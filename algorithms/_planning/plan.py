@@ -10,13 +10,15 @@ import numpy as np
 from .._plans.limits import ROUNDING, Goal, Limit, limit_of
 from .._plans.model import CLOSE_ENOUGH, Scenario
 from .._plans.results import Certificate, Method, Picks, Plan
-from .._plans.units import Selection, subset
+from .._plans.units import Selection
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
+from .improvement import Choice
 from .options import Options
 from .selection import select
-from .stopping import explain_stop, spared_by
+from .silence import silenced
+from .stopping import Yields, explain_stop
 from .study import Study
 
 
@@ -75,26 +77,24 @@ def make_plan(study: Study, brief: Brief, progress: Progress) -> tuple[Plan, np.
     balance_before = scenario.balance(stage.before)
     most = scenario.reduction_by(options.candidates, stage.most)
 
+    ceiling = most if scenario.monotone else before
     stop = brief.stop(catchment, scenario, progress.quiet, most)
     chosen = select(scenario, options, stop, stage.choose)
     after = scenario.sediment_yield(stage.after.quiet)
     balance_after = scenario.balance(stage.after)
-    ceiling = most if scenario.monotone else before
-    spared = None
-    if chosen.reduction >= stop.reduction < limit.reduction:
-        spared = spared_by(chosen, options, limit, ceiling - chosen.reduction)
-    explain_stop(chosen, options, limit, before, most, spared, progress)
-    spent = _spending(chosen, options, Limit() if spared else limit)
+    tolerated = chosen.reduction >= stop.reduction < limit.reduction
+    forgone = ceiling - chosen.reduction if tolerated else None
+    spared = explain_stop(chosen, options, limit, Yields(before, most, forgone), progress)
+    spent = _spending(chosen, options, Limit() if tolerated and spared else limit)
     free = None
     if options.min_patch > 1:
-        scenario.clear(progress.quiet)
-        free = select(scenario, replace(options, min_patch=1), spent, stage.free)
-    bound = ceiling
+        free = _again(scenario, replace(options, min_patch=1), spent, stage.free)
+    bound = min(ceiling, _proven(chosen, options, stop))
     if bound > (1 + CLOSE_ENOUGH) * (before - after):
         bound = min(bound, _bound(scenario, options, spent, free or chosen, stage.bound))
     bound = max(bound, before - after)  # the two may cross in the last digit
 
-    nodes = chosen.units.nodes
+    nodes, heuristic = chosen.units.nodes, options.min_patch > 1 or study.model.about.search
     plan = Plan(
         picks=_picks(chosen, options, catchment),
         outlets=catchment.outlets,
@@ -110,9 +110,7 @@ def make_plan(study: Study, brief: Brief, progress: Progress) -> tuple[Plan, np.
         exact=options.min_patch <= 1,
         about=study.model.about,
         free_reduction=free.reduction if free else None,
-        method=Method.HEURISTIC
-        if options.min_patch > 1 or study.model.about.search
-        else Method.GREEDY,
+        method=chosen.method or (Method.HEURISTIC if heuristic else Method.GREEDY),
         priced=options.priced,
         spared=spared,
         benefit_weight=options.benefit_weight if options.benefit else None,
@@ -142,15 +140,34 @@ def _spending(chosen: Selection, options: Options, limit: Limit) -> Limit:
     return Limit(len(chosen.units.nodes))
 
 
+def _again(scenario: Scenario, options: Options, size: Limit, progress: Progress) -> Selection:
+    """Another plan of that size, under other rules."""
+    scenario.clear(progress.quiet)
+    return select(scenario, options, size, silenced(progress))
+
+
+def _proven(chosen: Choice, options: Options, limit: Limit) -> float:
+    """The most that a plan can remove, if the search has shown that; otherwise infinity."""
+    for_sediment = not options.benefit_weight and chosen.reduction < limit.reduction
+    if chosen.method == Method.OPTIMAL and for_sediment and options.min_patch <= 1:
+        return chosen.reduction + chosen.unbought.reduction
+    return math.inf
+
+
 def _bound(
     scenario: Scenario, options: Options, spent: Limit, good: Selection, progress: Progress
 ) -> float:
+    """On the sediment alone, whatever the weight of the co-benefit."""
+    if options.benefit_weight:
+        options = replace(options.weighted(0), min_patch=1)
+        good = _again(scenario, options, spent, progress.quiet)
     locked = options.locked
     scenario.clear(progress.quiet)
     sure = scenario.plant(locked, progress.quiet)
-    rest = np.arange(len(locked.cost), len(good.gains))
-    unlocked = Selection(subset(good.units, rest), good.gains[rest])
-    return sure + scenario.bound(options.units, spent.after(locked, 0), unlocked, progress)
+    left, unlocked = spent.after(locked, 0), good.part(len(locked.cost))
+    if left.room < 0 or not len(options.units.cost):
+        return sure
+    return sure + scenario.bound(options.units, left, unlocked, progress)
 
 
 def _refuse_if_no_patch_fits(options: Options, limit: Limit, catchment: Catchment) -> None:

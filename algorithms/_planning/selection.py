@@ -1,6 +1,8 @@
-"""Chooses what to plant under all the rules: locks first, then the model's search."""
+"""Chooses what to plant under all the rules: locks first, then a search, then exchanges."""
 
 from __future__ import annotations
+
+from dataclasses import replace
 
 import numpy as np
 
@@ -9,12 +11,13 @@ from .._plans.model import NEGLIGIBLE, Scenario
 from .._plans.units import Selection, sizes, subset, with_bonus
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
+from .improvement import Choice, improve
 from .options import Options, preferring
 from .patches import complete
 from .picker import Picker
 
 
-def select(scenario: Scenario, options: Options, limit: Limit, progress: Progress) -> Selection:
+def select(scenario: Scenario, options: Options, limit: Limit, progress: Progress) -> Choice:
     """Plant the unplanted `scenario`."""
     fixed = plant_locked(scenario, options, progress.quiet)
     left = limit.after(fixed.units, fixed.reduction)
@@ -25,7 +28,14 @@ def select(scenario: Scenario, options: Options, limit: Limit, progress: Progres
         )
         raise InputError("LOCKED_IN", problem.format(fixed.units.cost.sum()))
     picker = Picker(options, options.units, fixed.units)
-    return fixed.then(_first_selection(scenario, picker, left, progress))
+    if not options.parcels and not picker.patches:
+        chosen = fixed.then(_first_selection(scenario, picker, left, progress))
+        return Choice(chosen.units, chosen.gains)
+    stage = progress.split(first=1, improve=1)
+    first = _first_selection(scenario, picker, left, stage.first)
+    choice = improve(scenario, picker, left, first, stage.improve)
+    chosen = fixed.then(choice)
+    return replace(choice, units=chosen.units, gains=chosen.gains)
 
 
 def plant_locked(scenario: Scenario, options: Options, progress: Progress) -> Selection:

@@ -3,16 +3,56 @@
 from __future__ import annotations
 
 import math
+from typing import NamedTuple
 
 from .._plans.limits import Limit
 from .._plans.results import Spared
 from .._plans.units import Selection
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
+from .improvement import Choice
 from .options import Options
 
 
-def spared_by(chosen: Selection, options: Options, limit: Limit, forgone: float) -> Spared | None:
+class Yields(NamedTuple):
+    before: float
+    most: float  # the reduction by all candidates
+    forgone: float | None  # the most that is left to remove, if the tolerance ended the search
+
+    def percent(self, tonnes: float) -> float:
+        return 100 * tonnes / self.before if self.before else 0.0
+
+
+def explain_stop(
+    chosen: Choice, options: Options, limit: Limit, yields: Yields, progress: Progress
+) -> Spared | None:
+    """Note what was spared on purpose, and return it. Warn of a goal that was missed."""
+    if len(chosen.unbought.gains):
+        return _explain_unbought(chosen, options, limit, yields, progress)
+    spared = None if yields.forgone is None else _spared(chosen, options, limit, yields.forgone)
+    if spared:
+        _explain_tolerance(spared, chosen, limit, yields, progress)
+    else:
+        _warn_if_short(chosen, options, limit, yields, progress)
+    return spared
+
+
+def _explain_unbought(
+    chosen: Choice, options: Options, limit: Limit, yields: Yields, progress: Progress
+) -> Spared:
+    unbought = chosen.unbought
+    hectares = len(unbought.units.nodes) * options.cost.cell_hectares
+    spared = Spared(hectares, limit.after(chosen.units, 0).room, unbought.reduction)
+    note = tr(
+        "{0:,.2f} of the budget is left unspent. Another {1:,.2f} ha would have cost {2:,.2f} and "
+        "removed only {3:.2g}% of the yield."
+    )
+    cost, percent = unbought.units.cost.sum(), yields.percent(spared.reduction)
+    progress.note(note.format(spared.money, hectares, cost, percent))
+    return spared
+
+
+def _spared(chosen: Selection, options: Options, limit: Limit, forgone: float) -> Spared | None:
     """What `chosen` leaves of the goal; None if that is not even one cell."""
     room = limit.after(chosen.units, 0).room
     cells: float = options.candidate_cells - len(chosen.units.nodes)
@@ -29,26 +69,16 @@ def spared_by(chosen: Selection, options: Options, limit: Limit, forgone: float)
     return Spared(hectares, room if limit.by_cost else 0.0, max(forgone, 0.0))
 
 
-def explain_stop(
-    chosen: Selection,
-    options: Options,
-    limit: Limit,
-    before: float,
-    most: float,
-    spared: Spared | None,
-    progress: Progress,
+def _explain_tolerance(
+    spared: Spared, chosen: Selection, limit: Limit, yields: Yields, progress: Progress
 ) -> None:
-    """`before` is the yield, and `most` the reduction by all candidates."""
-    if spared is None:
-        _warn_if_short(chosen, options, limit, most, progress)
-        return
-    if most < limit.reduction < math.inf:
+    if yields.most < limit.reduction < math.inf:
         note = tr(
             "The target of {0:,.6g} t/yr is out of reach: planting every candidate removes "
             "{1:,.6g}."
         )
-        progress.warn(note.format(limit.reduction, most))
-    forgone = 100 * spared.reduction / before if before else 0.0
+        progress.warn(note.format(limit.reduction, yields.most))
+    forgone = yields.percent(spared.reduction)
     if not len(chosen.gains):
         note = tr(
             "Nothing was planted: all candidates together remove {0:.2g}% of the yield, which is "
@@ -70,7 +100,7 @@ def explain_stop(
 
 
 def _warn_if_short(
-    chosen: Selection, options: Options, limit: Limit, most: float, progress: Progress
+    chosen: Selection, options: Options, limit: Limit, yields: Yields, progress: Progress
 ) -> None:
     left, cells = limit.after(chosen.units, chosen.reduction), len(chosen.units.nodes)
     if left.room < 0 and not limit.by_cost:
@@ -81,7 +111,7 @@ def _warn_if_short(
             "The target of {0:,.6g} t/yr is out of reach. Planting stopped at {1:,} cells and "
             "{2:,.6g} t/yr, with nothing left to gain; planting every candidate removes {3:,.6g}."
         )
-        progress.warn(note.format(limit.reduction, cells, chosen.reduction, most))
+        progress.warn(note.format(limit.reduction, cells, chosen.reduction, yields.most))
     elif limit.by_cost:
         if not cells or left.room >= options.units.cost.max(initial=0) > 0:
             note = tr(

@@ -96,7 +96,7 @@ class Method(Enum):
     GREEDY = "greedy"  # each pick is the best one left
     HEURISTIC = "heuristic"  # patches, or the search that the model's `About.search` describes
     EXCHANGED = "exchanged"  # one of those two, then improved by exchanges
-    OPTIMAL = "optimal"  # every other plan under the same rules was tried or ruled out
+    OPTIMAL = "optimal"  # none under the same rules is better, but for what `Plan.spared` forgoes
 
 
 @dataclass(frozen=True)

@@ -1,0 +1,146 @@
+"""Finds the best plan among few units, by branch and bound on their true gains."""
+
+from __future__ import annotations
+
+import math
+
+import numpy as np
+
+from .._plans.model import Scenario, diminishes
+from .._plans.units import FREE_OF_CHARGE, Units, sites, sizes, subset, with_bonus
+from .._runtime.progress import Progress
+from .aim import Aim, Draft, Totals
+from .picker import Picker
+
+_WORK = 60_000_000  # branches times nodes
+_OVERHEAD = 10_000  # the nodes that could be swept in the time that a branch takes anyway
+_FEWEST_BRANCHES = 8
+_MOST_UNITS = 128
+_PLANS_A_BRANCH = 8  # a branch scores all its children at once, and bounds rule out more
+_STEPS = 128  # of the room, in counting the plans that fit
+_SLACK = 1e-9
+
+
+def solve(
+    start: Scenario, picker: Picker, aim: Aim, plan: Draft, progress: Progress
+) -> tuple[Draft, bool]:
+    """The best plan found, from `plan` on, and whether it is proven that none is better.
+
+    `start` has only the fixed units planted, and stays so.
+    """
+    branches = max(_WORK // (len(start.planted) + _OVERHEAD), _FEWEST_BRANCHES)
+    units = picker.open_units(start)
+    search = _Search(picker, aim, plan, branches, progress)
+    units = subset(units, search.room.fitting(units))
+    if len(units.cost) > _MOST_UNITS:
+        return plan, False
+    prunes_well = diminishes(start) and picker.options.parcels and len(units.cost) <= branches
+    if not prunes_well and _count_plans(units, search.room) > _PLANS_A_BRANCH * branches:
+        return plan, False
+    search.extend(start, units, [], np.arange(len(units.cost)), Totals(0.0, 0.0, 0.0, 0))
+    return search.best, search.branches >= 0
+
+
+def _count_plans(units: Units, room: Aim) -> float:
+    """Roughly how many sets of the units fit."""
+    takes, most = (units.cost, room.money) if room.money < math.inf else (sizes(units), room.cells)
+    steps = np.rint(_STEPS * takes / max(most, FREE_OF_CHARGE)).astype(int)
+    plans, site = np.zeros(_STEPS + 1), sites(units)
+    plans[0] = 1
+    for number in np.unique(site):
+        without = plans.copy()
+        for step in steps[site == number]:
+            plans[step:] += without[: len(plans) - step]
+    return float(plans.sum())
+
+
+class _Search:
+    def __init__(
+        self, picker: Picker, aim: Aim, best: Draft, branches: float, progress: Progress
+    ) -> None:
+        self.picker, self.aim, self.progress = picker, aim, progress
+        self.best, self.record = best, best.totals
+        self.branches = self._allowed = branches
+
+    @property
+    def room(self) -> Aim:
+        """What a better plan must fit in."""
+        if self.record.reduction < self.aim.target:
+            return self.aim
+        money = min(self.aim.money, self.record.cost * (1 + _SLACK))
+        return Aim(money, self.aim.cells, self.aim.target)
+
+    @property
+    def needed(self) -> float:
+        """What a better plan must be worth."""
+        if self.record.reduction >= self.aim.target:
+            return self.aim.target - _SLACK * abs(self.aim.target)
+        return min(self.record.worth + _SLACK * abs(self.record.worth), self.aim.target)
+
+    def extend(
+        self, scenario: Scenario, units: Units, taken: list[int], rest: np.ndarray, plan: Totals
+    ) -> None:
+        """Try all plans that add some of the `rest` to those `taken`, which `scenario` holds."""
+        self.branches -= 1
+        self.progress.advance(1 - self.branches / self._allowed)
+        if not len(rest):
+            return
+        offers = subset(units, rest)
+        gains = scenario.gains(offers, self.progress.quiet)
+        worth, size, site = with_bonus(offers, gains), sizes(offers), sites(offers)
+        order = np.argsort(-worth / np.maximum(offers.cost, FREE_OF_CHARGE), kind="stable")
+        for place, unit in enumerate(order):
+            if self.branches < 0:
+                return
+            child = Totals(*np.add(plan, (gains[unit], worth[unit], offers.cost[unit], size[unit])))
+            chosen = [*taken, int(rest[unit])]
+            self._consider(units, chosen, child)
+            left, later = self.room.after(child), order[place + 1 :]
+            fit = (offers.cost[later] <= left.money) & (size[later] <= left.cells)
+            later = later[fit & (site[later] != site[unit])]
+            if (
+                len(later)
+                and plan.worth + self._bound(scenario, offers, worth, unit, later, left)
+                >= self.needed
+            ):
+                below = scenario.copy()
+                below.plant(subset(offers, np.array([unit])), self.progress.quiet)
+                self.extend(below, units, chosen, rest[later], child)
+
+    def _consider(self, units: Units, chosen: list[int], plan: Totals) -> None:
+        if self.aim.prefers(plan, self.record):
+            picks = subset(units, np.array(chosen))
+            self.branches -= 0.25 * bool(self.picker.patches)
+            if not self.picker.undersized(picks).any():
+                self.best, self.record = Draft(picks, float(plan.reduction)), plan
+
+    def _bound(
+        self,
+        scenario: Scenario,
+        offers: Units,
+        worth: np.ndarray,
+        unit: int,
+        later: np.ndarray,
+        left: Aim,
+    ) -> float:
+        """The most that `unit` can be worth together with any of the `later` that fit."""
+        if diminishes(scenario):
+            by_money = left.money < math.inf
+            takes = (offers.cost if by_money else sizes(offers))[later]
+            room = left.money if by_money else left.cells
+            return float(worth[unit]) + _fractional(np.maximum(worth[later], 0), takes, room)
+        if not scenario.monotone:
+            return math.inf
+        self.branches -= 0.25
+        together = subset(offers, np.sort(np.append(later, unit)))
+        bonus = np.maximum(together.bonus, 0).sum()
+        return scenario.reduction_by(together, self.progress.quiet) + float(bonus)
+
+
+def _fractional(worth: np.ndarray, takes: np.ndarray, room: float) -> float:
+    """The most that fits if units could be split."""
+    takes = np.maximum(takes, FREE_OF_CHARGE)
+    order = np.argsort(-worth / takes, kind="stable")
+    before = np.cumsum(takes[order]) - takes[order]
+    share = np.clip((room + len(takes) * FREE_OF_CHARGE - before) / takes[order], 0, 1)
+    return float(worth[order] @ share)
