@@ -39,7 +39,7 @@ class Draft:
 
 @dataclass(frozen=True)
 class Aim:
-    """Be worth most within the money and the cells; or, if the target can be reached, cost least."""
+    """Be worth most within the money and the cells; or reach the target at the least cost."""
 
     money: float
     cells: float

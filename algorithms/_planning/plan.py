@@ -148,9 +148,10 @@ def _again(scenario: Scenario, options: Options, size: Limit, progress: Progress
 
 def _proven(chosen: Choice, options: Options, limit: Limit) -> float:
     """The most that a plan can remove, if the search has shown that; otherwise infinity."""
-    for_sediment = not options.benefit_weight and chosen.reduction < limit.reduction
+    reduction = chosen.reduction + chosen.unbought.reduction
+    for_sediment = not options.benefit_weight and reduction < limit.reduction
     if chosen.method == Method.OPTIMAL and for_sediment and options.min_patch <= 1:
-        return chosen.reduction + chosen.unbought.reduction
+        return reduction
     return math.inf
 
 
