@@ -71,7 +71,10 @@ class Farmland:
 
     def map_of(self, plan, picks=None):
         """The measures of a plan's first picks."""
-        measures, stop = np.zeros(self.shape, np.uint8), plan.picks.first[-1 if picks is None else picks]
+        measures, stop = (
+            np.zeros(self.shape, np.uint8),
+            plan.picks.first[-1 if picks is None else picks],
+        )
         measures.flat[plan.picks.cells[:stop]] = plan.picks.measures[:stop]
         return measures
 
@@ -89,7 +92,9 @@ class Farmland:
         return np.array(rows).T
 
     def _alternatives(self, rules, locked):
-        sites = np.arange(locked.size).reshape(self.shape) if rules.parcels is None else rules.parcels
+        sites = (
+            np.arange(locked.size).reshape(self.shape) if rules.parcels is None else rules.parcels
+        )
         free, allowed = self.plantable & ~locked, [t.allowed for t in rules.measures] or [True]
         for site in np.unique(sites[free]):
             maps = (np.uint8(m) * (free & (sites == site) & a) for m, a in enumerate(allowed, 1))

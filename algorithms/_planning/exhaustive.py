@@ -17,6 +17,7 @@ _OVERHEAD = 10_000  # the nodes that could be swept in the time that a branch ta
 _FEWEST_BRANCHES = 8
 _MOST_UNITS = 128
 _PLANS_A_BRANCH = 8  # a branch scores all its children at once, and bounds rule out more
+_BRANCHES_A_UNIT = 12  # where only good bounds can make the search short
 _STEPS = 128  # of the room, in counting the plans that fit
 _SLACK = 1e-9
 
@@ -34,9 +35,11 @@ def solve(
     units = subset(units, search.room.fitting(units))
     if len(units.cost) > _MOST_UNITS:
         return plan, False
-    prunes_well = diminishes(start) and picker.options.parcels and len(units.cost) <= branches
-    if not prunes_well and _count_plans(units, search.room) > _PLANS_A_BRANCH * branches:
-        return plan, False
+    if _count_plans(units, search.room) > _PLANS_A_BRANCH * branches:
+        prunes_well = diminishes(start) and picker.options.parcels and not aim.least_cells
+        if not prunes_well or len(units.cost) > branches:
+            return plan, False
+        search.branches = min(branches, _BRANCHES_A_UNIT * len(units.cost))
     search.extend(start, units, [], np.arange(len(units.cost)), Totals(0.0, 0.0, 0.0, 0))
     return search.best, search.branches >= 0
 

@@ -89,7 +89,7 @@ def make_plan(study: Study, brief: Brief, progress: Progress) -> tuple[Plan, np.
     free = None
     if options.min_patch > 1:
         free = _again(scenario, replace(options, min_patch=1), spent, stage.free)
-    bound = min(ceiling, _proven(chosen, options, stop))
+    bound = min(ceiling, _proven(free or chosen, options, spent if free else stop))
     if bound > (1 + CLOSE_ENOUGH) * (before - after):
         bound = min(bound, _bound(scenario, options, spent, free or chosen, stage.bound))
     bound = max(bound, before - after)  # the two may cross in the last digit
@@ -140,7 +140,7 @@ def _spending(chosen: Selection, options: Options, limit: Limit) -> Limit:
     return Limit(len(chosen.units.nodes))
 
 
-def _again(scenario: Scenario, options: Options, size: Limit, progress: Progress) -> Selection:
+def _again(scenario: Scenario, options: Options, size: Limit, progress: Progress) -> Choice:
     """Another plan of that size, under other rules."""
     scenario.clear(progress.quiet)
     return select(scenario, options, size, silenced(progress))
@@ -150,7 +150,7 @@ def _proven(chosen: Choice, options: Options, limit: Limit) -> float:
     """The most that a plan can remove, if the search has shown that; otherwise infinity."""
     reduction = chosen.reduction + chosen.unbought.reduction
     for_sediment = not options.benefit_weight and reduction < limit.reduction
-    if chosen.method == Method.OPTIMAL and for_sediment and options.min_patch <= 1:
+    if chosen.method == Method.OPTIMAL and for_sediment:
         return reduction
     return math.inf
 

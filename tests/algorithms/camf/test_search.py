@@ -4,6 +4,7 @@ import numpy as np
 import pytest
 from camf.algorithms._camf.model import build_model
 from camf.algorithms._camf.parameters import Settings
+from camf.algorithms._planning.improvement import Choice
 from camf.algorithms._planning.options import Land, options_of
 from camf.algorithms._planning.plan import Brief, make_plan
 from camf.algorithms._planning.study import Study, single_gains
@@ -81,7 +82,12 @@ def test_a_budget_buys_the_best_gain_per_cost_that_still_fits(routing, kind):
 @each_routing
 @each_kind
 @pytest.mark.parametrize("goal", [Goal.CELLS, Goal.BUDGET])
-def test_parcels_locks_and_costs_together(routing, kind, goal):
+def test_parcels_locks_and_costs_together(routing, kind, goal, monkeypatch):
+    """The first selection, before any exchange."""
+    monkeypatch.setattr(
+        "camf.algorithms._planning.selection.improve",
+        lambda scenario, picker, limit, first, progress: Choice(first.units, first.gains),
+    )
     case = make_case(30 + routing, routing, kind)
     parcels, units = parcel_map(case)
     cost = case.random.uniform(10, 25, parcels.shape)

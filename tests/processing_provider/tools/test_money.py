@@ -51,9 +51,7 @@ def test_hoals_budget_buys_the_best_fields(real_data, tmp_path):
         **{"PRESET": 1, "GOAL": 5, "AMOUNT": 40_000, "COST_PER_HA": 4000, "MIN_PATCH": 1},
         PARCELS=polygonised(hoal / "fid.tif", tmp_path / "fields.gpkg"),
         OUTPUT=tmp_path / "plan.tif",
-        OUTPUT_CURVE=tmp_path / "curve.csv",
     )
-    print(found, found["log"].notes, found["log"].warnings, open(tmp_path / "curve.csv").read())
     planted = read_raster(found["OUTPUT"]) > 0
     assert 17.66 <= found["REDUCTION"] <= found["UPPER_BOUND"]
     assert found["TOTAL_COST"] == pytest.approx(40 * np.count_nonzero(planted))
