@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from collections.abc import Sequence
 
 import numpy as np
@@ -192,22 +193,25 @@ def check_fill(
 
 
 def _turns_aside(ground: Ground, descent: Descent, zone: np.ndarray, bottom: int) -> bool:
-    """Whether a short culvert from `bottom` would reach lower ground in another zone, while the
-    water itself does not come down to that height nearby."""
+    """Whether a short culvert from `bottom` would reach lower ground in another zone.
+
+    It does not count if the water comes down to that height within twice the culvert's length.
+    """
     surface, width = ground.surface, int(ground.surface.offset[6])
     row, column = divmod(bottom, width)
     low = ground.elevation[row - 1, column - 1] + DEEP / 2
     radius = max(round(_CULVERT / surface.distance.min()), 6)
-    near = np.s_[
-        max(row - radius, 0) : row + radius + 1, max(column - radius, 0) : column + radius + 1
-    ]
-    lower = surface.height.reshape(-1, width)[near] <= low
-    if not (lower & (zone.reshape(-1, width)[near] != zone[bottom])).any():
+    top, left = max(row - radius, 0), max(column - radius, 0)
+    near = np.s_[top : row + radius + 1, left : column + radius + 1]
+    across = zone.reshape(-1, width)[near] != zone[bottom]
+    rows, columns = np.nonzero(across & (surface.height.reshape(-1, width)[near] <= low))
+    if not len(rows):
         return False
-    spot = bottom
-    while max(abs(spot // width - row), abs(spot % width - column)) <= 2 * radius:
+    spot, culvert = bottom, np.hypot(rows + top - row, columns + left - column).min()
+    while math.hypot(spot // width - row, spot % width - column) <= 2 * culvert:
         if surface.height[spot] <= low:
             return False
-        if spot == (spot := int(descent.below(spot))):
+        above, spot = spot, int(descent.below(spot))
+        if spot == above:
             break
     return True

@@ -103,18 +103,18 @@ class _Placer:
     def outlet(self, cell: int) -> Mouth:
         snapper, given = self.snapper, int(self._spots(cell))
         spot, (lake, size, is_plain) = snapper.snapped(given), self._lake(cell)
-        is_pond = snapper.drainage.snap == Snap.NEAREST and size < snapper.drainage.stream_cells
         if self._differs(size, spot):
-            if not snapper.is_stream(spot) or (is_plain and not is_pond):
+            if is_plain or not snapper.is_stream(spot):
                 self._note_lake(given, lake, size)
+                self._warn_of_larger(given, size)
                 return self._outlet_on_lake(cell, lake)
-            if is_plain or size > _MORE * snapper.drained[spot]:
+            if size > _MORE * snapper.drained[spot]:
                 self._warn_of_flat(lake, size)
         return self._point(given, spot, _FAR)
 
     def dam(self, cell: int) -> Mouth:
         given, descent = int(self._spots(cell)), self.snapper.descent
-        if not self.snapper.allowed[given]:
+        if not self.snapper.allowed[given] and descent.surface.zone[given]:
             problem = tr(
                 "{0} lies outside the catchment, so no sediment passes it on the way to the "
                 "outlet. Move or remove it, or select only the dams in the catchment."
@@ -135,11 +135,14 @@ class _Placer:
         lake = lake_under(self.ground, self.snapper.descent.surface, cell, self.progress)
         spots = self._allowed(lake.spots)
         size = self._drained_by(spots)
-        return spots, size, lake.is_plain or len(spots) >= _LARGE * size
+        is_large = len(spots) >= _LARGE * size >= _LARGE * self.snapper.drainage.stream_cells
+        return spots, size, lake.is_plain or is_large
 
     def _differs(self, size: int, spot: int) -> bool:
         """Whether there is a lake, which drains `size` cells, and `spot` cannot stand for it."""
-        return size > 0 and not _NEARLY_ALL * size <= self.snapper.drained[spot] <= size / _NEARLY_ALL
+        return (
+            size > 0 and not _NEARLY_ALL * size <= self.snapper.drained[spot] <= size / _NEARLY_ALL
+        )
 
     def _at_spill(self, given: int, lake: np.ndarray) -> Mouth:
         lake = self._with_spill(lake)
@@ -174,6 +177,17 @@ class _Placer:
             )
         else:
             self.progress.note(text)
+        self._warn_of_larger(given, size)
+        if drainage.snap == Snap.NEAREST and not snapper.is_stream(spot):
+            text = tr(
+                "{0} has no river within a kilometre: no cell there drains {1:,} cells. Move the "
+                "point, or lower the number of cells at which a stream starts."
+            )
+            self.progress.warn(text.format(self.name, drainage.stream_cells))
+        return Mouth(spot, moved)
+
+    def _warn_of_larger(self, given: int, size: int) -> None:
+        snapper, drainage = self.snapper, self.snapper.drainage
         nearby = int(snapper.drained[snapper.largest_near(given, drainage.snap_cells + _LOOKOUT)])
         if nearby > MUCH_LARGER * size:
             text = tr(
@@ -181,13 +195,6 @@ class _Placer:
                 "stream, move the point onto it."
             )
             self.progress.warn(text.format(self.name, size, nearby))
-        elif drainage.snap == Snap.NEAREST and not snapper.is_stream(spot):
-            text = tr(
-                "{0} has no river within a kilometre: no cell there drains {1:,} cells. Move the "
-                "point, or lower the number of cells at which a stream starts."
-            )
-            self.progress.warn(text.format(self.name, drainage.stream_cells))
-        return Mouth(spot, moved)
 
     def _left_its_stream(self, given: int, spot: int) -> bool:
         """Whether it passed up a smaller stream that was nearer, or a brook under the point."""
@@ -204,7 +211,9 @@ class _Placer:
         ).format(self.name, len(lake) * self.ground.cell_hectares, size)
         own = int(self.snapper.drained[given])
         if self.snapper.is_stream(given) and size > _MORE * own:
-            remedy = tr("If you meant only the stream of {0:,} cells under the point, move it upstream.")
+            remedy = tr(
+                "If you meant only the stream of {0:,} cells under the point, move it upstream."
+            )
             self.progress.warn(f"{text} {remedy.format(own)}")
         else:
             self.progress.note(text)
