@@ -9,7 +9,7 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.results import About, Balance
-from .._plans.units import FREE_OF_CHARGE, Selection, Units, subset, totals
+from .._plans.units import FREE_OF_CHARGE, Selection, Units, sites, still_open, subset
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
@@ -17,11 +17,16 @@ from .calibration import ktc_factor
 from .equations import Equations
 from .greedy import Draft
 from .network import Changes, Network, arriving, fork, lower, outflow, route
-from .problem import Problem, Terms
+from .pricing import find_price, lowest_price
+from .problem import Problem, Terms, reach_of
+from .proof import Proof
+from .search import add_ranked, best_draft, margins
 from .rivers import Rivers
 from .walk import Trail, trail_for, walk
 
 _NEGLIGIBLE = 1e-12  # of the yield: what rounding leaves of a gain of 0
+_ROUGH = 0.3  # the effort that a promise is worth
+_TODAY = 0.3  # the weight of today's gain in a promise
 _WALKED = 0.02  # of the nodes; to plant more at once, routing anew is quicker
 
 
@@ -94,6 +99,7 @@ class CapacityScenario:
     negligible: float  # t/yr
     _yield: float | None  # None once planting has lowered the inflows step by step
     _trail: Trail | None = None
+    _proof: Proof | None = None  # from the last search
 
     @property
     def monotone(self) -> bool:
@@ -141,29 +147,59 @@ class CapacityScenario:
         return before - self._yield
 
     def rank(self, units: Units, progress: Progress) -> Selection:
-        draft = Draft(self._problem(units, Limit(), progress), math.inf, math.inf)
-        draft.add_best(np.arange(len(units.cost)), -math.inf, progress)
-        ranked = subset(units, draft.picks)
-        return Selection(ranked, self._plant_in_turn(ranked, progress.quiet))
+        if len(units.cost) <= 1:
+            return Selection(units, self._plant_in_turn(units, progress))
+        problem = self._problem(units._replace(site=units.site[:0]), Limit(), progress)
+        draft = Draft(problem, math.inf, math.inf)
+        add_ranked(draft, problem.numbers, lowest_price(problem, self.negligible), progress)
+        ranked = Selection(subset(units, draft.picks), draft.gains)
+        self.plant(units, progress.quiet)
+        return ranked
 
     def choose(
         self, units: Units, limit: Limit, progress: Progress
     ) -> tuple[np.ndarray, np.ndarray]:
-        problem = self._problem(units, limit, progress)
-        problem = problem.of(np.flatnonzero(totals(units, self.planted > 0) == 0))
-        draft = Draft(problem, limit.room, limit.reduction)
-        draft.add_best(np.arange(len(problem.numbers)), self.negligible, progress)
-        picks = problem.numbers[draft.picks]
-        return picks, self._plant_in_turn(subset(units, picks), progress.quiet)
+        stage = progress.split(price=6, draft=4)
+        numbers, problem = self._open_problem(units, limit, progress)
+        if not len(numbers) or limit.reduction <= 0:
+            return numbers[:0], np.empty(0)
+        findings = find_price(problem, limit, self.negligible, 1.0, stage.price)
+        self._proof = Proof.of(units, limit, self.planted, findings)
+        picks, gains = best_draft(problem, findings, limit, self.negligible, stage.draft)
+        del problem, findings
+        self.plant(subset(units, numbers[picks]), progress.quiet)
+        return numbers[picks], gains
 
     def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
-        return self.gains(units, progress)
+        """What each is good for today and beside a rough plan, in which strips stand closed."""
+        numbers, problem = self._open_problem(units, Limit(by_cost=limit.by_cost), progress)
+        promise, quiet = np.zeros(len(units.cost)), progress.quiet
+        if len(numbers):
+            plan = find_price(problem, limit, self.negligible, _ROUGH, progress).trials[-1].units
+            today = margins(problem, problem.network, quiet)
+            later = margins(problem, problem.planted(plan, quiet)[0], quiet)
+            promise[numbers] = _TODAY * today + (1 - _TODAY) * later
+        return promise
 
     def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
-        return self.gains(units, progress)
+        if not len(units.cost):
+            return np.empty(0)
+        return reach_of(self._problem(units, Limit(), progress), progress.quiet).ceilings
 
     def bound(self, units: Units, limit: Limit, good: Selection, progress: Progress) -> float:
-        return self.reduction_by(units, progress) + float(np.maximum(units.bonus, 0).sum())
+        everything = self.reduction_by(units, progress.quiet)
+        everything += float(np.maximum(units.bonus, 0).sum())
+        if limit.room == math.inf:
+            return everything
+        known = self._proof.bound(units, limit, self.planted) if self._proof else None
+        if known is None:
+            size = Limit(limit.room, limit.by_cost)
+            by_room = units._replace(cost=limit.room_for(units).astype(float))
+            numbers, problem = self._open_problem(by_room, size, progress)
+            if not len(numbers):
+                return 0.0
+            known = find_price(problem, size, self.negligible, 1.0, progress).bound(limit.room)
+        return min(everything, known + self.negligible)
 
     def production(self, progress: Progress) -> np.ndarray:
         return self.network.erosion.copy()
@@ -214,16 +250,27 @@ class CapacityScenario:
     def _problem(self, units: Units, limit: Limit, progress: Progress) -> Problem:
         self.sediment_yield(progress.quiet)
         numbers = np.arange(len(units.cost), dtype=np.int32)
-        site = numbers
-        if len(units.site):
-            site = np.where(units.site < 0, numbers + units.site.max() + 1, units.site)
+        cost = units.cost if units.cost.all() else np.maximum(units.cost, FREE_OF_CHARGE)
         terms = Terms(
-            np.maximum(units.cost, FREE_OF_CHARGE),
+            np.ascontiguousarray(cost, float),
             np.ascontiguousarray(limit.room_for(units), float),
             np.ascontiguousarray(units.bonus) if len(units.bonus) else np.zeros(len(numbers)),
-            site.astype(np.int32, copy=False),
+            sites(units).astype(np.int32, copy=False) if len(units.site) else numbers,
         )
         return Problem(self.network, self._changes(units, progress.quiet), terms, numbers)
+
+    def _open_problem(
+        self, units: Units, limit: Limit, progress: Progress
+    ) -> tuple[np.ndarray, Problem]:
+        """The units that are free and fit the room, and the choice among them."""
+        usable = limit.room_for(units) <= limit.room
+        if len(usable):
+            usable &= still_open(units, self.planted)
+        if usable.all():
+            problem = self._problem(units, limit, progress)
+            return problem.numbers, problem
+        numbers = np.flatnonzero(usable)
+        return numbers, self._problem(subset(units, numbers), limit, progress)
 
     def _plant_in_turn(self, units: Units, progress: Progress) -> np.ndarray:
         """Return the gain of each unit once the earlier ones stand."""

@@ -39,6 +39,8 @@ class Changes(NamedTuple):
 
 def places_of(first: np.ndarray, which: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
     """The `first` of some units, and where their nodes stood among those of all."""
+    if first[-1] == len(first) - 1:
+        return np.arange(len(which) + 1, dtype=np.int32), which
     every = Units(first, np.arange(first[-1], dtype=np.int32), np.broadcast_to(0.0, len(first) - 1))
     return subset(every, which)[:2]
 
@@ -46,6 +48,11 @@ def places_of(first: np.ndarray, which: np.ndarray) -> tuple[np.ndarray, np.ndar
 def fork(network: Network) -> Network:
     """One that can be planted without touching this."""
     return Network(*network[:4], *(values.copy() for values in network[4:]))
+
+
+def branches(network: Network) -> bool:
+    """Whether any node's outflow takes more than one way."""
+    return bool((np.diff(network.start) + (network.direct > 0) > 1).any())
 
 
 def outflow(network: Network) -> np.ndarray:

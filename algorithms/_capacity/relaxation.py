@@ -1,0 +1,180 @@
+"""A lower bound on yield plus price, which also shows the search where the good plans lie.
+
+Let w be the share of a node's outflow that arrives. The least that the node and all above it can
+cost is a concave function g of w:
+
+    g(w) = min over its states of  price + min(capacity × w + above(0), erosion × w + above(w))
+
+`above(a)` is the cost upstream if the node passes on a share a of a further tonne. With several
+receivers w is a sum over them, and g must be split into one function for each. Around a reference
+w*, Jensen's inequality does that: a step towards the highest possible w is shared among the
+receivers by how far each can rise, and a step towards the lowest by how far each can fall. Two
+chords on each side stand for g. All of that errs low, for any reference, and not at all at the
+reference itself; so the reference is moved, round by round, to where the relaxed nodes go.
+
+A unit of several nodes shares its price among them, and each decides alone. That errs low for any
+shares, and they are moved until the nodes agree.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from .._runtime.kernels import Bytes, Floats, helper, kernel, spans
+from .._runtime.progress import Progress
+from .network import Network, branches
+from .offers import Offers, offers_of, unit_prices
+from .problem import Problem, reach_of
+from .sweeps import Shares, shares_of
+
+
+class _Nodes(NamedTuple):
+    opens: Bytes  # it may have capacity to spare
+    fills: Bytes  # it may be full
+    least: Floats  # the lowest w of any plan
+    most: Floats
+    passing: Floats  # the reference: how far the node counts as having capacity to spare
+    slopes: Floats  # of `above`, four a node, from the lowest share to the highest
+    passes: Bytes  # whether it is cheaper for the relaxed node to pass on its load
+
+
+class _Votes(NamedTuple):
+    """Of each offer, at the reference. They are empty for single nodes."""
+
+    benefit: Floats  # over leaving the node as it is, before its price
+    lead: Floats  # over the node's next best state, after the prices
+
+
+class Relaxation:
+    """Of a contracted problem."""
+
+    def __init__(self, problem: Problem, progress: Progress) -> None:
+        network, changes, count = problem.network, problem.changes, len(problem.network.inflow)
+        self.problem, self.offers = problem, offers_of(problem, progress)
+        self.unplanted_yield, self._rounds = problem.unplanted_yield, 0
+        opens, _, most, _ = reach_of(problem, progress)
+        fills = network.erosion + network.inflow >= network.capacity
+        fills[changes.nodes[changes.erosion + network.inflow[changes.nodes] >= changes.capacity]] = 1
+        opens |= ~fills
+        least = shares_of(network, ~fills, progress).outflow
+        self._nodes = _Nodes(
+            *(opens.view(np.uint8), fills.view(np.uint8), least, most),
+            *(opens.astype(float), np.empty(4 * count), np.empty(count, np.uint8)),
+        )
+        votes = 0 if problem.single else len(changes.nodes)
+        self._votes = _Votes(np.ones(votes), np.zeros(votes))
+        self._shares = shares_of(network, self._nodes.passing, progress)
+        self.branches = branches(network)
+
+    def shares(self) -> Shares:
+        """At the reference."""
+        return Shares(*(values.copy() for values in self._shares))
+
+    def benefits(self) -> np.ndarray:
+        """What each unit of several nodes removes at the reference."""
+        return self._totals(self._votes.benefit)
+
+    def step(self, price: float, progress: Progress) -> float:
+        """One round. No plan's reduction and bonuses exceed its price by more than is returned."""
+        network, nodes = self.problem.network, self._nodes
+        self._set_prices(unit_prices(self.problem, price))
+        nodes.slopes[:] = 0
+        least = math.fsum(
+            _relax(network, self.offers, nodes, self._shares.outflow, self._votes, *span)
+            for span in spans(len(nodes.most), progress)
+        )
+        pace = max(0.7 / (1 + 0.4 * self._rounds), 0.15) if self.branches else 1.0
+        nodes.passing[:] += pace * (nodes.passes - nodes.passing)
+        self._shares = shares_of(network, nodes.passing, progress)
+        self._rounds += 1
+        return self.unplanted_yield - least
+
+    def _set_prices(self, prices: np.ndarray) -> None:
+        """Move each node's price towards its benefit, and share out what that leaves of its unit's."""
+        offers, (benefit, lead) = self.offers, self._votes
+        if self.problem.single:
+            np.take(prices, offers.unit, out=offers.price)
+            return
+        offers.price[:] += _PRICE_PACE * lead
+        weight = benefit + (1e-3 * self.benefits() / np.diff(self.problem.changes.first) + 1e-200)[offers.unit]
+        weight /= self._totals(weight)[offers.unit]
+        offers.price[:] += weight * (prices - self._totals(offers.price))[offers.unit]
+
+    def _totals(self, values: np.ndarray) -> np.ndarray:
+        return np.bincount(self.offers.unit, values, len(self.problem.numbers))
+
+
+_PRICE_PACE = 0.5
+
+
+@helper
+def _above(slopes: Floats, node: int, step: float, down: float, up: float) -> float:
+    """The change in cost upstream, at a step from the reference. The chords meet `down` and `up`."""
+    far_down, near_down = slopes[4 * node], slopes[4 * node + 1]
+    near_up, far_up = slopes[4 * node + 2], slopes[4 * node + 3]
+    rise = near_up * max(step, 0.0) + (far_up - near_up) * max(step - up, 0.0)
+    return rise + near_down * min(step, 0.0) + (far_down - near_down) * min(step + down, 0.0)
+
+
+@kernel
+def _relax(
+    network: Network,
+    offers: Offers,
+    nodes: _Nodes,
+    reference: Floats,
+    votes: _Votes,
+    start: int,
+    stop: int,
+) -> float:
+    """Find g at five shares and hand its slopes down. Return the sum of g at the reference."""
+    total, slopes = 0.0, nodes.slopes
+    for node in range(start, stop):
+        w0, w2, w4 = nodes.least[node], reference[node], nodes.most[node]
+        w1, w3, passed = (w0 + w2) / 2, (w2 + w4) / 2, w2 * nodes.passing[node]
+        down = (passed - (0.0 if nodes.fills[node] else w0)) / 2
+        up = (w4 - passed) / 2
+        full = _above(slopes, node, -passed, down, up) if nodes.fills[node] else math.inf
+        barred = 0.0 if nodes.opens[node] else math.inf
+        a0 = barred + _above(slopes, node, w0 - passed, down, up)
+        a1 = barred + _above(slopes, node, w1 - passed, down, up)
+        a2 = barred + _above(slopes, node, w2 - passed, down, up)
+        a3 = barred + _above(slopes, node, w3 - passed, down, up)
+        a4 = barred + _above(slopes, node, w4 - passed, down, up)
+        judged, a = (w2, a2) if w2 > 0 else (w4, a4)  # where nothing arrives, all states tie
+        g0 = g1 = g2 = g3 = g4 = second = when_full = when_open = idle = math.inf
+        first, last = offers.start[node], offers.start[node + 1]
+        price, erosion, capacity = 0.0, network.erosion[node], network.capacity[node]
+        for offer in range(first - 1, last):
+            if offer >= first:
+                price, erosion = offers.price[offer], offers.erosion[offer]
+                capacity = offers.capacity[offer]
+            value = price + min(capacity * w2 + full, erosion * w2 + a2)
+            second, g2 = min(second, max(g2, value)), min(g2, value)
+            g0 = min(g0, price + min(capacity * w0 + full, erosion * w0 + a0))
+            g1 = min(g1, price + min(capacity * w1 + full, erosion * w1 + a1))
+            g3 = min(g3, price + min(capacity * w3 + full, erosion * w3 + a3))
+            g4 = min(g4, price + min(capacity * w4 + full, erosion * w4 + a4))
+            when_full = min(when_full, price + capacity * judged + full)
+            when_open = min(when_open, price + erosion * judged + a)
+            if offer < first:
+                idle = value
+            elif len(votes.lead):
+                votes.benefit[offer], votes.lead[offer] = max(idle - value + price, 0.0), value
+        if len(votes.lead):
+            for offer in range(first, last):
+                value = votes.lead[offer]
+                votes.lead[offer] = (second if value == g2 else g2) - value
+        nodes.passes[node] = when_open < when_full
+        total += g2
+        lower = 2 / (w2 - w0) if w2 - w0 > 1e-12 * w4 + 1e-100 else 0.0
+        upper = 2 / (w4 - w2) if w4 - w2 > 1e-12 * w4 + 1e-100 else 0.0
+        for edge in range(network.start[node], network.start[node + 1]):
+            place, fraction = 4 * network.receiver[edge], network.fraction[edge]
+            slopes[place] += fraction * ((g1 - g0) * lower)
+            slopes[place + 1] += fraction * ((g2 - g1) * lower)
+            slopes[place + 2] += fraction * ((g3 - g2) * upper)
+            slopes[place + 3] += fraction * ((g4 - g3) * upper)
+    return total

@@ -1,0 +1,120 @@
+"""From the plans that are good at a price to one that meets the limit, in order."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from .._plans.limits import Limit
+from .._runtime.progress import Progress
+from .greedy import Draft
+from .network import Network, arriving, route
+from .pricing import Findings, Trial, find_price
+from .problem import Problem
+from .ranking import tiers
+
+_FEW = 1000  # units that can all be given a true gain, time and again
+_SORTED = 200  # units of a tier that go by their true gains; larger ones go slope by slope
+_CLOSE = 0.012  # a plan so little over the limit is cut down without a rival
+_TOP_UPS = 3
+_FINALISTS = 4  # on each side of the limit, among few units
+
+
+def best_draft(
+    problem: Problem, findings: Findings, limit: Limit, negligible: float, progress: Progress
+) -> tuple[np.ndarray, np.ndarray]:
+    """The units to plant, and their gains."""
+    few = len(findings.contenders) <= _FEW
+    starts: list[Trial | None] = [*_finalists(findings, _FINALISTS if few else 1, few or not problem.single)]
+    if few or not problem.single:
+        starts.append(None)
+    best = (-1.0, 0.0), np.empty(0, np.int32), np.empty(0)
+    for done, start in enumerate(starts):
+        stage = progress.part(done / len(starts), (done + 1) / len(starts)).split(rank=4, fill=1)
+        draft = Draft(problem, limit.room, limit.reduction)
+        if start:
+            add_ranked(draft, start.units, start.price, stage.rank)
+            draft.drop_idle_end(negligible, progress.quiet)
+        _fill(draft, findings.contenders if few else findings.contenders[:0], negligible, stage.fill)
+        if start and start.miss < 0 and problem.single:
+            _top_up(draft, findings, negligible, progress.quiet)
+        if (merit := draft.merit()) > best[0]:
+            best = merit, draft.picks.copy(), draft.gains.copy()
+    return best[1:]
+
+
+def add_ranked(draft: Draft, plan: np.ndarray, price: float, progress: Progress) -> None:
+    """Plant what fits of a plan that is good at `price`, the best part of it first."""
+    stage = progress.split(tiers=3, gains=1)
+    groups = tiers(draft.problem, plan, price, stage.tiers)
+    for done, tier in enumerate(groups):
+        stage.gains.advance(done / len(groups))
+        if len(tier) <= _SORTED or not draft.problem.single:
+            draft.add_best(tier, -math.inf, progress.quiet)
+        else:
+            draft.add_in_turn(tier, progress.quiet)
+
+
+def _finalists(findings: Findings, count: int, both_sides: bool) -> list[Trial]:
+    """The best to cut down to the limit, and the best to fill up to it."""
+    price = findings.trials[-1].price
+
+    def best(trials: list[Trial], rate: float) -> list[Trial]:
+        distinct = {(trial.cost, trial.worth): trial for trial in trials}.values()
+        return sorted(distinct, key=lambda trial: rate * trial.cost - trial.worth)[:count]
+
+    over = best([trial for trial in findings.trials if trial.miss >= 0], 1.1 * price)
+    under = best([trial for trial in findings.trials if trial.miss < 0], 0.7 * price)
+    return over if over and over[0].miss < _CLOSE and not both_sides else over + under
+
+
+def _fill(draft: Draft, contenders: np.ndarray, negligible: float, progress: Progress) -> None:
+    """Use what is left of the limit. Of many single nodes, try those with the best sure gains."""
+    problem, quiet = draft.problem, progress.quiet
+    while len(which := draft.fitting(problem.numbers)):
+        progress.advance(0)
+        if len(which) <= _FEW or not problem.single:
+            draft.add_best(which, negligible, quiet)
+            return
+        worth = (margins(problem, draft.network, quiet) + problem.terms.bonus)[which]
+        which, worth = which[worth > negligible], worth[worth > negligible]
+        best = which[np.argsort(-worth / problem.terms.cost[which], kind="stable")[:_FEW]]
+        planted = len(draft.picks)
+        draft.add_best(np.union1d(best, contenders), negligible, quiet)
+        if len(draft.picks) == planted:
+            return
+
+
+def _top_up(draft: Draft, findings: Findings, negligible: float, progress: Progress) -> None:
+    """Where the next best strip is too large for what is left, search on among the others."""
+    problem, which = draft.problem, draft.problem.numbers
+    for _ in range(_TOP_UPS):
+        over = [trial for trial in findings.trials if trial.miss >= 0]
+        if not over or not len(which := draft.fitting(which)):
+            return
+        too_large = min(over, key=lambda trial: (trial.miss, -trial.price)).units
+        which = which[~np.isin(which, too_large)]
+        if not len(which):
+            return
+        route(draft.network, progress)
+        rest = replace(problem.of(which), network=draft.network)
+        findings = find_price(rest, draft.left, negligible, 0.6, progress)
+        under = [trial for trial in findings.trials if trial.miss <= 0]
+        if under:
+            draft.add_best(max(under, key=lambda trial: trial.worth).units, -math.inf, progress)
+        _fill(draft, which[:0], negligible, progress)
+
+
+def margins(problem: Problem, network: Network, progress: Progress) -> np.ndarray:
+    """What each unit is good for on a routed, partly planted `network`, if no node fills or opens.
+
+    For a single node that is unplanted there, that is at most its true gain.
+    """
+    today, (_, nodes, erosion, capacity) = problem.network, problem.changes
+    spare = network.erosion + network.inflow < network.capacity
+    share, inflow = arriving(network, spare.astype(float), progress)[nodes], network.inflow[nodes]
+    fall = np.minimum(today.erosion[nodes] + inflow, today.capacity[nodes])
+    fall -= np.minimum(erosion + inflow, capacity)
+    return problem.totals(fall * share)

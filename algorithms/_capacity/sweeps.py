@@ -1,0 +1,121 @@
+"""A plan of single nodes at a price, from sweeps down and up the slopes.
+
+Going down, each node tells its receivers what its load would cost if they passed it on: the
+sediment, and the planting that would then be worth its price. Going up, each node knows what share
+of its outflow arrives, and takes its cheapest state. With one receiver a node, one sweep each way
+gives the least yield plus price, exactly. With several, each is told as if the others stood still.
+"""
+
+from __future__ import annotations
+
+from typing import NamedTuple
+
+import numpy as np
+
+from .._runtime.kernels import Floats, Ints, helper, kernel, spans
+from .._runtime.progress import Progress
+from .network import Network, arriving
+from .offers import Offers
+
+
+class Shares(NamedTuple):
+    """The yield from one more tonne at each node."""
+
+    outflow: Floats
+    load: Floats  # 0 where the node is full
+
+
+def shares_of(network: Network, passing: np.ndarray, progress: Progress) -> Shares:
+    """If each node passes on that share of a further tonne."""
+    load = passing.astype(float)
+    return Shares(arriving(network, load, progress), load)
+
+
+def first_sweep(
+    network: Network, offers: Offers, most: np.ndarray, progress: Progress
+) -> tuple[np.ndarray, Shares]:
+    """The units to plant and their shares, with no plan to start from.
+
+    Each receiver is told its fraction of the cost, as if the `most` of each outflow arrived.
+    """
+    count = len(network.inflow)
+    priced, choice = network._replace(inflow=np.zeros(count)), np.empty(count, np.int32)
+    for span in spans(count, progress):
+        _down_evenly(priced, offers, most, *span)
+    shares = Shares(np.empty(count), priced.inflow)  # a node's inflow is read before its share is set
+    for span in spans(count, progress, backward=True):
+        _up(priced, offers, shares, choice, *span)
+    return offers.unit[choice[choice >= 0]], shares
+
+
+def sweep(
+    network: Network, offers: Offers, shares: Shares, times: int, progress: Progress
+) -> np.ndarray:
+    """The units to plant. `shares` are where to start from, and end as those of the plan."""
+    count = len(network.inflow)
+    priced, choice = network._replace(inflow=np.empty(count)), np.empty(count, np.int32)
+    for _ in range(times):
+        priced.inflow[:] = 0
+        for span in spans(count, progress):
+            _down(priced, offers, shares, *span)
+        for span in spans(count, progress, backward=True):
+            _up(priced, offers, shares, choice, *span)
+    return offers.unit[choice[choice >= 0]]
+
+
+@helper
+def _cheapest(network: Network, offers: Offers, node: int, share: float) -> tuple[float, int]:
+    """The least price plus yield of a node whose outflow arrives by `share`; and its offer or -1."""
+    inflow = network.inflow[node]
+    least, best = share * min(network.erosion[node] + inflow, network.capacity[node]), -1
+    for offer in range(offers.start[node], offers.start[node + 1]):
+        out = min(offers.erosion[offer] + inflow, offers.capacity[offer])
+        value = offers.price[offer] + share * out
+        if value < least:
+            least, best = value, offer
+    return least, best
+
+
+@kernel
+def _down_evenly(network: Network, offers: Offers, most: Floats, start: int, stop: int) -> None:
+    for node in range(start, stop):
+        if most[node] > 1e-100:
+            cost = _cheapest(network, offers, node, most[node])[0]
+            cost = (cost - _cheapest(network, offers, node, 0.0)[0]) / most[node]
+        else:
+            cost = min(network.erosion[node] + network.inflow[node], network.capacity[node])
+        for edge in range(network.start[node], network.start[node + 1]):
+            network.inflow[network.receiver[edge]] += cost * network.fraction[edge]
+
+
+@kernel
+def _down(network: Network, offers: Offers, shares: Shares, start: int, stop: int) -> None:
+    inflow = network.inflow
+    for node in range(start, stop):
+        out = min(network.erosion[node] + inflow[node], network.capacity[node])
+        offered = offers.start[node] < offers.start[node + 1]
+        for edge in range(network.start[node], network.start[node + 1]):
+            below, fraction = network.receiver[edge], network.fraction[edge]
+            onward = shares.outflow[below]
+            if offered and onward > 1e-9 * shares.outflow[node]:
+                others = shares.outflow[node] - fraction * shares.load[below]
+                passed = _cheapest(network, offers, node, others + fraction * onward)[0]
+                inflow[below] += (passed - _cheapest(network, offers, node, others)[0]) / onward
+            else:
+                inflow[below] += out * fraction
+
+
+@kernel
+def _up(
+    network: Network, offers: Offers, shares: Shares, choice: Ints, start: int, stop: int
+) -> None:
+    for node in range(stop - 1, start - 1, -1):
+        share = network.direct[node]
+        for edge in range(network.start[node], network.start[node + 1]):
+            share += network.fraction[edge] * shares.load[network.receiver[edge]]
+        offer = _cheapest(network, offers, node, share)[1]
+        erosion, capacity = network.erosion[node], network.capacity[node]
+        if offer >= 0:
+            erosion, capacity = offers.erosion[offer], offers.capacity[offer]
+        choice[node], shares.outflow[node] = offer, share
+        shares.load[node] = share * (erosion + network.inflow[node] < capacity)
