@@ -88,7 +88,10 @@ class Draft:
 
     def drop_idle_end(self, least: float, progress: Progress) -> None:
         """Give up the last picks if they are worth no more than `least`, as half a strip is."""
-        (today, changes, terms), tally = (self.problem.network, self.problem.changes, self.problem.terms), self._tally
+        (today, changes, terms), tally = (
+            (self.problem.network, self.problem.changes, self.problem.terms),
+            self._tally,
+        )
         useful = np.flatnonzero(self.gains + terms.bonus[self.picks] > least)
         count = useful[-1] + 1 if len(useful) else 0
         idle = self.picks[count:]

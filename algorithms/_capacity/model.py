@@ -13,6 +13,7 @@ from .._plans.units import FREE_OF_CHARGE, Selection, Units, sites, still_open, 
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
+from .about import about_capacity
 from .calibration import ktc_factor
 from .equations import Equations
 from .greedy import Draft
@@ -20,8 +21,8 @@ from .network import Changes, Network, arriving, fork, lower, outflow, route
 from .pricing import find_price, lowest_price
 from .problem import Problem, Terms, reach_of
 from .proof import Proof
-from .search import add_ranked, best_draft, margins
 from .rivers import Rivers
+from .search import add_ranked, best_draft, margins
 from .walk import Trail, trail_for, walk
 
 _NEGLIGIBLE = 1e-12  # of the yield: what rounding leaves of a gain of 0
@@ -35,12 +36,12 @@ class Capacity:
     catchment: Catchment
     rivers: Rivers
     equations: Equations
+    single: bool  # each cell has one receiver
     factor: float | None = None  # by calibration; already in the equations
 
     @property
     def about(self) -> About:
-        name = tr("Transport capacity, after WaTEM/SEDEM")
-        return About(name, self._about_tonnes(), self._fitted(), self._about_search())
+        return about_capacity(self.equations.ktc, self.factor, self.single)
 
     def unplanted(self, candidates: np.ndarray, progress: Progress) -> CapacityScenario:
         stage = progress.split(cells=1, route=1)
@@ -64,31 +65,6 @@ class Capacity:
         erosion, capacity = self.equations.today(progress)
         direct = self.rivers.direct
         return Network(*self.rivers.graph, direct, erosion, capacity, np.zeros(len(direct)))
-
-    def _fitted(self) -> dict[str, float]:
-        return {} if self.factor is None else {"KTC_FACTOR": self.factor}
-
-    def _about_tonnes(self) -> str:
-        low, high, _ = self.equations.ktc
-        if self.factor is None:
-            return tr(
-                "The tonnes are the soil that sheet and rill erosion bring into the rivers in an "
-                "average year; gullies, banks and the river bed are left out. They are "
-                "uncalibrated, and depend strongly on the cell size, on where the rivers begin, "
-                "and on the transport coefficients ({0:.4g} and {1:.4g} m here). Put more trust "
-                "in the sites than in the amounts. If you have a measured sediment yield, enter "
-                "it as the observed yield."
-            ).format(low, high)
-        return tr(
-            "The tonnes are the soil that sheet and rill erosion bring into the rivers in an "
-            "average year; gullies, banks and the river bed are left out. The model was "
-            "calibrated to the observed yield by multiplying both transport coefficients by "
-            "{0:.3g}, to {1:.4g} and {2:.4g} m. That fixes the total before planting; the effect "
-            "of planting is still a prediction."
-        ).format(self.factor, low, high)
-
-    def _about_search(self) -> str:
-        return tr("The search is a heuristic: each pick has the best gain for its cost.")
 
 
 @dataclass

@@ -34,7 +34,9 @@ def offers_of(problem: Problem, progress: Progress) -> Offers:
     if not problem.single:
         every = np.arange(len(problem.numbers), dtype=np.int32)
         unit = np.repeat(every, np.diff(changes.first))[order]
-    return Offers(start, unit, changes.erosion[order], changes.capacity[order], np.zeros(len(order)))
+    return Offers(
+        start, unit, changes.erosion[order], changes.capacity[order], np.zeros(len(order))
+    )
 
 
 @kernel

@@ -19,6 +19,7 @@ _MARGIN = 1.5  # the price may end this far below its first estimate, without a 
 _NEAR = 0.003  # a plan that overshoots the limit by this share needs no better price
 _FAR = 0.15  # a plan that misses it by this share is not worth polishing
 _OVERSIGHT = 1.4  # `first_sweep` overrates planting by about this where flow branches
+_SHRINKING = 0.04  # what polishing takes from a plan
 _LONGEST = 40  # rounds of one search for the price
 
 
@@ -53,7 +54,7 @@ class _Price:
 
     @property
     def settled(self) -> bool:
-        return self._reach < 1e-4
+        return self._reach < 5e-4
 
     def follow(self, miss: float) -> None:
         if miss * self._move < 0:
@@ -100,7 +101,9 @@ def _first_guess(problem: Problem, limit: Limit) -> float:
     share = min(limit.room / float(terms.room.sum()), 0.1 * limit.reduction / max(total, 1e-200))
     if share >= 1:
         return 0.0
-    return (0.1 * total / max(share, 1e-12) + float(abs(terms.bonus).sum())) / float(terms.cost.sum())
+    return (0.1 * total / max(share, 1e-12) + float(abs(terms.bonus).sum())) / float(
+        terms.cost.sum()
+    )
 
 
 def _estimate(problem: Problem, limit: Limit, price: _Price, progress: Progress) -> float:
@@ -145,16 +148,18 @@ def _settle(
             shares = relaxation.shares()
         if step < relaxing // 2 or (step < relaxing - 1 and step % 2):
             continue
-        np.take(unit_prices(problem, price.value), relaxation.offers.unit, out=relaxation.offers.price)
+        np.take(
+            unit_prices(problem, price.value), relaxation.offers.unit, out=relaxation.offers.price
+        )
         plan = sweep(problem.network, relaxation.offers, shares, 1, quiet)
         trial = _judge(problem, plan, price.value, limit, relaxation.unplanted_yield, quiet)
         findings.trials.append(trial)
         stuck, far = trial.miss < 0 and price.value == price.floor, abs(trial.miss) > _FAR
-        if stuck and not last:
+        if stuck and not last and (far or step + 1 >= relaxing):
             return False
         if step + 1 >= relaxing + polishing and (stuck or price.settled or 0 <= trial.miss <= near):
             break
-        price.follow(trial.miss - near / 2)
+        price.follow(trial.miss - (_SHRINKING if step < relaxing - 1 else near / 2))
     return True
 
 
@@ -181,7 +186,12 @@ def _settle_groups(
 
 
 def _judge(
-    problem: Problem, plan: np.ndarray, price: float, limit: Limit, before: float, progress: Progress
+    problem: Problem,
+    plan: np.ndarray,
+    price: float,
+    limit: Limit,
+    before: float,
+    progress: Progress,
 ) -> Trial:
     cost, room, bonus = (float(values[plan].sum()) for values in problem.terms[:3])
     reduction = before - problem.planted(plan, progress)[1]

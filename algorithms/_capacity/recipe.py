@@ -55,7 +55,9 @@ class Recipe:
         del rk, ls, c, p, relief
         soil.bare[rivers] = soil.carry[rivers] = 0
         equations = Equations(soil, self.ktc, effects_of(factors.measures))
-        return Capacity(catchment, rivers_of(catchment, rivers, stage.rivers), equations)
+        return Capacity(
+            catchment, rivers_of(catchment, rivers, stage.rivers), equations, self.single
+        )
 
     def own_ls(self, terrain: Terrain, progress: Progress) -> np.ndarray:
         """On the DEM's grid: NaN outside the catchment, and 0 on its rivers."""

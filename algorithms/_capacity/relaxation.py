@@ -57,7 +57,9 @@ class Relaxation:
         self.unplanted_yield, self._rounds = problem.unplanted_yield, 0
         opens, _, most, _ = reach_of(problem, progress)
         fills = network.erosion + network.inflow >= network.capacity
-        fills[changes.nodes[changes.erosion + network.inflow[changes.nodes] >= changes.capacity]] = 1
+        fills[
+            changes.nodes[changes.erosion + network.inflow[changes.nodes] >= changes.capacity]
+        ] = 1
         opens |= ~fills
         least = shares_of(network, ~fills, progress).outflow
         self._nodes = _Nodes(
@@ -99,7 +101,10 @@ class Relaxation:
             np.take(prices, offers.unit, out=offers.price)
             return
         offers.price[:] += _PRICE_PACE * lead
-        weight = benefit + (1e-3 * self.benefits() / np.diff(self.problem.changes.first) + 1e-200)[offers.unit]
+        weight = (
+            benefit
+            + (1e-3 * self.benefits() / np.diff(self.problem.changes.first) + 1e-200)[offers.unit]
+        )
         weight /= self._totals(weight)[offers.unit]
         offers.price[:] += weight * (prices - self._totals(offers.price))[offers.unit]
 

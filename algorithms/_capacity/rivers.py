@@ -23,9 +23,8 @@ def river_nodes(terrain: Terrain, catchment: Catchment, progress: Progress) -> n
     else:
         grid[streams.cells] = True
         _check_streams(catchment.gather(grid), terrain, progress)
-    rivers = catchment.gather(grid)
-    rivers[catchment.outlet_nodes] = True
-    return rivers
+    grid[terrain.outlet_cells()] = True
+    return catchment.gather(grid)
 
 
 def _fed(mapped: np.ndarray, below: np.ndarray) -> np.ndarray:
@@ -37,7 +36,7 @@ def _fed(mapped: np.ndarray, below: np.ndarray) -> np.ndarray:
 
 
 def _check_streams(streams: np.ndarray, terrain: Terrain, progress: Progress) -> None:
-    if not streams.any():
+    if not streams.any() and len(terrain.outlet_cells()) == len(terrain.outlets):
         problem = tr(
             "No cell of the catchment has {0:,} cells draining through it, so there is no river "
             "for the sediment to enter. The catchment has {1:,} cells. Lower the threshold, or "

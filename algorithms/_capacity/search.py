@@ -12,13 +12,14 @@ from .._runtime.progress import Progress
 from .greedy import Draft
 from .network import Network, arriving, route
 from .pricing import Findings, Trial, find_price
-from .problem import Problem
+from .problem import Problem, contracted
 from .ranking import tiers
 
 _FEW = 1000  # units that can all be given a true gain, time and again
 _SORTED = 200  # units of a tier that go by their true gains; larger ones go slope by slope
 _CLOSE = 0.012  # a plan so little over the limit is cut down without a rival
-_TOP_UPS = 3
+_TOP_UPS = 2
+_WORTH_A_SEARCH = 0.001  # of a plan's size
 _FINALISTS = 4  # on each side of the limit, among few units
 
 
@@ -27,7 +28,9 @@ def best_draft(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The units to plant, and their gains."""
     few = len(findings.contenders) <= _FEW
-    starts: list[Trial | None] = [*_finalists(findings, _FINALISTS if few else 1, few or not problem.single)]
+    starts: list[Trial | None] = [
+        *_finalists(findings, _FINALISTS if few else 1, few or not problem.single)
+    ]
     if few or not problem.single:
         starts.append(None)
     best = (-1.0, 0.0), np.empty(0, np.int32), np.empty(0)
@@ -37,8 +40,10 @@ def best_draft(
         if start:
             add_ranked(draft, start.units, start.price, stage.rank)
             draft.drop_idle_end(negligible, progress.quiet)
-        _fill(draft, findings.contenders if few else findings.contenders[:0], negligible, stage.fill)
-        if start and start.miss < 0 and problem.single:
+        _fill(
+            draft, findings.contenders if few else findings.contenders[:0], negligible, stage.fill
+        )
+        if start and problem.single and any(trial.miss >= 0 for trial in findings.trials):
             _top_up(draft, findings, negligible, progress.quiet)
         if (merit := draft.merit()) > best[0]:
             best = merit, draft.picks.copy(), draft.gains.copy()
@@ -89,22 +94,24 @@ def _fill(draft: Draft, contenders: np.ndarray, negligible: float, progress: Pro
 
 def _top_up(draft: Draft, findings: Findings, negligible: float, progress: Progress) -> None:
     """Where the next best strip is too large for what is left, search on among the others."""
-    problem, which = draft.problem, draft.problem.numbers
+    problem, which = draft.problem, findings.contenders
     for _ in range(_TOP_UPS):
         over = [trial for trial in findings.trials if trial.miss >= 0]
-        if not over or not len(which := draft.fitting(which)):
-            return
+        if not over:
+            break
         too_large = min(over, key=lambda trial: (trial.miss, -trial.price)).units
-        which = which[~np.isin(which, too_large)]
-        if not len(which):
-            return
+        which = draft.fitting(which[~np.isin(which, too_large)])
+        if (
+            not len(which)
+            or draft.left.room < _WORTH_A_SEARCH * problem.terms.room[draft.picks].sum()
+        ):
+            break
         route(draft.network, progress)
-        rest = replace(problem.of(which), network=draft.network)
+        rest = contracted(replace(problem.of(which), network=draft.network), progress)
         findings = find_price(rest, draft.left, negligible, 0.6, progress)
-        under = [trial for trial in findings.trials if trial.miss <= 0]
-        if under:
+        if under := [trial for trial in findings.trials if trial.miss <= 0]:
             draft.add_best(max(under, key=lambda trial: trial.worth).units, -math.inf, progress)
-        _fill(draft, which[:0], negligible, progress)
+    draft.add_best(problem.numbers, negligible, progress)
 
 
 def margins(problem: Problem, network: Network, progress: Progress) -> np.ndarray:

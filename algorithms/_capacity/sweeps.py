@@ -42,7 +42,9 @@ def first_sweep(
     priced, choice = network._replace(inflow=np.zeros(count)), np.empty(count, np.int32)
     for span in spans(count, progress):
         _down_evenly(priced, offers, most, *span)
-    shares = Shares(np.empty(count), priced.inflow)  # a node's inflow is read before its share is set
+    shares = Shares(
+        np.empty(count), priced.inflow
+    )  # a node's inflow is read before its share is set
     for span in spans(count, progress, backward=True):
         _up(priced, offers, shares, choice, *span)
     return offers.unit[choice[choice >= 0]], shares

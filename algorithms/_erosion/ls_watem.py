@@ -30,7 +30,7 @@ def watem_ls(ground: Ground, inside: np.ndarray | None, progress: Progress) -> n
     surface = ground.surface
     if inside is not None:
         surface = surface._replace(zone=surface.zone.copy())
-        interior(surface, surface.zone)[~inside] = 0
+        interior(surface, surface.zone)[~inside & np.isfinite(ground.elevation)] = 0  # voids stay
     graph, spots = flow_graph(surface, Routing.FD8, None, stage.route)
     cells = cells_of(surface, spots)
     rivers = np.zeros(len(cells), bool) if ground.rivers is None else ground.rivers.flat[cells]
@@ -59,7 +59,7 @@ def routed_ls(
 ) -> np.ndarray:
     """At each node. Rivers pass on no area, and have no LS."""
     stage = progress.split(area=1, factor=4)
-    values = np.full(len(rivers), side * side)
+    values = np.where(np.isnan(relief.tangent), 0.0, side * side)
     for start, stop in spans(len(values), stage.area):
         _gather_area(graph, rivers.view(np.uint8), values, start, stop)
 
