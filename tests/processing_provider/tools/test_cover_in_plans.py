@@ -25,7 +25,7 @@ def test_polygons_say_where_afforestation_may_go(tmp_path, values, classes):
 
 @pytest.mark.parametrize("with_measures", [False, True])
 def test_the_planted_land_cover_yields_what_the_plan_promised(tmp_path, with_measures):
-    given = {**valley(tmp_path), "MODEL": 1, "AMOUNT": 20}
+    given = {**valley(tmp_path), "MODEL": 1, "FLOW": 1, "AMOUNT": 10}
     measures = tmp_path / "measures.csv"
     measures.write_text("name,classes,c,p,cost\nTrees,2,0.002,,30\nStrips,2 3,,0.25,10\n")
     own = {"MEASURES": str(measures)} if with_measures else {"FOREST_CLASS": FOREST}
