@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-from importlib import import_module
 from pkgutil import iter_modules
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
@@ -48,7 +47,8 @@ class Provider(QgsProcessingProvider):
     def loadAlgorithms(self) -> None:
         """Each file in `_tools` holds the algorithm that it is named for."""
         for file in iter_modules(_tools.__path__):
-            module = import_module(f"{_tools.__name__}.{file.name}")
+            # Not importlib: QGIS would not see the import, and would keep the module over a reload.
+            module = __import__(f"{_tools.__name__}.{file.name}", fromlist=["__name__"])
             for name, algorithm in vars(module).items():
                 if isinstance(algorithm, type) and name.lower() == file.name:
                     self.addAlgorithm(algorithm())
