@@ -1,5 +1,7 @@
 """From heights to a flow graph.
 
-Call `catchment.delineate`. Erosion and the models may also use `surface`, `depressions` and
-`routing`.
+Call `ground.prepare_ground`, then `catchment.prepare_terrain` with a `drainage.Drainage`, then
+`Terrain.routed`; or `catchment.delineate` for all three. Erosion and the models may also use
+`surface`, `depressions` and `routing`. `sketch` and `runs` hold no kernels, so the outputs may
+import them at any time.
 """

@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -12,15 +12,14 @@ from .._runtime.messages import tr
 from .._runtime.progress import Progress
 from .cautions import check_areas, check_extent, check_fill
 from .closing import closed_graph
+from .dams import add_dams
 from .descent import Descent
 from .drainage import Dam, Drainage, Mouth
 from .ground import Ground, prepare_ground
-from .placing import place_dams
 from .routing import Graph, Routing
 from .sketch import Place, Sketch, Streams, runs_of
-from .snapping import Snapper
 from .surface import Surface, cells_of, interior, slope_degrees
-from .zones import find_zones, zones_of
+from .zones import find_zones
 
 __all__ = ["Catchment", "Dam", "Drainage", "Terrain", "delineate", "prepare_terrain"]
 
@@ -134,10 +133,9 @@ def prepare_terrain(ground: Ground, drainage: Drainage, progress: Progress) -> T
     check_fill(ground, descent, zone, drainage, counts.sum(), stage.checks)
     if ground.exits is None:  # water may cross from one outlet's land to another's
         np.minimum(zone, 1, out=zone)
-    dams = _add_dams(ground, descent, zone, outlets, drainage, stage.dams) if drainage.dams else []
+    dams, passing, behind = add_dams(ground, descent, zone, outlets, drainage, stage.dams)
     weights = [outlet.weight for outlet in drainage.outlets] or [1.0]
     trapping = [dam.trapping for dam in drainage.dams]
-    passing, behind = _behind_dams(ground, zone, len(outlets), dams, trapping, descent)
     rows, columns = ground.elevation.shape
     sketch = Sketch(
         (rows, columns),
@@ -187,42 +185,3 @@ def _places(
         Place(int(cells_of(ground.surface, np.array(mouth.spot))), value, int(cells), mouth.moved)
         for mouth, value, cells in zip(mouths, values, drained)
     )
-
-
-def _add_dams(
-    ground: Ground,
-    descent: Descent,
-    zone: np.ndarray,
-    outlets: Sequence[Mouth],
-    drainage: Drainage,
-    progress: Progress,
-) -> list[Mouth]:
-    """Place them, and give each a `zone` of its own, so that no water slips round it."""
-    snapper = Snapper(descent, zone > 0, ground.voids, drainage)
-    dams = place_dams(ground, snapper, outlets, progress)
-    parted = zones_of(descent, [*outlets, *dams], progress)
-    np.copyto(zone, parted, where=(parted > len(outlets)) & (zone > 0))
-    return [dam if zone[dam.onward] else replace(dam, onward=dam.spot) for dam in dams]
-
-
-def _behind_dams(
-    ground: Ground,
-    zone: np.ndarray,
-    outlets: int,
-    dams: Sequence[Mouth],
-    trapping: Sequence[float],
-    descent: Descent,
-) -> tuple[np.ndarray, np.ndarray]:
-    """By zone, the share that passes the dams; and by dam, the cells that drain to it."""
-    passing = np.ones(1 + outlets + len(dams))
-    if not dams:
-        return passing, np.empty(0, int)
-    cells = np.bincount(zone, minlength=len(passing))
-    cells -= np.bincount(zone[ground.voids], minlength=len(passing))
-    downward = np.argsort([descent.drained[dam.spot] for dam in dams])
-    for place in downward:
-        if dams[place].onward != dams[place].spot:
-            cells[zone[dams[place].onward]] += cells[1 + outlets + place]
-    for place in downward[::-1]:
-        passing[1 + outlets + place] = (1 - trapping[place]) * passing[zone[dams[place].onward]]
-    return passing, cells[1 + outlets :]

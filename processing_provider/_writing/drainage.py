@@ -57,6 +57,7 @@ def streams_layer(grid: Grid, sketch: Sketch, everywhere: bool, progress: Progre
     points = np.column_stack(grid.centres(streams.cells)).astype("<f8")
     lines = []
     for reach in streams.reaches(progress):
+        progress.check()
         last = reach[-1]
         number, below = int(streams.outlet[last]) + 1, streams.below[last]
         if len(reach) > 1 or below >= 0:

@@ -91,6 +91,15 @@ def test_d_infinity_is_sagas_triangular_flow_where_one_facet_is_steepest(tmp_pat
 
 
 @needs_saga
+def test_routing_by_aspect_is_nearest_to_sagas_demon(hill, tmp_path):
+    options = ("-METHOD", "2", "-FLOW_UNIT", "0", "-CORRECT", "0")
+    inner = np.s_[3:-3, 3:-3]
+    theirs = saga(tmp_path, "ta_hydrology", 2, {"ELEVATION": hill}, "FLOW", *options)[inner]
+    apart = [np.median(abs(upstream_of(hill, routing)[inner] / theirs - 1)) for routing in Routing]
+    assert apart.pop(Routing.ASPECT) < 0.05 and min(apart) > 0.1
+
+
+@needs_saga
 def test_ls_is_sagas_given_the_same_slope_and_area(hill, tmp_path):
     inputs = {"SLOPE": np.radians(slope_of(hill)), "AREA": 100 * upstream_of(hill, Routing.FD8)}
     theirs = saga(tmp_path, "ta_hydrology", 22, inputs, "LS", "-CONV", "1", "-METHOD", "1")

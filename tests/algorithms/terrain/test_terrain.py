@@ -54,7 +54,7 @@ def test_unfilled_directions_are_the_papers(routing, seed):
         assert found[cell] == pytest.approx(receivers, rel=1e-12)
 
 
-@pytest.mark.parametrize("routing", range(4))
+@pytest.mark.parametrize("routing", range(5))
 @pytest.mark.parametrize("seed", range(6))
 def test_a_filled_catchment_is_closed_ordered_and_the_same_for_all_routings(routing, seed):
     z = rough_valley(seed, 30, 30)
@@ -80,7 +80,7 @@ def test_a_flat_drains_to_its_exit_and_away_from_its_walls_at_any_height():
     assert flows_of(catchment_of((z + 8000).astype(np.float32))) == flows
 
 
-def test_a_hole_in_the_river_is_an_obstacle_not_an_exit():
+def test_a_hole_in_the_river_is_no_exit():
     z = valley()
     z[20:23, 19:22] = np.nan
     assert len(catchment_of(z).cells) == z.size - 9
@@ -93,6 +93,23 @@ def test_d_infinity_splits_a_plane_by_angle():
     share = angle / np.arctan(20 / 30)
     flows = flows_of(catchment_of(z, 3, fill=False))
     assert flows[40] == pytest.approx({41: 1 - share, 50: share})
+
+
+@pytest.mark.parametrize("east, south", [(3, 1), (-1, 2), (-2, -2), (1, -4)])
+def test_by_aspect_a_plane_is_shared_by_the_flux_through_two_sides(east, south):
+    row, column = np.mgrid[:9, :9]
+    z = -(east * 30.0 * column + south * 20.0 * row)
+    share = abs(east) * 20 / (abs(east) * 20 + abs(south) * 30)
+    flows = flows_of(catchment_of(z, Routing.ASPECT, fill=False))
+    assert flows[40] == pytest.approx(
+        {40 + np.sign(east): share, 40 + 9 * np.sign(south): 1 - share}
+    )
+
+
+def test_by_aspect_water_takes_a_corner_only_where_no_side_is_lower():
+    row, column = np.mgrid[:9, :9]
+    flows = flows_of(catchment_of(5.0 * abs(row - column) - row, Routing.ASPECT, fill=False))
+    assert flows[40] == {50: 1} and set(flows[41]) == {40, 50}
 
 
 def test_a_plane_keeps_its_slope_up_to_edges_and_holes():
