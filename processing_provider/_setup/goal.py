@@ -8,6 +8,7 @@ from ...algorithms._plans.limits import Goal, check_amount, check_tolerance
 from ...algorithms._runtime.messages import tr
 from .._running.run import Values
 from .definitions import (
+    advanced,
     choice,
     number,
 )
@@ -31,10 +32,11 @@ def goal_parameters() -> list[Any]:
             default=1,
         ),
         number("AMOUNT", tr("Amount (in the goal's unit)"), tr("How much of the goal."), 5.0),
+        advanced(_tolerance_parameter()),
     ]
 
 
-def tolerance_parameter() -> Any:
+def _tolerance_parameter() -> Any:
     parameter = number(
         "TOLERANCE",
         tr("Stop when less than this is left to gain (% of the yield)"),

@@ -25,7 +25,7 @@ from .definitions import (
     optional_raster,
     polygons,
 )
-from .goal import read_goal, read_tolerance, tolerance_parameter
+from .goal import read_goal, read_tolerance
 
 if TYPE_CHECKING:
     from ...algorithms._planning.options import Land
@@ -50,7 +50,6 @@ def land_parameters() -> list[Any]:
         optional=True,
     )
     parameters = [
-        tolerance_parameter(),
         optional_raster(
             "COST",
             tr("Raster of prices (money per ha)"),

@@ -7,7 +7,9 @@ import pytest
 from camf.algorithms._planning import improvement
 from camf.algorithms._planning.options import Land
 from camf.algorithms._plans.limits import Goal
-from camf.algorithms._plans.results import Method
+from camf.algorithms._plans.results import Method, Outlet
+from camf.algorithms._runtime.progress import Progress
+from camf.algorithms._terrain.drainage import Dam
 from farmland import HECTARES, MODELS, benefit_of, cost_of, in_patches, make_farmland
 
 each_model = pytest.mark.parametrize("model", MODELS)
@@ -162,3 +164,66 @@ def test_exchanges_alone_nearly_always_find_the_best(model, monkeypatch):
         shares.append(plan.reduction / every[0].max())
         methods.add(plan.method)
     assert min(shares) > 0.995 and Method.OPTIMAL not in methods
+
+
+@each_model
+@each_seed
+def test_the_best_parcels_with_a_dam_and_two_outlets(model, seed):
+    outlets = [Outlet(11 * 12 + 6, 1.0), Outlet(3 * 12 + 6, 2.0)]
+    farm = make_farmland(model, 30 + seed, outlets=outlets, dams=[Dam(7 * 12 + 6, 0.8)])
+    land, budget = fields(farm)
+    plan = farm.plan(Goal.BUDGET, budget, **land)
+    assert_true(farm, plan, **land)
+    assert_best(plan, farm.every_plan(budget, **land))
+    assert plan.yield_after == pytest.approx(np.dot(plan.after.delivered, (1, 2)))
+    undammed = make_farmland(model, 30 + seed, outlets=outlets).plan(Goal.CELLS, 1)
+    assert plan.yield_before < undammed.yield_before
+
+
+@each_model
+@each_seed
+def test_the_tolerance_forgoes_no_more_than_it_says(model, seed):
+    farm, progress = make_farmland(model, 34 + seed), Progress()
+    land, _ = fields(farm)
+    every, before = farm.every_plan(**land), farm.plan(Goal.CELLS, 1).yield_before
+    percent = 20 * every[0].max() / before
+    plan = farm.plan(Goal.PERCENT_OF_CANDIDATES, 100, percent, progress, **land)
+    assert plan.reduction >= 0.8 * every[0].max() > plan.reduction - plan.picks.gain[-1]
+    assert plan.picks.cost.sum() == pytest.approx(every[2][every[0] >= 0.8 * every[0].max()].min())
+    assert plan.spared.reduction == pytest.approx(every[0].max() - plan.reduction)
+    assert plan.spared.hectares == pytest.approx(
+        (every[3].max() - len(plan.picks.cells)) * HECTARES
+    )
+    assert not progress.listener.warnings
+    assert_bounded(plan, every)
+
+
+@each_model
+@pytest.mark.parametrize("goal", Goal)
+def test_every_goal_under_every_rule_at_once(model, goal):
+    """Too large to list, so the rules and the gains are checked."""
+    several = model != "camf"
+    farm = make_farmland(model, 40 + goal, (20, 20), several)
+    rows, columns = np.indices(farm.shape)
+    land = {
+        "cost": farm.random.uniform(100, 900, farm.shape),
+        "locked_out": rows == 15,
+        "min_patch": 4.5 * HECTARES,
+        "measures": farm.terms() if several else (),
+        "parcels": farm.parcels(2, 2) if goal % 2 else None,
+    }
+    before = farm.yield_under(np.zeros(farm.shape, np.uint8))
+    amount = (60, 20, 2.5, 0.05 * before, 5, 2000)[goal]
+    plan = farm.plan(goal, amount, **land)
+    assert_true(farm, plan, **land)
+    cells = len(plan.picks.cells)
+    reached = (
+        *(cells, 100 * cells / plan.candidate_cells, cells * HECTARES),
+        *(plan.reduction, 100 * plan.reduction / before, plan.picks.cost.sum()),
+    )[goal] / amount
+    if goal in (Goal.REDUCTION, Goal.REDUCTION_PERCENT):
+        assert reached >= 1 - 1e-9 > reached * (1 - plan.picks.gain[-1] / plan.reduction)
+    else:
+        assert 0.85 < reached <= 1
+    assert not (rows.flat[plan.picks.cells] == 15).any()
+    assert plan.certificate.bound >= plan.free_reduction * (1 - 1e-9)

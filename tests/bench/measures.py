@@ -1,0 +1,52 @@
+"""The time of a choice among three measures over that of one, for the same budget."""
+
+import time
+
+import numpy as np
+from camf.algorithms._capacity.recipe import Recipe as CapacityRecipe
+from camf.algorithms._erosion.factors import Factors, Measure
+from camf.algorithms._planning.options import Land, Terms, options_of
+from camf.algorithms._planning.plan import Brief, make_plan
+from camf.algorithms._planning.study import Study
+from camf.algorithms._plans.limits import Goal
+from camf.algorithms._runtime.progress import Progress
+from camf.algorithms._sdr.recipe import Recipe as SdrRecipe
+from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
+from camf.algorithms._terrain.ground import prepare_ground
+from sites import read
+
+MEASURES = (Measure(0.001), Measure(0.0435), Measure(np.nan, 0.25))  # forest, grass, strips
+COSTS = (3000, 1200, 500)
+SHARE = 0.05  # of the candidates that the budget would turn into forest
+
+
+def measure(site, note):
+    terrain, factors, candidates = land_of(site)
+    for name, recipe in (("SDR", SdrRecipe()), ("capacity", CapacityRecipe())):
+        model = recipe.build(terrain, factors, Progress())
+        study = Study(model.catchment, model)
+        (one, forest), (three, mixed) = (_timed(study, candidates, count) for count in (1, 3))
+        note(f"Three measures over one, {name}: time", f"{three / one:.1f}", "≤ 4")
+        note(f"Three measures over one, {name}: reduction", f"{mixed / forest:.2f}", "> 1")
+
+
+def land_of(site):
+    (z, transform), (cover, _) = (read(path) for path in site.land().values())
+    table = np.genfromtxt(site.folder / "cover.csv", delimiter=",", names=True)
+    c, p = np.full((2, *z.shape), np.nan)
+    for row in table:
+        c[cover == row["code"]] = row["c"]
+        p[cover == row["code"]] = row["p"] if "p" in table.dtype.names else 1
+    ground = prepare_ground(z, transform[1], -transform[5], Progress())
+    factors = Factors(np.broadcast_to(1599 * 0.04, z.shape), c, p, None, MEASURES)
+    return prepare_terrain(ground, Drainage(), Progress()), factors, np.isin(cover, site.classes)
+
+
+def _timed(study, candidates, count):
+    """CPU seconds for the whole plan with its bound, and its reduction."""
+    start = time.process_time()
+    land = Land(candidates, measures=[Terms(candidates, cost) for cost in COSTS[:count]])
+    options = options_of(study.catchment, land, Progress())
+    budget = SHARE * options.candidate_cells * study.catchment.cell_hectares * COSTS[0]
+    plan, _ = make_plan(study, Brief(options, Goal.BUDGET, budget), Progress())
+    return time.process_time() - start, plan.reduction
