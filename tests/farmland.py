@@ -120,13 +120,13 @@ def in_patches(measures, rules):
     return all(np.bincount(p.ravel())[1:].min() * HECTARES >= rules.min_patch for p in patches)
 
 
-def make_farmland(model, seed, shape=(12, 12), several=False, **drainage):
+def make_farmland(model, seed, shape=(12, 12), several=False, erodible=1.0, **drainage):
     """Odd seeds have single flow directions."""
     random, progress, single = np.random.default_rng([seed, 2]), Progress(), bool(seed % 2)
     ground = prepare_ground(2 * rough_valley(seed // 2 * 2, *shape), SIDE, SIDE, progress)
     drainage = Drainage(snap_cells=1, stream_cells=shape[0] * shape[1] // 5, **drainage)
     terrain = prepare_terrain(ground, drainage, progress)
-    rk, c = random.lognormal(4, 0.7, shape), random.choice([0.15, 0.25, 0.4], shape)
+    rk, c = erodible * random.lognormal(4, 0.7, shape), random.choice([0.15, 0.25, 0.4], shape)
     if model == "camf":
         catchment = terrain.routed(Routing.STEEPEST if single else Routing.FD8, progress)
         built = build_model(catchment, rk * c, Settings(preset=seed // 2 % 2), progress)

@@ -15,7 +15,7 @@ from .picker import Picker
 _WORK = 60_000_000  # branches times nodes
 _OVERHEAD = 10_000  # the nodes that could be swept in the time that a branch takes anyway
 _FEWEST_BRANCHES = 8
-_MOST_UNITS = 128
+MOST_UNITS = 128
 _PLANS_A_BRANCH = 8  # a branch scores all its children at once, and bounds rule out more
 _BRANCHES_A_UNIT = 12  # where only good bounds can make the search short
 _STEPS = 128  # of the room, in counting the plans that fit
@@ -33,7 +33,7 @@ def solve(
     units = picker.open_units(start)
     search = _Search(picker, aim, plan, branches, progress)
     units = subset(units, search.room.fitting(units))
-    if len(units.cost) > _MOST_UNITS:
+    if len(units.cost) > MOST_UNITS:
         return plan, False
     if _count_plans(units, search.room) > _PLANS_A_BRANCH * branches:
         prunes_well = diminishes(start) and picker.options.parcels and not aim.least_cells

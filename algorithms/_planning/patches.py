@@ -205,8 +205,8 @@ def complete(
     count, grower = len(units.cost), _Grower(layout, least, joined(units, small))
     anchors = scenario.planted > 0
     anchors[small.nodes] = False
-    worth = with_bonus(units, scenario.promise(units, Limit(), progress))
-    worth = np.append(worth, np.full(len(small.cost), math.inf))
+    promise = scenario.promise(units, Limit(), progress)
+    worth = np.append(promise, np.full(len(small.cost), math.inf))
     growth = grower.start(anchors, worth, np.ones(len(worth), bool), Limit())
     grower.sow(growth, np.arange(count, len(worth), dtype=np.int32), math.inf, 1, progress)
     if (growth.group[count:] == _FAILED).any():

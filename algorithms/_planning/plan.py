@@ -84,7 +84,8 @@ def make_plan(study: Study, brief: Brief, progress: Progress) -> tuple[Plan, np.
     balance_after = scenario.balance(stage.after)
     tolerated = chosen.reduction >= stop.reduction < limit.reduction
     forgone = ceiling - chosen.reduction if tolerated else None
-    spared = explain_stop(chosen, options, limit, Yields(before, most, forgone), progress)
+    yields = Yields(before, most, forgone, brief.goal == Goal.REDUCTION)
+    spared = explain_stop(chosen, options, limit, yields, progress)
     spent = _spending(chosen, options, Limit() if tolerated and spared else limit)
     free = None
     if options.min_patch > 1:

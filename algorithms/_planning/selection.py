@@ -11,6 +11,7 @@ from .._plans.model import NEGLIGIBLE, Scenario
 from .._plans.units import Selection, sizes, subset, with_bonus
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
+from .exhaustive import MOST_UNITS
 from .improvement import Choice, improve
 from .options import Options, preferring
 from .patches import complete
@@ -28,7 +29,8 @@ def select(scenario: Scenario, options: Options, limit: Limit, progress: Progres
         )
         raise InputError("LOCKED_IN", problem.format(fixed.units.cost.sum()))
     picker = Picker(options, options.units, fixed.units)
-    if not options.parcels and not picker.patches:
+    few_with_measures = 0 < len(options.units.site) <= MOST_UNITS
+    if not (options.parcels or picker.patches or few_with_measures):
         chosen = fixed.then(_first_selection(scenario, picker, left, progress))
         return Choice(chosen.units, chosen.gains)
     stage = progress.split(first=1, improve=1)

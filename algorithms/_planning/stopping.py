@@ -18,9 +18,15 @@ class Yields(NamedTuple):
     before: float
     most: float  # the reduction by all candidates
     forgone: float | None  # the most that is left to remove, if the tolerance ended the search
+    in_tonnes: bool  # whether the goal is; otherwise the run may not know its tonnes
 
     def percent(self, tonnes: float) -> float:
         return 100 * tonnes / self.before if self.before else 0.0
+
+    def text(self, tonnes: float) -> str:
+        if self.in_tonnes:
+            return tr("{0:,.6g} t/yr").format(tonnes)
+        return tr("{0:.4g}% of the yield").format(self.percent(tonnes))
 
 
 def explain_stop(
@@ -73,11 +79,8 @@ def _explain_tolerance(
     spared: Spared, chosen: Selection, limit: Limit, yields: Yields, progress: Progress
 ) -> None:
     if yields.most < limit.reduction < math.inf:
-        note = tr(
-            "The target of {0:,.6g} t/yr is out of reach: planting every candidate removes "
-            "{1:,.6g}."
-        )
-        progress.warn(note.format(limit.reduction, yields.most))
+        note = tr("The target of {0} is out of reach: planting every candidate removes {1}.")
+        progress.warn(note.format(yields.text(limit.reduction), yields.text(yields.most)))
     forgone = yields.percent(spared.reduction)
     if not len(chosen.gains):
         note = tr(
@@ -108,10 +111,11 @@ def _warn_if_short(
         progress.warn(note.format(cells))
     elif 0 < left.reduction < math.inf:
         note = tr(
-            "The target of {0:,.6g} t/yr is out of reach. Planting stopped at {1:,} cells and "
-            "{2:,.6g} t/yr, with nothing left to gain; planting every candidate removes {3:,.6g}."
+            "The target of {0} is out of reach. Planting stopped at {1:,} cells and {2}, with "
+            "nothing left to gain; planting every candidate removes {3}."
         )
-        progress.warn(note.format(limit.reduction, cells, chosen.reduction, yields.most))
+        target, reached, most = map(yields.text, (limit.reduction, chosen.reduction, yields.most))
+        progress.warn(note.format(target, cells, reached, most))
     elif limit.by_cost:
         if not cells or left.room >= options.units.cost.max(initial=0) > 0:
             note = tr(

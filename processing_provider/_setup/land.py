@@ -34,6 +34,7 @@ if TYPE_CHECKING:
     from .land_use import MeasureRow
 
 _PRICES = ("COST_PER_HA", "COST_FIELD", "COST")
+_AREAS = (Goal.CELLS, Goal.PERCENT_OF_CANDIDATES, Goal.HECTARES)
 
 
 def land_parameters() -> list[Any]:
@@ -229,6 +230,12 @@ def _explain(land: Land, brief: Brief, progress: Progress) -> None:
             "buys {0:,.6g} ha. Give a price per hectare."
         )
         progress.warn(note.format(brief.amount))
+    if len(land.measures) > 1 and brief.goal in _AREAS:
+        note = tr(
+            "The goal is an area, so each site gets the measure that does most for its cost, which "
+            "is often the cheapest. To let dearer measures compete, make the goal a budget."
+        )
+        progress.note(note)
     if land.measures and land.cost is not None:
         progress.note(tr("A hectare costs the price of the land plus the cost of its measure."))
     if land.benefit is not None and any(terms.benefit for terms in land.measures):

@@ -140,14 +140,13 @@ def test_single_cells_with_a_co_benefit_come_close(model, seed):
 
 @each_new_model
 @each_seed
-def test_single_cells_with_three_measures_come_close(model, seed):
+def test_a_few_cells_get_the_best_of_three_measures(model, seed):
     farm = make_farmland(model, 18 + seed, several=True)
     farm.keep(5)
     land = {"measures": farm.terms()}
     plan, every = farm.plan(Goal.BUDGET, 70, **land), farm.every_plan(70, **land)
     assert_true(farm, plan, **land)
-    assert_bounded(plan, every)
-    assert plan.reduction >= 0.9 * every[0].max()
+    assert_best(plan, every)
 
 
 @each_model

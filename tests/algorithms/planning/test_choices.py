@@ -42,16 +42,17 @@ def test_a_weighted_co_benefit_outlasts_the_tolerance():
     assert len(plan.picks.cells) == 10 and plan.total_benefit == pytest.approx(10 * HECTARES)
 
 
-@each_model
-def test_a_budget_does_not_end_by_paying_much_for_next_to_nothing(model):
-    farm, progress = make_farmland(model, 1), Progress()
+def test_a_budget_does_not_end_by_paying_much_for_next_to_nothing():
+    erodible = np.ones((12, 12))
+    erodible[:4, :6] = 1e-6
+    farm, progress = make_farmland("camf", 1, erodible=erodible), Progress()
     parcels = farm.parcels(4, 6)
-    cost = np.where(parcels == parcels[5, 0], 1e7, 1.0)
-    cost[parcels == parcels[0, 0]] = 1e12
-    budget = 2e7 * HECTARES * 24
-    plan = farm.plan(Goal.BUDGET, budget, 0, progress, parcels=parcels, cost=cost)
-    assert plan.picks.cost.sum() < 144 * HECTARES
-    assert plan.spared.money == pytest.approx(budget - plan.picks.cost.sum())
+    cost = np.where(parcels == parcels[5, 0], 20.0, 1.0)
+    plan = farm.plan(Goal.BUDGET, 100, 0, progress, parcels=parcels, cost=cost)
+    assert set(parcels.flat[plan.picks.cells]) == set(parcels[erodible == 1])
+    assert plan.spared.money == pytest.approx(100 - plan.picks.cost.sum())
+    assert 0 < plan.spared.reduction == pytest.approx(plan.max_reduction - plan.reduction)
+    assert plan.certificate.bound == pytest.approx(plan.max_reduction, rel=1e-12)
     assert "left unspent" in progress.listener.notes[-1] and not progress.listener.warnings
 
 

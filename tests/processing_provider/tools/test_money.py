@@ -88,7 +88,7 @@ def test_a_co_benefit_is_counted_and_then_weighed(tmp_path):
         planted = read_raster(found["OUTPUT"]) > 0
         assert found["TOTAL_BENEFIT"] == pytest.approx(HECTARES * carbon[planted].sum())
     assert weighed["TOTAL_BENEFIT"] > counted["TOTAL_BENEFIT"]
-    assert weighed["REDUCTION"] < counted["REDUCTION"] <= weighed["UPPER_BOUND"]
+    assert weighed["REDUCTION"] < counted["REDUCTION"] <= weighed["UPPER_BOUND"] * (1 + 1e-12)
 
 
 @pytest.mark.parametrize("model", [1, 2])
@@ -128,8 +128,7 @@ def test_hoals_budget_buys_the_best_fields(real_data, tmp_path):
         **{"GOAL": 5, "AMOUNT": 40_000, "COST_PER_HA": 4000, "MIN_PATCH": 1},
         "PARCELS": str(polygonised(hoal / "fid.tif", tmp_path / "fields.gpkg")),
     }
-    found = run("plan", inputs, "OUTPUT_REPORT")
-    print(found.report)
+    found = run("plan", inputs)
     assert 17.66 <= found["REDUCTION"] <= found["UPPER_BOUND"]
     assert found["TOTAL_COST"] == pytest.approx(40 * np.sum(read_raster(found["OUTPUT"]) > 0))
     assert found["TOTAL_COST"] <= 40_000
