@@ -19,7 +19,7 @@ from .._erosion.factors import Effects, treated
 from .._plans.units import Units
 from .._runtime.kernels import Bytes, Floats, Ints, kernel, stride
 from .._runtime.progress import Progress
-from .._terrain.links import accumulate, collect
+from .._terrain.links import accumulate
 from .hillslopes import Hillslopes
 
 LEAST_COVER = 0.001
@@ -62,6 +62,13 @@ def measures_of(units: Units) -> np.ndarray:
     return units.measure if len(units.measure) else np.ones(len(units.nodes), np.uint8)
 
 
+def by_measure(measures: np.ndarray, progress: Progress) -> Iterator[np.ndarray]:
+    """Places in `measures`, a few of one measure at a time, so that no node comes twice."""
+    for part in pieces(len(measures), progress):
+        for number in np.flatnonzero(np.bincount(measures[part])):
+            yield part.start + np.flatnonzero(measures[part] == number)
+
+
 @kernel
 def _treat(
     c: Floats, p: Floats, effects: Effects, nodes: Ints, measures: Bytes, cover: Floats, cp: Floats
@@ -91,13 +98,11 @@ def factors_of(
         cover[nodes], cp[nodes] = factors_under(network, nodes, measure[nodes])
     if more is not None:
         measures = measures_of(more)
-        for part in pieces(len(measures), progress):
-            for number in np.flatnonzero(np.bincount(measures[part])):
-                chosen = measures[part] == number
-                nodes = more.nodes[part][chosen]
-                new_cover, new_cp = factors_under(network, nodes, measures[part][chosen])
-                cover[nodes] = np.minimum(cover[nodes], new_cover)
-                cp[nodes] = np.minimum(cp[nodes], new_cp)
+        for part in by_measure(measures, progress):
+            nodes = more.nodes[part]
+            new_cover, new_cp = factors_under(network, nodes, measures[part])
+            cover[nodes] = np.minimum(cover[nodes], new_cover)
+            cp[nodes] = np.minimum(cp[nodes], new_cp)
     return cover, cp
 
 
@@ -106,14 +111,6 @@ def path_below(ways: Hillslopes, resistance: np.ndarray, progress: Progress) -> 
     total = accumulate(ways.up, resistance.copy(), progress)
     if not ways.own:
         total -= resistance
-    return total
-
-
-def shelter_above(ways: Hillslopes, worth: np.ndarray, progress: Progress) -> np.ndarray:
-    """The transpose: what a node's resistance is worth, given the `worth` of each node's d_dn."""
-    total = collect(ways.up, worth.copy(), progress)
-    if not ways.own:
-        total -= worth
     return total
 
 
@@ -127,6 +124,12 @@ def state_under(
     below[ways.reach == 0] = 1
     above = accumulate(ways.down, cover, stage.above)
     return State(measure, loss, above, below, odds_of(network, above, below, stage.odds))
+
+
+def refresh(network: Network, state: State, progress: Progress) -> None:
+    """Bring the rest of `state` into line with its measures."""
+    for old, new in zip(state, state_under(network, state.measure, progress)):
+        old[:] = new
 
 
 def odds_of(

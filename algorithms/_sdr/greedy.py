@@ -7,7 +7,7 @@ from typing import NamedTuple
 from .._plans.units import FREE_OF_CHARGE, Units
 from .._runtime.heap import Heap, pop, push
 from .._runtime.kernels import Floats, Ints, helper, kernel
-from .walk import VISITS, Walker, exchange
+from .walk import VISITS, Walker, keep, take_back, try_out
 
 ROOM, REDUCTION, PRICE, CRAMPED = range(4)
 
@@ -18,8 +18,8 @@ class Draft(NamedTuple):
     units: Units  # each with a site, from 0
     held: Ints  # each site's unit in the plan, or -1
     worth: Floats  # each site's value, when its units were picked
-    seen: Floats  # each unit's value when last tried
-    left: Floats  # ROOM and REDUCTION; the last pick's PRICE; CRAMPED once a unit did not fit
+    hope: Floats  # at least each unit's value in place of its site's, as far as is known
+    left: Floats  # ROOM and REDUCTION; the last pick's PRICE; CRAMPED once cells did not fit
     by_cost: int
     least_room: float  # with less left, the plan is complete
     negligible: float
@@ -40,20 +40,21 @@ def _extra(draft: Draft, old: int, new: int) -> tuple[float, float, float]:
 
 
 @helper
-def _move(walker: Walker, draft: Draft, site: int, new: int, least: float) -> tuple[float, bool]:
+def _move(walker: Walker, draft: Draft, site: int, new: int, least: float) -> float:
     """Give the site that unit, if the value of doing so is at least `least`. Return the value."""
-    old = draft.held[site]
-    _, room, bonus = _extra(draft, old, new)
-    gain = 0.0
-    for keep in range(2):
-        gain = exchange(walker, draft.units, old, new, keep == 1)
-        if not keep and gain + bonus < least:
-            return gain + bonus, False
-    draft.held[site] = new
-    draft.worth[site] = draft.worth[site] + gain + bonus if new >= 0 else 0.0
-    draft.left[ROOM] -= room
-    draft.left[REDUCTION] -= gain
-    return gain + bonus, True
+    _, room, bonus = _extra(draft, draft.held[site], new)
+    gain = try_out(walker, draft.units, draft.held[site], new)
+    if gain + bonus >= least:
+        keep(walker)
+        if draft.held[site] >= 0:
+            draft.hope[draft.held[site]] = 0.0
+        draft.held[site] = new
+        draft.worth[site] = draft.worth[site] + gain + bonus if new >= 0 else 0.0
+        draft.left[ROOM] -= room
+        draft.left[REDUCTION] -= gain
+    else:
+        take_back(walker)
+    return gain + bonus
 
 
 @kernel
@@ -63,9 +64,10 @@ def add_best(
     """Lazy greedy, on keys that guess value per cost. Return the heap's size, or 0 when it ends.
 
     A unit is taken if it is worth `slack` times the next key. Keys under the `bar` are not here.
+    Where the room is in cells and has run out, no more is spent on dearer measures.
     """
-    left, visits = draft.left, visits + walker.front.counts[VISITS]
-    while size > 0 and walker.front.counts[VISITS] < visits:
+    left, visits = draft.left, visits + walker.trail.counts[VISITS]
+    while size > 0 and walker.trail.counts[VISITS] < visits:
         if left[ROOM] < draft.least_room or left[REDUCTION] <= 0:
             return 0
         unit = heap.items[0]
@@ -74,18 +76,14 @@ def add_best(
         cost, room, _ = _extra(draft, draft.held[site], unit)
         if room > left[ROOM]:
             left[CRAMPED] = 1 - draft.by_cost
-            continue
-        if cost < 0 or (left[CRAMPED] and room <= 0 and cost > 0):
-            continue
-        cost = max(cost, FREE_OF_CHARGE)
-        rival = heap.keys[0] if size else bar
-        least = max(min(rival * slack, rival) * cost, draft.negligible)
-        value, taken = _move(walker, draft, site, unit, least)
-        draft.seen[unit] = value
-        if taken and cost > FREE_OF_CHARGE:
-            left[PRICE] = value / cost
-        elif not taken and value >= draft.negligible and value / cost >= bar:
-            size = push(heap, size, min(value / cost, rival - abs(rival) * 1e-15), unit)
+        elif cost == 0 or (cost > 0 and (room > 0 or not left[CRAMPED])):
+            cost = max(cost, FREE_OF_CHARGE)
+            least = max((heap.keys[0] if size else bar) * slack * cost, draft.negligible)
+            value = draft.hope[unit] = _move(walker, draft, site, unit, least)
+            if value >= least and cost > FREE_OF_CHARGE:
+                left[PRICE] = value / cost
+            elif least > value >= max(draft.negligible, bar * cost):
+                size = push(heap, size, value / cost, unit)
     return size
 
 
@@ -94,15 +92,13 @@ def give_back(
     walker: Walker, draft: Draft, moves: Ints, price: float, done: int, visits: int
 ) -> int:
     """Take each unit out, or put it in place of a dearer one, if that pays at `price`."""
-    visits += walker.front.counts[VISITS]
-    while done < len(moves) and walker.front.counts[VISITS] < visits:
+    visits += walker.trail.counts[VISITS]
+    while done < len(moves) and walker.trail.counts[VISITS] < visits:
         site = draft.units.site[moves[done]]
         old = draft.held[site]
         new = -1 if moves[done] == old else moves[done]
         cost, room, _ = _extra(draft, old, new)
         if cost < 0 and room <= max(draft.left[ROOM], 0.0):
-            value, taken = _move(walker, draft, site, new, price * cost)
-            if taken:
-                draft.seen[old] = -value
+            _move(walker, draft, site, new, price * cost)
         done += 1
     return done

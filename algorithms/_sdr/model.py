@@ -8,18 +8,28 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.results import About, Balance
-from .._plans.units import Selection, Units, subset, totals
+from .._plans.units import Selection, Units, still_open, subset
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
 from .._terrain.links import accumulate
 from .bound import ceilings, upper_bound
 from .calibration import fitted_k
+from .delivery import Delivery
 from .deposition import settle
-from .export import Network, State, factors_of, measures_of, state_under, with_curve, yield_of
+from .export import (
+    Network,
+    State,
+    factors_of,
+    measures_of,
+    refresh,
+    state_under,
+    with_curve,
+    yield_of,
+)
+from .gains import gains_alone, plant_in_turn
 from .outlook import guesses, outlook_of
-from .search import rank, refresh, search
-from .walk import walk_each, walker_on
+from .search import rank, search
 
 _WALK = 500  # nodes that a sweep handles in the time of one walk
 
@@ -30,8 +40,7 @@ class Sdr:
     network: Network
     bare: np.ndarray  # t/yr that each node would lose if its C and P were 1
     streams: np.ndarray  # true at their nodes
-    outlet: np.ndarray  # of each node, as a place in the catchment's
-    passing: np.ndarray  # the share of each node's export that passes the dams
+    delivery: Delivery
     k: float
     ic0: float
     sdr_max: float
@@ -99,7 +108,7 @@ class SdrScenario:
     def balance(self, progress: Progress) -> Balance:
         produced = float(self.production(progress.quiet).sum())
         outlets = len(self.model.catchment.outlets)
-        delivered = np.bincount(self.model.outlet, self.delivered(progress), outlets)
+        delivered = np.bincount(self.model.delivery.outlet, self.delivered(progress), outlets)
         return Balance(produced, produced - float(delivered.sum()), tuple(delivered.tolist()))
 
     def reduction_by(self, units: Units, progress: Progress) -> float:
@@ -107,12 +116,11 @@ class SdrScenario:
         return max(self.sediment_yield(progress.quiet) - yield_of(after, progress.quiet), 0.0)
 
     def gains(self, units: Units, progress: Progress) -> np.ndarray:
-        return walk_each(walker_on(self.network, self.state, units), units, False, progress)
+        return gains_alone(self.network, self.state, units, progress)
 
     def plant(self, units: Units, progress: Progress) -> float:
         if len(units.nodes) * _WALK < len(self.state.loss):
-            walker = walker_on(self.network, self.state, units)
-            return float(walk_each(walker, units, True, progress).sum())
+            return float(plant_in_turn(self.network, self.state, units, progress).sum())
         before, free = self.sediment_yield(progress.quiet), self.state.measure[units.nodes] == 0
         self.state.measure[units.nodes[free]] = measures_of(units)[free]
         refresh(self.network, self.state, progress)
@@ -125,21 +133,19 @@ class SdrScenario:
     def choose(
         self, units: Units, limit: Limit, progress: Progress
     ) -> tuple[np.ndarray, np.ndarray]:
-        if not len(units.cost):
-            return np.empty(0, np.int32), np.empty(0)
         return search(self.network, self.state, units, limit, progress)
 
     def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
         stage = progress.split(sweeps=2, units=1)
         outlook = outlook_of(self.network, self.state, stage.sweeps)
         guessed = guesses(self.network, self.state, outlook, units, stage.units)
-        return np.maximum(guessed, 0) * (totals(units, self.state.measure.astype(np.int32)) == 0)
+        return np.maximum(guessed, 0) * still_open(units, self.state.measure)
 
     def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
         return ceilings(self.network, self.state, units, progress)
 
     def bound(self, units: Units, limit: Limit, good: Selection, progress: Progress) -> float:
-        return upper_bound(self.network, self.state, units, limit, progress)
+        return upper_bound(self.network, self.state, units, limit, good, progress)
 
     def production(self, progress: Progress) -> np.ndarray:
         _, made = factors_of(self.network, self.state.measure, progress)
@@ -147,24 +153,25 @@ class SdrScenario:
         return made
 
     def accumulation(self, progress: Progress) -> np.ndarray:
-        stage, made = progress.split(land=2, export=1), self.production(progress.quiet)
-        ratio = self._delivery_ratio()
-        _, inflow = settle(self.network.ways.down, ratio, made * (1 - ratio), stage.land)
-        exported = made * ratio
-        return (
-            inflow
-            + made
-            - exported
-            + accumulate(self.network.ways.down, exported.copy(), stage.export)
-        )
+        """A stream carries the export of all the land above it, before any dam takes its share."""
+        stage, down = progress.split(land=2, export=1), self.network.ways.down
+        made, ratio = self.production(progress.quiet), self._delivery_ratio()
+        _, inflow = settle(down, ratio, made * (1 - ratio), stage.land)
+        return inflow + made * (1 - ratio) + accumulate(down, made * ratio, stage.export)
 
     def deposition(self, progress: Progress) -> np.ndarray:
         made, ratio = self.production(progress.quiet), self._delivery_ratio()
         settled, _ = settle(self.network.ways.down, ratio, made * (1 - ratio), progress)
-        return settled + made * ratio * (1 - self.model.passing)
+        catchment = self.model.catchment
+        trapped = self.model.delivery.trapped(made * ratio, catchment.trapping)
+        np.add.at(settled, catchment.dam_nodes, trapped)
+        return settled
 
     def delivered(self, progress: Progress) -> np.ndarray:
-        return self.production(progress) * self._delivery_ratio() * self.model.passing
+        delivery, made = self.model.delivery, self.production(progress)
+        made *= self._delivery_ratio()
+        made *= delivery.passing[delivery.zone]
+        return made
 
     def _delivery_ratio(self) -> np.ndarray:
         ratio = (self.network.ways.reach > 0) * self.model.sdr_max

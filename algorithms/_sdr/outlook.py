@@ -1,4 +1,4 @@
-"""What every unit would gain, guessed from the yield's slopes. Three sweeps give them all."""
+"""What any unit would gain, guessed from the yield's slopes. Three sweeps give them all."""
 
 from __future__ import annotations
 
@@ -9,37 +9,51 @@ import numpy as np
 
 from .._plans.units import Units, are_single
 from .._runtime.progress import Progress
-from .._terrain.links import collect
+from .._terrain.links import Links, collect
 from .export import Network, State, factors_under, measures_of, pieces
-from .walk import Shortcut
 
 _SPREAD = 3.0  # under MFD: the export above a node, over the part whose water passes through it
+_CURVED = 1.5  # a true gain downhill over its slope's, about
 
 
 @dataclass(frozen=True)
 class Outlook:
-    """The slopes at one state. They leave out each node's own export."""
+    """The slopes at one state."""
 
     uphill: np.ndarray  # the gain above a node, for each unit that its d_dn rises
-    downhill: np.ndarray  # the loss below it, for each unit that its accumulated W rises
-    sheltered: np.ndarray  # the gain above it, for each unit that the logarithms of d_dn rise
+    downhill: np.ndarray  # the loss below it, for each unit that its W accumulates
+    sheltered: np.ndarray  # the gain at and above it, for each unit that every log d_dn rises
 
-    def shortcut(self, up: float, down: float) -> Shortcut:
-        return Shortcut(up, down, self.uphill, self.downhill)
+
+def _elasticity(network: Network, state: State, progress: Progress) -> np.ndarray:
+    """How much each node's export falls for each unit that log(d_dn / d_up) rises."""
+    fall = np.empty(len(state.loss))
+    for part in pieces(len(fall), progress.quiet):
+        odds = state.odds[part]
+        fall[part] = network.power * state.loss[part] * odds / (1 + odds) ** 2
+    return fall
+
+
+def _beyond(links: Links, fall: np.ndarray, totals: np.ndarray, progress: Progress) -> np.ndarray:
+    slopes = collect(links, fall / totals, progress)
+    for part in pieces(len(fall), progress.quiet):
+        slopes[part] -= fall[part] / totals[part]
+    return slopes
+
+
+def loss_downhill(network: Network, state: State, progress: Progress) -> np.ndarray:
+    """`Outlook.downhill` alone."""
+    return _beyond(network.ways.down, _elasticity(network, state, progress), state.above, progress)
 
 
 def outlook_of(network: Network, state: State, progress: Progress) -> Outlook:
-    stage, ways = progress.split(own=1, uphill=3, downhill=3, sheltered=3), network.ways
-    elastic = np.empty(len(state.loss))
-    for part in pieces(len(elastic), stage.own):
-        odds = state.odds[part]
-        elastic[part] = network.power * state.loss[part] * odds / (1 + odds) ** 2
-    uphill = collect(ways.up, elastic / state.below, stage.uphill)
-    downhill = collect(ways.down, elastic / state.above, stage.downhill)
-    for part in pieces(len(elastic), progress.quiet):
-        uphill[part] -= elastic[part] / state.below[part]
-        downhill[part] -= elastic[part] / state.above[part]
-    return Outlook(uphill, downhill, collect(ways.up, elastic, stage.sheltered))
+    stage, ways = progress.split(uphill=1, downhill=1, sheltered=1), network.ways
+    fall = _elasticity(network, state, progress)
+    return Outlook(
+        _beyond(ways.up, fall, state.below, stage.uphill),
+        _beyond(ways.down, fall, state.above, stage.downhill),
+        collect(ways.up, fall, stage.sheltered),
+    )
 
 
 def summed(
@@ -60,25 +74,21 @@ def guesses(
     A planted cell can multiply d_dn many times over, and the gain grows far more slowly than that.
     The guess takes all the cells above for one, with their mean d_dn.
     """
-    ways = network.ways
+    ways, power = network.ways, network.power
 
     def guess(nodes: np.ndarray, measures: np.ndarray) -> np.ndarray:
         old, _ = factors_under(network, nodes, state.measure[nodes])
         new, cp = factors_under(network, nodes, measures)
-        odds, loss = state.odds[nodes], network.stake[nodes] * cp
-        sheltered = outlook.sheltered[nodes] * (1 if ways.own else _SPREAD) + 1e-300
-        linear = outlook.uphill[nodes] * ways.ease[nodes] * (1 / new - 1 / old)
-        rise = np.maximum(linear / sheltered, 0)
-        uphill = (
-            np.minimum(linear, 0) + sheltered * (1 - (1 + rise) ** -network.power) / network.power
-        )
-        odds_after = (
-            odds * (1 - np.minimum((old - new) / state.above[nodes], 0.999)) ** -network.power
-        )
+        nodes = nodes.astype(np.intp)
+        resistance, odds = ways.ease[nodes] * (1 / new - 1 / old), state.odds[nodes]
+        sheltered = outlook.sheltered[nodes] * (1 if ways.own else _SPREAD) + 1e-200
+        linear = outlook.uphill[nodes] * resistance
+        saturated = -np.expm1(-power * np.log1p(np.maximum(linear, 0) / sheltered)) / power
+        ratio = np.maximum(1 + (new - old) / state.above[nodes], 1e-6)  # of d_up / d_dn, to today's
         if ways.own:
-            rise = np.maximum(ways.ease[nodes] * (1 / new - 1 / old) / state.below[nodes], 0)
-            odds_after *= (1 + rise) ** network.power
-        own = state.loss[nodes] / (1 + odds) - loss / (1 + odds_after)
-        return own + uphill + 1.5 * (old - new) * outlook.downhill[nodes]
+            ratio /= np.maximum(1 + resistance / state.below[nodes], 1e-6)
+        own = state.loss[nodes] / (1 + odds) - network.stake[nodes] * cp / (1 + odds / ratio**power)
+        downhill = _CURVED * (old - new) * outlook.downhill[nodes]
+        return own + np.minimum(linear, 0) + sheltered * saturated + downhill
 
     return summed(units, guess, progress)

@@ -11,9 +11,11 @@ from .._erosion.ls_invest import L_MAX, invest_ls, node_ls
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment, Terrain
+from .._terrain.ground import Ground
 from .._terrain.invest_routing import Runoff, invest_runoff
 from .._terrain.invest_streams import invest_streams
 from .._terrain.routing import Graph
+from .delivery import delivery_of
 from .export import Network, with_curve
 from .hillslopes import hillslopes_of, main_receivers
 from .model import Sdr
@@ -65,24 +67,21 @@ class Recipe:
             c[unknown] = 1 if unknown.all() else c[~unknown].mean()
         _warn_if_cut_off(ways.reach > 0, streams, progress)
 
-        outlet = catchment.gather(terrain.outlet_numbers())
-        outlet = outlet.astype(np.min_scalar_type(len(catchment.outlets)))
-        passing = _at(terrain.passing(), cells)
-        weights = np.array([point.weight for point in catchment.outlets])
-        stake = bare * passing * (self.sdr_max * weights)[outlet] * (ways.reach > 0)
-        if passing.min() == 1:
-            passing = np.ones(1)
+        delivery = delivery_of(terrain, cells)
+        weights = np.array([outlet.weight for outlet in catchment.outlets]) * self.sdr_max
+        stake = bare * weights[delivery.outlet] * delivery.passing[delivery.zone]
+        stake[ways.reach == 0] = 0
         network = Network(ways, stake, c, p, effects_of(factors.measures), 0.0, 0.0)
         network = with_curve(network, self.k, self.ic0)
-        return Sdr(
-            catchment, network, bare, streams, outlet, passing, self.k, self.ic0, self.sdr_max
-        )
+        return Sdr(catchment, network, bare, streams, delivery, self.k, self.ic0, self.sdr_max)
 
     def _streams(self, terrain: Terrain, runoff: Runoff, progress: Progress) -> np.ndarray:
         threshold, rivers = terrain.drainage.stream_cells, terrain.ground.rivers
         streams = invest_streams(runoff, threshold, self.single, progress)
         if rivers is not None:
             streams |= _at(rivers, runoff.cells) > 0
+        if len(lakes := terrain.outlet_cells()) > len(terrain.outlets):
+            streams |= np.isin(runoff.cells, lakes)
         if not streams.any():
             problem = tr(
                 "The catchment has no stream, so no sediment would leave it: a stream begins where "
@@ -112,9 +111,8 @@ def _catchment_of(terrain: Terrain, runoff: Runoff, progress: Progress) -> Catch
     np.cumsum(main >= 0, out=start[1:])
     graph = Graph(start, main[main >= 0], np.ones(start[-1]))
     slope = np.degrees(np.arctan(runoff.slope, dtype=np.float32))
-    outlet_cells = np.array([outlet.cell for outlet in terrain.outlets])
-    found = np.flatnonzero(np.isin(runoff.cells, outlet_cells))
-    node_of = dict(zip(runoff.cells[found].tolist(), found.tolist()))
+    outlets, dams = terrain.sketch.outlets, terrain.sketch.dams
+    nodes = _nodes_near(runoff.cells, [place.cell for place in (*outlets, *dams)], ground)
     rows, columns = ground.elevation.shape
     return Catchment(
         (rows, columns),
@@ -123,9 +121,21 @@ def _catchment_of(terrain: Terrain, runoff: Runoff, progress: Progress) -> Catch
         graph,
         slope,
         terrain.outlets,
-        np.array([node_of[cell] for cell in outlet_cells.tolist()]),
-        sketch=terrain.sketch,
+        nodes[: len(outlets)],
+        nodes[len(outlets) :].astype(np.int32),
+        np.array([dam.value for dam in dams], float),
+        terrain.sketch,
     )
+
+
+def _nodes_near(cells: np.ndarray, wanted: list[int], ground: Ground) -> np.ndarray:
+    """The node at each wanted cell, or the nearest to one that has none."""
+    found, columns = np.flatnonzero(np.isin(cells, wanted)), ground.elevation.shape[1]
+    node_at = dict(zip(cells[found].tolist(), found.tolist()))
+    for cell in set(wanted) - set(node_at):
+        apart = abs(cells // columns - cell // columns) + abs(cells % columns - cell % columns)
+        node_at[cell] = int(np.argmin(apart))
+    return np.array([node_at[cell] for cell in wanted])
 
 
 def _warn_if_cut_off(exports: np.ndarray, streams: np.ndarray, progress: Progress) -> None:

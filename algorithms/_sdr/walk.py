@@ -1,7 +1,4 @@
-"""One unit's true gain: a walk up its hillslope, where d_dn rises, and one down, where d_up falls.
-
-A walk visits its nodes in flow order, each once. Those that wait are bits in a two-level set.
-"""
+"""One unit's true gain: a walk downhill, where d_up falls, and one uphill, where d_dn rises."""
 
 from __future__ import annotations
 
@@ -12,46 +9,50 @@ import numpy as np
 
 from .._erosion.factors import treated
 from .._plans.units import Units, sizes
-from .._runtime.kernels import Bytes, Floats, Ints, Longs, helper, kernel, stride
-from .._runtime.progress import Progress
-from .._terrain.links import Links
+from .._runtime.kernels import Bytes, Floats, Ints, Longs, helper
+from .._terrain.links import INDEX, Links
 from .export import LEAST_COVER, Network, State
 
-_DE_BRUIJN = 0x077CB531  # times a power of two, its top five bits tell which
-NEXT, LAST, VISITS, _CHANGED, _LOGGED = range(5)
+VISITS, _CHANGED, _DOWNHILL, _LOGGED = range(4)
 
 
 class Front(NamedTuple):
-    """The nodes that a walk has reached and not yet visited."""
+    """The changes that have reached nodes not yet visited. Flags let a walk pass over the rest."""
 
-    change: Floats  # that has reached each
-    words: Longs  # a bit for each node, 32 to a word
-    groups: Longs  # a bit for each word that is not 0
-    bit_number: Bytes
-    counts: Longs  # the next and the last group to look at, and the tallies named above
+    change: Floats
+    blocks: Bytes  # a flag for every 16 nodes
+    groups: Bytes  # and for every 512
+    span: Longs  # the first and the last group that is flagged
+
+
+def empty_front(count: int) -> Front:
+    groups = (count + 511) >> 9
+    flags = np.zeros(groups << 5, np.uint8), np.zeros(groups, np.uint8)
+    return Front(np.zeros(groups << 9), *flags, np.array([groups, -1], np.int64))
 
 
 class Trail(NamedTuple):
-    """What a trial changed, so that it can be taken back."""
+    """What a trial changed, so that it can be kept or taken back."""
 
     nodes: Ints  # whose measure changed
     measures: Bytes  # that they had
     covers: Floats  # the rise of their W
     resistances: Floats  # and of their 1 / (W slope)
-    visited: Ints
+    visited: Ints  # the downhill ones first
     odds: Floats  # that those had
+    changes: Floats  # that reached them
+    counts: Longs  # all VISITS so far; of this trial, the nodes changed, downhill and visited
+    skipped: Floats  # one number: the part of the gain that a shortcut gave
 
 
 class Shortcut(NamedTuple):
     """A walk ends where it changes d_dn, or d_up, by less than a share; slopes give the rest."""
 
-    up: float
-    down: float
-    uphill: Floats  # the gain on the nodes above, for each unit that a node's d_dn rises
-    downhill: Floats  # the loss on those below, for each unit that its accumulated W rises
-
-
-EXACT = Shortcut(0.0, 0.0, np.empty(0), np.empty(0))
+    up: float = 0.0
+    down: float = 0.0
+    stream: float = 0.0  # in place of `down`, at nodes that export nothing
+    uphill: Floats = np.empty(0)  # the gain above a node, for each unit that its d_dn rises
+    downhill: Floats = np.empty(0)  # the loss below it, for each unit that its W accumulates
 
 
 class Walker(NamedTuple):
@@ -60,87 +61,28 @@ class Walker(NamedTuple):
     front: Front
     trail: Trail
     shortcut: Shortcut
-
-
-def empty_front(count: int) -> Front:
-    bit_number = np.empty(32, np.uint8)
-    bit_number[[(_DE_BRUIJN << bit >> 27) & 31 for bit in range(32)]] = range(32)
-    words, groups = (np.zeros((count >> shift) + 1, np.int64) for shift in (5, 10))
-    return Front(np.zeros(count), words, groups, bit_number, np.zeros(5, np.int64))
+    postponed: Front  # takes what a shortcut downhill leaves undone, unless it is for 0 nodes
 
 
 def walker_on(network: Network, state: State, units: Units) -> Walker:
-    """With room on its trail for any two of `units`."""
+    """Without shortcuts, and with room on its trail for any two of `units`."""
     count, largest = len(state.loss), int(sizes(units).max(initial=1))
     changed = (np.empty(2 * largest, kind) for kind in (np.int32, np.uint8, float, float))
-    visited = (np.empty(count + 2 if largest == 1 else 2 * count, k) for k in (np.int32, float))
-    return Walker(network, state, empty_front(count), Trail(*changed, *visited), EXACT)
-
-
-@helper
-def begin(front: Front) -> None:
-    front.counts[NEXT], front.counts[LAST] = len(front.groups), -1
-
-
-@helper
-def _mark(front: Front, links: Links, node: int, change: float) -> int:
-    """Return the node's group."""
-    place = node if links.direction > 0 else len(front.change) - 1 - node
-    front.change[node] += change
-    front.words[place >> 5] |= 1 << (place & 31)
-    front.groups[place >> 10] |= 1 << ((place >> 5) & 31)
-    return place >> 10
-
-
-@helper
-def pass_on(front: Front, links: Links, node: int, change: float) -> None:
-    last = front.counts[LAST]
-    for link in range(links.start[node], links.start[node + 1]):
-        share = links.shares[links.code[link]]
-        last = max(last, _mark(front, links, links.other[link], change * share))
-    front.counts[LAST] = last
-
-
-@helper
-def start_at(front: Front, links: Links, node: int, change: float, own: int) -> None:
-    """Unless `own`, the change begins at the nodes that this one is linked to."""
-    group = _mark(front, links, node, change if own else 0.0)
-    front.counts[NEXT] = min(front.counts[NEXT], group)
-    front.counts[LAST] = max(front.counts[LAST], group)
-    if not own:
-        pass_on(front, links, node, change)
-
-
-@helper
-def next_node(front: Front, links: Links) -> int:
-    """The first in flow order, taken off the front; -1 at the end."""
-    group = front.counts[NEXT]
-    while group <= front.counts[LAST] and front.groups[group] == 0:
-        group += 1
-    if group > front.counts[LAST]:
-        return -1
-    words = front.groups[group]
-    word = (group << 5) + front.bit_number[((words & -words) * _DE_BRUIJN >> 27) & 31]
-    bits = front.words[word]
-    place = (word << 5) + front.bit_number[((bits & -bits) * _DE_BRUIJN >> 27) & 31]
-    bits &= bits - 1
-    front.words[word] = bits
-    front.groups[group] = words & (words - (bits == 0))
-    front.counts[NEXT] = group
-    front.counts[VISITS] += 1
-    return place if links.direction > 0 else len(front.change) - 1 - place
+    visited = (np.empty(2 * count, kind) for kind in (np.int32, float, float))
+    trail = Trail(*changed, *visited, np.zeros(4, np.int64), np.zeros(1))  # type: ignore
+    return Walker(network, state, empty_front(count), trail, Shortcut(), empty_front(0))
 
 
 @helper
 def _set(walker: Walker, node: int, measure: int) -> float:
     """Change one node's measure. Return the gain from its own soil loss."""
-    network, state, trail, counts = walker.network, walker.state, walker.trail, walker.front.counts
+    network, state, trail = walker.network, walker.state, walker.trail
     old, _ = treated(network.effects, state.measure[node], network.c[node], network.p[node])
     new, cp = treated(network.effects, measure, network.c[node], network.p[node])
-    old, new, i = max(old, LEAST_COVER), max(new, LEAST_COVER), counts[_CHANGED]
+    old, new, i = max(old, LEAST_COVER), max(new, LEAST_COVER), trail.counts[_CHANGED]
     trail.nodes[i], trail.measures[i], trail.covers[i] = node, state.measure[node], new - old
     trail.resistances[i] = network.ways.ease[node] * (1 / new - 1 / old)
-    counts[_CHANGED] += 1
+    trail.counts[_CHANGED] += 1
     fall = state.loss[node] - network.stake[node] * cp
     state.measure[node], state.loss[node] = measure, network.stake[node] * cp
     return fall / (1 + state.odds[node])
@@ -151,61 +93,90 @@ def _growth(rise: float, power: float) -> float:
     """(1 + rise)^power - 1. Most rises are so small that a series is exact, and far quicker."""
     if abs(rise) * (1 + abs(power)) > 4e-3:
         return math.exp(power * math.log(max(1 + rise, 1e-12))) - 1
-    terms = 1 + (power - 3) * rise / 4 * (1 + (power - 4) * rise / 5)
-    return power * rise * (1 + (power - 1) * rise / 2 * (1 + (power - 2) * rise / 3 * terms))
+    terms = 1 + (power - 3) / 4 * rise * (1 + (power - 4) / 5 * rise)
+    return power * rise * (1 + (power - 1) / 2 * rise * (1 + (power - 2) / 3 * rise * terms))
 
 
 @helper
-def _walk(walker: Walker, uphill: bool, keep: bool) -> float:
-    """Carry the trail's changes one way. Return the gain."""
-    ways, state, front, trail = walker.network.ways, walker.state, walker.front, walker.trail
-    links, totals = (ways.up, state.below) if uphill else (ways.down, state.above)
-    changes = trail.resistances if uphill else trail.covers
-    least = walker.shortcut.up if uphill else walker.shortcut.down
-    beyond = walker.shortcut.uphill if uphill else walker.shortcut.downhill
-    sign, gain, logged = -links.direction, 0.0, front.counts[_LOGGED]
-    begin(front)
-    for i in range(front.counts[_CHANGED]):
-        if changes[i] != 0:
-            start_at(front, links, trail.nodes[i], changes[i], ways.own if uphill else 1)
-    while True:
-        node = next_node(front, links)
-        if node < 0:
-            break
-        change, front.change[node] = front.change[node], 0.0
-        rise, odds = change / totals[node], state.odds[node]
-        if odds != 0:
-            more = odds * _growth(rise, sign * walker.network.power)
-            gain += state.loss[node] * more / ((1 + odds) * (1 + odds + more))
-            trail.visited[logged], trail.odds[logged] = node, odds
-            state.odds[node] = odds + more
-            logged += 1
-        if keep:
-            totals[node] += change
-        if abs(rise) < least:
-            gain += sign * change * beyond[node]
-        elif uphill or ways.feeds[node]:
-            pass_on(front, links, node, change)
-    front.counts[_LOGGED] = logged
+def _reach(front: Front, node: int, change: float) -> None:
+    front.change[node] += change
+    front.blocks[node >> 4] = front.groups[node >> 9] = 1
+
+
+@helper
+def _pass_on(front: Front, links: Links, node: int, change: float) -> None:
+    first, last = node, node
+    for link in range(links.start[node] & INDEX, links.start[node + 1] & INDEX):
+        other = links.other[link & INDEX] & INDEX
+        _reach(front, other, change * links.shares[links.code[link & INDEX]])
+        first, last = min(first, other), max(last, other)
+    front.span[0], front.span[1] = min(front.span[0], first >> 9), max(front.span[1], last >> 9)
+
+
+@helper
+def _visit(walker: Walker, node: int, uphill: int) -> float:
+    """Put the change that has reached a node into its odds, and pass it on. Return the gain."""
+    network, state, front, trail, shortcut, postponed = walker
+    links, totals = (network.ways.up, state.below) if uphill else (network.ways.down, state.above)
+    change, odds, i = front.change[node], state.odds[node], trail.counts[_LOGGED] & INDEX
+    front.change[node], trail.counts[_LOGGED] = 0.0, i + 1
+    trail.visited[i], trail.odds[i], trail.changes[i] = node, odds, change
+    rise, sign = change / totals[node], 1.0 if uphill else -1.0
+    if uphill or network.ways.feeds[node]:
+        if abs(rise) >= (shortcut.up if uphill else shortcut.down if odds else shortcut.stream):
+            _pass_on(front, links, node, change)
+        else:
+            trail.skipped[0] += (
+                sign * change * (shortcut.uphill if uphill else shortcut.downhill)[node]
+            )
+            if len(postponed.change):
+                _pass_on(postponed, links, node, change)
+    if odds == 0:
+        return 0.0
+    more = odds * _growth(rise, sign * network.power)
+    state.odds[node] = odds + more
+    return state.loss[node] * more / ((1 + odds) * (1 + odds + more))
+
+
+@helper
+def _walk(walker: Walker, uphill: int) -> float:
+    """Carry the trail's changes one way, in flow order or against it. Return the gain."""
+    ways, front, trail = walker.network.ways, walker.front, walker.trail
+    for i in range(trail.counts[_CHANGED]):
+        node, change = trail.nodes[i], trail.resistances[i] if uphill else trail.covers[i]
+        if uphill and not ways.own:
+            _pass_on(front, ways.up, node, change)
+        else:
+            _reach(front, node, change)
+            front.span[0], front.span[1] = (
+                min(front.span[0], node >> 9),
+                max(front.span[1], node >> 9),
+            )
+    gain, group, flip = 0.0, front.span[uphill], -uphill  # `^ flip` turns a count around
+    while front.span[0] <= group <= front.span[1]:
+        if front.groups[group]:
+            for i in range(32):
+                block = ((group << 5) + ((i ^ flip) & 31)) & INDEX
+                if front.blocks[block]:
+                    for j in range(16):
+                        node = ((block << 4) + ((j ^ flip) & 15)) & INDEX
+                        if front.change[node] != 0:
+                            gain += _visit(walker, node, uphill)
+                    front.blocks[block] = 0
+            front.groups[group] = 0
+        group += -1 if uphill else 1
+    front.span[0], front.span[1] = len(front.groups), -1
     return gain
 
 
 @helper
-def _take_back(walker: Walker) -> None:
-    network, state, trail, counts = walker.network, walker.state, walker.trail, walker.front.counts
-    for i in range(counts[_LOGGED] - 1, -1, -1):
-        state.odds[trail.visited[i]] = trail.odds[i]
-    for i in range(counts[_CHANGED] - 1, -1, -1):
-        node = trail.nodes[i]
-        _, cp = treated(network.effects, trail.measures[i], network.c[node], network.p[node])
-        state.measure[node], state.loss[node] = trail.measures[i], network.stake[node] * cp
+def try_out(walker: Walker, units: Units, old: int, new: int) -> float:
+    """The gain if unit `old` gives way to `new`; -1 is none. Then call `keep` or `take_back`.
 
-
-@helper
-def exchange(walker: Walker, units: Units, old: int, new: int, keep: bool) -> float:
-    """The gain if unit `old` gives way to `new`; -1 is none. Planted nodes stay as they are."""
-    counts, gain = walker.front.counts, 0.0
-    counts[_CHANGED], counts[_LOGGED] = 0, 0
+    A node that is planted stays as it is.
+    """
+    counts, gain = walker.trail.counts, 0.0
+    counts[_CHANGED], counts[_LOGGED], walker.trail.skipped[0] = 0, 0, 0.0
     for adding in range(2):
         unit = new if adding else old
         if unit >= 0:
@@ -213,29 +184,28 @@ def exchange(walker: Walker, units: Units, old: int, new: int, keep: bool) -> fl
                 measure = units.measure[i] if len(units.measure) else 1
                 if not (adding and walker.state.measure[units.nodes[i]]):
                     gain += _set(walker, units.nodes[i], measure * adding)
-    counts[VISITS] += 1 + counts[_CHANGED]
-    for way in range(2):
-        gain += _walk(walker, way == 0, keep)
-    if not keep:
-        _take_back(walker)
-    return gain
+    gain += _walk(walker, 0)
+    counts[_DOWNHILL] = counts[_LOGGED]
+    gain += _walk(walker, 1)
+    counts[VISITS] += 1 + counts[_CHANGED] + counts[_LOGGED]
+    return gain + walker.trail.skipped[0]
 
 
-@kernel
-def _walk_each(
-    walker: Walker, units: Units, keep: int, gains: Floats, unit: int, visits: int
-) -> int:
-    visits += walker.front.counts[VISITS]
-    while unit < len(gains) and walker.front.counts[VISITS] < visits:
-        gains[unit] = exchange(walker, units, -1, unit, keep != 0)
-        unit += 1
-    return unit
+@helper
+def keep(walker: Walker) -> None:
+    state, trail = walker.state, walker.trail
+    for i in range(trail.counts[_DOWNHILL]):
+        state.above[trail.visited[i]] += trail.changes[i]
+    for i in range(trail.counts[_DOWNHILL], trail.counts[_LOGGED]):
+        state.below[trail.visited[i]] += trail.changes[i]
 
 
-def walk_each(walker: Walker, units: Units, keep: bool, progress: Progress) -> np.ndarray:
-    """Each unit's gain: alone or, with `keep`, as they are planted in turn."""
-    gains, done = np.empty(len(units.cost)), 0
-    while done < len(gains):
-        progress.advance(done / len(gains))
-        done = _walk_each(walker, units, keep, gains, done, stride())
-    return gains
+@helper
+def take_back(walker: Walker) -> None:
+    network, state, trail = walker.network, walker.state, walker.trail
+    for i in range(trail.counts[_LOGGED] - 1, -1, -1):
+        state.odds[trail.visited[i]] = trail.odds[i]
+    for i in range(trail.counts[_CHANGED] - 1, -1, -1):
+        node = trail.nodes[i]
+        _, cp = treated(network.effects, trail.measures[i], network.c[node], network.p[node])
+        state.measure[node], state.loss[node] = trail.measures[i], network.stake[node] * cp

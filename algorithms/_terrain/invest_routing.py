@@ -13,14 +13,12 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._runtime.heap import Heap, empty_heap, pop, push
-from .._runtime.kernels import Bytes, Floats, Ints, helper, in_parallel, kernel, stride
+from .._runtime.kernels import Bytes, Floats, Ints, Longs, helper, in_parallel, kernel, stride
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
 from .depressions import fill_depressions
 from .ground import Ground
 from .links import Links, accumulate, share_code
-from .routing import _count_donors, _sort, _Sorting
 from .surface import Surface, bordered
 
 _COMPASS = np.array([4, 2, 1, 0, 3, 5, 6, 7], np.int32)  # east first, anticlockwise
@@ -42,6 +40,7 @@ class _Relief(NamedTuple):
 
     height: Floats
     way_out: Floats  # steps over a flat to its nearest exit; 0 off flats
+    toward: Bytes  # the neighbour that this way leads through
     offset: Ints
     nearness: Floats  # one over the distance to each neighbour, in the cell's shorter sides
     bit: Ints  # each neighbour's number in a `Surface`
@@ -62,7 +61,7 @@ def invest_runoff(
     heights = np.where(known[window], ground.elevation[window], np.nan)
     surface = bordered(heights, ground.cell_width, ground.cell_height)
     del heights, known
-    fill_depressions(surface, stage.fill)
+    fill_depressions(surface, stage.fill, tilt=False)
     links, spots = _linked(surface, _relief(surface, stage.flats), single, stage.link)
     slope = np.empty(len(spots))
     in_parallel(lambda a, b: _slope(surface, spots, slope, a, b), len(spots), stage.slope)
@@ -75,8 +74,8 @@ def _relief(surface: Surface, progress: Progress) -> _Relief:
     nearness = surface.distance.min() / surface.distance[_COMPASS]
     if math.isclose(surface.distance[4], surface.distance[6]):  # the last digit settles ties
         nearness = np.array([1, 1 / _ROOT_2] * 4)
-    way_out = np.zeros(surface.height.size)
-    relief = _Relief(surface.height, way_out, surface.offset[_COMPASS], nearness, _COMPASS)
+    way_out, toward = np.zeros(surface.height.size), np.zeros(surface.height.size, np.uint8)
+    relief = _Relief(surface.height, way_out, toward, surface.offset[_COMPASS], nearness, _COMPASS)
     in_parallel(lambda a, b: _find_flats(relief, a, b), way_out.size, progress)
     flats = np.flatnonzero(way_out)
     _cross_flats(relief, flats, progress)
@@ -101,33 +100,37 @@ def _find_flats(relief: _Relief, start: int, stop: int) -> None:
 
 def _cross_flats(relief: _Relief, flats: np.ndarray, progress: Progress) -> None:
     """Measure the way out of `flats`, from the level cells beside them that have one."""
-    level, steps = relief.height[flats], relief.way_out[flats]
-    for k, offset in enumerate(relief.offset):
+    is_exit, level = np.zeros(len(relief.height), bool), relief.height[flats]
+    for offset in relief.offset:
         progress.check()
-        through = relief.way_out[flats + offset] + (_ROOT_2 if k & 1 else 1.0)
-        np.minimum(steps, through, out=steps, where=relief.height[flats + offset] == level)
-    relief.way_out[flats] = steps
-    first = np.argsort(steps, kind="stable")[: np.count_nonzero(np.isfinite(steps))]
-    queue, size = empty_heap(3 * len(flats)), len(first)
-    queue.keys[:size], queue.items[:size] = -steps[first], flats[first]
-    while size := _shorten(relief, queue, size, stride() // 4):
+        beside = flats + offset
+        is_exit[beside[(relief.height[beside] == level) & (relief.way_out[beside] == 0)]] = True
+    exits = np.flatnonzero(is_exit)
+    queue = np.empty(len(exits) + len(flats), np.int32)
+    queue[: len(exits)] = exits
+    ends = np.array([0, len(exits)], np.int64)
+    while _shorten(relief, queue, is_exit.view(np.uint8), ends, stride() // 4):
         progress.check()
 
 
 @kernel
-def _shorten(relief: _Relief, queue: Heap, size: int, steps: int) -> int:
-    """Dijkstra's shortest paths over level ground. Return the queue's new size."""
-    while size > 0 and steps > 0:
-        steps -= 1
-        spot = queue.items[0]
-        size = pop(queue, size)
+def _shorten(relief: _Relief, queue: Ints, waiting: Bytes, ends: Longs, steps: int) -> int:
+    """Shortest paths over level ground; of equals, the first found. Return how many spots wait."""
+    head, tail = ends[0], ends[1]
+    while head < tail and head < ends[0] + steps:
+        spot = queue[head % len(queue)]
+        waiting[spot] = 0
+        head += 1
         for k in range(8):
             other = spot + relief.offset[k]
             through = relief.way_out[spot] + (_ROOT_2 if k & 1 else 1.0)
             if through < relief.way_out[other] and relief.height[other] == relief.height[spot]:
-                relief.way_out[other] = through
-                size = push(queue, size, -through, other)
-    return size
+                relief.way_out[other], relief.toward[other] = through, (k + 4) & 7
+                if not waiting[other]:
+                    queue[tail % len(queue)], waiting[other] = other, 1
+                    tail += 1
+    ends[0], ends[1] = head, tail
+    return tail - head
 
 
 @helper
@@ -139,8 +142,9 @@ def _draw(relief: _Relief, spot: int, k: int, single: int) -> float:
         return fall * relief.nearness[k] if fall > 0 else 0.0
     if fall != 0 or relief.way_out[other] >= way_out:
         return 0.0
-    step = _ROOT_2 if k & 1 else 1.0
-    return 1 / (relief.way_out[other] + step) if single else 1 / step
+    if single:
+        return 1.0 if k == relief.toward[spot] else 0.0
+    return 1 / _ROOT_2 if k & 1 else 1.0
 
 
 @kernel
@@ -189,7 +193,7 @@ def _linked(
     stage, size = progress.split(weigh=4, sort=4, connect=2), surface.zone.size
     parts, directions = np.zeros(8 * size, np.uint8), np.zeros(size, np.uint8)
     in_parallel(lambda a, b: _weigh(relief, single, parts, directions, a, b), size, stage.weigh)
-    spots, node_at, start = _flow_order(surface, directions, stage.sort)
+    spots, node_at, start = _by_hillslope(surface, directions, stage.sort)
     links = Links(start, np.empty(start[-1], np.int32), np.empty(start[-1], np.uint8), 1)
     in_parallel(
         lambda a, b: _connect(surface.offset, parts, spots, node_at, links, a, b),
@@ -199,17 +203,59 @@ def _linked(
     return links, spots
 
 
-def _flow_order(
+class _Climb(NamedTuple):
+    path: Ints  # from a sink up to the spot at hand
+    looked: Bytes  # at how many of each spot's neighbours; 9 once it is placed
+    spots: Ints
+    node_at: Ints
+    start: Ints
+    sizes: Ints  # sinks begun, spots on the path, and spots placed
+
+
+def _by_hillslope(
     surface: Surface, directions: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """The spots in flow order, the node of each, and where each node's links start.
+
+    A spot comes straight after the land above it, so a walk over a hillslope stays in one stretch
+    of memory.
+    """
     size, count = surface.zone.size, int(np.count_nonzero(surface.zone))
-    donors, start = np.empty(size, np.uint8), np.zeros(count + 1, np.int32)
-    in_parallel(lambda a, b: _count_donors(surface, directions, donors, a, b), size, progress.quiet)
-    ready, order, node = (np.empty(n, np.int32) for n in (count + 1, count, size))
-    sorting = _Sorting(donors, ready, order, node, start, np.zeros(3, np.int32))
-    while _sort(surface.offset, directions, sorting, stride()):
-        progress.advance(sorting.sizes[2] / count)
-    return order, node, start
+    sinks = np.flatnonzero((directions == 0) & (surface.zone > 0)).astype(np.int32)
+    path, spots, node_at = (np.empty(n, np.int32) for n in (count, count, size))
+    start, sizes = np.zeros(count + 1, np.int32), np.zeros(3, np.int32)
+    climb = _Climb(path, np.zeros(size, np.uint8), spots, node_at, start, sizes)
+    while sizes[2] < count:
+        progress.advance(sizes[2] / count)
+        _climb(surface.offset, directions, sinks, climb, stride())
+    return spots, node_at, start
+
+
+@kernel
+def _climb(offset: Ints, directions: Bytes, sinks: Ints, climb: _Climb, steps: int) -> None:
+    begun, depth, placed = climb.sizes[0], climb.sizes[1], climb.sizes[2]
+    while steps > 0 and placed < len(climb.spots):
+        steps -= 1
+        if depth == 0:
+            climb.path[0], begun, depth = sinks[begun], begun + 1, 1
+        spot = climb.path[depth - 1]
+        k = int(climb.looked[spot])
+        while k < 8 and not (
+            (directions[spot + offset[k]] >> (7 - k)) & 1 and climb.looked[spot + offset[k]] == 0
+        ):
+            k += 1
+        climb.looked[spot] = k + 1
+        if k < 8:
+            climb.path[depth] = spot + offset[k]
+            depth += 1
+        else:
+            links = 0
+            for bit in range(8):
+                links += (directions[spot] >> bit) & 1
+            climb.spots[placed], climb.node_at[spot] = spot, placed
+            climb.start[placed + 1] = climb.start[placed] + links
+            depth, placed = depth - 1, placed + 1
+    climb.sizes[0], climb.sizes[1], climb.sizes[2] = begun, depth, placed
 
 
 @helper

@@ -9,6 +9,7 @@ import numpy as np
 from .._runtime.kernels import Bytes, Floats, Ints, helper, kernel, spans
 from .._runtime.progress import Progress
 
+INDEX = 0x7FFFFFFF  # as a mask, it spares the compiler a test for a negative index
 _RATIOS = [(0, 1), *((part, whole) for whole in range(1, 20) for part in range(1, whole + 1))]
 PARTS = np.array([part for part, _ in _RATIOS], np.uint8)  # the numerator, by code
 SHARES = np.array([part / whole for part, whole in _RATIOS])
@@ -31,18 +32,22 @@ def share_code(part: int, whole: int) -> int:
 
 @kernel
 def _push(links: Links, values: Floats, first: int, last: int) -> None:
-    for node in range(first, last + links.direction, links.direction):
+    for place in range(first, last + links.direction, links.direction):
+        node = place & INDEX
         amount = values[node]
         for link in range(links.start[node], links.start[node + 1]):
-            values[links.other[link]] += amount * links.shares[links.code[link]]
+            share = links.shares[links.code[link & INDEX]]
+            values[links.other[link & INDEX] & INDEX] += amount * share
 
 
 @kernel
 def _pull(links: Links, values: Floats, first: int, last: int) -> None:
-    for node in range(last, first - links.direction, -links.direction):
+    for place in range(last, first - links.direction, -links.direction):
+        node = place & INDEX
         amount = values[node]
         for link in range(links.start[node], links.start[node + 1]):
-            amount += values[links.other[link]] * links.shares[links.code[link]]
+            share = links.shares[links.code[link & INDEX]]
+            amount += values[links.other[link & INDEX] & INDEX] * share
         values[node] = amount
 
 
