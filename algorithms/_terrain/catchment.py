@@ -122,7 +122,7 @@ class Terrain:
 
 def prepare_terrain(ground: Ground, drainage: Drainage, progress: Progress) -> Terrain:
     stage = progress.split(zones=(tr("Finding the catchment"), 85), sketch=5, checks=8, dams=2)
-    descent, outlets, zone = find_zones(ground, drainage, stage.zones)
+    ground, descent, outlets, zone = find_zones(ground, drainage, stage.zones)
     streams = _streams(descent, zone, drainage.stream_cells)
     lengths, numbers = _runs_with_data(ground, zone)
     counts = np.bincount(numbers, lengths, len(outlets) + 1)[1:].astype(int)

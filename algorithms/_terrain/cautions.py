@@ -149,8 +149,6 @@ def check_fill(
     surface, width = ground.surface, int(ground.surface.offset[6])
     raised = np.zeros(zone.size, bool)
     np.greater(interior(surface, surface.height), ground.elevation, out=interior(surface, raised))
-    if descent.surface.height is not surface.height:  # an outlet's depression is not filled
-        raised &= descent.surface.height >= surface.height
     runs = runs_where(raised)
     if not len(runs.start):
         return

@@ -145,14 +145,18 @@ def _spread(
     return size
 
 
-def fill_depressions(surface: Surface, progress: Progress, tilt: bool = True) -> np.ndarray:
-    """Make `surface` drain, in place, and `tilt` its flats. Return the spots at its rim."""
+def fill_depressions(
+    surface: Surface, progress: Progress, tilt: bool = True, sinks: np.ndarray | None = None
+) -> np.ndarray:
+    """Make `surface` drain to its rim or to `sinks`, in place. Return the spots at its rim."""
     stage = progress.split(flood=3, flats=int(tilt))
     flood = _dry(surface)
     flood.status[0], flood.pond[0], flood.sizes[0] = _OUTSIDE, 0, 1
     while _find_exits(surface, flood, stride()):
         progress.check()
     status, exits = flood.status, flood.shore[: flood.sizes[2]].copy()
+    if sinks is not None:
+        _open(flood, sinks[status[sinks] == _UNSEEN])
     _flood(surface, flood, stage.flood)
     del flood
     if tilt:
@@ -169,7 +173,7 @@ def fill_toward(surface: Surface, exits: np.ndarray, progress: Progress) -> np.n
     flood, lowest = _dry(surface), []
 
     def flood_from(spots: np.ndarray) -> None:
-        flood.status[spots], flood.shore[: len(spots)], flood.sizes[2] = _EXIT, spots, len(spots)
+        _open(flood, spots)
         _flood(surface, flood, stage.flood)
 
     flood_from(exits)
@@ -191,6 +195,12 @@ def _dry(surface: Surface) -> _Flood:
     status = np.isnan(surface.height).view(np.uint8) * np.uint8(_HOLE)
     pond, slope, shore = (np.empty(count, np.int32) for _ in range(3))
     return _Flood(status, pond, slope, shore, empty_heap(count), np.zeros(5, np.int32))
+
+
+def _open(flood: _Flood, spots: np.ndarray) -> None:
+    """Let water leave at `spots` too."""
+    flood.status[spots], flood.shore[flood.sizes[2] :][: len(spots)] = _EXIT, spots
+    flood.sizes[2] += len(spots)
 
 
 def _flood(surface: Surface, flood: _Flood, progress: Progress) -> None:

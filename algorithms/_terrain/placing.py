@@ -105,7 +105,7 @@ class _Placer:
         spot, (lake, size, is_plain) = snapper.snapped(given), self._lake(cell)
         if self._differs(size, spot):
             if is_plain or not snapper.is_stream(spot):
-                self._note_lake(given, lake, size)
+                self._note_lake(cell, lake, size)
                 self._warn_of_larger(given, size)
                 return self._outlet_on_lake(cell, lake)
             if size > _MORE * snapper.drained[spot]:
@@ -123,7 +123,7 @@ class _Placer:
         spot, (lake, size, is_plain) = self.snapper.snapped(given), self._lake(cell)
         on_its_stream = self.snapper.is_stream(spot) and spot in lake
         if self._differs(size, spot) and (is_plain or not on_its_stream):
-            self._note_lake(given, lake, size)
+            self._note_lake(cell, lake, size)
             mouth = self._at_spill(given, lake)
         else:
             reach = self.snapper.drainage.snap_cells * descent.surface.distance.max()
@@ -204,13 +204,14 @@ class _Placer:
             own = snapper.nearest_stream(given, radius) or spot
         return bool(snapper.drained[spot] > _MORE * snapper.drained[own])
 
-    def _note_lake(self, given: int, lake: np.ndarray, size: int) -> None:
+    def _note_lake(self, cell: int, lake: np.ndarray, size: int) -> None:
         text = tr(
             "{0} lies on a lake or in a depression of {1:,.1f} ha, and stands for all of it. "
             "It drains {2:,} cells."
         ).format(self.name, len(lake) * self.ground.cell_hectares, size)
-        own = int(self.snapper.drained[given])
-        if self.snapper.is_stream(given) and size > _MORE * own:
+        own = int(self.snapper.drained[self._spots(cell)])
+        on_branch = own >= self.snapper.drainage.stream_cells and size > _MORE * own
+        if on_branch and not flat_under(self.ground, cell, self.progress)[1]:
             remedy = tr(
                 "If you meant only the stream of {0:,} cells under the point, move it upstream."
             )

@@ -21,9 +21,10 @@ from .surface import Surface, interior
 
 def find_zones(
     ground: Ground, drainage: Drainage, progress: Progress
-) -> tuple[Descent, list[Mouth], np.ndarray]:
-    """The way down, the outlets, and for each spot the outlet that it drains to, from 1.
+) -> tuple[Ground, Descent, list[Mouth], np.ndarray]:
+    """The ground, the way down, the outlets, and the outlet that each spot drains to, from 1.
 
+    A deep depression that is an outlet is no longer filled in that ground.
     Unfilled ground counts whole: what reaches no outlet goes with the first.
     """
     stage = progress.split(descend=8, zones=2, anew=0 if drainage.within is None else 20)
@@ -34,18 +35,24 @@ def find_zones(
     )
     zone = zones_of(descent, outlets, stage.zones)
     if ground.exits is None:
-        return descent, outlets, np.maximum(zone, 1) * allowed
+        return ground, descent, outlets, np.maximum(zone, 1) * allowed
+    basins = np.concatenate([mouth.basin for mouth in outlets])
     if drainage.within is not None:
         check_polygon(zone > 0, allowed, progress)
-    elif any(len(mouth.basin) for mouth in outlets):
+    elif len(basins):
         allowed = zone > 0
     else:
-        return descent, outlets, zone
+        return ground, descent, outlets, zone
     del descent, zone
     anew = stage.anew.split(fill=6, descend=3, zones=1)
-    surface, outlets = _drained_to(ground, allowed, outlets, anew.fill)
+    surface, outlets = _drained_to(ground, allowed, basins, outlets, anew.fill)
     descent = descend(surface, ground.voids, anew.descend)
-    return descent, outlets, zones_of(descent, outlets, anew.zones)
+    return (
+        _emptied(ground, surface, basins),
+        descent,
+        outlets,
+        zones_of(descent, outlets, anew.zones),
+    )
 
 
 def zones_of(descent: Descent, mouths: Sequence[Mouth], progress: Progress) -> np.ndarray:
@@ -84,12 +91,12 @@ def _snapper(
 
 
 def _drained_to(
-    ground: Ground, land: np.ndarray, outlets: list[Mouth], progress: Progress
+    ground: Ground, land: np.ndarray, basins: np.ndarray, outlets: list[Mouth], progress: Progress
 ) -> tuple[Surface, list[Mouth]]:
     """The ground, filled so that all of the mask `land` drains to `outlets` and nowhere else."""
     old = ground.surface
     height = np.where(land, old.height, np.nan)
-    if len(basins := np.concatenate([mouth.basin for mouth in outlets])):
+    if len(basins):
         height[basins] = ground.unfilled().height[basins]
     surface = old._replace(height=height, level=np.zeros_like(old.level), zone=old.zone + land)
     apart = fill_toward(surface, np.concatenate([mouth.spots for mouth in outlets]), progress)
@@ -97,6 +104,15 @@ def _drained_to(
     np.copyto(surface.level, old.level, where=~land)
     outlets = [replace(mouth, basin=mouth.basin[:0]) for mouth in outlets]
     return surface, _joined(outlets, apart, int(old.offset[6]), progress)
+
+
+def _emptied(ground: Ground, surface: Surface, basins: np.ndarray) -> Ground:
+    """With the spots `basins` as they are on `surface`, so that LS follows their real slopes."""
+    if not len(basins):
+        return ground
+    height, level = ground.surface.height.copy(), ground.surface.level.copy()
+    height[basins], level[basins] = surface.height[basins], surface.level[basins]
+    return replace(ground, surface=ground.surface._replace(height=height, level=level))
 
 
 def _joined(outlets: list[Mouth], apart: np.ndarray, width: int, progress: Progress) -> list[Mouth]:

@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from camf.algorithms._erosion.ls import ground_ls
 from camf.algorithms._runtime.messages import InputError
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._terrain.drainage import OutletArea, Snap
@@ -79,6 +80,15 @@ def test_water_in_a_closed_basin_runs_down_its_slopes_to_the_lake():
     ).all()
     assert upstream_cells(catchment.graph, Progress())[catchment.gather(radius) > 10].max() > 10
     assert not log.warnings
+
+
+def test_ls_in_a_closed_basin_is_that_of_the_same_slopes_with_a_way_out():
+    (closed, radius), (notched, _) = crater(notch=False), crater(notch=True)
+    found, expected = (
+        ground_ls(terrain_of(z, (30, 30))[0].ground, 0, Progress())[:30][abs(radius[:30] - 15) < 5]
+        for z in (closed, notched)
+    )
+    np.testing.assert_allclose(found, expected, rtol=0.1)
 
 
 def test_a_stream_through_a_shallow_flat_stays_a_stream_and_the_flat_is_mentioned():

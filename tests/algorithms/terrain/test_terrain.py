@@ -80,6 +80,13 @@ def test_a_flat_drains_to_its_exit_and_away_from_its_walls_at_any_height():
     assert flows_of(catchment_of((z + 8000).astype(np.float32))) == flows
 
 
+def test_a_depression_with_a_sink_is_not_filled():
+    z = np.pad(np.pad([[0.0]], 1, constant_values=1), 1, constant_values=5)
+    surface = bordered(z, 30, 20)
+    fill_depressions(surface, Progress(), sinks=np.array([3 * 7 + 3]))
+    assert (interior(surface, surface.height) == z).all() and (fill(z) == 5).all()
+
+
 def test_a_hole_in_the_river_is_no_exit():
     z = valley()
     z[20:23, 19:22] = np.nan
