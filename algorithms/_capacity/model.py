@@ -18,7 +18,7 @@ from .calibration import ktc_factor
 from .equations import Equations
 from .greedy import Draft
 from .network import Changes, Network, arriving, fork, lower, outflow, route
-from .pricing import find_price, lowest_price
+from .pricing import find_price, lowest_price, rough_plan
 from .problem import Problem, Terms, reach_of
 from .proof import Proof
 from .rivers import Rivers
@@ -26,7 +26,6 @@ from .search import add_ranked, best_draft, margins
 from .walk import Trail, trail_for, walk
 
 _NEGLIGIBLE = 1e-12  # of the yield: what rounding leaves of a gain of 0
-_ROUGH = 0.3  # the effort that a promise is worth
 _TODAY = 0.3  # the weight of today's gain in a promise
 _WALKED = 0.02  # of the nodes; to plant more at once, routing anew is quicker
 
@@ -147,14 +146,18 @@ class CapacityScenario:
         return numbers[picks], gains
 
     def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
-        """What each is good for today and beside a rough plan, in which strips stand closed."""
+        """A single node is judged today, and beside a rough plan in which strips stand closed."""
         numbers, problem = self._open_problem(units, Limit(by_cost=limit.by_cost), progress)
         promise, quiet = np.zeros(len(units.cost)), progress.quiet
-        if len(numbers):
-            plan = find_price(problem, limit, self.negligible, _ROUGH, progress).trials[-1].units
-            today = margins(problem, problem.network, quiet)
+        if not problem.single:
+            changes = problem.changes
+            promise[numbers] = walk(
+                self.network, changes, problem.numbers, self._scratch(), progress
+            )
+        elif len(numbers):
+            plan = rough_plan(problem, limit, self.negligible, progress)
             later = margins(problem, problem.planted(plan, quiet)[0], quiet)
-            promise[numbers] = _TODAY * today + (1 - _TODAY) * later
+            promise[numbers] = _TODAY * margins(problem, self.network, quiet) + (1 - _TODAY) * later
         return promise
 
     def ceilings(self, units: Units, progress: Progress) -> np.ndarray:

@@ -14,8 +14,10 @@ from .offers import offers_of, unit_prices
 from .problem import Problem, narrowed, reach_of
 from .relaxation import Relaxation
 from .sweeps import first_sweep, sweep
+from .walk import trail_for, walk
 
 _MARGIN = 1.5  # the price may end this far below its first estimate, without a new start
+_GROUP_MARGIN = 2.5
 _NEAR = 0.003  # a plan that overshoots the limit by this share needs no better price
 _FAR = 0.15  # a plan that misses it by this share is not worth polishing
 _OVERSIGHT = 1.4  # `first_sweep` overrates planting by about this where flow branches
@@ -72,22 +74,26 @@ def find_price(
     stage, quiet = progress.split(estimate=2, narrow=2, settle=6), progress.quiet
     lowest = lowest_price(problem, negligible)
     price, findings = max(_first_guess(problem, limit), lowest), Findings()
-    if not problem.single:
-        part = narrowed(problem, lowest, 1, quiet)
-        findings.contenders = part.numbers
-        _settle_groups(part, limit, _Price(price, lowest, 1.0), effort, findings, progress)
-        return findings
-    if price > lowest:
-        price = _estimate(problem, limit, _Price(price, lowest, 1.5), stage.estimate)
-    margin = _MARGIN
+    if price > lowest and problem.single:
+        price = _estimate(problem, limit, _Price(price, lowest, 1.5), 0.2, stage.estimate)[0]
+    elif price > lowest:
+        price = max(_last_rate(problem, limit, stage.estimate) / _OVERSIGHT, lowest)
+    margin, settle = (_MARGIN, _settle) if problem.single else (_GROUP_MARGIN, _settle_groups)
     while True:
         floor = max(price / margin, lowest)
         stage.narrow.advance(0)
         part = narrowed(narrowed(problem, floor, 2, quiet), floor, 1, quiet)
         findings.contenders, search = part.numbers, _Price(price, floor, 0.3)
-        if _settle(part, limit, search, floor == lowest, effort, findings, stage.settle):
+        if settle(part, limit, search, floor == lowest, effort, findings, stage.settle):
             return findings
         price, margin = floor, margin**2
+
+
+def rough_plan(problem: Problem, limit: Limit, negligible: float, progress: Progress) -> np.ndarray:
+    """Single nodes that come near the limit, in a fraction of the time."""
+    lowest = lowest_price(problem, negligible)
+    price = _Price(_first_guess(problem, limit), lowest, 1.5)
+    return _estimate(problem, limit, price, 0.5, progress)[1]
 
 
 def lowest_price(problem: Problem, negligible: float) -> float:
@@ -106,7 +112,21 @@ def _first_guess(problem: Problem, limit: Limit) -> float:
     )
 
 
-def _estimate(problem: Problem, limit: Limit, price: _Price, progress: Progress) -> float:
+def _last_rate(problem: Problem, limit: Limit, progress: Progress) -> float:
+    """The worth for its cost of the unit that would meet the limit, if gains added up."""
+    network, terms, every = problem.network, problem.terms, np.arange(len(problem.numbers))
+    gains = walk(network, problem.changes, every, trail_for(network), progress)
+    rates = (gains + terms.bonus) / terms.cost
+    order = np.argsort(-rates, kind="stable")[: np.count_nonzero(rates > 0)]
+    order = order[np.sort(np.unique(terms.site[order], return_index=True)[1])]
+    met = np.cumsum(terms.room[order]) >= limit.room
+    met |= np.cumsum(gains[order]) >= limit.reduction
+    return min(float(rates[order[np.argmax(met)]]), 1e150) if met.any() else 0.0
+
+
+def _estimate(
+    problem: Problem, limit: Limit, price: _Price, near: float, progress: Progress
+) -> tuple[float, np.ndarray]:
     """From a few sweeps over all the land, before it is known which parts of it matter."""
     network, quiet = problem.network, progress.quiet
     most = reach_of(problem, quiet).most
@@ -121,9 +141,9 @@ def _estimate(problem: Problem, limit: Limit, price: _Price, progress: Progress)
             miss = _judge(problem, plan, price.value, limit, before, quiet).miss
         last = price.value
         price.follow(miss)
-        if abs(math.log(price.value / last)) < 0.2 and (abs(miss) < 0.2 or step > 3):
+        if abs(math.log(price.value / last)) < near and (abs(miss) < near or step > 3):
             break
-    return price.value / (_OVERSIGHT if branches(network) else 1)
+    return price.value / (_OVERSIGHT if branches(network) else 1), plan
 
 
 def _settle(
@@ -167,12 +187,13 @@ def _settle_groups(
     problem: Problem,
     limit: Limit,
     price: _Price,
+    last: bool,
     effort: float,
     findings: Findings,
     progress: Progress,
-) -> None:
+) -> bool:
     """Each site takes the unit whose nodes together gain the most over its price."""
-    quiet, rounds = progress.quiet, round(30 * effort)
+    quiet, rounds = progress.quiet, round(24 * effort)
     relaxation = Relaxation(problem, quiet)
     for step in range(rounds):
         progress.advance(step / rounds)
@@ -182,7 +203,11 @@ def _settle_groups(
         plan = best[np.unique(problem.terms.site[best], return_index=True)[1]]
         trial = _judge(problem, plan, price.value, limit, relaxation.unplanted_yield, quiet)
         findings.trials.append(trial)
-        price.follow(trial.miss)
+        if step >= 3 and trial.miss < 0 and price.value == price.floor and not last:
+            return False
+        if step >= 2:  # before that, the nodes have not heard of each other
+            price.follow(trial.miss)
+    return True
 
 
 def _judge(

@@ -25,7 +25,7 @@ import numpy as np
 
 from .._runtime.kernels import Bytes, Floats, helper, kernel, spans
 from .._runtime.progress import Progress
-from .network import Network, branches
+from .network import Network, branches, outflow
 from .offers import Offers, offers_of, unit_prices
 from .problem import Problem, reach_of
 from .sweeps import Shares, shares_of
@@ -39,13 +39,6 @@ class _Nodes(NamedTuple):
     passing: Floats  # the reference: how far the node counts as having capacity to spare
     slopes: Floats  # of `above`, four a node, from the lowest share to the highest
     passes: Bytes  # whether it is cheaper for the relaxed node to pass on its load
-
-
-class _Votes(NamedTuple):
-    """Of each offer, at the reference. They are empty for single nodes."""
-
-    benefit: Floats  # over leaving the node as it is, before its price
-    lead: Floats  # over the node's next best state, after the prices
 
 
 class Relaxation:
@@ -66,8 +59,11 @@ class Relaxation:
             *(opens.view(np.uint8), fills.view(np.uint8), least, most),
             *(opens.astype(float), np.empty(4 * count), np.empty(count, np.uint8)),
         )
-        votes = 0 if problem.single else len(changes.nodes)
-        self._votes = _Votes(np.ones(votes), np.zeros(votes))
+        # Of each offer at the reference, before its price. Single nodes have no use for it.
+        self._benefit = np.zeros(0 if problem.single else len(changes.nodes))
+        if not problem.single:
+            self._node = np.repeat(np.arange(count, dtype=np.int32), np.diff(self.offers.start))
+            self._stake = (most * outflow(network))[self._node] + 1e-100
         self._shares = shares_of(network, self._nodes.passing, progress)
         self.branches = branches(network)
 
@@ -77,7 +73,7 @@ class Relaxation:
 
     def benefits(self) -> np.ndarray:
         """What each unit of several nodes removes at the reference."""
-        return self._totals(self._votes.benefit)
+        return self._totals(self._benefit)
 
     def step(self, price: float, progress: Progress) -> float:
         """One round. No plan's reduction and bonuses exceed its price by more than is returned."""
@@ -85,7 +81,7 @@ class Relaxation:
         self._set_prices(unit_prices(self.problem, price))
         nodes.slopes[:] = 0
         least = math.fsum(
-            _relax(network, self.offers, nodes, self._shares.outflow, self._votes, *span)
+            _relax(network, self.offers, nodes, self._shares.outflow, self._benefit, *span)
             for span in spans(len(nodes.most), progress)
         )
         pace = max(0.7 / (1 + 0.4 * self._rounds), 0.15) if self.branches else 1.0
@@ -95,24 +91,23 @@ class Relaxation:
         return self.unplanted_yield - least
 
     def _set_prices(self, prices: np.ndarray) -> None:
-        """Move each node's price towards its benefit, and share out what that leaves of its unit's."""
-        offers, (benefit, lead) = self.offers, self._votes
+        """Move each node's price towards its benefit, less its part of what the unit has over."""
+        offers, benefit = self.offers, self._benefit
         if self.problem.single:
             np.take(prices, offers.unit, out=offers.price)
             return
-        offers.price[:] += _PRICE_PACE * lead
-        weight = (
-            benefit
-            + (1e-3 * self.benefits() / np.diff(self.problem.changes.first) + 1e-200)[offers.unit]
-        )
-        weight /= self._totals(weight)[offers.unit]
-        offers.price[:] += weight * (prices - self._totals(offers.price))[offers.unit]
+        if self._rounds:
+            offers.price[:] += _PRICE_PACE * (benefit - offers.price)
+        self._stake += _STAKE_PACE * (np.bincount(self._node, benefit)[self._node] - self._stake)
+        part = self._stake / self._totals(self._stake)[offers.unit]
+        offers.price[:] += part * (prices - self._totals(offers.price))[offers.unit]
 
     def _totals(self, values: np.ndarray) -> np.ndarray:
         return np.bincount(self.offers.unit, values, len(self.problem.numbers))
 
 
 _PRICE_PACE = 0.5
+_STAKE_PACE = 0.5
 
 
 @helper
@@ -130,7 +125,7 @@ def _relax(
     offers: Offers,
     nodes: _Nodes,
     reference: Floats,
-    votes: _Votes,
+    benefit: Floats,
     start: int,
     stop: int,
 ) -> float:
@@ -149,7 +144,7 @@ def _relax(
         a3 = barred + _above(slopes, node, w3 - passed, down, up)
         a4 = barred + _above(slopes, node, w4 - passed, down, up)
         judged, a = (w2, a2) if w2 > 0 else (w4, a4)  # where nothing arrives, all states tie
-        g0 = g1 = g2 = g3 = g4 = second = when_full = when_open = idle = math.inf
+        g0 = g1 = g2 = g3 = g4 = when_full = when_open = idle = math.inf
         first, last = offers.start[node], offers.start[node + 1]
         price, erosion, capacity = 0.0, network.erosion[node], network.capacity[node]
         for offer in range(first - 1, last):
@@ -157,7 +152,7 @@ def _relax(
                 price, erosion = offers.price[offer], offers.erosion[offer]
                 capacity = offers.capacity[offer]
             value = price + min(capacity * w2 + full, erosion * w2 + a2)
-            second, g2 = min(second, max(g2, value)), min(g2, value)
+            g2 = min(g2, value)
             g0 = min(g0, price + min(capacity * w0 + full, erosion * w0 + a0))
             g1 = min(g1, price + min(capacity * w1 + full, erosion * w1 + a1))
             g3 = min(g3, price + min(capacity * w3 + full, erosion * w3 + a3))
@@ -166,12 +161,8 @@ def _relax(
             when_open = min(when_open, price + erosion * judged + a)
             if offer < first:
                 idle = value
-            elif len(votes.lead):
-                votes.benefit[offer], votes.lead[offer] = max(idle - value + price, 0.0), value
-        if len(votes.lead):
-            for offer in range(first, last):
-                value = votes.lead[offer]
-                votes.lead[offer] = (second if value == g2 else g2) - value
+            elif len(benefit):
+                benefit[offer] = max(idle - value + price, 0.0)
         nodes.passes[node] = when_open < when_full
         total += g2
         lower = 2 / (w2 - w0) if w2 - w0 > 1e-12 * w4 + 1e-100 else 0.0

@@ -14,6 +14,7 @@ from .network import Network, arriving, route
 from .pricing import Findings, Trial, find_price
 from .problem import Problem, contracted
 from .ranking import tiers
+from .walk import walk
 
 _FEW = 1000  # units that can all be given a true gain, time and again
 _SORTED = 200  # units of a tier that go by their true gains; larger ones go slope by slope
@@ -27,11 +28,11 @@ def best_draft(
     problem: Problem, findings: Findings, limit: Limit, negligible: float, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """The units to plant, and their gains."""
-    few = len(findings.contenders) <= _FEW
+    few = len(findings.contenders) <= (_FEW if problem.single else _SORTED)
     starts: list[Trial | None] = [
         *_finalists(findings, _FINALISTS if few else 1, few or not problem.single)
     ]
-    if few or not problem.single:
+    if few:
         starts.append(None)
     best = (-1.0, 0.0), np.empty(0, np.int32), np.empty(0)
     for done, start in enumerate(starts):
@@ -76,18 +77,21 @@ def _finalists(findings: Findings, count: int, both_sides: bool) -> list[Trial]:
 
 
 def _fill(draft: Draft, contenders: np.ndarray, negligible: float, progress: Progress) -> None:
-    """Use what is left of the limit. Of many single nodes, try those with the best sure gains."""
+    """Use what is left of the limit. Of many units, try those that are now worth the most."""
     problem, quiet = draft.problem, progress.quiet
     while len(which := draft.fitting(problem.numbers)):
         progress.advance(0)
-        if len(which) <= _FEW or not problem.single:
-            draft.add_best(which, negligible, quiet)
-            return
-        worth = (margins(problem, draft.network, quiet) + problem.terms.bonus)[which]
-        which, worth = which[worth > negligible], worth[worth > negligible]
-        best = which[np.argsort(-worth / problem.terms.cost[which], kind="stable")[:_FEW]]
+        if len(which) > _SORTED:
+            if problem.single:
+                worth = margins(problem, draft.network, quiet)[which]
+            else:
+                worth = walk(draft.network, problem.changes, which, draft.trail, quiet)
+            worth += problem.terms.bonus[which]
+            which, worth = which[worth > negligible], worth[worth > negligible]
+            best = np.argsort(-worth / problem.terms.cost[which], kind="stable")
+            which = np.union1d(which[best[: _FEW if problem.single else _SORTED]], contenders)
         planted = len(draft.picks)
-        draft.add_best(np.union1d(best, contenders), negligible, quiet)
+        draft.add_best(which, negligible, quiet)
         if len(draft.picks) == planted:
             return
 
