@@ -112,7 +112,7 @@ def test_a_git_clone_runs_the_main_job(installed, tmp_path):
 
 
 @pytest.mark.parametrize("folder", ["camf-qgis-main", "CAMF for QGIS (1)"])
-def test_a_code_hosts_zip_runs_the_main_job_under_its_own_folder_name(installed, tmp_path, folder):
+def test_a_code_hosts_zip_runs_the_main_job_under_its_own_folder_name(tmp_path, folder):
     """QGIS imports a plugin by its folder's name, and so loads none that has a dot in it."""
     profile = Profile(tmp_path, folder)
     unversioned = shutil.ignore_patterns(".git", ".build", ".*_cache", "__pycache__", "*.zip")
@@ -122,8 +122,11 @@ def test_a_code_hosts_zip_runs_the_main_job_under_its_own_folder_name(installed,
     listed = sorted(n for n in zipfile.ZipFile(archive).namelist() if n.endswith("metadata.txt"))
     assert listed[0] == f"{folder}/metadata.txt"
     shutil.unpack_archive(archive, profile.plugin.parent)
-    _, ranks, _ = installed.plan(profile=profile.enable(), **NO_NUMBA)
-    np.testing.assert_array_equal(ranks, installed.ranks)
+    saved = profile.plugin / "tests" / "release_1"
+    job = {"DEM": saved / "dem.tif", "PRODUCTION": saved / "erosion.tif"}
+    profile.enable().run("camf:afforestmfd", {**job, "OUTPUT": tmp_path / "plan.tif"}, **NO_NUMBA)
+    ranks = read_raster(tmp_path / "plan.tif")
+    np.testing.assert_array_equal(ranks, read_raster(saved / "priority.tif"))
     for event in ("saved to", "loaded from"):
         done = profile.call(
             [sys.executable, "-c", ONE_KERNEL, profile.plugin], NUMBA_DEBUG_CACHE="1"

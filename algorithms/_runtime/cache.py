@@ -31,7 +31,7 @@ def cache_folder(source: str, compiler: str) -> Path | None:
             {*_with_imports(Path(source)), Path(__file__).with_name("compiling.py")}
         ):
             digest.update(path.read_bytes())
-        folder = _root() / f"kernels-{digest.hexdigest()[:12]}"
+        folder = cache_root() / f"kernels-{digest.hexdigest()[:12]}"
         folder.mkdir(parents=True, exist_ok=True)
         for place in (folder, *(inner for inner in folder.iterdir() if inner.is_dir())):
             _try_writing(place)
@@ -58,7 +58,8 @@ def mark_compiled(folder: Path | None, kernel: str) -> None:
             (folder / f"{kernel}.compiled").touch()
 
 
-def _root() -> Path:
+def cache_root() -> Path:
+    """The user's folder for all that CAMF can work out again."""
     home = os.environ.get("LOCALAPPDATA") or os.environ.get("XDG_CACHE_HOME")
     return Path(os.environ.get("CAMF_CACHE_DIR") or Path(home or Path.home() / ".cache", "camf"))
 
