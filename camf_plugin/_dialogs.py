@@ -12,12 +12,13 @@ from processing.core.ProcessingResults import resultsList
 from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask
 from qgis.gui import QgsProcessingAlgorithmDialogBase
 from qgis.PyQt import sip
-from qgis.PyQt.QtCore import QEventLoop
+from qgis.PyQt.QtCore import QEventLoop, QSize
 from qgis.PyQt.QtWidgets import QApplication
 
 from ..algorithms._runtime.messages import tr
 from ..processing_provider._running.algorithm import Algorithm
 
+_ROOMY = QSize(900, 760)
 _PATIENCE = 60  # seconds for a cancelled run to end
 _opened: list[Any] = []  # a dialog is destroyed once Python no longer refers to it
 
@@ -26,6 +27,8 @@ def open_dialog(algorithm: str, parameters: dict[str, Any] | None = None) -> Any
     """`execAlgorithmDialog` nests an event loop, and fails if its dialog is deleted meanwhile."""
     dialog = processing.createAlgorithmDialog(algorithm, parameters or {})
     _opened[:] = [*(other for other in _opened if not sip.isdeleted(other)), dialog]
+    room = QApplication.primaryScreen().availableSize() * 0.85
+    dialog.resize(dialog.size().expandedTo(_ROOMY.boundedTo(room)))
     dialog.show()
     return dialog
 

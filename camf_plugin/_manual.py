@@ -9,9 +9,12 @@ from typing import Any
 from qgis.PyQt.QtCore import QObject, Qt, QUrl, pyqtSlot
 from qgis.PyQt.QtGui import (
     QDesktopServices,
+    QFont,
     QImage,
+    QTextCharFormat,
     QTextCursor,
     QTextDocument,
+    QTextFormat,
     QTextFrameFormat,
     QTextTable,
 )
@@ -101,14 +104,21 @@ class _Reader(QDialog):
 
 class _Text(QTextBrowser):
     _folder = _DOCS
+    _document: QTextDocument | None = None
 
     def read(self, page: Path) -> None:
         self._folder, text = page.parent, page.read_text(encoding="utf-8")
-        if hasattr(self, "setMarkdown"):  # from Qt 5.14
-            self.setMarkdown(text)
-            _space_out(self.document())
+        document = QTextDocument(self)  # filled while on show, it is laid out again for each cell
+        document.setDefaultFont(self.font())
+        if hasattr(document, "setMarkdown"):  # from Qt 5.14
+            document.setMarkdown(text)
+            _space_out(document)
         else:
-            self.setPlainText(text)
+            document.setPlainText(text)
+        self.setDocument(document)
+        if self._document is not None:
+            self._document.deleteLater()
+        self._document = document
 
     def scroll_to(self, heading: str) -> None:
         """To the first heading that starts with these words."""
@@ -141,7 +151,14 @@ def _space_out(document: QTextDocument) -> None:
         if form.headingLevel():
             form.setTopMargin(16)
             form.setBottomMargin(6)
-            QTextCursor(block).setBlockFormat(form)
+            heading, letters = QTextCursor(block), QTextCharFormat()
+            heading.setBlockFormat(form)
+            letters.setFontWeight(QFont.Weight.Bold)  # lost where a heading starts with code
+            letters.setProperty(QTextFormat.Property.FontSizeAdjustment, 4 - form.headingLevel())
+            heading.movePosition(
+                QTextCursor.MoveOperation.EndOfBlock, QTextCursor.MoveMode.KeepAnchor
+            )
+            heading.mergeCharFormat(letters)
         block = block.next()
     for table in document.rootFrame().childFrames():
         if isinstance(table, QTextTable):
@@ -150,7 +167,9 @@ def _space_out(document: QTextDocument) -> None:
             form.setCellSpacing(0)
             form.setBorder(0.5)
             form.setBorderStyle(QTextFrameFormat.BorderStyle.BorderStyle_Solid)
-            form.setBottomMargin(10)
+            form.setBorderBrush(Qt.GlobalColor.lightGray)
+            form.setTopMargin(8)
+            form.setBottomMargin(8)
             table.setFormat(form)
     edit.endEditBlock()
 

@@ -35,6 +35,8 @@ def dismiss_boxes():
     if isinstance(box, QMessageBox):
         gestures.faults.append(f"A message box said: {box.text()}")
         box.done(0)
+    elif box is not None and gestures.faults:
+        box.close()
 
 
 def tidy_up():

@@ -17,6 +17,7 @@ from qgis.PyQt.QtWidgets import (
     QDockWidget,
     QFileDialog,
     QLabel,
+    QLineEdit,
     QTextEdit,
 )
 
@@ -77,9 +78,9 @@ def answer_file_dialog(path):
         dialog = QApplication.activeModalWidget()
         if not isinstance(dialog, QFileDialog):
             return QTimer.singleShot(100, answer)
-        dialog.setDirectory(str(Path(path).parent))
-        dialog.focusWidget().setText(Path(path).name)
-        dialog.accept()
+        name = dialog.findChild(QLineEdit, "fileNameEdit")
+        name.setText(str(path))
+        QTest.keyClick(name, Qt.Key.Key_Return)
 
     QTimer.singleShot(100, answer)
 

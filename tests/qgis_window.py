@@ -44,13 +44,14 @@ class Application:
         for version in (3, 4):
             (profile / "QGIS" / f"QGIS{version}.ini").write_text(SETTINGS)
         (profile / "python" / "plugins" / "camf").symlink_to(TESTS.parent)
+        (folder / "temporary").mkdir()
         script = TESTS / "drive_dialogs.py"
         options = ["--nologo", "--noversioncheck", "--profiles-path", folder, "--code", script]
         settings = {
             "QT_QPA_PLATFORM": "xcb",
             # QGIS takes its Python's packages from the first python3 on PATH.
             "PATH": os.pathsep.join([os.path.dirname(PROGRAM), os.environ["PATH"]]),
-            "TMPDIR": str(folder),
+            "TMPDIR": str(folder / "temporary"),
             "CAMF_WINDOW": str(folder),
             "CAMF_TESTS": str(TESTS),
         }
