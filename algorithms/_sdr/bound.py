@@ -1,14 +1,12 @@
 """A bound on what any plan within a limit can remove, by Lagrangian relaxation.
 
-Let r be a node's d_dn over today's, and u the same of its d_up. The logarithm of SDR is concave in
-log(r / u), so a chord gives an exponent b such that, under every plan,
+The `relaxation` is linear, so its best plan is a knapsack's, and every choice of its tangents gives
+a true bound. A plan of fractions, moved toward each knapsack's answer in turn, finds good ones.
 
-    export ≥ today's export × (C P over today's) × u^b × r^-b.
-
-That is convex in r, which allows a tangent at any r, and concave in the cover that flows in, which
-allows a chord. With the node's own measure left exact, the yield is then at least a linear function
-of the plan, and the best plan for that is a knapsack's. Every choice of tangents gives a true bound.
-A plan of fractions, moved toward each knapsack's answer in turn, finds good ones.
+A tangent overrates a unit that alone lifts a node's d_dn beyond the point where it touches. Past
+that point the curve itself may take its place: the two together are concave and start at 0, so
+their sum over a plan's units still covers the whole rise. That takes a walk for each unit, and
+matters in small plans.
 """
 
 from __future__ import annotations
@@ -19,185 +17,84 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.model import CLOSE_ENOUGH, NEGLIGIBLE
-from .._plans.units import Selection, Units, are_single, sizes, subset
+from .._plans.units import Selection, Units, sizes, subset, with_bonus
 from .._runtime.progress import Progress
-from .._terrain.links import accumulate, collect
-from .export import (
-    Network,
-    State,
-    by_measure,
-    factors_of,
-    factors_under,
-    measures_of,
-    path_below,
-    pieces,
-    yield_of,
-)
+from .export import Network, State, measures_of, yield_of
+from .gains import Curves, overrating
 from .knapsack import Knapsack
 from .outlook import summed
+from .relaxation import Relaxation
 
-_UP = 1 + 1e-6  # what is stored in single precision is rounded to the safe side
-_ROUNDS = 2, 60  # at least and at most
-_EFFORT = 1_000_000  # nodes times rounds, between those
-_STEP = 2.2
+_EFFORT = 1_000_000  # nodes times rounds: after so many, a fair gap will do
+_FAIR = 0.1
+_MOST_ROUNDS = 8
+_STEPS = 2.2, 0.3  # see `Knapsack.lean_toward`: the first, and the least worth taking
 _TRUST = 0.8  # the fraction of each unit of the good plan, to begin with
-_W = 6
+_SMALL = 0.01  # of the nodes: a plan of fewer gains by walks from the start
+_VISITS = 1.5  # for each node, in one round's walks
 
 
 def ceilings(network: Network, state: State, units: Units, progress: Progress) -> np.ndarray:
     """For each unit a gain, such that no plan gains more than the sum over its units."""
     stage = progress.split(relax=2, linear=3)
-    return _Relaxation(network, state, units, stage.relax).linear(None, stage.linear)[1]
+    relaxation = Relaxation(network, state, units, stage.relax)
+    return relaxation.linear(relaxation.tangents(None, progress.quiet), stage.linear)[1]
 
 
 def upper_bound(
     network: Network, state: State, units: Units, limit: Limit, good: Selection, progress: Progress
 ) -> float:
     """On the reduction and the bonuses together."""
-    fits = limit.room_for(units) <= limit.room
+    fits, count, quiet = limit.room_for(units) <= limit.room, len(state.loss), progress.quiet
     if not fits.any():
         return 0.0
     if not fits.all():
         units = subset(units, np.flatnonzero(fits))
-    relaxation = _Relaxation(network, state, units, progress.quiet)
-    knapsack = Knapsack(units, limit, _TRUST * _shares_in(good.units, units, len(state.loss)))
-    rounds = int(np.clip(_EFFORT // len(state.loss), *_ROUNDS))
-    best, step = math.inf, _STEP
-    for done in range(rounds):
-        progress.advance(done / rounds)
-        base, values = relaxation.linear(knapsack.fractions(), progress.quiet)
-        if len(units.bonus):
-            values += units.bonus
+    relaxation = Relaxation(network, state, units, quiet)
+    knapsack = Knapsack(units, limit, _TRUST * _shares_in(good.units, units, count, quiet))
+    best, step, walk = math.inf, _STEPS[0], len(good.gains) < _SMALL * count
+    for done in range(max(_MOST_ROUNDS, min(_EFFORT // count, 60))):
+        progress.advance(done / (done + 2))
+        tangents = relaxation.tangents(knapsack.fractions(), quiet)
+        base, values = relaxation.linear(tangents, quiet)
+        values = with_bonus(units, values)
+        if walk:
+            curves = Curves(tangents.touch.astype(float), relaxation.exponent.astype(float))
+            _walk_the_best(relaxation, curves, values, knapsack, quiet)
+            del curves
         bound = base + knapsack.lean_toward(values, step)
         step *= 1 if bound < best * (1 - CLOSE_ENOUGH / 4) else 0.7
         best = min(best, bound)
-        if best <= (1 + CLOSE_ENOUGH) * good.worth or step < 0.3:
+        enough = _FAIR if (done + 1) * count > _EFFORT else CLOSE_ENOUGH
+        if best <= (1 + enough) * good.worth or step < _STEPS[1]:
             break
-    return best + NEGLIGIBLE * yield_of(state, progress.quiet)
+        walk |= done >= 2 and best > (1 + _FAIR / 2) * good.worth
+    return best + NEGLIGIBLE * yield_of(state, quiet)
 
 
-def _shares_in(plan: Units, units: Units, count: int) -> np.ndarray:
+def _shares_in(plan: Units, units: Units, count: int, progress: Progress) -> np.ndarray:
     """The share of each unit's nodes that have its measure in `plan`."""
     planned = np.zeros(count, np.uint8)
     planned[plan.nodes] = measures_of(plan)
-    return summed(units, lambda nodes, m: planned[nodes] == m, Progress()) / sizes(units)
+    return summed(units, lambda nodes, m: planned[nodes] == m, progress) / sizes(units)
 
 
-class _Relaxation:
-    def __init__(self, network: Network, state: State, units: Units, progress: Progress) -> None:
-        self.network, self.state, self.units = network, state, units
-        stage, ways = progress.split(factors=1, below=1, above=1, chord=1), network.ways
-        cover = factors_of(network, state.measure, progress.quiet)[0]
-        lowest = factors_of(network, state.measure, stage.factors, units)[0]
-        longer = path_below(ways, ways.ease * (1 / lowest - 1 / cover), stage.below)
-        cover -= lowest
-        lowest[:] = cover
-        fall = accumulate(ways.down, lowest, stage.above)
-        self.exponent = np.empty(len(cover), np.float32)  # b
-        self.inflow = np.empty(len(cover), np.float32)  # the most that the W flowing in can fall
-        for part in pieces(len(cover), stage.chord):
-            least_u = np.maximum(1 - fall[part] / state.above[part], 1e-12)
-            span = np.log((1 + longer[part] / state.below[part]) / least_u) + 1e-6
-            odds = state.odds[part]
-            chord = np.log1p(odds / (1 + odds) * np.expm1(network.power * span)) / span
-            self.exponent[part] = chord * _UP + 1e-9
-            self.inflow[part] = (fall[part] - cover[part]) * _UP + 1e-12
-
-    def linear(self, fractions: np.ndarray | None, progress: Progress) -> tuple[float, np.ndarray]:
-        """A base and a value for each unit, whose sum over any plan is at least its reduction.
-
-        The tangents suit a plan with these `fractions` of the units; without them the base is 0.
-        """
-        stage = progress.split(tangents=3, nodes=2, own=3, uphill=1, downhill=1, others=1)
-        state, ways = self.state, self.network.ways
-        touch, relief = self._tangents(fractions, stage.tangents)
-        per_path, per_cover, unplanted = (np.empty(len(touch)) for _ in range(3))
-        base = 0.0
-        for part in pieces(len(touch), stage.nodes):
-            b, export = self.exponent[part].astype(float), state.loss[part] / (1 + state.odds[part])
-            r = touch[part].astype(float)
-            slope = b * r ** (-1 - b)
-            full, drained = self._intercepts(part, 1.0, 0.0, r, slope)
-            chord = (full - drained) * (1 - relief[part].astype(float) ** _W)
-            unplanted[part] = export * np.minimum(full, drained + chord)
-            per_path[part] = export * slope / state.below[part]
-            per_cover[part] = export * chord / self.inflow[part]
-            base += float((export - unplanted[part]).sum())
-
-        def own(nodes: np.ndarray, measures: np.ndarray) -> np.ndarray:
-            kept, cover, path = self._changes(nodes, measures)
-            nodes = nodes.astype(np.intp)
-            export = state.loss[nodes] / (1 + state.odds[nodes])
-            slope = per_path[nodes] * state.below[nodes] / np.maximum(export, 1e-300)
-            full, drained = self._intercepts(nodes, kept, cover, touch[nodes], slope)
-            chord = per_cover[nodes] * self.inflow[nodes]
-            planted = np.minimum(export * full, export * drained + chord)
-            twice = per_cover[nodes] * cover + (1 - ways.own) * per_path[nodes] * path
-            return unplanted[nodes] - planted - twice  # the sweeps below count the node itself
-
-        def others(nodes: np.ndarray, measures: np.ndarray) -> np.ndarray:
-            _, cover, path = self._changes(nodes, measures)
-            return per_cover[nodes] * cover + per_path[nodes] * path
-
-        values = summed(self.units, own, stage.own)
-        collect(ways.up, per_path, stage.uphill)
-        collect(ways.down, per_cover, stage.downhill)
-        values += summed(self.units, others, stage.others)
-        return base, values
-
-    def _changes(
-        self, nodes: np.ndarray, measures: np.ndarray
-    ) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
-        """The share of C P that is kept, the fall of W and the rise of 1 / (W slope)."""
-        present = self.state.measure[nodes]
-        old, old_cp = factors_under(self.network, nodes, present)
-        new, cp = factors_under(self.network, nodes, np.where(present, present, measures))
-        path = self.network.ways.ease[nodes] * (1 / new - 1 / old)
-        return cp / np.maximum(old_cp, 1e-300), old - new, path
-
-    def _intercepts(
-        self,
-        nodes: np.ndarray | slice,
-        kept: np.ndarray | float,
-        cover: np.ndarray | float,
-        touch: np.ndarray,
-        slope: np.ndarray,
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """The least, over r ≥ 1, of the export's share plus `slope` (r - 1).
-
-        One is for today's inflow of W, and one for the lowest. `slope` is the tangent's at `touch`.
-        """
-        b, above = self.exponent[nodes].astype(float), self.state.above[nodes]
-        u = np.maximum(1 - cover / above, 1e-12)
-        fall = self.inflow[nodes] / (above * u)
-        full = kept * u**b if np.ndim(kept) else np.ones(1)
-        # Where b > 1 the power is convex, and its tangent takes the chord's place.
-        drained = full * np.minimum(np.maximum(1 - fall, 0) ** b, 1 - b * fall)
-
-        def least(share: np.ndarray) -> np.ndarray:
-            r = touch * np.maximum(share, 0) ** (1 / (1 + b))
-            return np.where(r > 1, slope * (r - 1 + r / b), share)
-
-        return least(full), least(drained)
-
-    def _tangents(
-        self, fractions: np.ndarray | None, progress: Progress
-    ) -> tuple[np.ndarray, np.ndarray]:
-        """For each node the r at which its tangent touches, and the share of its loss removed."""
-        units, count = self.units, len(self.state.loss)
-        touch, relief = np.ones(count, np.float32), np.zeros(count, np.float32)
-        if fractions is None:
-            return touch, relief
-        if not are_single(units):
-            fractions = np.repeat(fractions, sizes(units))
-        measures, added = measures_of(units), np.zeros(count)
-        for part in by_measure(measures, progress.quiet):
-            nodes = units.nodes[part]
-            kept, _, path = self._changes(nodes, measures[part])
-            added[nodes] += fractions[part] * path
-            relief[nodes] += fractions[part] * (1 - kept)
-        longer = path_below(self.network.ways, added, progress)
-        for part in pieces(count, progress.quiet):
-            np.minimum(relief[part], 0.999, out=relief[part])
-            touch[part] += longer[part] / (self.state.below[part] * (1 - relief[part]))
-        return touch, relief
+def _walk_the_best(
+    relaxation: Relaxation,
+    curves: Curves,
+    values: np.ndarray,
+    knapsack: Knapsack,
+    progress: Progress,
+) -> None:
+    """Lower the `values` of the units that the knapsack would take, and of those next in line."""
+    network, state = relaxation.network, relaxation.state
+    waiting, visits = np.ones(len(values), bool), _VISITS * len(state.loss) + 100_000
+    size = 256
+    while visits > 0:
+        pool = np.flatnonzero(waiting & (values > knapsack.price(values) * knapsack.room * 0.7))
+        if not len(pool):
+            return
+        pool = pool[np.argsort(-values[pool] / knapsack.room[pool], kind="stable")[:size]]
+        excess, spent = overrating(network, state, subset(relaxation.units, pool), curves, progress)
+        values[pool] -= excess
+        waiting[pool], visits, size = False, visits - spent, 2 * size

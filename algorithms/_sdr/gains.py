@@ -6,25 +6,70 @@ for a minute part of the gain. Among thousands of units, the yield's slopes give
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 from .._plans.units import Units
-from .._runtime.kernels import Floats, kernel, stride
+from .._runtime.kernels import Floats, helper, kernel, stride
 from .._runtime.progress import Progress
 from .export import Network, State
 from .outlook import loss_downhill
-from .walk import VISITS, Shortcut, Walker, empty_front, keep, take_back, try_out, walker_on
+from .walk import (
+    DOWNHILL,
+    LOGGED,
+    VISITS,
+    Shortcut,
+    Walker,
+    empty_front,
+    keep,
+    take_back,
+    try_out,
+    walker_on,
+)
 
 _EXACT = 2000  # units: up to so many, every walk goes all the way
 _FAINT = 0.01  # of a stream's d_up: a smaller change is not followed
+_SLIGHT = 0.2  # of d_dn: a tangent hardly overrates a smaller rise
 _EMPTY_UNIT = Units(np.zeros(2, np.int32), np.empty(0, np.int32), np.zeros(1))
+
+
+class Curves(NamedTuple):
+    """Of each node, as the bound has them: its export's share r^-b, with a tangent at one r."""
+
+    touch: Floats = np.empty(0)
+    exponent: Floats = np.empty(0)
+
+
+@helper
+def _overrated(walker: Walker, curves: Curves) -> float:
+    """How far the tangents run past the curves, at the d_dn of the last trial."""
+    state, trail, excess = walker.state, walker.trail, 0.0
+    for i in range(trail.counts[DOWNHILL], trail.counts[LOGGED]):
+        node = trail.visited[i]
+        touch, b = curves.touch[node], curves.exponent[node]
+        past = (1 + trail.changes[i] / state.below[node]) / touch
+        if past > 1:
+            export = state.loss[node] / (1 + state.odds[node])
+            excess += export * touch**-b * (b * (past - 1) - 1 + past**-b)
+    return excess
 
 
 @kernel
 def _walk_each(
-    walker: Walker, units: Units, plant: int, gains: Floats, skipped: Floats, unit: int, visits: int
+    walker: Walker,
+    units: Units,
+    plant: int,
+    curves: Curves,
+    gains: Floats,
+    skipped: Floats,
+    unit: int,
+    visits: int,
 ) -> int:
-    """From `unit` on, for about so many `visits`. Return the next unit."""
+    """From `unit` on, for about so many `visits`. Return the next unit.
+
+    With `curves`, their overrating takes the place of each gain.
+    """
     visits += walker.trail.counts[VISITS]
     while unit < len(gains) and walker.trail.counts[VISITS] < visits:
         gains[unit] = try_out(walker, units, -1, unit)
@@ -33,8 +78,27 @@ def _walk_each(
             keep(walker)
         else:
             take_back(walker)
+        if len(curves.touch):
+            gains[unit] = _overrated(walker, curves)
         unit += 1
     return unit
+
+
+def _each_alone(walker: Walker, units: Units, curves: Curves, progress: Progress) -> np.ndarray:
+    gains, skipped, done = np.empty(len(units.cost)), np.empty(len(units.cost)), 0
+    while done < len(gains):
+        progress.advance(done / len(gains))
+        done = _walk_each(walker, units, False, curves, gains, skipped, done, stride())
+    return gains
+
+
+def overrating(
+    network: Network, state: State, units: Units, curves: Curves, progress: Progress
+) -> tuple[np.ndarray, int]:
+    """At most what the tangents overrate each unit by, and the visits that it took to find."""
+    shortcut = Shortcut(_SLIGHT, np.inf, np.inf, curves.touch, curves.touch)  # its gains are unused
+    walker = walker_on(network, state, units)._replace(shortcut=shortcut)
+    return _each_alone(walker, units, curves, progress), int(walker.trail.counts[VISITS])
 
 
 def _walker_for(network: Network, state: State, units: Units, progress: Progress) -> Walker:
@@ -46,12 +110,7 @@ def _walker_for(network: Network, state: State, units: Units, progress: Progress
 
 
 def gains_alone(network: Network, state: State, units: Units, progress: Progress) -> np.ndarray:
-    walker = _walker_for(network, state, units, progress)
-    gains, skipped, done = np.empty(len(units.cost)), np.empty(len(units.cost)), 0
-    while done < len(gains):
-        progress.advance(done / len(gains))
-        done = _walk_each(walker, units, False, gains, skipped, done, stride())
-    return gains
+    return _each_alone(_walker_for(network, state, units, progress), units, Curves(), progress)
 
 
 def plant_in_turn(network: Network, state: State, units: Units, progress: Progress) -> np.ndarray:
@@ -64,10 +123,10 @@ def plant_in_turn(network: Network, state: State, units: Units, progress: Progre
     batch = min(len(state.loss) // 2 + 1, stride())
     while done < len(gains):
         progress.advance(done / len(gains))
-        start, done = done, _walk_each(walker, units, True, gains, skipped, done, batch)
+        start, done = done, _walk_each(walker, units, True, Curves(), gains, skipped, done, batch)
         if walker.shortcut.stream:
             true, guessed = np.empty(1), skipped[start:done]
-            _walk_each(on_streams, _EMPTY_UNIT, True, true, np.empty(1), 0, 1)
+            _walk_each(on_streams, _EMPTY_UNIT, True, Curves(), true, np.empty(1), 0, 1)
             if guessed.any():
                 gains[start:done] += guessed * (true[0] / guessed.sum() - 1)
     return gains

@@ -28,7 +28,7 @@ class Knapsack:
         return odds / (1 + self._by_site(odds))
 
     def lean_toward(self, values: np.ndarray, step: float) -> float:
-        """Move the plan toward the best for these `values`, and return at least that one's worth."""
+        """Move the plan toward the best for these `values`. Return at least that one's worth."""
         price, worth = self._best(values)
         odds = np.exp(self.log_odds)
         outlay = price * self._by_site(odds * self.room) / self._by_site(odds) + 1e-200
@@ -40,6 +40,10 @@ class Knapsack:
             )
         np.clip(self.log_odds, *_LOG_ODDS, out=self.log_odds)
         return worth
+
+    def price(self, values: np.ndarray) -> float:
+        """What a unit must be worth for its room, to be taken."""
+        return self._best(values)[0]
 
     def _by_site(self, amounts: np.ndarray) -> np.ndarray:
         return amounts if self.site is None else np.bincount(self.site, amounts)[self.site]

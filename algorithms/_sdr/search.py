@@ -24,10 +24,10 @@ from .outlook import Outlook, guesses, outlook_of
 from .walk import VISITS, Shortcut, walker_on
 
 _FEW = 500  # units: so few are all tried, by exact walks
-_MANY = 5000  # picks of single cells: among more, an exchange gains too little for its time
+_MANY = 5000  # picks: among more, an exchange gains too little for its time
 _SHORTCUT = 0.03, 0.2, 0.2  # for single cells; see `Shortcut`
 _SLACK = 0.97, 1 - 1e-12  # see `add_best`: among many units, and among few
-_MARKUPS = (1.0,)  # of the going price, in each exchange
+_MARKUPS = 1.15, 1.0  # of the going price, in each exchange
 _ROUND = 2.0  # visits for each node, in the first round
 _GROWTH = 1.2
 
@@ -115,7 +115,7 @@ class _Search:
         draft, price, order = self.draft, self.draft.left[PRICE], self._order()
         if price <= 0 or not (self._complete() or draft.left[ROOM] < self.room.max()):
             return order
-        if len(order) > _MANY and are_single(draft.units) and not self.alternatives:
+        if len(order) > _MANY:
             return order
         self._settle(progress.quiet)
         best = self._merit(price, progress)

@@ -13,7 +13,7 @@ from .._runtime.kernels import Bytes, Floats, Ints, Longs, helper
 from .._terrain.links import INDEX, Links
 from .export import LEAST_COVER, Network, State
 
-VISITS, _CHANGED, _DOWNHILL, _LOGGED = range(4)
+VISITS, _CHANGED, DOWNHILL, LOGGED = range(4)
 
 
 class Front(NamedTuple):
@@ -118,8 +118,8 @@ def _visit(walker: Walker, node: int, uphill: int) -> float:
     """Put the change that has reached a node into its odds, and pass it on. Return the gain."""
     network, state, front, trail, shortcut, postponed = walker
     links, totals = (network.ways.up, state.below) if uphill else (network.ways.down, state.above)
-    change, odds, i = front.change[node], state.odds[node], trail.counts[_LOGGED] & INDEX
-    front.change[node], trail.counts[_LOGGED] = 0.0, i + 1
+    change, odds, i = front.change[node], state.odds[node], trail.counts[LOGGED] & INDEX
+    front.change[node], trail.counts[LOGGED] = 0.0, i + 1
     trail.visited[i], trail.odds[i], trail.changes[i] = node, odds, change
     rise, sign = change / totals[node], 1.0 if uphill else -1.0
     if uphill or network.ways.feeds[node]:
@@ -176,7 +176,7 @@ def try_out(walker: Walker, units: Units, old: int, new: int) -> float:
     A node that is planted stays as it is.
     """
     counts, gain = walker.trail.counts, 0.0
-    counts[_CHANGED], counts[_LOGGED], walker.trail.skipped[0] = 0, 0, 0.0
+    counts[_CHANGED], counts[LOGGED], walker.trail.skipped[0] = 0, 0, 0.0
     for adding in range(2):
         unit = new if adding else old
         if unit >= 0:
@@ -185,25 +185,25 @@ def try_out(walker: Walker, units: Units, old: int, new: int) -> float:
                 if not (adding and walker.state.measure[units.nodes[i]]):
                     gain += _set(walker, units.nodes[i], measure * adding)
     gain += _walk(walker, 0)
-    counts[_DOWNHILL] = counts[_LOGGED]
+    counts[DOWNHILL] = counts[LOGGED]
     gain += _walk(walker, 1)
-    counts[VISITS] += 1 + counts[_CHANGED] + counts[_LOGGED]
+    counts[VISITS] += 1 + counts[_CHANGED] + counts[LOGGED]
     return gain + walker.trail.skipped[0]
 
 
 @helper
 def keep(walker: Walker) -> None:
     state, trail = walker.state, walker.trail
-    for i in range(trail.counts[_DOWNHILL]):
+    for i in range(trail.counts[DOWNHILL]):
         state.above[trail.visited[i]] += trail.changes[i]
-    for i in range(trail.counts[_DOWNHILL], trail.counts[_LOGGED]):
+    for i in range(trail.counts[DOWNHILL], trail.counts[LOGGED]):
         state.below[trail.visited[i]] += trail.changes[i]
 
 
 @helper
 def take_back(walker: Walker) -> None:
     network, state, trail = walker.network, walker.state, walker.trail
-    for i in range(trail.counts[_LOGGED] - 1, -1, -1):
+    for i in range(trail.counts[LOGGED] - 1, -1, -1):
         state.odds[trail.visited[i]] = trail.odds[i]
     for i in range(trail.counts[_CHANGED] - 1, -1, -1):
         node = trail.nodes[i]
