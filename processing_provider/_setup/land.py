@@ -134,16 +134,33 @@ def make_brief(
     progress: Progress,
     measures: Sequence[MeasureRow] | None = None,
 ) -> Brief:
-    from ...algorithms._planning.options import Land, Terms, options_of
+    from ...algorithms._planning.options import options_of
     from ...algorithms._planning.plan import Brief
+
+    stage = progress.split(rules=1.5, options=1)
+    warn_of_gaps(cover, catchment, progress)
+    land = read_rules(run, grid, cover, parcels, stage.rules, measures)
+    brief = Brief(options_of(catchment, land, stage.options), *read_goal(run), read_tolerance(run))
+    explain_rules(run, land, progress)
+    return brief
+
+
+def read_rules(
+    run: Run,
+    grid: Grid,
+    cover: Cover,
+    parcels: Polygons | None,
+    progress: Progress,
+    measures: Sequence[MeasureRow] | None = None,
+) -> Land:
+    from ...algorithms._planning.options import Land, Terms
 
     def inside(name: str) -> np.ndarray | None:
         areas = run.inputs.polygons(name, grid, progress.quiet)
         return None if areas is None else areas.index >= 0
 
-    stage = progress.split(cost=1, benefit=0.5, options=1)
-    warn_of_gaps(cover, catchment, progress)
-    land = Land(
+    stage = progress.split(cost=2, benefit=1)
+    return Land(
         cover.plantable,
         _read_price(run, grid, parcels, stage.cost),
         inside("LOCKED_IN"),
@@ -155,9 +172,6 @@ def make_brief(
         _benefit_weight(run),
         _price_input(run) or "COST",
     )
-    brief = Brief(options_of(catchment, land, stage.options), *read_goal(run), read_tolerance(run))
-    _explain(land, brief, progress)
-    return brief
 
 
 def _price_input(values: Values) -> str | None:
@@ -222,15 +236,17 @@ def _price_in(value: object, field: str) -> float:
     raise InputError("COST_FIELD", problem.format(field, value))
 
 
-def _explain(land: Land, brief: Brief, progress: Progress) -> None:
+def explain_rules(values: Values, land: Land, progress: Progress) -> None:
     """Say how the prices and benefits were taken, where a user could expect otherwise."""
-    if brief.goal == Goal.BUDGET and not brief.options.priced:
+    goal, amount = read_goal(values)
+    own_benefits = any(terms.benefit for terms in land.measures)
+    if goal == Goal.BUDGET and not is_priced(values):
         note = tr(
             "The goal is a budget, but no price is given, so a hectare costs 1 and the budget "
             "buys {0:,.6g} ha. Give a price per hectare."
         )
-        progress.warn(note.format(brief.amount))
-    if len(land.measures) > 1 and brief.goal in _AREAS:
+        progress.warn(note.format(amount))
+    if len(land.measures) > 1 and goal in _AREAS:
         note = tr(
             "The goal is an area, so each site gets the measure that does most for its cost, which "
             "is often the cheapest. To let dearer measures compete, make the goal a budget."
@@ -238,7 +254,7 @@ def _explain(land: Land, brief: Brief, progress: Progress) -> None:
         progress.note(note)
     if land.measures and land.cost is not None:
         progress.note(tr("A hectare costs the price of the land plus the cost of its measure."))
-    if land.benefit is not None and any(terms.benefit for terms in land.measures):
+    if land.benefit is not None and own_benefits:
         progress.note(tr("A hectare brings the raster's co-benefit plus that of its measure."))
-    if brief.options.benefit and not land.benefit_weight:
+    if (land.benefit is not None or own_benefits) and not land.benefit_weight:
         progress.note(tr("The co-benefit has no weight: it is counted, but steers no choice."))

@@ -1,5 +1,6 @@
 """The time of a choice among three measures over that of one, for the same budget."""
 
+import csv
 import time
 
 import numpy as np
@@ -32,11 +33,12 @@ def measure(site, note):
 
 def land_of(site):
     (z, transform), (cover, _) = (read(path) for path in site.land().values())
-    table = np.genfromtxt(site.folder / "cover.csv", delimiter=",", names=True)
     c, p = np.full((2, *z.shape), np.nan)
-    for row in table:
-        c[cover == row["code"]] = row["c"]
-        p[cover == row["code"]] = row["p"] if "p" in table.dtype.names else 1
+    with open(site.folder / "cover.csv", encoding="utf-8-sig") as lines:
+        for row in csv.DictReader(lines):
+            here = cover == int(row.get("code") or row.get("lucode") or row["lc_value"])
+            c[here] = float(row.get("c") or row.get("usle_c") or row["c_factor"])
+            p[here] = float(row.get("usle_p", 1))
     ground = prepare_ground(z, transform[1], -transform[5], Progress())
     factors = Factors(np.broadcast_to(1599 * 0.04, z.shape), c, p, None, MEASURES)
     return prepare_terrain(ground, Drainage(), Progress()), factors, np.isin(cover, site.classes)
