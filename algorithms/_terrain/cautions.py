@@ -114,7 +114,7 @@ def check_polygon(natural: np.ndarray, within: np.ndarray, progress: Progress) -
             "Check that the outlet is at the polygon's lower end, and that it is one basin."
         )
         progress.warn(f"{text} {remedy}")
-    elif led > 0:
+    elif led >= 0.001:
         progress.note(text)
     if beyond > 0.1 * cells:
         text = tr(

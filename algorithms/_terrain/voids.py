@@ -38,7 +38,7 @@ def bridge_voids(surface: Surface, progress: Progress) -> np.ndarray:
     matters[hole[small][_dams_water(surface, spots[small], heights[small])]] = True
     bridged = matters[hole] & ~np.isnan(heights)
     surface.height[spots[bridged]], surface.zone[spots[bridged]] = heights[bridged], 1
-    _report(np.count_nonzero(bridged), progress)
+    _report(int(bridged.sum()), progress)
     return np.asarray(spots[bridged])
 
 

@@ -74,7 +74,8 @@ def streams_layer(grid: Grid, sketch: Sketch, everywhere: bool, progress: Progre
     fields = typed_fields(columns, whole=("outlet",))
     table = Table(fields, rows(), len(lines), grid.crs, QgsWkbTypes.Type.LineString)
     least = float(streams.drained.min(initial=2**31 - 1) * grid.cell_hectares)
-    classes = _size_classes(least, max((values[1] for values, _ in lines), default=0.0))
+    most = float(streams.drained.max(initial=0) * grid.cell_hectares)
+    classes = _size_classes(least, most)
     symbols = [
         _symbol(
             "line",
