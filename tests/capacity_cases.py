@@ -1,7 +1,7 @@
 """Seeded catchments under the transport-capacity model, and the same model in plain numpy."""
 
 import itertools
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 from camf.algorithms._capacity.recipe import Ktc, Recipe
@@ -109,7 +109,7 @@ class Case:
         return self.model.unplanted(np.empty(0, np.int32), Progress())
 
     def units(self, count, size=1, measures=1, bonus=False, priced=False):
-        """`count` sites of up to `size` nodes, near one river cell so that they affect each other."""
+        """`count` sites of up to `size` nodes, so near each other that they interact."""
         random, catchment = self.random, self.model.catchment
         rows, columns = np.divmod(catchment.cells, catchment.shape[1])
         centre = random.choice(np.flatnonzero(self.truth.river))
@@ -148,9 +148,13 @@ def make_case(seed, single=False, shape=(11, 9), works=False, ktc=None):
     z[-1, columns // 2] = -5
     middle = columns // 2 + columns * np.arange(rows)
     outlets = [Outlet(int(middle[-1]), 0.7), Outlet(int(middle[rows // 3]), 2.0)] if works else []
-    dams = [Dam(int(middle[-4]), 0.6), Dam(int(middle[-2]) - 3, 0.3)] if works else []
-    drainage = Drainage(outlets=outlets, snap_cells=0, stream_cells=min(3 * columns, 60), dams=dams)
-    terrain = prepare_terrain(prepare_ground(z, SIDE, SIDE, Progress()), drainage, Progress())
+    drainage = Drainage(outlets=outlets, snap_cells=0, stream_cells=min(3 * columns, 60))
+    ground = prepare_ground(z, SIDE, SIDE, Progress())
+    terrain = prepare_terrain(ground, drainage, Progress())
+    if works:
+        inside = np.setdiff1d(np.flatnonzero(terrain.inside), terrain.outlet_cells())
+        dams = [Dam(int(inside[len(inside) * n // 7]), kept) for n, kept in ((4, 0.6), (6, 0.3))]
+        terrain = prepare_terrain(ground, replace(drainage, dams=dams), Progress())
     c = random.choice([0, 0.01, 0.2, 0.37], shape, p=[0.04, 0.1, 0.36, 0.5])
     p = random.choice([1, 0.6], shape)
     factors = Factors(random.lognormal(3.5, 0.3, shape), c, p, measures=MEASURES)

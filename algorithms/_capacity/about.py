@@ -41,7 +41,7 @@ def _search(single: bool) -> str:
         method = tr(
             "Sites are chosen together, because a strip often works only once it is closed. With "
             "single cells, the search finds the optimal plan for a size very near the goal, and "
-            "trims or fills it by a heuristic. With parcels or patches it is a heuristic throughout."
+            "trims or fills it by a heuristic. With parcels or patches, it is a heuristic."
         )
     else:
         method = tr(

@@ -83,7 +83,7 @@ class Draft:
                 return
             order = np.lexsort((good, -keys))
             fit = np.count_nonzero(np.cumsum(terms.room[good[order]]) <= self._tally.left[0])
-            count = 1 if len(changes.nodes) <= _FEW else (fit + 1) // 2
+            count = 1 if len(changes.nodes) <= _FEW else int(fit + 1) // 2
             self._add(good[order], keys[order], count, least, progress)
 
     def drop_idle_end(self, least: float, progress: Progress) -> None:

@@ -16,13 +16,15 @@ from .._terrain.catchment import Catchment
 from .about import about_capacity
 from .calibration import ktc_factor
 from .equations import Equations
+from .estimate import rough_plan
 from .greedy import Draft
 from .network import Changes, Network, arriving, fork, lower, outflow, route
-from .pricing import find_price, lowest_price, rough_plan
+from .pricing import find_price
 from .problem import Problem, Terms, reach_of
 from .proof import Proof
 from .rivers import Rivers
 from .search import add_ranked, best_draft, margins
+from .trials import lowest_price
 from .walk import Trail, trail_for, walk
 
 _NEGLIGIBLE = 1e-12  # of the yield: what rounding leaves of a gain of 0
@@ -138,7 +140,7 @@ class CapacityScenario:
         numbers, problem = self._open_problem(units, limit, progress)
         if not len(numbers) or limit.reduction <= 0:
             return numbers[:0], np.empty(0)
-        findings = find_price(problem, limit, self.negligible, 1.0, stage.price)
+        findings = find_price(problem, limit, self.negligible, stage.price)
         self._proof = Proof.of(units, limit, self.planted, findings)
         picks, gains = best_draft(problem, findings, limit, self.negligible, stage.draft)
         del problem, findings
@@ -177,7 +179,7 @@ class CapacityScenario:
             numbers, problem = self._open_problem(by_room, size, progress)
             if not len(numbers):
                 return 0.0
-            known = find_price(problem, size, self.negligible, 1.0, progress).bound(limit.room)
+            known = find_price(problem, size, self.negligible, progress).bound(limit.room)
         return min(everything, known + self.negligible)
 
     def production(self, progress: Progress) -> np.ndarray:
@@ -227,7 +229,7 @@ class CapacityScenario:
         return Changes(np.ascontiguousarray(units.first, np.int32), nodes, erosion, capacity)
 
     def _problem(self, units: Units, limit: Limit, progress: Progress) -> Problem:
-        self.sediment_yield(progress.quiet)
+        total = self.sediment_yield(progress.quiet)
         numbers = np.arange(len(units.cost), dtype=np.int32)
         cost = units.cost if units.cost.all() else np.maximum(units.cost, FREE_OF_CHARGE)
         terms = Terms(
@@ -236,7 +238,7 @@ class CapacityScenario:
             np.ascontiguousarray(units.bonus) if len(units.bonus) else np.zeros(len(numbers)),
             sites(units).astype(np.int32, copy=False) if len(units.site) else numbers,
         )
-        return Problem(self.network, self._changes(units, progress.quiet), terms, numbers)
+        return Problem(self.network, self._changes(units, progress.quiet), terms, numbers, total)
 
     def _open_problem(
         self, units: Units, limit: Limit, progress: Progress

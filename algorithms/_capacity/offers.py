@@ -50,3 +50,8 @@ def _deal(nodes: Ints, ends: Ints, order: Ints, start: int, stop: int) -> None:
 def unit_prices(problem: Problem, price: float) -> np.ndarray:
     """What each unit must remove to be worth planting, at `price` t/yr for each unit of cost."""
     return price * problem.terms.cost - problem.terms.bonus
+
+
+def set_prices(offers: Offers, problem: Problem, price: float) -> None:
+    """Where each unit is one node."""
+    np.take(unit_prices(problem, price), offers.unit, out=offers.price, mode="clip")

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._runtime.kernels import Bytes, Floats, Ints, kernel, spans
 from .._runtime.progress import Progress
-from .network import Changes, Network, arriving, fork, lower, outflow, route
+from .network import Changes, Network, arriving, fork, lower, route
 
 
 class Terms(NamedTuple):
@@ -27,20 +27,19 @@ class Problem:
     changes: Changes
     terms: Terms
     numbers: np.ndarray  # of the units in the problem that this one was cut from
+    unplanted_yield: float  # on this network
 
     @property
     def single(self) -> bool:
         """Whether each unit is one node."""
         return len(self.changes.nodes) == len(self.numbers)
 
-    @property
-    def unplanted_yield(self) -> float:
-        return float(np.einsum("i,i", outflow(self.network), self.network.direct))
-
     def of(self, which: np.ndarray) -> Problem:
         """With these units alone."""
         terms = Terms(*(values[which] for values in self.terms))
-        return Problem(self.network, self.changes.of(which), terms, self.numbers[which])
+        return Problem(
+            self.network, self.changes.of(which), terms, self.numbers[which], self.unplanted_yield
+        )
 
     def totals(self, values: np.ndarray) -> np.ndarray:
         """The sum over each unit of `values`, which stand beside the nodes of the changes."""
@@ -139,18 +138,19 @@ def contracted(problem: Problem, progress: Progress) -> Problem:
     number[nodes] = np.arange(len(nodes), dtype=np.int32)
     edges = int((whole.start[nodes + 1] - whole.start[nodes]).sum())
     graph = np.zeros(len(nodes) + 1, np.int32), np.empty(edges, np.int32), np.empty(edges)
-    part = Network(*graph, *(values[nodes] for values in whole[3:6]), np.zeros(len(nodes)))
+    own = whole.direct[nodes], whole.erosion[nodes], whole.capacity[nodes]
+    part = Network(*graph, *own, np.zeros(len(nodes)))
     for span in spans(len(keep), progress):
         _copy_edges(whole, number, opens.view(np.uint8), part, *span)
     places = number[changes.nodes]
     erosion = changes.erosion + part.inflow[places]
     part.erosion[:] += part.inflow
-    route(part, progress)
+    unplanted_yield = route(part, progress)
     # Far above the load, a capacity may as well be finite, which the prices need.
     np.minimum(part.capacity, 2 * (part.erosion + part.inflow) + 1, out=part.capacity)
     capacity = np.minimum(changes.capacity, part.capacity[places])
     changes = Changes(changes.first, places, erosion, capacity)
-    return Problem(part, changes, problem.terms, problem.numbers)
+    return Problem(part, changes, problem.terms, problem.numbers, unplanted_yield)
 
 
 @kernel

@@ -8,7 +8,7 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.units import FREE_OF_CHARGE, Units
-from .pricing import Findings
+from .trials import Findings
 
 
 @dataclass(frozen=True)
@@ -26,7 +26,7 @@ class Proof:
 
     def bound(self, units: Units, limit: Limit, planted: np.ndarray) -> float | None:
         """As `Scenario.bound`, or None if the search had another question."""
-        same = all(np.array_equal(ours, theirs) for ours, theirs in zip(self.units, units))
+        same = all(np.array_equal(getattr(self.units, f), getattr(units, f)) for f in Units._fields)
         same = same and np.count_nonzero(planted) == len(self.nodes)
         if not (same and np.array_equal(planted[self.nodes], self.measures)):
             return None

@@ -12,9 +12,10 @@ from dataclasses import replace
 import numpy as np
 
 from .._runtime.progress import Progress
-from .offers import offers_of, unit_prices
+from .offers import offers_of, set_prices
 from .problem import Problem, contracted
 from .sweeps import first_sweep, shares_of, sweep
+from .trials import HIGHEST_PRICE
 
 _TOP = 8  # units that need no further steps
 _LEAST_RISE = 0.1  # of the price's logarithm
@@ -29,11 +30,11 @@ def tiers(problem: Problem, plan: np.ndarray, price: float, progress: Progress) 
     part = replace(problem.of(plan), numbers=plan)
     if not part.single:
         return [plan]
-    part, nodes = part.of(np.argsort(-part.changes.nodes)), math.inf
-    while len(part.numbers) > _TOP and price < 1e150:
+    part, cut_at = part.of(np.argsort(-part.changes.nodes)), math.inf
+    while len(part.numbers) > _TOP and price < HIGHEST_PRICE:
         progress.advance(1 - len(part.numbers) / len(plan))
-        if 2 * len(part.numbers) <= nodes:
-            part, nodes = contracted(part, quiet), len(part.numbers)
+        if 2 * len(part.numbers) <= cut_at:
+            part, cut_at = contracted(part, quiet), len(part.numbers)
         kept = _kept(part, price * math.exp(rise), quiet)
         lost = 1 - np.count_nonzero(kept) / len(kept)
         if lost > 0.35 and rise > _LEAST_RISE:
@@ -50,9 +51,9 @@ def tiers(problem: Problem, plan: np.ndarray, price: float, progress: Progress) 
 def _kept(problem: Problem, price: float, progress: Progress) -> np.ndarray:
     """True for the units that are worth planting at the price."""
     network, offers = problem.network, offers_of(problem, progress)
-    np.take(unit_prices(problem, price), offers.unit, out=offers.price)
+    set_prices(offers, problem, price)
     most = shares_of(network, np.ones(len(network.inflow)), progress).outflow
     shares = first_sweep(network, offers, most, progress)[1]
     kept = np.zeros(len(problem.numbers), bool)
-    kept[sweep(network, offers, shares, 1, progress)] = True
+    kept[sweep(network, offers, shares, progress)] = True
     return kept

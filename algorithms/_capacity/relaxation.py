@@ -26,9 +26,11 @@ import numpy as np
 from .._runtime.kernels import Bytes, Floats, helper, kernel, spans
 from .._runtime.progress import Progress
 from .network import Network, branches, outflow
-from .offers import Offers, offers_of, unit_prices
+from .offers import Offers, offers_of, set_prices, unit_prices
 from .problem import Problem, reach_of
 from .sweeps import Shares, shares_of
+
+_PACE = 0.5  # of a node's price and its stake in its unit, towards where they should be
 
 
 class _Nodes(NamedTuple):
@@ -47,7 +49,7 @@ class Relaxation:
     def __init__(self, problem: Problem, progress: Progress) -> None:
         network, changes, count = problem.network, problem.changes, len(problem.network.inflow)
         self.problem, self.offers = problem, offers_of(problem, progress)
-        self.unplanted_yield, self._rounds = problem.unplanted_yield, 0
+        self._rounds = 0
         opens, _, most, _ = reach_of(problem, progress)
         fills = network.erosion + network.inflow >= network.capacity
         fills[
@@ -78,7 +80,10 @@ class Relaxation:
     def step(self, price: float, progress: Progress) -> float:
         """One round. No plan's reduction and bonuses exceed its price by more than is returned."""
         network, nodes = self.problem.network, self._nodes
-        self._set_prices(unit_prices(self.problem, price))
+        if self.problem.single:
+            set_prices(self.offers, self.problem, price)
+        else:
+            self._share_out(unit_prices(self.problem, price))
         nodes.slopes[:] = 0
         least = math.fsum(
             _relax(network, self.offers, nodes, self._shares.outflow, self._benefit, *span)
@@ -88,17 +93,14 @@ class Relaxation:
         nodes.passing[:] += pace * (nodes.passes - nodes.passing)
         self._shares = shares_of(network, nodes.passing, progress)
         self._rounds += 1
-        return self.unplanted_yield - least
+        return self.problem.unplanted_yield - least
 
-    def _set_prices(self, prices: np.ndarray) -> None:
+    def _share_out(self, prices: np.ndarray) -> None:
         """Move each node's price towards its benefit, less its part of what the unit has over."""
         offers, benefit = self.offers, self._benefit
-        if self.problem.single:
-            np.take(prices, offers.unit, out=offers.price)
-            return
         if self._rounds:
-            offers.price[:] += _PRICE_PACE * (benefit - offers.price)
-        self._stake += _STAKE_PACE * (np.bincount(self._node, benefit)[self._node] - self._stake)
+            offers.price[:] += _PACE * (benefit - offers.price)
+        self._stake += _PACE * (np.bincount(self._node, benefit)[self._node] - self._stake)
         part = self._stake / self._totals(self._stake)[offers.unit]
         offers.price[:] += part * (prices - self._totals(offers.price))[offers.unit]
 
@@ -106,13 +108,9 @@ class Relaxation:
         return np.bincount(self.offers.unit, values, len(self.problem.numbers))
 
 
-_PRICE_PACE = 0.5
-_STAKE_PACE = 0.5
-
-
 @helper
 def _above(slopes: Floats, node: int, step: float, down: float, up: float) -> float:
-    """The change in cost upstream, at a step from the reference. The chords meet `down` and `up`."""
+    """The change upstream at a step from the reference. The chords meet `down` and `up` of it."""
     far_down, near_down = slopes[4 * node], slopes[4 * node + 1]
     near_up, far_up = slopes[4 * node + 2], slopes[4 * node + 3]
     rise = near_up * max(step, 0.0) + (far_up - near_up) * max(step - up, 0.0)

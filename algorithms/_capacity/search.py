@@ -11,9 +11,10 @@ from .._plans.limits import Limit
 from .._runtime.progress import Progress
 from .greedy import Draft
 from .network import Network, arriving, route
-from .pricing import Findings, Trial, find_price
+from .pricing import find_price
 from .problem import Problem, contracted
 from .ranking import tiers
+from .trials import Findings, Trial
 from .walk import walk
 
 _FEW = 1000  # units that can all be given a true gain, time and again
@@ -22,6 +23,7 @@ _CLOSE = 0.012  # a plan so little over the limit is cut down without a rival
 _TOP_UPS = 2
 _WORTH_A_SEARCH = 0.001  # of a plan's size
 _FINALISTS = 4  # on each side of the limit, among few units
+_SMALL = 100_000  # nodes; on more, there is one finalist on each side
 
 
 def best_draft(
@@ -29,11 +31,10 @@ def best_draft(
 ) -> tuple[np.ndarray, np.ndarray]:
     """The units to plant, and their gains."""
     few = len(findings.contenders) <= (_FEW if problem.single else _SORTED)
-    starts: list[Trial | None] = [
-        *_finalists(findings, _FINALISTS if few else 1, few or not problem.single)
-    ]
-    if few:
-        starts.append(None)
+    count = _FINALISTS if few and len(problem.network.inflow) <= _SMALL else 1
+    starts: list[Trial | None] = [*_finalists(findings, count, few or not problem.single)]
+    starts += [None] * few  # from nothing, by true gains alone
+    shortlist = findings.contenders if few else findings.contenders[:0]
     best = (-1.0, 0.0), np.empty(0, np.int32), np.empty(0)
     for done, start in enumerate(starts):
         stage = progress.part(done / len(starts), (done + 1) / len(starts)).split(rank=4, fill=1)
@@ -41,13 +42,12 @@ def best_draft(
         if start:
             add_ranked(draft, start.units, start.price, stage.rank)
             draft.drop_idle_end(negligible, progress.quiet)
-        _fill(
-            draft, findings.contenders if few else findings.contenders[:0], negligible, stage.fill
-        )
+        _fill(draft, shortlist, negligible, stage.fill)
         if start and problem.single and any(trial.miss >= 0 for trial in findings.trials):
             _top_up(draft, findings, negligible, progress.quiet)
         if (merit := draft.merit()) > best[0]:
             best = merit, draft.picks.copy(), draft.gains.copy()
+        del draft
     return best[1:]
 
 
@@ -79,6 +79,7 @@ def _finalists(findings: Findings, count: int, both_sides: bool) -> list[Trial]:
 def _fill(draft: Draft, contenders: np.ndarray, negligible: float, progress: Progress) -> None:
     """Use what is left of the limit. Of many units, try those that are now worth the most."""
     problem, quiet = draft.problem, progress.quiet
+    most = _FEW if problem.single else _SORTED
     while len(which := draft.fitting(problem.numbers)):
         progress.advance(0)
         if len(which) > _SORTED:
@@ -89,8 +90,8 @@ def _fill(draft: Draft, contenders: np.ndarray, negligible: float, progress: Pro
             worth += problem.terms.bonus[which]
             which, worth = which[worth > negligible], worth[worth > negligible]
             best = np.argsort(-worth / problem.terms.cost[which], kind="stable")
-            which = np.union1d(which[best[: _FEW if problem.single else _SORTED]], contenders)
-        planted = len(draft.picks)
+            which = np.union1d(which[best[:most]], contenders)
+        planted, most = len(draft.picks), 2 * most
         draft.add_best(which, negligible, quiet)
         if len(draft.picks) == planted:
             return
@@ -105,14 +106,12 @@ def _top_up(draft: Draft, findings: Findings, negligible: float, progress: Progr
             break
         too_large = min(over, key=lambda trial: (trial.miss, -trial.price)).units
         which = draft.fitting(which[~np.isin(which, too_large)])
-        if (
-            not len(which)
-            or draft.left.room < _WORTH_A_SEARCH * problem.terms.room[draft.picks].sum()
-        ):
+        spent = problem.terms.room[draft.picks].sum()
+        if not len(which) or draft.left.room < _WORTH_A_SEARCH * spent:
             break
-        route(draft.network, progress)
-        rest = contracted(replace(problem.of(which), network=draft.network), progress)
-        findings = find_price(rest, draft.left, negligible, 0.6, progress)
+        total = route(draft.network, progress)
+        rest = replace(problem.of(which), network=draft.network, unplanted_yield=total)
+        findings = find_price(contracted(rest, progress), draft.left, negligible, progress)
         if under := [trial for trial in findings.trials if trial.miss <= 0]:
             draft.add_best(max(under, key=lambda trial: trial.worth).units, -math.inf, progress)
     draft.add_best(problem.numbers, negligible, progress)

@@ -12,7 +12,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._runtime.kernels import Floats, Ints, helper, kernel, spans
+from .._runtime.kernels import Bytes, Floats, helper, kernel, spans
 from .._runtime.progress import Progress
 from .network import Network, arriving
 from .offers import Offers
@@ -38,36 +38,31 @@ def first_sweep(
 
     Each receiver is told its fraction of the cost, as if the `most` of each outflow arrived.
     """
-    count = len(network.inflow)
-    priced, choice = network._replace(inflow=np.zeros(count)), np.empty(count, np.int32)
-    for span in spans(count, progress):
+    priced = network._replace(inflow=np.zeros(len(most)))
+    for span in spans(len(most), progress):
         _down_evenly(priced, offers, most, *span)
-    shares = Shares(
-        np.empty(count), priced.inflow
-    )  # a node's inflow is read before its share is set
-    for span in spans(count, progress, backward=True):
-        _up(priced, offers, shares, choice, *span)
-    return offers.unit[choice[choice >= 0]], shares
+    shares = Shares(np.empty(len(most)), priced.inflow)  # each inflow is read before it is replaced
+    return _chosen(priced, offers, shares, progress), shares
 
 
-def sweep(
-    network: Network, offers: Offers, shares: Shares, times: int, progress: Progress
-) -> np.ndarray:
+def sweep(network: Network, offers: Offers, shares: Shares, progress: Progress) -> np.ndarray:
     """The units to plant. `shares` are where to start from, and end as those of the plan."""
-    count = len(network.inflow)
-    priced, choice = network._replace(inflow=np.empty(count)), np.empty(count, np.int32)
-    for _ in range(times):
-        priced.inflow[:] = 0
-        for span in spans(count, progress):
-            _down(priced, offers, shares, *span)
-        for span in spans(count, progress, backward=True):
-            _up(priced, offers, shares, choice, *span)
-    return offers.unit[choice[choice >= 0]]
+    priced = network._replace(inflow=np.zeros(len(network.inflow)))
+    for span in spans(len(priced.inflow), progress):
+        _down(priced, offers, shares, *span)
+    return _chosen(priced, offers, shares, progress)
+
+
+def _chosen(priced: Network, offers: Offers, shares: Shares, progress: Progress) -> np.ndarray:
+    taken = np.zeros(len(offers.unit), np.uint8)
+    for span in spans(len(priced.inflow), progress, backward=True):
+        _up(priced, offers, shares, taken, *span)
+    return offers.unit[taken.view(bool)]
 
 
 @helper
 def _cheapest(network: Network, offers: Offers, node: int, share: float) -> tuple[float, int]:
-    """The least price plus yield of a node whose outflow arrives by `share`; and its offer or -1."""
+    """The least price plus yield, if that share of the outflow arrives; and its offer or -1."""
     inflow = network.inflow[node]
     least, best = share * min(network.erosion[node] + inflow, network.capacity[node]), -1
     for offer in range(offers.start[node], offers.start[node + 1]):
@@ -109,7 +104,7 @@ def _down(network: Network, offers: Offers, shares: Shares, start: int, stop: in
 
 @kernel
 def _up(
-    network: Network, offers: Offers, shares: Shares, choice: Ints, start: int, stop: int
+    network: Network, offers: Offers, shares: Shares, taken: Bytes, start: int, stop: int
 ) -> None:
     for node in range(stop - 1, start - 1, -1):
         share = network.direct[node]
@@ -119,5 +114,6 @@ def _up(
         erosion, capacity = network.erosion[node], network.capacity[node]
         if offer >= 0:
             erosion, capacity = offers.erosion[offer], offers.capacity[offer]
-        choice[node], shares.outflow[node] = offer, share
+            taken[offer] = 1
+        shares.outflow[node] = share
         shares.load[node] = share * (erosion + network.inflow[node] < capacity)
