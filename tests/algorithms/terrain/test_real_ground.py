@@ -3,6 +3,7 @@
 import numpy as np
 import pytest
 from camf.algorithms._plans.results import Outlet
+from camf.algorithms._runtime.kernels import Runtime
 from camf.algorithms._runtime.messages import InputError
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._terrain.drainage import Dam, OutletArea
@@ -221,3 +222,9 @@ def test_whatever_the_ground_all_water_reaches_its_outlet_through_its_dams(seed)
         dammed = graph._replace(fraction=graph.fraction * (1 - kept[donor]))
         arriving = upstream_cells(dammed, Progress())[catchment.outlet_nodes].sum()
         assert arriving == pytest.approx(terrain.passing()[terrain.inside].sum())
+
+
+def test_without_numba_the_graph_is_the_same(monkeypatch):
+    compiled = tangled(3)[1].routed(Routing.ASPECT, Progress())
+    monkeypatch.setattr(Runtime, "compiled", False)
+    assert flows_of(tangled(3)[1].routed(Routing.ASPECT, Progress())) == flows_of(compiled)
