@@ -10,9 +10,8 @@ from ...algorithms._terrain.sketch import Sketch
 from .search import Search
 
 _NEARLY_ALL, _LITTLE_LAND = 0.9, 0.05  # of the yield, and of the catchment
-_IN_STREAMS = 0.2  # of the reduction
+_IN_CHANNELS = 0.2  # of the reduction
 _GULLY = 1000.0  # t/ha/yr: some 8 cm of soil a year
-_FIRST_PICKS = 0.01
 
 
 def doubts(plan: Plan, search: Search, soil_loss: np.ndarray | None) -> list[str]:
@@ -21,9 +20,7 @@ def doubts(plan: Plan, search: Search, soil_loss: np.ndarray | None) -> list[str
         return []
     found = [_too_good(plan)]
     if not search.knows_streams:  # the other models have an LS of their own, and spare the streams
-        found.append(_in_streams(plan, search.sketch))
-        if search.in_tonnes and soil_loss is not None:
-            found.append(_too_eroded(plan, soil_loss))
+        found.append(_in_channels(plan, search.sketch, soil_loss if search.in_tonnes else None))
     return [text for text in found if text]
 
 
@@ -40,27 +37,29 @@ def _too_good(plan: Plan) -> str:
     ).format(100 * land, np.floor(1000 * removed) / 10)
 
 
-def _in_streams(plan: Plan, sketch: Sketch) -> str:
+def _in_channels(plan: Plan, sketch: Sketch, soil_loss: np.ndarray | None) -> str:
     picks = plan.picks
+    share = np.repeat(picks.gain / picks.sizes, picks.sizes) / plan.reduction
     wet = np.isin(picks.cells, sketch.streams.cells)
-    share = np.repeat(picks.gain / picks.sizes, picks.sizes)[wet].sum() / plan.reduction
-    if share < _IN_STREAMS:
+    gullied = np.zeros(len(wet), bool) if soil_loss is None else soil_loss > _GULLY
+    if share[wet | gullied].sum() < _IN_CHANNELS:
         return ""
-    return tr(
-        "{0:.0f}% of the reduction comes from cells that lie in streams, where trees cannot hold "
-        "back the river's load. The land cover shows no water there, and RUSLE takes the stream "
-        "for a very long hillslope. Choose the LS method “Desmet & Govers”, lock out the streams, "
-        "or plan under the SDR or the capacity model, which treat streams as streams."
-    ).format(100 * min(share, 1))
-
-
-def _too_eroded(plan: Plan, soil_loss: np.ndarray) -> str:
-    picks = plan.picks
-    typical = np.median(soil_loss[: picks.first[max(int(_FIRST_PICKS * len(picks.gain)), 1)]])
-    if typical < _GULLY:
-        return ""
-    return tr(
-        "The first picks lose about {0:,.0f} t/ha/yr, or {1:,.0f} cm of soil a year. No hillslope "
-        "does: LS is far too large where flow gathers, or R or K is in the wrong unit. Check "
-        "those, and choose an LS method with a cap, such as “Desmet & Govers” or InVEST's."
-    ).format(float(f"{typical:.2g}"), typical / 130)
+    sentences = []
+    if (part := share[wet].sum()) >= 0.01:
+        text = tr(
+            "{0:.0%} of the reduction comes from cells that lie in streams, where trees cannot "
+            "hold back the river's load."
+        )
+        sentences.append(text.format(min(part, 1)))
+    if soil_loss is not None and (part := share[gullied].sum()) >= 0.01:
+        text = tr(
+            "{0:.0%} of the reduction comes from cells that lose over {1:,.0f} t/ha/yr, up to "
+            "{2:,.0f}. No hillslope does: check the units of R and K."
+        )
+        sentences.append(text.format(min(part, 1), _GULLY, float(f"{soil_loss.max():.2g}")))
+    remedy = tr(
+        "RUSLE takes a channel for a very long hillslope, so LS is far too large where flow "
+        "gathers. Choose InVEST's LS method, which has a cap, or plan under the SDR or the "
+        "capacity model, which treat streams as streams."
+    )
+    return " ".join([*sentences, remedy])

@@ -15,7 +15,7 @@ from ...algorithms._runtime.progress import Progress
 from ...algorithms._terrain.sketch import Sketch
 from .._grid import Grid
 from .outlines import zone_outlines
-from .styles import _aliases, _document
+from .styles import aliases_element, qgis_document
 from .table import Row, Table, typed_fields
 
 _LINE = 2  # in WKB
@@ -168,9 +168,9 @@ def _style(
         for i, (where, label) in enumerate(rules)
     )
     kind = "RuleRenderer" if len(rules) > 1 else "singleSymbol"
-    return _document(
+    return qgis_document(
         "Symbology|Fields",
         f'<renderer-v2 type="{kind}"><rules key="all">{listed}</rules>'
         f"<symbols>{''.join(symbols)}</symbols></renderer-v2>"
-        f"{_aliases(columns)}<layerGeometryType>{dimension}</layerGeometryType>",
+        f"{aliases_element(columns)}<layerGeometryType>{dimension}</layerGeometryType>",
     )

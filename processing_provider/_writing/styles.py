@@ -20,7 +20,7 @@ def raster_style(kind: Kind, classes: list[Class]) -> str:
         else ""
     )
     highest = max(entry.upper for entry in classes if entry.upper != float("inf"))
-    return _document(
+    return qgis_document(
         "Symbology",
         '<pipe><rasterrenderer type="singlebandpseudocolor" band="1" opacity="1" alphaBand="-1"'
         f' classificationMin="0" classificationMax="{highest}">'
@@ -37,7 +37,7 @@ def palette_style(classes: list[Class]) -> str:
         f'<paletteEntry value="{value}" color="{colour}" alpha="255" label="{escape(label)}"/>'
         for value, colour, label in classes
     )
-    return _document(
+    return qgis_document(
         "Symbology",
         '<pipe><rasterrenderer type="paletted" band="1" opacity="1" alphaBand="-1">'
         f"<colorPalette>{entries}</colorPalette></rasterrenderer></pipe>",
@@ -53,20 +53,20 @@ def sites_style(classes: list[Class], aliases: dict[str, str]) -> str:
         for i, (lower, entry) in enumerate(zip(lowers, classes))
     )
     symbols = "".join(_fill(str(i), entry.colour) for i, entry in enumerate(classes))
-    return _document(
+    return qgis_document(
         "Symbology|Fields",
         '<renderer-v2 type="graduatedSymbol" attr="rank" graduatedMethod="GraduatedColor">'
         f"<ranges>{ranges}</ranges><symbols>{symbols}</symbols></renderer-v2>"
-        f"{_aliases(aliases)}<layerGeometryType>2</layerGeometryType>",
+        f"{aliases_element(aliases)}<layerGeometryType>2</layerGeometryType>",
     )
 
 
 def table_style(aliases: dict[str, str]) -> str:
-    return _document("Fields", _aliases(aliases))
+    return qgis_document("Fields", aliases_element(aliases))
 
 
 def metadata_document(title: str, abstract: str) -> str:
-    return _document(
+    return qgis_document(
         "Metadata",
         f"<type>dataset</type><title>{escape(title)}</title>"
         f"<abstract>{escape(abstract)}</abstract>",
@@ -91,14 +91,14 @@ def _fill(name: str, colour: str) -> str:
     )
 
 
-def _aliases(aliases: dict[str, str]) -> str:
+def aliases_element(aliases: dict[str, str]) -> str:
     listed = "".join(
         f'<alias field="{field}" name="{escape(alias)}"/>' for field, alias in aliases.items()
     )
     return f"<aliases>{listed}</aliases>"
 
 
-def _document(categories: str, body: str) -> str:
+def qgis_document(categories: str, body: str) -> str:
     return (
         "<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>\n"
         f'<qgis version="3.22.0" styleCategories="{categories}">{body}</qgis>\n'

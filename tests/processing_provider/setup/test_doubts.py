@@ -41,7 +41,7 @@ def test_each_doubt_leads_the_report(tmp_path, change, expected):
 def test_guras_first_picks_lie_in_rivers_and_the_advice_helps(real_data):
     gura = real(real_data / "gura", "3,5,6,7")
     assert doubted(run("plan", gura, "OUTPUT_REPORT")) == {"streams", "gully"}
-    assert doubted(run("plan", {**gura, "MODEL": 1}, "OUTPUT_REPORT")) == set()
+    assert doubted(run("plan", {**gura, "LS_METHOD": 2}, "OUTPUT_REPORT")) == set()
 
 
 def test_fine_flat_land_is_too_good_to_be_true(real_data, tmp_path):
