@@ -1,5 +1,6 @@
 """Seeded catchments under the transport-capacity model, and the same model in plain numpy."""
 
+import csv
 import itertools
 from dataclasses import dataclass, replace
 
@@ -12,6 +13,7 @@ from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._terrain.catchment import Dam, Drainage, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 from camf.algorithms._terrain.surface import gradient, interior
+from osgeo import gdal
 
 SIDE = 10.0
 MEASURES = (Measure(0.001), Measure(0.08), Measure(np.nan, 0.3))
@@ -89,7 +91,7 @@ class Truth:
         options = [[-1, *np.flatnonzero(site == one)] for one in np.unique(site)]
         picks = np.array(list(itertools.product(*options)))
         alone = [self.plan_of(units, [unit]) for unit in range(len(site))]
-        yields = self.yields(np.array([*alone, 0 * alone[0]])[picks].sum(axis=1))
+        yields = self.yields(np.array([*alone, 0 * alone[0]], np.uint8)[picks].max(axis=1))
         bonus = units.bonus if len(units.bonus) else 0 * units.cost
         sums = (
             np.append(v, 0)[picks].sum(axis=1) for v in (bonus, units.cost, np.diff(units.first))
@@ -161,3 +163,35 @@ def make_case(seed, single=False, shape=(11, 9), works=False, ktc=None):
     ktc = ktc or Ktc().times(random.choice([0.5, 1, 3]))
     model = Recipe(single, ktc).build(terrain, factors, Progress())
     return Case(terrain, factors, model, Truth(terrain, factors, model.catchment, ktc), random)
+
+
+def read(path):
+    dataset = gdal.Open(str(path))
+    values = dataset.ReadAsArray().astype(float)
+    values[dataset.GetRasterBand(1).GetMaskBand().ReadAsArray() == 0] = np.nan
+    return values
+
+
+def real_site(folder, rk=1599 * 0.04, river_class=None):
+    """The terrain, the factors and the land cover of a real catchment."""
+    cover = read(folder / "landcover.tif")
+    c, p = np.full((2, *cover.shape), np.nan)
+    with open(folder / "cover.csv", encoding="utf-8-sig") as table:
+        for row in csv.DictReader(table):
+            where = cover == float(row.get("code") or row.get("lucode") or row["lc_value"])
+            c[where] = float(row.get("c") or row.get("usle_c") or row["c_factor"])
+            p[where] = float(row.get("usle_p", 1))
+    _, width, _, _, _, height = gdal.Open(str(folder / "dem.tif")).GetGeoTransform()
+    rivers = None if river_class is None else cover == river_class
+    ground = prepare_ground(read(folder / "dem.tif"), width, -height, Progress(), rivers=rivers)
+    factors = Factors(np.broadcast_to(rk, c.shape), c, p)
+    return prepare_terrain(ground, Drainage(), Progress()), factors, cover
+
+
+def trough(rivers=None, stream_cells=30):
+    """Two even slopes of four cells, with a stream between them in the fifth column."""
+    row, column = np.mgrid[:20, :9]
+    z = 0.1 * (20 - row) + abs(column - 4)
+    ground = prepare_ground(z, SIDE, SIDE, Progress(), rivers=rivers)
+    terrain = prepare_terrain(ground, Drainage(stream_cells=stream_cells), Progress())
+    return terrain, Factors(*(np.broadcast_to(value, z.shape) for value in (40.0, 0.3, 1.0)))

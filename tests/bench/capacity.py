@@ -19,7 +19,7 @@ from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import Selection, subset, units_at
 from camf.algorithms._runtime.compiling import warm_up
 from camf.algorithms._runtime.progress import Progress
-from measures import land_of
+from capacity_cases import real_site
 
 _earlier = {}  # the CPU seconds of the last generated catchment, by its cells
 
@@ -55,7 +55,8 @@ def _measure_size(site, runs, note):
 
 
 def _measure_plans(site, note):
-    terrain, factors, candidates = land_of(site)
+    terrain, factors, cover = real_site(site.folder)
+    candidates = np.isin(cover, site.classes)
     for name, single, target in (("D8", True, "≤ 0.1"), ("FD8", False, "≤ 5")):
         model, progress = Recipe(single).build(terrain, factors, Progress()), Progress()
         units = units_at(np.flatnonzero(model.catchment.gather(candidates)))

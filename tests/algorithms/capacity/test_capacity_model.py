@@ -6,14 +6,11 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from camf.algorithms._capacity.recipe import Ktc, Recipe
-from camf.algorithms._erosion.factors import Factors
 from camf.algorithms._erosion.ls_watem import watem_ls
 from camf.algorithms._plans.units import NOTHING, subset, units_at
 from camf.algorithms._runtime.messages import InputError
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
-from camf.algorithms._terrain.ground import prepare_ground
-from capacity_cases import SIDE, make_case
+from capacity_cases import make_case, trough
 from pytest import approx
 
 QUIET = Progress()
@@ -62,14 +59,6 @@ def test_its_ls_is_the_formula_and_a_given_one_takes_its_place():
     doubled = Recipe().build(case.terrain, replace(case.factors, ls=2 * ls), QUIET)
     production = doubled.unplanted(np.empty(0, np.int32), QUIET).production(QUIET)
     assert production == approx(2 * case.scenario().production(QUIET))
-
-
-def trough(rivers=None, stream_cells=30):
-    row, column = np.mgrid[:20, :9]
-    z = 0.1 * (20 - row) + abs(column - 4)
-    ground = prepare_ground(z, SIDE, SIDE, QUIET, rivers=rivers)
-    terrain = prepare_terrain(ground, Drainage(stream_cells=stream_cells), QUIET)
-    return terrain, Factors(*(np.broadcast_to(value, z.shape) for value in (40.0, 0.3, 1.0)))
 
 
 def river_rows(terrain, factors, progress=QUIET):

@@ -5,26 +5,17 @@ import pytest
 from camf.algorithms._capacity.equations import Equations, Ktc, soil_of
 from camf.algorithms._capacity.network import Network, outflow, route
 from camf.algorithms._capacity.recipe import Recipe
-from camf.algorithms._erosion.factors import Factors, effects_of
+from camf.algorithms._erosion.factors import effects_of
 from camf.algorithms._erosion.ls_watem import Relief
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import NOTHING, units_at
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
-from camf.algorithms._terrain.ground import prepare_ground
-from osgeo import gdal
+from capacity_cases import read, real_site
 from pytest import approx
 
 QUIET = Progress()
 RIVER, ROAD = -1, -2
 CANDIDATES = {"indiana": (81, 82, 83), "gura": (3, 5, 6, 7), "zion": (31, 52, 71, 81, 82)}
-
-
-def read(path):
-    dataset = gdal.Open(str(path))
-    values = dataset.ReadAsArray().astype(float)
-    values[dataset.GetRasterBand(1).GetMaskBand().ReadAsArray() == 0] = np.nan
-    return values
 
 
 def flow_order(receivers):
@@ -71,37 +62,16 @@ def test_with_its_ls_and_routing_the_outflow_is_that_of_watem_sedem(real_data):
     np.testing.assert_allclose(outflow(network)[land], theirs[land] / 1000, rtol=1e-5, atol=1e-9)
 
 
-def site(folder, rk, river_class=None):
-    transform, cover = (
-        gdal.Open(str(folder / "dem.tif")).GetGeoTransform(),
-        read(folder / "landcover.tif"),
-    )
-    table = np.genfromtxt(folder / "cover.csv", delimiter=",", names=True)
-    c, p = np.full((2, *cover.shape), np.nan)
-    for row in table:
-        c[cover == row["code"]] = row["c"]
-        p[cover == row["code"]] = row["p"] if "p" in table.dtype.names else 1
-    rivers = None if river_class is None else cover == river_class
-    ground = prepare_ground(
-        read(folder / "dem.tif"), transform[1], -transform[5], QUIET, True, rivers
-    )
-    return (
-        prepare_terrain(ground, Drainage(), QUIET),
-        Factors(np.broadcast_to(rk, c.shape), c, p),
-        cover,
-    )
-
-
 def test_langegracht_from_its_raw_inputs_has_a_likely_yield(real_data):
     folder = real_data / "langegracht" / "watem"
-    terrain, factors, _ = site(folder, 0.88 * read(folder / "k.tif"), RIVER)
+    terrain, factors, _ = real_site(folder, 0.88 * read(folder / "k.tif"), RIVER)
     scenario = Recipe().build(terrain, factors, QUIET).unplanted(np.empty(0, np.int32), QUIET)
     assert 250 < scenario.sediment_yield(QUIET) < 800
 
 
 @pytest.mark.parametrize("name", CANDIDATES)
 def test_plans_are_near_their_bound(real_data, name):
-    terrain, factors, cover = site(real_data / name, 1599 * 0.04)
+    terrain, factors, cover = real_site(real_data / name, 1599 * 0.04)
     for single, gap in ((True, 0.001), (False, 0.02)):
         model = Recipe(single).build(terrain, factors, QUIET)
         units = units_at(np.flatnonzero(np.isin(model.catchment.gather(cover), CANDIDATES[name])))

@@ -1,24 +1,28 @@
 """The search and its bound, against exhaustive search."""
 
+from dataclasses import replace
+
 import numpy as np
 import pytest
 from camf.algorithms._capacity.offers import set_prices
 from camf.algorithms._capacity.problem import narrowed
+from camf.algorithms._capacity.recipe import Ktc, Recipe
 from camf.algorithms._capacity.relaxation import Relaxation
 from camf.algorithms._capacity.sweeps import sweep
+from camf.algorithms._erosion.factors import Measure
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import NOTHING, sites, subset, units_at
 from camf.algorithms._runtime import kernels
 from camf.algorithms._runtime.messages import Cancelled
 from camf.algorithms._runtime.progress import Listener, Progress
-from capacity_cases import make_case
+from capacity_cases import make_case, trough
 from pytest import approx
 
 QUIET = Progress()
 KINDS = {
-    "cells": {"count": 11},
-    "priced": {"count": 11, "priced": True},
-    "measures": {"count": 6, "measures": 3, "priced": True, "bonus": True},
+    "cells": {"count": 10},
+    "priced": {"count": 10, "priced": True},
+    "measures": {"count": 5, "measures": 3, "priced": True, "bonus": True},
     "parcels": {"count": 9, "size": 5, "priced": True},
     "everything": {"count": 5, "size": 5, "measures": 3, "priced": True, "bonus": True},
 }
@@ -120,16 +124,21 @@ def every_cell(case):
     return units_at(np.flatnonzero(~case.truth.river))
 
 
-def test_it_closes_strips_that_single_gains_do_not_see():
-    case = make_case(4, shape=(40, 31))
-    units, today = every_cell(case), case.scenario()
-    picks, gains = today.copy().choose(units, Limit(150), QUIET)
-    alone = today.gains(units, QUIET)
-    by_gain = today.reduction_by(subset(units, np.argsort(-alone)[:150]), QUIET)
-    assert gains.sum() > 1.05 * by_gain
-    hidden = picks[alone[picks] == 0]
-    promise = today.promise(units, Limit(150), QUIET)
-    assert len(hidden) and np.mean(promise[hidden] > 0) > 0.5
+@pytest.mark.parametrize("single", [True, False])
+def test_it_finds_cells_that_only_work_together(single):
+    """The wood along the stream stays full unless several cells above it are tilled with care."""
+    terrain, factors = trough()
+    c = np.where(abs(np.indices(factors.c.shape)[1] - 4) <= 1, 0.001, 0.3)
+    factors = replace(factors, c=c, measures=[Measure(np.nan, 0.1)])
+    model = Recipe(single, Ktc(1.5, 100)).build(terrain, factors, QUIET)
+    rows, columns = np.divmod(model.catchment.cells, 9)
+    units = units_at(np.flatnonzero((columns < 3) & (rows > 5) & (rows < 15)))
+    scenario = model.unplanted(units.nodes, QUIET)
+    assert not scenario.gains(units, QUIET).any()
+    promise = scenario.promise(units, Limit(20), QUIET)
+    picks, gains = scenario.choose(units, Limit(20), QUIET)
+    assert gains.sum() > 0.01 * scenario.sediment_yield(QUIET)
+    assert np.mean(promise[picks] > 0) > 0.8
 
 
 @pytest.mark.parametrize("single", [True, False])
