@@ -82,6 +82,8 @@ class Window:
         if self._panel is None:
             self._panel = Panel(self._iface, self._manual.open_page, self._offer_numba)
             self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self._panel)
+            width = 52 * self._panel.fontMetrics().averageCharWidth()
+            self._iface.mainWindow().resizeDocks([self._panel], [width], Qt.Orientation.Horizontal)
         self._panel.setUserVisible(True)
 
     def _offer_numba(self) -> None:

@@ -157,6 +157,7 @@ def opened_files():
 def screenshot(name, widget=None):
     """Into the folder that CAMF_SCREENSHOTS names, if it is set."""
     if folder := os.environ.get("CAMF_SCREENSHOTS"):
+        utils.iface.messageBar().clearWidgets()
         pause(0.5)
         utils.iface.mapCanvas().waitWhileRendering()
         pause(0.2)

@@ -25,7 +25,7 @@ _NEAREST_RIVER = 1
 class CatchmentPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._dem = self.chooser("DEM", True, self._choose_dem)
+        self._dem = self.chooser("DEM", self._choose_dem)
         self._sample = push_button(tr("Use the sample"), self._use_sample)
         self._pick = push_button(tr("Click the outlet on the map"), self._toggle_tool)
         self._pick.setCheckable(True)
@@ -33,11 +33,15 @@ class CatchmentPage(Page):
         self._area, self._hint = text_label(strong=True), text_label()
         self._unit = choice_box("Z_UNIT", lambda unit: self._change(z_unit=unit))
         self._streams = number_box("STREAM_CELLS", lambda n: self._change(stream_cells=int(n)), 0)
-        self._streams.setRange(1, 1e9)
         self._streams.setSingleStep(250)
+        self._rivers = self.chooser("RIVERS", lambda rivers: self._change(rivers=rivers))
         more = QgsCollapsibleGroupBoxBasic(tr("If the streams look wrong"))
         more.setLayout(
-            form((tr("A stream starts at (cells)"), self._streams), (tr("Heights in"), self._unit))
+            form(
+                (tr("A stream starts at (cells)"), self._streams),
+                (tr("Mapped rivers"), self._rivers),
+                (tr("Heights in"), self._unit),
+            )
         )
         more.setCollapsed(True)
         self.arrange(
@@ -52,6 +56,7 @@ class CatchmentPage(Page):
     def show_state(self) -> None:
         state, dem = self.state, self.session.layer(self.state.dem)
         self._dem.show_layer(dem)
+        self._rivers.show_layer(self.session.layer(state.rivers))
         self._unit.setCurrentIndex(state.z_unit)
         show_value(self._streams, state.stream_cells)
         self._sample.setVisible(dem is None)
@@ -90,6 +95,7 @@ class CatchmentPage(Page):
             "DEM": self.session.given(self.state.dem),
             "Z_UNIT": self.state.z_unit,
             "STREAM_CELLS": self.state.stream_cells,
+            "RIVERS": self.session.given(self.state.rivers),
             "OUTLET": self.state.outlet or None,
             "SNAP_METHOD": _NEAREST_RIVER,
         }
@@ -117,8 +123,6 @@ class CatchmentPage(Page):
 
     def _choose_dem(self, layer_id: str) -> None:
         self._change(dem=layer_id, outlet=self.state.outlet if layer_id == self.state.dem else "")
-        if (dem := self.session.layer(layer_id)) is not None:
-            zoom_to(self._canvas, dem, dem.extent())
 
     def _change(self, **settings: Any) -> None:
         self.run.abandon()
@@ -158,6 +162,9 @@ class CatchmentPage(Page):
         self.session.update(outlet=outlet, catchment=outcome.layers, catchment_hectares=hectares)
         self.session.tidy_group(outcome.layers, tr("Catchment of {0} ha").format(number(hectares)))
         self.tried = self._settings()
+        dem = self.session.layer(self.state.dem)
+        if not outlet and dem is not None:
+            zoom_to(self._canvas, dem, dem.extent())
         self.session.catchment_found.emit()
 
     def _remove_layers(self) -> None:

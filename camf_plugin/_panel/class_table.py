@@ -33,7 +33,15 @@ class ClassTable(QTableWidget):
         self.setEditTriggers(QAbstractItemView.EditTrigger.AllEditTriggers)
         self.horizontalHeader().setSectionResizeMode(QHeaderView.ResizeMode.ResizeToContents)
         self.horizontalHeader().setSectionResizeMode(_CLASS, QHeaderView.ResizeMode.Stretch)
+        self.horizontalHeader().setMinimumSectionSize(self.fontMetrics().averageCharWidth() * 8)
+        self.verticalHeader().setDefaultSectionSize(self.fontMetrics().height() + 8)
         self.itemChanged.connect(self._changed)
+        self.itemClicked.connect(self._clicked)
+
+    def _clicked(self, item: QTableWidgetItem) -> None:
+        """Qt opens a cell when it becomes the current one, but not when it is that already."""
+        if item.column() == _C and self.state() != QAbstractItemView.State.EditingState:
+            self.editItem(item)
 
     def show_rows(self, rows: list[dict[str, str]]) -> None:
         if rows == self._rows:

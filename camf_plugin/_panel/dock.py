@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from qgis.gui import QgsDockWidget, QgsScrollArea
-from qgis.PyQt.QtCore import QSize, QTimer
+from qgis.PyQt.QtCore import QTimer
 from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from ...algorithms._runtime.messages import tr
@@ -19,11 +19,6 @@ from .state import Session
 from .widgets import push_button
 
 
-class _Tabs(QTabWidget):
-    def sizeHint(self) -> QSize:
-        return QSize(self.tabBar().sizeHint().width() + 40, 500)
-
-
 class Panel(QgsDockWidget):
     def __init__(
         self, iface: Any, open_manual: Callable[[], object], offer_numba: Callable[[], object]
@@ -34,8 +29,14 @@ class Panel(QgsDockWidget):
         self._session = session = Session(iface, self)
         self._catchment, land = CatchmentPage(session), LandPage(session)
         self._goal = GoalPage(session, self._catchment, land)
-        self._pages = (self._catchment, land, self._goal, ResultPage(session))
-        self._tabs = _Tabs()
+        self._pages = (
+            self._catchment,
+            land,
+            self._goal,
+            ResultPage(session, self._goal.fingerprint),
+        )
+        self._tabs = QTabWidget()
+        self._tabs.setUsesScrollButtons(False)
         self._next = push_button(tr("Next"), lambda: session.update(page=session.state.page + 1))
         self._numba = push_button(tr("Speed up…"), offer_numba)
         self._arrange(push_button(tr("Help"), open_manual))

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from functools import partial
+from pathlib import Path
 from typing import Any
 
 from qgis.core import QgsApplication
@@ -18,7 +19,7 @@ from .curve import CurveReader, Stop
 from .land import LandPage
 from .page import Page
 from .runs import Outcome, loaded
-from .state import Session, hectares_of
+from .state import CAPPED_LS, Session, hectares_of
 from .widgets import choice_box, form, number_box, push_button, show_value, text_label
 
 _USUAL_SHARE = 0.05  # of the candidate land: where the amount starts
@@ -32,12 +33,15 @@ class GoalPage(Page):
         update = session.update
         self._goal = choice_box("GOAL", self._choose_goal)
         self._amount = number_box("AMOUNT", lambda amount: update(amount=amount), 2)
-        self._model = choice_box("MODEL", lambda row: update(model=row))
+        self._model = choice_box("MODEL", self._choose_model)
+        self._preset = choice_box("PRESET", lambda row: update(preset=row))
+        self._ls = choice_box("LS_METHOD", lambda row: update(ls_method=row), tr("The model's own"))
         self._patch = number_box("MIN_PATCH", lambda area: update(min_patch=area), 2, tr(" ha"))
         self._cost = number_box(
             "COST_PER_HA", lambda cost: update(cost=cost), 2, blank=tr("Not known")
         )
-        self._measures = self.chooser("MEASURES", False, lambda table: update(measures=table))
+        self._cost.setKeyboardTracking(True)  # a budget's button waits for it
+        self._measures = self.chooser("MEASURES", lambda table: update(measures=table))
         self._title = QLineEdit()
         self._title.textEdited.connect(lambda title: update(title=title))
         self._land_note, self._model_note, self._lack = text_label(), text_label(), text_label()
@@ -54,6 +58,8 @@ class GoalPage(Page):
         main.addRow(tr("Smallest patch"), self._patch)
         main.addRow(tr("Model"), self._model)
         main.addRow(self._model_note)
+        main.addRow(tr("CAMF's preset"), self._preset)
+        main.addRow(tr("LS method"), self._ls)
         extras = form((tr("Cost per hectare"), self._cost), (tr("Measures"), self._measures))
         extras.addRow(self._measures_note)
         extras.addRow(tr("Title of the report"), self._title)
@@ -67,6 +73,9 @@ class GoalPage(Page):
         state = self.state
         self._goal.setCurrentIndex(state.goal)
         self._model.setCurrentIndex(state.model)
+        self._preset.setCurrentIndex(state.preset)
+        self._preset.setEnabled(state.model == 0)
+        self._ls.setCurrentIndex(state.ls_method + 1)
         self._amount.setSuffix(_unit(Goal(state.goal)))
         show_value(self._amount, self._amount_asked())
         show_value(self._patch, state.min_patch)
@@ -102,6 +111,8 @@ class GoalPage(Page):
             "GOAL": state.goal,
             "AMOUNT": self._amount_asked(),
             "MODEL": state.model,
+            **({} if state.model else {"PRESET": state.preset}),
+            "LS_METHOD": state.ls_method if state.ls_method >= 0 else None,
             "MIN_PATCH": state.min_patch,
             "COST_PER_HA": state.cost or None,
             "MEASURES": self.session.given(state.measures) if state.model else None,
@@ -125,11 +136,23 @@ class GoalPage(Page):
         if goal != self.state.goal:
             self.session.update(goal=goal, amount=0.0)
 
-    def _inputs(self, folder: Any) -> dict[str, Any]:
-        self._amount.interpretText()  # on macOS a button takes no focus, which would do this
+    def _choose_model(self, model: int) -> None:
+        if model != self.state.model:
+            self.session.update(model=model, ls_method=-1 if model else CAPPED_LS)
+
+    def _inputs(self, folder: Path) -> dict[str, Any]:
+        for box in (self._amount, self._patch):  # on macOS a button does not end their typing
+            box.interpretText()
+        return {**self._gathered(), **self._land.edited_table(folder)}
+
+    def _gathered(self) -> dict[str, Any]:
         pages = (self._catchment, self._land, self)
-        given = {name: value for page in pages for name, value in page.parameters().items()}
-        return {**given, **self._land.edited_table(folder)}
+        return {name: value for page in pages for name, value in page.parameters().items()}
+
+    def fingerprint(self) -> str:
+        """It changes with anything that would change the plan."""
+        factors = sorted((row["code"], row.get("c")) for row in self.state.edited_classes())
+        return repr(({**self._gathered(), "TITLE": None}, factors))
 
     def _open_dialog(self) -> None:
         if (folder := self.new_folder("settings")) is not None:
@@ -150,23 +173,26 @@ class GoalPage(Page):
             "OUTPUT_REPORT": str(folder / "report.html"),
         }
         priced = bool(given["COST_PER_HA"] or given["MEASURES"])
-        then = partial(self._planned, self._model.currentText(), priced)
+        names = [self._model.currentText(), *[self._preset.currentText()] * ("PRESET" in given)]
+        about = {"plan_model": ", ".join(names), "plan_inputs": self.fingerprint()}
+        then = partial(self._planned, about, priced)
         self.run.start("camf:plan", {**given, **outputs}, folder, then)
 
-    def _planned(self, model: str, priced: bool, outcome: Outcome) -> None:
+    def _planned(self, about: dict[str, str], priced: bool, outcome: Outcome) -> None:
         self.run.notice.tell([])  # the warnings go with the result
-        then = partial(self._keep, model, outcome)
+        then = partial(self._keep, about, outcome)
         self._reader = CurveReader(outcome.results["OUTPUT_CURVE"], priced, then, self.complain)
         QgsApplication.taskManager().addTask(self._reader)
 
-    def _keep(self, model: str, outcome: Outcome, stops: list[Stop]) -> None:
+    def _keep(self, about: dict[str, str], outcome: Outcome, stops: list[Stop]) -> None:
         session = self.session
         session.put_away(self.state.plan)
         area = number(stops[-1].hectares if stops else 0)
-        session.tidy_group(outcome.layers, tr("Plan for {0} ha, {1}").format(area, model))
+        name = tr("Plan for {0} ha: {1}").format(area, about["plan_model"])
+        session.tidy_group(outcome.layers, name)
         session.update(
             plan=outcome.layers,
-            plan_model=model,
+            **about,
             report=session.project.writePath(outcome.results["OUTPUT_REPORT"]),
             warnings=outcome.warnings,
             stops=[list(stop) for stop in stops],

@@ -21,9 +21,9 @@ from .widgets import choice_box, form, number_box, show_value, text_label
 class LandPage(Page):
     def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._cover = self.chooser("LAND_COVER", True, self._choose_cover)
+        self._cover = self.chooser("LAND_COVER", self._choose_cover)
         self._product = choice_box("COVER_PRODUCT", lambda row: self._change(product=row))
-        self._own = self.chooser("COVER_TABLE", False, lambda own: self._change(cover_table=own))
+        self._own = self.chooser("COVER_TABLE", lambda own: self._change(cover_table=own))
         self._source, self._total = text_label(), text_label(strong=True)
         self._table = ClassTable()
         self._table.edited.connect(self._edit)
@@ -40,7 +40,7 @@ class LandPage(Page):
         sources = form(
             (tr("Land cover"), self._cover),
             (tr("Kind of map"), self._product),
-            (tr("Your own C table"), self._own),
+            (tr("Own C table"), self._own),
         )
         parts = (sources, self.run, self._source, self._table, self._total, tonnes)
         self.arrange(*parts, stretch=self._table)
@@ -73,7 +73,7 @@ class LandPage(Page):
             return tr("The classes are still being listed.")
         if self.session.layer(self.state.cover) is None or not rows:
             return tr("Choose the land cover, on page 2.")
-        if blank := [row["code"] for row in rows if not row.get("c") and hectares_of(row) > 0]:
+        if blank := [row["code"] for row in rows if not row.get("c")]:
             return tr("Give these classes a C, on page 2: {0}.").format(", ".join(blank))
         if not self.state.planted_classes():
             return tr("Tick a class of the catchment that may be planted, on page 2.")
@@ -92,7 +92,7 @@ class LandPage(Page):
         """If the user has changed a C, write the table to `folder` and give it as a parameter."""
         if not any("c" in edit for edit in self.state.edits.values()):
             return {}
-        rows = [row for row in self.state.edited_classes() if row.get("c")]
+        rows = self.state.edited_classes()
         with open(folder / "cover.csv", "w", encoding="utf-8", newline="") as file:
             writer = csv.DictWriter(file, list(rows[0]))
             writer.writeheader()
@@ -118,9 +118,9 @@ class LandPage(Page):
         if self.session.layer(self.state.cover_table) is not None:
             source = tr("C is from your table.")
         elif self.state.recognised:
-            source = tr("Taken as {0}, with published values of C.").format(self.state.recognised)
+            source = tr("Taken as {0}, with its usual values of C.").format(self.state.recognised)
         else:
-            source = tr("This map was not recognised, so type a C for each class.")
+            source = tr("Type a C for each class.")
         return f"{source} {tr('Tick the classes that may be planted; click a C to change it.')}"
 
     def _choose_cover(self, layer_id: str) -> None:

@@ -53,8 +53,8 @@ class Page(QWidget):
                 layout.addWidget(part, 100 * (part is stretch))
         layout.addStretch(1)
 
-    def chooser(self, name: str, is_raster: bool, chosen: Any) -> LayerChooser:
-        chooser = LayerChooser(name, is_raster)
+    def chooser(self, name: str, chosen: Any) -> LayerChooser:
+        chooser = LayerChooser(name)
         chooser.chosen.connect(chosen)
         chooser.refused.connect(self.complain)
         return chooser

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
@@ -31,8 +32,9 @@ _LEAST_VIEW = 40  # cells across, so that a small site is seen among its neighbo
 
 
 class ResultPage(Page):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, fingerprint: Callable[[], str]) -> None:
         super().__init__(session)
+        self._fingerprint = fingerprint
         self._listed: tuple[Any, ...] = ()
         self._features: list[Any] = []
         self._answer, self._note, self._warnings = text_label(strong=True), text_label(), Notice()
@@ -48,6 +50,7 @@ class ResultPage(Page):
         self._sites.setRootIsDecorated(False)
         self._sites.setMinimumHeight(160)
         self._sites.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
+        self._sites.header().setStretchLastSection(False)
         self._sites.itemClicked.connect(self._zoom)
         self._sites.itemActivated.connect(self._zoom)
         self._details = QWidget()
@@ -79,7 +82,8 @@ class ResultPage(Page):
     def show_state(self) -> None:
         state = self.state
         self._details.setVisible(bool(state.plan))
-        self._warnings.tell(state.warnings)
+        changed = tr("The settings have changed since this plan was made. Make it again on page 3.")
+        self._warnings.tell([changed] * (state.plan_inputs != self._fingerprint()) + state.warnings)
         self._slider.blockSignals(True)
         self._slider.setRange(0, max(0, len(state.stops) - 1))
         if not self._settled.isActive():

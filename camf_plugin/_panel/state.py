@@ -17,6 +17,7 @@ from ...algorithms._plans.limits import Goal
 from ...processing_provider._writing.stacking import is_run_group
 
 _ENTRY = ("camf", "panel")
+CAPPED_LS = 1  # where CAMF starts: its paper's own LS takes a stream for a long hillslope
 
 
 @dataclass
@@ -27,6 +28,7 @@ class State:
     dem: str = ""
     z_unit: int = 0
     stream_cells: int = 1000
+    rivers: str = ""
     outlet: str = ""  # as Processing takes a point
     catchment: dict[str, str] = field(default_factory=dict)  # its layers, by output
     catchment_hectares: float = 0.0
@@ -41,12 +43,15 @@ class State:
     goal: int = int(Goal.HECTARES)
     amount: float = 0.0
     model: int = 0
+    preset: int = 0
+    ls_method: int = CAPPED_LS
     min_patch: float = 1.0
     cost: float = 0.0
     measures: str = ""
     title: str = ""
     plan: dict[str, str] = field(default_factory=dict)  # its layers, by output
     plan_model: str = ""
+    plan_inputs: str = ""  # to tell when the plan is out of date
     report: str = ""  # as the project writes a path
     warnings: list[str] = field(default_factory=list)
     stops: list[list[Any]] = field(default_factory=list)  # see `curve.Stop`

@@ -102,7 +102,7 @@ def number_box(
     box = QgsDoubleSpinBox()
     box.setObjectName(name)
     box.setToolTip(definition(name).toolTip())
-    box.setRange(0, 1e12)
+    box.setRange(max(0, definition(name).minimum()), 2e9 if not decimals else 1e12)
     box.setMinimumWidth(110)
     box.setDecimals(decimals)
     box.setSuffix(suffix)
@@ -127,19 +127,25 @@ def _let_shrink(box: QComboBox) -> None:
 
 
 class LayerChooser(QWidget):
-    """A raster or table of the project, or a file to add to it. Only a user's choice signals."""
+    """A layer for a parameter, or a file to add to the project. Only a user's choice signals."""
 
     chosen = pyqtSignal(str)
     refused = pyqtSignal(str)
+    _folder = ""  # of the last file opened
 
-    def __init__(self, name: str, is_raster: bool) -> None:
+    def __init__(self, name: str) -> None:
         super().__init__()
         self.setObjectName(name)
         self.setToolTip(definition(name).toolTip())
-        self._is_raster = is_raster
-        kinds = QgsMapLayerProxyModel.Filter
+        kinds, files = QgsMapLayerProxyModel.Filter, QgsProviderRegistry.instance()
+        self._is_raster = definition(name).type() == "raster"
+        layers, self._files = {
+            "raster": (kinds.RasterLayer, files.fileRasterFilters()),
+            "source": (kinds.LineLayer, files.fileVectorFilters()),
+            "vector": (kinds.NoGeometry, tr("Tables (*.csv *.txt *.xlsx *.ods *.dbf)")),
+        }[definition(name).type()]
         self._box = QgsMapLayerComboBox()
-        self._box.setFilters(kinds.RasterLayer if is_raster else kinds.NoGeometry)
+        self._box.setFilters(layers)
         self._box.setExcludedProviders(["wms", "arcgismapserver"])
         self._box.setAllowEmptyLayer(True)
         _let_shrink(self._box)
@@ -163,11 +169,10 @@ class LayerChooser(QWidget):
         self.chosen.emit("" if layer is None else layer.id())
 
     def _browse(self) -> None:
-        rasters = QgsProviderRegistry.instance().fileRasterFilters()
-        kinds = rasters if self._is_raster else tr("Tables (*.csv *.txt *.xlsx *.ods *.dbf)")
-        path = QFileDialog.getOpenFileName(self, tr("Open a file"), "", kinds)[0]
+        path = QFileDialog.getOpenFileName(self, tr("Open a file"), self._folder, self._files)[0]
         if not path:
             return
+        LayerChooser._folder = str(Path(path).parent)
         layer = (QgsRasterLayer if self._is_raster else QgsVectorLayer)(path, Path(path).stem)
         if not layer.isValid():
             self.refused.emit(tr("QGIS cannot read {0}. Choose another file.").format(path))

@@ -1,11 +1,13 @@
 """The menu and Processing's dialogs, driven in the real window."""
 
+import json
 import re
 import shutil
 from pathlib import Path
 
 import processing
 from gestures import (
+    answer_file_dialog,
     button,
     choose,
     click,
@@ -15,6 +17,7 @@ from gestures import (
     legend,
     pause,
     run_dialog,
+    said,
     screenshot,
     tree,
     wait_for,
@@ -210,6 +213,41 @@ def test_dialogs_start_at_the_right_layers(folder):
             assert boxes["DEM"].parameterValue() == layer("b").id()
             assert boxes[other].parameterValue() == expected.id()
             dialog.close()
+
+
+@in_window
+def test_an_invest_file_fills_the_dialog_and_says_what_was_left(folder):
+    job = rusle_job(folder)
+    arguments = {
+        "dem_path": "dem.tif",
+        "lulc_path": "landcover.tif",
+        "biophysical_table_path": job["COVER_TABLE"],
+        "erosivity_path": "<b>gone.tif",
+        "threshold_flow_accumulation": "150",
+        "k_param": 1.5,
+        "drainage_path": "drains.tif",
+    }
+    file = folder / "run.invest.json"
+    file.write_text(json.dumps({"model_name": "natcap.invest.sdr.sdr", "args": arguments}))
+    answer_file_dialog(file)
+    choose("Plan from an InVEST")
+    (dialog,) = dialogs()
+    screenshot("invest", dialog)
+    assert "“<b>gone.tif” was not found" in said(dialog) and "drainage_path" in said(dialog)
+    asked = dialog.createProcessingParameters()
+    assert [asked[name] for name in ("MODEL", "STREAM_CELLS", "SDR_K")] == [1, 150, 1.5]
+    assert (asked["DEM"], asked["LAND_COVER"]) == (job["DEM"], job["LAND_COVER"])
+    dialog.close()
+    file.write_text("no parameters")
+    answer_file_dialog(file)
+    choose("Plan from an InVEST")
+    assert not dialogs() and file.name in utils.iface.messageBar().currentItem().text()
+
+
+@in_window
+def test_the_menu_opens_the_comparison_of_models(folder):
+    choose("Compare the models")
+    assert [dialog.algorithm().id() for dialog in dialogs()] == ["camf:compare"]
 
 
 def designer():
