@@ -35,6 +35,7 @@ class Settings:
     preset: int = 0
     ratios: Mapping[str, float] = field(default_factory=dict)
     rasters: Mapping[str, np.ndarray] = field(default_factory=dict)
+    slope_range: tuple[float, float] | None = None  # degrees that scale to 0 and 1; else its own
 
     @property
     def name(self) -> str:
@@ -157,7 +158,9 @@ def _override(
 
 
 def _scaled_slope(catchment: Catchment, settings: Settings, progress: Progress) -> np.ndarray:
-    low, span = catchment.slope.min(), np.ptp(catchment.slope)
+    ends = settings.slope_range or (catchment.slope.min(), catchment.slope.max())
+    low, high = np.array(ends, catchment.slope.dtype)
+    span = high - low
     if span > 1e-9:
         return (catchment.slope - low) / span
     if "FLOW_FACTOR_BEFORE" not in settings.rasters:
