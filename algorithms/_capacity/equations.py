@@ -17,7 +17,7 @@ import numpy as np
 
 from .._erosion.factors import Effects, treated
 from .._erosion.ls_watem import Relief
-from .._runtime.kernels import Bytes, Floats, Ints, kernel, spans
+from .._runtime.kernels import Bytes, Floats, in_parallel, kernel, spans
 from .._runtime.progress import Progress
 
 _INTERRILL = 4.116  # 0.6 × 6.86
@@ -39,7 +39,7 @@ class Soil(NamedTuple):
 
     bare: Floats  # the erosion if C and P were 1
     carry: Floats  # the capacity for each metre of ktc; if negative, -carry × C × P is that
-    c: Floats
+    c: Floats  # until a kernel needs them, these two keep their precision, or stay one number
     p: Floats
 
 
@@ -51,19 +51,22 @@ def soil_of(
     relief: Relief,
     side: float,
     sealed: np.ndarray,
+    progress: Progress,
 ) -> Soil:
     """`sealed` nodes pass on everything. So do those that lack a factor, and they lose no soil."""
-    bare = ls * rk * (side * side / 10_000)
-    carry = ls - _INTERRILL * relief.tangent**0.8
-    np.negative(ls, out=carry, where=carry < 0)
-    carry *= rk
-    carry *= relief.width
-    carry *= side / 10_000
-    unknown = np.isnan(bare) | np.isnan(c) | np.isnan(p)
-    bare[unknown] = 0
-    carry[unknown | sealed] = math.inf
-    c, p = (np.where(unknown, 0.0, values).astype(float, copy=False) for values in (c, p))
-    return Soil(bare, carry, c, p)
+    bare, carry = np.empty(len(ls)), np.empty(len(ls))
+
+    def compute(start: int, stop: int) -> None:
+        part = slice(start, stop)
+        own, scale = ls[part].astype(float), rk[part].astype(float) * (side / 10_000)
+        bracket = own - _INTERRILL * relief.tangent[part] ** 0.8
+        unknown = np.isnan(bracket + scale + c[part] + p[part])
+        bare[part] = np.where(unknown, 0, own * scale * side)
+        bracket = np.where(bracket < 0, -own, bracket) * scale * relief.width[part]
+        carry[part] = np.where(unknown | sealed[part], math.inf, bracket)
+
+    in_parallel(compute, len(ls), progress)
+    return Soil(bare, carry, *(np.nan_to_num(f) if np.isnan(f).any() else f for f in (c, p)))
 
 
 @dataclass(frozen=True)
@@ -82,28 +85,21 @@ class Equations:
     ) -> tuple[np.ndarray, np.ndarray]:
         """The erosion and the capacity of these nodes, each under its measure."""
         erosion, capacity = np.empty(len(nodes)), np.empty(len(nodes))
-        for span in spans(len(nodes), progress):
-            _evaluate(self.soil, self.ktc, self.effects, nodes, measures, erosion, capacity, *span)
+        for start, stop in spans(len(nodes), progress):
+            part = slice(start, stop)
+            soil = Soil(*(values[nodes[part]].astype(float, copy=False) for values in self.soil))
+            _evaluate(soil, self.ktc, self.effects, measures[part], erosion[part], capacity[part])
         return erosion, capacity
 
 
 @kernel
 def _evaluate(
-    soil: Soil,
-    ktc: Ktc,
-    effects: Effects,
-    nodes: Ints,
-    measures: Bytes,
-    erosion: Floats,
-    capacity: Floats,
-    start: int,
-    stop: int,
+    soil: Soil, ktc: Ktc, effects: Effects, measures: Bytes, erosion: Floats, capacity: Floats
 ) -> None:
-    for place in range(start, stop):
-        node = nodes[place]
-        c, cp = treated(effects, measures[place], soil.c[node], soil.p[node])
+    for node in range(len(measures)):
+        c, cp = treated(effects, measures[node], soil.c[node], soil.p[node])
         carry = soil.carry[node]
-        erosion[place] = soil.bare[node] * cp
+        erosion[node] = soil.bare[node] * cp
         # A C of 0.1 that was stored in single precision is still at a limit of 0.1.
         coefficient = ktc.low if c <= ktc.limit * (1 + 1e-7) else ktc.high
-        capacity[place] = coefficient * (carry if carry >= 0 else -carry * cp)
+        capacity[node] = coefficient * (carry if carry >= 0 else -carry * cp)

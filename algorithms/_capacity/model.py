@@ -17,13 +17,12 @@ from .about import about_capacity
 from .calibration import ktc_factor
 from .equations import Equations
 from .estimate import rough_plan
-from .greedy import Draft
 from .network import Changes, Network, arriving, fork, lower, outflow, route
 from .pricing import find_price
 from .problem import Problem, Terms, reach_of
 from .proof import Proof
 from .rivers import Rivers
-from .search import add_ranked, best_draft, margins
+from .search import best_draft, margins, ranked
 from .trials import lowest_price
 from .walk import Trail, trail_for, walk
 
@@ -127,11 +126,10 @@ class CapacityScenario:
         if len(units.cost) <= 1:
             return Selection(units, self._plant_in_turn(units, progress))
         problem = self._problem(units._replace(site=units.site[:0]), Limit(), progress)
-        draft = Draft(problem, math.inf, math.inf)
-        add_ranked(draft, problem.numbers, lowest_price(problem, self.negligible), progress)
-        ranked = Selection(subset(units, draft.picks), draft.gains)
+        price = lowest_price(problem, self.negligible)
+        draft = ranked(problem, problem.numbers, price, Limit(), progress)
         self.plant(units, progress.quiet)
-        return ranked
+        return Selection(subset(units, draft.picks), draft.gains)
 
     def choose(
         self, units: Units, limit: Limit, progress: Progress

@@ -48,10 +48,9 @@ class Recipe:
         if factors.ls is None:
             ls = routed_ls(catchment.graph, rivers, relief, side, stage.ls)
         else:
-            ls = _at_nodes(catchment, factors.ls).astype(float)
-        stage.soil.advance(0)
+            ls = _at_nodes(catchment, factors.ls)
         rk, c, p = (_at_nodes(catchment, grid) for grid in (factors.rk, factors.c, factors.p))
-        soil = soil_of(rk, ls, c, p, relief, side, sealed=c == 0)
+        soil = soil_of(rk, ls, c, p, relief, side, c == 0, stage.soil)
         del rk, ls, c, p, relief
         soil.bare[rivers] = soil.carry[rivers] = 0
         equations = Equations(soil, self.ktc, effects_of(factors.measures))

@@ -37,11 +37,11 @@ def best_draft(
     shortlist = findings.contenders if few else findings.contenders[:0]
     best = (-1.0, 0.0), np.empty(0, np.int32), np.empty(0)
     for done, start in enumerate(starts):
-        stage = progress.part(done / len(starts), (done + 1) / len(starts)).split(rank=4, fill=1)
-        draft = Draft(problem, limit.room, limit.reduction)
-        if start:
-            add_ranked(draft, start.units, start.price, stage.rank)
-            draft.drop_idle_end(negligible, progress.quiet)
+        part = progress.part(done / len(starts), (done + 1) / len(starts))
+        stage = part.split(rank=4, fill=1)
+        plan, price = (start.units, start.price) if start else (shortlist[:0], 0.0)
+        draft = ranked(problem, plan, price, limit, stage.rank)
+        draft.drop_idle_end(negligible, progress.quiet)
         _fill(draft, shortlist, negligible, stage.fill)
         if start and problem.single and any(trial.miss >= 0 for trial in findings.trials):
             _top_up(draft, findings, negligible, progress.quiet)
@@ -51,16 +51,20 @@ def best_draft(
     return best[1:]
 
 
-def add_ranked(draft: Draft, plan: np.ndarray, price: float, progress: Progress) -> None:
-    """Plant what fits of a plan that is good at `price`, the best part of it first."""
+def ranked(
+    problem: Problem, plan: np.ndarray, price: float, limit: Limit, progress: Progress
+) -> Draft:
+    """What fits of a plan that is good at `price`, the best part of it first."""
     stage = progress.split(tiers=3, gains=1)
-    groups = tiers(draft.problem, plan, price, stage.tiers)
+    groups = tiers(problem, plan, price, stage.tiers)
+    draft = Draft(problem, limit.room, limit.reduction)
     for done, tier in enumerate(groups):
         stage.gains.advance(done / len(groups))
-        if len(tier) <= _SORTED or not draft.problem.single:
+        if len(tier) <= _SORTED or not problem.single:
             draft.add_best(tier, -math.inf, progress.quiet)
         else:
             draft.add_in_turn(tier, progress.quiet)
+    return draft
 
 
 def _finalists(findings: Findings, count: int, both_sides: bool) -> list[Trial]:

@@ -47,11 +47,18 @@ def side_of(ground: Ground) -> float:
 
 def relief_of(ground: Ground, cells: np.ndarray, progress: Progress) -> Relief:
     """From Horn's gradient of the DEM as given."""
-    spots = spots_of(cells, ground.elevation.shape[1])
-    east, south = (np.abs(rise[spots]) for rise in gradient(ground.as_given(), progress))
-    tangent = np.sqrt(east * east + south * south)
-    east += south
-    return Relief(tangent, np.divide(east, tangent, out=np.ones(len(cells)), where=tangent > 0))
+    stage = progress.split(gradient=2, relief=1)
+    rises = gradient(ground.as_given(), stage.gradient)
+    relief = Relief(np.empty(len(cells)), np.ones(len(cells)))
+
+    def compute(start: int, stop: int) -> None:
+        spots = spots_of(cells[start:stop], ground.elevation.shape[1])
+        east, south = (np.abs(rise[spots]) for rise in rises)
+        relief.tangent[start:stop] = tangent = np.sqrt(east * east + south * south)
+        np.divide(east + south, tangent, out=relief.width[start:stop], where=tangent > 0)
+
+    in_parallel(compute, len(cells), stage.relief)
+    return relief
 
 
 def routed_ls(

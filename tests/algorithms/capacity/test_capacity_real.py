@@ -44,7 +44,7 @@ def test_with_its_ls_and_routing_the_outflow_is_that_of_watem_sedem(real_data):
     assert len(cells) == len(receivers)
     k, ls, c, slope, aspect, parcels, theirs = (grid[cells] for grid in grids)
     relief = Relief(np.tan(slope), abs(np.sin(aspect)) + abs(np.cos(aspect)))
-    soil = soil_of(0.88 * k, ls, c, np.ones(len(c)), relief, 5.0, sealed=parcels == ROAD)
+    soil = soil_of(0.88 * k, ls, c, np.ones(len(c)), relief, 5.0, parcels == ROAD, QUIET)
     soil.bare[parcels == RIVER] = soil.carry[parcels == RIVER] = 0
     erosion, capacity = Equations(soil, Ktc(), effects_of([])).today(QUIET)
     sends, node = receivers[cells] >= 0, np.argsort(cells).astype(np.int32)
