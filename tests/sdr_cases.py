@@ -12,7 +12,6 @@ from camf.algorithms._sdr.model import Sdr
 from camf.algorithms._sdr.recipe import Recipe
 from camf.algorithms._terrain.catchment import Dam, Drainage, Terrain, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
-from camf.algorithms._terrain.invest_routing import invest_runoff
 from cases import rough_valley
 
 QUIET = Progress()
@@ -29,9 +28,8 @@ def shares_of(links):
     """Row `i` holds what node `i` sends to each other."""
     count = len(links.start) - 1
     shares = np.zeros((count, count))
-    shares[np.repeat(np.arange(count), np.diff(links.start)), links.other] = links.shares[
-        links.code
-    ]
+    senders = np.repeat(np.arange(count), np.diff(links.start))
+    np.add.at(shares, (senders, links.other), links.shares[links.code])
     return shares
 
 
@@ -48,7 +46,7 @@ class Reference:
     """The equations of InVEST's SDR as they are written, on the model's directions and streams."""
 
     def __init__(self, recipe, terrain, factors, streams):
-        runoff = invest_runoff(terrain.ground, terrain.inside, recipe.single, QUIET)
+        runoff = recipe.runoff(terrain, QUIET)
         shares, cells, one = shares_of(runoff.links), runoff.cells, np.eye(len(streams))
         self.recipe, self.measures = recipe, factors.measures
         self.c, self.p = factors.c.flat[cells], factors.p.flat[cells]

@@ -16,18 +16,15 @@ _UNIT_PLOT = 22.13  # metres
 _GENTLE = np.array([1, 3.5, 5, 9]), np.array([0.2, 0.3, 0.4, 0.5, np.nan])  # up to %, exponent
 
 
-def invest_ls(
-    ground: Ground,
-    inside: np.ndarray | None,
-    progress: Progress,
-    single: bool = False,
-    l_max: float = L_MAX,
-) -> np.ndarray:
-    """On the DEM's grid, NaN where it has no data or is not `inside`. `single` asks for D8."""
+def invest_ls(ground: Ground, inside: np.ndarray | None, progress: Progress) -> np.ndarray:
+    """With MFD, on the DEM's grid; NaN where that has no data or is not `inside`."""
     stage = progress.split(route=9, factor=1)
-    runoff = invest_runoff(ground, inside, single, stage.route)
+    return grid_ls(ground, invest_runoff(ground, inside, False, stage.route), L_MAX, stage.factor)
+
+
+def grid_ls(ground: Ground, runoff: Runoff, l_max: float, progress: Progress) -> np.ndarray:
     grid = np.full(ground.elevation.shape, np.nan)
-    grid.reshape(-1)[runoff.cells] = node_ls(runoff, ground.cell_hectares, l_max, stage.factor)
+    grid.reshape(-1)[runoff.cells] = node_ls(runoff, ground.cell_hectares, l_max, progress)
     return grid
 
 

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._runtime.kernels import Bytes, Floats, Ints, kernel, spans
+from .._runtime.kernels import Bytes, Floats, kernel, spans
 from .._runtime.progress import Progress
 from .._terrain.invest_routing import Runoff
 from .._terrain.links import PARTS, Links, accumulate, collect, share_code
@@ -70,20 +70,3 @@ def _reverse(
                 up.start[receiver] -= 1
                 up.other[up.start[receiver]] = node
                 up.code[up.start[receiver]] = share_code(parts[down.code[link]], whole)
-
-
-@kernel
-def _main_receivers(down: Links, main: Ints, start: int, stop: int) -> None:
-    for node in range(start, stop):
-        largest, main[node] = 0, -1
-        for link in range(down.start[node], down.start[node + 1]):
-            if down.code[link] > largest:
-                largest, main[node] = down.code[link], down.other[link]
-
-
-def main_receivers(down: Links, progress: Progress) -> np.ndarray:
-    """The receiver with the largest share of each node's flow, or -1."""
-    main = np.empty(len(down.start) - 1, np.int32)
-    for start, stop in spans(len(main), progress):
-        _main_receivers(down, main, start, stop)
-    return main

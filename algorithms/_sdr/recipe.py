@@ -7,17 +7,19 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._erosion.factors import Factors, effects_of
-from .._erosion.ls_invest import L_MAX, invest_ls, node_ls
+from .._erosion.ls_invest import L_MAX, grid_ls, node_ls
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment, Terrain
 from .._terrain.ground import Ground
 from .._terrain.invest_routing import Runoff, invest_runoff
 from .._terrain.invest_streams import invest_streams
+from .._terrain.links import main_receivers
 from .._terrain.routing import Graph
+from .._terrain.surface import cells_of
 from .delivery import delivery_of
 from .export import Network, with_curve
-from .hillslopes import hillslopes_of, main_receivers
+from .hillslopes import hillslopes_of
 from .model import Sdr
 
 _MUCH = 0.1  # of the catchment: so many cells cut off from the streams earn a warning
@@ -34,11 +36,16 @@ class Recipe:
     l_max: float = L_MAX
 
     def own_ls(self, terrain: Terrain, progress: Progress) -> np.ndarray:
-        return invest_ls(terrain.ground, terrain.inside, progress, self.single, self.l_max)
+        stage = progress.split(route=9, factor=1)
+        return grid_ls(terrain.ground, self.runoff(terrain, stage.route), self.l_max, stage.factor)
+
+    def runoff(self, terrain: Terrain, progress: Progress) -> Runoff:
+        sinks = cells_of(terrain.surface, _lakes(terrain))
+        return invest_runoff(terrain.ground, terrain.crossed, self.single, progress, sinks)
 
     def build(self, terrain: Terrain, factors: Factors, progress: Progress) -> Sdr:
         stage = progress.split(route=60, streams=4, model=(tr("Setting up the sediment model"), 36))
-        runoff = invest_runoff(terrain.ground, terrain.inside, self.single, stage.route)
+        runoff = self.runoff(terrain, stage.route)
         streams = self._streams(terrain, runoff, stage.streams)
         return self.build_on(terrain, runoff, streams, factors, stage.model)
 
@@ -80,8 +87,10 @@ class Recipe:
         streams = invest_streams(runoff, threshold, self.single, progress)
         if rivers is not None:
             streams |= _at(rivers, runoff.cells) > 0
-        if len(lakes := terrain.outlet_cells()) > len(terrain.outlets):
-            streams |= np.isin(runoff.cells, lakes)
+        if len(lakes := _lakes(terrain)):  # one that is a void has only its shore to show for it
+            shores = np.intersect1d(lakes, terrain.ground.voids)[:, None] + terrain.surface.offset
+            shores = shores[terrain.surface.zone[shores] > 0]
+            streams |= np.isin(runoff.cells, cells_of(terrain.surface, np.append(lakes, shores)))
         if not streams.any():
             problem = tr(
                 "The catchment has no stream, so no sediment would leave it: a stream begins where "
@@ -96,6 +105,12 @@ class Recipe:
             )
             raise InputError("STREAM_CELLS", problem)
         return streams
+
+
+def _lakes(terrain: Terrain) -> np.ndarray:
+    """The spots of the outlets that are lakes or polygons."""
+    spots = np.concatenate([mouth.area for mouth in terrain.mouths if mouth.onward is None])
+    return spots[terrain.surface.zone[spots] > 0]
 
 
 def _at(grid: np.ndarray, cells: np.ndarray) -> np.ndarray:

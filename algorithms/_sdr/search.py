@@ -25,7 +25,8 @@ from .walk import VISITS, Shortcut, walker_on
 
 _FEW = 500  # units: so few are all tried, by exact walks
 _MANY = 5000  # picks: among more, an exchange gains too little for its time
-_SHORTCUT = 0.03, 0.2, 0.2  # for single cells; see `Shortcut`
+_SHORTCUT = 0.03, 0.2, 0.2  # for single cells of a large catchment; see `Shortcut`
+_LARGE = 250_000  # nodes
 _SLACK = 0.97, 1 - 1e-12  # see `add_best`: among many units, and among few
 _MARKUPS = 1.15, 1.0  # of the going price, in each exchange
 _ROUND = 2.0  # visits for each node, in the first round
@@ -166,7 +167,8 @@ class _Search:
     def _look_ahead(self, progress: Progress) -> Outlook:
         if self.outlook is None:
             self.outlook = outlook_of(self.network, self.state, progress)
-            shares = np.multiply(_SHORTCUT, 1 if are_single(self.draft.units) else 0.1)
+            care = (3, 1)[len(self.state.loss) > _LARGE] if are_single(self.draft.units) else 10
+            shares = np.divide(_SHORTCUT, care)
             shortcut = Shortcut(*shares, self.outlook.uphill, self.outlook.downhill)
             self.walker = self.walker._replace(shortcut=shortcut)
         return self.outlook

@@ -18,8 +18,8 @@ from .._runtime.messages import tr
 from .._runtime.progress import Progress
 from .depressions import fill_depressions
 from .ground import Ground
-from .links import Links, accumulate, share_code
-from .surface import Surface, bordered
+from .links import Links, accumulate, bypassing, share_code
+from .surface import Surface, bordered, interior
 
 _COMPASS = np.array([4, 2, 1, 0, 3, 5, 6, 7], np.int32)  # east first, anticlockwise
 _ROOT_2 = math.sqrt(2.0)
@@ -47,27 +47,47 @@ class _Relief(NamedTuple):
 
 
 def invest_runoff(
-    ground: Ground, inside: np.ndarray | None, single: bool, progress: Progress
+    ground: Ground,
+    inside: np.ndarray | None,
+    single: bool,
+    progress: Progress,
+    sinks: np.ndarray | None = None,
 ) -> Runoff:
-    """Over the cells `inside`, as if the DEM held no others. `single` asks for D8."""
+    """Over the cells `inside`, as if the DEM held no others. `single` asks for D8.
+
+    Beyond InVEST's rules, water crosses the ground's voids, follows its mapped rivers through
+    embankments, and ends in the cells `sinks`, whose basins are not filled.
+    """
     stage = progress.split(
         fill=(tr("Routing flow as InVEST does"), 30), flats=15, link=45, slope=6, count=4
     )
-    known = np.isfinite(ground.elevation)
-    if inside is not None:
-        known &= inside
-    rows, columns = (np.flatnonzero(known.any(axis)) for axis in (1, 0))
-    window = np.s_[rows[0] : rows[-1] + 1, columns[0] : columns[-1] + 1]
-    heights = np.where(known[window], ground.elevation[window], np.nan)
-    surface = bordered(heights, ground.cell_width, ground.cell_height)
-    del heights, known
-    fill_depressions(surface, stage.fill, tilt=False)
+    surface, window = _cut_out(ground, inside)
+    columns, width = ground.elevation.shape[1], int(surface.offset[6])
+    top, left = window[0].start - 1, window[1].start - 1
+    if sinks is not None:
+        sinks = (sinks // columns - top) * width + sinks % columns - left
+    fill_depressions(surface, stage.fill, tilt=False, sinks=sinks)
     links, spots = _linked(surface, _relief(surface, stage.flats), single, stage.link)
+    cells = (spots // width + top) * columns + spots % width + left
+    if len(ground.voids) and (void := np.isnan(ground.elevation.reshape(-1)[cells])).any():
+        links, spots, cells = bypassing(links, void, progress.quiet), spots[~void], cells[~void]
+    if ground.rivers is not None:  # their cut beds are not to steepen the banks
+        filled = interior(surface, surface.height)
+        np.copyto(filled, ground.elevation[window], where=ground.elevation[window] > filled)
     slope = np.empty(len(spots))
     in_parallel(lambda a, b: _slope(surface, spots, slope, a, b), len(spots), stage.slope)
-    row, column = np.divmod(spots, surface.offset[6])
-    cells = (row + int(rows[0] - 1)) * ground.elevation.shape[1] + column + int(columns[0] - 1)
     return Runoff(cells, links, slope, accumulate(links, np.ones(len(spots)), stage.count))
+
+
+def _cut_out(ground: Ground, inside: np.ndarray | None) -> tuple[Surface, tuple[slice, slice]]:
+    """The unfilled ground `inside`, and the rows and columns of the DEM that it covers."""
+    whole = ground.unfilled()
+    heights = interior(whole, whole.height)
+    if inside is not None:
+        heights[~inside] = np.nan
+    rows, columns = (np.flatnonzero(np.isfinite(heights).any(axis)).tolist() for axis in (1, 0))
+    window = slice(rows[0], rows[-1] + 1), slice(columns[0], columns[-1] + 1)
+    return bordered(heights[window], ground.cell_width, ground.cell_height), window
 
 
 def _relief(surface: Surface, progress: Progress) -> _Relief:

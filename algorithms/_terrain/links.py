@@ -63,3 +63,36 @@ def collect(links: Links, values: np.ndarray, progress: Progress) -> np.ndarray:
     for start, stop in spans(len(values), progress, backward=links.direction > 0):
         _pull(links, values, *(start, stop - 1)[:: links.direction])
     return values
+
+
+@kernel
+def _main_receivers(down: Links, main: Ints, start: int, stop: int) -> None:
+    for node in range(start, stop):
+        largest, main[node] = 0, -1
+        for link in range(down.start[node], down.start[node + 1]):
+            if down.code[link] > largest:
+                largest, main[node] = down.code[link], down.other[link]
+
+
+def main_receivers(down: Links, progress: Progress) -> np.ndarray:
+    """The receiver with the largest share of each node's flow, or -1."""
+    main = np.empty(len(down.start) - 1, np.int32)
+    for start, stop in spans(len(main), progress):
+        _main_receivers(down, main, start, stop)
+    return main
+
+
+def bypassing(down: Links, dropped: np.ndarray, progress: Progress) -> Links:
+    """Without the nodes `dropped`: what reaches one follows the main receivers to the next kept."""
+    onward = np.append(main_receivers(down, progress), np.int32(-1))
+    onward[:-1][~dropped] = np.flatnonzero(~dropped)
+    gaps = np.flatnonzero(dropped)
+    while (onward[onward[gaps]] != onward[gaps]).any():
+        progress.check()
+        onward[gaps] = onward[onward[gaps]]
+    number = np.append(np.cumsum(~dropped) - 1, -1).astype(np.int32)
+    other = number[onward][down.other]
+    kept = np.repeat(~dropped, np.diff(down.start)) & (other >= 0)
+    start = np.zeros(len(kept) + 1, np.int32)
+    np.cumsum(kept, out=start[1:])
+    return Links(start[down.start[np.append(~dropped, True)]], other[kept], down.code[kept], 1)
