@@ -65,7 +65,7 @@ def upper_bound(
         bound = base + knapsack.lean_toward(values, step)
         step *= 1 if bound < best * (1 - CLOSE_ENOUGH / 4) else 0.7
         best = min(best, bound)
-        enough = _FAIR if (done + 1) * count > _EFFORT else CLOSE_ENOUGH
+        enough = _FAIR if (done + 3) * count > _EFFORT else CLOSE_ENOUGH
         if best <= (1 + enough) * good.worth or step < _STEPS[1]:
             break
         walk |= done >= 2 and best > (1 + _FAIR / 2) * good.worth

@@ -91,7 +91,21 @@ def factors_of(
     network: Network, measure: np.ndarray, progress: Progress, more: Units | None = None
 ) -> tuple[np.ndarray, np.ndarray]:
     """W, and C times P, of all nodes: the lowest under their `measure` and under any of `more`."""
-    cover, cp = np.maximum(network.c, LEAST_COVER), network.c * network.p
+    cover, cp = np.empty(len(measure)), np.empty(len(measure))
+    _fill_factors(network, measure, more, cover, cp, progress)
+    return cover, cp
+
+
+def _fill_factors(
+    network: Network,
+    measure: np.ndarray,
+    more: Units | None,
+    cover: np.ndarray,
+    cp: np.ndarray,
+    progress: Progress,
+) -> None:
+    np.maximum(network.c, LEAST_COVER, out=cover)
+    np.multiply(network.c, network.p, out=cp)
     planted = np.flatnonzero(measure).astype(np.int32)
     for part in pieces(len(planted), progress.quiet):
         nodes = planted[part]
@@ -103,12 +117,14 @@ def factors_of(
             new_cover, new_cp = factors_under(network, nodes, measures[part])
             cover[nodes] = np.minimum(cover[nodes], new_cover)
             cp[nodes] = np.minimum(cp[nodes], new_cp)
-    return cover, cp
 
 
-def path_below(ways: Hillslopes, resistance: np.ndarray, progress: Progress) -> np.ndarray:
-    """d_dn, from each node's own 1 / (W slope)."""
-    total = accumulate(ways.up, resistance.copy(), progress)
+def path_below(
+    ways: Hillslopes, resistance: np.ndarray, total: np.ndarray, progress: Progress
+) -> np.ndarray:
+    """d_dn, from each node's own 1 / (W slope), in `total`; 0 where a node exports nothing."""
+    total[:] = resistance
+    accumulate(ways.up, total, progress)
     if not ways.own:
         total -= resistance
     return total
@@ -117,30 +133,25 @@ def path_below(ways: Hillslopes, resistance: np.ndarray, progress: Progress) -> 
 def state_under(
     network: Network, measure: np.ndarray, progress: Progress, more: Units | None = None
 ) -> State:
+    state = State(measure, *(np.empty(len(measure)) for _ in range(4)))
+    refresh(network, state, progress, more)
+    return state
+
+
+def refresh(network: Network, state: State, progress: Progress, more: Units | None = None) -> None:
+    """Bring the rest of `state` into line with its measures, and with any of `more`."""
     stage, ways = progress.split(factors=1, below=3, above=3, odds=2), network.ways
-    cover, loss = factors_of(network, measure, stage.factors, more)
+    measure, loss, above, below, odds = state
+    _fill_factors(network, measure, more, above, loss, stage.factors)
     loss *= network.stake
-    below = path_below(ways, ways.ease / cover, stage.below)
-    below[ways.reach == 0] = 1
-    above = accumulate(ways.down, cover, stage.above)
-    return State(measure, loss, above, below, odds_of(network, above, below, stage.odds))
-
-
-def refresh(network: Network, state: State, progress: Progress) -> None:
-    """Bring the rest of `state` into line with its measures."""
-    for old, new in zip(state, state_under(network, state.measure, progress)):
-        old[:] = new
-
-
-def odds_of(
-    network: Network, above: np.ndarray, below: np.ndarray, progress: Progress
-) -> np.ndarray:
-    odds = np.empty(len(above))
-    for part in pieces(len(odds), progress):
-        exports = network.ways.reach[part] > 0
-        d_up = np.where(exports, above[part] * network.ways.reach[part], 1)
+    np.divide(ways.ease, above, out=odds)
+    path_below(ways, odds, below, stage.below)
+    accumulate(ways.down, above, stage.above)
+    for part in pieces(len(odds), stage.odds):
+        exports = ways.reach[part] > 0
+        below[part] += ~exports
+        d_up = above[part] * ways.reach[part] + ~exports
         odds[part] = (below[part] / d_up) ** network.power * (network.even_odds * exports)
-    return odds
 
 
 def yield_of(state: State, progress: Progress) -> float:

@@ -18,10 +18,10 @@ _CURVED = 1.5  # a true gain downhill over its slope's, about
 
 @dataclass(frozen=True)
 class Outlook:
-    """The slopes at one state."""
+    """The slopes at one state. Taken by shares, they hold fairly well as planting goes on."""
 
-    uphill: np.ndarray  # the gain above a node, for each unit that its d_dn rises
-    downhill: np.ndarray  # the loss below it, for each unit that its W accumulates
+    uphill: np.ndarray  # the gain above a node, over the share by which its d_dn rises
+    downhill: np.ndarray  # the loss below it, over the share by which its d_up rises
     sheltered: np.ndarray  # the gain at and above it, for each unit that every log d_dn rises
 
 
@@ -37,7 +37,7 @@ def _elasticity(network: Network, state: State, progress: Progress) -> np.ndarra
 def _beyond(links: Links, fall: np.ndarray, totals: np.ndarray, progress: Progress) -> np.ndarray:
     slopes = collect(links, fall / totals, progress)
     for part in pieces(len(fall), progress.quiet):
-        slopes[part] -= fall[part] / totals[part]
+        slopes[part] = slopes[part] * totals[part] - fall[part]
     return slopes
 
 
@@ -82,13 +82,14 @@ def guesses(
         nodes = nodes.astype(np.intp)
         resistance, odds = ways.ease[nodes] * (1 / new - 1 / old), state.odds[nodes]
         sheltered = outlook.sheltered[nodes] * (1 if ways.own else _SPREAD) + 1e-200
-        linear = outlook.uphill[nodes] * resistance
+        rise, fall = resistance / state.below[nodes], (old - new) / state.above[nodes]
+        linear = outlook.uphill[nodes] * rise
         saturated = -np.expm1(-power * np.log1p(np.maximum(linear, 0) / sheltered)) / power
-        ratio = np.maximum(1 + (new - old) / state.above[nodes], 1e-6)  # of d_up / d_dn, to today's
+        ratio = np.maximum(1 - fall, 1e-6)  # of d_up / d_dn, to today's
         if ways.own:
-            ratio /= np.maximum(1 + resistance / state.below[nodes], 1e-6)
+            ratio /= np.maximum(1 + rise, 1e-6)
         own = state.loss[nodes] / (1 + odds) - network.stake[nodes] * cp / (1 + odds / ratio**power)
-        downhill = _CURVED * (old - new) * outlook.downhill[nodes]
+        downhill = _CURVED * fall * outlook.downhill[nodes]
         return own + np.minimum(linear, 0) + sheltered * saturated + downhill
 
     return summed(units, guess, progress)

@@ -47,10 +47,13 @@ class Relaxation:
         stage, ways = progress.split(factors=1, below=1, above=1, chord=1), network.ways
         cover = factors_of(network, state.measure, progress.quiet)[0]
         lowest = factors_of(network, state.measure, stage.factors, units)[0]
-        longer = path_below(ways, ways.ease * (1 / lowest - 1 / cover), stage.below)
+        added = np.empty(len(cover))
+        for part in pieces(len(cover), progress.quiet):
+            added[part] = ways.ease[part] * (1 / lowest[part] - 1 / cover[part])
         cover -= lowest
-        lowest[:] = cover
-        fall = accumulate(ways.down, lowest, stage.above)
+        longer = path_below(ways, added, lowest, stage.below)
+        added[:] = cover
+        fall = accumulate(ways.down, added, stage.above)
         self.exponent = np.empty(len(cover), np.float32)  # b
         self.inflow = np.empty(len(cover), np.float32)  # the most that the W flowing in can fall
         for part in pieces(len(cover), stage.chord):
@@ -149,7 +152,7 @@ class Relaxation:
             kept, _, path = self._changes(nodes, measures[part])
             added[nodes] += fractions[part] * path
             relief[nodes] += fractions[part] * (1 - kept)
-        longer = path_below(self.network.ways, added, progress)
+        longer = path_below(self.network.ways, added, np.empty(count), progress)
         for part in pieces(count, progress.quiet):
             np.minimum(relief[part], 0.999, out=relief[part])
             touch[part] += longer[part] / (self.state.below[part] * (1 - relief[part]))

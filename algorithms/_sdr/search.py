@@ -25,12 +25,11 @@ from .walk import VISITS, Shortcut, walker_on
 
 _FEW = 500  # units: so few are all tried, by exact walks
 _MANY = 5000  # picks: among more, an exchange gains too little for its time
-_SHORTCUT = 0.03, 0.2, 0.2  # for single cells of a large catchment; see `Shortcut`
-_LARGE = 250_000  # nodes
+_SHORTCUT = 0.04, 0.2, 0.2  # see `Shortcut`; a tenth of it for parcels, whose cells add up
 _SLACK = 0.97, 1 - 1e-12  # see `add_best`: among many units, and among few
 _MARKUPS = 1.15, 1.0  # of the going price, in each exchange
-_ROUND = 2.0  # visits for each node, in the first round
-_GROWTH = 1.2
+_ROUND = 3.0  # visits for each node, in the first round
+_GROWTH = 1.2  # from one round to the next
 
 
 def search(
@@ -167,8 +166,7 @@ class _Search:
     def _look_ahead(self, progress: Progress) -> Outlook:
         if self.outlook is None:
             self.outlook = outlook_of(self.network, self.state, progress)
-            care = (3, 1)[len(self.state.loss) > _LARGE] if are_single(self.draft.units) else 10
-            shares = np.divide(_SHORTCUT, care)
+            shares = np.divide(_SHORTCUT, 1 if are_single(self.draft.units) else 10)
             shortcut = Shortcut(*shares, self.outlook.uphill, self.outlook.downhill)
             self.walker = self.walker._replace(shortcut=shortcut)
         return self.outlook

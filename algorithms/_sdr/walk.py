@@ -51,8 +51,8 @@ class Shortcut(NamedTuple):
     up: float = 0.0
     down: float = 0.0
     stream: float = 0.0  # in place of `down`, at nodes that export nothing
-    uphill: Floats = np.empty(0)  # the gain above a node, for each unit that its d_dn rises
-    downhill: Floats = np.empty(0)  # the loss below it, for each unit that its W accumulates
+    uphill: Floats = np.empty(0)  # the gain above a node, over the share by which its d_dn rises
+    downhill: Floats = np.empty(0)  # the loss below it, over the share by which its d_up rises
 
 
 class Walker(NamedTuple):
@@ -127,7 +127,7 @@ def _visit(walker: Walker, node: int, uphill: int) -> float:
             _pass_on(front, links, node, change)
         else:
             trail.skipped[0] += (
-                sign * change * (shortcut.uphill if uphill else shortcut.downhill)[node]
+                sign * rise * (shortcut.uphill if uphill else shortcut.downhill)[node]
             )
             if len(postponed.change):
                 _pass_on(postponed, links, node, change)

@@ -38,13 +38,18 @@ def test_a_mapped_river_leads_through_an_embankment(single):
     assert np.nansum(crossed[:34]) == pytest.approx(np.nansum(plain[:34]), rel=0.03)
 
 
-@pytest.mark.parametrize("water", [3.0, np.nan], ids=["flat", "void"])
-def test_a_closed_basin_drains_to_its_lake(single, water):
+def test_a_closed_basin_drains_to_its_lake(single):
     z = 0.5 * np.hypot(ROW - 30, COLUMN - 20)
-    z[z < 3] = water
+    z[z < 3] = 3
     found = delivered(terrain_of(z, outlets=[Outlet(30 * 41 + 20, 1)]), single)
     slopes = found[(z > 4.5) & (z < 9)]
     assert slopes.min() > 0.3 * np.median(slopes) > 0.001
+
+
+def test_a_lake_that_is_a_void_takes_sediment_at_its_shore(single):
+    z = np.where(np.hypot(ROW - 45, COLUMN - 20) < 8, np.nan, VALLEY)
+    found = delivered(terrain_of(z, outlets=[Outlet(45 * 41 + 20, 1)], stream_cells=9999), single)
+    assert (found[:30] > 0).all()
 
 
 def test_a_catchment_cut_out_at_an_inner_outlet_keeps_its_stream(single):
