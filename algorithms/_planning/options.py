@@ -206,7 +206,7 @@ def _benefit(
 
 
 def _check_benefit(benefit: np.ndarray, progress: Progress) -> None:
-    unknown, bad = np.count_nonzero(np.isnan(benefit)), np.abs(benefit) > _HUGE
+    unknown, bad = int(np.isnan(benefit).sum()), np.abs(benefit) > _HUGE
     if bad.any():
         problem = tr(
             "It holds values such as {0:g} on candidate land. Correct them, or set that value as "
@@ -266,7 +266,7 @@ def _priced_cells(cells: np.ndarray, land: Land, progress: Progress) -> np.ndarr
         if by_field:
             problem = tr("It is empty for every parcel on candidate land. Choose another field.")
         raise InputError(land.cost_input, problem)
-    if count := np.count_nonzero(unknown):
+    if count := int(unknown.sum()):
         note = tr_n(
             "{0:,} candidate cell has no cost, and is left out.",
             "{0:,} candidate cells have no cost, and are left out.",

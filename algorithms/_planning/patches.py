@@ -147,7 +147,10 @@ class Patches:
     def __init__(self, layout: Layout, least: int, units: Units) -> None:
         self.layout, self.least, self.units = layout, least, units
         own = measures(units)
-        self._numbers = {int(m): np.flatnonzero(own == m) for m in np.unique(own)}
+        self._numbers = {
+            measure: np.flatnonzero(own == measure).astype(np.int32)
+            for measure in np.flatnonzero(np.bincount(own)).tolist()
+        }
         self._growers = {
             measure: _Grower(layout, least, units if len(own) == len(of) else subset(units, of))
             for measure, of in self._numbers.items()
@@ -183,7 +186,7 @@ class Patches:
         units, planted = self.units, scenario.planted
         worth = with_bonus(units, scenario.promise(units, left, progress))
         free = still_open(units, planted)
-        group = np.zeros(len(worth), np.int64)
+        group = np.zeros(len(worth), np.int32)
         for measure, of in self._numbers.items():
             grower = self._growers[measure]
             grower.seeds *= again
@@ -236,7 +239,7 @@ class _Grower:
             anchors.view(np.uint8),
             np.where(free, worth / np.maximum(units.cost, FREE_OF_CHARGE), 0.0),
             limit.room_for(units).astype(float),
-            np.where(free, np.int32(0), np.int32(_FAILED)).astype(np.int32, copy=False),
+            np.where(free, 0, _FAILED).astype(np.int32),
             np.zeros(count, np.int32),
             np.empty(len(units.cost), np.int32),
             np.empty(count, np.int32),

@@ -94,7 +94,7 @@ def _best_alone(
         return Selection(units, np.empty(0))
     if len(units.site):
         gains = scenario.gains(units, progress)
-        best = np.argmax(with_bonus(units, gains))[None]
+        best = np.array([np.argmax(with_bonus(units, gains))])
         return Selection(subset(units, best), gains[best])
     by_gain = units._replace(cost=np.ones(len(units.cost)))
     best, gain = scenario.choose(by_gain, Limit(1, by_cost=True), progress)

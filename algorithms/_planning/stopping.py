@@ -59,7 +59,7 @@ def _explain_unbought(
 
 
 def _spared(chosen: Selection, options: Options, limit: Limit, forgone: float) -> Spared | None:
-    """What `chosen` leaves of the goal; None if that is not even one cell."""
+    """What `chosen` leaves of the goal; None if that is not enough for any pick."""
     room = limit.after(chosen.units, 0).room
     cells: float = options.candidate_cells - len(chosen.units.nodes)
     if limit.by_cost:
@@ -69,7 +69,7 @@ def _spared(chosen: Selection, options: Options, limit: Limit, forgone: float) -
         cells = min(cells, room / price) if price > 0 else cells
     else:
         cells = min(cells, room)
-    if cells < 1:
+    if (room < options.units.cost.min(initial=math.inf)) if limit.by_cost else (cells < 1):
         return None
     hectares = float(cells * options.cost.cell_hectares)
     return Spared(hectares, room if limit.by_cost else 0.0, max(forgone, 0.0))
