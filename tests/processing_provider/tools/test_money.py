@@ -104,7 +104,6 @@ def test_on_gura_three_measures_beat_each_alone(real_data, tmp_path, model):
         found = run("plan", inputs)
         assert 299_000 < found["TOTAL_COST"] <= 300_000
         reductions.append(found["REDUCTION"])
-    print(reductions)
     assert reductions[0] > max(reductions[1:])
 
 
