@@ -94,7 +94,7 @@ class NumbaDialog(QDialog):
     def _ended(self, problem: str) -> None:
         self._installation = None
         if problem:
-            self._show(f"{problem} {tr('Nothing was changed.')}")
+            self._show(problem + " " + tr("Nothing was changed."))
         elif {"numba", "llvmlite"} & set(sys.modules):
             self._show(tr("numba is installed. Restart QGIS to use it."))
         else:

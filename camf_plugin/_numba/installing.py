@@ -42,6 +42,7 @@ class Installation(QObject):
         self._printed, self._is_trial, self._is_cancelled = "", False, False
         self._process = QProcess(self)
         self._process.setProcessChannelMode(QProcess.ProcessChannelMode.MergedChannels)
+        self._process.setWorkingDirectory(str(_TRIAL.parent))  # `-m` imports from there first
         self._process.readyRead.connect(self._read)
         self._process.finished.connect(self._finished)
         self._process.errorOccurred.connect(self._erred)

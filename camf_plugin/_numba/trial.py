@@ -6,13 +6,15 @@ Its arguments are the folder that numba must come from, and the version that num
 from __future__ import annotations
 
 import sys
+from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
 
 def problem(folder: str, numpy_version: str) -> str | None:
     sys.path[0] = str(Path(__file__).resolve().parents[2])
-    import_module("qgis.core")  # its libraries can clash with numba's
+    with suppress(ImportError):
+        import_module("qgis.core")  # its libraries can clash with numba's
     if import_module("numpy").__version__ != numpy_version:
         return "This is not the numpy that QGIS has."
     if Path(folder) not in Path(str(import_module("numba").__file__)).parents:

@@ -193,7 +193,7 @@ class GoalPage(Page):
         session.update(
             plan=outcome.layers,
             **about,
-            report=session.project.writePath(outcome.results["OUTPUT_REPORT"]),
+            report=outcome.results["OUTPUT_REPORT"],
             warnings=outcome.warnings,
             stops=[list(stop) for stop in stops],
             stop=len(stops) - 1,

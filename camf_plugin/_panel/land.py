@@ -121,7 +121,8 @@ class LandPage(Page):
             source = tr("Taken as {0}, with its usual values of C.").format(self.state.recognised)
         else:
             source = tr("Type a C for each class.")
-        return f"{source} {tr('Tick the classes that may be planted; click a C to change it.')}"
+        advice = tr("Tick only classes where trees would grow. Click a C to change it.")
+        return f"{source} {advice}"
 
     def _choose_cover(self, layer_id: str) -> None:
         if layer_id == self.state.cover:

@@ -108,7 +108,7 @@ class ResultPage(Page):
             self._note.clear()
             return
         stop = self._stop()
-        self._answer.setText(_answer(stop))
+        self._answer.setText(_answer(stop, "OUTPUT_MEASURE" in self.state.plan))
         notes = [tr("Model: {0}.").format(self.state.plan_model)]
         if stop.tonnes is not None:
             notes.append(tr("The tonnes are uncalibrated."))
@@ -146,10 +146,13 @@ class ResultPage(Page):
         in_tonnes = bool(self.state.stops) and Stop(*self.state.stops[-1]).tonnes is not None
         column, label = ("gain", tr("Gain (t/yr)")) if in_tonnes else ("gain_pct", tr("Gain (%)"))
         self._sites.clear()
-        self._sites.setHeaderLabels([tr("Site"), tr("Area (ha)"), label])
+        named = ["measure"] * (layer is not None and "measure" in layer.fields().names())
+        labels = [tr("Site"), tr("Area (ha)"), label, *[tr("Measure")] * len(named)]
+        self._sites.setColumnCount(len(labels))
+        self._sites.setHeaderLabels(labels)
         for place, site in enumerate(self._features, 1):
-            item = QTreeWidgetItem([str(place), number(site["area_ha"]), number(site[column])])
-            self._sites.addTopLevelItem(item)
+            texts = [str(place), number(site["area_ha"]), number(site[column])]
+            self._sites.addTopLevelItem(QTreeWidgetItem(texts + [str(site[n]) for n in named]))
 
     def _zoom(self, item: QTreeWidgetItem) -> None:
         sites, ranks = (
@@ -171,7 +174,9 @@ class ResultPage(Page):
             zoom_to(self.session.iface.mapCanvas(), layer, layer.extent())
 
     def _report(self) -> Path:
-        return Path(self.session.project.readPath(self.state.report))
+        """Beside the plan's raster, which QGIS finds again when a project is moved."""
+        ranks, report = self.session.layer(self.state.plan.get("OUTPUT")), Path(self.state.report)
+        return report if ranks is None else Path(ranks.source()).with_name(report.name)
 
     def _open(self, path: Path) -> None:
         self.run.notice.tell([])
@@ -181,10 +186,13 @@ class ResultPage(Page):
             self.complain(tr("No program would open {0}. Open it yourself.").format(path))
 
 
-def _answer(stop: Stop) -> str:
-    if stop.tonnes is None:
-        text = tr("Planting {0} ha cuts the sediment that reaches the outlet by {1}%.")
+def _answer(stop: Stop, with_measures: bool) -> str:
+    if with_measures:
+        text = tr("Measures on {0} ha cut the sediment that reaches the outlet by {1}.")
     else:
-        text = tr("Planting {0} ha cuts the sediment that reaches the outlet by {1}%, or {2} t/yr.")
-    text = text.format(number(stop.hectares), number(stop.percent), number(stop.tonnes or 0))
-    return text if stop.cost is None else f"{text} {tr('It costs {0}.').format(number(stop.cost))}"
+        text = tr("Planting {0} ha cuts the sediment that reaches the outlet by {1}.")
+    cut = tr("{0}%") if stop.tonnes is None else tr("{0}%, or {1} t/yr")
+    text = text.format(
+        number(stop.hectares), cut.format(number(stop.percent), number(stop.tonnes or 0))
+    )
+    return text if stop.cost is None else text + " " + tr("It costs {0}.").format(number(stop.cost))

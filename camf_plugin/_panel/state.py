@@ -15,6 +15,7 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...algorithms._plans.limits import Goal
 from ...processing_provider._writing.stacking import is_run_group
+from .widgets import refold
 
 _ENTRY = ("camf", "panel")
 CAPPED_LS = 1  # where CAMF starts: its paper's own LS takes a stream for a long hillslope
@@ -52,7 +53,7 @@ class State:
     plan: dict[str, str] = field(default_factory=dict)  # its layers, by output
     plan_model: str = ""
     plan_inputs: str = ""  # to tell when the plan is out of date
-    report: str = ""  # as the project writes a path
+    report: str = ""
     warnings: list[str] = field(default_factory=list)
     stops: list[list[Any]] = field(default_factory=list)  # see `curve.Stop`
     stop: int = 0
@@ -110,6 +111,7 @@ class Session(QObject):
             node.parent().setName(name)
             node.layer().setName(node.layer().metadata().title())
             node.setExpanded(isinstance(node.layer(), QgsRasterLayer))
+        refold(self.project.layerTreeRoot())
 
     def put_away(self, layers: dict[str, str]) -> None:
         """Untick and fold an earlier run's group."""

@@ -182,7 +182,16 @@ class LayerChooser(QWidget):
         root = project.layerTreeRoot()
         results = [i for i, node in enumerate(root.children()) if is_run_group(node)]
         root.insertLayer(results[-1] + 1 if results else 0, layer).setExpanded(False)
+        refold(root)
         self.chosen.emit(layer.id())
+
+
+def refold(root: Any) -> None:
+    """The Layers panel of QGIS 3.22 can fold the wrong entry once one is inserted among others."""
+    for node in root.children():
+        expanded = node.isExpanded()
+        node.setExpanded(not expanded)
+        node.setExpanded(expanded)
 
 
 def zoom_to(canvas: Any, layer: Any, extent: QgsRectangle, margin: float = 1.05) -> None:

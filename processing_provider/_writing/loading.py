@@ -60,7 +60,8 @@ def load_on_completion(
     group = group_of(context)
     if destination.name == "OUTPUT" or not group.subject:
         group.subject = look.title
-    load_dressed(context, source, details, look.height, partial(_arrive, destination, look))
+    height = look.height + (destination.name == "OUTPUT_MEASURE")  # or the ranks would cover it
+    load_dressed(context, source, details, height, partial(_arrive, destination, look))
 
 
 _groups: WeakKeyDictionary[QgsProcessingContext, Group] = WeakKeyDictionary()

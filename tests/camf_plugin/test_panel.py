@@ -101,7 +101,7 @@ def figure(text, pattern):
 def make_plan(panel):
     click(button(panel, "Make the plan"))
     wait_for_tasks()
-    assert "cuts the sediment" in (text := said(panel)), text
+    assert "reaches the outlet by" in (text := said(panel)), text
     return text
 
 
@@ -348,3 +348,5 @@ def test_a_table_of_measures_is_planned_under_another_model(folder):
     assert 45_000 < figure(make_plan(panel), "costs #") <= 50_000
     screenshot("panel-measures")
     assert 2 in gdal.Open(layer("Measures").source()).ReadAsArray()
+    assert tree()[0][1] == ["Planting sites", "Measures", "Planting priority"]
+    assert panel.findChild(QTreeWidget).topLevelItem(0).text(3) in ("Forest", "Terraces")
