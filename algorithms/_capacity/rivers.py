@@ -12,19 +12,44 @@ from .._terrain.catchment import Catchment, Terrain
 from .._terrain.routing import Graph
 from .network import Network, arriving, route
 
+_SPARSE = 0.1  # mapped rivers with fewer cells than this share of the streams' earn a warning
+
 
 def river_nodes(terrain: Terrain, catchment: Catchment, progress: Progress) -> np.ndarray:
-    """True on the mapped rivers and the streams below them; without a map, on every stream."""
+    """True on the mapped rivers and the streams below them; without a map, on every stream.
+
+    A map says where channels begin, which a threshold can only guess. With both together,
+    langegracht's yield is three times the measured one.
+    """
     streams, mapped = terrain.sketch.streams, terrain.ground.rivers
     grid = np.zeros(catchment.shape[0] * catchment.shape[1], bool)
+    grid[streams.cells] = True
+    by_threshold = catchment.gather(grid)
     if mapped is not None and catchment.gather(mapped).any():
         grid[:] = mapped.reshape(-1)
         grid[streams.cells[_fed(grid[streams.cells], streams.below)]] = True
+        _say_mapped(int(catchment.gather(grid).sum()), int(by_threshold.sum()), progress)
     else:
-        grid[streams.cells] = True
-        _check_streams(catchment.gather(grid), terrain, progress)
+        _check_streams(by_threshold, terrain, progress)
     grid[terrain.outlet_cells()] = True
     return catchment.gather(grid)
+
+
+def _say_mapped(rivers: int, streams: int, progress: Progress) -> None:
+    progress.note(
+        tr(
+            "Under transport capacity, sediment is delivered to the mapped rivers and the streams "
+            "below them. Streams of the DEM above them count as land."
+        )
+    )
+    if rivers < _SPARSE * streams:
+        progress.warn(
+            tr(
+                "The mapped rivers are only {0:.1%} as long as the streams of the DEM, so most "
+                "sediment settles before it reaches one. If the map lacks real channels, complete "
+                "it, or leave it out to use the streams of the DEM."
+            ).format(rivers / streams)
+        )
 
 
 def _fed(mapped: np.ndarray, below: np.ndarray) -> np.ndarray:

@@ -76,6 +76,13 @@ def test_mapped_rivers_replace_the_streams_above_them_and_go_on_to_the_outlet():
     assert river_rows(*trough(mapped)) == list(range(12, 20))
 
 
+def test_a_map_with_next_to_no_river_earns_a_warning():
+    mapped, progress = np.zeros((20, 9), bool), Progress()
+    mapped[19, 4] = True
+    assert river_rows(*trough(mapped), progress) == [19]
+    assert "only 5.9% as long" in progress.listener.warnings[0]
+
+
 def test_ls_for_rusle_is_the_models_own_where_the_rivers_are_mapped():
     mapped = np.zeros((20, 9), bool)
     mapped[10:, 4] = True

@@ -5,7 +5,7 @@ import pytest
 from camf.algorithms._capacity.equations import Equations, Ktc, soil_of
 from camf.algorithms._capacity.network import Network, outflow, route
 from camf.algorithms._capacity.recipe import Recipe
-from camf.algorithms._erosion.factors import effects_of
+from camf.algorithms._erosion.factors import Measure, effects_of
 from camf.algorithms._erosion.ls_watem import Relief
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import NOTHING, units_at
@@ -14,7 +14,7 @@ from capacity_cases import read, real_site
 from pytest import approx
 
 QUIET = Progress()
-RIVER, ROAD = -1, -2
+RIVER, ROAD, ARABLE = -1, -2, 10
 CANDIDATES = {"indiana": (81, 82, 83), "gura": (3, 5, 6, 7), "zion": (31, 52, 71, 81, 82)}
 
 
@@ -30,43 +30,62 @@ def flow_order(receivers):
     return np.concatenate(levels)
 
 
-def test_with_its_ls_and_routing_the_outflow_is_that_of_watem_sedem(real_data):
-    folder = real_data / "langegracht" / "watem"
-    names = ("k", "ls", "c", "slope", "aspect", "parcels", "outflow")
-    grids, routing = (
-        [read(folder / f"{n}.tif").ravel() for n in names],
-        np.load(folder / "routing.npz"),
-    )
-    receivers, shares = np.full((len(grids[0]), 2), -1), np.zeros((len(grids[0]), 2))
+@pytest.fixture(scope="module")
+def folder(real_data):
+    return real_data / "langegracht" / "watem"
+
+
+@pytest.fixture(scope="module")
+def watem(folder):
+    """Our equations on WaTEM/SEDEM's LS, slope, aspect and routing; and the cell of each node."""
+    routing, parcels = np.load(folder / "routing.npz"), read(folder / "parcels.tif").ravel()
+    receivers, shares = np.full((len(parcels), 2), -1), np.zeros((len(parcels), 2))
     receivers[routing["cell"]], shares[routing["cell"]] = routing["receiver"], routing["share"]
     receivers[shares == 0] = -1
     cells = flow_order(receivers)
-    assert len(cells) == len(receivers)
-    k, ls, c, slope, aspect, parcels, theirs = (grid[cells] for grid in grids)
+    assert len(cells) == len(parcels)
+    receivers, shares, kind = receivers[cells], shares[cells], parcels[cells]
+    names = ("k", "ls", "c", "slope", "aspect")
+    k, ls, c, slope, aspect = (read(folder / f"{name}.tif").flat[cells] for name in names)
     relief = Relief(np.tan(slope), abs(np.sin(aspect)) + abs(np.cos(aspect)))
-    soil = soil_of(0.88 * k, ls, c, np.ones(len(c)), relief, 5.0, parcels == ROAD, QUIET)
-    soil.bare[parcels == RIVER] = soil.carry[parcels == RIVER] = 0
-    erosion, capacity = Equations(soil, Ktc(), effects_of([])).today(QUIET)
-    sends, node = receivers[cells] >= 0, np.argsort(cells).astype(np.int32)
-    graph = (
-        np.cumsum([0, *sends.sum(axis=1)], dtype=np.int32),
-        node[receivers[cells][sends]],
-        shares[cells][sends],
-    )
-    direct = (shares * (grids[5][receivers] == RIVER))[cells].sum(axis=1)
-    network = Network(*graph, direct, erosion, capacity, np.zeros(len(cells)))
-    assert route(network, QUIET) == approx(306.84, abs=0.005)
-    assert route(network, QUIET) == approx(np.nansum(theirs * direct) / 1000, rel=1e-5)
-    land = np.isin(cells, routing["cell"][routing["share"].sum(axis=1) > 0])
+    soil = soil_of(0.88 * k, ls, c, np.ones(len(c)), relief, 5.0, kind == ROAD, QUIET)
+    soil.bare[kind == RIVER] = soil.carry[kind == RIVER] = 0
+    sends, node = receivers >= 0, np.argsort(cells).astype(np.int32)
+    start = np.append(0, np.cumsum(sends.sum(axis=1))).astype(np.int32)
+    direct = (shares * (parcels[receivers] == RIVER)).sum(axis=1)
+    equations = Equations(soil, Ktc(), effects_of([Measure(0.001)]))
+
+    def planted(plan):
+        measures = np.isin(cells, plan).astype(np.uint8)
+        rates = equations.under(np.arange(len(cells)), measures, QUIET)
+        graph = start, node[receivers[sends]], shares[sends]
+        return Network(*graph, direct, *rates, np.zeros(len(cells)))
+
+    return planted, cells
+
+
+def test_with_its_ls_and_routing_the_outflow_is_that_of_watem_sedem(folder, watem):
+    network, theirs = watem[0]([]), read(folder / "outflow.tif").flat[watem[1]] / 1000
+    total, land = route(network, QUIET), np.diff(network.start) > 0
+    assert total == approx(306.84, abs=0.005)
+    assert total == approx(np.nansum(theirs * network.direct), rel=1e-5)
     assert land.sum() > 330_000
-    np.testing.assert_allclose(outflow(network)[land], theirs[land] / 1000, rtol=1e-5, atol=1e-9)
+    np.testing.assert_allclose(outflow(network)[land], theirs[land], rtol=1e-5, atol=1e-9)
 
 
-def test_langegracht_from_its_raw_inputs_has_a_likely_yield(real_data):
-    folder = real_data / "langegracht" / "watem"
-    terrain, factors, _ = real_site(folder, 0.88 * read(folder / "k.tif"), RIVER)
-    scenario = Recipe().build(terrain, factors, QUIET).unplanted(np.empty(0, np.int32), QUIET)
+def test_langegracht_has_a_likely_yield_and_a_plan_that_holds_on_their_routing(folder, watem):
+    terrain, factors, cover = real_site(folder, 0.88 * read(folder / "k.tif"), RIVER)
+    model = Recipe().build(terrain, factors, QUIET)
+    units = units_at(np.flatnonzero(model.catchment.gather(cover) == ARABLE))
+    scenario, count = model.unplanted(units.nodes, QUIET), len(units.cost) // 20
     assert 250 < scenario.sediment_yield(QUIET) < 800
+    eroding = np.argsort(-scenario.production(QUIET)[units.nodes])[:count]
+    picks, _ = scenario.choose(units, Limit(count), QUIET)
+    before, ours, by_rule = (
+        route(watem[0](model.catchment.cells[units.nodes[plan]]), QUIET)
+        for plan in (picks[:0], picks, eroding)
+    )
+    assert before - ours > 1.5 * (before - by_rule)
 
 
 @pytest.mark.parametrize("name", CANDIDATES)
