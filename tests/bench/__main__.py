@@ -1,10 +1,11 @@
-"""Prints the table of docs/performance.md. Name catchments to measure only those."""
+"""Prints the table of docs/performance.md. Name parts or catchments to measure only those."""
 
 import os
 import platform
 import sys
 
-import checkout
+import capacity
+import measures
 import numba
 import processes
 import searches
@@ -12,16 +13,40 @@ import sites
 from camf.algorithms._runtime.compiling import warm_up
 from camf.algorithms._runtime.progress import Progress
 
-NAMES = ("sample", *sites.REAL, *sites.GENERATED, *sites.PLAINS)
+USUAL = ("sample", *sites.REAL, *sites.GENERATED)
+SEARCHED = (*USUAL, *sites.PLAINS)
+NAMES = (*SEARCHED, sites.FINE, *sites.HUGE)
 
 
-def main(names):
+def parts_of(runs):
+    """What each part measures, and on which catchments."""
+    return {
+        "runs": (runs.measure, SEARCHED),
+        "search": (searches.measure, SEARCHED),
+        "uncompiled": (runs.measure_uncompiled, ["sample"]),
+        "start": (runs.measure_start, ["indiana"]),
+        "flat": (runs.measure_flat, [sites.FINE]),
+        "modes": (searches.measure_modes, ["gura"]),
+        "ensemble": (searches.measure_ensemble, ["gura"]),
+        "cancel": (runs.measure_cancel, ["25M"]),
+        "huge": (runs.measure_huge, sites.HUGE),
+        "capacity": (lambda site, note: capacity.measure(site, runs, note), USUAL[1:]),
+        "measures": (measures.measure, ["gura"]),
+    }
+
+
+def main(words):
     table, targets, columns, runs = {}, {}, [], processes.Runs()
+    parts = parts_of(runs)
+    if unknown := [word for word in words if word not in (*parts, *NAMES)]:
+        sys.exit(f"Unknown: {' '.join(unknown)}. Choose from: {' '.join((*parts, *NAMES))}.")
+    chosen = [parts[part] for part in parts if part in words] or parts.values()
     warm_up(Progress())
-    for name in names:
-        sample = sites.Site(name, checkout.ROOT / "resources" / "sample", (81, 82))
-        site = sample if name == "sample" else sites.find(name)
-        if site is None:
+    for name in [name for name in NAMES if name in words] or NAMES:
+        steps = [measure for measure, names in chosen if name in names]
+        if not steps:
+            continue
+        if (site := sites.find(name)) is None:
             print(f"Skipping {name}: CAMF_REAL_DATA is not set.", file=sys.stderr)
             continue
         columns.append(name)
@@ -30,16 +55,9 @@ def main(names):
             table.setdefault(row, {})[name], targets[row] = value, target
             print(f"{name}: {row}: {value}", file=sys.stderr, flush=True)
 
-        runs.measure(site, sites.GENERATED.get(name, 0) ** 2, note)
-        searches.measure(site, note)
-        if name == "sample":
-            runs.measure_uncompiled(site, note)
-        elif name == "indiana":
-            runs.measure_start(site, note)
-        elif name == "gura":
-            searches.measure_modes(site, note)
-        elif name == "25M":
-            runs.measure_cancel(site, note)
+        runs.once("camf:rusle", site.rusle())
+        for measure in steps:
+            measure(site, note)
     print(f"\n{processor()}, {os.cpu_count()} cores; numba {numba.__version__}.")
     print("Pairs are Tabacay / Maarkebeek unless the row says otherwise.\n")
     print("| | Target | " + " | ".join(columns) + " |\n|---|---|" + "--:|" * len(columns))
@@ -49,7 +67,7 @@ def main(names):
 
 
 def section(row):
-    starts = ("Catchment", "Candidates", "SFD", "MFD", "")
+    starts = ("Catchment", "Candidates", "SFD", "MFD", "SDR", "Capacity", "")
     return next(i for i, start in enumerate(starts) if row.strip("*").startswith(start))
 
 
@@ -59,4 +77,4 @@ def processor():
     return names[0] if names else platform.machine()
 
 
-main(sys.argv[1:] or NAMES)
+main(sys.argv[1:])

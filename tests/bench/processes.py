@@ -7,7 +7,7 @@ from pathlib import Path
 
 import checkout  # noqa: F401
 from headless import Profile
-from sites import FOLDER
+from sites import FOLDER, GENERATED, HUGE
 
 # A child's peak memory starts from its parent's, so a small process starts each run.
 METER = """
@@ -17,6 +17,7 @@ done = subprocess.run(sys.argv[1:], capture_output=True, text=True)
 print(time.perf_counter() - start, 1024 * resource.getrusage(resource.RUSAGE_CHILDREN).ru_maxrss)
 sys.exit(done.returncode and done.stdout + done.stderr)
 """
+MEMORY = {"sfd": "≤ 200 at 25M", "mfd": "≤ 200 at 25M, 130 at 100M"}
 TRIVIAL = {"EXTENT": "0,9,0,9", "TARGET_CRS": "EPSG:32631", "PIXEL_SIZE": 1}
 
 
@@ -37,8 +38,8 @@ class Runs:
         parameters = {**TRIVIAL, "OUTPUT": FOLDER / "constant.tif"}
         return self.once("native:createconstantrasterlayer", parameters)[0]
 
-    def measure(self, site, cells, note):
-        self.once("camf:rusle", site.rusle())
+    def measure(self, site, note):
+        cells = GENERATED.get(site.name, 0) ** 2
         for variant in ("sfd", "mfd"):
             runs = [self.once(f"camf:afforest{variant}", site.afforest())]
             while len(runs) < 3 and runs[0][0] < 10:
@@ -46,11 +47,25 @@ class Runs:
             (seconds, peak), name = min(runs), variant.upper()
             note(f"{name}: whole run, 5%, seconds", f"{seconds:.1f}")
             if cells:
-                note(f"{name}: whole run, bytes a cell", f"{peak / cells:.0f}", "≤ 200 at 25M")
+                note(f"{name}: whole run, bytes a cell", f"{peak / cells:.0f}", MEMORY[variant])
                 if earlier := self.previous.get(variant):
                     growth = f"{seconds / earlier[0]:.1f} / {peak / earlier[1]:.1f}"
                     note(f"{name}: ten times the cells, time / memory", growth, "≤ 15 / 11")
                 self.previous[variant] = seconds, peak
+
+    def measure_flat(self, site, note):
+        plan = {**site.afforest(), "PRESET": 1}
+        jobs = [{**plan, "GOAL": 0, "AMOUNT": 1}, plan, {**plan, "TOLERANCE": 0.1}]
+        rounds = [[self.once("camf:afforestmfd", job)[0] for job in jobs] for _ in range(2)]
+        one, whole, tolerant = map(min, zip(*rounds))
+        row = "MFD: Maarkebeek, 5%, whole run over one that picks one cell"
+        note(row, f"{whole / one:.1f}", "≤ 4")
+        note(f"{row}, tolerance 0.1%", f"{tolerant / one:.1f}", "≤ 2")
+
+    def measure_huge(self, site, note):
+        seconds, peak = self.once("camf:afforestmfd", site.afforest())
+        note("MFD: whole run, 5%, seconds", f"{seconds:.1f}")
+        note("MFD: whole run, bytes a cell", f"{peak / HUGE[site.name] ** 2:.0f}", MEMORY["mfd"])
 
     def measure_start(self, site, note):
         def run():
@@ -67,7 +82,6 @@ class Runs:
         note("MFD: first run over the trivial one", f"{first / trivial:.1f}", "≤ 10")
 
     def measure_uncompiled(self, sample, note):
-        self.once("camf:rusle", sample.rusle())
         for variant in ("sfd", "mfd"):
             job = f"camf:afforest{variant}", sample.afforest()
             ratio = self.once(*job, CAMF_DISABLE_NUMBA="1")[0] / self.once(*job)[0]

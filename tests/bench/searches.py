@@ -2,6 +2,7 @@
 
 import time
 from concurrent.futures import ThreadPoolExecutor
+from functools import partial
 
 import baseline
 import numpy as np
@@ -25,6 +26,12 @@ from sites import PLAINS
 
 VARIANTS = {"SFD": Routing.STEEPEST, "MFD": Routing.FD8}
 PRESETS = ("Tabacay", "Maarkebeek")
+TARGETS = {
+    ("SFD", 5): "≤ 100",
+    ("SFD", 30): "≤ 200",
+    ("MFD", 5): "≤ 100; 1M-plain 300 / 1000",
+    ("MFD", 30): "≤ 150",
+}
 
 
 class Stopwatch(Listener):
@@ -81,9 +88,8 @@ def measure(site, note):
                 search, bound, plan = plan_timed(Study(catchment, model), brief)
                 gap = 100 * (plan.certificate.bound / plan.reduction - 1)
                 rows.append((f"{search / sweep:.0f}", f"{bound / sweep:.0f}", f"{gap:.2f}"))
-            target = 100 if percent == 5 else 200 if variant == "SFD" else 1000
             search, bound, gap = (" / ".join(column) for column in zip(*rows))
-            note(f"**{variant}: search, {percent}%, sweeps**", search, f"≤ {target}")
+            note(f"**{variant}: search, {percent}%, sweeps**", search, TARGETS[variant, percent])
             note(f"{variant}: certificate, {percent}%, sweeps", bound)
             note(f"{variant}: certificate, {percent}%, gap in %", gap, "≤ 1")
         del catchment, options, model, brief, plan
@@ -96,20 +102,22 @@ def measure(site, note):
         note(f"{variant}: terrain, time over {name}'s", f"{ratio:.2f}", "≤ 1")
 
 
+def _prepare(
+    arrays, routing, outlets=(), ratios=None, goal=Goal.PERCENT_OF_CANDIDATES, amount=5, **land
+):
+    z, width, height, production, candidates = arrays
+    catchment = delineate(z, width, height, Drainage(routing, outlets=outlets), Progress())
+    model = build_model(catchment, production, Settings(ratios=ratios or {}), Progress())
+    options = options_of(catchment, Land(candidates, **land), Progress())
+    return Study(catchment, model), Brief(options, goal, amount)
+
+
 def measure_modes(site, note):
-    z, width, height, production, candidates = site.arrays()
+    arrays = site.arrays()
+    z, prepare = arrays[0], partial(_prepare, arrays)
     rows, columns = np.indices(z.shape)
     cost = np.random.default_rng(0).uniform(500, 1500, z.shape)
     fields = (rows // 8 * z.shape[1] + columns // 8).astype(np.int32)
-
-    def prepare(
-        routing, outlets=(), ratios=None, goal=Goal.PERCENT_OF_CANDIDATES, amount=5, **land
-    ):
-        catchment = delineate(z, width, height, Drainage(routing, outlets=outlets), Progress())
-        model = build_model(catchment, production, Settings(ratios=ratios or {}), Progress())
-        options = options_of(catchment, Land(candidates, **land), Progress())
-        return Study(catchment, model), Brief(options, goal, amount)
-
     results = {}
     for routing in VARIANTS.values():
         study, brief = prepare(routing)
@@ -127,7 +135,8 @@ def measure_modes(site, note):
             "parcels of 64 cells": {"parcels": fields},
             "three nested outlets": {"outlets": outlets},
             "patches of 1 ha": {"min_patch": 1.0},
-            "gains that can rise": {"ratios": {"SATURATION_BEFORE": 1.18}},
+            "gains that rise a little": {"ratios": {"SATURATION_BEFORE": 1.18}},
+            "gains that rise much": {"ratios": {"SATURATION_BEFORE": 1.3}},
         }
         times = {name: plan_timed(*prepare(routing, **mode))[0] for name, mode in modes.items()}
         times["calibrated"] = plan_timed(study, brief, 0.7 * plan.yield_before)[0]
@@ -135,19 +144,21 @@ def measure_modes(site, note):
             times["D-infinity"] = plan_timed(*prepare(Routing.D_INFINITY))[0]
         for name, seconds in times.items():
             results.setdefault(name, []).append(f"{seconds / plain:.1f}")
-        central = make_plan(study, brief, Progress())
-        pairs = [[_ensemble(study, brief, central, n) for n in (1, 2)] for _ in range(4)]
-        one, two = np.min(pairs, axis=0)
-        results.setdefault("ensemble", []).append(f"{one / two:.2f}")
-    note(
-        "Ensemble, two cores' speed over one's, SFD / MFD",
-        " / ".join(results.pop("ensemble")),
-        "≥ 1.7",
-    )
     for name, ratios in results.items():
-        target = "≤ 20" if "patch" in name else "" if "rise" in name else "≤ 5"
+        target = "≤ 20" if "patch" in name else "≤ 50" if "rise" in name else "≤ 5"
         variants = "SFD / MFD" if len(ratios) > 1 else "MFD"
         note(f"Time over the plain search, {variants}: {name}", " / ".join(ratios), target)
+
+
+def measure_ensemble(site, note):
+    """One worker and two take turns, so that a busy spell of the machine slows both."""
+    medians = []
+    for routing in VARIANTS.values():
+        study, brief = _prepare(site.arrays(), routing)
+        central = make_plan(study, brief, Progress())
+        pairs = [[_ensemble(study, brief, central, n) for n in (1, 2)] for _ in range(7)]
+        medians.append(f"{np.median([one / two for one, two in pairs]):.2f}")
+    note("Ensemble, two cores' speed over one's, SFD / MFD", " / ".join(medians), "≥ 1.7")
 
 
 def _ensemble(study, brief, central, workers):

@@ -1,6 +1,7 @@
 """The catchments of the benchmark, as files."""
 
 import os
+import shutil
 from dataclasses import dataclass
 from pathlib import Path
 
@@ -17,6 +18,8 @@ from osgeo import gdal, osr
 FOLDER = ROOT / ".build" / "bench"
 REAL = {"indiana": (81, 82, 83), "gura": (3, 5, 6, 7), "zion": (31, 52, 71, 81, 82)}
 GENERATED = {"0.25M": 500, "2.5M": 1581, "25M": 5000}
+HUGE = {"100M": 10_000}
+FINE = "indiana-7.5m"
 PLAINS = {"0.25M-plain": 500, "1M-plain": 1000}
 
 
@@ -35,7 +38,7 @@ class Site:
 
     def rusle(self):
         factors = {"COVER_TABLE": self.folder / "cover.csv", "R": 1599, "K": 0.04}
-        if self.name in GENERATED:  # uncapped, LS grows with the rivers, and so with the grid
+        if self.name in (*GENERATED, *HUGE):  # uncapped, LS grows with the rivers, so with the grid
             factors["LS_METHOD"] = 1
         return {**self.land(), **factors, "OUTPUT": self.production}
 
@@ -62,12 +65,29 @@ def read(path):
 
 def find(name):
     FOLDER.mkdir(parents=True, exist_ok=True)
+    if name == "sample":
+        return Site(name, ROOT / "resources" / "sample", (81, 82))
+    if name == FINE:
+        coarse = find("indiana")
+        return coarse and resampled(coarse, name, 7.5)
     if name in REAL:
         data = os.environ.get("CAMF_REAL_DATA")
         return Site(name, Path(data, name), REAL[name]) if data else None
     if not (FOLDER / name / "cover.csv").exists():
-        generate(FOLDER / name, {**GENERATED, **PLAINS}[name], plain=name in PLAINS)
+        generate(FOLDER / name, {**GENERATED, **HUGE, **PLAINS}[name], plain=name in PLAINS)
     return Site(name, FOLDER / name, (81, 82))
+
+
+def resampled(site, name, metres):
+    folder, size = FOLDER / name, {"xRes": metres, "yRes": metres}
+    folder.mkdir(exist_ok=True)
+    dem, cover = map(str, site.land().values())
+    gdal.Warp(
+        str(folder / "dem.tif"), dem, resampleAlg="cubic", outputType=gdal.GDT_Float32, **size
+    )
+    gdal.Warp(str(folder / "landcover.tif"), cover, **size)
+    shutil.copyfile(site.folder / "cover.csv", folder / "cover.csv")
+    return Site(name, folder, site.classes)
 
 
 def generate(folder, side, plain):
