@@ -60,7 +60,8 @@ def load_on_completion(
     group = group_of(context)
     if destination.name == "OUTPUT" or not group.subject:
         group.subject = look.title
-    height = look.height + (destination.name == "OUTPUT_MEASURE")  # or the ranks would cover it
+    # The measures lie just over the ranks, which would cover them.
+    height = 2 * look.height + (destination.name == "OUTPUT_MEASURE")
     load_dressed(context, source, details, height, partial(_arrive, destination, look))
 
 
