@@ -37,7 +37,8 @@ def rough_plan(problem: Problem, limit: Limit, negligible: float, progress: Prog
 def _first_guess(problem: Problem, limit: Limit) -> float:
     """At its price, a plan tends to cost a tenth of the yield. 0 if all the units fit."""
     terms, total = problem.terms, problem.unplanted_yield
-    share = min(limit.room / float(terms.room.sum()), 0.1 * limit.reduction / max(total, 1e-200))
+    room = float(terms.room.sum())
+    share = min(limit.room / room if room else 1, 0.1 * limit.reduction / max(total, 1e-200))
     worth = 0.1 * total / max(share, 1e-12) + float(abs(terms.bonus).sum())
     return min(worth / float(terms.cost.sum()), HIGHEST_PRICE) if share < 1 else 0.0
 

@@ -177,7 +177,8 @@ class CapacityScenario:
             numbers, problem = self._open_problem(by_room, size, progress)
             if not len(numbers):
                 return 0.0
-            known = find_price(problem, size, self.negligible, progress).bound(limit.room)
+            findings = find_price(problem, size, self.negligible, progress)
+            known = findings.bound(limit.room + len(numbers) * FREE_OF_CHARGE)
         return min(everything, known + self.negligible)
 
     def production(self, progress: Progress) -> np.ndarray:

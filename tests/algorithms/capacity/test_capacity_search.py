@@ -173,3 +173,38 @@ def test_a_cancel_is_heeded():
     case = make_case(0)
     with pytest.raises(Cancelled):
         case.scenario().choose(every_cell(case), Limit(10), Progress(Impatient()))
+
+
+@pytest.mark.parametrize("kind", ["measures", "parcels"])
+def test_it_plans_the_same_uncompiled(kind, monkeypatch):
+    def plan():
+        case = make_case(1, works=True)
+        units = case.units(**KINDS[kind])
+        return case.scenario().choose(units, Limit(0.3 * units.cost.sum(), True), QUIET)
+
+    picks, gains = plan()
+    monkeypatch.setattr(kernels.Runtime, "compiled", False)
+    plain_picks, plain_gains = plan()
+    assert len(picks) and picks.tolist() == plain_picks.tolist() and gains == approx(plain_gains)
+
+
+@pytest.mark.filterwarnings("error::RuntimeWarning")
+@pytest.mark.parametrize("size", [1, 4])
+def test_free_land_and_land_that_loses_nothing(size):
+    case = make_case(2)
+    units = case.units(40 // size, size)
+    free = units._replace(cost=units.cost * (np.arange(len(units.cost)) % 2))
+    for offered in (free, free._replace(cost=0 * free.cost)):
+        picks, gains = case.scenario().choose(offered, Limit(4), QUIET)
+        assert gains.sum() > 0 and offered.cost[picks[0]] == 0
+        assert len(subset(offered, picks).nodes) <= 4
+        scenario, costless = case.scenario(), subset(offered, np.flatnonzero(offered.cost == 0))
+        most = scenario.reduction_by(costless, QUIET)
+        assert scenario.bound(offered, Limit(0, True), NOTHING, QUIET) >= most - 1e-9
+        assert scenario.choose(offered, Limit(0, True), QUIET)[1].sum() == approx(most)
+    stable = Recipe().build(case.terrain, replace(case.factors, rk=0 * case.factors.rk), QUIET)
+    scenario = stable.unplanted(units.nodes, QUIET)
+    assert not len(scenario.choose(units, Limit(9), QUIET)[0])
+    rewarded = units._replace(bonus=np.arange(len(units.cost)) - 2.0)
+    picks, gains = scenario.choose(rewarded, Limit(), QUIET)
+    assert sorted(picks) == list(range(3, len(units.cost))) and not gains.any()
