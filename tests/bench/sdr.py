@@ -1,44 +1,29 @@
-"""The SDR model: whole runs beside CAMF's, the gap to the bound, and the gain over simple rules.
+"""The SDR model: whole runs beside CAMF's, its gap to the bound, its gain over simple rules."""
 
-Run this file with the names of catchments to print these figures alone.
-"""
-
-import sys
-import time
-from pathlib import Path
-
-sys.path.insert(0, str(Path(__file__).parents[1]))
-import checkout  # noqa: F401
-
-# isort: split
 import numpy as np
-import processes
 import sites
 from camf.algorithms._erosion.factors import Factors, Measure
 from camf.algorithms._plans.limits import Limit
-from camf.algorithms._plans.units import Selection, single_units, subset, units_at
-from camf.algorithms._runtime.compiling import warm_up
+from camf.algorithms._plans.units import Selection, subset, units_at
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._sdr.recipe import Recipe
 from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 
 QUIET = Progress()
-MEASURES = Measure(0.001), Measure(0.03), Measure(np.nan, 0.4)  # forest, grass, terraces
-PRICES = np.array([4, 2, 0.6])  # made up
 CODE_AND_C = ("lucode", "lc_value", "code"), ("usle_c", "c_factor", "c")
 _earlier = {}
 
 
-def measure(runs, site, note):
+def measure(site, runs, note):
     """`runs` is a `processes.Runs`, and `note` takes a row, a value and perhaps a target."""
     if site.name in sites.REAL or site.name in sites.GENERATED:
-        measure_runs(runs, site, note)
+        measure_runs(site, runs, note)
     if site.name in sites.REAL:
         measure_plans(site, note)
 
 
-def measure_runs(runs, site, note):
+def measure_runs(site, runs, note):
     inputs = {**site.land(), "COVER_TABLE": site.folder / "cover.csv", "R": 1599, "K": 0.04}
     inputs["CANDIDATE_CLASSES"] = ",".join(map(str, site.classes))
     inputs["OUTPUT"] = sites.FOLDER / "priority.tif"
@@ -71,39 +56,22 @@ def measure_plans(site, note):
         units, today = units_at(nodes[nodes >= 0]), model.unplanted(nodes[:0], QUIET)
         for percent in (0.1, 5):
             count = int(len(units.cost) * percent / 100)
-            reduction, bound, _ = _planned(model, units, Limit(count))
+            reduction, bound = _planned(model, units, Limit(count))
             gap = rows.setdefault((f"gap to the bound at {percent}%", "toward 10%"), [])
             gap.append(bound / reduction - 1)
         for rule, score in (("erosion", today.production), ("export", today.delivered)):
             best = subset(units, np.argsort(-score(QUIET)[units.nodes])[:count])
             gain = reduction / today.reduction_by(best, QUIET) - 1
             rows.setdefault((f"gain over highest {rule} at 5%", ""), []).append(gain)
-        if not single:
-            _measure_measures(model, units.nodes, note)
     for (row, target), pair in rows.items():
         note(f"SDR: {row}, MFD / D8", " / ".join(f"{share:.1%}" for share in pair), target)
 
 
-def _measure_measures(model, nodes, note):
-    count, budget = len(nodes), Limit(len(nodes) // 20 * PRICES[0], by_cost=True)
-    three = single_units(np.repeat(nodes, 3), np.tile(PRICES, count))._replace(
-        measure=np.tile(np.uint8([1, 2, 3]), count),
-        site=np.repeat(np.arange(count, dtype=np.int32), 3),
-    )
-    reduction, _, seconds = _planned(model, three, budget)
-    alone = [_planned(model, subset(three, np.arange(m, 3 * count, 3)), budget) for m in range(3)]
-    note("SDR: three measures over the first, CPU time", f"{seconds / alone[0][2]:.1f}", "≤ 4")
-    note("SDR: three measures' gain over the best one", f"{reduction / max(alone)[0] - 1:.1%}")
-
-
 def _planned(model, units, limit):
-    """The reduction, its bound, and the CPU seconds that both took."""
-    if len(units.site) and units.site[0] != units.site[1]:
-        units = units._replace(site=units.site[:0])
-    start, scenario = time.process_time(), model.unplanted(units.nodes, QUIET)
+    """The reduction and its bound."""
+    scenario = model.unplanted(units.nodes, QUIET)
     picks, gains = scenario.copy().choose(units, limit, QUIET)
-    bound = scenario.bound(units, limit, Selection(subset(units, picks), gains), QUIET)
-    return gains.sum(), bound, time.process_time() - start
+    return gains.sum(), scenario.bound(units, limit, Selection(subset(units, picks), gains), QUIET)
 
 
 def _factors(site, cover):
@@ -114,11 +82,7 @@ def _factors(site, cover):
     c = np.full(cover.shape, np.nan)
     for code, value in zip(codes, values):
         c[cover == code] = value
-    return Factors(np.full(cover.shape, 1599 * 0.04), c, np.ones(cover.shape), None, MEASURES)
-
-
-if __name__ == "__main__":
-    warm_up(QUIET)
-    shared = processes.Runs()
-    for name in sys.argv[1:]:
-        measure(shared, sites.find(name), lambda *row, name=name: print(name, *row, flush=True))
+    p, forest = np.ones(cover.shape), Measure(0.001)
+    if site.name == "gura":
+        p[cover == 19], forest = 0.6, Measure(0.025, 1, True)  # as its table has them
+    return Factors(np.full(cover.shape, 1599 * 0.04), c, p, measures=[forest])
