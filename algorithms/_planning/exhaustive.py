@@ -17,7 +17,7 @@ _OVERHEAD = 10_000  # the nodes that could be swept in the time that a branch ta
 _FEWEST_BRANCHES = 8
 MOST_UNITS = 128
 _PLANS_A_BRANCH = 8  # a branch scores all its children at once, and bounds rule out more
-_BRANCHES_A_UNIT = 12  # where only good bounds can make the search short
+_BRANCHES_A_UNIT = 20  # where only good bounds can make the search short
 _STEPS = 128  # of the room, in counting the plans that fit
 _SLACK = 1e-9
 
@@ -37,7 +37,8 @@ def solve(
         return plan, False
     if _count_plans(units, search.room) > _PLANS_A_BRANCH * branches:
         prunes_well = diminishes(start) and picker.options.parcels and not aim.least_cells
-        if not prunes_well or len(units.cost) > branches:
+        most = MOST_UNITS // 2 if picker.patches else MOST_UNITS
+        if not prunes_well or len(units.cost) > min(most, branches):
             return plan, False
         search.branches = min(branches, _BRANCHES_A_UNIT * len(units.cost))
     search.extend(start, units, [], np.arange(len(units.cost)), Totals(0.0, 0.0, 0.0, 0))
@@ -101,14 +102,30 @@ class _Search:
             left, later = self.room.after(child), order[place + 1 :]
             fit = (offers.cost[later] <= left.money) & (size[later] <= left.cells)
             later = later[fit & (site[later] != site[unit])]
-            if (
-                len(later)
-                and plan.worth + self._bound(scenario, offers, worth, unit, later, left)
-                >= self.needed
-            ):
+            most = self._bound(scenario, offers, worth, unit, later, left)
+            if plan.worth + most < self.needed:
+                if self._hopeless(scenario, offers, worth, order[place + 1 :], plan):
+                    return
+            elif self._can_grow(units, chosen, rest[later]):
                 below = scenario.copy()
                 below.plant(subset(offers, np.array([unit])), self.progress.quiet)
                 self.extend(below, units, chosen, rest[later], child)
+
+    def _hopeless(
+        self, scenario: Scenario, offers: Units, worth: np.ndarray, later: np.ndarray, plan: Totals
+    ) -> bool:
+        """Whether it is sure that none of the `later` can lead from `plan` to a better one."""
+        if not diminishes(scenario):
+            return False
+        return plan.worth + _fractional(offers, worth, later, self.room.after(plan)) < self.needed
+
+    def _can_grow(self, units: Units, chosen: list[int], later: np.ndarray) -> bool:
+        """Whether the `later` units could bring all patches of the `chosen` up to size."""
+        if not self.picker.patches:
+            return True
+        self.branches -= 0.25
+        together = subset(units, np.append(chosen, later))
+        return not self.picker.undersized(together)[: len(chosen)].any()
 
     def _consider(self, units: Units, chosen: list[int], plan: Totals) -> None:
         if self.aim.prefers(plan, self.record):
@@ -126,12 +143,11 @@ class _Search:
         later: np.ndarray,
         left: Aim,
     ) -> float:
-        """The most that `unit` can be worth together with any of the `later` that fit."""
+        """The most that `unit` can be worth together with some of the `later` that fit."""
+        if not len(later):
+            return -math.inf
         if diminishes(scenario):
-            by_money = left.money < math.inf
-            takes = (offers.cost if by_money else sizes(offers))[later]
-            room = left.money if by_money else left.cells
-            return float(worth[unit]) + _fractional(np.maximum(worth[later], 0), takes, room)
+            return float(worth[unit]) + _fractional(offers, worth, later, left)
         if not scenario.monotone:
             return math.inf
         self.branches -= 0.25
@@ -140,9 +156,10 @@ class _Search:
         return scenario.reduction_by(together, self.progress.quiet) + float(bonus)
 
 
-def _fractional(worth: np.ndarray, takes: np.ndarray, room: float) -> float:
-    """The most that fits if units could be split."""
-    takes = np.maximum(takes, FREE_OF_CHARGE)
+def _fractional(units: Units, worth: np.ndarray, which: np.ndarray, left: Aim) -> float:
+    """The most worth that fits, of those units, if they could be split."""
+    takes, room = (units.cost, left.money) if left.money < math.inf else (sizes(units), left.cells)
+    takes, worth = np.maximum(takes[which], FREE_OF_CHARGE), np.maximum(worth[which], 0)
     order = np.argsort(-worth / takes, kind="stable")
     before = np.cumsum(takes[order]) - takes[order]
     share = np.clip((room + len(takes) * FREE_OF_CHARGE - before) / takes[order], 0, 1)

@@ -55,14 +55,16 @@ def _can_improve(picker: Picker, limit: Limit, first: Selection) -> bool:
 def _best_found(
     scenario: Scenario, picker: Picker, limit: Limit, first: Selection, progress: Progress
 ) -> tuple[Selection, Method | None]:
-    stage = progress.split(solve=2, exchange=6, order=2)
+    stage = progress.split(solve=2, exchange=6, prove=1, order=2)
     draft = Draft(first.units, first.reduction)
     aim = aim_of(limit, picker.units, draft.totals)
     start = scenario.copy()
     picker.replant(start, NOTHING.units, progress.quiet)
     best, proven = solve(start, picker, aim, draft, stage.solve)
     if not proven:
-        best = exchange(start, picker, aim, best, stage.exchange)
+        found, best = best, exchange(start, picker, aim, best, stage.exchange)
+        if best is not found:  # a better plan to beat rules out more
+            best, proven = solve(start, picker, aim, best, stage.prove)
     del start
     grown = len(picker.fixed.nodes) > len(picker.options.locked.nodes)  # by a heuristic
     optimal = proven and not grown and not aim.least_cells
