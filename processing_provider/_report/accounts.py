@@ -11,7 +11,7 @@ from .numbers import Unit, number, percent
 from .setting import Setting
 
 
-def budget_section(setting: Setting, plan: Plan) -> Markup:
+def budget_section(setting: Setting, plan: Plan, each_outlet: bool = True) -> Markup:
     before, after = plan.before, plan.after
     unit, several = setting.unit, len(plan.outlets) > 1
     rows = [
@@ -30,7 +30,7 @@ def budget_section(setting: Setting, plan: Plan) -> Markup:
             [[label, *_change(unit, first, then)] for label, first, then in rows],
             "numbers totalled",
         ),
-        _outlets(setting, plan) if is_weighted(plan) else "",
+        _outlets(setting, plan) if each_outlet and is_weighted(plan) else "",
     )
 
 

@@ -24,7 +24,7 @@ from .setting import Setting
 _PIXELS = 1000
 _WIDTH, _MOST_HEIGHT = 760, 620
 _CHUNK = 2_000_000
-_MOST_EDGES = 20_000
+_MOST_EDGES = 40_000
 _MOST_STREAM_PIXELS = 9_000
 _MOST_LABELS = 12
 _WATER, _INK = "#0a7fc2", "#28302c"
@@ -76,11 +76,7 @@ def draw_map(
     progress: Progress,
 ) -> Markup:
     """`classed` indexes `classes` for each of `cells`. In a shared pixel the lowest index shows."""
-    view = _frame(setting.grid, plan.catchment, progress)
-    inside = np.zeros(view.shape, bool)
-    for start in range(0, len(plan.catchment), _CHUNK):
-        progress.advance(0.7 * start / len(plan.catchment))
-        inside[view.pixels(plan.catchment[start : start + _CHUNK])] = True
+    view, heights, zones = _backdrop(setting, plan, progress)
     painted = np.zeros((*view.shape, 4), np.uint8)
     for index, entry in reversed(list(enumerate(classes))):
         progress.check()
@@ -89,12 +85,12 @@ def draw_map(
     streams = _streams(sketch.streams, view, progress) if sketch else []
     picture = tag(
         "svg",
-        _image(_hillshade(setting.elevation, view, inside), view),
+        _image(_hillshade(heights, view, zones > 0), view),
         *streams,
-        _border(inside, view),
+        _border(zones, view),
         _image(painted, view),
         *_dams(sketch, view),
-        *_outlets(plan, view),
+        *_outlets(plan, setting.outlet_names, view),
         _scale_bar(view),
         viewBox=f"0 0 {_WIDTH} {height + 34:.0f}",
         role="img",
@@ -106,6 +102,23 @@ def draw_map(
         line = tag("i", style=f"background:{_WATER};height:3px;vertical-align:middle")
         keys.append(tag("span", line, tr("Stream on the DEM"), class_="key"))
     return tag("figure", picture, tag("p", *keys, class_="legend"), _caption(view))
+
+
+def _backdrop(
+    setting: Setting, plan: Plan, progress: Progress
+) -> tuple[_View, np.ndarray, np.ndarray]:
+    """The view; and at each of its pixels the height, and the catchment from 1, or 0."""
+    if region := setting.overview:
+        rows, columns = region.zones.shape
+        view = _View(setting.grid, region.top, region.left, (rows, columns), region.step)
+        return view, region.heights, region.zones
+    view = _frame(setting.grid, plan.catchment, progress)
+    inside = np.zeros(view.shape, bool)
+    for start in range(0, len(plan.catchment), _CHUNK):
+        progress.advance(0.7 * start / len(plan.catchment))
+        inside[view.pixels(plan.catchment[start : start + _CHUNK])] = True
+    heights = setting.elevation[view.top :: view.step, view.left :: view.step]
+    return view, heights[: view.shape[0], : view.shape[1]], inside
 
 
 def _frame(grid: Grid, catchment: np.ndarray, progress: Progress) -> _View:
@@ -123,16 +136,14 @@ def _frame(grid: Grid, catchment: np.ndarray, progress: Progress) -> _View:
     return _View(grid, top, left, (math.ceil(height / step), math.ceil(width / step)), step)
 
 
-def _hillshade(elevation: np.ndarray, view: _View, inside: np.ndarray) -> np.ndarray:
+def _hillshade(heights: np.ndarray, view: _View, inside: np.ndarray) -> np.ndarray:
     """Lit from the north-west, with relief scaled so that plains and mountains both show."""
-    rows, columns = view.shape
-    heights = elevation[view.top :: view.step, view.left :: view.step][:rows, :columns]
     padded = np.pad(heights.astype(np.float32), 1, mode="edge")
     facing = np.nan_to_num(
         (padded[1:-1, 2:] - padded[1:-1, :-2]) / view.grid.cell_width
         + (padded[2:, 1:-1] - padded[:-2, 1:-1]) / view.grid.cell_height
     )
-    typical = float(np.percentile(np.abs(facing[inside]), 90)) or 1.0
+    typical = float(np.percentile(np.abs(facing[inside] if inside.any() else facing), 90)) or 1.0
     light = np.tanh(0.8 * facing / typical)
     grey = np.where(inside, 214 + 41 * light, 244 + 11 * light)
     return np.where(np.isnan(heights), 255, grey).astype(np.uint8)
@@ -161,8 +172,8 @@ def _image(pixels: np.ndarray, view: _View) -> Markup:
     )
 
 
-def _border(inside: np.ndarray, view: _View) -> Markup:
-    padded = np.pad(inside, 1)
+def _border(zones: np.ndarray, view: _View) -> Markup:
+    padded = np.pad(zones, 1)
     across = np.argwhere(padded[1:, 1:-1] != padded[:-1, 1:-1])
     down = np.argwhere(padded[1:-1, 1:] != padded[1:-1, :-1])
     if len(across) + len(down) > _MOST_EDGES:
@@ -214,15 +225,16 @@ def _streams(streams: Streams, view: _View, progress: Progress) -> list[Markup]:
     ]
 
 
-def _outlets(plan: Plan, view: _View) -> list[Markup]:
+def _outlets(plan: Plan, names: tuple[str, ...], view: _View) -> list[Markup]:
     marks, count = [], len(plan.outlets)
     places = view.on_page(np.array([outlet.cell for outlet in plan.outlets]))
     for index, (x, y) in enumerate(zip(*places), 1):
-        marks.append(tag("circle", cx=x, cy=y, r=5.5, class_="outlet"))
+        marks.append(
+            tag("circle", cx=x, cy=y, r=5.5 if count <= _MOST_LABELS else 3, class_="outlet")
+        )
         if count <= _MOST_LABELS:
-            marks.append(
-                _label(tr("Outlet {0}").format(index) if count > 1 else tr("Outlet"), x, y)
-            )
+            numbered = tr("Outlet {0}").format(index) if count > 1 else tr("Outlet")
+            marks.append(_label(names[index - 1] if names else numbered, x, y))
     return marks
 
 

@@ -41,9 +41,9 @@ def plan_report(
 ) -> str:
     stage, findings = progress.split(map=5, measures=3, sites=2), findings or Findings()
     opening = [
-        _header(setting, plan),
+        plan_header(setting, plan),
         bullets(findings.doubts, "warnings"),
-        _map_section(setting, plan, stage.map),
+        map_section(setting, plan, stage.map),
     ]
     middle = [budget_section(setting, plan)]
     if len(plan.picks.gain):
@@ -65,7 +65,8 @@ def _title(setting: Setting) -> str:
     return setting.title or tr("Planting plan")
 
 
-def _header(setting: Setting, plan: Plan) -> Markup:
+def plan_header(setting: Setting, plan: Plan, land: str = "", what: str = "") -> Markup:
+    """`land` and `what` replace the words on the catchment, and on the sediment that counts."""
     cell = setting.grid.cell_hectares
     figures = [
         (
@@ -81,11 +82,12 @@ def _header(setting: Setting, plan: Plan) -> Markup:
         figures.append(
             (percent(len(plan.picks.cells), plan.candidate_cells), tr("of the candidate land"))
         )
-    land = tr("The catchment covers {0}, of which {1} could be planted.").format(
+    land = land or tr("The catchment covers {0}, of which {1} could be planted.").format(
         hectares(len(plan.catchment) * cell), hectares(plan.candidate_cells * cell)
     )
     context = f"{land} {calibration_flag(setting, plan.about)}"
-    return header(_title(setting), model_line(plan.about), answer(setting, plan), context, figures)
+    sentence = answer(setting, plan, what)
+    return header(_title(setting), model_line(plan.about), sentence, context, figures)
 
 
 def less_sediment(setting: Setting, plan: Plan) -> str:
@@ -94,9 +96,9 @@ def less_sediment(setting: Setting, plan: Plan) -> str:
     return percent(plan.reduction, plan.yield_before)
 
 
-def answer(setting: Setting, plan: Plan) -> str:
+def answer(setting: Setting, plan: Plan, what: str = "") -> str:
     """The result in one sentence."""
-    what = (
+    what = what or (
         tr("the weighted sediment at the outlets")
         if is_weighted(plan)
         else tr("the sediment at the outlet")
@@ -123,7 +125,7 @@ def answer(setting: Setting, plan: Plan) -> str:
     )
 
 
-def _map_section(setting: Setting, plan: Plan, progress: Progress) -> Markup:
+def map_section(setting: Setting, plan: Plan, progress: Progress) -> Markup:
     picks = plan.picks
     classes = rank_classes(picks.first[1:] * setting.grid.cell_hectares) if len(picks.gain) else []
     classed = np.searchsorted([entry.upper for entry in classes], picks.ranks)

@@ -10,6 +10,7 @@ from ...algorithms._terrain.sketch import Sketch
 from .._grid import Grid
 from .._writing import Description
 from .numbers import Unit
+from .overview import Overview
 
 
 @dataclass(frozen=True)
@@ -29,3 +30,5 @@ class Setting:
     unit: Unit = Unit()
     measure_names: tuple[str, ...] = ()
     sources: tuple[str, ...] = ()  # where the factors came from, if not from the user
+    outlet_names: tuple[str, ...] = ()  # on the map, in place of their numbers
+    overview: Overview | None = None  # of a region, in place of `elevation` and the plan's cells

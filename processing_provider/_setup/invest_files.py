@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import itertools
 import math
+from collections.abc import Callable
 from typing import Any, NamedTuple
 
 import numpy as np
@@ -19,6 +20,7 @@ from .._grid import Grid
 from .._reading.lookup import listed
 from .._running.run import Run
 from .._writing import measure_classes
+from .._writing.mosaic import Mosaic
 from .._writing.styles import table_style
 from .._writing.table import Table, typed_fields
 from .definitions import described, raster_output
@@ -61,6 +63,21 @@ def write_invest_files(
     run: Run, grid: Grid, land_use: LandUse, measure_grid: np.ndarray, progress: Progress
 ) -> None:
     """`measure_grid` has each cell's measure from 1, and 0, -1 or NaN where there is none."""
+    if land_use.legend is not None:
+        before = land_use.legend.land.classes
+        write_planned_cover(run, grid, land_use, before, measure_grid, np.asarray, progress)
+
+
+def write_planned_cover(
+    run: Run,
+    grid: Grid,
+    land_use: LandUse,
+    before: np.ndarray,
+    measures: np.ndarray,
+    laid: Callable[[np.ndarray], np.ndarray | Mosaic],
+    progress: Progress,
+) -> None:
+    """`before` and `measures` hold all picked cells, and `laid` makes a map of their new codes."""
     legend = land_use.legend
     if legend is None or not any(
         map(run.outputs.wanted, ("OUTPUT_LAND_COVER", "OUTPUT_COVER_TABLE"))
@@ -73,9 +90,7 @@ def write_invest_files(
         if not math.isnan(c)
     }
     taken = {*map(int, table.codes), *legend.land.codes}
-    codes, made = _with_plan(
-        land_use, legend.land.classes, measure_grid, classes, taken, stage.classes
-    )
+    codes, made = _with_plan(land_use, before, measures, classes, taken, stage.classes)
     if beyond := [code for code, row in classes.items() if max(row.c, row.p) > 1]:
         text = tr("InVEST takes no C or P above 1. Lower them in its table for: {0}.")
         progress.warn(text.format(listed(beyond)))
@@ -85,7 +100,8 @@ def write_invest_files(
     colours.update({code: palette[measure - 1].colour for code, measure in made.items()})
     shown = {code: (classes[code].name or str(code), colours[code]) for code in sorted(colours)}
     title = tr("Land cover with the plan")
-    run.outputs.classes("OUTPUT_LAND_COVER", grid, codes, shown, title, stage.raster)
+    if run.outputs.wanted("OUTPUT_LAND_COVER"):
+        run.outputs.classes("OUTPUT_LAND_COVER", grid, laid(codes), shown, title, stage.raster)
     _write_table(run, classes, stage.table)
 
 

@@ -109,16 +109,22 @@ def write_picks(run: Run, search: Search, plan: Plan, progress: Progress) -> Non
         "OUTPUT", grid, _on_grid(grid, plan, picks.ranks), Kind.PRIORITY, None, stage.ranks
     )
     if outputs.wanted("OUTPUT_MEASURE"):
-        names = search.measure_names or (tr("Forest"),)
-        areas = np.bincount(picks.measures, minlength=len(names) + 1)[1:] * grid.cell_hectares
-        legend = {int(c.upper): (c.label, c.colour) for c in measure_classes(names, areas)}
-        measures = measure_grid(grid, plan)
+        measures, legend = (
+            measure_grid(grid, plan),
+            measure_legend(grid, plan, search.measure_names),
+        )
         outputs.classes(
             "OUTPUT_MEASURE", grid, measures, legend, None, stage.measures, Kind.MEASURE
         )
     outputs.curve("OUTPUT_CURVE", grid, plan, stage.curve, search.in_tonnes)
     columns = SiteColumns(search.in_tonnes, search.measure_names, run.inputs.field("COST_FIELD"))
     outputs.sites("OUTPUT_SITES", grid, plan, search.parcels, stage.sites, columns)
+
+
+def measure_legend(grid: Grid, plan: Plan, names: tuple[str, ...]) -> dict[int, tuple[str, str]]:
+    names = names or (tr("Forest"),)
+    areas = np.bincount(plan.picks.measures, minlength=len(names) + 1)[1:] * grid.cell_hectares
+    return {int(c.upper): (c.label, c.colour) for c in measure_classes(names, areas)}
 
 
 def measure_grid(grid: Grid, plan: Plan) -> np.ndarray:

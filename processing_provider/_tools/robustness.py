@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
-import os
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import nullcontext
 from typing import Any
 
 import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
+from ...algorithms._runtime.cluster import Cluster
 from ...algorithms._runtime.messages import tr
 from .._report import ensemble_report
 from .._running.algorithm import Algorithm
@@ -18,6 +19,7 @@ from .._setup.calibration import observed_yield
 from .._setup.catchment_outputs import catchment_files, write_catchment
 from .._setup.definitions import advanced, number, raster_output, report_output, whole_number
 from .._setup.search import check_search, read_search, report_setting, search_parameters
+from .._setup.workers import check_workers, local_cores, open_cluster, worker_parameters
 from .._writing import Kind
 
 _PERCENTILES = {"REDUCTION_P05": 5, "REDUCTION_P50": 50, "REDUCTION_P95": 95}
@@ -69,6 +71,7 @@ class Robustness(Algorithm):
                 maxValue=100,
             ),
             advanced(whole_number("SEED", tr("Random seed"), tr("Fixes the draws."), 1, 0)),
+            *worker_parameters(),
             raster_output(
                 "OUTPUT",
                 tr("Share of runs that pick each cell"),
@@ -85,8 +88,15 @@ class Robustness(Algorithm):
 
     def check(self, values: Values) -> None:
         check_search(values)
+        check_workers(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
+        """A scheduler that does not answer is refused before any long work."""
+        cluster = open_cluster(run, run.progress.quiet)
+        with cluster or nullcontext():
+            return self._execute(run, cluster)
+
+    def _execute(self, run: Run, cluster: Cluster | None) -> dict[str, Any]:
         from ...algorithms._planning.ensemble import run_ensemble
         from ...algorithms._planning.plan import make_plan
         from ...algorithms._plans.model import Spread
@@ -108,8 +118,8 @@ class Robustness(Algorithm):
             run.number("RATIO_SPREAD"), run.number("PRODUCTION_SPREAD"), run.integer("SEED")
         )
         fitting = free_memory() // (_BYTES_PER_RUN * len(study.catchment.cells))
-        workers = int(max(min(os.cpu_count() or 1, fitting), 1))
-        with ThreadPoolExecutor(workers) as executor:
+        workers = cluster.threads if cluster else int(max(min(local_cores(run), fitting), 1))
+        with cluster or ThreadPoolExecutor(workers) as executor:
             ensemble = run_ensemble(
                 study, observed, brief, central, spread, runs, executor, workers, stage.runs
             )

@@ -11,8 +11,13 @@ from .._grid import Grid
 from .table import Table, plain_rows, typed_fields
 
 
-def curve_table(grid: Grid, plan: Plan, in_tonnes: bool) -> tuple[Table, dict[str, str]]:
-    """The table, and what each column holds. Tonnes that are unknown stay empty."""
+def curve_table(
+    grid: Grid, plan: Plan, in_tonnes: bool, catchments: np.ndarray | None = None
+) -> tuple[Table, dict[str, str]]:
+    """The table, and what each column holds. Tonnes that are unknown stay empty.
+
+    In a region, `catchments` has the number of each pick's.
+    """
     picks = plan.picks
     reduction = np.cumsum(picks.gain)
     x, y = grid.centres(central_cells(grid, picks.cells, picks.first))
@@ -30,9 +35,12 @@ def curve_table(grid: Grid, plan: Plan, in_tonnes: bool) -> tuple[Table, dict[st
     }
     if plan.benefit_weight is not None:
         columns["benefit"] = tr("Co-benefit so far"), np.cumsum(picks.benefit)
+    if catchments is not None:
+        columns["catchment"] = tr("Catchment"), catchments
     values = plain_rows([column for _, column in columns.values()], len(reduction))
     rows = ((row, None) for row in values)
-    table = Table(typed_fields(columns), rows, len(reduction), QgsCoordinateReferenceSystem())
+    fields = typed_fields(columns, whole=("rank", "catchment"))
+    table = Table(fields, rows, len(reduction), QgsCoordinateReferenceSystem())
     return table, {name: label for name, (label, _) in columns.items()}
 
 

@@ -24,6 +24,7 @@ from .faults import check_room, reporting
 from .geopackage import embed
 from .kinds import Kind
 from .loading import Look, load_on_completion
+from .mosaic import Mosaic
 from .raster import write_raster
 from .sites import Parcels, SiteColumns, sites_table
 from .staging import Stage
@@ -86,11 +87,25 @@ class Outputs:
             style = raster_style(kind, classify(kind, values, grid.cell_hectares))
             self._raster(name, grid, values, kind, title, style, metadata or {}, progress)
 
+    def mosaic(
+        self,
+        name: str,
+        grid: Grid,
+        values: Mosaic,
+        kind: Kind,
+        legend: list[Class],
+        title: str | None,
+        progress: Progress,
+    ) -> None:
+        """As `raster`, for values that are not in memory."""
+        if self.wanted(name):
+            self._raster(name, grid, values, kind, title, raster_style(kind, legend), {}, progress)
+
     def classes(
         self,
         name: str,
         grid: Grid,
-        codes: np.ndarray,
+        codes: np.ndarray | Mosaic,
         legend: dict[int, tuple[str, str]],
         title: str | None = None,
         progress: Progress | None = None,
@@ -103,10 +118,16 @@ class Outputs:
             self._raster(name, grid, codes, kind, title, palette_style(entries), names, progress)
 
     def curve(
-        self, name: str, grid: Grid, plan: Plan, progress: Progress, in_tonnes: bool = True
+        self,
+        name: str,
+        grid: Grid,
+        plan: Plan,
+        progress: Progress,
+        in_tonnes: bool = True,
+        catchments: np.ndarray | None = None,
     ) -> None:
         if self.wanted(name):
-            table, columns = curve_table(grid, plan, in_tonnes)
+            table, columns = curve_table(grid, plan, in_tonnes, catchments)
             self.layer(name, table, tr("Reduction curve"), table_style(columns), columns, progress)
 
     def sites(
@@ -181,7 +202,7 @@ class Outputs:
         self,
         name: str,
         grid: Grid,
-        values: np.ndarray,
+        values: np.ndarray | Mosaic,
         kind: Kind,
         title: str | None,
         style: str,

@@ -16,6 +16,7 @@ from .destinations import Destination
 from .formats import holds
 from .gdal import following, opened
 from .kinds import Kind
+from .mosaic import Mosaic
 from .staging import Stage
 
 _STRIP_CELLS = 1 << 20
@@ -26,7 +27,7 @@ def write_raster(
     destination: Destination,
     stage: Stage,
     grid: Grid,
-    values: np.ndarray,
+    values: np.ndarray | Mosaic,
     kind: Kind,
     metadata: dict[str, str],
     progress: Progress,
@@ -73,7 +74,7 @@ def _label(dataset: gdal.Dataset, grid: Grid, kind: Kind, metadata: dict[str, st
     band.SetDescription(kind.units)
 
 
-def _fill(dataset: gdal.Dataset, values: np.ndarray, progress: Progress) -> None:
+def _fill(dataset: gdal.Dataset, values: np.ndarray | Mosaic, progress: Progress) -> None:
     band = dataset.GetRasterBand(1)
     rows, columns = values.shape
     step = _strip_rows(columns)

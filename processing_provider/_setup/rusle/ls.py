@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from qgis.core import QgsProcessingParameterEnum
 
+from ....algorithms._erosion.ls_methods import ls_method
 from ....algorithms._runtime.messages import tr
 from ....algorithms._runtime.progress import Progress
 from ..._running.run import Run
@@ -48,28 +48,14 @@ def _method_parameter(of_model: bool) -> Any:
 def import_ls_kernels(run: Run) -> None:
     """Call it before `warm_up`, which compiles only what has been imported."""
     if run.given("LS_METHOD") and not run.given("LS_RASTER"):
-        _method(run.choice("LS_METHOD"))
+        ls_method(run.choice("LS_METHOD"))
 
 
 def chosen_ls(run: Run, ground: Ground, progress: Progress) -> np.ndarray | None:
     """LS on the DEM's grid by LS_METHOD; None if that is unset. The ground must be filled."""
-    return _method(run.choice("LS_METHOD"))(ground, progress) if run.given("LS_METHOD") else None
+    return ls_method(run.choice("LS_METHOD"))(ground, progress) if run.given("LS_METHOD") else None
 
 
 def ls_from_heights(run: Run, dem: Dem, progress: Progress) -> np.ndarray:
-    compute, stage = _method(run.choice("LS_METHOD")), progress.split(ground=3, ls=7)
+    compute, stage = ls_method(run.choice("LS_METHOD")), progress.split(ground=3, ls=7)
     return compute(make_ground(run, dem, stage.ground), stage.ls)
-
-
-def _method(method: int) -> Callable[[Ground, Progress], np.ndarray]:
-    if method == 2:
-        from ....algorithms._erosion.ls_invest import invest_ls
-
-        return lambda ground, progress: invest_ls(ground, None, progress)
-    if method == 3:
-        from ....algorithms._erosion.ls_watem import watem_ls
-
-        return lambda ground, progress: watem_ls(ground, None, progress)
-    from ....algorithms._erosion.ls import ground_ls
-
-    return lambda ground, progress: ground_ls(ground, method, progress)

@@ -1,0 +1,152 @@
+"""Puts questions to the catchments: it reads each window in turn, and workers do the rest."""
+
+from __future__ import annotations
+
+from collections.abc import Callable, Iterator, Mapping
+from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
+from dataclasses import dataclass, field
+from typing import Any, NamedTuple, TypeVar
+
+from ..._runtime.cluster import ClusterLost
+from ..._runtime.messages import Cancelled, InputError, tr
+from ..._runtime.packing import digest
+from ..._runtime.progress import Listener, Progress
+from ..silence import silenced
+from .store import Store
+from .tile import Basin, Tile, basin_of
+
+_T = TypeVar("_T")
+Question = Callable[[Basin, Progress], _T]
+
+
+class Reply(NamedTuple):
+    value: Any
+    notes: list[str]
+    warnings: list[str]
+
+
+class _Stop(Listener):
+    requested = False
+
+    def cancelled(self) -> bool:
+        return self.requested
+
+
+def _reply(function: Callable[..., Any], arguments: tuple[Any, ...], stop: Listener) -> Reply:
+    progress = silenced(Progress(stop))
+    value = function(*arguments, progress)
+    return Reply(value, progress.listener.notes, progress.listener.warnings)
+
+
+def _answer(tile: Tile, scale: float, question: Question[_T], progress: Progress) -> _T:
+    return question(basin_of(tile, scale, progress), progress)
+
+
+@dataclass
+class Workers:
+    """Runs a call for each catchment, and remembers which failed and what each had to say."""
+
+    executor: Executor
+    has_room: Callable[[list[int]], bool]  # whether these catchments may be under way at once
+    failed: dict[int, Exception] = field(default_factory=dict)
+    notes: dict[int, dict[str, None]] = field(default_factory=dict)
+    warnings: dict[int, dict[str, None]] = field(default_factory=dict)
+
+    def run(
+        self,
+        numbers: list[int],
+        function: Callable[..., Any],
+        arguments: Callable[[int], tuple[Any, ...] | Reply],
+        progress: Progress,
+    ) -> Iterator[tuple[int, Reply]]:
+        """`arguments` runs on this thread, and gives the reply itself if that is known."""
+        waiting, stop = numbers[::-1], _Stop()
+        pending: dict[Future[Reply], int] = {}
+        try:
+            while waiting or pending:
+                progress.advance(1 - (len(waiting) + len(pending)) / len(numbers))
+                free = bool(waiting) and (
+                    not pending or self.has_room([*pending.values(), waiting[-1]])
+                )
+                for future in wait(pending, 0 if free else 0.1, FIRST_COMPLETED).done:
+                    number = pending.pop(future)
+                    if reply := self._attempt(number, future.result):
+                        yield number, self._heard(number, reply)
+                if free:
+                    number = waiting.pop()
+                    given = self._attempt(number, arguments, number)
+                    if isinstance(given, Reply):
+                        yield number, self._heard(number, given)
+                    elif given is not None:
+                        pending[self.executor.submit(_reply, function, given, stop)] = number
+                    del given
+        finally:
+            stop.requested = True
+
+    def _attempt(self, number: int, call: Callable[..., _T], *arguments: Any) -> _T | None:
+        try:
+            return call(*arguments)
+        except (Cancelled, ClusterLost):
+            raise
+        except Exception as error:  # whatever it is, the other catchments are kept
+            self.failed[number] = error.with_traceback(None)
+            return None
+
+    def _heard(self, number: int, reply: Reply) -> Reply:
+        self.notes.setdefault(number, {}).update(dict.fromkeys(reply.notes))
+        self.warnings.setdefault(number, {}).update(dict.fromkeys(reply.warnings))
+        return reply
+
+
+class Crew:
+    """An answer that the store holds is not worked out again."""
+
+    def __init__(self, workers: Workers, read: Callable[[int], Tile], store: Store) -> None:
+        self.workers, self._read, self._store = workers, read, store
+        self.scale = 1.0  # of R × K
+        self.resumed: set[int] = set()  # the catchments with an answer from an earlier run
+        self._digests: dict[int, str] = {}
+        self._made: set[str] = set()
+
+    def ask(
+        self, questions: Mapping[int, Question[_T]], progress: Progress
+    ) -> Iterator[tuple[int, _T]]:
+        """The answers as they come. A catchment that fails gives none."""
+        keys: dict[int, str] = {}
+
+        def arguments(number: int) -> tuple[Any, ...] | Reply:
+            tile = None if number in self._digests else self._tile(number)
+            key = self._key(number, questions[number])
+            if (reply := self._store.get(key)) is not None:
+                self.resumed.update([number] * (key not in self._made))
+                return reply
+            keys[number] = key
+            return tile or self._tile(number), self.scale, questions[number]
+
+        for number, reply in self.workers.run(list(questions), _answer, arguments, progress):
+            if number in keys:
+                self._store.put(keys[number], reply)
+                self._made.add(keys[number])
+            yield number, reply.value
+
+    def recall(self, number: int, question: Question[_T]) -> Callable[[], _T]:
+        """A way to fetch an answer again that was too large to hold."""
+        key = self._key(number, question)
+
+        def fetch() -> Any:
+            if (reply := self._store.get(key)) is None:
+                raise self._store.fault(FileNotFoundError(0, tr("a file was removed")))
+            return reply.value
+
+        return fetch
+
+    def _key(self, number: int, question: Question[Any]) -> str:
+        return self._store.key(self._digests[number], self.scale, question)
+
+    def _tile(self, number: int) -> Tile:
+        tile = self._read(number)
+        found = digest(tile)
+        if self._digests.setdefault(number, found) != found:
+            problem = tr("Its inputs changed during the run. Repeat the run.")
+            raise InputError("CATCHMENTS", problem)
+        return tile
