@@ -29,7 +29,9 @@ def fitted_k(
         exports = (loss[part] / (1 + np.exp(shortfall[part] * scale)) for part in parts)
         return math.fsum(map(np.sum, exports)) - observed
 
-    tried = np.unique(np.append(np.linspace(*np.log(K_RANGE), _STEPS + 1), math.log(k)))
+    tried = np.unique(
+        np.append(np.log(np.geomspace(K_RANGE[0], K_RANGE[1], _STEPS + 1)), math.log(k))
+    )
     misses = np.empty(len(tried))
     for step, log_k in enumerate(tried):
         stage.scan.advance(step / len(tried))

@@ -112,9 +112,9 @@ def _fill_factors(
         cover[nodes], cp[nodes] = factors_under(network, nodes, measure[nodes])
     if more is not None:
         measures = measures_of(more)
-        for part in by_measure(measures, progress):
-            nodes = more.nodes[part]
-            new_cover, new_cp = factors_under(network, nodes, measures[part])
+        for places in by_measure(measures, progress):
+            nodes = more.nodes[places]
+            new_cover, new_cp = factors_under(network, nodes, measures[places])
             cover[nodes] = np.minimum(cover[nodes], new_cover)
             cp[nodes] = np.minimum(cp[nodes], new_cp)
 

@@ -96,7 +96,7 @@ class SdrScenario:
         return True
 
     def copy(self) -> SdrScenario:
-        return replace(self, state=State(*(array.copy() for array in self.state)))
+        return replace(self, state=State._make(array.copy() for array in self.state))
 
     def clear(self, progress: Progress) -> None:
         self.state.measure[:] = 0

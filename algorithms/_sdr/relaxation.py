@@ -147,11 +147,11 @@ class Relaxation:
         if not are_single(units):
             fractions = np.repeat(fractions, sizes(units))
         measures, added = measures_of(units), np.zeros(count)
-        for part in by_measure(measures, progress.quiet):
-            nodes = units.nodes[part]
-            kept, _, path = self._changes(nodes, measures[part])
-            added[nodes] += fractions[part] * path
-            relief[nodes] += fractions[part] * (1 - kept)
+        for places in by_measure(measures, progress.quiet):
+            nodes = units.nodes[places]
+            kept, _, path = self._changes(nodes, measures[places])
+            added[nodes] += fractions[places] * path
+            relief[nodes] += fractions[places] * (1 - kept)
         longer = path_below(self.network.ways, added, np.empty(count), progress)
         for part in pieces(count, progress.quiet):
             np.minimum(relief[part], 0.999, out=relief[part])

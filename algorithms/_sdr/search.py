@@ -166,8 +166,8 @@ class _Search:
     def _look_ahead(self, progress: Progress) -> Outlook:
         if self.outlook is None:
             self.outlook = outlook_of(self.network, self.state, progress)
-            shares = np.divide(_SHORTCUT, 1 if are_single(self.draft.units) else 10)
-            shortcut = Shortcut(*shares, self.outlook.uphill, self.outlook.downhill)
+            up, down, stream = np.divide(_SHORTCUT, 1 if are_single(self.draft.units) else 10)
+            shortcut = Shortcut(up, down, stream, self.outlook.uphill, self.outlook.downhill)
             self.walker = self.walker._replace(shortcut=shortcut)
         return self.outlook
 
