@@ -19,7 +19,7 @@ from .curve import CurveReader, Stop
 from .land import LandPage
 from .page import Page
 from .runs import Outcome, loaded
-from .state import CAPPED_LS, Session, hectares_of
+from .state import CAPPED_LS, REPORT, Session, hectares_of
 from .widgets import choice_box, form, number_box, push_button, show_value, text_label
 
 _USUAL_SHARE = 0.05  # of the candidate land: where the amount starts
@@ -170,7 +170,7 @@ class GoalPage(Page):
             "OUTPUT_SITES": loaded(folder / "sites.gpkg"),
             "OUTPUT_MEASURE": loaded(folder / "measures.tif") if given["MEASURES"] else None,
             "OUTPUT_CURVE": str(folder / "curve.csv"),
-            "OUTPUT_REPORT": str(folder / "report.html"),
+            "OUTPUT_REPORT": str(folder / REPORT),
         }
         priced = bool(given["COST_PER_HA"] or given["MEASURES"])
         names = [self._model.currentText(), *[self._preset.currentText()] * ("PRESET" in given)]
@@ -193,7 +193,7 @@ class GoalPage(Page):
         session.update(
             plan=outcome.layers,
             **about,
-            report=outcome.results["OUTPUT_REPORT"],
+            plan_folder=str(Path(outcome.results["OUTPUT_REPORT"]).parent),
             warnings=outcome.warnings,
             stops=[list(stop) for stop in stops],
             stop=len(stops) - 1,
@@ -207,7 +207,7 @@ def _unit(goal: Goal) -> str:
 
 
 def _when_to_choose(model: int) -> str:
-    return (
+    advice = (
         tr(
             "Choose CAMF for the published method: each cell keeps or passes on sediment by its "
             "slope and cover."
@@ -220,4 +220,5 @@ def _when_to_choose(model: int) -> str:
             "Choose this for farmland with a fine DEM, where sediment settles on flats and behind "
             "strips of vegetation."
         ),
-    )[model]
+    )
+    return advice[model] if model < len(advice) else ""

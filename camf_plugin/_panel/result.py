@@ -24,7 +24,7 @@ from ...processing_provider._writing import number
 from .curve import Stop
 from .page import Page
 from .painting import show_ranks
-from .state import Session
+from .state import REPORT, Session
 from .widgets import Notice, push_button, text_label, zoom_to
 
 _LISTED_SITES = 50
@@ -175,8 +175,10 @@ class ResultPage(Page):
 
     def _report(self) -> Path:
         """Beside the plan's raster, which QGIS finds again when a project is moved."""
-        ranks, report = self.session.layer(self.state.plan.get("OUTPUT")), Path(self.state.report)
-        return report if ranks is None else Path(ranks.source()).with_name(report.name)
+        ranks = self.session.layer(self.state.plan.get("OUTPUT"))
+        return Path(
+            self.state.plan_folder if ranks is None else Path(ranks.source()).parent, REPORT
+        )
 
     def _open(self, path: Path) -> None:
         self.run.notice.tell([])

@@ -18,6 +18,7 @@ from ...processing_provider._writing.stacking import is_run_group
 from .widgets import refold
 
 _ENTRY = ("camf", "panel")
+REPORT = "report.html"  # in a plan's folder
 CAPPED_LS = 1  # where CAMF starts: its paper's own LS takes a stream for a long hillslope
 
 
@@ -53,7 +54,7 @@ class State:
     plan: dict[str, str] = field(default_factory=dict)  # its layers, by output
     plan_model: str = ""
     plan_inputs: str = ""  # to tell when the plan is out of date
-    report: str = ""
+    plan_folder: str = ""
     warnings: list[str] = field(default_factory=list)
     stops: list[list[Any]] = field(default_factory=list)  # see `curve.Stop`
     stop: int = 0
