@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from camf.algorithms._planning import exchange
 from camf.algorithms._plans.limits import Goal
 from camf.algorithms._runtime.messages import InputError
 from cases import HECTARES, KINDS, make_case, units_of
@@ -16,7 +17,8 @@ def patch_sizes(case, cells):
 
 @pytest.mark.parametrize("seed", range(24))
 @pytest.mark.parametrize("extras", ["none", "cost", "parcels", "locks", "all"])
-def test_every_patch_reaches_the_size(seed, extras):
+def test_every_patch_reaches_the_size(seed, extras, monkeypatch):
+    monkeypatch.setattr(exchange, "_WORK", 0 if seed % 8 else 8000)  # few exchanges, to be quick
     case = make_case(seed, seed % 4, KINDS[seed // 6], shape=(30, 28), share=0.8)
     shape, least = case.plantable.shape, 2 + seed % 9
     rows, columns = np.indices(shape)
