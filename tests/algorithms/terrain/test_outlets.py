@@ -76,7 +76,10 @@ def test_water_in_a_closed_basin_runs_down_its_slopes_to_the_lake():
     senders = np.flatnonzero(np.diff(catchment.graph.start))
     slopes = catchment.gather(radius)[senders] < 23
     assert (
-        np.diff(catchment.gather(z)[[senders, catchment.graph.receiver]], axis=0)[0, slopes] <= 0
+        np.diff(catchment.gather(z)[np.stack([senders, catchment.graph.receiver])], axis=0)[
+            0, slopes
+        ]
+        <= 0
     ).all()
     assert upstream_cells(catchment.graph, Progress())[catchment.gather(radius) > 10].max() > 10
     assert not log.warnings
