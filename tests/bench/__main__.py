@@ -8,6 +8,8 @@ import capacity
 import measures
 import numba
 import processes
+import region
+import sdr
 import searches
 import sites
 from camf.algorithms._runtime.compiling import warm_up
@@ -15,7 +17,8 @@ from camf.algorithms._runtime.progress import Progress
 
 USUAL = ("sample", *sites.REAL, *sites.GENERATED)
 SEARCHED = (*USUAL, *sites.PLAINS)
-NAMES = (*SEARCHED, sites.FINE, *sites.HUGE)
+REGION = "region"  # a part and a column; it makes its own land
+NAMES = (*SEARCHED, sites.FINE, *sites.HUGE, REGION)
 
 
 def parts_of(runs):
@@ -30,8 +33,10 @@ def parts_of(runs):
         "ensemble": (searches.measure_ensemble, ["gura"]),
         "cancel": (runs.measure_cancel, ["25M"]),
         "huge": (runs.measure_huge, sites.HUGE),
+        "sdr": (lambda site, note: sdr.measure(site, runs, note), USUAL[1:]),
         "capacity": (lambda site, note: capacity.measure(site, runs, note), USUAL[1:]),
         "measures": (measures.measure, ["gura"]),
+        REGION: (lambda _, note: region.measure(note, runs=runs), [REGION]),
     }
 
 
@@ -46,7 +51,10 @@ def main(words):
         steps = [measure for measure, names in chosen if name in names]
         if not steps:
             continue
-        if (site := sites.find(name)) is None:
+        site = None if name == REGION else sites.find(name)
+        if site:
+            runs.once("camf:rusle", site.rusle())
+        elif name != REGION:
             print(f"Skipping {name}: CAMF_REAL_DATA is not set.", file=sys.stderr)
             continue
         columns.append(name)
@@ -55,7 +63,6 @@ def main(words):
             table.setdefault(row, {})[name], targets[row] = value, target
             print(f"{name}: {row}: {value}", file=sys.stderr, flush=True)
 
-        runs.once("camf:rusle", site.rusle())
         for measure in steps:
             measure(site, note)
     print(f"\n{processor()}, {os.cpu_count()} cores; numba {numba.__version__}.")
