@@ -35,7 +35,7 @@ _OVERRIDES = (
     *("SATURATION_BEFORE", "SATURATION_AFTER", "FLOW_FACTOR_BEFORE", "FLOW_FACTOR_AFTER"),
 )
 PER_HECTARE = tuple(name for name in _OVERRIDES if "FLOW" not in name)  # the rasters in tonnes
-BYTES_BY_ROUTING = (135, 135, 190, 160, 160)  # for each cell, at the peak of a run
+BYTES_BY_ROUTING = (135, 135, 165, 160, 160)  # for each cell, at the peak of a run
 _BYTES_PER_RASTER = 24  # more for each further input
 
 

@@ -114,7 +114,15 @@ def read_search(run: Run, routing: int, progress: Progress, copies: float = 1.0)
     study, sketch = make_study(run, dem, routing, production, stage.study)
     del production
     brief = make_brief(run, dem.grid, cover, parcels, study.catchment, stage.brief)
-    return Search(dem, cover, parcels, study, brief, sketch)
+    search = Search(dem, cover, parcels, study, brief, sketch)
+    return search if run.outputs.wanted("OUTPUT_REPORT") else _without_scenery(search)
+
+
+def _without_scenery(search: Search) -> Search:
+    """Without the grids that only a report shows, which take a tenth of a run's memory."""
+    nothing = np.broadcast_to(np.float32(np.nan), search.dem.elevation.shape)
+    cover = Cover(None, np.broadcast_to(False, nothing.shape), None)
+    return replace(search, dem=replace(search.dem, elevation=nothing), cover=cover)
 
 
 def bare_setting(run: Run, dem: Dem, sketch: Sketch) -> Setting:
