@@ -6,6 +6,7 @@ at most d times the yield's present sensitivity to it.
 
 from __future__ import annotations
 
+import math
 from typing import NamedTuple
 
 import numpy as np
@@ -38,9 +39,10 @@ class Envelope(NamedTuple):
 PRESENT = Envelope(np.empty(0, np.uint8), np.empty(0), np.empty(0))  # nothing else changes
 
 
-def envelope(network: Network, free: np.ndarray, falling: bool, progress: Progress) -> Envelope:
+def envelope(network: Network, free: np.ndarray, draining: bool, progress: Progress) -> Envelope:
+    """If `draining`, no node is planted where that would raise an inflow."""
     most = fall_in_inflow(network, free, MOST, progress)[0]
-    least = np.zeros(len(free)) if falling else fall_in_inflow(network, free, LEAST, progress)[0]
+    least = np.zeros(len(free)) if draining else fall_in_inflow(network, free, LEAST, progress)[0]
     return Envelope(free, most, least)
 
 
@@ -93,10 +95,17 @@ def bounds_within(
     network: Network, reach: Envelope, wanted: np.ndarray, progress: Progress
 ) -> np.ndarray:
     """For each `wanted` node, which the free ones are among, whichever of those get planted."""
+    return bounds_and_worth(network, reach, wanted, progress)[0]
+
+
+def bounds_and_worth(
+    network: Network, reach: Envelope, wanted: np.ndarray, progress: Progress
+) -> tuple[np.ndarray, np.ndarray]:
+    """The same, and the most that a unit of each node's inflow can add to the yield."""
     worth, bound = np.empty(len(wanted)), np.zeros(len(wanted))
     for start, stop in spans(len(worth), progress, backward=True):
         _sweep_back(network, reach, wanted, worth, bound, start, stop)
-    return bound
+    return bound, worth
 
 
 def present_bounds(network: Network, free: np.ndarray, progress: Progress) -> np.ndarray:
@@ -113,6 +122,16 @@ def lasting_bounds(
     return bounds_within(network, envelope(network, free, falling, progress), free, progress)
 
 
+@helper
+def steeper(before: Response, after: Response, high: float, rounding: float) -> bool:
+    """Whether a cell passes on a larger share once planted, at some inflow up to `high`."""
+    found = False
+    for bend in (after[0], after[1]):
+        inflow = max(bend, 0.0) + rounding + 1e-300
+        found |= inflow < high and slope_below(after, inflow) > slope_below(before, inflow)
+    return found
+
+
 @kernel
 def _count_steepened(network: Network, free: Bytes, start: int, stop: int) -> int:
     count = 0
@@ -121,11 +140,7 @@ def _count_steepened(network: Network, free: Bytes, start: int, stop: int) -> in
             now = response(network, node, network.state[node])
             after = response(network, node, network.state[node] | PLANTED)
             rounding = 1e-13 * (abs(now[0]) + abs(now[1]) + outflow(after, 0.0))
-            worse = saving(now, after, 0.0) < -rounding
-            for bend in (after[0], after[1]):
-                inflow = max(bend, 0.0) + rounding + 1e-300
-                worse |= slope_below(after, inflow) > slope_below(now, inflow)
-            count += worse
+            count += saving(now, after, 0.0) < -rounding or steeper(now, after, math.inf, rounding)
     return count
 
 

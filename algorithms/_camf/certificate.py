@@ -15,11 +15,11 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.model import CLOSE_ENOUGH
-from .._plans.units import FREE_OF_CHARGE, Units, sizes, subset, totals
+from .._plans.units import FREE_OF_CHARGE, Units, sizes, subset, totals, with_bonus
 from .._runtime.kernels import Floats, helper, kernel, spans
 from .._runtime.progress import Progress
 from .bounds import Envelope, envelope, inflow_range, lasting_bounds
-from .contraction import contract
+from .contraction import contract, renumbered
 from .transport import (
     PLANTED,
     Network,
@@ -119,17 +119,17 @@ def upper_bound(
     """
     if limit.room < 0 or not len(units.cost):
         return 0.0
-    gains = _with_bonus(plan, gains)
+    gains = with_bonus(plan, gains)
     quiet, reduction = progress.quiet, float(gains.sum())
     units, least_rate = _contenders(network, units, limit, plan, gains, falling, quiet)
     if not len(units.cost):
         return least_rate * limit.room
     free = marked(network, units.nodes)
-    network, renumbered = contract(network, envelope(network, free, falling, quiet), quiet)
-    units = units._replace(nodes=renumbered[units.nodes])
+    network, kept = contract(network, envelope(network, free, falling, quiet), quiet)
+    units = units._replace(nodes=renumbered(kept, units.nodes))
     market = _Market(*(np.zeros(len(network.state)) for _ in _Market._fields))
-    market.planted[renumbered[plan.nodes[free[plan.nodes] > 0]]] = 1
-    del free, renumbered
+    market.planted[renumbered(kept, plan.nodes[free[plan.nodes] > 0])] = 1
+    del free, kept
     reach = envelope(network, marked(network, units.nodes), falling, quiet)
     room, best = _room(units, limit), np.inf
     for done in range(_MOST_ROUNDS):
@@ -140,7 +140,7 @@ def upper_bound(
             _follow(network, reach, market, step, start, stop)
         nodes = spans(len(network.state), quiet, backward=True)
         profit = sum(_price(network, reach, market, start, stop) for start, stop in nodes)
-        benefit = _with_bonus(units, totals(units, market.benefit))
+        benefit = with_bonus(units, totals(units, market.benefit))
         rate = _going_rate(benefit / room, room, limit.room, least_rate, quiet)
         surplus = np.maximum(benefit - rate * room, 0)
         best = min(best, profit + rate * limit.room + surplus.sum())
@@ -150,10 +150,6 @@ def upper_bound(
         market.planted[:] *= 1 - step / 2
         market.planted[units.nodes[np.repeat(surplus > 0, sizes(units))]] += step / 2
     return float(best)
-
-
-def _with_bonus(units: Units, gains: np.ndarray) -> np.ndarray:
-    return gains + units.bonus if len(units.bonus) else gains
 
 
 def _room(units: Units, limit: Limit) -> np.ndarray:
@@ -177,7 +173,7 @@ def _contenders(
     cut = _MARGIN * max(float(rates.min()), 0.0) if len(rates) else 0.0
     bound = totals(units, lasting_bounds(network, marked(network, units.nodes), falling, progress))
     room = _room(units, limit)
-    rates = np.where(room <= max(limit.room, FREE_OF_CHARGE), _with_bonus(units, bound) / room, 0.0)
+    rates = np.where(room <= max(limit.room, FREE_OF_CHARGE), with_bonus(units, bound) / room, 0.0)
     return subset(units, np.flatnonzero(rates > cut)), float(
         rates.max(where=rates <= cut, initial=0)
     )

@@ -12,15 +12,16 @@ import numpy as np
 
 from .._runtime.kernels import Bytes, Floats, Ints, helper, kernel, spans
 from .._runtime.progress import Progress
-from .bounds import Envelope, inflow_range
-from .transport import PLANTED, Network, Response, response, slope_below
+from .bounds import Envelope
+from .shares import NONE, STAYS, TRACE, classify, kept_nodes, share_of
+from .transfer import Edges, direct_edges
+from .transport import POSITIVE, Network
 
-# A node with more edges than this stays, or its donors would each copy them all. Braided rivers
-# then keep many nodes; so where few have a bend in reach, there is no such limit.
-_WIDEST, _FEW_BENDS = 12, 300
+_WIDEST = 10  # a node with more edges stays, or its donors would each copy them all
 _NARROW, _PLENTY = 4, 12_000_000  # the limit once there are this many edges, to save memory
-_TRACE = 1e-15  # a smaller share of a change is lost in the rounding of the rest
-_STAYS = -1.0
+# Braided streams then keep many times the nodes that have a bend in reach. Where those are few,
+# it pays to bypass all the others.
+_FEW_BENDS, _BRAIDED = 2500, 3
 
 
 class _Rows(NamedTuple):
@@ -30,44 +31,41 @@ class _Rows(NamedTuple):
     receiver: Ints
     fraction: Floats
     delivery: Floats
-    share: Floats  # of a change in inflow that the node passes on, or _STAYS
+    kind: Bytes
     slot: Ints  # 1 + where the latest edge to the node lies
 
 
-@helper
-def _fixed_share(cell: Response, low: float, high: float) -> float:
-    if low < cell[0] < high or low < cell[1] < high:
-        return _STAYS
-    return slope_below(cell, high)
+def contract(network: Network, reach: Envelope, progress: Progress) -> tuple[Network, np.ndarray]:
+    """The small network, and the number that each of its nodes had. This uses up `reach`."""
+    count, kinds, edges = len(network.state), classify(network, reach, progress), None
+    kept, branching = kept_nodes(kinds, reach.free), len(network.receiver) > count
+    if branching and np.count_nonzero(kinds[kept] == STAYS) <= _FEW_BENDS:
+        if count > _BRAIDED * len(kept) or len(network.receiver) > _WIDEST * count:
+            edges = direct_edges(network, kinds, reach.free, kept, reach.most, progress)
+    if edges is None:
+        kept, edges = _narrow_edges(network, kinds, reach.free, reach.most, progress)
+    table = network.table.reshape(count, -1).take(kept, axis=0).reshape(-1)
+    state, inflow = network.state[kept], network.inflow[kept]
+    return network._replace(**edges._asdict(), table=table, state=state, inflow=inflow), kept
+
+
+def renumbered(kept: np.ndarray, nodes: np.ndarray) -> np.ndarray:
+    """The numbers that these `kept` nodes have in the small network."""
+    numbers = np.empty(kept[-1] + 1 if len(kept) else 0, np.int32)
+    numbers[kept] = np.arange(len(kept), dtype=np.int32)
+    return numbers[nodes]
 
 
 @helper
 def _add_edge(rows: _Rows, first: int, end: int, receiver: int, fraction: float) -> int:
-    slot = rows.slot[receiver] - 1
+    slot = rows.slot[receiver & POSITIVE] - 1
     if slot >= first:
-        rows.fraction[slot] += fraction
+        rows.fraction[slot & POSITIVE] += fraction
         return end
-    rows.receiver[end] = receiver
-    rows.fraction[end] = fraction
-    rows.slot[receiver] = end + 1
+    rows.receiver[end & POSITIVE] = receiver
+    rows.fraction[end & POSITIVE] = fraction
+    rows.slot[receiver & POSITIVE] = end + 1
     return end + 1
-
-
-@kernel
-def _classify(network: Network, reach: Envelope, start: int, stop: int) -> int:
-    """Overwrite `reach.most` with each node's share; return how many stay."""
-    staying = 0
-    for node in range(start, stop):
-        if reach.most[node] != 0 or reach.least[node] != 0:
-            low, high = inflow_range(network, reach, node)
-            state = network.state[node]
-            share = _fixed_share(response(network, node, state), low, high)
-            if reach.free[node]:
-                if share != _fixed_share(response(network, node, state | PLANTED), low, high):
-                    share = _STAYS
-            reach.most[node] = share
-            staying += share == _STAYS
-    return staying
 
 
 @kernel
@@ -81,32 +79,32 @@ def _bypass(
     end = rows.end[stop]
     for node in range(stop - 1, start - 1, -1):
         first = end
-        if free[node] or rows.share[node] != 0:
-            edges = range(network.start[node], network.start[node + 1])
+        if free[node] or rows.kind[node] != NONE:
+            edges = range(network.start[node] & POSITIVE, network.start[node + 1])
             if end + longest * len(edges) > len(rows.receiver):
                 return node + 1
             delivery = network.delivery[node]
             for edge in edges:
-                other, fraction = network.receiver[edge], network.fraction[edge]
-                share = rows.share[other]
-                if share == _STAYS:
+                other, fraction = network.receiver[edge] & POSITIVE, network.fraction[edge]
+                kind = rows.kind[other]
+                if kind == STAYS:
                     end = _add_edge(rows, first, end, other, fraction)
-                elif share > 0:
-                    fraction *= share
+                elif kind != NONE:
+                    fraction *= share_of(network, other, kind)
                     delivery += fraction * rows.delivery[other]
-                    for far in range(rows.end[other + 1], rows.end[other]):
+                    for far in range(rows.end[other + 1] & POSITIVE, rows.end[other]):
                         part = fraction * rows.fraction[far]
-                        if part > _TRACE:
+                        if part > TRACE:
                             end = _add_edge(rows, first, end, rows.receiver[far], part)
             rows.delivery[node] = delivery
-            if rows.share[node] > 0 and end - first > widest:
-                rows.share[node] = _STAYS
+            if rows.kind[node] != NONE and end - first > widest:
+                rows.kind[node] = STAYS
         rows.end[node] = end
     return start
 
 
 @kernel
-def _copy_rows(rows: _Rows, nodes: Ints, small: Network, start: int, stop: int) -> None:
+def _copy_rows(rows: _Rows, nodes: Ints, small: Edges, start: int, stop: int) -> None:
     """`rows.slot` now holds each staying node's new number."""
     for new in range(start, stop):
         edge = small.start[new]
@@ -116,42 +114,28 @@ def _copy_rows(rows: _Rows, nodes: Ints, small: Network, start: int, stop: int) 
             edge += 1
 
 
-def contract(network: Network, reach: Envelope, progress: Progress) -> tuple[Network, np.ndarray]:
-    """The small network, and for each free node its number there. This uses up `reach`."""
-    count = len(network.state)
-    rows = _Rows(
-        np.zeros(count + 1, np.int32),
-        np.empty(count + 64 * _FEW_BENDS, np.int32),
-        np.empty(count + 64 * _FEW_BENDS),
-        np.empty(count),
-        reach.most,
-        np.zeros(count, np.int32),
-    )
-    staying = sum(_classify(network, reach, a, b) for a, b in spans(count, progress))
-    widest = _FEW_BENDS if staying <= _FEW_BENDS else _WIDEST
+def _narrow_edges(
+    network: Network, kinds: np.ndarray, free: np.ndarray, scratch: np.ndarray, progress: Progress
+) -> tuple[np.ndarray, Edges]:
+    """The nodes that are left once all with few edges are bypassed, and their edges."""
+    count, widest = len(kinds), _WIDEST
+    room = min(2 * len(network.receiver), max(count, _PLENTY)) + 64  # used only as far as needed
+    end, slot = np.zeros(count + 1, np.int32), np.zeros(count, np.int32)
+    rows = _Rows(end, np.empty(room, np.int32), np.empty(room), scratch, kinds, slot)
     for start, stop in spans(count, progress, backward=True):
-        while (stop := _bypass(network, reach.free, rows, widest, _FEW_BENDS, start, stop)) > start:
-            rows = _with_more_room(rows, int(rows.end[stop]))
-            if rows.end[stop] > _PLENTY:
-                widest = _NARROW
-    nodes = np.flatnonzero((rows.share == _STAYS) | reach.free.view(bool)).astype(np.int32)
+        while (stop := _bypass(network, free, rows, widest, _WIDEST, start, stop)) > start:
+            rows = _with_more_room(rows, int(end[stop]))
+        if end[start] > _PLENTY:
+            widest = min(widest, _NARROW)
+    kept = kept_nodes(kinds, free)
     progress.check()
-    rows.slot[nodes] = np.arange(len(nodes), dtype=np.int32)
-    first = np.zeros(len(nodes) + 1, np.int32)
-    np.cumsum(rows.end[nodes] - rows.end[nodes + 1], out=first[1:])
-    progress.check()
-    small = network._replace(
-        start=first,
-        receiver=np.empty(first[-1], np.int32),
-        fraction=np.empty(first[-1]),
-        delivery=rows.delivery[nodes],
-        table=network.table.reshape(count, -1).take(nodes, axis=0).reshape(-1),
-        state=network.state[nodes],
-        inflow=network.inflow[nodes],
-    )
-    for start, stop in spans(len(nodes), progress):
-        _copy_rows(rows, nodes, small, start, stop)
-    return small, rows.slot
+    slot[kept] = np.arange(len(kept), dtype=np.int32)
+    first = np.zeros(len(kept) + 1, np.int32)
+    np.cumsum(end[kept] - end[kept + 1], out=first[1:])
+    edges = Edges(first, np.empty(first[-1], np.int32), np.empty(first[-1]), rows.delivery[kept])
+    for start, stop in spans(len(kept), progress):
+        _copy_rows(rows, kept, edges, start, stop)
+    return kept, edges
 
 
 def _with_more_room(rows: _Rows, used: int) -> _Rows:

@@ -8,7 +8,7 @@ from .._plans.units import Units, are_single, single_units
 from .._runtime.kernels import stride
 from .._runtime.progress import Progress
 from .bounds import count_steepened, envelope
-from .contraction import contract
+from .contraction import contract, renumbered
 from .transport import Network, marked
 from .walk import empty_walk, walk_each
 
@@ -38,9 +38,9 @@ def _single_gains(network: Network, nodes: np.ndarray, progress: Progress) -> np
     quiet = progress.quiet
     free = marked(network, nodes)
     reach = envelope(network, free, not count_steepened(network, free, quiet), quiet)
-    network, renumbered = contract(network, reach, quiet)
-    nodes = renumbered[nodes]
-    del free, reach, renumbered
+    network, kept = contract(network, reach, quiet)
+    nodes = renumbered(kept, nodes)
+    del free, reach, kept
     units, gains = single_units(nodes, np.ones(len(nodes))), np.empty(len(nodes))
     walk, done = empty_walk(len(network.state)), 0
     allowance = _PATIENCE * len(network.state) + (1 << 16)

@@ -9,7 +9,8 @@ from .._plans.units import FREE_OF_CHARGE, Units
 from .._runtime.heap import Heap, ahead, pop, push
 from .._runtime.kernels import Floats, Ints, helper, kernel
 from .transport import Network
-from .walk import EFFORT, Walk, finish, follow
+from .walk import EFFORT, VISITED, WHOLE, Walk, finish, follow
+from .watch import Watch, disturb, remember
 
 _SPLITTER = 2.0**16 + 1
 
@@ -76,6 +77,26 @@ def enqueue(keys: Floats, bar: Bar, queue: Heap, tally: Tally, start: int, stop:
             tally.counts[WAITING] = push(queue, tally.counts[WAITING], keys[unit], unit)
 
 
+@helper
+def _wake(watch: Watch, count: int, keys: Floats, queue: Heap, waiting: int) -> int:
+    """Queue the owners of the woken nodes under higher keys; return how many now wait."""
+    for place in range(count):
+        unit = watch.owner[watch.woken[place]]
+        if unit >= 0 and watch.growth[place] > 1 and keys[unit] < watch.lasting[unit]:
+            grown = keys[unit] * watch.growth[place] if keys[unit] > 0 else math.inf
+            keys[unit] = min(grown, watch.lasting[unit])
+            waiting = push(queue, waiting, keys[unit], unit)
+    return waiting
+
+
+@helper
+def _record(tally: Tally, unit: int, room: float, gain: float) -> None:
+    tally.picks[tally.counts[PICKED]], tally.gains[tally.counts[PICKED]] = unit, gain
+    tally.counts[PICKED] += 1
+    tally.left[ROOM] -= room
+    tally.left[WANTED] -= gain
+
+
 @kernel
 def pick(
     network: Network,
@@ -84,40 +105,52 @@ def pick(
     bar: Bar,
     queue: Heap,
     walk: Walk,
+    watch: Watch,
     tally: Tally,
-    most_picks: int,
+    glance: int,
     most_work: int,
 ) -> int:
-    """Pick queued units that pass `bar`, best first. Return 1 if the work allowed ran out."""
-    left, counts = tally.left, tally.counts
-    waiting, work = counts[WAITING], 0
-    while waiting > 0 and most_picks > 0 and work < most_work:
+    """Pick queued units that pass `bar`, best first. Return how many still wait.
+
+    A unit is walked for `glance` nodes first, and all the way only if it then still leads.
+    It returns early once the work is done, or if the queue might not hold all that a pick wakes.
+    """
+    left, waiting, work, watched = tally.left, tally.counts[WAITING], 0, len(watch.lasting)
+    while 0 < waiting < len(queue.keys) - watched and work < most_work:
         if left[ROOM] < tally.smallest or left[WANTED] <= 0:
             waiting = 0
             break
-        unit = queue.items[0]
+        unit, key = queue.items[0], queue.keys[0]
         waiting = pop(queue, waiting)
-        keys[unit] = -math.inf
         work += 2
+        if key != keys[unit]:  # it was woken, and queued again
+            continue
+        keys[unit] = -math.inf
         room = _room_for(units, unit, tally)
         if room > left[ROOM]:
             continue
-        gain = follow(network, units, unit, walk)
-        work += walk.sizes[EFFORT]
-        key = _key_for(units, unit, gain, tally)
-        passes = ahead(key, unit, bar.key, bar.unit)
-        leads = passes and (waiting == 0 or ahead(key, unit, queue.keys[0], queue.items[0]))
-        finish(network, walk, leads)
+        most = glance
+        while True:
+            gain = follow(network, units, unit, walk, most)
+            work += walk.sizes[EFFORT]
+            key = _key_for(units, unit, gain, tally)
+            passes = ahead(key, unit, bar.key, bar.unit)
+            leads = passes and not (waiting > 0 and ahead(queue.keys[0], queue.items[0], key, unit))
+            if walk.sizes[VISITED] <= most or not leads:
+                break
+            finish(network, walk, False)
+            most = WHOLE
         if leads:
-            tally.picks[counts[PICKED]] = unit
-            tally.gains[counts[PICKED]] = gain
-            counts[PICKED] += 1
-            left[ROOM] -= room
-            left[WANTED] -= gain
-            most_picks -= 1
+            _record(tally, unit, room, gain)
+            if watched:
+                watch.lasting[unit] = -math.inf
+                waiting = _wake(watch, disturb(network, walk, watch), keys, queue, waiting)
         else:
             keys[unit] = key
+            if watched:
+                remember(walk, watch)
             if passes:
                 waiting = push(queue, waiting, key, unit)
-    counts[WAITING], counts[WORK] = waiting, work
-    return int(waiting > 0 and most_picks > 0)
+        finish(network, walk, leads)
+    tally.counts[WAITING], tally.counts[WORK] = waiting, work
+    return int(waiting)

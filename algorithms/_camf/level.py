@@ -9,20 +9,23 @@ from dataclasses import dataclass
 import numpy as np
 
 from .._plans.limits import Limit
-from .._plans.units import Units, subset
-from .._runtime.heap import empty_heap
+from .._plans.units import FREE_OF_CHARGE, Units, are_single, subset, with_bonus
+from .._runtime.heap import Heap, empty_heap
 from .._runtime.kernels import spans
 from .._runtime.progress import Progress
-from .bounds import Envelope, envelope, lasting_bounds
-from .contraction import contract
+from .bounds import PRESENT, Envelope, bounds_and_worth, envelope
+from .contraction import contract, renumbered
+from .gains import unit_gains
 from .greedy import PICKED, ROOM, WAITING, WANTED, WORK, Bar, Tally, enqueue, pick, tighten
 from .transport import Network, marked, plant
-from .walk import empty_walk, walk_each
+from .walk import NO_WORTH, WHOLE, empty_walk
+from .watch import BLIND, watch_over
 
 OPEN = Bar(-math.inf, -1)  # passed by every unit that is not retired
 _SAMPLE = 2048  # keys looked at to place a bar
-_SHARPENING = 8  # nodes to walk for sharper keys, for each node of the network
+_GLANCE = 48  # nodes of a short walk
 _SLICE = 1 << 14  # nodes walked between decisions; fixed, so that every machine decides alike
+_LONGEST = 8  # slices between decisions, once walking has paid for as long
 
 
 @dataclass(frozen=True)
@@ -36,8 +39,13 @@ class Rules:
 class Job:
     """What the levels of one search share."""
 
-    def __init__(self, limit: Limit, rules: Rules, smallest: float, progress: Progress) -> None:
-        self.limit, self.rules, self.smallest, self.progress = limit, rules, smallest, progress
+    def __init__(self, units: Units, limit: Limit, rules: Rules, progress: Progress) -> None:
+        self.limit, self.rules, self.progress = limit, rules, progress
+        self.smallest = float(limit.room_for(units).min())
+        # A cell that is picked for its gain alone sends less, so it raises no inflow.
+        for_gain = units.bonus.max(initial=0) <= rules.negligible
+        self.draining = rules.falling or (are_single(units) and for_gain)
+        self.glances = not rules.falling and are_single(units)  # whether short walks go first
         self.left = np.array([limit.room, limit.reduction], float)
         self.quiet = progress.quiet  # for sweeps, which must cancel but not move the bar
 
@@ -70,6 +78,7 @@ class Level:
         self, job: Job, network: Network, units: Units, keys: np.ndarray, bar: Bar
     ) -> None:
         self.job, self.network, self.units, self.keys, self.bar = job, network, units, keys, bar
+        self.worth = NO_WORTH  # see `Walk`; it holds for as long as the keys do
         self.tally = Tally(
             job.left,
             job.limit.by_cost,
@@ -90,7 +99,7 @@ class Level:
         return marked(self.network, (self.units if whole else subset(self.units, which)).nodes)
 
     def reach_of(self, which: np.ndarray) -> Envelope:
-        return envelope(self.network, self.nodes_of(which), self.job.rules.falling, self.job.quiet)
+        return envelope(self.network, self.nodes_of(which), self.job.draining, self.job.quiet)
 
     def tightened(self, bound: np.ndarray) -> np.ndarray:
         """The keys, lowered to these per-node bounds."""
@@ -103,33 +112,35 @@ class Level:
         """Lower the keys to fresh bounds. Return the units that still pass the bar."""
         job, live = self.job, passing(self.keys, self.bar)
         if len(live):
-            bound = lasting_bounds(self.network, self.nodes_of(live), job.rules.falling, job.quiet)
+            reach = PRESENT if job.rules.falling else self.reach_of(live)
+            bound, worth = bounds_and_worth(self.network, reach, self.nodes_of(live), job.quiet)
+            self.worth = worth if job.glances else NO_WORTH
+            del reach, worth
             self.keys[live] = self.tightened(bound)[live]
         return passing(self.keys, self.bar)
 
-    def sharpen(self, live: np.ndarray) -> np.ndarray:
-        """Lower keys further by walking each unit under its best conditions, while that is cheap.
+    def sampled_rates(self, live: np.ndarray, most: int) -> tuple[np.ndarray, int]:
+        """The true gain per cost of every so many of these units, and how many that is.
 
-        Return the units that still pass the bar.
+        The other units get minus infinity.
         """
-        units, gains = subset(self.units, live), np.empty(len(live))
-        walk, done = empty_walk(len(self.network.state), self.reach_of(live)), 0
-        for _ in range(1 + _SHARPENING * len(self.network.state) // _SLICE):
-            self.job.quiet.check()
-            done = walk_each(self.network, units, walk, gains, done, _SLICE)
-        bound = np.zeros(len(self.network.state))
-        bound[units.nodes[units.first[:done]]] = gains[:done]
-        self.keys[live[:done]] = self.tightened(bound)[live[:done]]
-        return passing(self.keys, self.bar)
+        step, rates = -(-len(live) // most), np.full(len(self.keys), -math.inf)
+        units = subset(self.units, live[::step])
+        worth = with_bonus(units, unit_gains(self.network, units, self.job.quiet))
+        worth[worth <= self.job.rules.negligible] = -math.inf
+        rates[live[::step]] = worth / np.maximum(units.cost, FREE_OF_CHARGE)
+        return rates, step
 
-    def expected_picks(self, keys: np.ndarray, among: np.ndarray) -> int:
-        """How many of these units the goal would take if their keys were their gains."""
+    def expected_picks(self, keys: np.ndarray, among: np.ndarray, each: int = 1) -> int:
+        """How many of these units the goal would take if their keys were their gains.
+
+        One of them stands for `each` units.
+        """
         sample, step = _sample(keys, among)
         units = subset(self.units, sample)
-        room = step * np.cumsum(self.job.limit.room_for(units), dtype=float)
-        gain = step * np.cumsum(
-            keys[sample] * units.cost - (units.bonus if len(units.bonus) else 0)
-        )
+        room = each * step * np.cumsum(self.job.limit.room_for(units), dtype=float)
+        bonus = units.bonus if len(units.bonus) else 0
+        gain = each * step * np.cumsum(keys[sample] * units.cost - bonus)
         short = (room < self.job.left[ROOM]) & (gain < self.job.left[WANTED])
         return step * (int(np.count_nonzero(short)) + 1)
 
@@ -143,9 +154,9 @@ class Level:
 
     def below(self, pool: np.ndarray, reach: Envelope, bar: Bar) -> Level:
         """The level of just the `pool`, which can change no more than `reach`."""
-        network, renumbered = contract(self.network, reach, self.job.quiet)
+        network, kept = contract(self.network, reach, self.job.quiet)
         units = subset(self.units, pool)
-        units = units._replace(nodes=renumbered[units.nodes])
+        units = units._replace(nodes=renumbered(kept, units.nodes))
         if bar != OPEN:
             bar = Bar(bar.key, int(np.searchsorted(pool, bar.unit)))
         return Level(self.job, network, units, self.keys[pool], bar)
@@ -165,24 +176,47 @@ class Level:
             plant(self.network, subset(self.units, picks).nodes, self.job.quiet)
         return len(picks)
 
-    def pick_directly(
-        self, keys: np.ndarray, most: int, go_on: Callable[[int, int, int], bool] | None = None
-    ) -> bool:
-        """Pick up to `most` units by walking this network; `keys` must hold that long.
+    def pick_directly(self, go_on: Callable[[int, int, int], bool] | None = None) -> bool:
+        """Pick all that pass the bar by walking this network.
 
         Now and then `go_on` is told the work done, and how many units were settled and are
         waiting. Return False if it ended the picking.
         """
-        counts = self.tally.counts
-        queue, walk = empty_heap(len(keys)), empty_walk(len(self.network.state))
-        counts[WAITING], work = 0, 0
-        for start, stop in spans(len(keys), self.job.quiet):
-            enqueue(keys, self.bar, queue, self.tally, start, stop)
-        queued = int(counts[WAITING])
-        while pick(self.network, self.units, keys, self.bar, queue, walk, self.tally, most, _SLICE):
-            work, waiting = work + int(counts[WORK]), int(counts[WAITING])
+        keys, watch, counts = self.keys, BLIND, self.tally.counts
+        if not self.job.rules.falling:
+            live, keys = passing(keys, self.bar), np.full(len(keys), -math.inf)
+            keys[live] = self.keys[live]
+            self.keys = keys.copy()
+            watch = watch_over(self.network, self.units, self.keys, self.job.draining)
+        queue = empty_heap(len(keys) + 2 * len(watch.lasting))
+        walk, work = empty_walk(len(self.network.state), self.worth), 0
+        glance = _GLANCE if len(self.worth) else WHOLE
+        queued, allowed = self._enqueue(keys, queue), _SLICE
+        while waiting := pick(
+            self.network,
+            self.units,
+            keys,
+            self.bar,
+            queue,
+            walk,
+            watch,
+            self.tally,
+            glance,
+            allowed,
+        ):
+            work += int(counts[WORK])
+            allowed = min(max(work, _SLICE), _LONGEST * _SLICE)
             if self.job.over():
                 break
             if go_on and not go_on(work, queued - waiting, waiting):
                 return False
+            if waiting > 2 * len(keys):
+                self._enqueue(keys, queue)
         return True
+
+    def _enqueue(self, keys: np.ndarray, queue: Heap) -> int:
+        """Queue anew the units that pass the bar, and return their number."""
+        self.tally.counts[WAITING] = 0
+        for start, stop in spans(len(keys), self.job.quiet):
+            enqueue(keys, self.bar, queue, self.tally, start, stop)
+        return int(self.tally.counts[WAITING])

@@ -114,6 +114,10 @@ class CamfScenario:
     def monotone(self) -> bool:
         return self.rules.falling
 
+    @property
+    def diminishing(self) -> bool:
+        return self.rules.falling
+
     def copy(self) -> CamfScenario:
         return replace(self, network=fork(self.network))
 

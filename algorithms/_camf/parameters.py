@@ -81,12 +81,15 @@ def build_parameters(
     catchment: Catchment, production: np.ndarray, settings: Settings, progress: Progress
 ) -> Parameters:
     """A cell with no production value makes and keeps nothing. Other gaps take the preset."""
-    rate = catchment.gather(production).astype(float)
+    own = [name for name in PARAMETERS if name in settings.rasters and name != "FLOW_FACTOR_BEFORE"]
+    table = np.empty((len(catchment.cells), 2 + len(own)))
+    columns, rate = table.T, table[:, 0]
+    rate[:] = catchment.gather(production)
     gaps = np.isnan(rate)
     _check_production(rate, gaps, progress)
     rate[gaps] = 0
     rate *= catchment.cell_hectares
-    columns = [rate, _scaled_slope(catchment, settings, progress)]
+    _scale_slope(catchment, settings, columns[1], progress)
     column, scale = [0, 0, 0, 1, 0, 0, 0, 1], list(PRESETS[settings.preset])
     for k, name in enumerate(PARAMETERS):
         progress.advance(k / 10)
@@ -98,12 +101,10 @@ def build_parameters(
             continue
         values = _override(catchment, name, settings.rasters[name], k in FLOW_FACTORS, progress)
         np.copyto(values, scale[k] * columns[column[k]], where=np.isnan(values) | gaps)
-        if name == "FLOW_FACTOR_BEFORE":
-            columns[1] = values
-        else:
-            column[k], scale[k] = len(columns), 1.0
-            columns.append(values)
-    parameters = Parameters(np.stack(columns, axis=1), tuple(column), tuple(scale))
+        if name in own:
+            column[k], scale[k] = 2 + own.index(name), 1.0
+        columns[column[k]] = values
+    parameters = Parameters(table, tuple(column), tuple(scale))
     _check_order(parameters, settings, progress)
     return parameters
 
@@ -157,12 +158,16 @@ def _override(
     return values if fraction else values * catchment.cell_hectares
 
 
-def _scaled_slope(catchment: Catchment, settings: Settings, progress: Progress) -> np.ndarray:
+def _scale_slope(
+    catchment: Catchment, settings: Settings, scaled: np.ndarray, progress: Progress
+) -> None:
     ends = settings.slope_range or (catchment.slope.min(), catchment.slope.max())
     low, high = np.array(ends, catchment.slope.dtype)
     span = high - low
     if span > 1e-9:
-        return (catchment.slope - low) / span
+        np.divide(np.subtract(catchment.slope, low, out=scaled), span, out=scaled)
+        return
+    scaled[:] = 0
     if "FLOW_FACTOR_BEFORE" not in settings.rasters:
         progress.warn(
             tr(
@@ -170,7 +175,6 @@ def _scaled_slope(catchment: Catchment, settings: Settings, progress: Progress) 
                 "factor is taken as 0. Give a flow factor raster for another value."
             )
         )
-    return np.zeros(len(catchment.slope))
 
 
 def _check_order(parameters: Parameters, settings: Settings, progress: Progress) -> None:

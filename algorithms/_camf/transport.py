@@ -18,6 +18,9 @@ from .._runtime.kernels import Bytes, Floats, Ints, helper, kernel, spans
 from .._runtime.progress import Progress
 
 PLANTED, OUTLET = 1, 2  # the bits of a node's state
+POSITIVE = (
+    0x7FFFFFFF  # masking an index spares the test for a negative one, and lets loops vectorise
+)
 MOST, EXACT, LEAST = 1, 0, -1  # which fall in inflow `fall_in_inflow` finds
 
 
@@ -56,11 +59,12 @@ Response = tuple[float, float, float]  # the first bend, the second, and the flo
 @helper
 def response(network: Network, node: int, state: int) -> Response:
     table, column, scale = network.table, network.column, network.scale
-    row, k = node * network.width, 4 * state
-    production = scale[k] * table[row + column[k]]
-    first = scale[k + 1] * table[row + column[k + 1]] - production
-    second = scale[k + 2] * table[row + column[k + 2]] - production
-    return first, max(first, second), min(scale[k + 3] * table[row + column[k + 3]], 1.0)
+    row, k = (node & POSITIVE) * (network.width & POSITIVE), 4 * (state & (PLANTED | OUTLET))
+    production = scale[k] * table[row + (column[k] & POSITIVE)]
+    first = scale[k + 1] * table[row + (column[k + 1] & POSITIVE)] - production
+    second = scale[k + 2] * table[row + (column[k + 2] & POSITIVE)] - production
+    factor = scale[k + 3] * table[row + (column[k + 3] & POSITIVE)]
+    return first, max(first, second), min(factor, 1.0)
 
 
 @helper
@@ -101,8 +105,8 @@ def slope_below(cell: Response, inflow: float) -> float:
 @helper
 def send(network: Network, node: int, amount: float, received: Floats) -> float:
     """Share `amount` among the node's receivers; return what counts toward the yield directly."""
-    for edge in range(network.start[node], network.start[node + 1]):
-        received[network.receiver[edge]] += amount * network.fraction[edge]
+    for edge in range(network.start[node] & POSITIVE, network.start[node + 1]):
+        received[network.receiver[edge] & POSITIVE] += amount * network.fraction[edge]
     return amount * network.delivery[node]
 
 
@@ -110,8 +114,8 @@ def send(network: Network, node: int, amount: float, received: Floats) -> float:
 def downstream(network: Network, node: int, worth: Floats) -> float:
     """What a unit of the node's outflow adds to the yield, given that of each node's inflow."""
     total = network.delivery[node]
-    for edge in range(network.start[node], network.start[node + 1]):
-        total += network.fraction[edge] * worth[network.receiver[edge]]
+    for edge in range(network.start[node] & POSITIVE, network.start[node + 1]):
+        total += network.fraction[edge] * worth[network.receiver[edge] & POSITIVE]
     return total
 
 
@@ -163,10 +167,16 @@ def fall_in_inflow(
     )
 
 
+@kernel
+def _mark(chosen: Bytes, nodes: Ints) -> None:
+    for place in range(len(nodes)):
+        chosen[nodes[place]] = 1
+
+
 def marked(network: Network, nodes: np.ndarray) -> np.ndarray:
-    """1 at `nodes` and 0 elsewhere."""
+    """1 at `nodes` and 0 elsewhere. numpy's indexing would hold up an ensemble's other threads."""
     chosen = np.zeros(len(network.state), np.uint8)
-    chosen[nodes] = 1
+    _mark(chosen, np.ascontiguousarray(nodes, np.int32))
     return chosen
 
 

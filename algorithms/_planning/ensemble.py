@@ -52,7 +52,7 @@ class Trial:
         options = self.brief.options
         scenario = study.model.unplanted(options.candidates.nodes, progress)
         central = scenario.reduction_by(units_at(self.central), progress)
-        limit = self.brief.limit(study.catchment, scenario.sediment_yield(progress))
+        limit = self.brief.stop(study.catchment, scenario, progress)
         chosen = select(scenario, options, limit, progress)
         return chosen.units.nodes, chosen.reduction, central
 

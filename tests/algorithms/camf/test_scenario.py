@@ -58,7 +58,7 @@ class Dammed:
 @each_kind
 @pytest.mark.parametrize("routing, size", [(0, 1), (2, 1), (2, 3)])
 def test_each_pick_is_the_best_with_its_bonus_and_planted_land_is_passed_over(kind, routing, size):
-    case = Dammed(make_case(routing + size, routing, kind))
+    case = Dammed(make_case(routing + size, routing, kind, shape=(9, 9)))
     units, truth = case.units(size), case.truth
     lists, tolerance = case.lists(units), 1e-9 * truth.yields([[]])[0]
     taken = units.nodes[units.first[np.argsort(-units.bonus)[:4]]]
@@ -68,7 +68,7 @@ def test_each_pick_is_the_best_with_its_bonus_and_planted_land_is_passed_over(ki
     promise = case.scenario.promise(units, Limit(), Progress())
     assert promise[left].any() and not np.delete(promise, left).any()
     picks, gains = case.scenario.choose(units, Limit(), Progress())
-    assert 10 < len(picks) < len(left)
+    assert 5 < len(picks) < len(left)
     for pick, gain in zip(picks, gains):
         true = truth.gains(planted, [lists[unit] for unit in left])
         rates = (true + units.bonus[left]) / units.cost[left]
