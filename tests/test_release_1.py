@@ -38,11 +38,23 @@ def test_the_soil_loss_of_the_sample(erosion):
     assert_as_then("rusle", figures(erosion))
 
 
-@pytest.mark.parametrize("name", CALLS)
-def test_a_call_on_the_sample(erosion, name):
+def call(name, erosion):
     algorithm, settings = CALLS[name]
-    parameters = {**SAMPLE, "PRODUCTION": erosion["OUTPUT"], **settings}
-    assert_as_then(name, figures(run(algorithm, parameters)))
+    return figures(run(algorithm, {**SAMPLE, "PRODUCTION": erosion["OUTPUT"], **settings}))
+
+
+@pytest.mark.parametrize("name", [name for name in CALLS if name != "patches"])
+def test_a_call_on_the_sample(erosion, name):
+    assert_as_then(name, call(name, erosion))
+
+
+def test_patches_reach_their_target_on_no_more_land(erosion):
+    """Exchanges now improve on the first selection, which was all that 1.0.0 made."""
+    now, then = call("patches", erosion), THEN["patches"]
+    for key in ("YIELD_BEFORE", "MAX_REDUCTION", "CANDIDATE_CELLS", "CATCHMENT_CELLS"):
+        assert now[key] == pytest.approx(then[key], rel=1e-9)
+    assert now["REDUCTION_PERCENT"] >= CALLS["patches"][1]["AMOUNT"]
+    assert now["SELECTED_CELLS"] <= then["SELECTED_CELLS"]
 
 
 @pytest.mark.parametrize("name", ["plan.model3", "mine.model3"])
