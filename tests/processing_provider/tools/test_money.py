@@ -102,7 +102,8 @@ def test_on_gura_three_measures_beat_each_alone(real_data, tmp_path, model):
     for chosen in (rows, *([row] for row in rows)):
         table.write_text("\n".join(["name,classes,c,p,cost", *chosen]))
         found = run("plan", inputs)
-        assert 299_000 < found["TOTAL_COST"] <= 300_000
+        exhausted = found["REDUCTION"] == pytest.approx(found["MAX_REDUCTION"], rel=1e-3)
+        assert (0 if exhausted else 299_000) < found["TOTAL_COST"] <= 300_000
         reductions.append(found["REDUCTION"])
     assert reductions[0] > max(reductions[1:])
 
