@@ -1,0 +1,5037 @@
+<?xml version="1.0" encoding="utf-8"?>
+<!DOCTYPE TS>
+<TS version="2.1" language="es" sourcelanguage="en">
+  <context>
+    <name>@default</name>
+    <message>
+      <source>
+Every plan rests on this catchment, so look at it first. Without an outlet you get the largest catchment, and the streams of the whole DEM: click your outlet on one of them, and run again.
+If the streams leave the real rivers, as at a road whose culvert the DEM lacks, give the mapped rivers. If you know the catchment, give its polygon. Both are under the advanced parameters, here and in the planning algorithms.</source>
+      <translation>
+Todo plan se basa en esta cuenca, así que revísela primero. Sin una salida obtiene la mayor cuenca y los cauces de todo el MDE: marque su salida con un clic en uno de ellos y ejecute de nuevo.
+Si los cauces se apartan de los ríos reales, como en un camino cuya alcantarilla falta en el MDE, indique los ríos cartografiados. Si conoce la cuenca, indique su polígono. Ambos están en los parámetros avanzados, aquí y en los algoritmos de planificación.</translation>
+    </message>
+    <message>
+      <source>
+Give a DEM, the soil loss of each cell (from the RUSLE algorithm, for one), and the land-cover classes that may be planted. Click the outlet on the map, or leave it empty to take the largest catchment in the DEM.
+At each step the site that lowers the yield at the outlet most is planted, and the sediment is routed anew. The result numbers the sites in that order, so its first ranks are also the plan for any smaller area. The log and the report say how much better any plan of the same size could at most be.
+The tonnes come from a preset that was fitted to another catchment. To rely on them, give an observed yield under the advanced parameters. Costs, parcels, locked areas, a smallest patch and several outlets are there too.
+Method: CAMF, Castillo-Reyes et al. (2022), arXiv:2202.11180.</source>
+      <translation>
+Indique un MDE, la pérdida de suelo de cada celda (por ejemplo, del algoritmo RUSLE) y las clases de cobertura del suelo que se pueden plantar. Haga clic en la salida sobre el mapa, o déjela vacía para tomar la mayor cuenca del MDE.
+En cada paso se planta el sitio que más reduce el aporte en la salida, y el sedimento se enruta de nuevo. El resultado numera los sitios en ese orden, así que sus primeros puestos son también el plan para cualquier área menor. El registro y el informe dicen cuánto mejor podría ser, como máximo, cualquier plan del mismo tamaño.
+Las toneladas provienen de un preajuste obtenido en otra cuenca. Para confiar en ellas, indique un aporte observado en los parámetros avanzados. Allí están también los costos, las parcelas, las áreas obligatorias y excluidas, el parche mínimo y las salidas múltiples.
+Método: CAMF, Castillo-Reyes et al. (2022), arXiv:2202.11180.</translation>
+    </message>
+    <message>
+      <source>
+Give the plan as polygons, or as a raster in which positive cells are planted. Without one, the result shows where sediment flows and settles today.
+The gain map shows how far the yield would fall if one more cell were planted. Those gains do not add up: cells on one flow path share them.
+With the same routing and parameters, the planting priority from “Where to plant” gives the reduction that it reported.</source>
+      <translation>
+Indique el plan como polígonos o como un ráster en el que se plantan las celdas positivas. Sin un plan, el resultado muestra por dónde fluye y dónde se deposita hoy el sedimento.
+El mapa de ganancia muestra cuánto bajaría el aporte si se plantara una celda más. Esas ganancias no se pueden sumar: las celdas de una misma trayectoria de flujo las comparten.
+Con el mismo enrutamiento y los mismos parámetros, la prioridad de plantación de «Dónde plantar» da la reducción que ese algoritmo informó.</translation>
+    </message>
+    <message>
+      <source>
+It makes a plan under CAMF, under InVEST's SDR and under the transport-capacity model, with the inputs of “Planting plan from land cover”. Then it judges each of those, “highest soil loss first” and any plan of your own under every model.
+The map shows how many models pick each cell: land that all of them pick is the safest. The report says in plain words what you risk by trusting the wrong model.</source>
+      <translation>
+Hace un plan con CAMF, otro con el SDR de InVEST y otro con el modelo de capacidad de transporte, con las entradas de «Plan de plantación desde la cobertura del suelo». Luego evalúa con todos los modelos cada uno de ellos, la regla «primero la mayor pérdida de suelo» y, si lo hay, un plan suyo.
+El mapa muestra cuántos modelos seleccionan cada celda: el terreno que seleccionan todos es el más seguro. El informe dice con palabras sencillas qué arriesga si confía en el modelo equivocado.</translation>
+    </message>
+    <message>
+      <source>
+It repeats “Where to plant” many times. Each run multiplies every ratio of the sediment model, and the soil loss, by random factors within the spreads. The map gives the share of runs that pick each cell: sites near 1 are safe choices.
+The central plan is the one from the parameters as given. The percentiles say what that plan would remove if the true parameters were those of the runs.
+With an observed yield, every run is calibrated to it. The same seed gives the same result.</source>
+      <translation>
+Repite «Dónde plantar» muchas veces. Cada ejecución multiplica cada razón del modelo de sedimentos, y la pérdida de suelo, por factores aleatorios dentro de las variaciones indicadas. El mapa da la proporción de ejecuciones que seleccionan cada celda: los sitios cercanos a 1 son elecciones seguras.
+El plan central es el de los parámetros tal como se indicaron. Los percentiles dicen cuánto evitaría ese plan si los parámetros verdaderos fueran los de las ejecuciones.
+Con un aporte observado, todas las ejecuciones se calibran a él. La misma semilla da el mismo resultado.</translation>
+    </message>
+    <message>
+      <source>
+It takes what “Planting plan from land cover” takes, and a polygon for each catchment. Only a few catchments are in memory at a time, so the rasters may be far larger than the memory.
+Each catchment is judged at its own outlet. One that fails is named and left out.
+If a run is cancelled or killed, start it again with the same inputs: it goes on from the catchments that were done.</source>
+      <translation>
+Usa las mismas entradas que «Plan de plantación desde la cobertura del suelo», y un polígono por cuenca. Solo hay unas pocas cuencas en memoria a la vez, así que los rásteres pueden ser mucho mayores que la memoria.
+Cada cuenca se evalúa en su propia salida. Si una falla, se informa cuál y se omite.
+Si una ejecución se cancela o se interrumpe, iníciela de nuevo con las mismas entradas: continúa a partir de las cuencas ya terminadas.</translation>
+    </message>
+    <message>
+      <source> cells</source>
+      <translation> celdas</translation>
+    </message>
+    <message>
+      <source> ha</source>
+      <translation> ha</translation>
+    </message>
+    <message>
+      <source> mm a year</source>
+      <translation> mm al año</translation>
+    </message>
+    <message>
+      <source> t/yr</source>
+      <translation> t/año</translation>
+    </message>
+    <message>
+      <source>% of yield</source>
+      <translation>% del aporte</translation>
+    </message>
+    <message>
+      <source>, from {0} to {1}</source>
+      <translation>, de {0} a {1}</translation>
+    </message>
+    <message>
+      <source>1 Catchment</source>
+      <translation>1 Cuenca</translation>
+    </message>
+    <message>
+      <source>1 very fine granular, 2 fine granular, 3 coarse granular, 4 blocky.</source>
+      <translation>1 granular muy fina, 2 granular fina, 3 granular gruesa, 4 en bloques.</translation>
+    </message>
+    <message>
+      <source>1 without terraces or contouring, less with them. A P in the table or a raster of P is used in its place.</source>
+      <translation>1 sin terrazas ni cultivo en contorno, menos con ellos. Si hay un P en la tabla o un ráster de P, se usa en su lugar.</translation>
+    </message>
+    <message>
+      <source>2 Land</source>
+      <translation>2 Terreno</translation>
+    </message>
+    <message>
+      <source>3 Goal</source>
+      <translation>3 Meta</translation>
+    </message>
+    <message>
+      <source>4 Result</source>
+      <translation>4 Resultado</translation>
+    </message>
+    <message>
+      <source>A CSV, text, Excel, ODS or DBF file, or a table in the project.</source>
+      <translation>Un archivo CSV, de texto, Excel, ODS o DBF, o una tabla del proyecto.</translation>
+    </message>
+    <message>
+      <source>A Dask scheduler is given too, which has its own. Clear one of the two.</source>
+      <translation>También se indicó un planificador de Dask, que tiene sus propios núcleos. Borre uno de los dos.</translation>
+    </message>
+    <message>
+      <source>A budget needs a cost per hectare.</source>
+      <translation>Un presupuesto necesita un costo por hectárea.</translation>
+    </message>
+    <message>
+      <source>A cell that so many cells drain through is a stream.</source>
+      <translation>Una celda por la que drena este número de celdas es un cauce.</translation>
+    </message>
+    <message>
+      <source>A depression at {0} was filled {1:,.1f} m deep, which may send the water of {2:,} cells the wrong way: lower ground close by is across the catchment's border.</source>
+      <translation>Una depresión en {0} se rellenó {1:,.1f} m, lo que puede desviar el agua de {2:,} celdas: hay terreno más bajo cerca, al otro lado del límite de la cuenca.</translation>
+    </message>
+    <message>
+      <source>A feature of “{0}” lies in no catchment, and is not used: {1}.</source>
+      <translation>Un objeto de «{0}» no está en ninguna cuenca y no se usa: {1}.</translation>
+    </message>
+    <message>
+      <source>A goal in tonnes needs the rainfall and the soil texture, on page 2.</source>
+      <translation>Una meta en toneladas necesita la lluvia y la textura del suelo, en la página 2.</translation>
+    </message>
+    <message>
+      <source>A hectare brings the raster's co-benefit plus that of its measure.</source>
+      <translation>Una hectárea trae el cobeneficio del ráster más el de su medida.</translation>
+    </message>
+    <message>
+      <source>A hectare costs the price of the land plus the cost of its measure.</source>
+      <translation>Una hectárea cuesta el precio del terreno más el costo de su medida.</translation>
+    </message>
+    <message>
+      <source>A locked-in area is smaller than the minimum patch, and has too few candidates around it to grow. Enlarge or remove it, or lower the minimum patch size.</source>
+      <translation>Un área obligatoria es menor que el parche mínimo y tiene muy pocas celdas candidatas alrededor para crecer. Amplíela o quítela, o baje el tamaño del parche mínimo.</translation>
+    </message>
+    <message>
+      <source>A numeric field of the dams: 0.8 keeps 80% of what arrives.</source>
+      <translation>Un campo numérico de las presas: 0.8 retiene el 80% de lo que llega.</translation>
+    </message>
+    <message>
+      <source>A numeric field of the outlets. Without it, each weighs 1.</source>
+      <translation>Un campo numérico de las salidas. Si se omite, cada una pesa 1.</translation>
+    </message>
+    <message>
+      <source>A parcel has a price of {0:g}. Give 0 or more, or empty the field to leave the parcel out.</source>
+      <translation>Una parcela tiene un precio de {0:g}. Indique 0 o más, o vacíe el campo para omitir la parcela.</translation>
+    </message>
+    <message>
+      <source>A parcel in two catchments counts as one parcel in each.</source>
+      <translation>Una parcela que está en dos cuencas cuenta como una parcela en cada una.</translation>
+    </message>
+    <message>
+      <source>A parcel is the candidate cells whose centres it holds. Where parcels overlap, the first in the layer gets the cell; one that holds no centre is left out.</source>
+      <translation>Una parcela son las celdas candidatas cuyos centros contiene. Donde las parcelas se superponen, la primera de la capa recibe la celda; la que no contiene ningún centro se omite.</translation>
+    </message>
+    <message>
+      <source>A polygon for each. Each is planned apart, for the sediment at its own outlet. Where they overlap, the first in the layer gets the cell.</source>
+      <translation>Un polígono por cuenca. Cada una se planifica por separado, para el sedimento en su propia salida. Donde se superponen, la primera de la capa recibe la celda.</translation>
+    </message>
+    <message>
+      <source>A raster plan is given too. Clear one of the two.</source>
+      <translation>También se indicó un plan ráster. Borre uno de los dos.</translation>
+    </message>
+    <message>
+      <source>A real gauge seldom lies on the DEM's stream. The log says how far each point moved.</source>
+      <translation>Una estación de aforo real rara vez cae sobre el cauce del MDE. El registro dice cuánto se movió cada punto.</translation>
+    </message>
+    <message>
+      <source>A row per class, with its code and K (k, k_factor or usle_k). Where K is absent it is computed from the columns silt, very_fine_sand, clay and organic_matter, in percent, with structure (1 to 4) and permeability (1 to 6).</source>
+      <translation>Una fila por clase, con su código y K (k, k_factor o usle_k). Donde falta K, se calcula con las columnas silt (limo), very_fine_sand (arena muy fina), clay (arcilla) y organic_matter (materia orgánica), en porcentaje, junto con structure (1 a 4) y permeability (1 a 6).</translation>
+    </message>
+    <message>
+      <source>A row per class. A plan takes it as its table of C.</source>
+      <translation>Una fila por clase. Un plan la admite como su tabla de C.</translation>
+    </message>
+    <message>
+      <source>A single outlet is given too. Clear one of the two.</source>
+      <translation>También se indicó una salida única. Borre una de las dos entradas.</translation>
+    </message>
+    <message>
+      <source>A stream starts at (cells)</source>
+      <translation>Un cauce empieza con (celdas)</translation>
+    </message>
+    <message>
+      <source>A table of measures, such as terraces and grass strips, needs another model.</source>
+      <translation>Una tabla de medidas, como terrazas y franjas de pasto, necesita otro modelo.</translation>
+    </message>
+    <message>
+      <source>A weight is the t/yr of sediment that one unit of the co-benefit is worth.</source>
+      <translation>El peso son las t/año de sedimento que vale una unidad del cobeneficio.</translation>
+    </message>
+    <message>
+      <source>A worker lacks a package ({0}). Install numpy and numba there.</source>
+      <translation>A un nodo le falta un paquete ({0}). Instale allí numpy y numba.</translation>
+    </message>
+    <message>
+      <source>A {0} file cannot hold this grid, whose cells are {1:.6g} m by {2:.6g} m: the map would lie in the wrong place. Write a GeoTIFF (.tif) instead.</source>
+      <translation>Un archivo {0} no puede contener esta cuadrícula, cuyas celdas miden {1:.6g} m por {2:.6g} m: el mapa quedaría mal ubicado. Escriba un GeoTIFF (.tif) en su lugar.</translation>
+    </message>
+    <message>
+      <source>Add or rename those columns.</source>
+      <translation>Añada esas columnas o cámbieles el nombre.</translation>
+    </message>
+    <message>
+      <source>After</source>
+      <translation>Después</translation>
+    </message>
+    <message>
+      <source>All candidate land</source>
+      <translation>Todo el terreno candidato</translation>
+    </message>
+    <message>
+      <source>All lower neighbours (FD8)</source>
+      <translation>Todas las vecinas más bajas (FD8)</translation>
+    </message>
+    <message>
+      <source>All models pick {0} ha of the {1} ha that any of them picks.</source>
+      <translation>Todos los modelos seleccionan {0} ha de las {1} ha que selecciona alguno de ellos.</translation>
+    </message>
+    <message>
+      <source>All of it lies in earlier catchments. Give polygons that do not overlap.</source>
+      <translation>Está toda dentro de cuencas anteriores. Indique polígonos que no se superpongan.</translation>
+    </message>
+    <message>
+      <source>All settings…</source>
+      <translation>Toda la configuración…</translation>
+    </message>
+    <message>
+      <source>Amount</source>
+      <translation>Cantidad</translation>
+    </message>
+    <message>
+      <source>Amount (in the goal's unit)</source>
+      <translation>Cantidad (en la unidad de la meta)</translation>
+    </message>
+    <message>
+      <source>An address such as tcp://host:8786, to run on that cluster. Your data are sent to it, and it can run code on this computer: use only a cluster that you trust, over a trusted network or TLS.</source>
+      <translation>Una dirección como tcp://host:8786, para ejecutar en ese clúster. Sus datos se envían a él, y él puede ejecutar código en este equipo: use solo un clúster de confianza, por una red de confianza o con TLS.</translation>
+    </message>
+    <message>
+      <source>Anything else that a planted hectare brings, such as carbon. It is added to a measure's own benefit. The report shows how it trades against sediment.</source>
+      <translation>Cualquier otro beneficio de una hectárea plantada, como el carbono. Se suma al beneficio propio de una medida. El informe muestra el balance entre él y el sedimento.</translation>
+    </message>
+    <message>
+      <source>Applies to K as a number, a raster or a column. R is never converted.</source>
+      <translation>Se aplica a K como número, ráster o columna. R nunca se convierte.</translation>
+    </message>
+    <message>
+      <source>Area (ha)</source>
+      <translation>Área (ha)</translation>
+    </message>
+    <message>
+      <source>Area drained (ha)</source>
+      <translation>Área drenada (ha)</translation>
+    </message>
+    <message>
+      <source>Area drained at the lower end (ha)</source>
+      <translation>Área drenada en el extremo inferior (ha)</translation>
+    </message>
+    <message>
+      <source>Area of the catchment (ha)</source>
+      <translation>Área de la cuenca (ha)</translation>
+    </message>
+    <message>
+      <source>Area planted (ha)</source>
+      <translation>Área plantada (ha)</translation>
+    </message>
+    <message>
+      <source>Area so far (ha)</source>
+      <translation>Área acumulada (ha)</translation>
+    </message>
+    <message>
+      <source>Areas are counted inside it.</source>
+      <translation>Las áreas se cuentan en su interior.</translation>
+    </message>
+    <message>
+      <source>Areas that must be planted</source>
+      <translation>Áreas obligatorias (deben plantarse)</translation>
+    </message>
+    <message>
+      <source>Areas that must not be planted</source>
+      <translation>Áreas excluidas (no deben plantarse)</translation>
+    </message>
+    <message>
+      <source>As given</source>
+      <translation>Con los valores indicados</translation>
+    </message>
+    <message>
+      <source>As in InVEST</source>
+      <translation>Como en InVEST</translation>
+    </message>
+    <message>
+      <source>As in WaTEM/SEDEM</source>
+      <translation>Como en WaTEM/SEDEM</translation>
+    </message>
+    <message>
+      <source>As in the CAMF paper</source>
+      <translation>Como en el artículo de CAMF</translation>
+    </message>
+    <message>
+      <source>Asking for patches of {0} gave up {1} ({2}) of the {3} that free choice would remove.</source>
+      <translation>Al pedir parches de {0} se renunció a {1} ({2}) del total de {3} que evitaría la elección libre.</translation>
+    </message>
+    <message>
+      <source>Asking for patches of {0} lost nothing against free choice.</source>
+      <translation>Al pedir parches de {0} no se perdió nada frente a la elección libre.</translation>
+    </message>
+    <message>
+      <source>At random</source>
+      <translation>Al azar</translation>
+    </message>
+    <message>
+      <source>Attainable maximum, all candidate land planted: {0}</source>
+      <translation>Máximo alcanzable, con todo el terreno candidato plantado: {0}</translation>
+    </message>
+    <message>
+      <source>Automatic</source>
+      <translation>Automática</translation>
+    </message>
+    <message>
+      <source>Automatic reads the unit from the file, and says what it found.</source>
+      <translation>«Automática» lee la unidad del archivo e informa lo que encontró.</translation>
+    </message>
+    <message>
+      <source>Band of the DEM</source>
+      <translation>Banda del MDE</translation>
+    </message>
+    <message>
+      <source>Band of the land cover</source>
+      <translation>Banda de la cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>Before</source>
+      <translation>Antes</translation>
+    </message>
+    <message>
+      <source>Before planting.</source>
+      <translation>Antes de plantar.</translation>
+    </message>
+    <message>
+      <source>Before you rely on these figures</source>
+      <translation>Antes de confiar en estas cifras</translation>
+    </message>
+    <message>
+      <source>Best means the most sediment removed for its cost.</source>
+      <translation>Mejor significa más sedimento evitado en relación con su costo.</translation>
+    </message>
+    <message>
+      <source>Best means the most sediment removed per hectare.</source>
+      <translation>Mejor significa más sedimento evitado por hectárea.</translation>
+    </message>
+    <message>
+      <source>Best means the most sediment removed plus weighted co-benefit, for its cost.</source>
+      <translation>Mejor significa la mayor suma de sedimento evitado y cobeneficio ponderado, en relación con su costo.</translation>
+    </message>
+    <message>
+      <source>Best rank</source>
+      <translation>Mejor puesto</translation>
+    </message>
+    <message>
+      <source>Biophysical table for InVEST</source>
+      <translation>Tabla biofísica para InVEST</translation>
+    </message>
+    <message>
+      <source>Bounding the best possible plan</source>
+      <translation>Acotando el mejor plan posible</translation>
+    </message>
+    <message>
+      <source>Built-up</source>
+      <translation>Zona construida</translation>
+    </message>
+    <message>
+      <source>By the DEM, {0:,} cells outside the given catchment drain to the outlet too. Their sediment is left out.</source>
+      <translation>Según el MDE, {0:,} celdas fuera de la cuenca indicada también drenan a la salida. Su sedimento se omite.</translation>
+    </message>
+    <message>
+      <source>By the DEM, {0:.1%} of the given catchment drains elsewhere. It is led to the outlet.</source>
+      <translation>Según el MDE, el {0:.1%} de la cuenca indicada drena hacia otro lugar. Se conduce a la salida.</translation>
+    </message>
+    <message>
+      <source>C</source>
+      <translation>C</translation>
+    </message>
+    <message>
+      <source>C and P for each class of that land cover. InVEST needs a .csv file.</source>
+      <translation>C y P de cada clase de esa cobertura del suelo. InVEST necesita un archivo .csv.</translation>
+    </message>
+    <message>
+      <source>C as a raster</source>
+      <translation>C como ráster</translation>
+    </message>
+    <message>
+      <source>C by class: {0}.</source>
+      <translation>C por clase: {0}.</translation>
+    </message>
+    <message>
+      <source>C factor</source>
+      <translation>factor C</translation>
+    </message>
+    <message>
+      <source>C is from your table.</source>
+      <translation>C proviene de su tabla.</translation>
+    </message>
+    <message>
+      <source>C of planted land</source>
+      <translation>C del terreno plantado</translation>
+    </message>
+    <message>
+      <source>CAMF ({0} preset)</source>
+      <translation>CAMF (preajuste {0})</translation>
+    </message>
+    <message>
+      <source>CAMF ({0} preset, partly replaced by your rasters)</source>
+      <translation>CAMF (preajuste {0}, reemplazado en parte por sus rásteres)</translation>
+    </message>
+    <message>
+      <source>CAMF ({0} preset, partly replaced by your ratios and rasters)</source>
+      <translation>CAMF (preajuste {0}, reemplazado en parte por sus razones y rásteres)</translation>
+    </message>
+    <message>
+      <source>CAMF ({0} preset, partly replaced by your ratios)</source>
+      <translation>CAMF (preajuste {0}, reemplazado en parte por sus razones)</translation>
+    </message>
+    <message>
+      <source>CAMF is the published method, and its search is exact. Choose InVEST SDR if your partners use InVEST, and transport capacity for farmland where grass or tree strips trap sediment. “Compare the sediment models” shows how much the choice matters.</source>
+      <translation>CAMF es el método publicado, y su búsqueda es exacta. Elija InVEST SDR si sus socios usan InVEST, y la capacidad de transporte para tierras agrícolas donde las franjas de pasto o de árboles retienen el sedimento. «Comparar los modelos de sedimentos» muestra cuánto importa la elección.</translation>
+    </message>
+    <message>
+      <source>CAMF knows only planting, so with a table of measures it is left out.</source>
+      <translation>CAMF solo contempla plantar, así que se omite cuando hay una tabla de medidas.</translation>
+    </message>
+    <message>
+      <source>CAMF knows only planting, with its preset's effect. For several measures, choose the SDR or the transport-capacity model.</source>
+      <translation>CAMF solo contempla plantar, con el efecto de su preajuste. Para varias medidas, elija el modelo SDR o el de capacidad de transporte.</translation>
+    </message>
+    <message>
+      <source>CAMF manual</source>
+      <translation>Manual de CAMF (en inglés)</translation>
+    </message>
+    <message>
+      <source>CAMF sample</source>
+      <translation>Ejemplo de CAMF</translation>
+    </message>
+    <message>
+      <source>CAMF {0}: {1}</source>
+      <translation>CAMF {0}: {1}</translation>
+    </message>
+    <message>
+      <source>CAMF's own copy of numba is installed.</source>
+      <translation>La copia de numba propia de CAMF está instalada.</translation>
+    </message>
+    <message>
+      <source>CAMF's preset</source>
+      <translation>Preajuste de CAMF</translation>
+    </message>
+    <message>
+      <source>CAMF: plan where to plant, step by step</source>
+      <translation>CAMF: planificar dónde plantar, paso a paso</translation>
+    </message>
+    <message>
+      <source>CAMF: where to plant trees against sediment</source>
+      <translation>CAMF: dónde plantar árboles contra el sedimento</translation>
+    </message>
+    <message>
+      <source>CAMF_DISABLE_NUMBA is set; unset it to use numba</source>
+      <translation>CAMF_DISABLE_NUMBA está definida; quítela para usar numba</translation>
+    </message>
+    <message>
+      <source>Calibrated to {0:,.6g} t/yr by adding {1:+.4f} to all four threshold ratios.</source>
+      <translation>Calibrado a {0:,.6g} t/año sumando {1:+.4f} a las cuatro razones de umbral.</translation>
+    </message>
+    <message>
+      <source>Calibrated to {0:,.6g} t/yr by multiplying ktc by {1:.4g}, to {2:.4g} and {3:.4g} m.</source>
+      <translation>Calibrado a {0:,.6g} t/año multiplicando ktc por {1:.4g}, hasta {2:.4g} y {3:.4g} m.</translation>
+    </message>
+    <message>
+      <source>Calibrated to {0:,.6g} t/yr with k = {1:.4g}.</source>
+      <translation>Calibrado a {0:,.6g} t/año con k = {1:.4g}.</translation>
+    </message>
+    <message>
+      <source>Calibrating</source>
+      <translation>Calibrando</translation>
+    </message>
+    <message>
+      <source>Cancel</source>
+      <translation>Cancelar</translation>
+    </message>
+    <message>
+      <source>Cancelled.</source>
+      <translation>Cancelado.</translation>
+    </message>
+    <message>
+      <source>Cancelled. No output was written.</source>
+      <translation>Cancelado. No se escribió ningún resultado.</translation>
+    </message>
+    <message>
+      <source>Candidate land (ha)</source>
+      <translation>Terreno candidato (ha)</translation>
+    </message>
+    <message>
+      <source>Candidate land: {0} ha.</source>
+      <translation>Terreno candidato: {0} ha.</translation>
+    </message>
+    <message>
+      <source>Catchment</source>
+      <translation>Cuenca</translation>
+    </message>
+    <message>
+      <source>Catchment and streams</source>
+      <translation>Cuenca y cauces</translation>
+    </message>
+    <message>
+      <source>Catchment as you know it</source>
+      <translation>La cuenca tal como usted la conoce</translation>
+    </message>
+    <message>
+      <source>Catchment of {0} ha</source>
+      <translation>Cuenca de {0} ha</translation>
+    </message>
+    <message>
+      <source>Catchment {0}</source>
+      <translation>Cuenca {0}</translation>
+    </message>
+    <message>
+      <source>Catchment {0}, “{1}”</source>
+      <translation>Cuenca {0}, «{1}»</translation>
+    </message>
+    <message>
+      <source>Catchments</source>
+      <translation>Cuencas</translation>
+    </message>
+    <message>
+      <source>Catchments left out</source>
+      <translation>Cuencas omitidas</translation>
+    </message>
+    <message>
+      <source>Catchments planned</source>
+      <translation>Cuencas planificadas</translation>
+    </message>
+    <message>
+      <source>Catchments that get some planting: {0:,} of {1:,}.</source>
+      <translation>Cuencas en las que se planta algo: {0:,} de {1:,}.</translation>
+    </message>
+    <message>
+      <source>Cells</source>
+      <translation>Celdas</translation>
+    </message>
+    <message>
+      <source>Cells centred in them are planted.</source>
+      <translation>Se plantan las celdas cuyo centro está en ellos.</translation>
+    </message>
+    <message>
+      <source>Cells in the catchment</source>
+      <translation>Celdas de la cuenca</translation>
+    </message>
+    <message>
+      <source>Cells planted</source>
+      <translation>Celdas plantadas</translation>
+    </message>
+    <message>
+      <source>Cells that could be planted</source>
+      <translation>Celdas que se podrían plantar</translation>
+    </message>
+    <message>
+      <source>Change</source>
+      <translation>Cambio</translation>
+    </message>
+    <message>
+      <source>Check its outline on the map. If it is wrong, click again.</source>
+      <translation>Revise su contorno en el mapa. Si está mal, haga clic de nuevo.</translation>
+    </message>
+    <message>
+      <source>Check on the map that this is the stream you meant.</source>
+      <translation>Compruebe en el mapa que este es el cauce que quería.</translation>
+    </message>
+    <message>
+      <source>Check that the outlet is at the polygon's lower end, and that it is one basin.</source>
+      <translation>Compruebe que la salida esté en el extremo inferior del polígono y que este sea una sola cuenca.</translation>
+    </message>
+    <message>
+      <source>Check the unit of K, an advanced parameter.</source>
+      <translation>Revise la unidad de K, un parámetro avanzado.</translation>
+    </message>
+    <message>
+      <source>Choose CAMF for the published method: each cell keeps or passes on sediment by its slope and cover.</source>
+      <translation>Elija CAMF para usar el método publicado: cada celda retiene o deja pasar el sedimento según su pendiente y su cobertura.</translation>
+    </message>
+    <message>
+      <source>Choose a DEM that covers the whole catchment, or press … to open one.</source>
+      <translation>Elija un MDE que cubra toda la cuenca, o presione … para abrir uno.</translation>
+    </message>
+    <message>
+      <source>Choose a folder.</source>
+      <translation>Elija una carpeta.</translation>
+    </message>
+    <message>
+      <source>Choose a layer of polygons.</source>
+      <translation>Elija una capa de polígonos.</translation>
+    </message>
+    <message>
+      <source>Choose a raster of heights.</source>
+      <translation>Elija un ráster de alturas.</translation>
+    </message>
+    <message>
+      <source>Choose a raster of soil loss.</source>
+      <translation>Elija un ráster de pérdida de suelo.</translation>
+    </message>
+    <message>
+      <source>Choose among those.</source>
+      <translation>Elija entre esas.</translation>
+    </message>
+    <message>
+      <source>Choose the field of the dams that holds the share each traps, from 0 to 1.</source>
+      <translation>Elija el campo de las presas que contiene la fracción que retiene cada una, de 0 a 1.</translation>
+    </message>
+    <message>
+      <source>Choose the field that holds each polygon's class.</source>
+      <translation>Elija el campo que contiene la clase de cada polígono.</translation>
+    </message>
+    <message>
+      <source>Choose the land cover, on page 2.</source>
+      <translation>Elija la cobertura del suelo, en la página 2.</translation>
+    </message>
+    <message>
+      <source>Choose this for farmland with a fine DEM, where sediment settles on flats and behind strips of vegetation.</source>
+      <translation>Elija este para tierras agrícolas con un MDE detallado, donde el sedimento se deposita en zonas planas y detrás de franjas de vegetación.</translation>
+    </message>
+    <message>
+      <source>Choose this if you or your funder judge plans with InVEST. It favours land that is well connected to the streams.</source>
+      <translation>Elija este si usted o quien lo financia evalúa los planes con InVEST. Favorece el terreno bien conectado con los cauces.</translation>
+    </message>
+    <message>
+      <source>Choosing sites</source>
+      <translation>Eligiendo los sitios</translation>
+    </message>
+    <message>
+      <source>Class code</source>
+      <translation>Código de clase</translation>
+    </message>
+    <message>
+      <source>Class codes, or a mask of 0 and 1. Without it, every cell is a candidate.</source>
+      <translation>Códigos de clase, o una máscara de 0 y 1. Si se omite, todas las celdas son candidatas.</translation>
+    </message>
+    <message>
+      <source>Class that planted land becomes</source>
+      <translation>Clase a la que pasa el terreno plantado</translation>
+    </message>
+    <message>
+      <source>Class {0:.10g}</source>
+      <translation>Clase {0:.10g}</translation>
+    </message>
+    <message>
+      <source>Class {0} alone would not give that land the C and P that it has in the plan.</source>
+      <translation>La clase {0} por sí sola no daría a ese terreno el C y el P que tiene en el plan.</translation>
+    </message>
+    <message>
+      <source>Classes that are river</source>
+      <translation>Clases que son río</translation>
+    </message>
+    <message>
+      <source>Classes that may be planted (such as 81,82)</source>
+      <translation>Clases que se pueden plantar (por ejemplo 81,82)</translation>
+    </message>
+    <message>
+      <source>Classes with no P in the table get P = {0:g}.</source>
+      <translation>Las clases sin P en la tabla reciben P = {0:g}.</translation>
+    </message>
+    <message>
+      <source>Clay</source>
+      <translation>Arcillosa</translation>
+    </message>
+    <message>
+      <source>Clay loam</source>
+      <translation>Franco arcillosa</translation>
+    </message>
+    <message>
+      <source>Click the outlet on the map</source>
+      <translation>Marcar la salida en el mapa</translation>
+    </message>
+    <message>
+      <source>Clip it to the catchment, or resample it to cells of {0:g} m or more.</source>
+      <translation>Recórtelo a la cuenca o remuestréelo a celdas de {0:g} m o más.</translation>
+    </message>
+    <message>
+      <source>Close other programs.</source>
+      <translation>Cierre otros programas.</translation>
+    </message>
+    <message>
+      <source>Co-benefit</source>
+      <translation>Cobeneficio</translation>
+    </message>
+    <message>
+      <source>Co-benefit of planting (per ha)</source>
+      <translation>Cobeneficio de plantar (por ha)</translation>
+    </message>
+    <message>
+      <source>Co-benefit of the plan</source>
+      <translation>Cobeneficio del plan</translation>
+    </message>
+    <message>
+      <source>Co-benefit so far</source>
+      <translation>Cobeneficio acumulado</translation>
+    </message>
+    <message>
+      <source>Coarse sandy loam</source>
+      <translation>Franco arenosa gruesa</translation>
+    </message>
+    <message>
+      <source>Codes separated by commas, semicolons or spaces; or the names of classes.</source>
+      <translation>Códigos separados por coma, punto y coma o espacio; o los nombres de las clases.</translation>
+    </message>
+    <message>
+      <source>Columns used from the table: {0}.</source>
+      <translation>Columnas usadas de la tabla: {0}.</translation>
+    </message>
+    <message>
+      <source>Compare the models…</source>
+      <translation>Comparar los modelos…</translation>
+    </message>
+    <message>
+      <source>Compare the sediment models</source>
+      <translation>Comparar los modelos de sedimentos</translation>
+    </message>
+    <message>
+      <source>Comparison of sediment models</source>
+      <translation>Comparación de los modelos de sedimentos</translation>
+    </message>
+    <message>
+      <source>Compiling (first run only)</source>
+      <translation>Compilando (solo la primera vez)</translation>
+    </message>
+    <message>
+      <source>Computing LS</source>
+      <translation>Calculando LS</translation>
+    </message>
+    <message>
+      <source>Connected picks, or the planted parcels, with area, best rank, gain and cost.</source>
+      <translation>Las selecciones contiguas, o las parcelas plantadas, con área, mejor puesto, ganancia y costo.</translation>
+    </message>
+    <message>
+      <source>Connecting to the scheduler</source>
+      <translation>Conectando con el planificador</translation>
+    </message>
+    <message>
+      <source>Cores of this computer to use</source>
+      <translation>Núcleos de este equipo que se usarán</translation>
+    </message>
+    <message>
+      <source>Correct them, or if that value means no data, set it as the layer's nodata.</source>
+      <translation>Corrija los datos o, si ese valor significa que no hay dato, defínalo como valor «sin datos» de la capa.</translation>
+    </message>
+    <message>
+      <source>Cost</source>
+      <translation>Costo</translation>
+    </message>
+    <message>
+      <source>Cost (hectares, without a price)</source>
+      <translation>Costo (hectáreas, si no hay precio)</translation>
+    </message>
+    <message>
+      <source>Cost of the plan (hectares, without a price)</source>
+      <translation>Costo del plan (hectáreas, si no hay precio)</translation>
+    </message>
+    <message>
+      <source>Cost per hectare</source>
+      <translation>Costo por hectárea</translation>
+    </message>
+    <message>
+      <source>Cost so far</source>
+      <translation>Costo acumulado</translation>
+    </message>
+    <message>
+      <source>Could any plan do better?</source>
+      <translation>¿Podría otro plan lograr más?</translation>
+    </message>
+    <message>
+      <source>Cover factor C</source>
+      <translation>Factor de cobertura C</translation>
+    </message>
+    <message>
+      <source>Cover table: column of C</source>
+      <translation>Tabla de cobertura: columna de C</translation>
+    </message>
+    <message>
+      <source>Cover table: column of P</source>
+      <translation>Tabla de cobertura: columna de P</translation>
+    </message>
+    <message>
+      <source>Cover table: column of class codes</source>
+      <translation>Tabla de cobertura: columna de códigos de clase</translation>
+    </message>
+    <message>
+      <source>Cropland</source>
+      <translation>Cultivos</translation>
+    </message>
+    <message>
+      <source>Cut the yield by a percentage</source>
+      <translation>Reducir el aporte en un porcentaje</translation>
+    </message>
+    <message>
+      <source>Cut the yield by an amount (t/yr)</source>
+      <translation>Reducir el aporte en una cantidad (t/año)</translation>
+    </message>
+    <message>
+      <source>Dam</source>
+      <translation>Presa</translation>
+    </message>
+    <message>
+      <source>Dam {0}</source>
+      <translation>Presa {0}</translation>
+    </message>
+    <message>
+      <source>Dam {0} falls on outlet {1}, which keeps all that reaches it. Remove the dam, or move the outlet further down the river.</source>
+      <translation>La presa {0} cae en la salida {1}, que retiene todo lo que le llega. Quite la presa o mueva la salida río abajo.</translation>
+    </message>
+    <message>
+      <source>Dam, traps {0:.0%}</source>
+      <translation>Presa, retiene el {0:.0%}</translation>
+    </message>
+    <message>
+      <source>Dams and ponds</source>
+      <translation>Presas y estanques</translation>
+    </message>
+    <message>
+      <source>Dams {0} and {1} fall on the same cell or lake. Remove one, or snap them to the largest stream within fewer cells.</source>
+      <translation>Las presas {0} y {1} caen en la misma celda o lago. Quite una o ajústelas al cauce mayor dentro de menos celdas.</translation>
+    </message>
+    <message>
+      <source>Dask scheduler</source>
+      <translation>Planificador de Dask</translation>
+    </message>
+    <message>
+      <source>Deposited on the way</source>
+      <translation>Depositado en el camino</translation>
+    </message>
+    <message>
+      <source>Deposition (t/yr)</source>
+      <translation>Depósito (t/año)</translation>
+    </message>
+    <message>
+      <source>Desmet &amp; Govers, as published</source>
+      <translation>Desmet y Govers, tal como se publicó</translation>
+    </message>
+    <message>
+      <source>Downloading numba…</source>
+      <translation>Descargando numba…</translation>
+    </message>
+    <message>
+      <source>Drains less than {0:,} ha</source>
+      <translation>Drena menos de {0:,} ha</translation>
+    </message>
+    <message>
+      <source>Draw the streams outside the catchment too</source>
+      <translation>Trazar también los cauces fuera de la cuenca</translation>
+    </message>
+    <message>
+      <source>Draws the catchment of an outlet, and its streams, from a DEM.</source>
+      <translation>Traza la cuenca de una salida, y sus cauces, a partir de un MDE.</translation>
+    </message>
+    <message>
+      <source>Each catchment's share</source>
+      <translation>La parte de cada cuenca</translation>
+    </message>
+    <message>
+      <source>Each dot is a plan of the same size, made with another weight. Choose the one that suits you, and enter its weight.</source>
+      <translation>Cada punto es un plan del mismo tamaño, hecho con otro peso. Elija el que le convenga e ingrese su peso.</translation>
+    </message>
+    <message>
+      <source>Each dot is a plan of the same size. To choose one by its weight, give R and K.</source>
+      <translation>Cada punto es un plan del mismo tamaño. Para elegir uno por su peso, indique R y K.</translation>
+    </message>
+    <message>
+      <source>Each dot stands for {0} by {0} cells and shows the best of them, so the coloured area looks larger than it is.</source>
+      <translation>Cada punto representa {0} por {0} celdas y muestra la mejor de ellas, así que el área coloreada parece mayor de lo que es.</translation>
+    </message>
+    <message>
+      <source>Each keeps a share of the sediment that reaches it, so the land above it counts for less. They snap to the streams as outlets do.</source>
+      <translation>Cada uno retiene una fracción del sedimento que le llega, así que el terreno aguas arriba cuenta menos. Se ajustan a los cauces igual que las salidas.</translation>
+    </message>
+    <message>
+      <source>Each model has its own LS and its own way of letting sediment settle, so their amounts differ. Compare plans within a column above, not across a row.</source>
+      <translation>Cada modelo tiene su propio LS y su propia forma de depositar el sedimento, así que sus cantidades difieren. Compare los planes dentro de una columna de arriba, no a lo largo de una fila.</translation>
+    </message>
+    <message>
+      <source>Each model's plan gets at least {share} of the best result under the others.</source>
+      <translation>El plan de cada modelo logra al menos el {share} del mejor resultado según los otros.</translation>
+    </message>
+    <message>
+      <source>Each outlet keeps what reaches it. The plan lowers their weighted sum.</source>
+      <translation>Cada salida retiene lo que le llega. El plan reduce su suma ponderada.</translation>
+    </message>
+    <message>
+      <source>Each percent of reduction costs {0} on average, and the last one {1}.</source>
+      <translation>Cada punto porcentual de reducción cuesta {0} en promedio, y el último {1}.</translation>
+    </message>
+    <message>
+      <source>Each picked cell has a class with the C and P that the plan gives it.</source>
+      <translation>Cada celda seleccionada tiene una clase con el C y el P que le da el plan.</translation>
+    </message>
+    <message>
+      <source>Each plan under each model</source>
+      <translation>Cada plan según cada modelo</translation>
+    </message>
+    <message>
+      <source>Each run draws one factor for each of the six ratios, evenly within this.</source>
+      <translation>Cada ejecución sortea un factor para cada una de las seis razones, de manera uniforme dentro de este margen.</translation>
+    </message>
+    <message>
+      <source>Each run draws one factor for the catchment, and one more for each cell.</source>
+      <translation>Cada ejecución sortea un factor para la cuenca y otro más para cada celda.</translation>
+    </message>
+    <message>
+      <source>Each serves the catchment that it lies in or next to. A catchment with none drains to the cell that most of its land drains to.</source>
+      <translation>Cada una sirve a la cuenca en la que está o junto a la que está. Una cuenca sin salida drena a la celda a la que drena la mayor parte de su terreno.</translation>
+    </message>
+    <message>
+      <source>Each t/yr of reduction costs {0} on average, and the last one {1}.</source>
+      <translation>Cada t/año de reducción cuesta {0} en promedio, y la última {1}.</translation>
+    </message>
+    <message>
+      <source>Each worker that took this task died. Give the workers more memory.</source>
+      <translation>Todos los nodos que tomaron esta tarea se cayeron. Dé más memoria a los nodos.</translation>
+    </message>
+    <message>
+      <source>Edit the example model…</source>
+      <translation>Editar el modelo de ejemplo…</translation>
+    </message>
+    <message>
+      <source>Elevation (DEM)</source>
+      <translation>Elevación (MDE)</translation>
+    </message>
+    <message>
+      <source>Enter the value for your region, above 0, or clear it.</source>
+      <translation>Ingrese el valor de su región, mayor que 0, o bórrelo.</translation>
+    </message>
+    <message>
+      <source>Estimates soil loss, then finds where planting keeps most of it from the river.</source>
+      <translation>Estima la pérdida de suelo y encuentra dónde plantar para que llegue la menor parte al río.</translation>
+    </message>
+    <message>
+      <source>Estimates the soil that each cell loses in a year, in t/ha/yr, as R × K × LS × C × P. The result is the sediment production that the afforestation algorithms ask for.
+Give a DEM, a land-cover map, and R and K for your region, or else the yearly rainfall and the soil's texture. WorldCover, CORINE, NLCD and Copernicus maps are recognised; any other needs a table of C values. R and K have no defaults, as they differ tenfold between regions; for the sample catchment use R = 1599 and K = 0.04. LS is computed from the DEM.
+Each factor can also be a raster, and K can come from a soil map with a table of K or of texture; see the advanced parameters. A raster wins over a table and a table over a number, and the log says what was left unused.
+Rasters may have any extent, cell size and CRS. Where a factor has a gap, the result is nodata.</source>
+      <translation>Estima el suelo que pierde cada celda en un año, en t/ha/año, como R × K × LS × C × P. El resultado es la pérdida de suelo que piden los algoritmos «Dónde plantar».
+Indique un MDE, un mapa de cobertura del suelo y los R y K de su región, o bien la lluvia anual y la textura del suelo. Se reconocen los mapas de WorldCover, CORINE, NLCD y Copernicus; cualquier otro necesita una tabla de valores de C. R y K no tienen valor predeterminado, pues varían hasta diez veces entre regiones; para la cuenca de ejemplo use R = 1599 y K = 0.04. LS se calcula a partir del MDE.
+Cada factor también puede ser un ráster, y K puede provenir de un mapa de suelos con una tabla de K o de textura; vea los parámetros avanzados. Un ráster prevalece sobre una tabla, y una tabla sobre un número; el registro dice qué quedó sin usar.
+Los rásteres pueden tener cualquier extensión, tamaño de celda y SRC. Donde falta un factor, el resultado queda sin datos.</translation>
+    </message>
+    <message>
+      <source>Estimates yearly soil loss from a DEM, land cover, rainfall and soil.</source>
+      <translation>Estima la pérdida anual de suelo a partir de un MDE, la cobertura, la lluvia y el suelo.</translation>
+    </message>
+    <message>
+      <source>Evaluate a planting plan</source>
+      <translation>Evaluar un plan de plantación</translation>
+    </message>
+    <message>
+      <source>Evaluation of a plan</source>
+      <translation>Evaluación de un plan</translation>
+    </message>
+    <message>
+      <source>Every cell in these polygons counts, and no other, wherever its water runs.</source>
+      <translation>Cuentan todas las celdas de estos polígonos, y ninguna otra, corra adonde corra su agua.</translation>
+    </message>
+    <message>
+      <source>Every cell of the catchment is a stream, and streams lose no soil. Raise the threshold, or check the rivers.</source>
+      <translation>Todas las celdas de la cuenca son cauce, y los cauces no pierden suelo. Suba el umbral o revise los ríos.</translation>
+    </message>
+    <message>
+      <source>Every edge-connected patch reaches this area. 0 lets single cells be planted.</source>
+      <translation>Todo parche de celdas unidas por un lado alcanza esta área. Con 0 se pueden plantar celdas sueltas.</translation>
+    </message>
+    <message>
+      <source>Every weight is 0. Give at least one outlet a positive weight.</source>
+      <translation>Todos los pesos son 0. Dé un peso positivo al menos a una salida.</translation>
+    </message>
+    <message>
+      <source>Exchanging some picks for others then improved the plan.</source>
+      <translation>Después, cambiar algunas selecciones por otras mejoró el plan.</translation>
+    </message>
+    <message>
+      <source>Factor on both ktc (if calibrated)</source>
+      <translation>Factor aplicado a ambos ktc (si se calibró)</translation>
+    </message>
+    <message>
+      <source>Feature {id} has the share “{value}”. Give each a number from 0 to 1, such as 0.8 for 80%.</source>
+      <translation>El objeto {id} tiene la fracción «{value}». Dé a cada uno un número de 0 a 1, como 0.8 para el 80%.</translation>
+    </message>
+    <message>
+      <source>Feature {id} has the weight “{value}”. Give each a number, 0 or more.</source>
+      <translation>El objeto {id} tiene el peso «{value}». Dé a cada uno un número, 0 o más.</translation>
+    </message>
+    <message>
+      <source>Feature {id} is not a point on the DEM ({extent}). Move or remove it, or check the layer's CRS and that x and y are not swapped.</source>
+      <translation>El objeto {id} no es un punto sobre el MDE ({extent}). Muévalo o quítelo, o revise el SRC de la capa y que x e y no estén intercambiadas.</translation>
+    </message>
+    <message>
+      <source>Feet</source>
+      <translation>Pies</translation>
+    </message>
+    <message>
+      <source>Field of the parcels with their price (money per ha)</source>
+      <translation>Campo de las parcelas con su precio (dinero por ha)</translation>
+    </message>
+    <message>
+      <source>Field with the catchments' names</source>
+      <translation>Campo con los nombres de las cuencas</translation>
+    </message>
+    <message>
+      <source>Fill depressions and drain flats</source>
+      <translation>Rellenar las depresiones y drenar las zonas planas</translation>
+    </message>
+    <message>
+      <source>Fill in C for class {0}.</source>
+      <translation>Complete C para la clase {0}.</translation>
+    </message>
+    <message>
+      <source>Fill in C for the classes {0}.</source>
+      <translation>Complete C para las clases {0}.</translation>
+    </message>
+    <message>
+      <source>Filled in from {0}. Choose the land to plant, and the goal.</source>
+      <translation>Se completó a partir de {0}. Elija el terreno que se plantará y la meta.</translation>
+    </message>
+    <message>
+      <source>Filling depressions</source>
+      <translation>Rellenando las depresiones</translation>
+    </message>
+    <message>
+      <source>Find the catchment first, on page 1.</source>
+      <translation>Delimite primero la cuenca, en la página 1.</translation>
+    </message>
+    <message>
+      <source>Finding the catchment</source>
+      <translation>Delimitando la cuenca</translation>
+    </message>
+    <message>
+      <source>Finding the gain of each cell</source>
+      <translation>Calculando la ganancia de cada celda</translation>
+    </message>
+    <message>
+      <source>Finds the land where new forest keeps the most sediment from reaching the outlet.
+A DEM and a land-cover map are enough if the map is one of the common products; for any other, give a table of C. Without R and K you get the same sites, with percentages in place of tonnes.
+You get the picks in order of priority, the same as polygons, the catchment, and a report: open that from the Results Viewer. Check the catchment first.
+Costs, parcels, patches, several measures, dams and calibration are under the advanced parameters.</source>
+      <translation>Encuentra el terreno donde un bosque nuevo evita que llegue más sedimento a la salida.
+Bastan un MDE y un mapa de cobertura del suelo si el mapa es uno de los productos comunes; para cualquier otro, indique una tabla de C. Sin R y K obtiene los mismos sitios, con porcentajes en lugar de toneladas.
+Obtiene las selecciones en orden de prioridad, las mismas como polígonos, la cuenca y un informe: ábralo desde el Visor de resultados. Revise primero la cuenca.
+Los costos, las parcelas, los parches, las medidas múltiples, las presas y la calibración están en los parámetros avanzados.</translation>
+    </message>
+    <message>
+      <source>Finds where to plant trees so that the least sediment reaches the outlet. Each cell drains to one neighbour, which suits steep land with narrow flow paths.</source>
+      <translation>Encuentra dónde plantar árboles para que llegue el menor sedimento posible a la salida. Cada celda drena a una sola vecina, lo que conviene al terreno empinado con trayectorias de flujo estrechas.</translation>
+    </message>
+    <message>
+      <source>Finds where to plant trees so that the least sediment reaches the outlet. Each cell drains to several lower neighbours, as runoff spreads on hillslopes and gentle land.</source>
+      <translation>Encuentra dónde plantar árboles para que llegue el menor sedimento posible a la salida. Cada celda drena a varias vecinas más bajas, tal como se reparte la escorrentía en laderas y terreno suave.</translation>
+    </message>
+    <message>
+      <source>Fine sand</source>
+      <translation>Arena fina</translation>
+    </message>
+    <message>
+      <source>Fine sandy loam</source>
+      <translation>Franco arenosa fina</translation>
+    </message>
+    <message>
+      <source>Fixes the draws.</source>
+      <translation>Fija los sorteos.</translation>
+    </message>
+    <message>
+      <source>Flow factor after planting (0 to 1)</source>
+      <translation>Factor de flujo después de plantar (0 a 1)</translation>
+    </message>
+    <message>
+      <source>Flow factor after planting (times before)</source>
+      <translation>Factor de flujo después de plantar (veces el de antes)</translation>
+    </message>
+    <message>
+      <source>Flow factor before planting (0 to 1)</source>
+      <translation>Factor de flujo antes de plantar (0 a 1)</translation>
+    </message>
+    <message>
+      <source>Flow routing</source>
+      <translation>Enrutamiento del flujo</translation>
+    </message>
+    <message>
+      <source>Folder for the sample</source>
+      <translation>Carpeta para el ejemplo</translation>
+    </message>
+    <message>
+      <source>For a raster with several bands. Unset, the band's name decides, or else the first.</source>
+      <translation>Para un ráster con varias bandas. Si no se indica, decide el nombre de la banda o, si no, se usa la primera.</translation>
+    </message>
+    <message>
+      <source>For the catchment that it lies in. The others drain to the cell that most of their land drains to.</source>
+      <translation>Para la cuenca en la que está. Las demás drenan a la celda a la que drena la mayor parte de su terreno.</translation>
+    </message>
+    <message>
+      <source>For tonnes as well as percentages</source>
+      <translation>Para obtener toneladas además de porcentajes</translation>
+    </message>
+    <message>
+      <source>Forest</source>
+      <translation>Bosque</translation>
+    </message>
+    <message>
+      <source>From 0 (never) to 1 (always).</source>
+      <translation>De 0 (nunca) a 1 (siempre).</translation>
+    </message>
+    <message>
+      <source>From 1, rapid, to 6, very slow.</source>
+      <translation>De 1, rápida, a 6, muy lenta.</translation>
+    </message>
+    <message>
+      <source>From {0:,g} mm of rain the equation gives R = {1:,.0f}. It grows with the square of the rainfall and may be far too high in so wet a climate; give a local R if you can.</source>
+      <translation>Con {0:,g} mm de lluvia la ecuación da R = {1:,.0f}. Crece con el cuadrado de la lluvia y puede ser muy excesivo en un clima tan húmedo; indique un R local si puede.</translation>
+    </message>
+    <message>
+      <source>Gain</source>
+      <translation>Ganancia</translation>
+    </message>
+    <message>
+      <source>Gain (% of the yield)</source>
+      <translation>Ganancia (% del aporte)</translation>
+    </message>
+    <message>
+      <source>Gain (%)</source>
+      <translation>Ganancia (%)</translation>
+    </message>
+    <message>
+      <source>Gain (t/yr)</source>
+      <translation>Ganancia (t/año)</translation>
+    </message>
+    <message>
+      <source>Gain from planting</source>
+      <translation>Ganancia al plantar</translation>
+    </message>
+    <message>
+      <source>Gain from planting each cell (t/yr)</source>
+      <translation>Ganancia al plantar cada celda (t/año)</translation>
+    </message>
+    <message>
+      <source>Give a land cover, as a raster or as polygons.</source>
+      <translation>Indique una cobertura del suelo, como ráster o como polígonos.</translation>
+    </message>
+    <message>
+      <source>Give a land-cover map, or a raster of C.</source>
+      <translation>Indique un mapa de cobertura del suelo o un ráster de C.</translation>
+    </message>
+    <message>
+      <source>Give a table of C for “{0}”, or choose its product [COVER_PRODUCT]. {1} The algorithm “Table of land-cover classes” makes a table to fill in.</source>
+      <translation>Indique una tabla de C para «{0}» o elija su producto [COVER_PRODUCT]. {1} El algoritmo «Tabla de clases de cobertura del suelo» crea una tabla para completar.</translation>
+    </message>
+    <message>
+      <source>Give a yield above 0, or leave it unset.</source>
+      <translation>Indique un aporte mayor que 0 o déjelo sin definir.</translation>
+    </message>
+    <message>
+      <source>Give the land-cover map that these classes belong to, or clear them.</source>
+      <translation>Indique el mapa de cobertura del suelo al que pertenecen estas clases, o bórrelas.</translation>
+    </message>
+    <message>
+      <source>Give the layer of dams too, or clear this field.</source>
+      <translation>Indique también la capa de presas o borre este campo.</translation>
+    </message>
+    <message>
+      <source>Give the layer of outlets too, or clear the weight.</source>
+      <translation>Indique también la capa de salidas o borre el peso.</translation>
+    </message>
+    <message>
+      <source>Give the parcels that this field belongs to, or clear it.</source>
+      <translation>Indique las parcelas a las que pertenece este campo, o bórrelo.</translation>
+    </message>
+    <message>
+      <source>Give the rainfall erosivity as a number or a raster, or else the rainfall.</source>
+      <translation>Indique la erosividad de la lluvia como número o como ráster, o bien la lluvia.</translation>
+    </message>
+    <message>
+      <source>Give the soil erodibility as a number, a raster, a soil map or a texture.</source>
+      <translation>Indique la erodabilidad del suelo como número, ráster, mapa de suelos o textura.</translation>
+    </message>
+    <message>
+      <source>Give the table that goes with the class map.</source>
+      <translation>Indique la tabla que acompaña al mapa de clases.</translation>
+    </message>
+    <message>
+      <source>Give these classes a C, on page 2: {0}.</source>
+      <translation>Dé un C a estas clases, en la página 2: {0}.</translation>
+    </message>
+    <message>
+      <source>Gives one K for the whole DEM, typical of that texture.</source>
+      <translation>Da un solo K para todo el MDE, típico de esa textura.</translation>
+    </message>
+    <message>
+      <source>Gives the classes their names and usual C values. Choose one where the map is not recognised; it then also fills what your table leaves out.</source>
+      <translation>Da a las clases sus nombres y sus valores habituales de C. Elija uno si el mapa no se reconoce; entonces también completa lo que falte en su tabla.</translation>
+    </message>
+    <message>
+      <source>Goal</source>
+      <translation>Meta</translation>
+    </message>
+    <message>
+      <source>Ground heights over the whole catchment. All other inputs are fitted to its grid.</source>
+      <translation>Alturas del terreno en toda la cuenca. Las demás entradas se adaptan a su cuadrícula.</translation>
+    </message>
+    <message>
+      <source>HTML files (*.html)</source>
+      <translation>Archivos HTML (*.html)</translation>
+    </message>
+    <message>
+      <source>Heavy clay</source>
+      <translation>Arcillosa pesada</translation>
+    </message>
+    <message>
+      <source>Heights in</source>
+      <translation>Unidad de altura</translation>
+    </message>
+    <message>
+      <source>Heights were multiplied by {0:.7g} to give metres.</source>
+      <translation>Las alturas se multiplicaron por {0:.7g} para obtener metros.</translation>
+    </message>
+    <message>
+      <source>Help</source>
+      <translation>Ayuda</translation>
+    </message>
+    <message>
+      <source>Here the best of those rules does as well as this plan.</source>
+      <translation>Aquí la mejor de esas reglas logra lo mismo que este plan.</translation>
+    </message>
+    <message>
+      <source>Highest delivered soil first</source>
+      <translation>Primero el mayor suelo entregado</translation>
+    </message>
+    <message>
+      <source>Highest soil loss first</source>
+      <translation>Primero la mayor pérdida de suelo</translation>
+    </message>
+    <message>
+      <source>How far the largest stream is sought. 0 takes the cell under the point.</source>
+      <translation>Hasta dónde se busca el cauce mayor. Con 0 se toma la celda bajo el punto.</translation>
+    </message>
+    <message>
+      <source>How gradually the share of soil loss that reaches a stream grows with a cell's connection to it. A larger k usually gives a larger yield. With an observed yield, k is fitted.</source>
+      <translation>Qué tan gradualmente crece, con la conexión de una celda a un cauce, la proporción de su pérdida de suelo que llega a él. Un k mayor suele dar un aporte mayor. Con un aporte observado, k se ajusta.</translation>
+    </message>
+    <message>
+      <source>How many of the models pick each cell; 0 elsewhere in the catchment.</source>
+      <translation>Cuántos modelos seleccionan cada celda; 0 en el resto de la cuenca.</translation>
+    </message>
+    <message>
+      <source>How much of the goal.</source>
+      <translation>El valor de la meta.</translation>
+    </message>
+    <message>
+      <source>How much the central plan removes</source>
+      <translation>Cuánto evita el plan central</translation>
+    </message>
+    <message>
+      <source>How much the choice of model matters here, with the map and the table.</source>
+      <translation>Cuánto importa aquí la elección del modelo, con el mapa y la tabla.</translation>
+    </message>
+    <message>
+      <source>How often the land is picked</source>
+      <translation>Con qué frecuencia se selecciona el terreno</translation>
+    </message>
+    <message>
+      <source>How the models see the catchment</source>
+      <translation>Cómo ven la cuenca los modelos</translation>
+    </message>
+    <message>
+      <source>If a culvert or a bridge that the DEM lacks drains it, draw that as a line and give it as the mapped rivers [RIVERS].</source>
+      <translation>Si la drena una alcantarilla o un puente que falta en el MDE, dibújelo como línea e indíquelo en los ríos cartografiados [RIVERS].</translation>
+    </message>
+    <message>
+      <source>If it does not find the algorithm, run the same program once with “plugins enable camf”. The CAMF method: Castillo-Reyes et al. (2022), arXiv:2202.11180.</source>
+      <translation>Si no encuentra el algoritmo, ejecute una vez el mismo programa con «plugins enable camf». El método CAMF: Castillo-Reyes et al. (2022), arXiv:2202.11180.</translation>
+    </message>
+    <message>
+      <source>If off, the DEM is used as given and whole, and a cell with no lower neighbour keeps what reaches it.</source>
+      <translation>Si se desactiva, el MDE se usa entero y tal como está, y una celda sin vecina más baja retiene lo que le llega.</translation>
+    </message>
+    <message>
+      <source>If the streams look wrong</source>
+      <translation>Si los cauces se ven mal</translation>
+    </message>
+    <message>
+      <source>If you meant only the stream of {0:,} cells under the point, move it upstream.</source>
+      <translation>Si quería solo el cauce de {0:,} celdas que pasa bajo el punto, muévalo aguas arriba.</translation>
+    </message>
+    <message>
+      <source>If you wish</source>
+      <translation>Opcional</translation>
+    </message>
+    <message>
+      <source>If “{judge}” is the right model, the plan made with “{worst}” gets only {share} of the best result. If you cannot choose, the plan made with “{safest}” risks least: it gets at least {safe} under every model.</source>
+      <translation>Si «{judge}» es el modelo correcto, el plan hecho con «{worst}» logra solo el {share} del mejor resultado. Si no puede decidir, el plan hecho con «{safest}» es el de menor riesgo: logra al menos el {safe} con todos los modelos.</translation>
+    </message>
+    <message>
+      <source>In QGIS, Plugins &gt; CAMF &gt; Speed up with numba… can install it for you.</source>
+      <translation>En QGIS, puede instalarlo con Complementos &gt; CAMF &gt; Acelerar con numba…</translation>
+    </message>
+    <message>
+      <source>In a region it scales R × K, which does not scale CAMF's rasters in t/ha/yr. Give those as ratios, or clear the yield.</source>
+      <translation>En una región escala R × K, lo que no escala los rásteres de CAMF en t/ha/año. Indíquelos como razones o borre el aporte.</translation>
+    </message>
+    <message>
+      <source>In nine runs out of ten it removes between {0} and {1}.</source>
+      <translation>En nueve de cada diez ejecuciones evita entre {0} y {1}.</translation>
+    </message>
+    <message>
+      <source>In place of planting alone, under the SDR and capacity models. A row per measure, with its name, the classes that may get it, its c and p (empty leaves a factor as it is) and its cost per hectare; if you wish, also a benefit per hectare and the code of the class that the land becomes.</source>
+      <translation>En lugar de solo plantar, en los modelos SDR y de capacidad de transporte. Una fila por medida, con su nombre (name), las clases que pueden recibirla (classes), su c y su p (vacío deja el factor como está) y su costo por hectárea (cost); si lo desea, también un beneficio por hectárea (benefit) y el código de la clase a la que pasa el terreno (code).</translation>
+    </message>
+    <message>
+      <source>In the land cover for InVEST, “{0}” has these codes: {1}.</source>
+      <translation>En la cobertura del suelo para InVEST, «{0}» tiene estos códigos: {1}.</translation>
+    </message>
+    <message>
+      <source>In this product these codes mean no data: {0}.</source>
+      <translation>En este producto, estos códigos significan «sin datos»: {0}.</translation>
+    </message>
+    <message>
+      <source>InVEST SDR</source>
+      <translation>InVEST SDR</translation>
+    </message>
+    <message>
+      <source>InVEST files (*.json *.txt)</source>
+      <translation>Archivos de InVEST (*.json *.txt)</translation>
+    </message>
+    <message>
+      <source>InVEST takes C and P by class, but “{0}” is given. Clear one of the two.</source>
+      <translation>InVEST toma C y P por clase, pero se indicó «{0}». Borre uno de los dos.</translation>
+    </message>
+    <message>
+      <source>InVEST takes no C or P above 1. Lower them in its table for: {0}.</source>
+      <translation>InVEST no admite C ni P mayores que 1. Bájelos en su tabla para: {0}.</translation>
+    </message>
+    <message>
+      <source>Input</source>
+      <translation>Entrada</translation>
+    </message>
+    <message>
+      <source>Inputs</source>
+      <translation>Entradas</translation>
+    </message>
+    <message>
+      <source>Install</source>
+      <translation>Instalar</translation>
+    </message>
+    <message>
+      <source>It costs {0}.</source>
+      <translation>Cuesta {0}.</translation>
+    </message>
+    <message>
+      <source>It could not be removed ({0}).</source>
+      <translation>No se pudo quitar ({0}).</translation>
+    </message>
+    <message>
+      <source>It covers every candidate cell. Leave some of them free.</source>
+      <translation>Cubre todas las celdas candidatas. Deje algunas libres.</translation>
+    </message>
+    <message>
+      <source>It does not fit in memory. Split it, or resample the DEM to larger cells.</source>
+      <translation>No cabe en la memoria. Divídala o remuestree el MDE a celdas más grandes.</translation>
+    </message>
+    <message>
+      <source>It has no CRS, and its cells ({extent}) do not look like squares in metres. Set its CRS in the layer's properties, or with Assign Projection.</source>
+      <translation>No tiene SRC, y sus celdas ({extent}) no parecen cuadrados en metros. Defina su SRC en las propiedades de la capa o con Asignar proyección.</translation>
+    </message>
+    <message>
+      <source>It has no CRS, so “{layer}”, which is on another grid, cannot be laid over it. Set the DEM's CRS in the layer's properties, or with Assign Projection.</source>
+      <translation>No tiene SRC, así que no se le puede superponer «{layer}», que está en otra cuadrícula. Defina el SRC del MDE en las propiedades de la capa o con Asignar proyección.</translation>
+    </message>
+    <message>
+      <source>It has no candidate land.</source>
+      <translation>No tiene terreno candidato.</translation>
+    </message>
+    <message>
+      <source>It has no data inside the catchment. Check its extent and the outlet.</source>
+      <translation>No tiene datos dentro de la cuenca. Revise su extensión y la salida.</translation>
+    </message>
+    <message>
+      <source>It has no data inside the catchment. Check its extent.</source>
+      <translation>No tiene datos dentro de la cuenca. Revise su extensión.</translation>
+    </message>
+    <message>
+      <source>It has no polygon on the DEM.</source>
+      <translation>No tiene ningún polígono sobre el MDE.</translation>
+    </message>
+    <message>
+      <source>It has no published C values. These are model-labelled: each class has the C of the most similar class of WorldCover or CORINE.</source>
+      <translation>No tiene valores de C publicados. Estos los asignó un modelo de IA: cada clase tiene el C de la clase más parecida de WorldCover o CORINE.</translation>
+    </message>
+    <message>
+      <source>It has no value on any candidate cell. Check its extent.</source>
+      <translation>No tiene valor en ninguna celda candidata. Revise su extensión.</translation>
+    </message>
+    <message>
+      <source>It has no value on any cell where the DEM has a height.</source>
+      <translation>No tiene valor en ninguna celda donde el MDE tiene altura.</translation>
+    </message>
+    <message>
+      <source>It holds for plans of any patch size.</source>
+      <translation>Vale para planes con cualquier tamaño de parche.</translation>
+    </message>
+    <message>
+      <source>It holds names, and products are known by their codes.</source>
+      <translation>Contiene nombres, y los productos se reconocen por sus códigos.</translation>
+    </message>
+    <message>
+      <source>It holds no cell of the DEM that has a height.</source>
+      <translation>No contiene ninguna celda del MDE con altura.</translation>
+    </message>
+    <message>
+      <source>It holds no heights, only nodata. Choose another raster.</source>
+      <translation>No contiene alturas, solo celdas sin datos. Elija otro ráster.</translation>
+    </message>
+    <message>
+      <source>It holds values such as {0:g} on candidate land. Correct them, or set that value as the layer's nodata.</source>
+      <translation>Contiene valores como {0:g} en el terreno candidato. Corríjalos o defina ese valor como valor «sin datos» de la capa.</translation>
+    </message>
+    <message>
+      <source>It holds {0:g}, but a factor is a number, 0 or more. If that value marks nodata, add it under the layer's Transparency properties.</source>
+      <translation>Contiene {0:g}, pero un factor es un número, 0 o más. Si ese valor significa «sin datos», añádalo en las propiedades de Transparencia de la capa.</translation>
+    </message>
+    <message>
+      <source>It holds {0}, but class codes are whole numbers. Choose another field.</source>
+      <translation>Contiene {0}, pero los códigos de clase son números enteros. Elija otro campo.</translation>
+    </message>
+    <message>
+      <source>It is created if it does not exist.</source>
+      <translation>Se crea si no existe.</translation>
+    </message>
+    <message>
+      <source>It is empty for every parcel on candidate land. Choose another field.</source>
+      <translation>Está vacío en todas las parcelas del terreno candidato. Elija otro campo.</translation>
+    </message>
+    <message>
+      <source>It is none of the known products. Its codes are: {0}.</source>
+      <translation>No es ninguno de los productos conocidos. Sus códigos son: {0}.</translation>
+    </message>
+    <message>
+      <source>It is not a number. Give one, such as 0.5.</source>
+      <translation>No es un número. Indique uno, por ejemplo 0.5.</translation>
+    </message>
+    <message>
+      <source>It is removed.</source>
+      <translation>Se quitó.</translation>
+    </message>
+    <message>
+      <source>It is removed. The rest of its files go when QGIS next starts.</source>
+      <translation>Se quitó. El resto de sus archivos se eliminará la próxima vez que se inicie QGIS.</translation>
+    </message>
+    <message>
+      <source>It is the yield of all catchments together, so none can be left out. {0}: {1} Mend or remove that catchment, or clear the yield.</source>
+      <translation>Es el aporte de todas las cuencas juntas, así que no se puede omitir ninguna. {0}: {1} Corrija o quite esa cuenca, o borre el aporte.</translation>
+    </message>
+    <message>
+      <source>It is {0:g} cells. Give a whole number, or choose another goal.</source>
+      <translation>El valor es {0:g} celdas. Indique un número entero o elija otra meta.</translation>
+    </message>
+    <message>
+      <source>It is {0:g} m, above the {1:g} m for open land, so planting would make the land carry more sediment. Swap the two, or lower this one.</source>
+      <translation>El valor es {0:g} m, más que los {1:g} m del terreno abierto, así que plantar haría que el terreno transportara más sedimento. Intercambie los dos valores o baje este.</translation>
+    </message>
+    <message>
+      <source>It is {0:g} m. Give a length above 0.</source>
+      <translation>El valor es {0:g} m. Indique una longitud mayor que 0.</translation>
+    </message>
+    <message>
+      <source>It is {0:g} percent. Give at least 0 and less than 100, such as 0.1.</source>
+      <translation>El valor es {0:g} por ciento. Indique al menos 0 y menos de 100, por ejemplo 0.1.</translation>
+    </message>
+    <message>
+      <source>It is {0:g} percent. Give at most 100, or choose another goal.</source>
+      <translation>El valor es {0:g} por ciento. Indique 100 como máximo o elija otra meta.</translation>
+    </message>
+    <message>
+      <source>It is {0:g}, but it is a C factor. Give a number from 0 to 1.</source>
+      <translation>El valor es {0:g}, pero se trata de un factor C. Indique un número de 0 a 1.</translation>
+    </message>
+    <message>
+      <source>It is {0:g}. Give a number above 0.</source>
+      <translation>El valor es {0:g}. Indique un número mayor que 0.</translation>
+    </message>
+    <message>
+      <source>It is {0:g}. Give a price above 0, or leave it empty.</source>
+      <translation>El valor es {0:g}. Indique un precio mayor que 0 o déjelo vacío.</translation>
+    </message>
+    <message>
+      <source>It is {0:g}. Give a ratio of 0 or more.</source>
+      <translation>El valor es {0:g}. Indique una razón de 0 o más.</translation>
+    </message>
+    <message>
+      <source>It is {0:g}. Give a weight of 0 or more, or leave it empty.</source>
+      <translation>El valor es {0:g}. Indique un peso de 0 o más, o déjelo vacío.</translation>
+    </message>
+    <message>
+      <source>It is {0:g}. Give an amount above 0.</source>
+      <translation>El valor es {0:g}. Indique una cantidad mayor que 0.</translation>
+    </message>
+    <message>
+      <source>It lies in none of the catchments. Move or clear it.</source>
+      <translation>No está en ninguna de las cuencas. Mueva el punto o bórrelo.</translation>
+    </message>
+    <message>
+      <source>It lifts the flow factor above 1 in {0:,} cells. Lower it.</source>
+      <translation>Eleva el factor de flujo por encima de 1 en {0:,} celdas. Baje el valor.</translation>
+    </message>
+    <message>
+      <source>It looks multiplied by 1000: if so, set the unit of K, an advanced parameter.</source>
+      <translation>Parece multiplicado por 1000: si es así, defina la unidad de K, un parámetro avanzado.</translation>
+    </message>
+    <message>
+      <source>It looks to be in US units: if so, set the unit of K, an advanced parameter. With both K and R in US units, or both in German ones, convert both.</source>
+      <translation>Parece estar en unidades de EE. UU.: si es así, defina la unidad de K, un parámetro avanzado. Si K y R están ambos en unidades de EE. UU., o ambos en unidades alemanas, convierta los dos.</translation>
+    </message>
+    <message>
+      <source>It may hold whole-number codes, or names.</source>
+      <translation>Puede contener códigos enteros o nombres.</translation>
+    </message>
+    <message>
+      <source>It overlaps earlier catchments on {0:,.1f} ha, which go to those.</source>
+      <translation>Se superpone con cuencas anteriores en {0:,.1f} ha, que se asignan a aquellas.</translation>
+    </message>
+    <message>
+      <source>It reaches beyond the edge of the world in {0}, so part of it would be lost. Run Warp (Reproject) to {1} first.</source>
+      <translation>Rebasa el borde del mundo en {0}, así que se perdería una parte. Ejecute antes Combar (reproyectar) a {1}.</translation>
+    </message>
+    <message>
+      <source>It reaches {0:,g} mm, which no place gets in a year. Check its unit, or clear it.</source>
+      <translation>Llega a {0:,g} mm, que ningún lugar recibe en un año. Revise su unidad o borre el valor.</translation>
+    </message>
+    <message>
+      <source>It spans too much of the globe for one map. Clip it to the catchment.</source>
+      <translation>Abarca demasiado del globo para un solo mapa. Recórtelo a la cuenca.</translation>
+    </message>
+    <message>
+      <source>It typically achieves {0} of what a plan made for the run's own parameters does, and at worst {1}.</source>
+      <translation>Suele lograr el {0} de lo que logra un plan hecho para los parámetros de cada ejecución, y el {1} en el peor caso.</translation>
+    </message>
+    <message>
+      <source>It would fit in the DEM's CRS: name that in brackets after the coordinates.</source>
+      <translation>Encajaría en el SRC del MDE: indíquelo entre corchetes después de las coordenadas.</translation>
+    </message>
+    <message>
+      <source>Its C values are European means of Panagos et al. (2015) and HydroMT-Wflow.</source>
+      <translation>Sus valores de C son promedios europeos de Panagos et al. (2015) y de HydroMT-Wflow.</translation>
+    </message>
+    <message>
+      <source>Its C values are those of HydroMT-Wflow, which come from Europe.</source>
+      <translation>Sus valores de C son los de HydroMT-Wflow, que provienen de Europa.</translation>
+    </message>
+    <message>
+      <source>Its C values are those of NOAA's QNSPECT.</source>
+      <translation>Sus valores de C son los de QNSPECT, de la NOAA.</translation>
+    </message>
+    <message>
+      <source>Its codes ({0}) would fit {1}, but are too common to tell.</source>
+      <translation>Sus códigos ({0}) podrían ser de {1}, pero son demasiado comunes para saberlo.</translation>
+    </message>
+    <message>
+      <source>Its codes fit several products: {0}.</source>
+      <translation>Sus códigos corresponden a varios productos: {0}.</translation>
+    </message>
+    <message>
+      <source>Its coordinates do not fit its CRS ({extent}). Set the right CRS in the layer's properties, or with Assign Projection.</source>
+      <translation>Sus coordenadas no corresponden a su SRC ({extent}). Defina el SRC correcto en las propiedades de la capa o con Asignar proyección.</translation>
+    </message>
+    <message>
+      <source>Its dialogs were closed, as CAMF was unloaded.</source>
+      <translation>Sus diálogos se cerraron porque se desactivó CAMF.</translation>
+    </message>
+    <message>
+      <source>Its inputs changed during the run. Repeat the run.</source>
+      <translation>Sus entradas cambiaron durante la ejecución. Repita la ejecución.</translation>
+    </message>
+    <message>
+      <source>Its x and y look swapped: give east or longitude first.</source>
+      <translation>Su x y su y parecen intercambiadas: indique primero el este o la longitud.</translation>
+    </message>
+    <message>
+      <source>Its {0:,} cells need about {1:,.1f} GB of memory, and {2:,.1f} GB is free.</source>
+      <translation>Sus {0:,} celdas necesitan unos {1:,.1f} GB de memoria, y hay {2:,.1f} GB libres.</translation>
+    </message>
+    <message>
+      <source>Judged under</source>
+      <translation>Evaluado según</translation>
+    </message>
+    <message>
+      <source>Judging each catchment's share</source>
+      <translation>Evaluando la parte de cada cuenca</translation>
+    </message>
+    <message>
+      <source>Judging each plan under each model</source>
+      <translation>Evaluando cada plan con cada modelo</translation>
+    </message>
+    <message>
+      <source>K as a raster, t·h/(MJ·mm)</source>
+      <translation>K como ráster, t·h/(MJ·mm)</translation>
+    </message>
+    <message>
+      <source>K comes from texture, by Wischmeier's equation, where the table has none.</source>
+      <translation>Donde la tabla no tiene K, se obtiene de la textura con la ecuación de Wischmeier.</translation>
+    </message>
+    <message>
+      <source>K factor</source>
+      <translation>factor K</translation>
+    </message>
+    <message>
+      <source>K is {0:.3g}, the typical value for the soil's texture ({1}) in OMAFRA's table.</source>
+      <translation>K es {0:.3g}, el valor típico para la textura del suelo ({1}) en la tabla de OMAFRA.</translation>
+    </message>
+    <message>
+      <source>K reaches {0:.3g}, but soils have 0.001 to 0.1 t·h/(MJ·mm). {1}</source>
+      <translation>K llega a {0:.3g}, pero los suelos tienen de 0.001 a 0.1 t·h/(MJ·mm). {1}</translation>
+    </message>
+    <message>
+      <source>K values are multiplied by {0:g} to give t·h/(MJ·mm).</source>
+      <translation>Los valores de K se multiplican por {0:g} para obtener t·h/(MJ·mm).</translation>
+    </message>
+    <message>
+      <source>Kind of map</source>
+      <translation>Tipo de mapa</translation>
+    </message>
+    <message>
+      <source>LS as a raster</source>
+      <translation>LS como ráster</translation>
+    </message>
+    <message>
+      <source>LS factor</source>
+      <translation>Factor LS</translation>
+    </message>
+    <message>
+      <source>LS method</source>
+      <translation>Método de LS</translation>
+    </message>
+    <message>
+      <source>Land cover</source>
+      <translation>Cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>Land cover as polygons</source>
+      <translation>Cobertura del suelo como polígonos</translation>
+    </message>
+    <message>
+      <source>Land cover today</source>
+      <translation>Cobertura actual del suelo</translation>
+    </message>
+    <message>
+      <source>Land cover with the plan</source>
+      <translation>Cobertura del suelo con el plan</translation>
+    </message>
+    <message>
+      <source>Land cover with the plan, for InVEST</source>
+      <translation>Cobertura del suelo con el plan, para InVEST</translation>
+    </message>
+    <message>
+      <source>Land that every model picks is the safest place to start.</source>
+      <translation>El terreno que seleccionan todos los modelos es el lugar más seguro para empezar.</translation>
+    </message>
+    <message>
+      <source>Land with a higher C counts as open. Land with a C of 0 counts as road or water, and passes on all that it receives.</source>
+      <translation>El terreno con un C mayor cuenta como abierto. El que tiene un C de 0 cuenta como camino o agua, y deja pasar todo lo que recibe.</translation>
+    </message>
+    <message>
+      <source>Land-cover classes</source>
+      <translation>Clases de cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>Land-cover polygons: field of the class</source>
+      <translation>Polígonos de cobertura: campo de la clase</translation>
+    </message>
+    <message>
+      <source>Land-cover product</source>
+      <translation>Producto de cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>Latitude, longitude</source>
+      <translation>Latitud, longitud</translation>
+    </message>
+    <message>
+      <source>Leave empty for a 0/1 mask.</source>
+      <translation>Déjelo vacío para una máscara de 0 y 1.</translation>
+    </message>
+    <message>
+      <source>Leave empty for those that the table marks under “plant”, or else those usually planted in a known product.</source>
+      <translation>Déjelo vacío para usar las que la tabla marca en «plant» o, si no, las que suelen plantarse en un producto conocido.</translation>
+    </message>
+    <message>
+      <source>Leave it empty for all, as far as the free memory allows.</source>
+      <translation>Déjelo vacío para usar todos, hasta donde lo permita la memoria libre.</translation>
+    </message>
+    <message>
+      <source>Leave it empty to find the column by its usual names.</source>
+      <translation>Déjelo vacío para buscar la columna por sus nombres habituales.</translation>
+    </message>
+    <message>
+      <source>Leave it unset for the LS of the model.</source>
+      <translation>Déjelo sin definir para usar el LS del modelo.</translation>
+    </message>
+    <message>
+      <source>Left out</source>
+      <translation>Omitida</translation>
+    </message>
+    <message>
+      <source>Lists the classes of a land cover, with their area and their C, for you to edit.</source>
+      <translation>Lista las clases de una cobertura del suelo, con su área y su C, para que usted las edite.</translation>
+    </message>
+    <message>
+      <source>Load the sample catchment</source>
+      <translation>Cargar la cuenca de ejemplo</translation>
+    </message>
+    <message>
+      <source>Loading compiled code</source>
+      <translation>Cargando el código compilado</translation>
+    </message>
+    <message>
+      <source>Loam</source>
+      <translation>Franca</translation>
+    </message>
+    <message>
+      <source>Loamy fine sand</source>
+      <translation>Arena fina franca</translation>
+    </message>
+    <message>
+      <source>Loamy sand</source>
+      <translation>Arena franca</translation>
+    </message>
+    <message>
+      <source>Loamy very fine sand</source>
+      <translation>Arena muy fina franca</translation>
+    </message>
+    <message>
+      <source>Lowest neighbour (D8)</source>
+      <translation>Vecina más baja (D8)</translation>
+    </message>
+    <message>
+      <source>Maarkebeek (gentle land)</source>
+      <translation>Maarkebeek (terreno suave)</translation>
+    </message>
+    <message>
+      <source>Made on {0} by “{2}” in {1}.</source>
+      <translation>Generado el {0} por «{2}» en {1}.</translation>
+    </message>
+    <message>
+      <source>Made with {0}</source>
+      <translation>Hecho con {0}</translation>
+    </message>
+    <message>
+      <source>Make a plan on page 3.</source>
+      <translation>Haga un plan en la página 3.</translation>
+    </message>
+    <message>
+      <source>Make the plan</source>
+      <translation>Hacer el plan</translation>
+    </message>
+    <message>
+      <source>Makes a table with a row for each class of a land cover: its code, name and area, its cover factor C, and whether it may be planted.
+WorldCover, CORINE, NLCD and Copernicus maps are recognised, and come with names and usual values. For any other map, fill in the column c, and put 1 under plant for the classes that may be planted.
+Save the table as a .csv or .xlsx file, edit it, and give it to a plan.</source>
+      <translation>Crea una tabla con una fila por cada clase de una cobertura del suelo: su código, nombre y área, su factor de cobertura C y si se puede plantar.
+Los mapas de WorldCover, CORINE, NLCD y Copernicus se reconocen, y traen nombres y valores habituales. Para cualquier otro mapa, complete la columna c y ponga 1 en la columna plant para las clases que se pueden plantar.
+Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</translation>
+    </message>
+    <message>
+      <source>Manual</source>
+      <translation>Manual (en inglés)</translation>
+    </message>
+    <message>
+      <source>Map of the catchment</source>
+      <translation>Mapa de la cuenca</translation>
+    </message>
+    <message>
+      <source>Mapped rivers</source>
+      <translation>Ríos cartografiados</translation>
+    </message>
+    <message>
+      <source>Mapped rivers, ditches and culverts</source>
+      <translation>Ríos, zanjas y alcantarillas cartografiados</translation>
+    </message>
+    <message>
+      <source>May be planted</source>
+      <translation>Se puede plantar</translation>
+    </message>
+    <message>
+      <source>May be planted (1 or 0)</source>
+      <translation>Se puede plantar (1 o 0)</translation>
+    </message>
+    <message>
+      <source>Measure</source>
+      <translation>Medida</translation>
+    </message>
+    <message>
+      <source>Measures</source>
+      <translation>Medidas</translation>
+    </message>
+    <message>
+      <source>Measures on {0} ha cut the sediment that reaches the outlet by {1}.</source>
+      <translation>Las medidas en {0} ha reducen el sedimento que llega a la salida en un {1}.</translation>
+    </message>
+    <message>
+      <source>Measuring slopes</source>
+      <translation>Midiendo las pendientes</translation>
+    </message>
+    <message>
+      <source>Metres</source>
+      <translation>Metros</translation>
+    </message>
+    <message>
+      <source>Missing part of R × K (if calibrated without them)</source>
+      <translation>Parte que falta de R × K (si se calibró sin ellos)</translation>
+    </message>
+    <message>
+      <source>Model</source>
+      <translation>Modelo</translation>
+    </message>
+    <message>
+      <source>Model: {0}.</source>
+      <translation>Modelo: {0}.</translation>
+    </message>
+    <message>
+      <source>Models that plant here</source>
+      <translation>Modelos que plantan aquí</translation>
+    </message>
+    <message>
+      <source>Most of the catchment lies within the outlet itself, where sediment is delivered without being routed. If that polygon is the catchment, give it as the catchment polygon [CATCHMENT] instead.</source>
+      <translation>La mayor parte de la cuenca está dentro de la propia salida, donde el sedimento se entrega sin enrutarse. Si ese polígono es la cuenca, indíquelo más bien como polígono de la cuenca [CATCHMENT].</translation>
+    </message>
+    <message>
+      <source>Most that any plan of this size could remove (t/yr)</source>
+      <translation>Máximo que podría evitar un plan de este tamaño (t/año)</translation>
+    </message>
+    <message>
+      <source>Moved by snapping (m)</source>
+      <translation>Desplazamiento por el ajuste (m)</translation>
+    </message>
+    <message>
+      <source>Multiple directions (FD8; under SDR, InVEST's own)</source>
+      <translation>Direcciones múltiples (FD8; con SDR, el propio de InVEST)</translation>
+    </message>
+    <message>
+      <source>Name</source>
+      <translation>Nombre</translation>
+    </message>
+    <message>
+      <source>Neither the land cover nor its table has class {0}. The land cover has: {1}.</source>
+      <translation>Ni la cobertura del suelo ni su tabla tienen la clase {0}. La cobertura del suelo tiene: {1}.</translation>
+    </message>
+    <message>
+      <source>Never planted.</source>
+      <translation>Nunca se plantan.</translation>
+    </message>
+    <message>
+      <source>New forest</source>
+      <translation>Bosque nuevo</translation>
+    </message>
+    <message>
+      <source>Next</source>
+      <translation>Siguiente</translation>
+    </message>
+    <message>
+      <source>No Dask scheduler answers at {0} ({1}). Check the address and that the scheduler runs, or clear this to run on this computer.</source>
+      <translation>Ningún planificador de Dask responde en {0} ({1}). Revise la dirección y que el planificador esté en marcha, o borre este valor para ejecutar en este equipo.</translation>
+    </message>
+    <message>
+      <source>No calibration gives {0:,.6g} t/yr here: the model reaches {1:,.6g} to {2:,.6g} t/yr. Check the unit, the outlet and the sediment production.</source>
+      <translation>Ninguna calibración da {0:,.6g} t/año aquí: el modelo alcanza de {1:,.6g} a {2:,.6g} t/año. Revise la unidad, la salida y la pérdida de suelo.</translation>
+    </message>
+    <message>
+      <source>No calibration gives {0:,.6g} t/yr here: with k from {1:g} to {2:g} the SDR model reaches {3:,.6g} to {4:,.6g} t/yr. Check the unit, the outlet, R and K.</source>
+      <translation>Ninguna calibración da {0:,.6g} t/año aquí: con k de {1:g} a {2:g}, el modelo SDR alcanza de {3:,.6g} a {4:,.6g} t/año. Revise la unidad, la salida, R y K.</translation>
+    </message>
+    <message>
+      <source>No candidate cell of the catchment allows a measure. Check its classes.</source>
+      <translation>Ninguna celda candidata de la cuenca admite una medida. Revise sus clases.</translation>
+    </message>
+    <message>
+      <source>No cell has all five factors. Check that the maps cover the same area.</source>
+      <translation>Ninguna celda tiene los cinco factores. Compruebe que los mapas cubran la misma área.</translation>
+    </message>
+    <message>
+      <source>No cell of any catchment can be planted. Check the classes, and any parcels and locked-out areas.</source>
+      <translation>No se puede plantar ninguna celda de ninguna cuenca. Revise las clases y, si las hay, las parcelas y las áreas excluidas.</translation>
+    </message>
+    <message>
+      <source>No cell of the catchment has {0:,} cells draining through it, so there is no river for the sediment to enter. The catchment has {1:,} cells. Lower the threshold, or give the rivers.</source>
+      <translation>Por ninguna celda de la cuenca drenan {0:,} celdas, así que no hay río al que entre el sedimento. La cuenca tiene {1:,} celdas. Baje el umbral o indique los ríos.</translation>
+    </message>
+    <message>
+      <source>No cell of the catchment is a candidate. Check the classes and the outlet.</source>
+      <translation>Ninguna celda de la cuenca es candidata. Revise las clases y la salida.</translation>
+    </message>
+    <message>
+      <source>No column of the table holds the map's classes.</source>
+      <translation>Ninguna columna de la tabla contiene las clases del mapa.</translation>
+    </message>
+    <message>
+      <source>No column was found for: {wanted}. The header seems to be: {present}.</source>
+      <translation>No se encontró una columna para: {wanted}. El encabezado parece ser: {present}.</translation>
+    </message>
+    <message>
+      <source>No folder can be made for the results ({0}). Save the project elsewhere.</source>
+      <translation>No se puede crear una carpeta para los resultados ({0}). Guarde el proyecto en otro lugar.</translation>
+    </message>
+    <message>
+      <source>No land cover</source>
+      <translation>Sin dato de cobertura</translation>
+    </message>
+    <message>
+      <source>No line of “{layer}” crosses the DEM ({extent}). Check that it holds lines, and its CRS, filter and selection, or leave it out.</source>
+      <translation>Ninguna línea de «{layer}» cruza el MDE ({extent}). Compruebe que contenga líneas y revise su SRC, filtro y selección, u omita la capa.</translation>
+    </message>
+    <message>
+      <source>No mapped river lies in the catchment, so the streams of the DEM take their place.</source>
+      <translation>No hay ríos cartografiados en la cuenca, así que se usan los cauces del MDE.</translation>
+    </message>
+    <message>
+      <source>No measure is allowed on any class of the land cover, which has: {0}.</source>
+      <translation>No se admite ninguna medida en ninguna clase de la cobertura del suelo, que tiene: {0}.</translation>
+    </message>
+    <message>
+      <source>No parcel holds a candidate cell of the catchment. Check the layer.</source>
+      <translation>Ninguna parcela contiene una celda candidata de la cuenca. Revise la capa.</translation>
+    </message>
+    <message>
+      <source>No plan of this cost removes more than {0}.</source>
+      <translation>Ningún plan de este costo evita más de {0}.</translation>
+    </message>
+    <message>
+      <source>No plan of this size removes more than {0}.</source>
+      <translation>Ningún plan de este tamaño evita más de {0}.</translation>
+    </message>
+    <message>
+      <source>No plan of up to {0} can remove more than {1}.</source>
+      <translation>Ningún plan de hasta {0} puede evitar más de {1}.</translation>
+    </message>
+    <message>
+      <source>No plan that costs up to {0} can remove more than {1}.</source>
+      <translation>Ningún plan que cueste hasta {0} puede evitar más de {1}.</translation>
+    </message>
+    <message>
+      <source>No planting lowers the yield here. The report says more.</source>
+      <translation>Aquí ninguna plantación reduce el aporte. El informe da más detalles.</translation>
+    </message>
+    <message>
+      <source>No polygon of “{layer}” overlaps the DEM ({extent}). Check the layer's CRS, filter and selection, or leave it out.</source>
+      <translation>Ningún polígono de «{layer}» se superpone con el MDE ({extent}). Revise el SRC, el filtro y la selección de la capa, u omítala.</translation>
+    </message>
+    <message>
+      <source>No polygon of “{layer}” overlaps the DEM ({extent}). Check the layer's CRS, filter and selection.</source>
+      <translation>Ningún polígono de «{layer}» se superpone con el MDE ({extent}). Revise el SRC, el filtro y la selección de la capa.</translation>
+    </message>
+    <message>
+      <source>No program would open {0}. Open it yourself.</source>
+      <translation>Ningún programa pudo abrir {0}. Ábralo usted.</translation>
+    </message>
+    <message>
+      <source>No run can take more than {0:,} cells.</source>
+      <translation>Ninguna ejecución admite más de {0:,} celdas.</translation>
+    </message>
+    <message>
+      <source>No sediment reaches the outlet under this model, so no R and K give that yield. Check the outlet and the C values.</source>
+      <translation>Con este modelo no llega sedimento a la salida, así que ningún valor de R y K da ese aporte. Revise la salida y los valores de C.</translation>
+    </message>
+    <message>
+      <source>No sediment reaches the outlets under this model, so no R and K give that yield. Check the C values.</source>
+      <translation>Con este modelo no llega sedimento a las salidas, así que ningún valor de R y K da ese aporte. Revise los valores de C.</translation>
+    </message>
+    <message>
+      <source>No transport capacity gives {0:,.6g} t/yr here: the model reaches {1:,.6g} t/yr with next to none, and {2:,.6g} t/yr when all the soil loss is carried off. Check the unit, the outlet, R and K.</source>
+      <translation>Ninguna capacidad de transporte da {0:,.6g} t/año aquí: el modelo alcanza {1:,.6g} t/año con una capacidad casi nula, y {2:,.6g} t/año cuando se arrastra toda la pérdida de suelo. Revise la unidad, la salida, R y K.</translation>
+    </message>
+    <message>
+      <source>None of the catchments lies within it. Check it, or leave it out.</source>
+      <translation>Ninguna de las cuencas está dentro de este contorno. Revíselo u omítalo.</translation>
+    </message>
+    <message>
+      <source>None of those rules removes any sediment.</source>
+      <translation>Ninguna de esas reglas evita sedimento.</translation>
+    </message>
+    <message>
+      <source>North</source>
+      <translation>Norte</translation>
+    </message>
+    <message>
+      <source>Not carried over:</source>
+      <translation>No se trasladó:</translation>
+    </message>
+    <message>
+      <source>Not known</source>
+      <translation>Se desconoce</translation>
+    </message>
+    <message>
+      <source>Not needed for WorldCover, CORINE, NLCD or Copernicus maps, and used in place of their usual values. A row per class, with its code (a column named code, lucode, lc_value or value), C (c, c_factor or usle_c) and, if you wish, P (p, p_factor or usle_p).</source>
+      <translation>No hace falta para los mapas de WorldCover, CORINE, NLCD o Copernicus; si se indica, reemplaza sus valores habituales. Una fila por clase, con su código (una columna llamada code, lucode, lc_value o value), C (c, c_factor o usle_c) y, si lo desea, P (p, p_factor o usle_p).</translation>
+    </message>
+    <message>
+      <source>Notes</source>
+      <translation>Notas</translation>
+    </message>
+    <message>
+      <source>Nothing of “{0}” lies in any of the catchments. Check the layer's CRS, filter and selection, or leave it out.</source>
+      <translation>Nada de «{0}» está en alguna de las cuencas. Revise el SRC, el filtro y la selección de la capa, u omítala.</translation>
+    </message>
+    <message>
+      <source>Nothing planted</source>
+      <translation>Nada plantado</translation>
+    </message>
+    <message>
+      <source>Nothing was changed.</source>
+      <translation>No se cambió nada.</translation>
+    </message>
+    <message>
+      <source>Nothing was picked for planting, so {what} stays as it is.</source>
+      <translation>No se seleccionó nada para plantar, así que {what} no cambia.</translation>
+    </message>
+    <message>
+      <source>Nothing was picked for planting, so {what} stays at {after}.</source>
+      <translation>No se seleccionó nada para plantar, así que {what} se mantiene en {after}.</translation>
+    </message>
+    <message>
+      <source>Nothing was planted: all candidates together remove {0:.2g}% of the yield, which is within the tolerance. Set the tolerance to 0 to plan them all the same.</source>
+      <translation>No se plantó nada: todo el terreno candidato evita el {0:.2g}% del aporte, lo que queda dentro de la tolerancia. Ponga la tolerancia en 0 para planificarlo de todos modos.</translation>
+    </message>
+    <message>
+      <source>Number</source>
+      <translation>Número</translation>
+    </message>
+    <message>
+      <source>Number of runs</source>
+      <translation>Número de ejecuciones</translation>
+    </message>
+    <message>
+      <source>Observed yield to calibrate to (t/yr)</source>
+      <translation>Aporte observado para calibrar (t/año)</translation>
+    </message>
+    <message>
+      <source>Of all catchments together. R × K is multiplied by one factor to match it.</source>
+      <translation>De todas las cuencas juntas. R × K se multiplica por un único factor para igualarlo.</translation>
+    </message>
+    <message>
+      <source>Of that, in the central plan (ha)</source>
+      <translation>De eso, en el plan central (ha)</translation>
+    </message>
+    <message>
+      <source>Of the bands of “{0}”, {1} is used, for its name.</source>
+      <translation>De las bandas de «{0}» se usa {1}, por su nombre.</translation>
+    </message>
+    <message>
+      <source>Of the {0} in the central plan, {1} are picked in over 80% of {2:,} runs.</source>
+      <translation>De las {0} del plan central, {1} se seleccionan en más del 80% de {2:,} ejecuciones.</translation>
+    </message>
+    <message>
+      <source>Of the {0} in the central plan, {1} are picked in the {2:,} run.</source>
+      <translation>De las {0} del plan central, {1} se seleccionan en {2:,} ejecución.</translation>
+    </message>
+    <message>
+      <source>Once there is a catchment and a land cover, its classes are listed here.</source>
+      <translation>Cuando haya una cuenca y una cobertura del suelo, sus clases se listarán aquí.</translation>
+    </message>
+    <message>
+      <source>One costly pick removes more than all the cheaper ones together, so it goes first.</source>
+      <translation>Una selección costosa evita más que todas las más baratas juntas, así que va primero.</translation>
+    </message>
+    <message>
+      <source>One patch takes {0:,.4g} ha, but at most {1:,.4g} ha can be planted. Lower the patch size or raise the amount.</source>
+      <translation>Un parche ocupa {0:,.4g} ha, pero se pueden plantar como máximo {1:,.4g} ha. Baje el tamaño del parche o suba la cantidad.</translation>
+    </message>
+    <message>
+      <source>One price for all land. A field of the parcels or a raster can give it instead.</source>
+      <translation>Un solo precio para todo el terreno. En su lugar puede darlo un campo de las parcelas o un ráster.</translation>
+    </message>
+    <message>
+      <source>One row for each pick, with its gain and the totals so far.</source>
+      <translation>Una fila por selección, con su ganancia y los totales acumulados.</translation>
+    </message>
+    <message>
+      <source>One row for each plan under each model.</source>
+      <translation>Una fila por cada plan según cada modelo.</translation>
+    </message>
+    <message>
+      <source>One value for the whole DEM; if you lack it, choose the soil's texture. About 0.01 for sand and 0.05 for silt loam.</source>
+      <translation>Un solo valor para todo el MDE; si no lo tiene, elija la textura del suelo. Cerca de 0.01 para arena y 0.05 para suelo franco limoso.</translation>
+    </message>
+    <message>
+      <source>One value for the whole DEM; if you lack it, give the yearly rainfall. Some hundreds in northern Europe, several thousand in the humid tropics.</source>
+      <translation>Un solo valor para todo el MDE; si no lo tiene, indique la lluvia anual. Algunos cientos en el norte de Europa, varios miles en el trópico húmedo.</translation>
+    </message>
+    <message>
+      <source>Only its codes say so, and other maps use the same. If these are not its classes, choose the product or give a table of C.</source>
+      <translation>Solo lo indican sus códigos, y otros mapas usan los mismos. Si estas no son sus clases, elija el producto o indique una tabla de C.</translation>
+    </message>
+    <message>
+      <source>Only the land within these polygons is planned.</source>
+      <translation>Solo se planifica el terreno dentro de estos polígonos.</translation>
+    </message>
+    <message>
+      <source>Open a file</source>
+      <translation>Abrir un archivo</translation>
+    </message>
+    <message>
+      <source>Open an InVEST SDR parameter file</source>
+      <translation>Abrir un archivo de parámetros de InVEST SDR</translation>
+    </message>
+    <message>
+      <source>Open the report</source>
+      <translation>Abrir el informe</translation>
+    </message>
+    <message>
+      <source>Other classes</source>
+      <translation>Otras clases</translation>
+    </message>
+    <message>
+      <source>Outlet</source>
+      <translation>Salida de la cuenca</translation>
+    </message>
+    <message>
+      <source>Outlet or dam</source>
+      <translation>Salida o presa</translation>
+    </message>
+    <message>
+      <source>Outlet {0}</source>
+      <translation>Salida {0}</translation>
+    </message>
+    <message>
+      <source>Outlets as placed</source>
+      <translation>Salidas tal como se ubicaron</translation>
+    </message>
+    <message>
+      <source>Outlets {0} and {1} fall on the same cell, lake or polygon. Remove one, or lower the snapping distance.</source>
+      <translation>Las salidas {0} y {1} caen en la misma celda, lago o polígono. Quite una o baje la distancia de ajuste.</translation>
+    </message>
+    <message>
+      <source>Over {0:g}% planted</source>
+      <translation>Más del {0:g}% plantado</translation>
+    </message>
+    <message>
+      <source>Own C table</source>
+      <translation>Tabla de C propia</translation>
+    </message>
+    <message>
+      <source>P as a raster</source>
+      <translation>P como ráster</translation>
+    </message>
+    <message>
+      <source>P factor</source>
+      <translation>factor P</translation>
+    </message>
+    <message>
+      <source>Parcels are planted whole: all the candidate land in each.</source>
+      <translation>Las parcelas se plantan enteras: todo el terreno candidato de cada una.</translation>
+    </message>
+    <message>
+      <source>Parcels to plant whole</source>
+      <translation>Parcelas que se plantan enteras</translation>
+    </message>
+    <message>
+      <source>Parcels, dams, mapped rivers, calibration and more.</source>
+      <translation>Parcelas, presas, ríos cartografiados, calibración y más.</translation>
+    </message>
+    <message>
+      <source>Paste this into a terminal (on Windows, the OSGeo4W Shell).</source>
+      <translation>Pegue esto en una terminal (en Windows, OSGeo4W Shell).</translation>
+    </message>
+    <message>
+      <source>Pasture</source>
+      <translation>Pastizal</translation>
+    </message>
+    <message>
+      <source>Patches were asked to cover at least {0}.</source>
+      <translation>Se pidió que los parches cubrieran al menos {0}.</translation>
+    </message>
+    <message>
+      <source>Per hectare planted, not for the whole parcel. A parcel whose field is empty is left out.</source>
+      <translation>Por hectárea plantada, no por toda la parcela. Se omite la parcela cuyo campo esté vacío.</translation>
+    </message>
+    <message>
+      <source>Pick it on the map, or name its CRS, as in 15.15,48.15 [EPSG:4326].</source>
+      <translation>Elíjalo en el mapa o indique su SRC, como en 15.15,48.15 [EPSG:4326].</translation>
+    </message>
+    <message>
+      <source>Picked in</source>
+      <translation>Seleccionado en</translation>
+    </message>
+    <message>
+      <source>Plan</source>
+      <translation>Plan</translation>
+    </message>
+    <message>
+      <source>Plan as a raster</source>
+      <translation>Plan como ráster</translation>
+    </message>
+    <message>
+      <source>Plan as polygons</source>
+      <translation>Plan como polígonos</translation>
+    </message>
+    <message>
+      <source>Plan for {0} ha: {1}</source>
+      <translation>Plan para {0} ha: {1}</translation>
+    </message>
+    <message>
+      <source>Plan from a DEM and land cover…</source>
+      <translation>Planificar desde un MDE y la cobertura del suelo…</translation>
+    </message>
+    <message>
+      <source>Plan from an InVEST SDR file…</source>
+      <translation>Planificar desde un archivo de InVEST SDR…</translation>
+    </message>
+    <message>
+      <source>Plan step by step</source>
+      <translation>Planificar paso a paso</translation>
+    </message>
+    <message>
+      <source>Planning it failed ({0}).</source>
+      <translation>Su planificación falló ({0}).</translation>
+    </message>
+    <message>
+      <source>Planning {0:,} catchment</source>
+      <translation>Planificando {0:,} cuenca</translation>
+    </message>
+    <message>
+      <source>Planning {0:,} catchments</source>
+      <translation>Planificando {0:,} cuencas</translation>
+    </message>
+    <message>
+      <source>Plant a number of cells</source>
+      <translation>Plantar un número de celdas</translation>
+    </message>
+    <message>
+      <source>Plant a percentage of the candidates</source>
+      <translation>Plantar un porcentaje del terreno candidato</translation>
+    </message>
+    <message>
+      <source>Plant an area (ha)</source>
+      <translation>Plantar un área (ha)</translation>
+    </message>
+    <message>
+      <source>Planted</source>
+      <translation>Plantado</translation>
+    </message>
+    <message>
+      <source>Planted (ha)</source>
+      <translation>Plantado (ha)</translation>
+    </message>
+    <message>
+      <source>Planted land becomes this class (1 or 0)</source>
+      <translation>El terreno plantado pasa a esta clase (1 o 0)</translation>
+    </message>
+    <message>
+      <source>Planting all {0} of candidate land would remove {1}.</source>
+      <translation>Plantar las {0} de terreno candidato evitaría {1}.</translation>
+    </message>
+    <message>
+      <source>Planting plan</source>
+      <translation>Plan de plantación</translation>
+    </message>
+    <message>
+      <source>Planting plan for a region</source>
+      <translation>Plan de plantación para una región</translation>
+    </message>
+    <message>
+      <source>Planting plan for many catchments</source>
+      <translation>Plan de plantación para muchas cuencas</translation>
+    </message>
+    <message>
+      <source>Planting plan from land cover (start here)</source>
+      <translation>Plan de plantación desde la cobertura del suelo (empiece aquí)</translation>
+    </message>
+    <message>
+      <source>Planting priority</source>
+      <translation>Prioridad de plantación</translation>
+    </message>
+    <message>
+      <source>Planting sites</source>
+      <translation>Sitios de plantación</translation>
+    </message>
+    <message>
+      <source>Planting stopped at {0:,} cells with {1:,.2f} of the budget left: nothing else that it pays for lowers the yield.</source>
+      <translation>La plantación se detuvo en {0:,} celdas, con {1:,.2f} del presupuesto sin gastar: nada más que se pueda pagar con eso reduce el aporte.</translation>
+    </message>
+    <message>
+      <source>Planting stopped at {0:,} of the {1:,.0f} cells asked for: nothing else that fits lowers the yield.</source>
+      <translation>La plantación se detuvo en {0:,} de las {1:,.0f} celdas pedidas: nada más que quepa reduce el aporte.</translation>
+    </message>
+    <message>
+      <source>Planting stopped early, since going on would remove at most {0:.2g}% of the yield. That spared {1:,.2f} ha.</source>
+      <translation>La plantación se detuvo antes de la meta, pues seguir evitaría como máximo el {0:.2g}% del aporte. Así se ahorraron {1:,.2f} ha.</translation>
+    </message>
+    <message>
+      <source>Planting stopped early, since going on would remove at most {0:.2g}% of the yield. That spared {1:,.2f} of the budget, the price of about {2:,.2f} ha.</source>
+      <translation>La plantación se detuvo antes de la meta, pues seguir evitaría como máximo el {0:.2g}% del aporte. Así se ahorraron {1:,.2f} del presupuesto, el precio de unas {2:,.2f} ha.</translation>
+    </message>
+    <message>
+      <source>Planting stopped {0} short of the goal, as they could remove only {1} more.</source>
+      <translation>La plantación se detuvo a {0} de la meta, pues con ellas solo se evitaría {1} más.</translation>
+    </message>
+    <message>
+      <source>Planting stops before the goal once all the remaining candidates together could remove less than this share of the yield. That spares land and time. 0 plants on.</source>
+      <translation>La plantación se detiene antes de la meta cuando todo el terreno candidato restante podría evitar menos que esta proporción del aporte. Eso ahorra terreno y tiempo. Con 0 se sigue plantando.</translation>
+    </message>
+    <message>
+      <source>Planting {0:.2g}% of the catchment removes {1:.1f}% of the yield in this model. Do not expect that of the river: the model lets a few planted cells on a flow line hold back all that drains through them, where real runoff would cut a channel. Flat land and small cells make that worse. Compare the sediment models, resample the DEM to larger cells, or calibrate to an observed yield.</source>
+      <translation>Plantar el {0:.2g}% de la cuenca evita el {1:.1f}% del aporte en este modelo. No espere eso del río: el modelo permite que unas pocas celdas plantadas sobre una línea de flujo retengan todo lo que drena por ellas, cuando la escorrentía real abriría un canal. El terreno plano y las celdas pequeñas lo agravan. Compare los modelos de sedimentos, remuestree el MDE a celdas más grandes o calibre con un aporte observado.</translation>
+    </message>
+    <message>
+      <source>Planting {0}</source>
+      <translation>Plantar {0}</translation>
+    </message>
+    <message>
+      <source>Planting {0} ha cuts the sediment that reaches the outlet by {1}.</source>
+      <translation>Plantar {0} ha reduce el sedimento que llega a la salida en un {1}.</translation>
+    </message>
+    <message>
+      <source>Polygons of “{0}” overlap on {1:,} cells. Each goes to the first in the layer.</source>
+      <translation>Los polígonos de «{0}» se superponen en {1:,} celdas. Cada una se asigna al primero de la capa.</translation>
+    </message>
+    <message>
+      <source>Positive cells are planted.</source>
+      <translation>Se plantan las celdas positivas.</translation>
+    </message>
+    <message>
+      <source>Price of planting (money per ha)</source>
+      <translation>Precio de plantar (dinero por ha)</translation>
+    </message>
+    <message>
+      <source>Production after planting</source>
+      <translation>Pérdida de suelo después de plantar</translation>
+    </message>
+    <message>
+      <source>Proven upper limit</source>
+      <translation>Cota superior demostrada</translation>
+    </message>
+    <message>
+      <source>QGIS cannot read {0}. Choose another file.</source>
+      <translation>QGIS no puede leer {0}. Elija otro archivo.</translation>
+    </message>
+    <message>
+      <source>R and K were not both given, so the observed yield sets the scale: the missing part of R × K is taken as {0:.4g}. The model's other parameters were not fitted.</source>
+      <translation>Falta R o K, así que el aporte observado fija la escala: la parte que falta de R × K se toma como {0:.4g}. Los demás parámetros del modelo no se ajustaron.</translation>
+    </message>
+    <message>
+      <source>R and K were not both given, so the results are percentages and no tonnes. As single numbers those two change neither the sites nor the percentages. For tonnes, give them, or the yearly rainfall and the soil texture, or an observed yield.</source>
+      <translation>Falta R o K, así que los resultados son porcentajes, sin toneladas. Como números únicos, esos dos factores no cambian los sitios ni los porcentajes. Para obtener toneladas, indique ambos, o la lluvia anual y la textura del suelo, o un aporte observado.</translation>
+    </message>
+    <message>
+      <source>R as a raster, MJ·mm/(ha·h·yr)</source>
+      <translation>R como ráster, MJ·mm/(ha·h·año)</translation>
+    </message>
+    <message>
+      <source>R is estimated from it by an equation fitted to the United States. Elsewhere that is rough, so prefer a local R.</source>
+      <translation>Con ella se estima R mediante una ecuación ajustada para Estados Unidos. En otros lugares es solo aproximada, así que prefiera un R local.</translation>
+    </message>
+    <message>
+      <source>R is estimated from the yearly rainfall, as {0:,.0f} on average, by the equation of Renard and Freimund (1994) for the United States.</source>
+      <translation>R se estima a partir de la lluvia anual, en {0:,.0f} como promedio, con la ecuación de Renard y Freimund (1994) para Estados Unidos.</translation>
+    </message>
+    <message>
+      <source>R reaches {0:g}; outside deserts it is 100 to 40,000 MJ·mm/(ha·h·yr). Multiply an R in US units by 17.02, and one in N/h by 10.</source>
+      <translation>R llega a {0:g}; fuera de los desiertos va de 100 a 40,000 MJ·mm/(ha·h·año). Multiplique un R en unidades de EE. UU. por 17.02, y uno en N/h por 10.</translation>
+    </message>
+    <message>
+      <source>R × K was multiplied by {0:.4g} in all catchments, so that their yields add up to the observed one. The model's other parameters were not fitted.</source>
+      <translation>R × K se multiplicó por {0:.4g} en todas las cuencas, para que sus aportes sumen el observado. Los demás parámetros del modelo no se ajustaron.</translation>
+    </message>
+    <message>
+      <source>RUSLE takes a channel for a very long hillslope, so LS is far too large where flow gathers. Choose InVEST's LS method, which has a cap, or plan under the SDR or the capacity model, which treat streams as streams.</source>
+      <translation>RUSLE toma un cauce por una ladera muy larga, así que LS es excesivo donde se concentra el flujo. Elija el método de LS de InVEST, que tiene un tope, o planifique con el modelo SDR o el de capacidad de transporte, que tratan los cauces como cauces.</translation>
+    </message>
+    <message>
+      <source>RUSLE's cover factor: soil loss as a share of that from bare soil.</source>
+      <translation>El factor de cobertura de RUSLE: la pérdida de suelo como proporción de la del suelo desnudo.</translation>
+    </message>
+    <message>
+      <source>Rainfall</source>
+      <translation>Lluvia</translation>
+    </message>
+    <message>
+      <source>Rainfall erosivity R, MJ·mm/(ha·h·yr)</source>
+      <translation>Erosividad de la lluvia R, MJ·mm/(ha·h·año)</translation>
+    </message>
+    <message>
+      <source>Random seed</source>
+      <translation>Semilla aleatoria</translation>
+    </message>
+    <message>
+      <source>Rank</source>
+      <translation>Puesto</translation>
+    </message>
+    <message>
+      <source>Raster of prices (money per ha)</source>
+      <translation>Ráster de precios (dinero por ha)</translation>
+    </message>
+    <message>
+      <source>Ratios fitted to two particular catchments. They rank sites usefully elsewhere, but the tonnes mean little until you give an observed yield.</source>
+      <translation>Razones ajustadas a dos cuencas concretas. Sirven para ordenar los sitios en otros lugares, pero las toneladas significan poco mientras no indique un aporte observado.</translation>
+    </message>
+    <message>
+      <source>Reaching the outlet</source>
+      <translation>Llega a la salida</translation>
+    </message>
+    <message>
+      <source>Reaching the outlets</source>
+      <translation>Llega a las salidas</translation>
+    </message>
+    <message>
+      <source>Read the warnings near the end of this report.</source>
+      <translation>Lea las advertencias hacia el final de este informe.</translation>
+    </message>
+    <message>
+      <source>Reading the DEM</source>
+      <translation>Leyendo el MDE</translation>
+    </message>
+    <message>
+      <source>Reading the factors</source>
+      <translation>Leyendo los factores</translation>
+    </message>
+    <message>
+      <source>Reading the inputs</source>
+      <translation>Leyendo las entradas</translation>
+    </message>
+    <message>
+      <source>Reading the land cover</source>
+      <translation>Leyendo la cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>Reading the reduction curve</source>
+      <translation>Leyendo la curva de reducción</translation>
+    </message>
+    <message>
+      <source>Recognise it</source>
+      <translation>Reconocerlo</translation>
+    </message>
+    <message>
+      <source>Reduction</source>
+      <translation>Reducción</translation>
+    </message>
+    <message>
+      <source>Reduction (% of its own yield)</source>
+      <translation>Reducción (% de su propio aporte)</translation>
+    </message>
+    <message>
+      <source>Reduction (% of the region's yield)</source>
+      <translation>Reducción (% del aporte de la región)</translation>
+    </message>
+    <message>
+      <source>Reduction (% of the yield before)</source>
+      <translation>Reducción (% del aporte inicial)</translation>
+    </message>
+    <message>
+      <source>Reduction (%)</source>
+      <translation>Reducción (%)</translation>
+    </message>
+    <message>
+      <source>Reduction (t/yr)</source>
+      <translation>Reducción (t/año)</translation>
+    </message>
+    <message>
+      <source>Reduction against area planted</source>
+      <translation>Reducción frente al área plantada</translation>
+    </message>
+    <message>
+      <source>Reduction against co-benefit</source>
+      <translation>Reducción frente al cobeneficio</translation>
+    </message>
+    <message>
+      <source>Reduction by the central plan in each run</source>
+      <translation>Reducción del plan central en cada ejecución</translation>
+    </message>
+    <message>
+      <source>Reduction by the central plan, percentile {0} (t/yr)</source>
+      <translation>Reducción del plan central, percentil {0} (t/año)</translation>
+    </message>
+    <message>
+      <source>Reduction curve</source>
+      <translation>Curva de reducción</translation>
+    </message>
+    <message>
+      <source>Reduction so far (%)</source>
+      <translation>Reducción acumulada (%)</translation>
+    </message>
+    <message>
+      <source>Reduction so far (t/yr)</source>
+      <translation>Reducción acumulada (t/año)</translation>
+    </message>
+    <message>
+      <source>Reduction with every candidate planted (t/yr)</source>
+      <translation>Reducción con todo el terreno candidato plantado (t/año)</translation>
+    </message>
+    <message>
+      <source>Remove</source>
+      <translation>Quitar</translation>
+    </message>
+    <message>
+      <source>Removed by its own plan</source>
+      <translation>Evitado por su propio plan</translation>
+    </message>
+    <message>
+      <source>Rename the columns, or name them under the advanced parameters.</source>
+      <translation>Cambie el nombre de las columnas o indíquelas en los parámetros avanzados.</translation>
+    </message>
+    <message>
+      <source>Repeat this run</source>
+      <translation>Repetir esta ejecución</translation>
+    </message>
+    <message>
+      <source>Replaces the preset and the ratio, wherever it has a value.</source>
+      <translation>Reemplaza el preajuste y la razón allí donde tiene valor.</translation>
+    </message>
+    <message>
+      <source>Replaces the preset's ratio.</source>
+      <translation>Reemplaza la razón del preajuste.</translation>
+    </message>
+    <message>
+      <source>Replaces the scaled slope, wherever it has a value.</source>
+      <translation>Reemplaza la pendiente escalada allí donde tiene valor.</translation>
+    </message>
+    <message>
+      <source>Report</source>
+      <translation>Informe</translation>
+    </message>
+    <message>
+      <source>Retention ({0}) is above saturation ({1}) in {2:,} cells. Lower the first or raise the second.</source>
+      <translation>La retención ({0}) supera la saturación ({1}) en {2:,} celdas. Baje la primera o suba la segunda.</translation>
+    </message>
+    <message>
+      <source>Retention capacity after planting</source>
+      <translation>Capacidad de retención después de plantar</translation>
+    </message>
+    <message>
+      <source>Retention capacity before planting</source>
+      <translation>Capacidad de retención antes de plantar</translation>
+    </message>
+    <message>
+      <source>Robustness of the planting plan</source>
+      <translation>Robustez del plan de plantación</translation>
+    </message>
+    <message>
+      <source>Routes sediment to the outlet, with or without a plan of your own.</source>
+      <translation>Enruta el sedimento hasta la salida, con o sin un plan suyo.</translation>
+    </message>
+    <message>
+      <source>Routing flow</source>
+      <translation>Enrutando el flujo</translation>
+    </message>
+    <message>
+      <source>Routing flow as InVEST does</source>
+      <translation>Enrutando el flujo como InVEST</translation>
+    </message>
+    <message>
+      <source>Routing sediment</source>
+      <translation>Enrutando el sedimento</translation>
+    </message>
+    <message>
+      <source>Row {0} has more cells than the header. Put quotes around names and decimals that hold the separator, or save the table with semicolons.</source>
+      <translation>La fila {0} tiene más celdas que el encabezado. Ponga entre comillas los nombres y los decimales que contengan el separador, o guarde la tabla con punto y coma.</translation>
+    </message>
+    <message>
+      <source>Row {0}, “{1}”:</source>
+      <translation>Fila {0}, «{1}»:</translation>
+    </message>
+    <message>
+      <source>Row {row} has no name. Give each measure one.</source>
+      <translation>La fila {row} no tiene nombre. Dé uno a cada medida.</translation>
+    </message>
+    <message>
+      <source>Row {row} has {value} under “{column}”, but class codes are whole numbers, without thousands separators. Are the columns swapped?</source>
+      <translation>La fila {row} tiene {value} en «{column}», pero los códigos de clase son números enteros, sin separador de miles. ¿Están intercambiadas las columnas?</translation>
+    </message>
+    <message>
+      <source>Row {row} has “{value}” under “{column}”, but the {label} is a number from {low:g} to {high:g}. Correct it, or check whether the columns are swapped.</source>
+      <translation>La fila {row} tiene «{value}» en «{column}», pero el {label} es un número de {low:g} a {high:g}. Corríjalo o revise si las columnas están intercambiadas.</translation>
+    </message>
+    <message>
+      <source>Row {row} has “{value}” under “{column}”, which could be thousands or decimals. Write it without a thousands separator, or with another number of decimals.</source>
+      <translation>La fila {row} tiene «{value}» en «{column}», que podría llevar miles o decimales. Escríbalo sin separador de miles o con otra cantidad de decimales.</translation>
+    </message>
+    <message>
+      <source>Row {row} has “{value}” under “{column}”, which is not a number. Correct it.</source>
+      <translation>La fila {row} tiene «{value}» en «{column}», que no es un número. Corríjalo.</translation>
+    </message>
+    <message>
+      <source>Row {row}, “{name}”, has a code that is no whole number. Correct or clear it.</source>
+      <translation>La fila {row}, «{name}», tiene un código que no es un número entero. Corríjalo o bórrelo.</translation>
+    </message>
+    <message>
+      <source>Row {row}, “{name}”, has a negative cost. Give one of 0 or more.</source>
+      <translation>La fila {row}, «{name}», tiene un costo negativo. Indique uno de 0 o más.</translation>
+    </message>
+    <message>
+      <source>Row {row}, “{name}”, has neither C nor P, so it would do nothing. Give one.</source>
+      <translation>La fila {row}, «{name}», no tiene C ni P, así que no haría nada. Indique uno de los dos.</translation>
+    </message>
+    <message>
+      <source>Row {row}, “{name}”, has no cost. Give one per hectare, or 0.</source>
+      <translation>La fila {row}, «{name}», no tiene costo. Indique uno por hectárea, o 0.</translation>
+    </message>
+    <message>
+      <source>Rows {0} and {1} have the same name, “{2}”. Rename or remove one.</source>
+      <translation>Las filas {0} y {1} tienen el mismo nombre, «{2}». Cambie el nombre de una o quítela.</translation>
+    </message>
+    <message>
+      <source>Run without numba (same results, far slower)</source>
+      <translation>Ejecutar sin numba (mismos resultados, mucho más lento)</translation>
+    </message>
+    <message>
+      <source>Running on {0:,} Dask worker (threads: {1:,}).</source>
+      <translation>Ejecutando en {0:,} nodo de Dask (hilos: {1:,}).</translation>
+    </message>
+    <message>
+      <source>Running on {0:,} Dask workers (threads: {1:,}).</source>
+      <translation>Ejecutando en {0:,} nodos de Dask (hilos: {1:,}).</translation>
+    </message>
+    <message>
+      <source>Running uncompiled, with the same results but far more slowly: {0}. {1}</source>
+      <translation>Ejecutando sin compilar, con los mismos resultados pero mucho más despacio: {0}. {1}</translation>
+    </message>
+    <message>
+      <source>Running {0} searches</source>
+      <translation>Ejecutando {0} búsquedas</translation>
+    </message>
+    <message>
+      <source>Runs</source>
+      <translation>Ejecuciones</translation>
+    </message>
+    <message>
+      <source>SDR's k (if calibrated)</source>
+      <translation>k de SDR (si se calibró)</translation>
+    </message>
+    <message>
+      <source>SDR: Borselli IC0</source>
+      <translation>SDR: IC0 de Borselli</translation>
+    </message>
+    <message>
+      <source>SDR: Borselli k</source>
+      <translation>SDR: k de Borselli</translation>
+    </message>
+    <message>
+      <source>SDR: maximum L factor</source>
+      <translation>SDR: factor L máximo</translation>
+    </message>
+    <message>
+      <source>SDR: maximum delivery ratio</source>
+      <translation>SDR: razón máxima de entrega</translation>
+    </message>
+    <message>
+      <source>Sample C values (illustrative)</source>
+      <translation>Valores de C de ejemplo (ilustrativos)</translation>
+    </message>
+    <message>
+      <source>Sample DEM (USGS)</source>
+      <translation>MDE de ejemplo (USGS)</translation>
+    </message>
+    <message>
+      <source>Sample land cover (made up)</source>
+      <translation>Cobertura del suelo de ejemplo (ficticia)</translation>
+    </message>
+    <message>
+      <source>Sand</source>
+      <translation>Arena</translation>
+    </message>
+    <message>
+      <source>Sandy clay loam</source>
+      <translation>Franco arcillo arenosa</translation>
+    </message>
+    <message>
+      <source>Sandy loam</source>
+      <translation>Franco arenosa</translation>
+    </message>
+    <message>
+      <source>Saturation threshold after planting</source>
+      <translation>Umbral de saturación después de plantar</translation>
+    </message>
+    <message>
+      <source>Saturation threshold before planting</source>
+      <translation>Umbral de saturación antes de plantar</translation>
+    </message>
+    <message>
+      <source>Say which classes may be planted. The land cover has: {0}.</source>
+      <translation>Indique qué clases se pueden plantar. La cobertura del suelo tiene: {0}.</translation>
+    </message>
+    <message>
+      <source>Sediment</source>
+      <translation>Sedimento</translation>
+    </message>
+    <message>
+      <source>Sediment accumulation</source>
+      <translation>Acumulación de sedimento</translation>
+    </message>
+    <message>
+      <source>Sediment accumulation (t/yr)</source>
+      <translation>Acumulación de sedimento (t/año)</translation>
+    </message>
+    <message>
+      <source>Sediment accumulation after planting (t/yr)</source>
+      <translation>Acumulación de sedimento después de plantar (t/año)</translation>
+    </message>
+    <message>
+      <source>Sediment accumulation before planting (t/yr)</source>
+      <translation>Acumulación de sedimento antes de plantar (t/año)</translation>
+    </message>
+    <message>
+      <source>Sediment and the co-benefit</source>
+      <translation>El sedimento y el cobeneficio</translation>
+    </message>
+    <message>
+      <source>Sediment deposited under the plan (t/yr)</source>
+      <translation>Sedimento depositado con el plan (t/año)</translation>
+    </message>
+    <message>
+      <source>Sediment deposition</source>
+      <translation>Depósito de sedimento</translation>
+    </message>
+    <message>
+      <source>Sediment model</source>
+      <translation>Modelo de sedimentos</translation>
+    </message>
+    <message>
+      <source>Sediment model: {0}</source>
+      <translation>Modelo de sedimentos: {0}</translation>
+    </message>
+    <message>
+      <source>Sediment models: {0}</source>
+      <translation>Modelos de sedimentos: {0}</translation>
+    </message>
+    <message>
+      <source>Sediment parameters</source>
+      <translation>Parámetros del sedimento</translation>
+    </message>
+    <message>
+      <source>Sediment production (RUSLE)</source>
+      <translation>Pérdida de suelo (RUSLE)</translation>
+    </message>
+    <message>
+      <source>Sediment production averages {0:,.0f} t/ha/yr, which is implausibly high. Check that it is not in kg, and that K was not in US units or times 1000.</source>
+      <translation>La pérdida de suelo promedia {0:,.0f} t/ha/año, un valor demasiado alto para ser creíble. Compruebe que no esté en kg y que K no estuviera en unidades de EE. UU. ni multiplicado por 1000.</translation>
+    </message>
+    <message>
+      <source>Sediment production, t/ha/yr</source>
+      <translation>Pérdida de suelo, t/ha/año</translation>
+    </message>
+    <message>
+      <source>See what fewer hectares would do.</source>
+      <translation>Vea qué se lograría con menos hectáreas.</translation>
+    </message>
+    <message>
+      <source>Setting up the sediment model</source>
+      <translation>Preparando el modelo de sedimentos</translation>
+    </message>
+    <message>
+      <source>Several columns could hold the {0}: {1}. Name one here, or remove the others.</source>
+      <translation>Varias columnas podrían contener el {0}: {1}. Indique una aquí o quite las demás.</translation>
+    </message>
+    <message>
+      <source>Several columns could hold the {0}: {1}. Remove all but one.</source>
+      <translation>Varias columnas podrían corresponder a «{0}»: {1}. Deje solo una.</translation>
+    </message>
+    <message>
+      <source>Several outlets, or lakes (instead of one)</source>
+      <translation>Varias salidas, o lagos (en lugar de una)</translation>
+    </message>
+    <message>
+      <source>Several sheets hold such a table: {0}. Add the right one to the project.</source>
+      <translation>Varias hojas contienen una tabla así: {0}. Añada la correcta al proyecto.</translation>
+    </message>
+    <message>
+      <source>Share delivered</source>
+      <translation>Proporción entregada</translation>
+    </message>
+    <message>
+      <source>Share of candidates</source>
+      <translation>Proporción del terreno candidato</translation>
+    </message>
+    <message>
+      <source>Share of its yield</source>
+      <translation>Proporción de su aporte</translation>
+    </message>
+    <message>
+      <source>Share of maximum</source>
+      <translation>Proporción del máximo</translation>
+    </message>
+    <message>
+      <source>Share of plan</source>
+      <translation>Proporción del plan</translation>
+    </message>
+    <message>
+      <source>Share of reduction</source>
+      <translation>Proporción de la reducción</translation>
+    </message>
+    <message>
+      <source>Share of runs that pick each cell</source>
+      <translation>Proporción de ejecuciones que seleccionan cada celda</translation>
+    </message>
+    <message>
+      <source>Share of runs that plant here</source>
+      <translation>Proporción de ejecuciones que plantan aquí</translation>
+    </message>
+    <message>
+      <source>Share of the best</source>
+      <translation>Proporción del mejor</translation>
+    </message>
+    <message>
+      <source>Share of the best plan's reduction (0 to 1)</source>
+      <translation>Proporción de la reducción del mejor plan (0 a 1)</translation>
+    </message>
+    <message>
+      <source>Share of yield</source>
+      <translation>Proporción del aporte</translation>
+    </message>
+    <message>
+      <source>Share that each dam traps (0 to 1)</source>
+      <translation>Fracción que retiene cada presa (0 a 1)</translation>
+    </message>
+    <message>
+      <source>Share that the dam traps</source>
+      <translation>Fracción que retiene la presa</translation>
+    </message>
+    <message>
+      <source>Shares one goal or budget among many catchments, by gain per cost.</source>
+      <translation>Reparte una meta o un presupuesto entre muchas cuencas, según la ganancia por costo.</translation>
+    </message>
+    <message>
+      <source>Sharing out the goal</source>
+      <translation>Repartiendo la meta</translation>
+    </message>
+    <message>
+      <source>Shift of CAMF's threshold ratios (0 unless calibrated)</source>
+      <translation>Desplazamiento de las razones de umbral de CAMF (0 si no se calibró)</translation>
+    </message>
+    <message>
+      <source>Shifts the four thresholds until the yield before planting equals this.</source>
+      <translation>Desplaza los cuatro umbrales hasta que el aporte antes de plantar sea igual a este.</translation>
+    </message>
+    <message>
+      <source>Show the files</source>
+      <translation>Mostrar los archivos</translation>
+    </message>
+    <message>
+      <source>Shows how much the choice of sediment model matters for where to plant.</source>
+      <translation>Muestra cuánto influye la elección del modelo de sedimentos en dónde plantar.</translation>
+    </message>
+    <message>
+      <source>Shows which sites are picked whatever the uncertain parameters are.</source>
+      <translation>Muestra qué sitios se seleccionan sean cuales sean los parámetros inciertos.</translation>
+    </message>
+    <message>
+      <source>Silt loam</source>
+      <translation>Franco limosa</translation>
+    </message>
+    <message>
+      <source>Silt, very fine sand and clay add up to more than 100% for the classes {0}.</source>
+      <translation>El limo, la arena muy fina y la arcilla suman más del 100% en las clases {0}.</translation>
+    </message>
+    <message>
+      <source>Silt, very fine sand and clay look like fractions. Give them in percent.</source>
+      <translation>El limo, la arena muy fina y la arcilla parecen fracciones. Indíquelos en porcentaje.</translation>
+    </message>
+    <message>
+      <source>Silty clay</source>
+      <translation>Arcillo limosa</translation>
+    </message>
+    <message>
+      <source>Silty clay loam</source>
+      <translation>Franco arcillo limosa</translation>
+    </message>
+    <message>
+      <source>Single direction (D8)</source>
+      <translation>Dirección única (D8)</translation>
+    </message>
+    <message>
+      <source>Site</source>
+      <translation>Sitio</translation>
+    </message>
+    <message>
+      <source>Sites are chosen together, because a strip often works only once it is closed. The search is a heuristic.</source>
+      <translation>Los sitios se eligen en conjunto, porque a menudo una franja solo funciona cuando está cerrada. La búsqueda es una heurística.</translation>
+    </message>
+    <message>
+      <source>Sites are chosen together, because a strip often works only once it is closed. With single cells, the search finds the optimal plan for a size very near the goal, and trims or fills it by a heuristic. With parcels or patches, it is a heuristic.</source>
+      <translation>Los sitios se eligen en conjunto, porque a menudo una franja solo funciona cuando está cerrada. Con celdas sueltas, la búsqueda halla el plan óptimo para un tamaño muy cercano a la meta y lo recorta o completa con una heurística. Con parcelas o parches, es una heurística.</translation>
+    </message>
+    <message>
+      <source>Smallest patch</source>
+      <translation>Parche mínimo</translation>
+    </message>
+    <message>
+      <source>Smallest patch (ha)</source>
+      <translation>Parche mínimo (ha)</translation>
+    </message>
+    <message>
+      <source>Snap outlets to</source>
+      <translation>Ajustar las salidas a</translation>
+    </message>
+    <message>
+      <source>Snapping distance (cells)</source>
+      <translation>Distancia de ajuste (celdas)</translation>
+    </message>
+    <message>
+      <source>So this plan achieves at least {0} of the best possible.</source>
+      <translation>Así que este plan logra al menos el {0} de lo mejor posible.</translation>
+    </message>
+    <message>
+      <source>Soil erodibility K, t·h/(MJ·mm)</source>
+      <translation>Erodabilidad del suelo K, t·h/(MJ·mm)</translation>
+    </message>
+    <message>
+      <source>Soil loss</source>
+      <translation>Pérdida de suelo</translation>
+    </message>
+    <message>
+      <source>Soil loss (t/ha/yr)</source>
+      <translation>Pérdida de suelo (t/ha/año)</translation>
+    </message>
+    <message>
+      <source>Soil loss (t/yr)</source>
+      <translation>Pérdida de suelo (t/año)</translation>
+    </message>
+    <message>
+      <source>Soil loss in the catchment</source>
+      <translation>Pérdida de suelo en la cuenca</translation>
+    </message>
+    <message>
+      <source>Soil loss on the DEM's grid; nodata where the DEM or a factor has none.</source>
+      <translation>La pérdida de suelo en la cuadrícula del MDE; sin datos donde falta el MDE o un factor.</translation>
+    </message>
+    <message>
+      <source>Soil loss that reaches the river</source>
+      <translation>Pérdida de suelo que llega al río</translation>
+    </message>
+    <message>
+      <source>Soil loss that reaches the river (t/ha/yr)</source>
+      <translation>Pérdida de suelo que llega al río (t/ha/año)</translation>
+    </message>
+    <message>
+      <source>Soil loss under the plan (t/yr)</source>
+      <translation>Pérdida de suelo con el plan (t/año)</translation>
+    </message>
+    <message>
+      <source>Soil loss: {0:,.4g} t/ha/yr on average, {1:,.0f} t/yr in all.</source>
+      <translation>Pérdida de suelo: {0:,.4g} t/ha/año en promedio, {1:,.0f} t/año en total.</translation>
+    </message>
+    <message>
+      <source>Soil map</source>
+      <translation>Mapa de suelos</translation>
+    </message>
+    <message>
+      <source>Soil table: column of K</source>
+      <translation>Tabla de suelos: columna de K</translation>
+    </message>
+    <message>
+      <source>Soil table: column of class codes</source>
+      <translation>Tabla de suelos: columna de códigos de clase</translation>
+    </message>
+    <message>
+      <source>Soil table: column of clay, %</source>
+      <translation>Tabla de suelos: columna de arcilla, %</translation>
+    </message>
+    <message>
+      <source>Soil table: column of organic matter, %</source>
+      <translation>Tabla de suelos: columna de materia orgánica, %</translation>
+    </message>
+    <message>
+      <source>Soil table: column of permeability codes</source>
+      <translation>Tabla de suelos: columna de códigos de permeabilidad</translation>
+    </message>
+    <message>
+      <source>Soil table: column of silt, %</source>
+      <translation>Tabla de suelos: columna de limo, %</translation>
+    </message>
+    <message>
+      <source>Soil table: column of structure codes</source>
+      <translation>Tabla de suelos: columna de códigos de estructura</translation>
+    </message>
+    <message>
+      <source>Soil table: column of very fine sand, %</source>
+      <translation>Tabla de suelos: columna de arena muy fina, %</translation>
+    </message>
+    <message>
+      <source>Soil texture</source>
+      <translation>Textura del suelo</translation>
+    </message>
+    <message>
+      <source>Soil texture (in place of K)</source>
+      <translation>Textura del suelo (en lugar de K)</translation>
+    </message>
+    <message>
+      <source>Some locked-in land lies in no parcel with a price. Add a parcel for it, or give the price as a number or a raster.</source>
+      <translation>Parte del terreno obligatorio no está en ninguna parcela con precio. Añada una parcela para él o indique el precio como número o como ráster.</translation>
+    </message>
+    <message>
+      <source>Source of C</source>
+      <translation>Fuente de C</translation>
+    </message>
+    <message>
+      <source>Speed up with numba</source>
+      <translation>Acelerar con numba</translation>
+    </message>
+    <message>
+      <source>Speed up with numba…</source>
+      <translation>Acelerar con numba…</translation>
+    </message>
+    <message>
+      <source>Speed up…</source>
+      <translation>Acelerar…</translation>
+    </message>
+    <message>
+      <source>Spend a budget</source>
+      <translation>Gastar un presupuesto</translation>
+    </message>
+    <message>
+      <source>Spread of the ratios (± %)</source>
+      <translation>Variación de las razones (± %)</translation>
+    </message>
+    <message>
+      <source>Spread of the soil loss (± %)</source>
+      <translation>Variación de la pérdida de suelo (± %)</translation>
+    </message>
+    <message>
+      <source>Start with the land that most runs pick. Land that few runs pick depends on the exact parameters.</source>
+      <translation>Empiece por el terreno que selecciona la mayoría de las ejecuciones. El que seleccionan pocas depende de los parámetros exactos.</translation>
+    </message>
+    <message>
+      <source>Starting…</source>
+      <translation>Iniciando…</translation>
+    </message>
+    <message>
+      <source>Steepest descent (D8)</source>
+      <translation>Máxima pendiente (D8)</translation>
+    </message>
+    <message>
+      <source>Steepest slope first</source>
+      <translation>Primero la mayor pendiente</translation>
+    </message>
+    <message>
+      <source>Stop when less than this is left to gain (% of the yield)</source>
+      <translation>Detenerse cuando quede por ganar menos de (% del aporte)</translation>
+    </message>
+    <message>
+      <source>Stream on the DEM</source>
+      <translation>Cauce según el MDE</translation>
+    </message>
+    <message>
+      <source>Streams</source>
+      <translation>Cauces</translation>
+    </message>
+    <message>
+      <source>Such as the name of the catchment.</source>
+      <translation>Por ejemplo, el nombre de la cuenca.</translation>
+    </message>
+    <message>
+      <source>Support practice P</source>
+      <translation>Prácticas de conservación P</translation>
+    </message>
+    <message>
+      <source>Tabacay (steep land)</source>
+      <translation>Tabacay (terreno empinado)</translation>
+    </message>
+    <message>
+      <source>Table of C for each land-cover class</source>
+      <translation>Tabla de C por clase de cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>Table of K or texture for each soil class</source>
+      <translation>Tabla de K o de textura por clase de suelo</translation>
+    </message>
+    <message>
+      <source>Table of land-cover classes</source>
+      <translation>Tabla de clases de cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>Table of measures</source>
+      <translation>Tabla de medidas</translation>
+    </message>
+    <message>
+      <source>Tables (*.csv *.txt *.xlsx *.ods *.dbf)</source>
+      <translation>Tablas (*.csv *.txt *.xlsx *.ods *.dbf)</translation>
+    </message>
+    <message>
+      <source>Take the largest catchment</source>
+      <translation>Tomar la mayor cuenca</translation>
+    </message>
+    <message>
+      <source>Taken as {0}, with its usual values of C.</source>
+      <translation>Se tomó como {0}, con sus valores habituales de C.</translation>
+    </message>
+    <message>
+      <source>Test how robust the sites are</source>
+      <translation>Probar la robustez de los sitios</translation>
+    </message>
+    <message>
+      <source>That limit is cautious: to be sure of it, the proof credits plans with more than they can really do, so no plan may come near it. The distance to it does not mean that this plan is poor; the simple rules above are the better yardstick.</source>
+      <translation>Esa cota es prudente: para garantizarla, la demostración atribuye a los planes más de lo que realmente pueden lograr, así que quizá ninguno se le acerque. La distancia a ella no significa que este plan sea malo; las reglas simples de arriba son mejor referencia.</translation>
+    </message>
+    <message>
+      <source>That limit is for sediment alone, and this plan gives some up for the co-benefit.</source>
+      <translation>Esa cota es solo para el sedimento, y este plan cede algo a cambio del cobeneficio.</translation>
+    </message>
+    <message>
+      <source>The DEM declares heights in units of {declared:.4g} m, but the unit you chose, {chosen:.4g} m, is used.</source>
+      <translation>El MDE declara alturas en unidades de {declared:.4g} m, pero se usa la unidad que usted eligió, {chosen:.4g} m.</translation>
+    </message>
+    <message>
+      <source>The DEM has no CRS. It is given that of “{layer}”, {crs}.</source>
+      <translation>El MDE no tiene SRC. Se le asigna el de «{layer}», {crs}.</translation>
+    </message>
+    <message>
+      <source>The DEM has no CRS. Its coordinates are taken as metres, and the results will have no CRS. If they are not metres, set the CRS in the layer's properties and run again.</source>
+      <translation>El MDE no tiene SRC. Sus coordenadas se toman como metros, y los resultados no tendrán SRC. Si no son metros, defina el SRC en las propiedades de la capa y ejecute de nuevo.</translation>
+    </message>
+    <message>
+      <source>The DEM has no heights for {0:.1%} of it, which is left out with its sediment.</source>
+      <translation>El MDE no tiene alturas para el {0:.1%} de ella, que se omite junto con su sedimento.</translation>
+    </message>
+    <message>
+      <source>The DEM has no heights for {0:.1%} of the given catchment ({1:,.1f} ha), which is left out with its sediment.</source>
+      <translation>El MDE no tiene alturas para el {0:.1%} de la cuenca indicada ({1:,.1f} ha), que se omite junto con su sedimento.</translation>
+    </message>
+    <message>
+      <source>The DEM lacks {0:,} cell in a void or on a seam between tiles. Flow crosses it, but it is left out of the results.</source>
+      <translation>Al MDE le falta {0:,} celda en un vacío o en una unión entre teselas. El flujo la cruza, pero se omite de los resultados.</translation>
+    </message>
+    <message>
+      <source>The DEM lacks {0:,} cells in voids or on seams between tiles. Flow crosses them, but they are left out of the results. Check the streams there, or fill the gaps.</source>
+      <translation>Al MDE le faltan {0:,} celdas en vacíos o en uniones entre teselas. El flujo las cruza, pero se omiten de los resultados. Revise allí los cauces o rellene los vacíos.</translation>
+    </message>
+    <message>
+      <source>The DEM looks clipped to a basin, but its water leaves at several places. If all of it is your catchment, give its outline as the catchment polygon [CATCHMENT].</source>
+      <translation>El MDE parece recortado a una cuenca, pero su agua sale por varios lugares. Si todo él es su cuenca, indique su contorno como polígono de la cuenca [CATCHMENT].</translation>
+    </message>
+    <message>
+      <source>The DEM's CRS is not in metres, and the DEM does not say whether its heights are in feet or in metres. Choose one, under the advanced parameters.</source>
+      <translation>El SRC del MDE no está en metros, y el MDE no dice si sus alturas están en pies o en metros. Elija una unidad en los parámetros avanzados.</translation>
+    </message>
+    <message>
+      <source>The DEM's CRS is not in metres. Its cells measure {0:.6g} by {1:.6g} m.</source>
+      <translation>El SRC del MDE no está en metros. Sus celdas miden {0:.6g} por {1:.6g} m.</translation>
+    </message>
+    <message>
+      <source>The DEM's cells are not square: {0:.6g} by {1:.6g} m.</source>
+      <translation>Las celdas del MDE no son cuadradas: {0:.6g} por {1:.6g} m.</translation>
+    </message>
+    <message>
+      <source>The DEM's cells in {source} do not measure distances on the ground. Working, and writing results, in {target} with cells of {size:g} m.</source>
+      <translation>Las celdas del MDE en {source} no miden distancias sobre el terreno. Se trabaja, y se escriben los resultados, en {target} con celdas de {size:g} m.</translation>
+    </message>
+    <message>
+      <source>The DEM's grid is rotated. Results are written on the same grid.</source>
+      <translation>La cuadrícula del MDE está rotada. Los resultados se escriben en la misma cuadrícula.</translation>
+    </message>
+    <message>
+      <source>The DEM's heights run from {low:.6g} to {high:.6g} m, which no land does. If they are in feet, say so under the advanced parameters; if one value marks nodata, add it under the layer's Transparency properties.</source>
+      <translation>Las alturas del MDE van de {low:.6g} a {high:.6g} m, lo que no ocurre en ningún terreno. Si están en pies, indíquelo en los parámetros avanzados; si un valor significa «sin datos», añádalo en las propiedades de Transparencia de la capa.</translation>
+    </message>
+    <message>
+      <source>The K raster declares that unit itself, so it is applied once.</source>
+      <translation>El ráster de K ya declara esa unidad, así que se aplica una sola vez.</translation>
+    </message>
+    <message>
+      <source>The Python of this QGIS has no pip. The manual gives other ways to install.</source>
+      <translation>El Python de este QGIS no tiene pip. El manual da otras formas de instalarlo.</translation>
+    </message>
+    <message>
+      <source>The Python program that belongs to QGIS was not found.</source>
+      <translation>No se encontró el programa de Python que pertenece a QGIS.</translation>
+    </message>
+    <message>
+      <source>The answer, a map, the curve and all inputs, in one file.</source>
+      <translation>La respuesta, un mapa, la curva y todas las entradas, en un solo archivo.</translation>
+    </message>
+    <message>
+      <source>The area planted, the cost and the reduction in each; or why it is left out.</source>
+      <translation>El área plantada, el costo y la reducción de cada una; o por qué se omite.</translation>
+    </message>
+    <message>
+      <source>The best of those rules removes {0} more than this plan.</source>
+      <translation>La mejor de esas reglas evita {0} más que este plan.</translation>
+    </message>
+    <message>
+      <source>The best sites</source>
+      <translation>Los mejores sitios</translation>
+    </message>
+    <message>
+      <source>The best sites. Click one to go there.</source>
+      <translation>Los mejores sitios. Haga clic en uno para ir a él.</translation>
+    </message>
+    <message>
+      <source>The bundled model cannot be read. Install CAMF again.</source>
+      <translation>No se puede leer el modelo incluido. Instale CAMF de nuevo.</translation>
+    </message>
+    <message>
+      <source>The candidate land is the classes that the table marks: {0}.</source>
+      <translation>El terreno candidato son las clases que marca la tabla: {0}.</translation>
+    </message>
+    <message>
+      <source>The candidate land is the classes usually planted in {1}: {0}.</source>
+      <translation>El terreno candidato son las clases que suelen plantarse en {1}: {0}.</translation>
+    </message>
+    <message>
+      <source>The cap on the slope length factor in the model's own LS.</source>
+      <translation>El tope del factor de longitud de pendiente en el LS propio del modelo.</translation>
+    </message>
+    <message>
+      <source>The catchment</source>
+      <translation>La cuenca</translation>
+    </message>
+    <message>
+      <source>The catchment covers {0} ha ({1} km²).</source>
+      <translation>La cuenca abarca {0} ha ({1} km²).</translation>
+    </message>
+    <message>
+      <source>The catchment covers {0}, of which {1} could be planted.</source>
+      <translation>La cuenca abarca {0}, de las que se podrían plantar {1}.</translation>
+    </message>
+    <message>
+      <source>The catchment covers {0}.</source>
+      <translation>La cuenca abarca {0}.</translation>
+    </message>
+    <message>
+      <source>The catchment has no stream, so no sediment would leave it: a stream begins where {0:,} cells drain, and at most {1:,.0f} drain through any cell here. Lower the threshold, or give the rivers as a layer.</source>
+      <translation>La cuenca no tiene cauces, así que no saldría sedimento de ella: un cauce empieza donde drenan {0:,} celdas, y aquí drenan como máximo {1:,.0f} por una celda. Baje el umbral o indique los ríos como capa.</translation>
+    </message>
+    <message>
+      <source>The catchment has {0:,} cells ({1:,.1f} ha), and drains to {2}.</source>
+      <translation>La cuenca tiene {0:,} celdas ({1:,.1f} ha) y drena a {2}.</translation>
+    </message>
+    <message>
+      <source>The catchment is still being found.</source>
+      <translation>Aún se está delimitando la cuenca.</translation>
+    </message>
+    <message>
+      <source>The catchment reaches the edge of the DEM along {0:,} cells, so part of it may be cut off, with its sediment. Use a DEM that reaches past the watershed divide.</source>
+      <translation>La cuenca toca el borde del MDE a lo largo de {0:,} celdas, así que puede faltarle una parte, con su sedimento. Use un MDE que llegue más allá de la divisoria de aguas.</translation>
+    </message>
+    <message>
+      <source>The catchment reaches the edge of the DEM at {0:,} cell, so part of it may be cut off, with its sediment. Use a DEM that reaches past the watershed divide.</source>
+      <translation>La cuenca toca el borde del MDE en {0:,} celda, así que puede faltarle una parte, con su sedimento. Use un MDE que llegue más allá de la divisoria de aguas.</translation>
+    </message>
+    <message>
+      <source>The central plan uses the parameters as given. Each run plans afresh, with the ratios varied by {0}% and the soil loss by {1}% (seed {2}).</source>
+      <translation>El plan central usa los parámetros tal como se indicaron. Cada ejecución planifica de nuevo, variando las razones en un {0}% y la pérdida de suelo en un {1}% (semilla {2}).</translation>
+    </message>
+    <message>
+      <source>The choice of model matters a lot here.</source>
+      <translation>Aquí la elección del modelo importa mucho.</translation>
+    </message>
+    <message>
+      <source>The choice of model matters little here.</source>
+      <translation>Aquí la elección del modelo importa poco.</translation>
+    </message>
+    <message>
+      <source>The choice of model matters somewhat here.</source>
+      <translation>Aquí la elección del modelo importa algo.</translation>
+    </message>
+    <message>
+      <source>The classes are still being listed.</source>
+      <translation>Aún se están listando las clases.</translation>
+    </message>
+    <message>
+      <source>The co-benefit has no weight: it is counted, but steers no choice.</source>
+      <translation>El cobeneficio no tiene peso: se contabiliza, pero no influye en la elección.</translation>
+    </message>
+    <message>
+      <source>The column “{0}” holds no class codes. Check that the table has rows and that its columns are not swapped, or name the column under the advanced parameters.</source>
+      <translation>La columna «{0}» no contiene códigos de clase. Compruebe que la tabla tenga filas y que sus columnas no estén intercambiadas, o indique la columna en los parámetros avanzados.</translation>
+    </message>
+    <message>
+      <source>The computer ran out of memory. Close other programs, clip the DEM to the catchment, or resample it to larger cells.</source>
+      <translation>El equipo se quedó sin memoria. Cierre otros programas, recorte el MDE a la cuenca o remuestréelo a celdas más grandes.</translation>
+    </message>
+    <message>
+      <source>The connectivity index at which a cell delivers half of the maximum share.</source>
+      <translation>El índice de conectividad con el que una celda entrega la mitad de la proporción máxima.</translation>
+    </message>
+    <message>
+      <source>The coordinates lie inside the site. X and Y are those of the working grid.</source>
+      <translation>Las coordenadas están dentro del sitio. X e Y son las de la cuadrícula de trabajo.</translation>
+    </message>
+    <message>
+      <source>The exact fall in yield if that cell alone were added; 0 where planted.</source>
+      <translation>La baja exacta del aporte si se añadiera solo esa celda; 0 donde ya se planta.</translation>
+    </message>
+    <message>
+      <source>The field “{0}” holds “{1}”, which is not a plain number. Choose a numeric field with the price per hectare.</source>
+      <translation>El campo «{0}» contiene «{1}», que no es un simple número. Elija un campo numérico con el precio por hectárea.</translation>
+    </message>
+    <message>
+      <source>The file gives no value for: {0}.</source>
+      <translation>El archivo no da ningún valor para: {0}.</translation>
+    </message>
+    <message>
+      <source>The file is too large to be a table with a row per class.</source>
+      <translation>El archivo es demasiado grande para ser una tabla con una fila por clase.</translation>
+    </message>
+    <message>
+      <source>The finished catchments cannot be kept in {0} ({1}). Make room there, or name another folder in the environment variable CAMF_CACHE_DIR.</source>
+      <translation>Las cuencas terminadas no se pueden guardar en {0} ({1}). Libere espacio allí o indique otra carpeta en la variable de entorno CAMF_CACHE_DIR.</translation>
+    </message>
+    <message>
+      <source>The first {0} give at least half of the plan's reduction.</source>
+      <translation>Las primeras {0} dan al menos la mitad de la reducción del plan.</translation>
+    </message>
+    <message>
+      <source>The first {0} were locked in, not chosen.</source>
+      <translation>Las primeras {0} eran obligatorias, no elegidas.</translation>
+    </message>
+    <message>
+      <source>The folder {0} does not exist. Create it, or choose another folder.</source>
+      <translation>La carpeta {0} no existe. Créela o elija otra carpeta.</translation>
+    </message>
+    <message>
+      <source>The gain of a parcel, patch or locked area is spread evenly over its cells.</source>
+      <translation>La ganancia de una parcela, un parche o un área obligatoria se reparte por igual entre sus celdas.</translation>
+    </message>
+    <message>
+      <source>The goal goes where it removes the most sediment for its cost, so the shares are not even. Each catchment is judged at its own outlet: what one passes to the next is not followed further.</source>
+      <translation>La meta se destina adonde evita más sedimento en relación con su costo, así que las partes no son iguales. Cada cuenca se evalúa en su propia salida: no se sigue lo que una pasa a la siguiente.</translation>
+    </message>
+    <message>
+      <source>The goal is a budget, but no price is given, so a hectare costs 1 and the budget buys {0:,.6g} ha. Give a price per hectare.</source>
+      <translation>La meta es un presupuesto, pero no se indicó un precio, así que una hectárea cuesta 1 y el presupuesto alcanza para {0:,.6g} ha. Indique un precio por hectárea.</translation>
+    </message>
+    <message>
+      <source>The goal is an area, so each site gets the measure that does most for its cost, which is often the cheapest. To let dearer measures compete, make the goal a budget.</source>
+      <translation>La meta es un área, así que cada sitio recibe la medida que más logra por su costo, que suele ser la más barata. Para que compitan medidas más caras, use un presupuesto como meta.</translation>
+    </message>
+    <message>
+      <source>The land cover has codes that {0} lacks: {1}. Choose another product, or give those classes a row in a table of C.</source>
+      <translation>La cobertura del suelo tiene códigos que no están en {0}: {1}. Elija otro producto o dé a esas clases una fila en una tabla de C.</translation>
+    </message>
+    <message>
+      <source>The land cover has names, but no column of the table holds any of them: {0}.</source>
+      <translation>La cobertura del suelo tiene nombres, pero ninguna columna de la tabla contiene alguno de ellos: {0}.</translation>
+    </message>
+    <message>
+      <source>The land cover has no class {0}. It has: {1}.</source>
+      <translation>La cobertura del suelo no tiene la clase {0}. Tiene: {1}.</translation>
+    </message>
+    <message>
+      <source>The land cover has none of the classes of “{0}”.</source>
+      <translation>La cobertura del suelo no tiene ninguna de las clases de «{0}».</translation>
+    </message>
+    <message>
+      <source>The land cover was not recognised. {0} Choose its product, or fill in C.</source>
+      <translation>No se reconoció la cobertura del suelo. {0} Elija su producto o complete C.</translation>
+    </message>
+    <message>
+      <source>The land cover was read as {0}.</source>
+      <translation>La cobertura del suelo se leyó como {0}.</translation>
+    </message>
+    <message>
+      <source>The land that drains to each outlet, with its area.</source>
+      <translation>El terreno que drena a cada salida, con su área.</translation>
+    </message>
+    <message>
+      <source>The land-cover raster is not used, because polygons are given.</source>
+      <translation>No se usa el ráster de cobertura del suelo, porque se indicaron polígonos.</translation>
+    </message>
+    <message>
+      <source>The largest share of a cell's soil loss that can reach a stream: 0.8 is 80%.</source>
+      <translation>La mayor proporción de la pérdida de suelo de una celda que puede llegar a un cauce: 0.8 es el 80%.</translation>
+    </message>
+    <message>
+      <source>The largest stream within the snapping distance</source>
+      <translation>El cauce mayor dentro de la distancia de ajuste</translation>
+    </message>
+    <message>
+      <source>The limit is a mathematical fact about the model, not a forecast for the river.</source>
+      <translation>La cota es un hecho matemático sobre el modelo, no un pronóstico para el río.</translation>
+    </message>
+    <message>
+      <source>The locked-in areas cost {0:,.2f}, more than the budget. Raise the budget or lock in less.</source>
+      <translation>Las áreas obligatorias cuestan {0:,.2f}, más que el presupuesto. Suba el presupuesto o reduzca esas áreas.</translation>
+    </message>
+    <message>
+      <source>The locked-in areas take {0:,} cells, more than the goal; nothing was added.</source>
+      <translation>Las áreas obligatorias ocupan {0:,} celdas, más que la meta; no se añadió nada.</translation>
+    </message>
+    <message>
+      <source>The map, the spread of the reduction and all inputs.</source>
+      <translation>El mapa, la variación de la reducción y todas las entradas.</translation>
+    </message>
+    <message>
+      <source>The mapped rivers are only {0:.1%} as long as the streams of the DEM, so most sediment settles before it reaches one. If the map lacks real channels, complete it, or leave it out to use the streams of the DEM.</source>
+      <translation>Los ríos cartografiados tienen solo el {0:.1%} de la longitud de los cauces del MDE, así que la mayor parte del sedimento se deposita antes de llegar a uno. Si al mapa le faltan cauces reales, complételo, u omítalo para usar los cauces del MDE.</translation>
+    </message>
+    <message>
+      <source>The model covers sheet and rill erosion in an average year, with the new forest fully grown. It leaves out gullies, landslides and river banks. Check the sites on the ground before planting.</source>
+      <translation>El modelo abarca la erosión laminar y en surcos en un año promedio, con el nuevo bosque ya maduro. No incluye cárcavas, deslizamientos ni orillas de ríos. Revise los sitios en el campo antes de plantar.</translation>
+    </message>
+    <message>
+      <source>The model was calibrated to the observed yield by multiplying both transport coefficients by {0:.3g}, to {1:.4g} and {2:.4g} m. That fixes the yield before planting; the soil loss and the effect of planting are still predictions.</source>
+      <translation>El modelo se calibró al aporte observado multiplicando ambos coeficientes de transporte por {0:.3g}, hasta {1:.4g} y {2:.4g} m. Eso fija el aporte antes de plantar; la pérdida de suelo y el efecto de plantar siguen siendo predicciones.</translation>
+    </message>
+    <message>
+      <source>The model was calibrated to the observed yield, by shifting its retention and saturation ratios by {0:+.3g}. That fixes the total before planting; the effect of planting is still a prediction.</source>
+      <translation>El modelo se calibró al aporte observado desplazando sus razones de retención y de saturación en {0:+.3g}. Eso fija el total antes de plantar; el efecto de plantar sigue siendo una predicción.</translation>
+    </message>
+    <message>
+      <source>The model was calibrated to the observed yield, with k = {0:.3g}. That fixes the total before planting, and puts all of it down to sheet and rill erosion; the effect of planting is still a prediction.</source>
+      <translation>El modelo se calibró al aporte observado, con k = {0:.3g}. Eso fija el total antes de plantar y lo atribuye todo a la erosión laminar y en surcos; el efecto de plantar sigue siendo una predicción.</translation>
+    </message>
+    <message>
+      <source>The model's own</source>
+      <translation>El propio del modelo</translation>
+    </message>
+    <message>
+      <source>The names of the bands of “{0}” do not show which one this input needs: {1}. Choose another raster, or the band under the advanced parameters ({2}).</source>
+      <translation>Los nombres de las bandas de «{0}» no indican cuál necesita esta entrada: {1}. Elija otro ráster, o la banda en los parámetros avanzados ({2}).</translation>
+    </message>
+    <message>
+      <source>The nearest river, within about a kilometre</source>
+      <translation>El río más cercano, hasta cerca de un kilómetro</translation>
+    </message>
+    <message>
+      <source>The nodata values set on the layer “{0}” are left out.</source>
+      <translation>Se omiten los valores «sin datos» definidos en la capa «{0}».</translation>
+    </message>
+    <message>
+      <source>The order of the picks from 1; 0 elsewhere in the catchment.</source>
+      <translation>El orden de las selecciones, desde 1; 0 en el resto de la cuenca.</translation>
+    </message>
+    <message>
+      <source>The outlet is the place on the river that you want to protect. Until you click one, the DEM's largest catchment is taken.</source>
+      <translation>La salida es el lugar del río que quiere proteger. Mientras no marque una, se toma la mayor cuenca del MDE.</translation>
+    </message>
+    <message>
+      <source>The outlets and dams after snapping, and how far each moved.</source>
+      <translation>Las salidas y las presas tras el ajuste, y cuánto se movió cada una.</translation>
+    </message>
+    <message>
+      <source>The paper takes the upslope area per metre of contour, as SAGA does. Desmet &amp; Govers take the area at the cell's inlet, here capped so that rivers do not count as hillslopes. InVEST takes the root of that area, which gives the least soil loss. WaTEM/SEDEM has no cap, so its LS is very high along rivers.</source>
+      <translation>El artículo toma el área aguas arriba por metro de curva de nivel, como SAGA. Desmet y Govers toman el área a la entrada de la celda, aquí con un tope para que los ríos no cuenten como laderas. InVEST toma la raíz de esa área, lo que da la menor pérdida de suelo. WaTEM/SEDEM no tiene tope, así que su LS es muy alto a lo largo de los ríos.</translation>
+    </message>
+    <message>
+      <source>The parcels have no field “{0}”. Choose one of: {1}.</source>
+      <translation>Las parcelas no tienen el campo «{0}». Elija uno de estos: {1}.</translation>
+    </message>
+    <message>
+      <source>The part of each cell's own soil loss that is delivered, before planting.</source>
+      <translation>La parte de la pérdida de suelo propia de cada celda que se entrega, antes de plantar.</translation>
+    </message>
+    <message>
+      <source>The plan</source>
+      <translation>El plan</translation>
+    </message>
+    <message>
+      <source>The plan has {0:,} site.</source>
+      <translation>El plan tiene {0:,} sitio.</translation>
+    </message>
+    <message>
+      <source>The plan has {0:,} sites.</source>
+      <translation>El plan tiene {0:,} sitios.</translation>
+    </message>
+    <message>
+      <source>The plan maximises the sediment removed plus this times the co-benefit. Leave it empty at first, and take a weight from the report's trade-off.</source>
+      <translation>El plan maximiza el sedimento evitado más este valor por el cobeneficio. Déjelo vacío al principio y tome un peso del balance que muestra el informe.</translation>
+    </message>
+    <message>
+      <source>The plan spends {0} of a budget of {1}.</source>
+      <translation>El plan gasta {0} de un presupuesto de {1}.</translation>
+    </message>
+    <message>
+      <source>The plan was made under the model {0}, but this evaluation uses CAMF, so the reduction will differ. “Compare the sediment models” judges a plan under each.</source>
+      <translation>El plan se hizo con el modelo {0}, pero esta evaluación usa CAMF, así que la reducción será distinta. «Comparar los modelos de sedimentos» evalúa un plan con cada uno.</translation>
+    </message>
+    <message>
+      <source>The plan was made with other settings, so its reduction will differ. It had: {0}.</source>
+      <translation>El plan se hizo con otra configuración, así que su reducción será distinta. Tenía: {0}.</translation>
+    </message>
+    <message>
+      <source>The plans differ in area, so mind that when you compare them.</source>
+      <translation>Los planes difieren en área; téngalo en cuenta al compararlos.</translation>
+    </message>
+    <message>
+      <source>The point on the river to protect. Without it, the cell that most land drains to.</source>
+      <translation>El punto del río que se quiere proteger. Si se omite, la celda a la que drena más terreno.</translation>
+    </message>
+    <message>
+      <source>The point was reprojected from {0}.</source>
+      <translation>El punto se reproyectó desde {0}.</translation>
+    </message>
+    <message>
+      <source>The point {place} lies outside the DEM ({extent}). {hint}</source>
+      <translation>El punto {place} está fuera del MDE ({extent}). {hint}</translation>
+    </message>
+    <message>
+      <source>The polygon of feature {id} does not overlap the DEM ({extent}). Remove it, or check the layer's CRS.</source>
+      <translation>El polígono del objeto {id} no se superpone con el MDE ({extent}). Quítelo o revise el SRC de la capa.</translation>
+    </message>
+    <message>
+      <source>The polygons hold no cell of the DEM that has a height. Check the layer's CRS, filter and selection, or leave it out.</source>
+      <translation>Los polígonos no contienen ninguna celda del MDE con altura. Revise el SRC, el filtro y la selección de la capa, u omítala.</translation>
+    </message>
+    <message>
+      <source>The price is given in more than one way ({0}). Keep one of the number, the parcels' field and the raster, and clear the others.</source>
+      <translation>El precio se indicó de más de una forma ({0}). Deje solo el número, el campo de las parcelas o el ráster, y borre los demás.</translation>
+    </message>
+    <message>
+      <source>The profile's folder cannot be written ({0}).</source>
+      <translation>No se puede escribir en la carpeta del perfil ({0}).</translation>
+    </message>
+    <message>
+      <source>The rainfall reaches only {0:g} mm a year. Is it in inches, or for a month?</source>
+      <translation>La lluvia llega solo a {0:g} mm al año. ¿Está en pulgadas o es la de un mes?</translation>
+    </message>
+    <message>
+      <source>The range covers only the spreads that were entered, not errors of the model.</source>
+      <translation>El intervalo abarca solo las variaciones ingresadas, no los errores del modelo.</translation>
+    </message>
+    <message>
+      <source>The reduction curve cannot be read ({0}).</source>
+      <translation>No se puede leer la curva de reducción ({0}).</translation>
+    </message>
+    <message>
+      <source>The reduction in t/yr, and in brackets its share of the best in that column.</source>
+      <translation>La reducción en t/año y, entre paréntesis, su proporción de la mejor de esa columna.</translation>
+    </message>
+    <message>
+      <source>The reduction of the yield, and in brackets its share of the best in that column.</source>
+      <translation>La reducción del aporte y, entre paréntesis, su proporción de la mejor de esa columna.</translation>
+    </message>
+    <message>
+      <source>The result, a map and all inputs, in one file.</source>
+      <translation>El resultado, un mapa y todas las entradas, en un solo archivo.</translation>
+    </message>
+    <message>
+      <source>The row of the table of measures that each cell gets, from 1; 0 for none.</source>
+      <translation>La fila de la tabla de medidas que recibe cada celda, desde 1; 0 si no recibe ninguna.</translation>
+    </message>
+    <message>
+      <source>The same money could be spent by a simple rule.</source>
+      <translation>El mismo dinero podría gastarse con una regla simple.</translation>
+    </message>
+    <message>
+      <source>The same {0} of candidate land could be chosen by a simple rule.</source>
+      <translation>Las mismas {0} de terreno candidato podrían elegirse con una regla simple.</translation>
+    </message>
+    <message>
+      <source>The same, as % of the yield before</source>
+      <translation>Lo mismo, como % del aporte inicial</translation>
+    </message>
+    <message>
+      <source>The sample could not be written to {0} ({1}). Choose another folder.</source>
+      <translation>No se pudo escribir el ejemplo en {0} ({1}). Elija otra carpeta.</translation>
+    </message>
+    <message>
+      <source>The scheduler at {0} stopped answering. Start it again, and repeat the run.</source>
+      <translation>El planificador en {0} dejó de responder. Inícielo de nuevo y repita la ejecución.</translation>
+    </message>
+    <message>
+      <source>The scheduler has no workers yet. The run waits until one joins.</source>
+      <translation>El planificador aún no tiene nodos. La ejecución espera hasta que se una alguno.</translation>
+    </message>
+    <message>
+      <source>The search is a heuristic. It adds the site that removes most for its cost, counting how it shelters the slope above, and then exchanges sites that later ones made idle. Each gain is the model's true figure, but a somewhat better plan may exist.</source>
+      <translation>La búsqueda es una heurística. Añade el sitio que más evita por su costo, contando cómo protege la ladera de arriba, y luego cambia los sitios que otros posteriores dejaron sin efecto. Cada ganancia es la cifra real del modelo, pero puede existir un plan algo mejor.</translation>
+    </message>
+    <message>
+      <source>The search is a heuristic: it builds good patches, and reroutes the sediment after each, but does not try every shape.</source>
+      <translation>La búsqueda es una heurística: forma buenos parches y vuelve a enrutar el sedimento tras cada uno, pero no prueba todas las formas.</translation>
+    </message>
+    <message>
+      <source>The search is exact greedy: each step takes the best cell, given all before it.</source>
+      <translation>La búsqueda es voraz y exacta: cada paso toma la mejor celda, dadas todas las anteriores.</translation>
+    </message>
+    <message>
+      <source>The search is exact greedy: each step takes the best parcel, given all before it.</source>
+      <translation>La búsqueda es voraz y exacta: cada paso toma la mejor parcela, dadas todas las anteriores.</translation>
+    </message>
+    <message>
+      <source>The settings have changed since this plan was made. Make it again on page 3.</source>
+      <translation>La configuración cambió desde que se hizo este plan. Hágalo de nuevo en la página 3.</translation>
+    </message>
+    <message>
+      <source>The simple rules keep to the same locked land, parcels and patches.</source>
+      <translation>Las reglas simples respetan las mismas áreas obligatorias y excluidas, parcelas y parches.</translation>
+    </message>
+    <message>
+      <source>The slope is the same everywhere, so it cannot be scaled from 0 to 1 and the flow factor is taken as 0. Give a flow factor raster for another value.</source>
+      <translation>La pendiente es igual en todas partes, así que no se puede escalar de 0 a 1 y el factor de flujo se toma como 0. Para usar otro valor, indique un ráster del factor de flujo.</translation>
+    </message>
+    <message>
+      <source>The slope length and steepness factor that was used.</source>
+      <translation>El factor de longitud e inclinación de la pendiente que se usó.</translation>
+    </message>
+    <message>
+      <source>The strongest measures on all {0} of candidate land would remove at most {1}.</source>
+      <translation>Las medidas más fuertes en las {0} de terreno candidato evitarían como máximo {1}.</translation>
+    </message>
+    <message>
+      <source>The table has no C for class {0}. Add that, or choose one of its classes: {1}.</source>
+      <translation>La tabla no tiene C para la clase {0}. Añádalo o elija una de sus clases: {1}.</translation>
+    </message>
+    <message>
+      <source>The table has no column “{0}”. Its columns are: {1}.</source>
+      <translation>La tabla no tiene la columna «{0}». Sus columnas son: {1}.</translation>
+    </message>
+    <message>
+      <source>The table is empty. It needs a header, and rows under it.</source>
+      <translation>La tabla está vacía. Necesita un encabezado y filas debajo.</translation>
+    </message>
+    <message>
+      <source>The table needs a row for each measure, from 1 to {0}. It has {1:,}.</source>
+      <translation>La tabla necesita una fila por medida, de 1 a {0}. Tiene {1:,}.</translation>
+    </message>
+    <message>
+      <source>The table's values for these classes, which the map lacks, were left out: {0}.</source>
+      <translation>Se omitieron los valores de la tabla para estas clases, que no están en el mapa: {0}.</translation>
+    </message>
+    <message>
+      <source>The target of cutting the yield by {0:.3g}% is out of reach. Planting stopped at {1:.3g}%; planting every candidate gives {2:.3g}%.</source>
+      <translation>La meta de reducir el aporte en un {0:.3g}% es inalcanzable. La plantación se detuvo en el {1:.3g}%; plantar todo el terreno candidato da un {2:.3g}%.</translation>
+    </message>
+    <message>
+      <source>The target of {0} is out of reach. Planting stopped at {1:,} cells and {2}, with nothing left to gain; planting every candidate removes {3}.</source>
+      <translation>La meta de {0} es inalcanzable. La plantación se detuvo en {1:,} celdas y {2}, sin nada más que ganar; plantar todo el terreno candidato evita {3}.</translation>
+    </message>
+    <message>
+      <source>The target of {0} is out of reach: planting every candidate removes {1}.</source>
+      <translation>La meta de {0} es inalcanzable: plantar todo el terreno candidato evita {1}.</translation>
+    </message>
+    <message>
+      <source>The tonnes are the long-term mean of sheet and rill erosion that reaches a stream, without gullies, banks or landslides. They are uncalibrated, so put more trust in the order of the sites than in the amounts. If you have a measured sediment yield, enter it as the observed yield.</source>
+      <translation>Las toneladas son el promedio a largo plazo de la erosión laminar y en surcos que llega a un cauce, sin cárcavas, orillas ni deslizamientos. No están calibradas, así que confíe más en el orden de los sitios que en las cantidades. Si tiene un aporte de sedimento medido, ingréselo como aporte observado.</translation>
+    </message>
+    <message>
+      <source>The tonnes are uncalibrated, and depend strongly on the cell size, on where the rivers begin, and on the transport coefficients, here {0:.4g} and {1:.4g} m. The usual 3 and 12 m were fitted in Flanders on cells of 20 m; on steep land they can give far too much. If you have a measured sediment yield, enter it as the observed yield.</source>
+      <translation>Las toneladas no están calibradas y dependen mucho del tamaño de celda, de dónde empiezan los ríos y de los coeficientes de transporte, aquí {0:.4g} y {1:.4g} m. Los valores habituales de 3 y 12 m se ajustaron en Flandes con celdas de 20 m; en terreno empinado pueden dar cifras muy excesivas. Si tiene un aporte de sedimento medido, ingréselo como aporte observado.</translation>
+    </message>
+    <message>
+      <source>The tonnes are uncalibrated.</source>
+      <translation>Las toneladas no están calibradas.</translation>
+    </message>
+    <message>
+      <source>The tonnes are uncalibrated. A preset was fitted to another catchment, so put more trust in the order of the sites than in the amounts. If you have a measured sediment yield, enter it as the observed yield.</source>
+      <translation>Las toneladas no están calibradas. El preajuste se obtuvo en otra cuenca, así que confíe más en el orden de los sitios que en las cantidades. Si tiene un aporte de sedimento medido, ingréselo como aporte observado.</translation>
+    </message>
+    <message>
+      <source>The upper bound is proven, and shows how much a better plan could add at most. The first ranks make a good smaller plan, though not the best one of their size, and a pick may gain little until a later one completes it.</source>
+      <translation>La cota superior está demostrada e indica cuánto podría añadir, como máximo, un plan mejor. Los primeros puestos forman un buen plan más pequeño, aunque no el mejor de su tamaño, y una selección puede ganar poco hasta que otra posterior la complete.</translation>
+    </message>
+    <message>
+      <source>The weighted sum of their yields is minimised. Each keeps all that reaches it. A polygon, such as a reservoir, is one outlet as a whole.</source>
+      <translation>Se minimiza la suma ponderada de sus aportes. Cada una retiene todo lo que le llega. Un polígono, como un embalse, es en su conjunto una sola salida.</translation>
+    </message>
+    <message>
+      <source>The widest deep depression in the catchment, at {0}, was filled {1:,.1f} m deep; {2:,.1f} ha of it lie under a metre or more. Flow there does not follow the ground.</source>
+      <translation>La más extensa de las depresiones profundas de la cuenca, en {0}, se rellenó {1:,.1f} m; {2:,.1f} ha de ella quedan bajo un metro o más. Allí el flujo no sigue el terreno.</translation>
+    </message>
+    <message>
+      <source>The yield is the soil that sheet and rill erosion bring into the rivers in an average year; gullies, banks and river beds are left out. The soil loss is gross: its LS has no limit, so on long or steep slopes it is many times that of other models, and most of it settles again within a few cells.</source>
+      <translation>El aporte es el suelo que la erosión laminar y en surcos lleva a los ríos en un año promedio; no incluye cárcavas, orillas ni lechos. La pérdida de suelo es bruta: su LS no tiene límite, así que en laderas largas o empinadas es muchas veces la de otros modelos, y la mayor parte vuelve a depositarse a pocas celdas.</translation>
+    </message>
+    <message>
+      <source>The {0:,} catchment covers {1}, of which {2} could be planted.</source>
+      <translation>{0:,} cuenca abarca {1}, de las que se podrían plantar {2}.</translation>
+    </message>
+    <message>
+      <source>The {0:,} catchments cover {1}, of which {2} could be planted.</source>
+      <translation>Las {0:,} cuencas abarcan {1}, de las que se podrían plantar {2}.</translation>
+    </message>
+    <message>
+      <source>Their candidate cells are planted first, and count toward the goal.</source>
+      <translation>Sus celdas candidatas se plantan primero y cuentan para la meta.</translation>
+    </message>
+    <message>
+      <source>There is no co-benefit to weigh. Give one, or clear the weight.</source>
+      <translation>No hay cobeneficio que ponderar. Indique uno o borre el peso.</translation>
+    </message>
+    <message>
+      <source>These are the plan's first picks, filled in on the map. The outlines, the list and the report give whole sites, as in the full plan.</source>
+      <translation>Estas son las primeras selecciones del plan, rellenas en el mapa. Los contornos, la lista y el informe dan los sitios enteros, como en el plan completo.</translation>
+    </message>
+    <message>
+      <source>These are the {0} with the largest reduction. The layer of catchments has all.</source>
+      <translation>Estas son las {0} con mayor reducción. La capa de cuencas las contiene todas.</translation>
+    </message>
+    <message>
+      <source>These classes are also given as river: {0}. Take them out of one list.</source>
+      <translation>Estas clases también se indicaron como río: {0}. Quítelas de una de las listas.</translation>
+    </message>
+    <message>
+      <source>These classes have duplicate rows with conflicting values: {0}. Keep one each.</source>
+      <translation>Estas clases tienen filas duplicadas con valores contradictorios: {0}. Deje una por clase.</translation>
+    </message>
+    <message>
+      <source>These classes of the map are missing from the table, or have empty cells in it: {0}. Give each a row, with 0 where nothing erodes, or set it as nodata on the layer.</source>
+      <translation>Estas clases del mapa faltan en la tabla o tienen celdas vacías en ella: {0}. Dé una fila a cada una, con 0 donde nada se erosiona, o defínala como valor «sin datos» de la capa.</translation>
+    </message>
+    <message>
+      <source>These features of “{0}” lie in no catchment, and are not used: {1}.</source>
+      <translation>Estos objetos de «{0}» no están en ninguna cuenca y no se usan: {1}.</translation>
+    </message>
+    <message>
+      <source>These rows of the table have no class code and were left out: {0}.</source>
+      <translation>Estas filas de la tabla no tienen código de clase y se omitieron: {0}.</translation>
+    </message>
+    <message>
+      <source>These tonnes are uncalibrated. Give an observed yield to calibrate them.</source>
+      <translation>Estas toneladas no están calibradas. Indique un aporte observado para calibrarlas.</translation>
+    </message>
+    <message>
+      <source>These {0} give {1} of its reduction.</source>
+      <translation>Estos {0} dan el {1} de su reducción.</translation>
+    </message>
+    <message>
+      <source>This QGIS already has numba, so you need do nothing.</source>
+      <translation>Este QGIS ya tiene numba, así que no necesita hacer nada.</translation>
+    </message>
+    <message>
+      <source>This QGIS has no working numba.</source>
+      <translation>Este QGIS no tiene un numba que funcione.</translation>
+    </message>
+    <message>
+      <source>This is in tonnes, which are unknown without both R and K. Give those, or the yearly rainfall and the soil texture, or do without it.</source>
+      <translation>Esto va en toneladas, que se desconocen si falta R o K. Indique ambos, o la lluvia anual y la textura del suelo, o prescinda de este valor.</translation>
+    </message>
+    <message>
+      <source>This needs Dask's package “distributed” in the Python of QGIS. On Debian or Ubuntu install python3-distributed; elsewhere run “python -m pip install --user distributed”, and restart QGIS. Or clear this to run on this computer.</source>
+      <translation>Esto requiere el paquete «distributed» de Dask en el Python de QGIS. En Debian o Ubuntu instale python3-distributed; en otros sistemas ejecute «python -m pip install --user distributed», y reinicie QGIS. O borre este valor para ejecutar en este equipo.</translation>
+    </message>
+    <message>
+      <source>This output cannot be written as a {0} file. End its name in one of {1}.</source>
+      <translation>Este resultado no se puede escribir como archivo {0}. Termine su nombre con una de estas extensiones: {1}.</translation>
+    </message>
+    <message>
+      <source>This plan</source>
+      <translation>Este plan</translation>
+    </message>
+    <message>
+      <source>This plan brings a co-benefit of {0}.</source>
+      <translation>Este plan trae un cobeneficio de {0}.</translation>
+    </message>
+    <message>
+      <source>This plan is optimal: every other under the same rules was tried or ruled out.</source>
+      <translation>Este plan es óptimo: todos los demás con las mismas reglas se probaron o se descartaron.</translation>
+    </message>
+    <message>
+      <source>This plan reaches that limit: none is better.</source>
+      <translation>Este plan alcanza esa cota: ninguno es mejor.</translation>
+    </message>
+    <message>
+      <source>This plan removes {0} ({1}) more than the best of those rules.</source>
+      <translation>Este plan evita {0} ({1}) más que la mejor de esas reglas.</translation>
+    </message>
+    <message>
+      <source>Tick a class of the catchment that may be planted, on page 2.</source>
+      <translation>Marque una clase de la cuenca que se pueda plantar, en la página 2.</translation>
+    </message>
+    <message>
+      <source>Tick only classes where trees would grow. Click a C to change it.</source>
+      <translation>Marque solo las clases donde crecerían árboles. Haga clic en un C para cambiarlo.</translation>
+    </message>
+    <message>
+      <source>Time grows with it.</source>
+      <translation>El tiempo crece con él.</translation>
+    </message>
+    <message>
+      <source>Title of the report</source>
+      <translation>Título del informe</translation>
+    </message>
+    <message>
+      <source>To install numba, choose python3-numba in OSGeo4W Setup, or run this in the OSGeo4W Shell (in the Start menu, beside QGIS), and restart QGIS: {0}</source>
+      <translation>Para instalar numba, elija python3-numba en OSGeo4W Setup, o ejecute esto en OSGeo4W Shell (en el menú Inicio, junto a QGIS), y reinicie QGIS: {0}</translation>
+    </message>
+    <message>
+      <source>To install numba, run this in a terminal and restart QGIS: {0}</source>
+      <translation>Para instalar numba, ejecute esto en una terminal y reinicie QGIS: {0}</translation>
+    </message>
+    <message>
+      <source>Transport capacity</source>
+      <translation>Capacidad de transporte</translation>
+    </message>
+    <message>
+      <source>Transport capacity, after WaTEM/SEDEM</source>
+      <translation>Capacidad de transporte, según WaTEM/SEDEM</translation>
+    </message>
+    <message>
+      <source>Transport capacity: highest C with the low ktc</source>
+      <translation>Capacidad de transporte: C máximo con el ktc bajo</translation>
+    </message>
+    <message>
+      <source>Transport capacity: ktc of forest and grass (m)</source>
+      <translation>Capacidad de transporte: ktc de bosque y pasto (m)</translation>
+    </message>
+    <message>
+      <source>Transport capacity: ktc of open land (m)</source>
+      <translation>Capacidad de transporte: ktc del terreno abierto (m)</translation>
+    </message>
+    <message>
+      <source>Treating {0}</source>
+      <translation>Tratar {0}</translation>
+    </message>
+    <message>
+      <source>Try the sample…</source>
+      <translation>Probar el ejemplo…</translation>
+    </message>
+    <message>
+      <source>Trying it in a separate process…</source>
+      <translation>Probándolo en un proceso aparte…</translation>
+    </message>
+    <message>
+      <source>Two neighbours (D-infinity)</source>
+      <translation>Dos vecinas (D-infinito)</translation>
+    </message>
+    <message>
+      <source>Two side neighbours, by aspect</source>
+      <translation>Dos vecinas laterales, según la orientación</translation>
+    </message>
+    <message>
+      <source>Type a C for each class.</source>
+      <translation>Escriba un C para cada clase.</translation>
+    </message>
+    <message>
+      <source>US customary, as in 0.30</source>
+      <translation>Unidades de EE. UU., como en 0.30</translation>
+    </message>
+    <message>
+      <source>Under the SDR and capacity models, planted land becomes class {0}, with C = {1:g}.</source>
+      <translation>En los modelos SDR y de capacidad de transporte, el terreno plantado pasa a la clase {0}, con C = {1:g}.</translation>
+    </message>
+    <message>
+      <source>Under the SDR and capacity models, planted land gets the C and P of this class. Where C comes from a known product, the default is that product's forest.</source>
+      <translation>En los modelos SDR y de capacidad de transporte, el terreno plantado toma el C y el P de esta clase. Si C proviene de un producto conocido, el valor predeterminado es el bosque de ese producto.</translation>
+    </message>
+    <message>
+      <source>Under the SDR and capacity models, sediment that gets to these classes is delivered.</source>
+      <translation>En los modelos SDR y de capacidad de transporte, el sedimento que llega a estas clases cuenta como entregado.</translation>
+    </message>
+    <message>
+      <source>Under the SDR and capacity models, where no class is given. Another value than 0.001 also replaces a product's forest. Planting never raises a cell's C.</source>
+      <translation>En los modelos SDR y de capacidad de transporte, cuando no se indica una clase. Un valor distinto de 0.001 también reemplaza el bosque de un producto. Plantar nunca sube el C de una celda.</translation>
+    </message>
+    <message>
+      <source>Under today's land cover, such as the result of the RUSLE algorithm.</source>
+      <translation>Con la cobertura actual del suelo; por ejemplo, el resultado del algoritmo RUSLE.</translation>
+    </message>
+    <message>
+      <source>Under transport capacity, sediment is delivered to the mapped rivers and the streams below them. Streams of the DEM above them count as land.</source>
+      <translation>Con la capacidad de transporte, el sedimento se entrega a los ríos cartografiados y a los cauces aguas abajo de ellos. Los cauces del MDE aguas arriba cuentan como terreno.</translation>
+    </message>
+    <message>
+      <source>Under {0}</source>
+      <translation>Según {0}</translation>
+    </message>
+    <message>
+      <source>Under {0}, planting {1} lowers the yield by {2:.1f}%.</source>
+      <translation>Según {0}, plantar {1} reduce el aporte en un {2:.1f}%.</translation>
+    </message>
+    <message>
+      <source>Under {0}, planting {1} lowers the yield from {3:,.1f} to {4:,.1f} t/yr: by {5:,.1f} t/yr, or {2:.1f}%.</source>
+      <translation>Según {0}, plantar {1} reduce el aporte de {3:,.1f} a {4:,.1f} t/año: en {5:,.1f} t/año, o un {2:.1f}%.</translation>
+    </message>
+    <message>
+      <source>Unit of K</source>
+      <translation>Unidad de K</translation>
+    </message>
+    <message>
+      <source>Unit of the DEM's heights</source>
+      <translation>Unidad de las alturas del MDE</translation>
+    </message>
+    <message>
+      <source>Units: {0}</source>
+      <translation>Unidades: {0}</translation>
+    </message>
+    <message>
+      <source>Up to rank {0:,}</source>
+      <translation>Hasta el puesto {0:,}</translation>
+    </message>
+    <message>
+      <source>Use the sample</source>
+      <translation>Usar el ejemplo</translation>
+    </message>
+    <message>
+      <source>Used in place of K and the soil map.</source>
+      <translation>Se usa en lugar de K y del mapa de suelos.</translation>
+    </message>
+    <message>
+      <source>Used in place of P and of the table's P.</source>
+      <translation>Se usa en lugar de P y del P de la tabla.</translation>
+    </message>
+    <message>
+      <source>Used in place of R.</source>
+      <translation>Se usa en lugar de R.</translation>
+    </message>
+    <message>
+      <source>Used in place of the LS of the DEM.</source>
+      <translation>Se usa en lugar del LS del MDE.</translation>
+    </message>
+    <message>
+      <source>Used in place of the land cover and its table.</source>
+      <translation>Se usa en lugar de la cobertura del suelo y su tabla.</translation>
+    </message>
+    <message>
+      <source>Used in place of the one number for the rainfall.</source>
+      <translation>Se usa en lugar del valor único de lluvia.</translation>
+    </message>
+    <message>
+      <source>Used in place of the raster. A cell has the class found at its centre.</source>
+      <translation>Se usa en lugar del ráster. Cada celda toma la clase que hay en su centro.</translation>
+    </message>
+    <message>
+      <source>Value</source>
+      <translation>Valor</translation>
+    </message>
+    <message>
+      <source>Very fine sand</source>
+      <translation>Arena muy fina</translation>
+    </message>
+    <message>
+      <source>Very fine sandy loam</source>
+      <translation>Franco arenosa muy fina</translation>
+    </message>
+    <message>
+      <source>WaTEM/SEDEM's high transport coefficient, for land whose C is above the limit. The defaults were fitted in Flanders on cells of 20 m. An observed yield scales both.</source>
+      <translation>El coeficiente de transporte alto de WaTEM/SEDEM, para el terreno cuyo C supera el límite. Los valores predeterminados se ajustaron en Flandes con celdas de 20 m. Un aporte observado escala ambos.</translation>
+    </message>
+    <message>
+      <source>WaTEM/SEDEM's low transport coefficient, for land whose C is at most the limit. It is usually a quarter to a third of the high one.</source>
+      <translation>El coeficiente de transporte bajo de WaTEM/SEDEM, para el terreno cuyo C no supera el límite. Suele ser de un cuarto a un tercio del alto.</translation>
+    </message>
+    <message>
+      <source>Warnings</source>
+      <translation>Advertencias</translation>
+    </message>
+    <message>
+      <source>Water</source>
+      <translation>Agua</translation>
+    </message>
+    <message>
+      <source>Water follows these lines, also through roads that dam it in the DEM. They may be drawn either way, and do not change the slopes.</source>
+      <translation>El agua sigue estas líneas, incluso a través de caminos que la represan en el MDE. Pueden dibujarse en cualquier sentido y no cambian las pendientes.</translation>
+    </message>
+    <message>
+      <source>Weight</source>
+      <translation>Peso</translation>
+    </message>
+    <message>
+      <source>Weight of each outlet</source>
+      <translation>Peso de cada salida</translation>
+    </message>
+    <message>
+      <source>Weight of the outlet</source>
+      <translation>Peso de la salida</translation>
+    </message>
+    <message>
+      <source>Weighted sum</source>
+      <translation>Suma ponderada</translation>
+    </message>
+    <message>
+      <source>What each cell produces and receives under the plan.</source>
+      <translation>Lo que cada celda pierde y recibe con el plan.</translation>
+    </message>
+    <message>
+      <source>What each cell produces and receives.</source>
+      <translation>Lo que cada celda pierde y recibe.</translation>
+    </message>
+    <message>
+      <source>What each hectare buys</source>
+      <translation>Qué se logra con cada hectárea</translation>
+    </message>
+    <message>
+      <source>What land is planted</source>
+      <translation>Qué terreno se planta</translation>
+    </message>
+    <message>
+      <source>What optimising bought</source>
+      <translation>Qué se logró al optimizar</translation>
+    </message>
+    <message>
+      <source>What stays in each cell.</source>
+      <translation>Lo que queda en cada celda.</translation>
+    </message>
+    <message>
+      <source>When the soil loss was estimated: {0}</source>
+      <translation>Al estimar la pérdida de suelo: {0}</translation>
+    </message>
+    <message>
+      <source>When to stop planting. Areas are rounded down to whole cells, at least one.</source>
+      <translation>Cuándo dejar de plantar. Las áreas se redondean hacia abajo a celdas enteras, al menos una.</translation>
+    </message>
+    <message>
+      <source>Where the models agree</source>
+      <translation>Dónde coinciden los modelos</translation>
+    </message>
+    <message>
+      <source>Where the runs plant</source>
+      <translation>Dónde plantan las ejecuciones</translation>
+    </message>
+    <message>
+      <source>Where the sediment goes</source>
+      <translation>Adónde va el sedimento</translation>
+    </message>
+    <message>
+      <source>Where the water runs on this DEM. Compare them with the real rivers.</source>
+      <translation>Por dónde corre el agua en este MDE. Compárelos con los ríos reales.</translation>
+    </message>
+    <message>
+      <source>Where to plant</source>
+      <translation>Dónde plantar</translation>
+    </message>
+    <message>
+      <source>Where to plant (multiple flow directions)</source>
+      <translation>Dónde plantar (direcciones de flujo múltiples)</translation>
+    </message>
+    <message>
+      <source>Where to plant (single flow direction)</source>
+      <translation>Dónde plantar (dirección de flujo única)</translation>
+    </message>
+    <message>
+      <source>Whether a cell sends its sediment to several lower neighbours or to one.</source>
+      <translation>Si una celda envía su sedimento a varias vecinas más bajas o a una sola.</translation>
+    </message>
+    <message>
+      <source>Which measure goes where</source>
+      <translation>Qué medida va en cada lugar</translation>
+    </message>
+    <message>
+      <source>Which of its neighbours a cell sends its sediment to.</source>
+      <translation>A cuáles de sus vecinas envía una celda su sedimento.</translation>
+    </message>
+    <message>
+      <source>Whole-number class codes.</source>
+      <translation>Códigos de clase enteros.</translation>
+    </message>
+    <message>
+      <source>Whole-number class codes. With its table, it is used in place of the number K.</source>
+      <translation>Códigos de clase enteros. Con su tabla, se usa en lugar del número K.</translation>
+    </message>
+    <message>
+      <source>Whole-number class codes. WorldCover, CORINE, NLCD and Copernicus maps are recognised; any other needs a table of C.</source>
+      <translation>Códigos de clase enteros. Se reconocen los mapas de WorldCover, CORINE, NLCD y Copernicus; cualquier otro necesita una tabla de C.</translation>
+    </message>
+    <message>
+      <source>Why it is left out</source>
+      <translation>Por qué se omite</translation>
+    </message>
+    <message>
+      <source>Wischmeier's equation holds up to 70% silt and very fine sand and 4% organic matter, and a K below 0 counts as 0. Consider giving K itself for the soil classes {0}.</source>
+      <translation>La ecuación de Wischmeier vale hasta un 70% de limo y arena muy fina y un 4% de materia orgánica, y un K menor que 0 cuenta como 0. Considere indicar directamente K para las clases de suelo {0}.</translation>
+    </message>
+    <message>
+      <source>With any price, sites are ranked by gain per cost under every goal.</source>
+      <translation>Si hay un precio, los sitios se ordenan por ganancia por costo con cualquier meta.</translation>
+    </message>
+    <message>
+      <source>With it, only the classes on the DEM are listed, which is quick for a large map.</source>
+      <translation>Con él se listan solo las clases que están sobre el MDE, lo que es rápido en un mapa grande.</translation>
+    </message>
+    <message>
+      <source>With nothing planted, the yield is {0}.</source>
+      <translation>Sin plantar nada, el aporte es de {0}.</translation>
+    </message>
+    <message>
+      <source>With the Python package numba, CAMF makes the same plans many times faster.
+
+Install has pip download numba and llvmlite, chosen for the numpy {0} that QGIS has, into a folder of CAMF's own in your QGIS profile. They are tried in a separate process before they are used. Nothing of QGIS is changed, and Remove takes them away again.</source>
+      <translation>Con el paquete de Python numba, CAMF hace los mismos planes muchas veces más rápido.
+
+«Instalar» hace que pip descargue numba y llvmlite, elegidos para el numpy {0} que tiene QGIS, en una carpeta propia de CAMF dentro de su perfil de QGIS. Se prueban en un proceso aparte antes de usarlos. No se cambia nada de QGIS, y «Quitar» los elimina de nuevo.</translation>
+    </message>
+    <message>
+      <source>With these parameters, planting makes {0:,} candidate cells send or pass on more sediment than before, so one pick can raise the gain of another. The search stays exact, but must refresh its bounds at every step and is slower.</source>
+      <translation>Con estos parámetros, plantar hace que {0:,} celdas candidatas envíen o dejen pasar más sedimento que antes, así que una selección puede aumentar la ganancia de otra. La búsqueda sigue siendo exacta, pero debe recalcular sus cotas en cada paso y es más lenta.</translation>
+    </message>
+    <message>
+      <source>With {0:,} cell planted the yield is {1:,.1f} t/yr, against {2:,.1f} without.</source>
+      <translation>Con {0:,} celda plantada el aporte es de {1:,.1f} t/año, frente a {2:,.1f} sin plantar.</translation>
+    </message>
+    <message>
+      <source>With {0:,} cells planted the yield is {1:,.1f} t/yr, against {2:,.1f} without.</source>
+      <translation>Con {0:,} celdas plantadas el aporte es de {1:,.1f} t/año, frente a {2:,.1f} sin plantar.</translation>
+    </message>
+    <message>
+      <source>Without R and K there are percentages, but no tonnes.</source>
+      <translation>Sin R y K hay porcentajes, pero no toneladas.</translation>
+    </message>
+    <message>
+      <source>Without an outlet they are always drawn.</source>
+      <translation>Sin una salida siempre se trazan.</translation>
+    </message>
+    <message>
+      <source>Without it, a field called “name” if there is one.</source>
+      <translation>Si se omite, un campo llamado «name», si existe.</translation>
+    </message>
+    <message>
+      <source>Working grid</source>
+      <translation>Cuadrícula de trabajo</translation>
+    </message>
+    <message>
+      <source>Worth of one unit of co-benefit (t/yr of sediment)</source>
+      <translation>Valor de una unidad de cobeneficio (t/año de sedimento)</translation>
+    </message>
+    <message>
+      <source>Writes a small catchment to a folder and adds it to the project: dem.tif, landcover.tif and cover.csv. Other files of those names are never replaced.
+Next, open the panel from the CAMF menu. Or run “Planting plan from land cover” on the three, with R = 1599, K = 0.04 and the candidate classes 81,82 (pasture and cropland).
+The terrain is real: a valley near Jacksboro, Tennessee, from the U.S. Geological Survey by way of matplotlib, interpolated to 30 m from cells of about 75 by 93 m. The land cover is made up and its C values are illustrative, so the results say nothing about that place.</source>
+      <translation>Escribe una cuenca pequeña en una carpeta y la añade al proyecto: dem.tif, landcover.tif y cover.csv. Nunca se reemplazan otros archivos con esos nombres.
+Luego abra el panel desde el menú CAMF. O ejecute «Plan de plantación desde la cobertura del suelo» con los tres, con R = 1599, K = 0.04 y las clases candidatas 81,82 (pastizal y cultivos).
+El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológico de Estados Unidos (USGS) a través de matplotlib, interpolado a 30 m desde celdas de unos 75 por 93 m. La cobertura del suelo es ficticia y sus valores de C son ilustrativos, así que los resultados no dicen nada sobre ese lugar.</translation>
+    </message>
+    <message>
+      <source>Writes and loads a DEM, a made-up land cover and a table of C to try CAMF on.</source>
+      <translation>Escribe y carga un MDE, una cobertura del suelo ficticia y una tabla de C para probar CAMF.</translation>
+    </message>
+    <message>
+      <source>Writing the report</source>
+      <translation>Escribiendo el informe</translation>
+    </message>
+    <message>
+      <source>Writing the results</source>
+      <translation>Escribiendo los resultados</translation>
+    </message>
+    <message>
+      <source>Writing {0} would overwrite the input {1}. Choose another name.</source>
+      <translation>Escribir {0} sobrescribiría la entrada {1}. Elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>X</source>
+      <translation>X</translation>
+    </message>
+    <message>
+      <source>X, Y</source>
+      <translation>X, Y</translation>
+    </message>
+    <message>
+      <source>Y</source>
+      <translation>Y</translation>
+    </message>
+    <message>
+      <source>Yearly rainfall as a raster, mm</source>
+      <translation>Lluvia anual como ráster, mm</translation>
+    </message>
+    <message>
+      <source>Yearly rainfall, mm (in place of R)</source>
+      <translation>Lluvia anual, mm (en lugar de R)</translation>
+    </message>
+    <message>
+      <source>Yield (t/yr)</source>
+      <translation>Aporte (t/año)</translation>
+    </message>
+    <message>
+      <source>Yield after planting (t/yr)</source>
+      <translation>Aporte después de plantar (t/año)</translation>
+    </message>
+    <message>
+      <source>Yield before (t/yr)</source>
+      <translation>Aporte inicial (t/año)</translation>
+    </message>
+    <message>
+      <source>Yield before planting (t/yr)</source>
+      <translation>Aporte antes de plantar (t/año)</translation>
+    </message>
+    <message>
+      <source>Yield left (t/yr)</source>
+      <translation>Aporte restante (t/año)</translation>
+    </message>
+    <message>
+      <source>Yield under the plan (t/yr)</source>
+      <translation>Aporte con el plan (t/año)</translation>
+    </message>
+    <message>
+      <source>Yield without the plan (t/yr)</source>
+      <translation>Aporte sin el plan (t/año)</translation>
+    </message>
+    <message>
+      <source>Your plan</source>
+      <translation>Su plan</translation>
+    </message>
+    <message>
+      <source>a file was removed</source>
+      <translation>se eliminó un archivo</translation>
+    </message>
+    <message>
+      <source>afforestation,reforestation,erosion,sediment,rusle,invest,sdr,watem</source>
+      <translation>forestación,reforestación,erosión,sedimento,rusle,invest,sdr,watem</translation>
+    </message>
+    <message>
+      <source>afforestation,sediment,invest,sdr,watem,sedem,uncertainty</source>
+      <translation>forestación,sedimento,invest,sdr,watem,sedem,incertidumbre</translation>
+    </message>
+    <message>
+      <source>afforestation,sediment,routing,deposition,yield,scenario</source>
+      <translation>forestación,sedimento,enrutamiento,depósito,aporte,escenario</translation>
+    </message>
+    <message>
+      <source>afforestation,trees,plant,sediment,erosion,catchment,watershed</source>
+      <translation>forestación,árboles,plantar,sedimento,erosión,cuenca,cuenca hidrográfica</translation>
+    </message>
+    <message>
+      <source>afforestation,uncertainty,ensemble,sensitivity,monte carlo</source>
+      <translation>forestación,incertidumbre,conjunto,sensibilidad,monte carlo</translation>
+    </message>
+    <message>
+      <source>an unknown CRS</source>
+      <translation>un SRC desconocido</translation>
+    </message>
+    <message>
+      <source>and {0:,} more</source>
+      <translation>y {0:,} más</translation>
+    </message>
+    <message>
+      <source>another program is writing to it</source>
+      <translation>otro programa está escribiendo en él</translation>
+    </message>
+    <message>
+      <source>area-weighted mean, which keeps totals</source>
+      <translation>promedio ponderado por área, que conserva los totales</translation>
+    </message>
+    <message>
+      <source>benefit</source>
+      <translation>beneficio (benefit)</translation>
+    </message>
+    <message>
+      <source>catchment,watershed,basin,delineate,streams,outlet,pour point</source>
+      <translation>cuenca,cuenca hidrográfica,microcuenca,delimitar,cauces,salida,punto de cierre</translation>
+    </message>
+    <message>
+      <source>class code</source>
+      <translation>código de clase</translation>
+    </message>
+    <message>
+      <source>classes</source>
+      <translation>clases (classes)</translation>
+    </message>
+    <message>
+      <source>cost</source>
+      <translation>costo (cost)</translation>
+    </message>
+    <message>
+      <source>cubic interpolation</source>
+      <translation>interpolación cúbica</translation>
+    </message>
+    <message>
+      <source>dimensionless</source>
+      <translation>adimensional</translation>
+    </message>
+    <message>
+      <source>drainage_path: a raster of drains cannot be used. Give them as lines under “Rivers”, or as a class of the land cover under “Classes that are river”.</source>
+      <translation>drainage_path: no se puede usar un ráster de drenajes. Indíquelos como líneas en «Ríos, zanjas y alcantarillas cartografiados», o como una clase de la cobertura del suelo en «Clases que son río».</translation>
+    </message>
+    <message>
+      <source>en</source>
+      <translation>es</translation>
+    </message>
+    <message>
+      <source>erosion,soil loss,usle,rusle,ls factor,erodibility,sediment</source>
+      <translation>erosión,pérdida de suelo,usle,rusle,factor ls,erodabilidad,sedimento</translation>
+    </message>
+    <message>
+      <source>example,demo,tutorial,data</source>
+      <translation>ejemplo,demostración,tutorial,datos</translation>
+    </message>
+    <message>
+      <source>fraction</source>
+      <translation>fracción</translation>
+    </message>
+    <message>
+      <source>high reduction (95th percentile)</source>
+      <translation>reducción alta (percentil 95)</translation>
+    </message>
+    <message>
+      <source>kg·h/(MJ·mm), or times 1000, as in 40</source>
+      <translation>kg·h/(MJ·mm), o por 1000, como en 40</translation>
+    </message>
+    <message>
+      <source>land cover,classes,legend,c factor,worldcover,corine,nlcd</source>
+      <translation>cobertura del suelo,clases,leyenda,factor c,worldcover,corine,nlcd</translation>
+    </message>
+    <message>
+      <source>less sediment</source>
+      <translation>menos sedimento</translation>
+    </message>
+    <message>
+      <source>low reduction (5th percentile)</source>
+      <translation>reducción baja (percentil 5)</translation>
+    </message>
+    <message>
+      <source>median reduction</source>
+      <translation>reducción mediana</translation>
+    </message>
+    <message>
+      <source>models</source>
+      <translation>modelos</translation>
+    </message>
+    <message>
+      <source>most frequent class</source>
+      <translation>clase más frecuente</translation>
+    </message>
+    <message>
+      <source>name</source>
+      <translation>nombre (name)</translation>
+    </message>
+    <message>
+      <source>nearest neighbour</source>
+      <translation>vecino más próximo</translation>
+    </message>
+    <message>
+      <source>no</source>
+      <translation>no</translation>
+    </message>
+    <message>
+      <source>not given</source>
+      <translation>sin indicar</translation>
+    </message>
+    <message>
+      <source>numba does not work here ({0})</source>
+      <translation>numba no funciona aquí ({0})</translation>
+    </message>
+    <message>
+      <source>numba is installed, and the next run will use it.</source>
+      <translation>numba está instalado, y la próxima ejecución lo usará.</translation>
+    </message>
+    <message>
+      <source>numba is installed. Restart QGIS to use it.</source>
+      <translation>numba está instalado. Reinicie QGIS para usarlo.</translation>
+    </message>
+    <message>
+      <source>numba is not installed</source>
+      <translation>numba no está instalado</translation>
+    </message>
+    <message>
+      <source>numba is switched off under Settings &gt; Options &gt; Processing &gt; Providers &gt; CAMF</source>
+      <translation>numba está desactivado en Configuración &gt; Opciones &gt; Procesos &gt; Proveedores &gt; CAMF</translation>
+    </message>
+    <message>
+      <source>numba was downloaded, but does not work on this computer.</source>
+      <translation>numba se descargó, pero no funciona en este equipo.</translation>
+    </message>
+    <message>
+      <source>of the attainable maximum</source>
+      <translation>del máximo alcanzable</translation>
+    </message>
+    <message>
+      <source>of the best, with the wrong model's plan at worst</source>
+      <translation>de lo mejor, en el peor caso, con el plan del modelo equivocado</translation>
+    </message>
+    <message>
+      <source>of the candidate land</source>
+      <translation>del terreno candidato</translation>
+    </message>
+    <message>
+      <source>of the catchment</source>
+      <translation>de la cuenca</translation>
+    </message>
+    <message>
+      <source>of the plan is robust</source>
+      <translation>del plan es robusto</translation>
+    </message>
+    <message>
+      <source>percentage of clay</source>
+      <translation>porcentaje de arcilla</translation>
+    </message>
+    <message>
+      <source>percentage of organic matter</source>
+      <translation>porcentaje de materia orgánica</translation>
+    </message>
+    <message>
+      <source>percentage of silt</source>
+      <translation>porcentaje de limo</translation>
+    </message>
+    <message>
+      <source>percentage of very fine sand</source>
+      <translation>porcentaje de arena muy fina</translation>
+    </message>
+    <message>
+      <source>permeability code</source>
+      <translation>código de permeabilidad</translation>
+    </message>
+    <message>
+      <source>picked by at least one</source>
+      <translation>seleccionadas por al menos uno</translation>
+    </message>
+    <message>
+      <source>picked by every model</source>
+      <translation>seleccionadas por todos los modelos</translation>
+    </message>
+    <message>
+      <source>pip could not fetch a numba for numpy {0}. Check the connection and any proxy; pip's own words are below.</source>
+      <translation>pip no pudo obtener un numba para numpy {0}. Revise la conexión y el proxy, si lo hay; el mensaje de pip está abajo.</translation>
+    </message>
+    <message>
+      <source>planted</source>
+      <translation>plantadas</translation>
+    </message>
+    <message>
+      <source>rank</source>
+      <translation>puesto</translation>
+    </message>
+    <message>
+      <source>region,national,dask,cluster,parallel</source>
+      <translation>región,nacional,dask,clúster,paralelo</translation>
+    </message>
+    <message>
+      <source>row of the table of measures</source>
+      <translation>fila de la tabla de medidas</translation>
+    </message>
+    <message>
+      <source>row {0}, column {1}</source>
+      <translation>fila {0}, columna {1}</translation>
+    </message>
+    <message>
+      <source>structure code</source>
+      <translation>código de estructura</translation>
+    </message>
+    <message>
+      <source>t/ha/yr</source>
+      <translation>t/ha/año</translation>
+    </message>
+    <message>
+      <source>t/yr</source>
+      <translation>t/año</translation>
+    </message>
+    <message>
+      <source>the disk is full</source>
+      <translation>el disco está lleno</translation>
+    </message>
+    <message>
+      <source>the file is incomplete</source>
+      <translation>el archivo está incompleto</translation>
+    </message>
+    <message>
+      <source>the sediment at the outlet</source>
+      <translation>el sedimento en la salida</translation>
+    </message>
+    <message>
+      <source>the sediment at the outlets</source>
+      <translation>el sedimento en las salidas</translation>
+    </message>
+    <message>
+      <source>the weighted sediment at the outlets</source>
+      <translation>el sedimento ponderado en las salidas</translation>
+    </message>
+    <message>
+      <source>to plant</source>
+      <translation>por plantar</translation>
+    </message>
+    <message>
+      <source>to treat</source>
+      <translation>por tratar</translation>
+    </message>
+    <message>
+      <source>total cost</source>
+      <translation>costo total</translation>
+    </message>
+    <message>
+      <source>t·h/(MJ·mm), as in 0.04</source>
+      <translation>t·h/(MJ·mm), como en 0.04</translation>
+    </message>
+    <message>
+      <source>yes</source>
+      <translation>sí</translation>
+    </message>
+    <message>
+      <source>{0:,.1f} t/yr</source>
+      <translation>{0:,.1f} t/año</translation>
+    </message>
+    <message>
+      <source>{0:,.2f} of the budget is left unspent. Another {1:,.2f} ha would have cost {2:,.2f} and removed only {3:.2g}% of the yield.</source>
+      <translation>Quedan sin gastar {0:,.2f} del presupuesto. Otras {1:,.2f} ha habrían costado {2:,.2f} y evitado solo el {3:.2g}% del aporte.</translation>
+    </message>
+    <message>
+      <source>{0:,.6g} t/yr</source>
+      <translation>{0:,.6g} t/año</translation>
+    </message>
+    <message>
+      <source>{0:,} by {1:,} cells of {2} by {3} m, in {4}</source>
+      <translation>{0:,} por {1:,} celdas de {2} por {3} m, en {4}</translation>
+    </message>
+    <message>
+      <source>{0:,} candidate cell has no co-benefit, which counts as 0.</source>
+      <translation>{0:,} celda candidata no tiene cobeneficio, lo que cuenta como 0.</translation>
+    </message>
+    <message>
+      <source>{0:,} candidate cell has no cost, and is left out.</source>
+      <translation>{0:,} celda candidata no tiene dato de costo y se omite.</translation>
+    </message>
+    <message>
+      <source>{0:,} candidate cells are both locked in and locked out. Remove the overlap from one of the two layers.</source>
+      <translation>{0:,} celdas candidatas son a la vez obligatorias y excluidas. Quite la superposición de una de las dos capas.</translation>
+    </message>
+    <message>
+      <source>{0:,} candidate cells are locked out.</source>
+      <translation>{0:,} celdas candidatas están excluidas.</translation>
+    </message>
+    <message>
+      <source>{0:,} candidate cells have a negative or infinite cost, such as {1:g}. Correct them, or set that value as the layer's nodata.</source>
+      <translation>{0:,} celdas candidatas tienen un costo negativo o infinito, por ejemplo {1:g}. Corríjalas o defina ese valor como valor «sin datos» de la capa.</translation>
+    </message>
+    <message>
+      <source>{0:,} candidate cells have no co-benefit, which counts as 0.</source>
+      <translation>{0:,} celdas candidatas no tienen cobeneficio, lo que cuenta como 0.</translation>
+    </message>
+    <message>
+      <source>{0:,} candidate cells have no cost, and are left out.</source>
+      <translation>{0:,} celdas candidatas no tienen dato de costo y se omiten.</translation>
+    </message>
+    <message>
+      <source>{0:,} catchment could not be planned, and is in none of these figures. The warnings near the end say which, and why.</source>
+      <translation>{0:,} cuenca no se pudo planificar y no entra en ninguna de estas cifras. Las advertencias hacia el final dicen cuál y por qué.</translation>
+    </message>
+    <message>
+      <source>{0:,} catchment lies outside the given outline [CATCHMENT], and is not planned.</source>
+      <translation>{0:,} cuenca está fuera del contorno indicado [CATCHMENT] y no se planifica.</translation>
+    </message>
+    <message>
+      <source>{0:,} catchment was taken over from an earlier run that did not finish.</source>
+      <translation>{0:,} cuenca se recuperó de una ejecución anterior que no terminó.</translation>
+    </message>
+    <message>
+      <source>{0:,} catchments could not be planned, and are in none of these figures. The warnings near the end say which, and why.</source>
+      <translation>{0:,} cuencas no se pudieron planificar y no entran en ninguna de estas cifras. Las advertencias hacia el final dicen cuáles y por qué.</translation>
+    </message>
+    <message>
+      <source>{0:,} catchments lie outside the given outline [CATCHMENT], and are not planned.</source>
+      <translation>{0:,} cuencas están fuera del contorno indicado [CATCHMENT] y no se planifican.</translation>
+    </message>
+    <message>
+      <source>{0:,} catchments were taken over from an earlier run that did not finish.</source>
+      <translation>{0:,} cuencas se recuperaron de una ejecución anterior que no terminó.</translation>
+    </message>
+    <message>
+      <source>{0:,} cell ({1} ha)</source>
+      <translation>{0:,} celda ({1} ha)</translation>
+    </message>
+    <message>
+      <source>{0:,} cell of the catchment has no land cover. It passes sediment on, and is not a candidate.</source>
+      <translation>{0:,} celda de la cuenca no tiene dato de cobertura del suelo. Deja pasar el sedimento y no es candidata.</translation>
+    </message>
+    <message>
+      <source>{0:,} cells ({1} ha)</source>
+      <translation>{0:,} celdas ({1} ha)</translation>
+    </message>
+    <message>
+      <source>{0:,} cells in the catchment are negative or infinite, such as {1:g}.</source>
+      <translation>{0:,} celdas de la cuenca son negativas o infinitas, por ejemplo {1:g}.</translation>
+    </message>
+    <message>
+      <source>{0:,} cells in the catchment lie outside 0 to 1, such as {1:g}.</source>
+      <translation>{0:,} celdas de la cuenca están fuera del intervalo de 0 a 1, por ejemplo con {1:g}.</translation>
+    </message>
+    <message>
+      <source>{0:,} cells of the catchment have no land cover. They pass sediment on, and are not candidates.</source>
+      <translation>{0:,} celdas de la cuenca no tienen dato de cobertura del suelo. Dejan pasar el sedimento y no son candidatas.</translation>
+    </message>
+    <message>
+      <source>{0:,} ha or more</source>
+      <translation>{0:,} ha o más</translation>
+    </message>
+    <message>
+      <source>{0:,} locked-in cells are not candidates or lie outside the catchment, and are not planted.</source>
+      <translation>{0:,} celdas obligatorias no son candidatas o están fuera de la cuenca, y no se plantan.</translation>
+    </message>
+    <message>
+      <source>{0:,} more catchment has such a warning: see the layer of catchments.</source>
+      <translation>{0:,} cuenca más tiene una advertencia así: vea la capa de cuencas.</translation>
+    </message>
+    <message>
+      <source>{0:,} more catchments have such a warning: see the layer of catchments.</source>
+      <translation>{0:,} cuencas más tienen una advertencia así: vea la capa de cuencas.</translation>
+    </message>
+    <message>
+      <source>{0:,} of the catchment's {1:,} cells have no sediment production. They pass sediment on, and are not candidates.</source>
+      <translation>{0:,} de las {1:,} celdas de la cuenca no tienen dato de pérdida de suelo. Dejan pasar el sedimento y no son candidatas.</translation>
+    </message>
+    <message>
+      <source>{0:,} of the plan's {1:,} cells lie outside the catchment and do nothing.</source>
+      <translation>{0:,} de las {1:,} celdas del plan están fuera de la cuenca y no tienen efecto.</translation>
+    </message>
+    <message>
+      <source>{0:,} of the {1:,} catchments are left out. The goal was shared among the others.</source>
+      <translation>Se omiten {0:,} de las {1:,} cuencas. La meta se repartió entre las demás.</translation>
+    </message>
+    <message>
+      <source>{0:,} of the {1:,} catchments is left out. The goal was shared among the others.</source>
+      <translation>Se omite {0:,} de las {1:,} cuencas. La meta se repartió entre las demás.</translation>
+    </message>
+    <message>
+      <source>{0:,} of the {1:,} polygons of “{2}” get no cell: they hold no cell's centre, lie off the DEM, or lie under an earlier polygon.</source>
+      <translation>{0:,} de los {1:,} polígonos de «{2}» no reciben ninguna celda: no contienen el centro de ninguna, están fuera del MDE o quedan bajo un polígono anterior.</translation>
+    </message>
+    <message>
+      <source>{0:,} part of the given catchment is not joined to an outlet by cells with heights. What reaches its lowest cell counts as delivered to the nearest outlet.</source>
+      <translation>{0:,} parte de la cuenca indicada no está unida a una salida por celdas con altura. Lo que llega a su celda más baja cuenta como entregado a la salida más cercana.</translation>
+    </message>
+    <message>
+      <source>{0:,} parts of the given catchment are not joined to an outlet by cells with heights. What reaches the lowest cell of each counts as delivered to the nearest outlet.</source>
+      <translation>{0:,} partes de la cuenca indicada no están unidas a una salida por celdas con altura. Lo que llega a la celda más baja de cada una cuenta como entregado a la salida más cercana.</translation>
+    </message>
+    <message>
+      <source>{0:,} picked cell keeps its class, as the plan does not lower its C or P.</source>
+      <translation>{0:,} celda seleccionada conserva su clase, pues el plan no baja su C ni su P.</translation>
+    </message>
+    <message>
+      <source>{0:,} picked cells keep their class, as the plan does not lower their C or P.</source>
+      <translation>{0:,} celdas seleccionadas conservan su clase, pues el plan no baja su C ni su P.</translation>
+    </message>
+    <message>
+      <source>{0:,} rows do not fit in a spreadsheet. Write a .csv or .gpkg file.</source>
+      <translation>{0:,} filas no caben en una hoja de cálculo. Escriba un archivo .csv o .gpkg.</translation>
+    </message>
+    <message>
+      <source>{0:,} to {1:,} ha</source>
+      <translation>{0:,} a {1:,} ha</translation>
+    </message>
+    <message>
+      <source>{0:.0%} of the catchment drains over its edge without meeting a stream, and so exports nothing under the SDR model. If that land has ditches or brooks, lower the stream threshold or give them as rivers.</source>
+      <translation>El {0:.0%} de la cuenca drena por su borde sin encontrar un cauce, así que no aporta nada con el modelo SDR. Si ese terreno tiene zanjas o arroyos, baje el umbral de los cauces o indíquelos como ríos.</translation>
+    </message>
+    <message>
+      <source>{0:.0%} of the reduction comes from cells that lie in streams, where trees cannot hold back the river's load.</source>
+      <translation>El {0:.0%} de la reducción proviene de celdas situadas en cauces, donde los árboles no pueden retener la carga del río.</translation>
+    </message>
+    <message>
+      <source>{0:.0%} of the reduction comes from cells that lose over {1:,.0f} t/ha/yr, up to {2:,.0f}. No hillslope does: check the units of R and K.</source>
+      <translation>El {0:.0%} de la reducción proviene de celdas que pierden más de {1:,.0f} t/ha/año, hasta {2:,.0f}. Ninguna ladera pierde tanto: revise las unidades de R y K.</translation>
+    </message>
+    <message>
+      <source>{0:.1%} of the DEM's cells ({1:,}) drain elsewhere, and are left out.</source>
+      <translation>El {0:.1%} de las celdas del MDE ({1:,}) drena hacia otro lugar y se omite.</translation>
+    </message>
+    <message>
+      <source>{0:.4g}% of the yield</source>
+      <translation>{0:.4g}% del aporte</translation>
+    </message>
+    <message>
+      <source>{0:g} to {1:g}% planted</source>
+      <translation>Del {0:g} al {1:g}% plantado</translation>
+    </message>
+    <message>
+      <source>{0} (plant first)</source>
+      <translation>{0} (plantar primero)</translation>
+    </message>
+    <message>
+      <source>{0} (rows {1})</source>
+      <translation>{0} (filas {1})</translation>
+    </message>
+    <message>
+      <source>{0} (selected features)</source>
+      <translation>{0} (objetos seleccionados)</translation>
+    </message>
+    <message>
+      <source>{0} (t/ha/yr)</source>
+      <translation>{0} (t/ha/año)</translation>
+    </message>
+    <message>
+      <source>{0} (temporary layer)</source>
+      <translation>{0} (capa temporal)</translation>
+    </message>
+    <message>
+      <source>{0} (this plan)</source>
+      <translation>{0} (este plan)</translation>
+    </message>
+    <message>
+      <source>{0} (times production)</source>
+      <translation>{0} (veces la pérdida de suelo actual)</translation>
+    </message>
+    <message>
+      <source>{0} ({1} ha)</source>
+      <translation>{0} ({1} ha)</translation>
+    </message>
+    <message>
+      <source>{0} That is with the same locked land and parcels.</source>
+      <translation>{0} Eso es con las mismas áreas obligatorias y excluidas y las mismas parcelas.</translation>
+    </message>
+    <message>
+      <source>{0} already holds a different {1}. Choose another folder; nothing was changed.</source>
+      <translation>{0} ya contiene un {1} distinto. Elija otra carpeta; no se cambió nada.</translation>
+    </message>
+    <message>
+      <source>{0} cannot be written: it is open in QGIS or another program, or its folder is protected. Close it (in QGIS, remove its layer), or choose another name or folder.</source>
+      <translation>No se puede escribir {0}: está abierto en QGIS o en otro programa, o su carpeta está protegida. Ciérrelo (en QGIS, quite su capa) o elija otro nombre u otra carpeta.</translation>
+    </message>
+    <message>
+      <source>{0} could not be started.</source>
+      <translation>No se pudo iniciar {0}.</translation>
+    </message>
+    <message>
+      <source>{0} could not be written ({1}). Check that the disk has room and that no other program holds the file, or choose another folder or format.</source>
+      <translation>No se pudo escribir {0} ({1}). Compruebe que haya espacio en el disco y que ningún otro programa tenga abierto el archivo, o elija otra carpeta u otro formato.</translation>
+    </message>
+    <message>
+      <source>{0} drains only {1:,} cells, but a stream nearby drains {2:,}. If you meant that stream, move the point onto it.</source>
+      <translation>{0} drena solo {1:,} celdas, pero un cauce cercano drena {2:,}. Si quería ese cauce, mueva el punto hasta él.</translation>
+    </message>
+    <message>
+      <source>{0} ha</source>
+      <translation>{0} ha</translation>
+    </message>
+    <message>
+      <source>{0} has no data in {1:,} cells of the catchment; they keep the preset or ratio.</source>
+      <translation>{0} no tiene datos en {1:,} celdas de la cuenca; estas conservan el preajuste o la razón.</translation>
+    </message>
+    <message>
+      <source>{0} has no river within a kilometre: no cell there drains {1:,} cells. Move the point, or lower the number of cells at which a stream starts.</source>
+      <translation>{0} no tiene ningún río a menos de un kilómetro: allí ninguna celda drena {1:,} celdas. Mueva el punto o baje el número de celdas con el que empieza un cauce.</translation>
+    </message>
+    <message>
+      <source>{0} is a folder or a read-only file. Choose another name.</source>
+      <translation>{0} es una carpeta o un archivo de solo lectura. Elija otro nombre.</translation>
+    </message>
+    <message>
+      <source>{0} is also where the output {1} goes. Give each output its own name.</source>
+      <translation>{0} es también el destino del resultado {1}. Dé a cada resultado su propio nombre.</translation>
+    </message>
+    <message>
+      <source>{0} is left out. {1}</source>
+      <translation>{0} se omite. {1}</translation>
+    </message>
+    <message>
+      <source>{0} is no longer there. Make the plan again.</source>
+      <translation>{0} ya no existe. Haga el plan de nuevo.</translation>
+    </message>
+    <message>
+      <source>{0} km</source>
+      <translation>{0} km</translation>
+    </message>
+    <message>
+      <source>{0} lies on a flat of {1:,.1f} ha that drains {2:,} cells, but was taken to mean the stream. If you meant a lake or a pond, give its polygon among the outlets [OUTLETS].</source>
+      <translation>{0} está en una zona plana de {1:,.1f} ha que drena {2:,} celdas, pero se interpretó como el cauce. Si quería un lago o un estanque, indique su polígono entre las salidas [OUTLETS].</translation>
+    </message>
+    <message>
+      <source>{0} lies on a lake or in a depression of {1:,.1f} ha, and stands for all of it. It drains {2:,} cells.</source>
+      <translation>{0} está en un lago o en una depresión de {1:,.1f} ha, y representa toda esa área. Drena {2:,} celdas.</translation>
+    </message>
+    <message>
+      <source>{0} lies outside the catchment, so no sediment passes it on the way to the outlet. Move or remove it, or select only the dams in the catchment.</source>
+      <translation>{0} está fuera de la cuenca, así que ningún sedimento pasa por ella camino a la salida. Muévala o quítela, o seleccione solo las presas de la cuenca.</translation>
+    </message>
+    <message>
+      <source>{0} lies outside the given catchment, or where the DEM has no data. Move it onto the river inside the polygon, or leave it out.</source>
+      <translation>{0} está fuera de la cuenca indicada o donde el MDE no tiene datos. Muévala hasta el río, dentro del polígono, u omítala.</translation>
+    </message>
+    <message>
+      <source>{0} lies where the DEM has no data. Move it onto the river, or raise the snapping distance.</source>
+      <translation>{0} está donde el MDE no tiene datos. Muévala hasta el río o suba la distancia de ajuste.</translation>
+    </message>
+    <message>
+      <source>{0} m</source>
+      <translation>{0} m</translation>
+    </message>
+    <message>
+      <source>{0} model</source>
+      <translation>{0} modelo</translation>
+    </message>
+    <message>
+      <source>{0} models</source>
+      <translation>{0} modelos</translation>
+    </message>
+    <message>
+      <source>{0} moved {1:,.0f} m, to a cell that drains {2:,} cells.</source>
+      <translation>{0} se movió {1:,.0f} m, a una celda que drena {2:,} celdas.</translation>
+    </message>
+    <message>
+      <source>{0} needs its password in place of ***.</source>
+      <translation>{0} necesita su contraseña en lugar de ***.</translation>
+    </message>
+    <message>
+      <source>{0} used only some features: save those, and put their file in the command.</source>
+      <translation>{0} usó solo algunos objetos: guárdelos y ponga su archivo en el comando.</translation>
+    </message>
+    <message>
+      <source>{0} was a temporary layer: save it, and put its file in the command.</source>
+      <translation>{0} era una capa temporal: guárdela y ponga su archivo en el comando.</translation>
+    </message>
+    <message>
+      <source>{0}%</source>
+      <translation>{0}%</translation>
+    </message>
+    <message>
+      <source>{0}% of the yield</source>
+      <translation>{0}% del aporte</translation>
+    </message>
+    <message>
+      <source>{0}%, or {1} t/yr</source>
+      <translation>{0}%, o {1} t/año</translation>
+    </message>
+    <message>
+      <source>{0}: “{1}” has no counterpart here.</source>
+      <translation>{0}: «{1}» no tiene equivalente aquí.</translation>
+    </message>
+    <message>
+      <source>{0}: “{1}” is not a number, so the default is used.</source>
+      <translation>{0}: «{1}» no es un número, así que se usa el valor predeterminado.</translation>
+    </message>
+    <message>
+      <source>{0}: “{1}” was not found on this computer. Choose it in the dialog.</source>
+      <translation>{0}: no se encontró «{1}» en este equipo. Elíjalo en el diálogo.</translation>
+    </message>
+    <message>
+      <source>{0} ha</source>
+      <translation>{0} ha</translation>
+    </message>
+    <message>
+      <source>{0} t/yr</source>
+      <translation>{0} t/año</translation>
+    </message>
+    <message>
+      <source>{0}–{1} ha · Rank {2:,}</source>
+      <translation>{0}–{1} ha · Puesto {2:,}</translation>
+    </message>
+    <message>
+      <source>{0}–{1} ha · Rank {2:,}–{3:,}</source>
+      <translation>{0}–{1} ha · Puestos {2:,}–{3:,}</translation>
+    </message>
+    <message>
+      <source>{0}–{1}% of runs</source>
+      <translation>{0}–{1}% de las ejecuciones</translation>
+    </message>
+    <message>
+      <source>{doing} cuts {what} by {share}{figures}.</source>
+      <translation>{doing} reduce {what} en un {share}{figures}.</translation>
+    </message>
+    <message>
+      <source>{doing} raises {what} by {share}{figures}.</source>
+      <translation>{doing} aumenta {what} en un {share}{figures}.</translation>
+    </message>
+    <message>
+      <source>“Highest soil loss first” goes by the soil loss of the model that judges it.</source>
+      <translation>«Primero la mayor pérdida de suelo» se guía por la pérdida de suelo del modelo que lo evalúa.</translation>
+    </message>
+    <message>
+      <source>“{0}” could not be loaded. Check that the file exists, is whole, and is the right kind of layer.</source>
+      <translation>No se pudo cargar «{0}». Compruebe que el archivo exista, esté completo y sea el tipo de capa correcto.</translation>
+    </message>
+    <message>
+      <source>“{0}” could not be read ({1}).</source>
+      <translation>No se pudo leer «{0}» ({1}).</translation>
+    </message>
+    <message>
+      <source>“{0}” could not be read ({1}). Close it in other programs, or save it as CSV.</source>
+      <translation>No se pudo leer «{0}» ({1}). Cierre el archivo en otros programas o guárdelo como CSV.</translation>
+    </message>
+    <message>
+      <source>“{0}” does not overlap the land cover. Check its CRS, or leave it out.</source>
+      <translation>«{0}» no se superpone con la cobertura del suelo. Revise su SRC u omita la capa.</translation>
+    </message>
+    <message>
+      <source>“{0}” has no band {1} with values. Choose one of these: {2}.</source>
+      <translation>«{0}» no tiene una banda {1} con valores. Elija una de estas: {2}.</translation>
+    </message>
+    <message>
+      <source>“{0}” has no field “{1}”. Its fields are: {2}.</source>
+      <translation>«{0}» no tiene el campo «{1}». Sus campos son: {2}.</translation>
+    </message>
+    <message>
+      <source>“{0}” has no value on {1:,} of the DEM's {2:,} cells. They are nodata.</source>
+      <translation>«{0}» no tiene valor en {1:,} de las {2:,} celdas del MDE. Quedan sin datos.</translation>
+    </message>
+    <message>
+      <source>“{0}” has {1:,} different values, so it is no map of classes.</source>
+      <translation>«{0}» tiene {1:,} valores distintos, así que no es un mapa de clases.</translation>
+    </message>
+    <message>
+      <source>“{0}” has {1} bands: {2}. The first is used.</source>
+      <translation>«{0}» tiene {1} bandas: {2}. Se usa la primera.</translation>
+    </message>
+    <message>
+      <source>“{0}” holds {1:.6g}, but class codes are whole numbers. Choose a map of classes.</source>
+      <translation>«{0}» contiene {1:.6g}, pero los códigos de clase son números enteros. Elija un mapa de clases.</translation>
+    </message>
+    <message>
+      <source>“{0}” holds {1} without declaring it as nodata. Those cells count as nodata.</source>
+      <translation>«{0}» contiene {1} sin declararlo como valor «sin datos». Esas celdas cuentan como celdas sin datos.</translation>
+    </message>
+    <message>
+      <source>“{0}” is an archive. Unpack it, and choose the parameters.invest.json in it.</source>
+      <translation>«{0}» es un archivo comprimido. Descomprímalo y elija el parameters.invest.json que contiene.</translation>
+    </message>
+    <message>
+      <source>“{0}” is for InVEST's model “{1}”. Choose a file of Sediment Delivery Ratio.</source>
+      <translation>«{0}» es para el modelo «{1}» de InVEST. Elija un archivo de Sediment Delivery Ratio (SDR).</translation>
+    </message>
+    <message>
+      <source>“{0}” is given both as a map of classes ({1}) and as amounts. Class codes are not amounts: change one of them.</source>
+      <translation>«{0}» se indicó a la vez como mapa de clases ({1}) y como cantidades. Los códigos de clase no son cantidades: cambie uno de los dos.</translation>
+    </message>
+    <message>
+      <source>“{0}” is given both as the DEM and as a map of classes. Change one of them.</source>
+      <translation>«{0}» se indicó a la vez como MDE y como mapa de clases. Cambie uno de los dos.</translation>
+    </message>
+    <message>
+      <source>“{0}” is given both as the DEM and as {1}. Change one of them.</source>
+      <translation>«{0}» se indicó a la vez como MDE y como {1}. Cambie uno de los dos.</translation>
+    </message>
+    <message>
+      <source>“{0}” is kept off these classes, which are not among the candidates: {1}.</source>
+      <translation>«{0}» no se aplica a estas clases, que no son candidatas: {1}.</translation>
+    </message>
+    <message>
+      <source>“{0}” is no C. Type a number from 0 to 1, such as 0.05.</source>
+      <translation>«{0}» no es un valor de C. Escriba un número de 0 a 1, por ejemplo 0.05.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not a band's number. Give a whole number, from 1.</source>
+      <translation>«{0}» no es un número de banda. Indique un número entero, desde 1.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not a class of the land cover. List some of these: {1}.</source>
+      <translation>«{0}» no es una clase de la cobertura del suelo. Indique algunas de estas: {1}.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not a number. Use a decimal point and no separators, as in 1234.5.</source>
+      <translation>«{0}» no es un número. Use punto decimal y ningún separador de miles, como en 1234.5.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not a point. Write it as x,y or as x,y [EPSG:4326].</source>
+      <translation>«{0}» no es un punto. Escríbalo como x,y o como x,y [EPSG:4326].</translation>
+    </message>
+    <message>
+      <source>“{0}” is not a scheduler's address. Write it as tcp://host:8786 or tls://host:8786, or leave it empty to run on this computer.</source>
+      <translation>«{0}» no es la dirección de un planificador. Escríbala como tcp://host:8786 o tls://host:8786, o déjela vacía para ejecutar en este equipo.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not a whole InVEST parameter file or log. In InVEST, save the parameters as a .json file, and choose that.</source>
+      <translation>«{0}» no es un archivo de parámetros ni un registro completo de InVEST. En InVEST, guarde los parámetros como archivo .json y elija ese archivo.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not used under the model {1}.</source>
+      <translation>«{0}» no se usa con el modelo {1}.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not used, because “{1}” is given.</source>
+      <translation>«{0}» no se usa, porque se indicó «{1}».</translation>
+    </message>
+    <message>
+      <source>“{0}” is stored flipped, and was turned north up.</source>
+      <translation>«{0}» se guardó con la orientación invertida y se puso con el norte arriba.</translation>
+    </message>
+    <message>
+      <source>“{0}” is unclear. Write true or false.</source>
+      <translation>«{0}» no es claro. Escriba true o false.</translation>
+    </message>
+    <message>
+      <source>“{0}” reaches {1:g}, but this factor is rarely above 1. Is it in percent?</source>
+      <translation>«{0}» llega a {1:g}, pero este factor rara vez supera 1. ¿Está en porcentaje?</translation>
+    </message>
+    <message>
+      <source>“{0}” was read as {1} text.</source>
+      <translation>«{0}» se leyó como texto {1}.</translation>
+    </message>
+    <message>
+      <source>“{0}” was read as {1} text. If names look garbled, save it as UTF-8.</source>
+      <translation>«{0}» se leyó como texto {1}. Si los nombres se ven mal, guarde el archivo como UTF-8.</translation>
+    </message>
+    <message>
+      <source>“{0}” was read with its scale of {1:g} and offset of {2:g}.</source>
+      <translation>«{0}» se leyó con su escala de {1:g} y su desplazamiento de {2:g}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” could not be read ({cause}). Check that its files are whole and still in place.</source>
+      <translation>No se pudo leer «{layer}» ({cause}). Compruebe que sus archivos estén completos y sigan en su lugar.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has another extent than the DEM, and was cut or padded to match.</source>
+      <translation>«{layer}» tiene una extensión distinta de la del MDE, y se recortó o amplió para que coincida.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no CRS and is not on the DEM's grid, so its place is unknown. Set its CRS in the layer's properties, or with Assign Projection.</source>
+      <translation>«{layer}» no tiene SRC y no está en la cuadrícula del MDE, así que se desconoce su ubicación. Defina su SRC en las propiedades de la capa o con Asignar proyección.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no CRS. It is taken to be in the DEM's, {crs}.</source>
+      <translation>«{layer}» no tiene SRC. Se supone que está en el del MDE, {crs}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no CRS. Its grid matches the DEM's, so it is taken to be in {crs}.</source>
+      <translation>«{layer}» no tiene SRC. Su cuadrícula coincide con la del MDE, así que se supone que está en {crs}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no cell size or position. Put its world file beside it, georeference it, or run Warp (Reproject) if it has only control points.</source>
+      <translation>«{layer}» no tiene tamaño de celda ni posición. Ponga a su lado su archivo de referenciación (world file), georreferencie la capa o ejecute Combar (reproyectar) si solo tiene puntos de control.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no field “{field}”. Its fields are: {fields}.</source>
+      <translation>«{layer}» no tiene el campo «{field}». Sus campos son: {fields}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no grid of values: it is a web map, or a file that holds several rasters. Add the one raster you mean to the project, or export it as a GeoTIFF.</source>
+      <translation>«{layer}» no tiene una cuadrícula de valores: es un mapa web o un archivo con varios rásteres. Añada al proyecto el ráster que quiere usar o expórtelo como GeoTIFF.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no points. Check its filter and selection, or leave it out.</source>
+      <translation>«{layer}» no tiene puntos. Revise su filtro y su selección, u omita la capa.</translation>
+    </message>
+    <message>
+      <source>“{layer}” has no values that overlap the DEM. It covers {extent}; the DEM covers {dem}. Check its CRS and its nodata value.</source>
+      <translation>«{layer}» no tiene valores que se superpongan con el MDE. Cubre {extent}; el MDE cubre {dem}. Revise su SRC y su valor «sin datos».</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds only nodata. Check the nodata values set on the layer.</source>
+      <translation>«{layer}» solo contiene celdas sin datos. Revise los valores «sin datos» definidos en la capa.</translation>
+    </message>
+    <message>
+      <source>“{layer}” holds {value:.6g}, but class codes are whole numbers. Choose a map of classes; if it was resampled, do that again with nearest neighbour.</source>
+      <translation>«{layer}» contiene {value:.6g}, pero los códigos de clase son números enteros. Elija un mapa de clases; si se remuestreó, hágalo de nuevo con vecino más próximo.</translation>
+    </message>
+    <message>
+      <source>“{layer}” is a picture, not a grid of values. Use the single-band data that it was drawn from; when exporting a layer, choose “Raw data”.</source>
+      <translation>«{layer}» es una imagen, no una cuadrícula de valores. Use los datos de una sola banda con los que se dibujó; al exportar una capa, elija «Datos crudos».</translation>
+    </message>
+    <message>
+      <source>“{layer}” looks like a map of classes: it holds only whole numbers such as {codes}. As {name} they are taken as amounts. If they are codes, choose another layer.</source>
+      <translation>«{layer}» parece un mapa de clases: solo contiene números enteros como {codes}. Como {name}, se toman como cantidades. Si son códigos, elija otra capa.</translation>
+    </message>
+    <message>
+      <source>“{layer}” says in its metadata that it holds “{content}”, which is not what this input takes. Choose another layer. If you replaced its values, save it through the Raster Calculator, which leaves the metadata out.</source>
+      <translation>Los metadatos de «{layer}» dicen que contiene «{content}», que no es lo que admite esta entrada. Elija otra capa. Si reemplazó sus valores, guárdela con la Calculadora ráster, que omite los metadatos.</translation>
+    </message>
+    <message>
+      <source>“{layer}” was reprojected from {crs}.</source>
+      <translation>«{layer}» se reproyectó desde {crs}.</translation>
+    </message>
+    <message>
+      <source>“{layer}” was resampled onto the working grid by {method}.</source>
+      <translation>«{layer}» se remuestreó a la cuadrícula de trabajo por {method}.</translation>
+    </message>
+  </context>
+</TS>
