@@ -19,7 +19,7 @@ from .widgets import refold
 
 _ENTRY = ("camf", "panel")
 REPORT = "report.html"  # in a plan's folder
-CAPPED_LS = 1  # where CAMF starts: its paper's own LS takes a stream for a long hillslope
+CAPPED_LS = 2  # InVEST's. CAMF starts there, as its own LS takes a stream for a long hillslope
 
 
 @dataclass
