@@ -124,7 +124,7 @@ def _catchment_of(terrain: Terrain, runoff: Runoff, progress: Progress) -> Catch
     main = main_receivers(runoff.links, progress)
     start = np.zeros(len(main) + 1, np.int32)
     np.cumsum(main >= 0, out=start[1:])
-    graph = Graph(start, main[main >= 0], np.ones(start[-1]))
+    graph = Graph(start, main[main >= 0], np.broadcast_to(1.0, start[-1]))  # takes no memory
     slope = np.degrees(np.arctan(runoff.slope, dtype=np.float32))
     outlets, dams = terrain.sketch.outlets, terrain.sketch.dams
     nodes = _nodes_near(runoff.cells, [place.cell for place in (*outlets, *dams)], ground)
