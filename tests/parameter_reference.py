@@ -5,7 +5,7 @@ from qgis.core import QgsApplication, QgsProcessingParameterDefinition
 
 PAGE = ROOT / "docs" / "parameters.md"
 ORDER = (
-    *("plan", "compare", "catchment", "covertable", "rusle"),
+    *("plan", "compare", "region", "catchment", "covertable", "rusle"),
     *("afforestmfd", "afforestsfd", "evaluate", "robustness", "sample"),
 )
 INTRODUCTION = """# Parameter reference

@@ -1,7 +1,6 @@
 """The calls, models and files of release 1.0.0 give what they gave then."""
 
 import json
-import re
 import shutil
 
 import pytest
@@ -62,10 +61,7 @@ def test_a_saved_model_lacks_nothing_and_runs(saved, name):
     model = QgsProcessingModelAlgorithm()
     assert model.fromFile(str(saved / name)) and model.canExecute()[0]
     for step in model.childAlgorithms().values():
-        # QGIS 3.22's designer flags any parameter that a step leaves out, even one with a default.
-        for issue in model.validateChildAlgorithm(step.childId())[1]:
-            (omitted,) = re.findall(r"<i>(\w+)</i> is mandatory", issue)
-            assert step.algorithm().parameterDefinition(omitted).defaultValue() is not None
+        assert model.validateChildAlgorithm(step.childId()) == (True, [])
         assert all(map(step.algorithm().parameterDefinition, step.parameterSources()))
     inputs = {**land(saved, saved / "cover.csv"), **FACTORS, **CLASSES}
     assert_as_then(name, run_model(saved / name, inputs))

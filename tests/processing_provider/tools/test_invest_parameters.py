@@ -59,7 +59,7 @@ def test_what_is_carried_over_and_what_is_not(tmp_path, data):
         (b'{"args": {"dem_path": ', "not a whole"),
         (b"[1]", "not a whole"),
         (b"", "not a whole"),
-        (gzip.compress(b"stack"), "Unpack it"),
+        (gzip.compress(b"stack", mtime=0), "Unpack it"),
         (None, "could not be read"),
     ],
 )
