@@ -11,7 +11,7 @@ from .definitions import advanced, number
 if TYPE_CHECKING:
     from ...algorithms._capacity.recipe import Recipe
 
-BYTES_PER_CELL = 250  # at the peak of a run
+BYTES_PER_CELL = 225  # at the peak of a run; 215 where a third of the cells are candidates
 
 
 def parameters() -> list[Any]:
