@@ -19,7 +19,8 @@ SOURCE := __init__.py camf_plugin processing_provider algorithms
 LINT := .build/lint/bin
 
 .DEFAULT_GOAL := demo
-.PHONY: demo test test-debian13 test-debian-testing test-oldest packages lint bench zip install docs
+.PHONY: demo test test-debian13 test-debian-testing test-oldest packages lint bench zip install docs \
+	translations
 
 demo:
 	@.tools/need $(QGIS)
@@ -72,6 +73,10 @@ install:
 docs:
 	@.tools/need $(QGIS)
 	$(PYTHON) tests/parameter_reference.py
+
+translations:
+	@.tools/need python3 qttools5-dev-tools
+	@$(PYTHON) .tools/translations.py
 
 .build/lint/ready: Makefile
 	@.tools/need python3-venv

@@ -230,15 +230,24 @@ def _unlocked_cells(cells: np.ndarray, land: Land, progress: Progress) -> np.nda
     barred = land.locked_out.reshape(-1)[cells]
     if land.locked_in is not None:
         if both := np.count_nonzero(land.locked_in.reshape(-1)[cells[barred]]):
-            problem = tr(
+            problem = tr_n(
+                "{0:,} candidate cell is both locked in and locked out. Remove the overlap from "
+                "one of the two layers.",
                 "{0:,} candidate cells are both locked in and locked out. Remove the overlap from "
-                "one of the two layers."
+                "one of the two layers.",
+                both,
             )
             raise InputError("LOCKED_OUT", problem.format(both))
     if barred.all():
         problem = tr("It covers every candidate cell. Leave some of them free.")
         raise InputError("LOCKED_OUT", problem)
-    progress.note(tr("{0:,} candidate cells are locked out.").format(np.count_nonzero(barred)))
+    progress.note(
+        tr_n(
+            "{0:,} candidate cell is locked out.",
+            "{0:,} candidate cells are locked out.",
+            np.count_nonzero(barred),
+        ).format(np.count_nonzero(barred))
+    )
     return cells[~barred]
 
 
@@ -251,9 +260,12 @@ def _priced_cells(cells: np.ndarray, land: Land, progress: Progress) -> np.ndarr
     price = land.cost.reshape(-1)[cells]
     unknown, bad = np.isnan(price), (price < 0) | (price > _HUGE)
     if bad.any():
-        problem = tr(
+        problem = tr_n(
+            "{0:,} candidate cell has a negative or infinite cost, {1:g}. Correct it, or set that "
+            "value as the layer's nodata.",
             "{0:,} candidate cells have a negative or infinite cost, such as {1:g}. Correct them, "
-            "or set that value as the layer's nodata."
+            "or set that value as the layer's nodata.",
+            np.count_nonzero(bad),
         ).format(np.count_nonzero(bad), price[np.argmax(bad)])
         if by_field:
             problem = tr(
@@ -293,8 +305,11 @@ def _in_priced_parcels(cells: np.ndarray, land: Land, unknown: np.ndarray) -> np
 
 def _warn_of_idle_locks(locked_in: np.ndarray, planted: int, progress: Progress) -> None:
     if idle := np.count_nonzero(locked_in) - planted:
-        note = tr(
+        note = tr_n(
+            "{0:,} locked-in cell is not a candidate or lies outside the catchment, and is not "
+            "planted.",
             "{0:,} locked-in cells are not candidates or lie outside the catchment, and are not "
-            "planted."
+            "planted.",
+            idle,
         )
         progress.warn(note.format(idle))

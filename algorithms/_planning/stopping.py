@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .._plans.limits import Limit
 from .._plans.results import Spared
 from .._plans.units import Selection
-from .._runtime.messages import tr
+from .._runtime.messages import tr, tr_n
 from .._runtime.progress import Progress
 from .improvement import Choice
 from .options import Options
@@ -107,25 +107,38 @@ def _warn_if_short(
 ) -> None:
     left, cells = limit.after(chosen.units, chosen.reduction), len(chosen.units.nodes)
     if left.room < 0 and not limit.by_cost:
-        note = tr("The locked-in areas take {0:,} cells, more than the goal; nothing was added.")
+        note = tr_n(
+            "The locked-in areas take {0:,} cell, more than the goal; nothing was added.",
+            "The locked-in areas take {0:,} cells, more than the goal; nothing was added.",
+            cells,
+        )
         progress.warn(note.format(cells))
     elif 0 < left.reduction < math.inf:
-        note = tr(
+        note = tr_n(
+            "The target of {0} is out of reach. Planting stopped at {1:,} cell and {2}, with "
+            "nothing left to gain; planting every candidate removes {3}.",
             "The target of {0} is out of reach. Planting stopped at {1:,} cells and {2}, with "
-            "nothing left to gain; planting every candidate removes {3}."
+            "nothing left to gain; planting every candidate removes {3}.",
+            cells,
         )
         target, reached, most = map(yields.text, (limit.reduction, chosen.reduction, yields.most))
         progress.warn(note.format(target, cells, reached, most))
     elif limit.by_cost:
         if not cells or left.room >= options.units.cost.max(initial=0) > 0:
-            note = tr(
+            note = tr_n(
+                "Planting stopped at {0:,} cell with {1:,.2f} of the budget left: nothing else "
+                "that it pays for lowers the yield.",
                 "Planting stopped at {0:,} cells with {1:,.2f} of the budget left: nothing else "
-                "that it pays for lowers the yield."
+                "that it pays for lowers the yield.",
+                cells,
             )
             progress.warn(note.format(cells, left.room))
     elif 1 <= left.room < math.inf:
-        note = tr(
+        note = tr_n(
+            "Planting stopped at {0:,} of the {1:,.0f} cell asked for: nothing else that fits "
+            "lowers the yield.",
             "Planting stopped at {0:,} of the {1:,.0f} cells asked for: nothing else that fits "
-            "lowers the yield."
+            "lowers the yield.",
+            limit.room,
         )
         progress.warn(note.format(cells, limit.room))

@@ -49,8 +49,8 @@ def check_extent(
     text = text.format(1 - share, data - cells)
     if leaks and is_main and _is_clipped(ground.exits, width, data):
         remedy = tr(
-            "The DEM looks clipped to a basin, but its water leaves at several places. If all of "
-            "it is your catchment, give its outline as the catchment polygon [CATCHMENT]."
+            "The DEM looks clipped to a catchment, but its water leaves at several places. If all "
+            "of it is your catchment, give its outline as the catchment polygon [CATCHMENT]."
         )
         progress.warn(f"{text} {remedy}")
     elif cells < data:
@@ -94,9 +94,9 @@ def _check_rim(
     if len(rows) and not clipped_to_divide:
         text = tr_n(
             "The catchment reaches the edge of the DEM at {0:,} cell, so part of it may be cut "
-            "off, with its sediment. Use a DEM that reaches past the watershed divide.",
+            "off, with its sediment. Use a DEM that reaches past the catchment's divide.",
             "The catchment reaches the edge of the DEM along {0:,} cells, so part of it may be "
-            "cut off, with its sediment. Use a DEM that reaches past the watershed divide.",
+            "cut off, with its sediment. Use a DEM that reaches past the catchment's divide.",
             len(rows),
         )
         progress.warn(text.format(len(rows)))
@@ -111,15 +111,18 @@ def check_polygon(natural: np.ndarray, within: np.ndarray, progress: Progress) -
     ).format(led)
     if led > 0.5:
         remedy = tr(
-            "Check that the outlet is at the polygon's lower end, and that it is one basin."
+            "Check that the outlet is at the polygon's lower end, and that it is one catchment."
         )
         progress.warn(f"{text} {remedy}")
     elif led >= 0.001:
         progress.note(text)
     if beyond > 0.1 * cells:
-        text = tr(
+        text = tr_n(
+            "By the DEM, {0:,} cell outside the given catchment drains to the outlet too. Its "
+            "sediment is left out.",
             "By the DEM, {0:,} cells outside the given catchment drain to the outlet too. Their "
-            "sediment is left out."
+            "sediment is left out.",
+            beyond,
         )
         progress.warn(text.format(beyond))
 

@@ -8,7 +8,7 @@ from typing import NoReturn
 
 import numpy as np
 
-from .._runtime.messages import InputError, tr
+from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress
 from .drainage import Mouth, OutletArea, Snap
 from .ground import Ground
@@ -169,7 +169,11 @@ class _Placer:
         size, moved = int(snapper.drained[spot]), float(snapper.metres(spot, given))
         if size == 0:
             self._refuse()
-        text = tr("{0} moved {1:,.0f} m, to a cell that drains {2:,} cells.")
+        text = tr_n(
+            "{0} moved {1:,.0f} m, to a cell that drains {2:,} cell.",
+            "{0} moved {1:,.0f} m, to a cell that drains {2:,} cells.",
+            size,
+        )
         text = text.format(self.name, moved, size)
         if moved > far or self._left_its_stream(given, spot):
             self.progress.warn(
@@ -190,9 +194,12 @@ class _Placer:
         snapper, drainage = self.snapper, self.snapper.drainage
         nearby = int(snapper.drained[snapper.largest_near(given, drainage.snap_cells + _LOOKOUT)])
         if nearby > MUCH_LARGER * size:
-            text = tr(
+            text = tr_n(
+                "{0} drains only {1:,} cell, but a stream nearby drains {2:,}. If you meant that "
+                "stream, move the point onto it.",
                 "{0} drains only {1:,} cells, but a stream nearby drains {2:,}. If you meant that "
-                "stream, move the point onto it."
+                "stream, move the point onto it.",
+                size,
             )
             self.progress.warn(text.format(self.name, size, nearby))
 
@@ -212,8 +219,10 @@ class _Placer:
         own = int(self.snapper.drained[self._spots(cell)])
         on_branch = own >= self.snapper.drainage.stream_cells and size > _MORE * own
         if on_branch and not flat_under(self.ground, cell, self.progress)[1]:
-            remedy = tr(
-                "If you meant only the stream of {0:,} cells under the point, move it upstream."
+            remedy = tr_n(
+                "If you meant only the stream of {0:,} cell under the point, move it upstream.",
+                "If you meant only the stream of {0:,} cells under the point, move it upstream.",
+                own,
             )
             self.progress.warn(f"{text} {remedy.format(own)}")
         else:

@@ -8,7 +8,7 @@ from typing import Any
 
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 
-from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.messages import tr, tr_n
 from ...processing_provider._writing import number
 from .._guessing import likely_cover
 from .class_table import ClassTable
@@ -74,7 +74,11 @@ class LandPage(Page):
         if self.session.layer(self.state.cover) is None or not rows:
             return tr("Choose the land cover, on page 2.")
         if blank := [row["code"] for row in rows if not row.get("c")]:
-            return tr("Give these classes a C, on page 2: {0}.").format(", ".join(blank))
+            return tr_n(
+                "Give this class a C, on page 2: {0}.",
+                "Give these classes a C, on page 2: {0}.",
+                len(blank),
+            ).format(", ".join(blank))
         if not self.state.planted_classes():
             return tr("Tick a class of the catchment that may be planted, on page 2.")
         return ""

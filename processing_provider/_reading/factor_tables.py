@@ -7,7 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
-from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .header import Column
 from .inputs import Inputs
@@ -101,7 +101,11 @@ def _texture_columns() -> list[Column]:
 def _check_texture(table: ClassTable) -> None:
     total = np.sum([table.values[column] for column in TEXTURE[:3]], axis=0)
     if (total > 101).any():
-        text = tr("Silt, very fine sand and clay add up to more than 100% for the classes {0}.")
+        text = tr_n(
+            "Silt, very fine sand and clay add up to more than 100% for class {0}.",
+            "Silt, very fine sand and clay add up to more than 100% for the classes {0}.",
+            np.count_nonzero(total > 101),
+        )
         codes = ", ".join(f"{code:.0f}" for code in table.codes[total > 101])
         raise InputError(table.name, text.format(codes))
     if (total > 0).any() and not (total > 1.01).any():

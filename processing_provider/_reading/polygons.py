@@ -9,7 +9,7 @@ import numpy as np
 from osgeo import gdal, ogr
 from qgis.core import QgsFields, QgsGeometry, QgsPointXY, QgsRectangle
 
-from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .features import Features
@@ -165,11 +165,18 @@ def _burn(
 
 def _log(layer: str, contested: int, unused: int, count: int, progress: Progress) -> None:
     if contested:
-        text = tr("Polygons of “{0}” overlap on {1:,} cells. Each goes to the first in the layer.")
+        text = tr_n(
+            "Polygons of “{0}” overlap on {1:,} cell. It goes to the first in the layer.",
+            "Polygons of “{0}” overlap on {1:,} cells. Each goes to the first in the layer.",
+            contested,
+        )
         progress.warn(text.format(layer, contested))
     if unused:
-        text = tr(
+        text = tr_n(
+            "{0:,} of the {1:,} polygons of “{2}” gets no cell: it holds no cell's centre, lies "
+            "off the DEM, or lies under an earlier polygon.",
             "{0:,} of the {1:,} polygons of “{2}” get no cell: they hold no cell's centre, lie "
-            "off the DEM, or lie under an earlier polygon."
+            "off the DEM, or lie under an earlier polygon.",
+            unused,
         )
         progress.warn(text.format(unused, count, layer))

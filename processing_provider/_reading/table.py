@@ -7,7 +7,7 @@ from dataclasses import dataclass, field
 
 import numpy as np
 
-from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .cells import cell_of, code_in, flag_in, is_blank, number_in, plain_name, text_of
 from .delimited import Row
@@ -142,7 +142,11 @@ def _rows_by_code(name: str, header: Header, place: int, progress: Progress) -> 
         )
         raise InputError(name, text.format(header.title(place)))
     if skipped:
-        text = tr("These rows of the table have no class code and were left out: {0}.")
+        text = tr_n(
+            "This row of the table has no class code and was left out: {0}.",
+            "These rows of the table have no class code and were left out: {0}.",
+            len(skipped),
+        )
         progress.warn(text.format(", ".join(skipped[:20])))
     return rows
 
@@ -206,10 +210,18 @@ def _numbers(
         else:
             faulty.append(str(code))
     if conflicts:
-        text = tr("These classes have duplicate rows with conflicting values: {0}. Keep one each.")
+        text = tr_n(
+            "This class has duplicate rows with conflicting values: {0}. Keep one.",
+            "These classes have duplicate rows with conflicting values: {0}. Keep one each.",
+            len(conflicts),
+        )
         raise InputError(name, text.format("; ".join(conflicts)))
     if faulty:
-        text = tr("The table's values for these classes, which the map lacks, were left out: {0}.")
+        text = tr_n(
+            "The table's values for this class, which the map lacks, were left out: {0}.",
+            "The table's values for these classes, which the map lacks, were left out: {0}.",
+            len(faulty),
+        )
         progress.note(text.format(", ".join(faulty[:20])))
     return numbers
 

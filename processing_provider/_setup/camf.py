@@ -61,7 +61,7 @@ def preset_parameter() -> QgsProcessingParameterEnum:
 def override_parameters() -> list[Any]:
     """What replaces the preset."""
     per_area = {
-        "PRODUCTION_AFTER": tr("Production after planting"),
+        "PRODUCTION_AFTER": tr("Soil loss after planting"),
         "RETENTION_BEFORE": tr("Retention capacity before planting"),
         "RETENTION_AFTER": tr("Retention capacity after planting"),
         "SATURATION_BEFORE": tr("Saturation threshold before planting"),
@@ -71,7 +71,7 @@ def override_parameters() -> list[Any]:
     raster_help = tr("Replaces the preset and the ratio, wherever it has a value.")
     parameters = [
         *(
-            number(f"{name}_RATIO", tr("{0} (times production)").format(label), ratio_help)
+            number(f"{name}_RATIO", tr("{0} (times today's soil loss)").format(label), ratio_help)
             for name, label in per_area.items()
         ),
         number(

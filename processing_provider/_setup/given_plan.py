@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._running.run import Run, Values
@@ -44,6 +44,10 @@ def read_given_plan(run: Run, grid: Grid, progress: Progress) -> np.ndarray:
 def planted_nodes(plan: np.ndarray, catchment: Catchment, progress: Progress) -> np.ndarray:
     planted = np.flatnonzero(catchment.gather(plan))
     if outside := np.count_nonzero(plan) - len(planted):
-        note = tr("{0:,} of the plan's {1:,} cells lie outside the catchment and do nothing.")
+        note = tr_n(
+            "{0:,} of the plan's {1:,} cells lies outside the catchment and does nothing.",
+            "{0:,} of the plan's {1:,} cells lie outside the catchment and do nothing.",
+            outside,
+        )
         progress.warn(note.format(outside, outside + len(planted)))
     return planted

@@ -67,8 +67,9 @@ def _carry(key: str, value: str, file: Path, parameters: dict[str, Any]) -> str:
         parameters["FLOW"] = _FLOWS[value.lower()]
     elif key == "drainage_path":
         return tr(
-            "drainage_path: a raster of drains cannot be used. Give them as lines under “Rivers”, "
-            "or as a class of the land cover under “Classes that are river”."
+            "drainage_path: a raster of drains cannot be used. Give them as lines under “Mapped "
+            "rivers, ditches and culverts”, or as a class of the land cover under “Classes that "
+            "are river”."
         )
     else:
         return tr("{0}: “{1}” has no counterpart here.").format(key, value)

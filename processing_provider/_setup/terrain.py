@@ -15,7 +15,7 @@ from qgis.core import (
 )
 
 from ...algorithms._plans.results import Outlet
-from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._reading.lines import read_lines
@@ -197,7 +197,11 @@ def make_terrain(run: Run, dem: Dem, ground: Ground, progress: Progress) -> Terr
     terrain = prepare_terrain(ground, read_drainage(run, dem, stage.read), stage.terrain)
     x, y = grid.centres(np.array([outlet.cell for outlet in terrain.outlets]))
     progress.note(
-        tr("The catchment has {0:,} cells ({1:,.1f} ha), and drains to {2}.").format(
+        tr_n(
+            "The catchment has {0:,} cell ({1:,.1f} ha), and drains to {2}.",
+            "The catchment has {0:,} cells ({1:,.1f} ha), and drains to {2}.",
+            terrain.sketch.cell_count,
+        ).format(
             terrain.sketch.cell_count,
             terrain.sketch.cell_count * grid.cell_hectares,
             "; ".join(f"{east:.1f}, {north:.1f}" for east, north in zip(x, y)),

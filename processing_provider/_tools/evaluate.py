@@ -84,7 +84,7 @@ class Evaluate(Algorithm):
             raster_output(
                 "OUTPUT",
                 tr("Sediment accumulation (t/yr)"),
-                tr("What each cell produces and receives under the plan."),
+                tr("What each cell loses and receives under the plan."),
             ),
             raster_output(
                 "OUTPUT_DEPOSITION", tr("Deposition (t/yr)"), tr("What stays in each cell.")

@@ -25,23 +25,25 @@ class Rusle(Algorithm):
         return "rusle"
 
     def displayName(self) -> str:
-        return tr("Sediment production (RUSLE)")
+        return tr("Soil loss (RUSLE)")
 
     def tags(self) -> list[str]:
-        return tr("erosion,soil loss,usle,rusle,ls factor,erodibility,sediment").split(",")
+        return tr(
+            "erosion,soil loss,usle,rusle,ls factor,erodibility,sediment,sediment production"
+        ).split(",")
 
     def shortDescription(self) -> str:
         return tr("Estimates yearly soil loss from a DEM, land cover, rainfall and soil.")
 
     def shortHelpString(self) -> str:
         return tr(
-            "Estimates the soil that each cell loses in a year, in t/ha/yr, as R × K × LS × C × P. "
-            "The result is the sediment production that the afforestation algorithms ask for.\n"
+            "Estimates the soil that each cell loses in a year, in t/ha/yr, as R × K × LS × C × "
+            "P. The result is the soil loss that “Where to plant” asks for.\n"
             "Give a DEM, a land-cover map, and R and K for your region, or else the yearly "
             "rainfall and the soil's texture. WorldCover, CORINE, NLCD and Copernicus maps are "
-            "recognised; any other needs a table of C values. "
-            "R and K have no defaults, as they differ tenfold between regions; for the sample "
-            "catchment use R = 1599 and K = 0.04. LS is computed from the DEM.\n"
+            "recognised; any other needs a table of C values. R and K have no defaults, as they "
+            "differ tenfold between regions; for the sample catchment use R = 1599 and K = 0.04. "
+            "LS is computed from the DEM.\n"
             "Each factor can also be a raster, and K can come from a soil map with a table of K "
             "or of texture; see the advanced parameters. A raster wins over a table and a table "
             "over a number, and the log says what was left unused.\n"
@@ -75,7 +77,7 @@ class Rusle(Algorithm):
 def _outputs() -> list[Any]:
     return [
         described(
-            QgsProcessingParameterRasterDestination("OUTPUT", tr("Sediment production, t/ha/yr")),
+            QgsProcessingParameterRasterDestination("OUTPUT", tr("Soil loss (t/ha/yr)")),
             tr("Soil loss on the DEM's grid; nodata where the DEM or a factor has none."),
         ),
         described(

@@ -96,7 +96,7 @@ def share_classes() -> list[Class]:
 
 
 def _log_classes(kind: Kind, values: np.ndarray) -> list[Class]:
-    units = "" if kind is Kind.LS else f" {kind.units}"
+    units = "" if kind is Kind.LS else f" {kind.shown_units}"
     breaks = _log_breaks(values)
     texts = [f"{value:,.0f}" if value >= 1 else f"{value:g}" for value in breaks]
     labels = [f"{low} – {high}{units}" for low, high in zip(["0", *texts], texts)]

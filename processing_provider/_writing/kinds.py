@@ -52,6 +52,20 @@ class Kind(Enum):
 
     @property
     def units(self) -> str:
+        """As stored in the file, where programs read them: the same in every language."""
+        return {
+            Kind.PRIORITY: "rank",
+            Kind.EROSION: "t/ha/yr",
+            Kind.DELIVERED: "t/ha/yr",
+            Kind.LS: "dimensionless",
+            Kind.SHARE: "fraction",
+            Kind.MEASURE: "row of the table of measures",
+            Kind.AGREEMENT: "models",
+            Kind.CLASSES: "class code",
+        }.get(self, "t/yr")
+
+    @property
+    def shown_units(self) -> str:
         return {
             Kind.PRIORITY: tr("rank"),
             Kind.EROSION: tr("t/ha/yr"),

@@ -7,9 +7,11 @@
       <source>
 Every plan rests on this catchment, so look at it first. Without an outlet you get the largest catchment, and the streams of the whole DEM: click your outlet on one of them, and run again.
 If the streams leave the real rivers, as at a road whose culvert the DEM lacks, give the mapped rivers. If you know the catchment, give its polygon. Both are under the advanced parameters, here and in the planning algorithms.</source>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>
 Todo plan se basa en esta cuenca, así que revísela primero. Sin una salida obtiene la mayor cuenca y los cauces de todo el MDE: marque su salida con un clic en uno de ellos y ejecute de nuevo.
-Si los cauces se apartan de los ríos reales, como en un camino cuya alcantarilla falta en el MDE, indique los ríos cartografiados. Si conoce la cuenca, indique su polígono. Ambos están en los parámetros avanzados, aquí y en los algoritmos de planificación.</translation>
+Si los cauces se apartan de los ríos reales, como en un camino cuya alcantarilla falta en el MDE, indique los ríos cartografiados. Si conoce la cuenca, indique su polígono. Ambos están en los parámetros avanzados, aquí y en los algoritmos de planificación.
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>
@@ -17,49 +19,59 @@ Give a DEM, the soil loss of each cell (from the RUSLE algorithm, for one), and 
 At each step the site that lowers the yield at the outlet most is planted, and the sediment is routed anew. The result numbers the sites in that order, so its first ranks are also the plan for any smaller area. The log and the report say how much better any plan of the same size could at most be.
 The tonnes come from a preset that was fitted to another catchment. To rely on them, give an observed yield under the advanced parameters. Costs, parcels, locked areas, a smallest patch and several outlets are there too.
 Method: CAMF, Castillo-Reyes et al. (2022), arXiv:2202.11180.</source>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>
 Indique un MDE, la pérdida de suelo de cada celda (por ejemplo, del algoritmo RUSLE) y las clases de cobertura del suelo que se pueden plantar. Haga clic en la salida sobre el mapa, o déjela vacía para tomar la mayor cuenca del MDE.
 En cada paso se planta el sitio que más reduce el aporte en la salida, y el sedimento se enruta de nuevo. El resultado numera los sitios en ese orden, así que sus primeros puestos son también el plan para cualquier área menor. El registro y el informe dicen cuánto mejor podría ser, como máximo, cualquier plan del mismo tamaño.
 Las toneladas provienen de un preajuste obtenido en otra cuenca. Para confiar en ellas, indique un aporte observado en los parámetros avanzados. Allí están también los costos, las parcelas, las áreas obligatorias y excluidas, el parche mínimo y las salidas múltiples.
-Método: CAMF, Castillo-Reyes et al. (2022), arXiv:2202.11180.</translation>
+Método: CAMF, Castillo-Reyes et al. (2022), arXiv:2202.11180.
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>
 Give the plan as polygons, or as a raster in which positive cells are planted. Without one, the result shows where sediment flows and settles today.
 The gain map shows how far the yield would fall if one more cell were planted. Those gains do not add up: cells on one flow path share them.
 With the same routing and parameters, the planting priority from “Where to plant” gives the reduction that it reported.</source>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>
 Indique el plan como polígonos o como un ráster en el que se plantan las celdas positivas. Sin un plan, el resultado muestra por dónde fluye y dónde se deposita hoy el sedimento.
 El mapa de ganancia muestra cuánto bajaría el aporte si se plantara una celda más. Esas ganancias no se pueden sumar: las celdas de una misma trayectoria de flujo las comparten.
-Con el mismo enrutamiento y los mismos parámetros, la prioridad de plantación de «Dónde plantar» da la reducción que ese algoritmo informó.</translation>
+Con el mismo enrutamiento y los mismos parámetros, la prioridad de plantación de «Dónde plantar» da la reducción que ese algoritmo informó.
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>
 It makes a plan under CAMF, under InVEST's SDR and under the transport-capacity model, with the inputs of “Planting plan from land cover”. Then it judges each of those, “highest soil loss first” and any plan of your own under every model.
 The map shows how many models pick each cell: land that all of them pick is the safest. The report says in plain words what you risk by trusting the wrong model.</source>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>
 Hace un plan con CAMF, otro con el SDR de InVEST y otro con el modelo de capacidad de transporte, con las entradas de «Plan de plantación desde la cobertura del suelo». Luego evalúa con todos los modelos cada uno de ellos, la regla «primero la mayor pérdida de suelo» y, si lo hay, un plan suyo.
-El mapa muestra cuántos modelos seleccionan cada celda: el terreno que seleccionan todos es el más seguro. El informe dice con palabras sencillas qué arriesga si confía en el modelo equivocado.</translation>
+El mapa muestra cuántos modelos seleccionan cada celda: el terreno que seleccionan todos es el más seguro. El informe dice con palabras sencillas qué arriesga si confía en el modelo equivocado.
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>
 It repeats “Where to plant” many times. Each run multiplies every ratio of the sediment model, and the soil loss, by random factors within the spreads. The map gives the share of runs that pick each cell: sites near 1 are safe choices.
 The central plan is the one from the parameters as given. The percentiles say what that plan would remove if the true parameters were those of the runs.
 With an observed yield, every run is calibrated to it. The same seed gives the same result.</source>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>
 Repite «Dónde plantar» muchas veces. Cada ejecución multiplica cada razón del modelo de sedimentos, y la pérdida de suelo, por factores aleatorios dentro de las variaciones indicadas. El mapa da la proporción de ejecuciones que seleccionan cada celda: los sitios cercanos a 1 son elecciones seguras.
 El plan central es el de los parámetros tal como se indicaron. Los percentiles dicen cuánto evitaría ese plan si los parámetros verdaderos fueran los de las ejecuciones.
-Con un aporte observado, todas las ejecuciones se calibran a él. La misma semilla da el mismo resultado.</translation>
+Con un aporte observado, todas las ejecuciones se calibran a él. La misma semilla da el mismo resultado.
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>
 It takes what “Planting plan from land cover” takes, and a polygon for each catchment. Only a few catchments are in memory at a time, so the rasters may be far larger than the memory.
 Each catchment is judged at its own outlet. One that fails is named and left out.
 If a run is cancelled or killed, start it again with the same inputs: it goes on from the catchments that were done.</source>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>
 Usa las mismas entradas que «Plan de plantación desde la cobertura del suelo», y un polígono por cuenca. Solo hay unas pocas cuencas en memoria a la vez, así que los rásteres pueden ser mucho mayores que la memoria.
 Cada cuenca se evalúa en su propia salida. Si una falla, se informa cuál y se omite.
-Si una ejecución se cancela o se interrumpe, iníciela de nuevo con las mismas entradas: continúa a partir de las cuencas ya terminadas.</translation>
+Si una ejecución se cancela o se interrumpe, iníciela de nuevo con las mismas entradas: continúa a partir de las cuencas ya terminadas.
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source> cells</source>
@@ -386,6 +398,10 @@ Si una ejecución se cancela o se interrumpe, iníciela de nuevo con las mismas 
       <translation>Zona construida</translation>
     </message>
     <message>
+      <source>By the DEM, {0:,} cell outside the given catchment drains to the outlet too. Its sediment is left out.</source>
+      <translation>Según el MDE, {0:,} celda fuera de la cuenca indicada también drena a la salida. Su sedimento se omite.</translation>
+    </message>
+    <message>
       <source>By the DEM, {0:,} cells outside the given catchment drain to the outlet too. Their sediment is left out.</source>
       <translation>Según el MDE, {0:,} celdas fuera de la cuenca indicada también drenan a la salida. Su sedimento se omite.</translation>
     </message>
@@ -590,7 +606,7 @@ Si una ejecución se cancela o se interrumpe, iníciela de nuevo con las mismas 
       <translation>Compruebe en el mapa que este es el cauce que quería.</translation>
     </message>
     <message>
-      <source>Check that the outlet is at the polygon's lower end, and that it is one basin.</source>
+      <source>Check that the outlet is at the polygon's lower end, and that it is one catchment.</source>
       <translation>Compruebe que la salida esté en el extremo inferior del polígono y que este sea una sola cuenca.</translation>
     </message>
     <message>
@@ -603,7 +619,10 @@ Si una ejecución se cancela o se interrumpe, iníciela de nuevo con las mismas 
     </message>
     <message>
       <source>Choose a DEM that covers the whole catchment, or press … to open one.</source>
-      <translation>Elija un MDE que cubra toda la cuenca, o presione … para abrir uno.</translation>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
+      <translation>Elija un MDE que cubra toda la cuenca, o presione … para abrir uno.
+
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>Choose a folder.</source>
@@ -954,14 +973,16 @@ Si una ejecución se cancela o se interrumpe, iníciela de nuevo con las mismas 
       <translation>Estima la pérdida de suelo y encuentra dónde plantar para que llegue la menor parte al río.</translation>
     </message>
     <message>
-      <source>Estimates the soil that each cell loses in a year, in t/ha/yr, as R × K × LS × C × P. The result is the sediment production that the afforestation algorithms ask for.
+      <source>Estimates the soil that each cell loses in a year, in t/ha/yr, as R × K × LS × C × P. The result is the soil loss that “Where to plant” asks for.
 Give a DEM, a land-cover map, and R and K for your region, or else the yearly rainfall and the soil's texture. WorldCover, CORINE, NLCD and Copernicus maps are recognised; any other needs a table of C values. R and K have no defaults, as they differ tenfold between regions; for the sample catchment use R = 1599 and K = 0.04. LS is computed from the DEM.
 Each factor can also be a raster, and K can come from a soil map with a table of K or of texture; see the advanced parameters. A raster wins over a table and a table over a number, and the log says what was left unused.
 Rasters may have any extent, cell size and CRS. Where a factor has a gap, the result is nodata.</source>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>Estima el suelo que pierde cada celda en un año, en t/ha/año, como R × K × LS × C × P. El resultado es la pérdida de suelo que piden los algoritmos «Dónde plantar».
 Indique un MDE, un mapa de cobertura del suelo y los R y K de su región, o bien la lluvia anual y la textura del suelo. Se reconocen los mapas de WorldCover, CORINE, NLCD y Copernicus; cualquier otro necesita una tabla de valores de C. R y K no tienen valor predeterminado, pues varían hasta diez veces entre regiones; para la cuenca de ejemplo use R = 1599 y K = 0.04. LS se calcula a partir del MDE.
 Cada factor también puede ser un ráster, y K puede provenir de un mapa de suelos con una tabla de K o de textura; vea los parámetros avanzados. Un ráster prevalece sobre una tabla, y una tabla sobre un número; el registro dice qué quedó sin usar.
-Los rásteres pueden tener cualquier extensión, tamaño de celda y SRC. Donde falta un factor, el resultado queda sin datos.</translation>
+Los rásteres pueden tener cualquier extensión, tamaño de celda y SRC. Donde falta un factor, el resultado queda sin datos.
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>Estimates yearly soil loss from a DEM, land cover, rainfall and soil.</source>
@@ -1060,10 +1081,12 @@ Los rásteres pueden tener cualquier extensión, tamaño de celda y SRC. Donde f
 A DEM and a land-cover map are enough if the map is one of the common products; for any other, give a table of C. Without R and K you get the same sites, with percentages in place of tonnes.
 You get the picks in order of priority, the same as polygons, the catchment, and a report: open that from the Results Viewer. Check the catchment first.
 Costs, parcels, patches, several measures, dams and calibration are under the advanced parameters.</source>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>Encuentra el terreno donde un bosque nuevo evita que llegue más sedimento a la salida.
 Bastan un MDE y un mapa de cobertura del suelo si el mapa es uno de los productos comunes; para cualquier otro, indique una tabla de C. Sin R y K obtiene los mismos sitios, con porcentajes en lugar de toneladas.
 Obtiene las selecciones en orden de prioridad, las mismas como polígonos, la cuenca y un informe: ábralo desde el Visor de resultados. Revise primero la cuenca.
-Los costos, las parcelas, los parches, las medidas múltiples, las presas y la calibración están en los parámetros avanzados.</translation>
+Los costos, las parcelas, los parches, las medidas múltiples, las presas y la calibración están en los parámetros avanzados.
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>Finds where to plant trees so that the least sediment reaches the outlet. Each cell drains to one neighbour, which suits steep land with narrow flow paths.</source>
@@ -1206,6 +1229,10 @@ Los costos, las parcelas, los parches, las medidas múltiples, las presas y la c
       <translation>Dé un C a estas clases, en la página 2: {0}.</translation>
     </message>
     <message>
+      <source>Give this class a C, on page 2: {0}.</source>
+      <translation>Dé un C a esta clase, en la página 2: {0}.</translation>
+    </message>
+    <message>
       <source>Gives one K for the whole DEM, typical of that texture.</source>
       <translation>Da un solo K para todo el MDE, típico de esa textura.</translation>
     </message>
@@ -1291,7 +1318,8 @@ Los costos, las parcelas, los parches, las medidas múltiples, las presas y la c
     </message>
     <message>
       <source>If it does not find the algorithm, run the same program once with “plugins enable camf”. The CAMF method: Castillo-Reyes et al. (2022), arXiv:2202.11180.</source>
-      <translation>Si no encuentra el algoritmo, ejecute una vez el mismo programa con «plugins enable camf». El método CAMF: Castillo-Reyes et al. (2022), arXiv:2202.11180.</translation>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
+      <translation>Si no encuentra el algoritmo, ejecute una vez el mismo programa con «plugins enable camf». El método CAMF: Castillo-Reyes et al. (2022), arXiv:2202.11180. Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>If off, the DEM is used as given and whole, and a cell with no lower neighbour keeps what reaches it.</source>
@@ -1300,6 +1328,10 @@ Los costos, las parcelas, los parches, las medidas múltiples, las presas y la c
     <message>
       <source>If the streams look wrong</source>
       <translation>Si los cauces se ven mal</translation>
+    </message>
+    <message>
+      <source>If you meant only the stream of {0:,} cell under the point, move it upstream.</source>
+      <translation>Si quería solo el cauce de {0:,} celda que pasa bajo el punto, muévalo aguas arriba.</translation>
     </message>
     <message>
       <source>If you meant only the stream of {0:,} cells under the point, move it upstream.</source>
@@ -1777,9 +1809,11 @@ Los costos, las parcelas, los parches, las medidas múltiples, las presas y la c
       <source>Makes a table with a row for each class of a land cover: its code, name and area, its cover factor C, and whether it may be planted.
 WorldCover, CORINE, NLCD and Copernicus maps are recognised, and come with names and usual values. For any other map, fill in the column c, and put 1 under plant for the classes that may be planted.
 Save the table as a .csv or .xlsx file, edit it, and give it to a plan.</source>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>Crea una tabla con una fila por cada clase de una cobertura del suelo: su código, nombre y área, su factor de cobertura C y si se puede plantar.
 Los mapas de WorldCover, CORINE, NLCD y Copernicus se reconocen, y traen nombres y valores habituales. Para cualquier otro mapa, complete la columna c y ponga 1 en la columna plant para las clases que se pueden plantar.
-Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</translation>
+Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>Manual</source>
@@ -2294,8 +2328,16 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Sitios de plantación</translation>
     </message>
     <message>
+      <source>Planting stopped at {0:,} cell with {1:,.2f} of the budget left: nothing else that it pays for lowers the yield.</source>
+      <translation>La plantación se detuvo en {0:,} celda, con {1:,.2f} del presupuesto sin gastar: nada más que se pueda pagar con eso reduce el aporte.</translation>
+    </message>
+    <message>
       <source>Planting stopped at {0:,} cells with {1:,.2f} of the budget left: nothing else that it pays for lowers the yield.</source>
       <translation>La plantación se detuvo en {0:,} celdas, con {1:,.2f} del presupuesto sin gastar: nada más que se pueda pagar con eso reduce el aporte.</translation>
+    </message>
+    <message>
+      <source>Planting stopped at {0:,} of the {1:,.0f} cell asked for: nothing else that fits lowers the yield.</source>
+      <translation>La plantación se detuvo en {0:,} de {1:,.0f} celda pedida: nada más que quepa reduce el aporte.</translation>
     </message>
     <message>
       <source>Planting stopped at {0:,} of the {1:,.0f} cells asked for: nothing else that fits lowers the yield.</source>
@@ -2330,6 +2372,10 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Plantar {0} ha reduce el sedimento que llega a la salida en un {1}.</translation>
     </message>
     <message>
+      <source>Polygons of “{0}” overlap on {1:,} cell. It goes to the first in the layer.</source>
+      <translation>Los polígonos de «{0}» se superponen en {1:,} celda. Se asigna al primero de la capa.</translation>
+    </message>
+    <message>
       <source>Polygons of “{0}” overlap on {1:,} cells. Each goes to the first in the layer.</source>
       <translation>Los polígonos de «{0}» se superponen en {1:,} celdas. Cada una se asigna al primero de la capa.</translation>
     </message>
@@ -2340,10 +2386,6 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
     <message>
       <source>Price of planting (money per ha)</source>
       <translation>Precio de plantar (dinero por ha)</translation>
-    </message>
-    <message>
-      <source>Production after planting</source>
-      <translation>Pérdida de suelo después de plantar</translation>
     </message>
     <message>
       <source>Proven upper limit</source>
@@ -2746,16 +2788,8 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Parámetros del sedimento</translation>
     </message>
     <message>
-      <source>Sediment production (RUSLE)</source>
-      <translation>Pérdida de suelo (RUSLE)</translation>
-    </message>
-    <message>
       <source>Sediment production averages {0:,.0f} t/ha/yr, which is implausibly high. Check that it is not in kg, and that K was not in US units or times 1000.</source>
       <translation>La pérdida de suelo promedia {0:,.0f} t/ha/año, un valor demasiado alto para ser creíble. Compruebe que no esté en kg y que K no estuviera en unidades de EE. UU. ni multiplicado por 1000.</translation>
-    </message>
-    <message>
-      <source>Sediment production, t/ha/yr</source>
-      <translation>Pérdida de suelo, t/ha/año</translation>
     </message>
     <message>
       <source>See what fewer hectares would do.</source>
@@ -2866,6 +2900,10 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Franco limosa</translation>
     </message>
     <message>
+      <source>Silt, very fine sand and clay add up to more than 100% for class {0}.</source>
+      <translation>El limo, la arena muy fina y la arcilla suman más del 100% en la clase {0}.</translation>
+    </message>
+    <message>
       <source>Silt, very fine sand and clay add up to more than 100% for the classes {0}.</source>
       <translation>El limo, la arena muy fina y la arcilla suman más del 100% en las clases {0}.</translation>
     </message>
@@ -2926,12 +2964,20 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Pérdida de suelo</translation>
     </message>
     <message>
+      <source>Soil loss (RUSLE)</source>
+      <translation>Pérdida de suelo (RUSLE)</translation>
+    </message>
+    <message>
       <source>Soil loss (t/ha/yr)</source>
       <translation>Pérdida de suelo (t/ha/año)</translation>
     </message>
     <message>
       <source>Soil loss (t/yr)</source>
       <translation>Pérdida de suelo (t/año)</translation>
+    </message>
+    <message>
+      <source>Soil loss after planting</source>
+      <translation>Pérdida de suelo después de plantar</translation>
     </message>
     <message>
       <source>Soil loss in the catchment</source>
@@ -3142,7 +3188,7 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Al MDE le faltan {0:,} celdas en vacíos o en uniones entre teselas. El flujo las cruza, pero se omiten de los resultados. Revise allí los cauces o rellene los vacíos.</translation>
     </message>
     <message>
-      <source>The DEM looks clipped to a basin, but its water leaves at several places. If all of it is your catchment, give its outline as the catchment polygon [CATCHMENT].</source>
+      <source>The DEM looks clipped to a catchment, but its water leaves at several places. If all of it is your catchment, give its outline as the catchment polygon [CATCHMENT].</source>
       <translation>El MDE parece recortado a una cuenca, pero su agua sale por varios lugares. Si todo él es su cuenca, indique su contorno como polígono de la cuenca [CATCHMENT].</translation>
     </message>
     <message>
@@ -3238,6 +3284,10 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>La cuenca no tiene cauces, así que no saldría sedimento de ella: un cauce empieza donde drenan {0:,} celdas, y aquí drenan como máximo {1:,.0f} por una celda. Baje el umbral o indique los ríos como capa.</translation>
     </message>
     <message>
+      <source>The catchment has {0:,} cell ({1:,.1f} ha), and drains to {2}.</source>
+      <translation>La cuenca tiene {0:,} celda ({1:,.1f} ha) y drena a {2}.</translation>
+    </message>
+    <message>
       <source>The catchment has {0:,} cells ({1:,.1f} ha), and drains to {2}.</source>
       <translation>La cuenca tiene {0:,} celdas ({1:,.1f} ha) y drena a {2}.</translation>
     </message>
@@ -3246,11 +3296,11 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Aún se está delimitando la cuenca.</translation>
     </message>
     <message>
-      <source>The catchment reaches the edge of the DEM along {0:,} cells, so part of it may be cut off, with its sediment. Use a DEM that reaches past the watershed divide.</source>
+      <source>The catchment reaches the edge of the DEM along {0:,} cells, so part of it may be cut off, with its sediment. Use a DEM that reaches past the catchment's divide.</source>
       <translation>La cuenca toca el borde del MDE a lo largo de {0:,} celdas, así que puede faltarle una parte, con su sedimento. Use un MDE que llegue más allá de la divisoria de aguas.</translation>
     </message>
     <message>
-      <source>The catchment reaches the edge of the DEM at {0:,} cell, so part of it may be cut off, with its sediment. Use a DEM that reaches past the watershed divide.</source>
+      <source>The catchment reaches the edge of the DEM at {0:,} cell, so part of it may be cut off, with its sediment. Use a DEM that reaches past the catchment's divide.</source>
       <translation>La cuenca toca el borde del MDE en {0:,} celda, así que puede faltarle una parte, con su sedimento. Use un MDE que llegue más allá de la divisoria de aguas.</translation>
     </message>
     <message>
@@ -3390,6 +3440,10 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Las áreas obligatorias cuestan {0:,.2f}, más que el presupuesto. Suba el presupuesto o reduzca esas áreas.</translation>
     </message>
     <message>
+      <source>The locked-in areas take {0:,} cell, more than the goal; nothing was added.</source>
+      <translation>Las áreas obligatorias ocupan {0:,} celda, más que la meta; no se añadió nada.</translation>
+    </message>
+    <message>
       <source>The locked-in areas take {0:,} cells, more than the goal; nothing was added.</source>
       <translation>Las áreas obligatorias ocupan {0:,} celdas, más que la meta; no se añadió nada.</translation>
     </message>
@@ -3403,7 +3457,8 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
     </message>
     <message>
       <source>The model covers sheet and rill erosion in an average year, with the new forest fully grown. It leaves out gullies, landslides and river banks. Check the sites on the ground before planting.</source>
-      <translation>El modelo abarca la erosión laminar y en surcos en un año promedio, con el nuevo bosque ya maduro. No incluye cárcavas, deslizamientos ni orillas de ríos. Revise los sitios en el campo antes de plantar.</translation>
+      <translatorcomment>Ends with a note on the format of numbers, which a Spanish reader could misread.</translatorcomment>
+      <translation>El modelo abarca la erosión laminar y en surcos en un año promedio, con el nuevo bosque ya maduro. No incluye cárcavas, deslizamientos ni orillas de ríos. Revise los sitios en el campo antes de plantar. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>The model was calibrated to the observed yield by multiplying both transport coefficients by {0:.3g}, to {1:.4g} and {2:.4g} m. That fixes the yield before planting; the soil loss and the effect of planting are still predictions.</source>
@@ -3439,7 +3494,10 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
     </message>
     <message>
       <source>The outlet is the place on the river that you want to protect. Until you click one, the DEM's largest catchment is taken.</source>
-      <translation>La salida es el lugar del río que quiere proteger. Mientras no marque una, se toma la mayor cuenca del MDE.</translation>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
+      <translation>La salida es el lugar del río que quiere proteger. Mientras no marque una, se toma la mayor cuenca del MDE.
+
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>The outlets and dams after snapping, and how far each moved.</source>
@@ -3626,8 +3684,16 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Se omitieron los valores de la tabla para estas clases, que no están en el mapa: {0}.</translation>
     </message>
     <message>
+      <source>The table's values for this class, which the map lacks, were left out: {0}.</source>
+      <translation>Se omitieron los valores de la tabla para esta clase, que no está en el mapa: {0}.</translation>
+    </message>
+    <message>
       <source>The target of cutting the yield by {0:.3g}% is out of reach. Planting stopped at {1:.3g}%; planting every candidate gives {2:.3g}%.</source>
       <translation>La meta de reducir el aporte en un {0:.3g}% es inalcanzable. La plantación se detuvo en el {1:.3g}%; plantar todo el terreno candidato da un {2:.3g}%.</translation>
+    </message>
+    <message>
+      <source>The target of {0} is out of reach. Planting stopped at {1:,} cell and {2}, with nothing left to gain; planting every candidate removes {3}.</source>
+      <translation>La meta de {0} es inalcanzable. La plantación se detuvo en {1:,} celda y {2}, sin nada más que ganar; plantar todo el terreno candidato evita {3}.</translation>
     </message>
     <message>
       <source>The target of {0} is out of reach. Planting stopped at {1:,} cells and {2}, with nothing left to gain; planting every candidate removes {3}.</source>
@@ -3730,6 +3796,10 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Este QGIS no tiene un numba que funcione.</translation>
     </message>
     <message>
+      <source>This class has duplicate rows with conflicting values: {0}. Keep one.</source>
+      <translation>Esta clase tiene filas duplicadas con valores contradictorios: {0}. Deje una.</translation>
+    </message>
+    <message>
       <source>This is in tonnes, which are unknown without both R and K. Give those, or the yearly rainfall and the soil texture, or do without it.</source>
       <translation>Esto va en toneladas, que se desconocen si falta R o K. Indique ambos, o la lluvia anual y la textura del suelo, o prescinda de este valor.</translation>
     </message>
@@ -3760,6 +3830,10 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
     <message>
       <source>This plan removes {0} ({1}) more than the best of those rules.</source>
       <translation>Este plan evita {0} ({1}) más que la mejor de esas reglas.</translation>
+    </message>
+    <message>
+      <source>This row of the table has no class code and was left out: {0}.</source>
+      <translation>Esta fila de la tabla no tiene código de clase y se omitió: {0}.</translation>
     </message>
     <message>
       <source>Tick a class of the catchment that may be planted, on page 2.</source>
@@ -3966,7 +4040,7 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Suma ponderada</translation>
     </message>
     <message>
-      <source>What each cell produces and receives under the plan.</source>
+      <source>What each cell loses and receives under the plan.</source>
       <translation>Lo que cada celda pierde y recibe con el plan.</translation>
     </message>
     <message>
@@ -4054,6 +4128,10 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.</transl
       <translation>Por qué se omite</translation>
     </message>
     <message>
+      <source>Wischmeier's equation holds up to 70% silt and very fine sand and 4% organic matter, and a K below 0 counts as 0. Consider giving K itself for the soil class {0}.</source>
+      <translation>La ecuación de Wischmeier vale hasta un 70% de limo y arena muy fina y un 4% de materia orgánica, y un K menor que 0 cuenta como 0. Considere indicar directamente K para la clase de suelo {0}.</translation>
+    </message>
+    <message>
       <source>Wischmeier's equation holds up to 70% silt and very fine sand and 4% organic matter, and a K below 0 counts as 0. Consider giving K itself for the soil classes {0}.</source>
       <translation>La ecuación de Wischmeier vale hasta un 70% de limo y arena muy fina y un 4% de materia orgánica, y un K menor que 0 cuenta como 0. Considere indicar directamente K para las clases de suelo {0}.</translation>
     </message>
@@ -4113,9 +4191,11 @@ Install has pip download numba and llvmlite, chosen for the numpy {0} that QGIS 
       <source>Writes a small catchment to a folder and adds it to the project: dem.tif, landcover.tif and cover.csv. Other files of those names are never replaced.
 Next, open the panel from the CAMF menu. Or run “Planting plan from land cover” on the three, with R = 1599, K = 0.04 and the candidate classes 81,82 (pasture and cropland).
 The terrain is real: a valley near Jacksboro, Tennessee, from the U.S. Geological Survey by way of matplotlib, interpolated to 30 m from cells of about 75 by 93 m. The land cover is made up and its C values are illustrative, so the results say nothing about that place.</source>
+      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>Escribe una cuenca pequeña en una carpeta y la añade al proyecto: dem.tif, landcover.tif y cover.csv. Nunca se reemplazan otros archivos con esos nombres.
 Luego abra el panel desde el menú CAMF. O ejecute «Plan de plantación desde la cobertura del suelo» con los tres, con R = 1599, K = 0.04 y las clases candidatas 81,82 (pastizal y cultivos).
-El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológico de Estados Unidos (USGS) a través de matplotlib, interpolado a 30 m desde celdas de unos 75 por 93 m. La cobertura del suelo es ficticia y sus valores de C son ilustrativos, así que los resultados no dicen nada sobre ese lugar.</translation>
+El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológico de Estados Unidos (USGS) a través de matplotlib, interpolado a 30 m desde celdas de unos 75 por 93 m. La cobertura del suelo es ficticia y sus valores de C son ilustrativos, así que los resultados no dicen nada sobre ese lugar.
+Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
     </message>
     <message>
       <source>Writes and loads a DEM, a made-up land cover and a table of C to try CAMF on.</source>
@@ -4254,7 +4334,7 @@ El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológ
       <translation>adimensional</translation>
     </message>
     <message>
-      <source>drainage_path: a raster of drains cannot be used. Give them as lines under “Rivers”, or as a class of the land cover under “Classes that are river”.</source>
+      <source>drainage_path: a raster of drains cannot be used. Give them as lines under “Mapped rivers, ditches and culverts”, or as a class of the land cover under “Classes that are river”.</source>
       <translation>drainage_path: no se puede usar un ráster de drenajes. Indíquelos como líneas en «Ríos, zanjas y alcantarillas cartografiados», o como una clase de la cobertura del suelo en «Clases que son río».</translation>
     </message>
     <message>
@@ -4262,8 +4342,8 @@ El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológ
       <translation>es</translation>
     </message>
     <message>
-      <source>erosion,soil loss,usle,rusle,ls factor,erodibility,sediment</source>
-      <translation>erosión,pérdida de suelo,usle,rusle,factor ls,erodabilidad,sedimento</translation>
+      <source>erosion,soil loss,usle,rusle,ls factor,erodibility,sediment,sediment production</source>
+      <translation>erosión,pérdida de suelo,usle,rusle,factor ls,erodabilidad,sedimento,producción de sedimentos</translation>
     </message>
     <message>
       <source>example,demo,tutorial,data</source>
@@ -4486,12 +4566,24 @@ El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológ
       <translation>{0:,} por {1:,} celdas de {2} por {3} m, en {4}</translation>
     </message>
     <message>
+      <source>{0:,} candidate cell has a negative or infinite cost, {1:g}. Correct it, or set that value as the layer's nodata.</source>
+      <translation>{0:,} celda candidata tiene un costo negativo o infinito, {1:g}. Corríjala o defina ese valor como valor «sin datos» de la capa.</translation>
+    </message>
+    <message>
       <source>{0:,} candidate cell has no co-benefit, which counts as 0.</source>
       <translation>{0:,} celda candidata no tiene cobeneficio, lo que cuenta como 0.</translation>
     </message>
     <message>
       <source>{0:,} candidate cell has no cost, and is left out.</source>
       <translation>{0:,} celda candidata no tiene dato de costo y se omite.</translation>
+    </message>
+    <message>
+      <source>{0:,} candidate cell is both locked in and locked out. Remove the overlap from one of the two layers.</source>
+      <translation>{0:,} celda candidata es a la vez obligatoria y excluida. Quite la superposición de una de las dos capas.</translation>
+    </message>
+    <message>
+      <source>{0:,} candidate cell is locked out.</source>
+      <translation>{0:,} celda candidata está excluida.</translation>
     </message>
     <message>
       <source>{0:,} candidate cells are both locked in and locked out. Remove the overlap from one of the two layers.</source>
@@ -4566,6 +4658,10 @@ El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológ
       <translation>{0:,} ha o más</translation>
     </message>
     <message>
+      <source>{0:,} locked-in cell is not a candidate or lies outside the catchment, and is not planted.</source>
+      <translation>{0:,} celda obligatoria no es candidata o está fuera de la cuenca, y no se planta.</translation>
+    </message>
+    <message>
       <source>{0:,} locked-in cells are not candidates or lie outside the catchment, and are not planted.</source>
       <translation>{0:,} celdas obligatorias no son candidatas o están fuera de la cuenca, y no se plantan.</translation>
     </message>
@@ -4586,6 +4682,10 @@ El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológ
       <translation>{0:,} de las {1:,} celdas del plan están fuera de la cuenca y no tienen efecto.</translation>
     </message>
     <message>
+      <source>{0:,} of the plan's {1:,} cells lies outside the catchment and does nothing.</source>
+      <translation>{0:,} de las {1:,} celdas del plan está fuera de la cuenca y no tiene efecto.</translation>
+    </message>
+    <message>
       <source>{0:,} of the {1:,} catchments are left out. The goal was shared among the others.</source>
       <translation>Se omiten {0:,} de las {1:,} cuencas. La meta se repartió entre las demás.</translation>
     </message>
@@ -4596,6 +4696,10 @@ El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológ
     <message>
       <source>{0:,} of the {1:,} polygons of “{2}” get no cell: they hold no cell's centre, lie off the DEM, or lie under an earlier polygon.</source>
       <translation>{0:,} de los {1:,} polígonos de «{2}» no reciben ninguna celda: no contienen el centro de ninguna, están fuera del MDE o quedan bajo un polígono anterior.</translation>
+    </message>
+    <message>
+      <source>{0:,} of the {1:,} polygons of “{2}” gets no cell: it holds no cell's centre, lies off the DEM, or lies under an earlier polygon.</source>
+      <translation>{0:,} de los {1:,} polígonos de «{2}» no recibe ninguna celda: no contiene el centro de ninguna, está fuera del MDE o queda bajo un polígono anterior.</translation>
     </message>
     <message>
       <source>{0:,} part of the given catchment is not joined to an outlet by cells with heights. What reaches its lowest cell counts as delivered to the nearest outlet.</source>
@@ -4670,7 +4774,7 @@ El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológ
       <translation>{0} (este plan)</translation>
     </message>
     <message>
-      <source>{0} (times production)</source>
+      <source>{0} (times today's soil loss)</source>
       <translation>{0} (veces la pérdida de suelo actual)</translation>
     </message>
     <message>
@@ -4696,6 +4800,10 @@ El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológ
     <message>
       <source>{0} could not be written ({1}). Check that the disk has room and that no other program holds the file, or choose another folder or format.</source>
       <translation>No se pudo escribir {0} ({1}). Compruebe que haya espacio en el disco y que ningún otro programa tenga abierto el archivo, o elija otra carpeta u otro formato.</translation>
+    </message>
+    <message>
+      <source>{0} drains only {1:,} cell, but a stream nearby drains {2:,}. If you meant that stream, move the point onto it.</source>
+      <translation>{0} drena solo {1:,} celda, pero un cauce cercano drena {2:,}. Si quería ese cauce, mueva el punto hasta él.</translation>
     </message>
     <message>
       <source>{0} drains only {1:,} cells, but a stream nearby drains {2:,}. If you meant that stream, move the point onto it.</source>
@@ -4764,6 +4872,10 @@ El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológ
     <message>
       <source>{0} models</source>
       <translation>{0} modelos</translation>
+    </message>
+    <message>
+      <source>{0} moved {1:,.0f} m, to a cell that drains {2:,} cell.</source>
+      <translation>{0} se movió {1:,.0f} m, a una celda que drena {2:,} celda.</translation>
     </message>
     <message>
       <source>{0} moved {1:,.0f} m, to a cell that drains {2:,} cells.</source>
@@ -4860,6 +4972,10 @@ El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológ
     <message>
       <source>“{0}” has no field “{1}”. Its fields are: {2}.</source>
       <translation>«{0}» no tiene el campo «{1}». Sus campos son: {2}.</translation>
+    </message>
+    <message>
+      <source>“{0}” has no value on {1:,} of the DEM's {2:,} cells. It is nodata.</source>
+      <translation>«{0}» no tiene valor en {1:,} de las {2:,} celdas del MDE. Queda sin datos.</translation>
     </message>
     <message>
       <source>“{0}” has no value on {1:,} of the DEM's {2:,} cells. They are nodata.</source>

@@ -8,7 +8,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsProcessingParameterEnum
 
-from ....algorithms._runtime.messages import tr
+from ....algorithms._runtime.messages import tr, tr_n
 from ....algorithms._runtime.progress import Progress
 from ..._reading import TEXTURE, ClassTable, look_up, soil_table
 from ..._reading.key_column import OnMap
@@ -195,9 +195,12 @@ def _soil_k(table: ClassTable, unit: float, progress: Progress) -> np.ndarray:
     progress.note(tr("K comes from texture, by Wischmeier's equation, where the table has none."))
     doubtful = np.isnan(k) & ((silt + sand > 70) | (organic_matter > 4) | (computed < 0))
     if doubtful.any():
-        text = tr(
+        text = tr_n(
             "Wischmeier's equation holds up to 70% silt and very fine sand and 4% organic matter, "
-            "and a K below 0 counts as 0. Consider giving K itself for the soil classes {0}."
+            "and a K below 0 counts as 0. Consider giving K itself for the soil class {0}.",
+            "Wischmeier's equation holds up to 70% silt and very fine sand and 4% organic matter, "
+            "and a K below 0 counts as 0. Consider giving K itself for the soil classes {0}.",
+            np.count_nonzero(doubtful),
         )
         progress.warn(text.format(", ".join(f"{code:.0f}" for code in table.codes[doubtful])))
     return np.where(np.isnan(k), np.maximum(computed, 0), k)

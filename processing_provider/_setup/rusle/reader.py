@@ -10,7 +10,7 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ....algorithms._runtime.messages import InputError, tr
+from ....algorithms._runtime.messages import InputError, tr, tr_n
 from ....algorithms._runtime.progress import Progress
 from ..._running.run import Run, Values
 from ..definitions import (
@@ -82,5 +82,9 @@ class FactorReader:
     def warn_of_gaps(self, name: str, values: np.ndarray) -> None:
         self.run.progress.check()
         if gaps := int(np.count_nonzero(np.isnan(values) & ~self.outside)):
-            text = tr("“{0}” has no value on {1:,} of the DEM's {2:,} cells. They are nodata.")
+            text = tr_n(
+                "“{0}” has no value on {1:,} of the DEM's {2:,} cells. It is nodata.",
+                "“{0}” has no value on {1:,} of the DEM's {2:,} cells. They are nodata.",
+                gaps,
+            )
             self.run.progress.warn(text.format(self.run.inputs.layer_name(name), gaps, self._cells))

@@ -135,7 +135,7 @@ def test_the_first_polygon_wins_and_slivers_get_no_cell(tmp_path, dem):
     assert found.index.dtype == np.int32
     assert found.fields.names() == ["owner"]
     assert found.attributes == [["Ann"], ["Bo"], ["Cy"], ["Di"]]
-    assert "overlap on 1 cells" in warnings and "2 of the 4 polygons" in warnings
+    assert "overlap on 1 cell." in warnings and "2 of the 4 polygons" in warnings
 
 
 def test_polygons_in_another_crs(tmp_path, dem):

@@ -115,7 +115,7 @@ def test_k_from_a_soil_table_or_else_its_texture(simple, raster, table):
 def test_a_texture_beyond_the_equation_is_warned_of_and_never_negative(simple, raster, table):
     text = "code,silt,vfs,clay,om,structure,permeability\n1,40,5,20,30,1,1\n"
     production, warnings = simple(K=None, SOIL=raster("s", 1), SOIL_TABLE=table("s.csv", text))
-    assert (production == 0).all() and "soil classes 1" in warnings
+    assert (production == 0).all() and "soil class 1" in warnings
 
 
 @pytest.mark.parametrize("k, unit, hint", [(0.04 / 0.1317, 1, "US units"), (40, 2, "by 1000")])
