@@ -10,7 +10,7 @@ import numpy as np
 from .._runtime.progress import Progress
 from .ground import Ground
 from .runs import runs_where
-from .surface import Surface, interior, spots_of
+from .surface import Surface, cells_of, interior, spots_of
 
 _WIDE = 7  # cells each way; snapping by three cells takes in all of anything narrower
 _VERY_WIDE = 15
@@ -34,7 +34,11 @@ def lake_under(ground: Ground, surface: Surface, cell: int, progress: Progress) 
     def void(window: tuple[slice, slice]) -> np.ndarray:
         return np.where(np.isnan(ground.elevation[window]), 0 * filled[window], 1.0)
 
+    # A void at the bottom of a closed basin is only the deep end of the lake that fills that.
     is_void = bool(np.isnan(ground.elevation.flat[cell]))
+    is_void = (
+        is_void and not fill_depths(ground, surface, spots_of(np.array([cell]), columns)) > DEEP
+    )
     cells, flat, around = _flat_under(void if is_void else water, filled.shape, cell, progress)
     level, shore = around[flat][0], _shore(flat, around)
     if not _holds_square(flat, _WIDE) or np.count_nonzero(shore < level) > _LEAKY * len(shore):
@@ -46,6 +50,16 @@ def lake_under(ground: Ground, surface: Surface, cell: int, progress: Progress) 
         or (np.any(shore % 1 > 0) and flat_under(ground, cell, progress)[1])
     )
     return Lake(spots_of(cells, columns), bool(is_plain))
+
+
+def fill_depths(ground: Ground, surface: Surface, spots: np.ndarray) -> np.ndarray:
+    """Metres of fill over the ground as given, or over the bridge across a void."""
+    floor = ground.elevation.reshape(-1)[cells_of(surface, spots)].astype(float)
+    if ground.reshaped is not None and len(ground.voids):
+        place = np.searchsorted(ground.voids, spots).clip(max=len(ground.voids) - 1)
+        bridged = ground.voids[place] == spots
+        floor[bridged] = ground.reshaped[1][place[bridged]]
+    return np.asarray(surface.height[spots] - floor)
 
 
 def flat_under(ground: Ground, cell: int, progress: Progress) -> tuple[np.ndarray, bool]:

@@ -12,7 +12,7 @@ from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress
 from .drainage import Mouth, OutletArea, Snap
 from .ground import Ground
-from .lakes import DEEP, flat_under, lake_under
+from .lakes import DEEP, fill_depths, flat_under, lake_under
 from .snapping import MUCH_LARGER, Snapper
 from .surface import cells_of, spots_of
 
@@ -96,6 +96,9 @@ class _Placer:
         spots = self._allowed(self._spots(cells))
         if not len(spots):
             self._refuse()
+        depth = fill_depths(self.ground, self.snapper.descent.surface, spots)
+        if np.median(depth) > DEEP and len(basin := self._basin_around(spots[np.argmax(depth)])):
+            return self._at_bottom(spots, basin)
         if not self.snapper.drained[spots].any():  # a lake that the DEM leaves out
             spots = self._with_spill(spots)
         return Mouth(self._largest(spots), area=spots)
@@ -153,6 +156,9 @@ class _Placer:
         """In a deep depression the water runs down the slopes as given, to its lowest flat."""
         given, surface = int(self._spots(cell)), self.snapper.descent.surface
         if self.snapper.drained[given] == 0:  # in a void, or just outside the given catchment
+            void = np.intersect1d(lake, self.ground.voids)
+            if given in void and len(void) < len(lake):
+                return self._at_bottom(void, lake)
             return self._at_spill(given, lake)
         depth = surface.height[lake] - self.ground.elevation.reshape(-1)[cells_of(surface, lake)]
         if not np.nanmax(depth) > DEEP:
@@ -163,6 +169,17 @@ class _Placer:
             flat, _ = flat_under(self.ground, int(cells_of(surface, np.array(spot))), self.progress)
         moved = float(self.snapper.metres(spot, given))
         return Mouth(spot, moved, np.intersect1d(flat, lake), basin=lake)
+
+    def _basin_around(self, spot: int) -> np.ndarray:
+        return self._lake(int(cells_of(self.ground.surface, np.array(spot))))[0]
+
+    def _at_bottom(self, water: np.ndarray, basin: np.ndarray) -> Mouth:
+        """`water` takes all of the filled `basin` around it. Its own spot must have data."""
+        surface = self.snapper.descent.surface
+        known = np.setdiff1d(water, self.ground.voids)
+        known = known if len(known) else np.setdiff1d(basin, self.ground.voids)
+        spot = int(known[np.argmax(fill_depths(self.ground, surface, known))])
+        return Mouth(spot, area=np.union1d(water, [spot]), basin=basin)
 
     def _point(self, given: int, spot: int, far: float) -> Mouth:
         snapper, drainage = self.snapper, self.snapper.drainage

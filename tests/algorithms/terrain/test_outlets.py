@@ -68,6 +68,24 @@ def test_a_lake_under_the_point_is_the_outlet_whole(kind, point, snap):
     assert not terrain.inside[radius > 26].any()
 
 
+@pytest.mark.parametrize("masked", [False, True])
+@pytest.mark.parametrize("as_polygon", [False, True])
+def test_a_closed_basin_drains_whole_to_its_lake_in_any_form(masked, as_polygon):
+    row, column = np.mgrid[:60, :41]
+    z = np.maximum(0.5 * np.hypot(row - 30, column - 20), 4.5)
+    water = z == 4.5
+    whole = size(z, (30, 20))
+    z[water & masked] = np.nan
+    cells = np.flatnonzero(water)
+    polygon = {"outlets": [OutletArea(int(cells[0]), 1.0, cells)]} if as_polygon else {}
+    terrain, _ = terrain_of(z, (30, 20), **polygon)
+    assert whole > 2000
+    assert terrain.sketch.cell_count == pytest.approx(whole - masked * water.sum(), rel=0.02)
+    catchment = terrain.routed(Routing.FD8, Progress())
+    arriving = upstream_cells(catchment.graph, Progress())[catchment.outlet_nodes[0]]
+    assert arriving == pytest.approx(terrain.sketch.cell_count)
+
+
 def test_water_in_a_closed_basin_runs_down_its_slopes_to_the_lake():
     z, radius = crater(notch=False)
     terrain, log = terrain_of(z, (20, 18))
