@@ -166,7 +166,7 @@ def _what_programs_read(results, table):
 def test_a_run_in_spanish_changes_only_the_words(provider, tmp_path, name, table, title):
     from planned import run, valley
 
-    parameters = {**valley(tmp_path), "GOAL": 0, "AMOUNT": 12}
+    parameters = {**valley(tmp_path), "GOAL": 0, "AMOUNT": 4}
     english = run(name, parameters, "OUTPUT_REPORT", table)
     with in_spanish(provider):
         spanish = run(name, parameters, "OUTPUT_REPORT", table)
