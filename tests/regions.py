@@ -4,7 +4,7 @@ import numpy as np
 from geodata import box, centre, read_raster, write_raster, write_vector
 
 ROWS, COLUMNS = 22, 15
-STEEPNESS = (1.0, 1.2, 0.9, 1.1)
+STEEPNESS = (1.0, 1.04, 0.98, 1.02)
 
 
 def valleys(folder, steepness=STEEPNESS, gap=12, twins=False, shape=(ROWS, COLUMNS)):

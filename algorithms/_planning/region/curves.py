@@ -19,7 +19,9 @@ from .tile import Basin
 
 GROWTH = 3  # of a curve that was too short
 FEWEST_CELLS = 16
-_PAST_TOLERANCE = 20  # a first curve goes on until so much less is left than the region may leave
+TAIL = 0.01  # of what all candidates remove: a first curve leaves it, as it is slow to search
+TAIL_STEP = 10  # a longer curve leaves so many times less
+_NO_TAIL = 1e-9
 
 
 @dataclass(frozen=True)
@@ -51,6 +53,13 @@ class Curve:
     cheapest: float = 0.0
     best_alone: float = 0.0  # no affordable unit is worth more; only under a budget
 
+    @property
+    def next_tail(self) -> float:
+        """For a longer curve: well short of what this one leaves."""
+        gainable = self.most - self.locked.reduction
+        left = 1 - self.offer.chosen.reduction / gainable if gainable > 0 else 0.0
+        return min(TAIL, left / TAIL_STEP)
+
 
 def is_greedy(basin: Basin) -> bool:
     """Whether each pick is the best one left."""
@@ -76,7 +85,7 @@ class Rank:
     rate: float = math.inf
     goal: Limit = Limit()  # no curve need hold more than this
     budget: float | None = None
-    tolerance: float = 0.0  # percent of the yield
+    tail: float = TAIL
 
     def __call__(self, basin: Basin, progress: Progress) -> Curve:
         options = basin.options
@@ -92,10 +101,10 @@ class Rank:
         if self.budget is not None and len(units.cost):
             worth = with_bonus(units, scenario.ceilings(units, progress))
             best = float(worth.max(where=units.cost <= self.budget, initial=0))
-        wanted = math.inf
-        if self.tolerance and not options.benefit_weight:
-            wanted = ceiling - self.tolerance / _PAST_TOLERANCE / 100 * before - locked.reduction
-        offer = self._grown(basin, scenario, picker, wanted, progress) if len(units.cost) else None
+        gainable = most - locked.reduction
+        offer = (
+            self._grown(basin, scenario, picker, gainable, progress) if len(units.cost) else None
+        )
         return Curve(
             before,
             offer or NO_OFFER,
@@ -109,22 +118,28 @@ class Rank:
         )
 
     def _grown(
-        self, basin: Basin, scenario: Scenario, picker: Picker, wanted: float, progress: Progress
+        self, basin: Basin, scenario: Scenario, picker: Picker, gainable: float, progress: Progress
     ) -> Offer:
         """A search ends by passing over what no longer fits, so each is given room to spare."""
         options, units = picker.options, picker.units
         spare = max(int(sizes(units).max()), 2 * options.min_patch) - 1
-        cells = self._first_size(options)
+        cells, tail = self._first_size(options), self.tail
+        has_tail = gainable > 0 and not options.benefit_weight
         while True:
+            wanted = gainable * (1 - tail) if has_tail and tail > _NO_TAIL else math.inf
             chosen = picker.fill(scenario, Limit(cells + spare, False, wanted), progress)
-            complete = len(chosen.units.nodes) < cells and chosen.reduction < wanted
+            at_tail = chosen.reduction >= wanted * (1 - _NO_TAIL / 10)  # sums differ in rounding
+            complete = len(chosen.units.nodes) < cells and not at_tail
             chosen = basin.on_cells(chosen.part(0, np.searchsorted(chosen.units.first, cells)))
             ranking = ranking_of(chosen, basin.tile.frame, is_greedy(basin))
             left = self.goal.after(chosen.units, chosen.reduction)
             enough = left.room < 0 or left.reduction <= 0
             if complete or enough or not len(chosen.gains) or ranking.rate[-1] < self.rate:
                 return Offer(chosen, ranking, complete)
-            cells *= GROWTH
+            if at_tail:
+                tail /= TAIL_STEP
+            else:
+                cells *= GROWTH
             picker.replant(scenario, NOTHING.units, progress)
 
     def _first_size(self, options: Options) -> int:

@@ -91,6 +91,7 @@ def _extend(crew: Crew, curves: dict[int, Curve], left: Limit, progress: Progres
                 rate=math.inf if cut.rate is None else cut.rate,
                 goal=left,
                 budget=left.room if left.by_cost else None,
+                tail=curve.next_tail,
             )
             for number, curve in curves.items()
             if not curve.offer.complete

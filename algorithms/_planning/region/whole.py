@@ -118,14 +118,13 @@ def _maps_of(recall: Callable[[], Outcome]) -> Callable[[], dict[str, np.ndarray
 
 def _opening(request: Request, share: float) -> Rank:
     goal, amount, part = request.goal, request.amount, min(_AHEAD * share, 1.0)
-    rank = Rank(tolerance=request.tolerance)
     if goal == Goal.BUDGET:
-        return replace(rank, money=part * amount, budget=amount * (1 + ROUNDING))
+        return Rank(money=part * amount, budget=amount * (1 + ROUNDING))
     if goal in (Goal.CELLS, Goal.HECTARES):
-        return replace(rank, cells=part * limit_of(goal, amount, 0, request.cell_hectares, 0).room)
+        return Rank(cells=part * limit_of(goal, amount, 0, request.cell_hectares, 0).room)
     if goal == Goal.PERCENT_OF_CANDIDATES:
-        return replace(rank, share=part / share * amount / 100)
-    return replace(rank, share=_FOR_A_REDUCTION)
+        return Rank(share=part / share * amount / 100)
+    return Rank(share=_FOR_A_REDUCTION)
 
 
 def _limits(curves: dict[int, Curve], request: Request) -> tuple[Limit, Limit]:

@@ -55,7 +55,7 @@ def given(inputs, layers, settings):
         {"FLOW": 1, "GOAL": 0, "AMOUNT": 3},
         {"GOAL": 2, "AMOUNT": 4.5, "PRESET": 1, "LS_METHOD": 1},
         {"GOAL": 4, "AMOUNT": 45},
-        {"AMOUNT": 100, "TOLERANCE": 2},
+        {"AMOUNT": 100, "TOLERANCE": 0.1},
         {"GOAL": 5, "AMOUNT": 700, "COST": ...},
         {"GOAL": 5, "AMOUNT": 24, "COST": ...},
         {"COST": ..., "BENEFIT": ..., "BENEFIT_WEIGHT": 3},

@@ -81,7 +81,7 @@ def test_a_killed_run_leaves_its_catchments_to_the_next(tmp_path):
 
     profile, cache = Profile(tmp_path / "profile").install(), tmp_path / "cache"
     parameters = {
-        **valleys(tmp_path, shape=(40, 25)),
+        **valleys(tmp_path, shape=(24, 17)),
         "OUTPUT": tmp_path / "plan.tif",
         "WORKERS": 1,
     }
