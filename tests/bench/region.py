@@ -18,6 +18,7 @@ from geodata import box, north_up, reference, write_vector
 from osgeo import gdal
 
 DOWN, ACROSS = 10, 20
+GAP = 12  # cells of nodata, so that no catchment dams its neighbour's outlet
 
 
 def generate(millions):
@@ -36,19 +37,22 @@ def generate(millions):
         return inputs
     sites.generate(folder / "one", side, plain=False)
     heights, cover = (sites.read(folder / "one" / inputs[n].name)[0] for n in ("DEM", "LAND_COVER"))
+    step = side + GAP
     files = [
         gdal.GetDriverByName("GTiff").Create(
-            str(inputs[name]), ACROSS * side, DOWN * side, 1, kind, ["TILED=YES"]
+            str(inputs[name]), ACROSS * step, DOWN * step, 1, kind, ["TILED=YES"]
         )
         for name, kind in (("DEM", gdal.GDT_Float32), ("LAND_COVER", gdal.GDT_Byte))
     ]
+    files[0].GetRasterBand(1).SetNoDataValue(0)
+    files[1].GetRasterBand(1).SetNoDataValue(0)
     random, polygons = np.random.default_rng(0), []
     for row, column in np.ndindex(DOWN, ACROSS):
         relief = np.rot90(heights - heights.min(), random.integers(4)) * random.uniform(0.4, 1.6)
         land = np.roll(cover, random.integers(side, size=2), (0, 1))
         for file, values in zip(files, (100 + relief, land)):
-            file.GetRasterBand(1).WriteArray(values, column * side, row * side)
-        polygons.append(box(row * side, column * side, side, side))
+            file.GetRasterBand(1).WriteArray(values, column * step, row * step)
+        polygons.append(box(row * step, column * step, side, side))
     for file in files:
         file.SetGeoTransform(north_up())
         file.SetSpatialRef(reference("EPSG:32633"))

@@ -13,7 +13,8 @@ from ..._plans.units import NOTHING, Selection, sizes, subset, with_bonus
 from ..._runtime.progress import Progress
 from ..options import Options
 from ..picker import Picker
-from ..selection import plant_locked
+from ..selection import plant_locked, select
+from ..silence import silenced
 from .ranking import Ranking, ranking_of
 from .tile import Basin
 
@@ -52,6 +53,7 @@ class Curve:
     smallest: int = 0  # cells of a unit
     cheapest: float = 0.0
     best_alone: float = 0.0  # no affordable unit is worth more; only under a budget
+    lumpy: bool = False  # its units are parcels or patches
 
     @property
     def next_tail(self) -> float:
@@ -115,6 +117,7 @@ class Rank:
             int(sizes(units).min(initial=options.candidate_cells)),
             float(units.cost.min(initial=math.inf)),
             best,
+            options.parcels or options.min_patch > 1,
         )
 
     def _grown(
@@ -130,7 +133,8 @@ class Rank:
             chosen = picker.fill(scenario, Limit(cells + spare, False, wanted), progress)
             at_tail = chosen.reduction >= wanted * (1 - _NO_TAIL / 10)  # sums differ in rounding
             complete = len(chosen.units.nodes) < cells and not at_tail
-            chosen = basin.on_cells(chosen.part(0, np.searchsorted(chosen.units.first, cells)))
+            sure = int(np.searchsorted(chosen.units.first, cells))
+            chosen = basin.on_cells(chosen.part(0, sure))
             ranking = ranking_of(chosen, basin.tile.frame, is_greedy(basin))
             left = self.goal.after(chosen.units, chosen.reduction)
             enough = left.room < 0 or left.reduction <= 0
@@ -179,8 +183,20 @@ class BestAlone:
         if not len(units.cost):
             return NOTHING
         gains = scenario.gains(units, progress)
-        best = np.argmax(with_bonus(units, gains))[None]
+        best = np.array([np.argmax(with_bonus(units, gains))])
         return basin.on_cells(Selection(subset(units, best), gains[best]))
+
+
+@dataclass(frozen=True)
+class Spend:
+    """The best plan that the catchment's own search finds for `money`."""
+
+    money: float
+
+    def __call__(self, basin: Basin, progress: Progress) -> Selection:
+        scenario, picker = _with_planted(basin, NOTHING, progress)
+        chosen = select(scenario, picker.options, Limit(self.money, True), silenced(progress))
+        return basin.on_cells(chosen)
 
 
 def _with_planted(basin: Basin, taken: Selection, progress: Progress) -> tuple[Scenario, Picker]:

@@ -19,10 +19,12 @@ from ..._plans.units import NOTHING, Selection
 from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
 from .crew import Crew, Question
-from .curves import FEWEST_CELLS, GROWTH, NO_OFFER, BestAlone, Curve, Offer, Rank, TopUp
+from .curves import FEWEST_CELLS, GROWTH, NO_OFFER, BestAlone, Curve, Offer, Rank, Spend, TopUp
 from .ranking import merged_order
 
 _T = TypeVar("_T")
+_WORTH_SPENDING = 0.005  # of the budget
+_MOST_ROUNDS = 3
 
 
 class Dropout(Exception):
@@ -54,7 +56,7 @@ def answers(crew: Crew, questions: Mapping[int, Question[_T]], progress: Progres
 
 def share_out(crew: Crew, curves: dict[int, Curve], limit: Limit, progress: Progress) -> Shares:
     """Curves that prove too short are replaced in `curves`."""
-    stage = progress.split(extend=8, top_up=1, alone=1)
+    stage = progress.split(extend=8, top_up=1, alone=1, rest=1)
     left = limit
     for curve in curves.values():
         left = left.after(curve.locked.units, curve.locked.reduction)
@@ -71,7 +73,8 @@ def share_out(crew: Crew, curves: dict[int, Curve], limit: Limit, progress: Prog
     offers = {number: curve.offer for number, curve in curves.items()}
     shares = _top_up(crew, curves, replace(locked, rate=cut.rate or 0.0), offers, cut, stage.top_up)
     if limit.by_cost and shares.left.reduction > 0:
-        return _with_best_alone(crew, curves, locked, shares, stage.alone)
+        shares = _with_best_alone(crew, curves, locked, shares, stage.alone)
+        return _with_rest_spent(crew, curves, shares, limit.room, stage.rest)
     return shares
 
 
@@ -196,3 +199,26 @@ def _with_best_alone(
         dict.fromkeys(curves, 0), locked.left.after(alone.units, alone.reduction), None, None
     )
     return _top_up(crew, curves, start, offers, cut, progress.quiet)
+
+
+def _with_rest_spent(
+    crew: Crew, curves: dict[int, Curve], shares: Shares, budget: float, progress: Progress
+) -> Shares:
+    """Money that buys no further parcel goes to the catchment whose exchanges make most of it."""
+    taken, left = dict(shares.taken), shares.left
+    for _ in range(_MOST_ROUNDS):
+        if left.room < _WORTH_SPENDING * budget or left.reduction <= 0:
+            break
+        money = {n: float(taken[n].units.cost.sum()) + left.room for n in curves if curves[n].lumpy}
+        questions = {
+            n: Spend(amount) for n, amount in money.items() if curves[n].cheapest <= amount
+        }
+        found = answers(crew, questions, progress.quiet)
+        leads = {number: found[number].worth - taken[number].worth for number in found}
+        best = max(leads, key=leads.__getitem__, default=None)
+        if best is None or leads[best] <= 1e-9 * abs(taken[best].worth):
+            break
+        room = money[best] - float(found[best].units.cost.sum())
+        left = Limit(room, True, left.reduction + taken[best].reduction - found[best].reduction)
+        taken[best] = found[best]
+    return Shares(taken, left, shares.rate)

@@ -98,7 +98,8 @@ def basin_of(tile: Tile, scale: float, progress: Progress) -> Basin:
     land = _land_in(tile.land, sketch.numbers() > 0)
     if land is None:
         progress.note(tr("It has no candidate land."))
-    return Basin(tile, sketch, study, land and options_of(study.catchment, land, progress))
+        return Basin(tile, sketch, study, None)
+    return Basin(tile, sketch, study, options_of(study.catchment, land, progress))
 
 
 def slope_range(relief: Relief, within: np.ndarray, progress: Progress) -> tuple[float, float]:

@@ -119,7 +119,7 @@ def cells_within(
     ]
     with suppress(InputError):  # none of them reaches the window
         taken = _union(run, earlier, zone.grid, progress)[0] & within
-        within, shared = within & ~taken, np.count_nonzero(taken)
+        within, shared = within & ~taken, int(np.count_nonzero(taken))
     if not (within & np.isfinite(elevation)).any():
         problem = (
             tr("All of it lies in earlier catchments. Give polygons that do not overlap.")

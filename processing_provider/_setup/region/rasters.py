@@ -114,7 +114,7 @@ class RasterWriter:
 def _picked(part: Part, values: np.ndarray, dtype: type = np.float32) -> np.ndarray:
     """`values` on the picked cells, 0 in the rest of the catchment, and NaN outside."""
     sketch = part.outcome.sketch
-    runs = np.where(sketch.run_numbers > 0, 0, np.nan).astype(dtype)
+    runs: np.ndarray = np.where(sketch.run_numbers > 0, 0, np.nan).astype(dtype)
     window = np.repeat(runs, sketch.run_lengths)
     window[part.outcome.picks.cells] = values
     return window.reshape(sketch.shape)

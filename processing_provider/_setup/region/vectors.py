@@ -163,7 +163,8 @@ def write_sites(
     for number, step in stage.count.each(planted):
         step.advance(0)
         parcels, picks = reader.parcels(number), region.parts[number].outcome.picks
-        found = find_sites(reader.zones[number].grid, picks, parcels and parcels.index, quiet)
+        index = parcels.index if parcels else None
+        found = find_sites(reader.zones[number].grid, picks, index, quiet)
         count += len(found.leaders)
     model, columns = sites((planted or list(region.parts))[0])
     table, columns = _joined(model, columns, planted, lambda number: sites(number)[0], count)

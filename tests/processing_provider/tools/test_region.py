@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from geodata import box, centre, read_raster, write_raster, write_vector
-from planned import run
+from planned import Log, run
 from qgis.core import QgsProcessingException
 from regions import COLUMNS, ROWS, as_one, same_raster, valleys
 
@@ -250,3 +250,58 @@ def test_what_cannot_be_honoured_is_refused(inputs, tmp_path, settings, words):
     }
     with pytest.raises(QgsProcessingException, match=words):
         run("region", {**inputs, **settings, **files})
+
+
+def test_what_is_left_of_a_budget_buys_a_better_parcel(layers, tmp_path):
+    """The best parcels for their cost leave 139 unspent, and remove 96% of the optimum."""
+    settings = {"PARCELS": ..., "GOAL": 5, "AMOUNT": 1500, "COST": ...}
+    parameters = given(valleys(tmp_path, (1, 2.2, 0.5, 1.4)), layers, settings)
+    region, one = run("region", parameters), run("plan", as_one(parameters))
+    assert region["REDUCTION"] == pytest.approx(one["REDUCTION"]) and region["TOTAL_COST"] <= 1500
+
+
+def test_one_costly_cell_goes_before_cheap_ones_that_do_less(inputs, tmp_path):
+    gains = run("region", {**inputs, "GOAL": 0, "AMOUNT": 1})
+    best, price = read_raster(gains["OUTPUT"]) == 1, np.full(SHAPE, 1e6)
+    price[best], price[3, :COLUMNS] = 10_000, 1
+    parameters = {
+        **inputs,
+        "COST": write_raster(tmp_path / "cost.tif", price),
+        "GOAL": 5,
+        "AMOUNT": 100,
+    }
+    parameters["LOCKED_OUT"] = write_vector(tmp_path / "out.gpkg", [box(3, 3, 1, 12)])
+    region = run("region", parameters)
+    assert any("One costly pick" in note for note in region.log.notes)
+    assert same_raster(region, gains) and same_raster(region, run("plan", as_one(parameters)))
+
+
+@pytest.mark.parametrize("settings", [{"TOLERANCE": 99}, {"LOCKED_OUT": ..., "BENEFIT": ...}])
+def test_all_is_written_though_some_or_all_catchments_get_nothing(
+    inputs, layers, provider, settings
+):
+    names = [d.name() for d in provider.algorithm("region").destinationParameterDefinitions()]
+    region = run("region", given(inputs, layers, settings), *names)
+    shares = region.rows("OUTPUT_CATCHMENTS")
+    assert region["FAILED_CATCHMENTS"] == 0 and shares[2]["planted_ha"] == 0 < shares[2]["yield"]
+    assert (region["SELECTED_CELLS"] == 0) == ("TOLERANCE" in settings)
+    assert np.nansum(read_raster(region["OUTPUT"]) > 0) == region["SELECTED_CELLS"]
+    assert sum(row.get("benefit", 0) for row in shares) == pytest.approx(region["TOTAL_BENEFIT"])
+
+
+def test_an_input_that_changes_during_the_run_costs_only_its_catchment(tmp_path):
+    parameters = {**valleys(tmp_path), "MODEL": 1}
+    cover = read_raster(parameters["LAND_COVER"]).astype(np.int32)
+    cover[:, 32:37] = 1
+
+    class Edits(Log):
+        def setProgressText(self, text):
+            if text == "Sharing out the goal":
+                write_raster(tmp_path / "cover.tif", cover)
+
+    region = run("region", parameters, feedback=Edits())
+    assert "Catchment 2, “Brook <B>” is left out. Its inputs changed" in " ".join(
+        region.log.warnings
+    )
+    assert region["SELECTED_CELLS"] == int(0.12 * region["CANDIDATE_CELLS"])
+    assert region["CATCHMENT_CELLS"] == 3 * ROWS * COLUMNS
