@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._runtime.messages import InputError, tr
+from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment, Terrain
 from .._terrain.routing import Graph
@@ -62,10 +62,14 @@ def _fed(mapped: np.ndarray, below: np.ndarray) -> np.ndarray:
 
 def _check_streams(streams: np.ndarray, terrain: Terrain, progress: Progress) -> None:
     if not streams.any() and len(terrain.outlet_cells()) == len(terrain.outlets):
-        problem = tr(
+        problem = tr_n(
+            "No cell of the catchment has {0:,} cells draining through it, so there is no river "
+            "for the sediment to enter. The catchment has {1:,} cell. Lower the threshold, or "
+            "give the rivers.",
             "No cell of the catchment has {0:,} cells draining through it, so there is no river "
             "for the sediment to enter. The catchment has {1:,} cells. Lower the threshold, or "
-            "give the rivers."
+            "give the rivers.",
+            len(streams),
         )
         raise InputError(
             "STREAM_CELLS", problem.format(terrain.drainage.stream_cells, len(streams))

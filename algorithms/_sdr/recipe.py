@@ -158,7 +158,7 @@ def _warn_if_cut_off(exports: np.ndarray, streams: np.ndarray, progress: Progres
     if share > _MUCH:
         note = tr(
             "{0:.0%} of the catchment drains over its edge without meeting a stream, and so "
-            "exports nothing under the SDR model. If that land has ditches or brooks, lower the "
+            "yields nothing under the SDR model. If that land has ditches or brooks, lower the "
             "stream threshold or give them as rivers."
         )
         progress.warn(note.format(share))

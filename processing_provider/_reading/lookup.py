@@ -6,7 +6,7 @@ from collections.abc import Iterable
 
 import numpy as np
 
-from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .lattice import strips
 from .table import ClassTable
@@ -55,8 +55,11 @@ def listed(codes: Iterable[float], names: dict[int, str] | None = None, most: in
 
 
 def _missing(name: str, codes: list[int], names: dict[int, str]) -> InputError:
-    text = tr(
+    text = tr_n(
+        "This class of the map is missing from the table, or has empty cells in it: {0}. Give it "
+        "a row, with 0 where nothing erodes, or set it as nodata on the layer.",
         "These classes of the map are missing from the table, or have empty cells in it: {0}. "
-        "Give each a row, with 0 where nothing erodes, or set it as nodata on the layer."
+        "Give each a row, with 0 where nothing erodes, or set it as nodata on the layer.",
+        len(codes),
     )
     return InputError(name, text.format(listed(codes, names, _MOST_LISTED)))

@@ -166,7 +166,11 @@ def _treated(land_use: LandUse, measure: int, old: _Class) -> _Class:
 
 def _note_codes(name: str, wish: int | None, codes: list[int], progress: Progress) -> None:
     if codes:
-        text = tr("In the land cover for InVEST, “{0}” has these codes: {1}.")
+        text = tr_n(
+            "In the land cover for InVEST, “{0}” has this code: {1}.",
+            "In the land cover for InVEST, “{0}” has these codes: {1}.",
+            len(codes),
+        )
         progress.note(text.format(name, listed(codes)))
     if wish is not None and set(codes) - {wish}:
         text = tr("Class {0} alone would not give that land the C and P that it has in the plan.")

@@ -8,7 +8,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from qgis.core import QgsProcessingParameterString
 
-from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._reading.lookup import listed
 from .._running.run import Run, Values
@@ -150,7 +150,11 @@ def _with_measures(
         _check_apart("MEASURES", listing, rivers)
         codes = land.codes.intersection(listing or candidates or [1])
         if limited and (barred := codes.difference(candidates)):
-            text = tr("“{0}” is kept off these classes, which are not among the candidates: {1}.")
+            text = tr_n(
+                "“{0}” is kept off this class, which is not among the candidates: {1}.",
+                "“{0}” is kept off these classes, which are not among the candidates: {1}.",
+                len(barred),
+            )
             progress.warn(text.format(entry.name, described_classes(land, barred)))
             codes -= barred
         elif not codes:
@@ -169,5 +173,9 @@ def _with_measures(
 
 def _check_apart(name: str, codes: list[int], rivers: list[int]) -> None:
     if both := set(codes) & set(rivers):
-        text = tr("These classes are also given as river: {0}. Take them out of one list.")
+        text = tr_n(
+            "This class is also given as river: {0}. Take it out of one list.",
+            "These classes are also given as river: {0}. Take them out of one list.",
+            len(both),
+        )
         raise InputError(name, text.format(listed(both)))

@@ -1366,8 +1366,16 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>En la cobertura del suelo para InVEST, «{0}» tiene estos códigos: {1}.</translation>
     </message>
     <message>
+      <source>In the land cover for InVEST, “{0}” has this code: {1}.</source>
+      <translation>En la cobertura del suelo para InVEST, «{0}» tiene este código: {1}.</translation>
+    </message>
+    <message>
       <source>In this product these codes mean no data: {0}.</source>
       <translation>En este producto, estos códigos significan «sin datos»: {0}.</translation>
+    </message>
+    <message>
+      <source>In this product this code means no data: {0}.</source>
+      <translation>En este producto, este código significa «sin datos»: {0}.</translation>
     </message>
     <message>
       <source>InVEST SDR</source>
@@ -1934,6 +1942,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>No cell of any catchment can be planted. Check the classes, and any parcels and locked-out areas.</source>
       <translation>No se puede plantar ninguna celda de ninguna cuenca. Revise las clases y, si las hay, las parcelas y las áreas excluidas.</translation>
+    </message>
+    <message>
+      <source>No cell of the catchment has {0:,} cells draining through it, so there is no river for the sediment to enter. The catchment has {1:,} cell. Lower the threshold, or give the rivers.</source>
+      <translation>Por ninguna celda de la cuenca drenan {0:,} celdas, así que no hay río al que entre el sedimento. La cuenca tiene {1:,} celda. Baje el umbral o indique los ríos.</translation>
     </message>
     <message>
       <source>No cell of the catchment has {0:,} cells draining through it, so there is no river for the sediment to enter. The catchment has {1:,} cells. Lower the threshold, or give the rivers.</source>
@@ -3392,6 +3404,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>La meta es un área, así que cada sitio recibe la medida que más logra por su costo, que suele ser la más barata. Para que compitan medidas más caras, use un presupuesto como meta.</translation>
     </message>
     <message>
+      <source>The land cover has a code that {0} lacks: {1}. Choose another product, or give that class a row in a table of C.</source>
+      <translation>La cobertura del suelo tiene un código que no está en {0}: {1}. Elija otro producto o dé a esa clase una fila en una tabla de C.</translation>
+    </message>
+    <message>
       <source>The land cover has codes that {0} lacks: {1}. Choose another product, or give those classes a row in a table of C.</source>
       <translation>La cobertura del suelo tiene códigos que no están en {0}: {1}. Elija otro producto o dé a esas clases una fila en una tabla de C.</translation>
     </message>
@@ -3798,6 +3814,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>This class has duplicate rows with conflicting values: {0}. Keep one.</source>
       <translation>Esta clase tiene filas duplicadas con valores contradictorios: {0}. Deje una.</translation>
+    </message>
+    <message>
+      <source>This class is also given as river: {0}. Take it out of one list.</source>
+      <translation>Esta clase también se indicó como río: {0}. Quítela de una de las listas.</translation>
+    </message>
+    <message>
+      <source>This class of the map is missing from the table, or has empty cells in it: {0}. Give it a row, with 0 where nothing erodes, or set it as nodata on the layer.</source>
+      <translation>Esta clase del mapa falta en la tabla o tiene celdas vacías en ella: {0}. Dele una fila, con 0 donde nada se erosiona, o defínala como valor «sin datos» de la capa.</translation>
     </message>
     <message>
       <source>This is in tonnes, which are unknown without both R and K. Give those, or the yearly rainfall and the soil texture, or do without it.</source>
@@ -4726,7 +4750,7 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0:,} a {1:,} ha</translation>
     </message>
     <message>
-      <source>{0:.0%} of the catchment drains over its edge without meeting a stream, and so exports nothing under the SDR model. If that land has ditches or brooks, lower the stream threshold or give them as rivers.</source>
+      <source>{0:.0%} of the catchment drains over its edge without meeting a stream, and so yields nothing under the SDR model. If that land has ditches or brooks, lower the stream threshold or give them as rivers.</source>
       <translation>El {0:.0%} de la cuenca drena por su borde sin encontrar un cauce, así que no aporta nada con el modelo SDR. Si ese terreno tiene zanjas o arroyos, baje el umbral de los cauces o indíquelos como ríos.</translation>
     </message>
     <message>
@@ -5020,6 +5044,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>“{0}” is kept off these classes, which are not among the candidates: {1}.</source>
       <translation>«{0}» no se aplica a estas clases, que no son candidatas: {1}.</translation>
+    </message>
+    <message>
+      <source>“{0}” is kept off this class, which is not among the candidates: {1}.</source>
+      <translation>«{0}» no se aplica a esta clase, que no es candidata: {1}.</translation>
     </message>
     <message>
       <source>“{0}” is no C. Type a number from 0 to 1, such as 0.05.</source>

@@ -7,7 +7,7 @@ from typing import Any
 
 import numpy as np
 
-from ....algorithms._runtime.messages import InputError, tr
+from ....algorithms._runtime.messages import InputError, tr, tr_n
 from ....algorithms._runtime.progress import Progress
 from ..._reading import ClassTable, cover_table
 from ..._reading.class_map import ClassMap
@@ -156,7 +156,13 @@ def _filled(own: ClassTable | None, usual: ClassTable) -> tuple[ClassTable, set[
 def _without_gaps(land: ClassMap, gaps: set[int], progress: Progress) -> ClassMap:
     if present := gaps & land.codes:
         land.classes[np.isin(land.classes, list(present))] = np.nan
-        progress.note(tr("In this product these codes mean no data: {0}.").format(listed(present)))
+        progress.note(
+            tr_n(
+                "In this product this code means no data: {0}.",
+                "In this product these codes mean no data: {0}.",
+                len(present),
+            ).format(listed(present))
+        )
     return replace(land, codes=land.codes - gaps)
 
 

@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from dataclasses import dataclass
 
-from ....algorithms._runtime.messages import InputError, tr
+from ....algorithms._runtime.messages import InputError, tr, tr_n
 from ..._reading.cells import plain_name
 from ..._reading.lookup import listed
 from .products import PRODUCTS, Product
@@ -42,9 +42,12 @@ def chosen_product(choice: int, codes: set[int]) -> Product:
 
 def check_fit(product: Product, codes: set[int]) -> None:
     if strangers := product.strangers(codes):
-        text = tr(
+        text = tr_n(
+            "The land cover has a code that {0} lacks: {1}. Choose another product, or give that "
+            "class a row in a table of C.",
             "The land cover has codes that {0} lacks: {1}. Choose another product, or give those "
-            "classes a row in a table of C."
+            "classes a row in a table of C.",
+            len(strangers),
         )
         raise InputError("COVER_PRODUCT", text.format(product.title, listed(strangers)))
 
