@@ -21,7 +21,7 @@ from .level import OPEN, Job, Level, Rules, passing
 from .transport import Network
 
 _FEW = 96  # units that are never worth contracting for
-_SPLIT_COST = 10.0  # nodes that can be walked, for each of a network's, in the time of splitting it
+_SPLIT_COST = 35.0  # nodes that can be walked, for each of a network's, in the time of splitting it
 _OVERHEAD = 1 << 16  # and besides
 _SPARE = 1.5  # a first pool's size over the picks expected, since gains fall meanwhile
 _SHRUNK = 0.7  # where gains can rise: the largest share of a level that is worth a level of its own

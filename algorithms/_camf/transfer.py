@@ -203,7 +203,8 @@ def direct_edges(
         progress.check()
         if not _bypass_all(network, nodes, blocks, groups, edges, max(stop - step, 0), stop):
             return None
-    receiver, fraction = (values[: ends[-1]][::-1].copy() for values in edges[1:3])
+    receiver = edges.receiver[: ends[-1]][::-1].copy()
+    fraction = edges.fraction[: ends[-1]][::-1].copy()
     return Edges(ends[-1] - ends[::-1], receiver, fraction, nodes.delivery[kept])
 
 
