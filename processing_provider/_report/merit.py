@@ -113,6 +113,11 @@ def _closeness(plan: Plan) -> str:
 
 
 def _method(setting: Setting, plan: Plan) -> str:
+    if plan.method is Method.OPTIMAL and plan.spared:
+        return tr(
+            "This plan is optimal, but for the little that it leaves unplanted because it would "
+            "remove next to nothing."
+        )
     if plan.method is Method.OPTIMAL:
         return tr("This plan is optimal: every other under the same rules was tried or ruled out.")
     if not plan.exact:
