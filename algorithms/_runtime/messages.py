@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
+from typing import SupportsFloat
 
 _translate: Callable[[str], str] = str
 
@@ -18,7 +19,7 @@ def tr(text: str) -> str:
     return _translate(text)
 
 
-def tr_n(one: str, many: str, count: float) -> str:
+def tr_n(one: str, many: str, count: SupportsFloat) -> str:
     """`tr` of the literal that fits the count."""
     return _translate(one if count == 1 else many)
 
