@@ -31,8 +31,8 @@ def threshold_shift(
     tolerance = _TOLERANCE * observed
     if not clamp and not (above >= -tolerance and below <= tolerance):
         problem = tr(
-            "No calibration gives {0:,.6g} t/yr here: the model reaches {1:,.6g} to {2:,.6g} t/yr. "
-            "Check the unit, the outlet and the sediment production."
+            "No calibration gives {0:,.6g} t/yr here: the model reaches {1:,.6g} to {2:,.6g} "
+            "t/yr. Check the unit, the outlet and the soil loss."
         ).format(observed, below + observed, above + observed)
         raise InputError("OBSERVED_YIELD", problem)
     if above <= tolerance or below >= -tolerance:

@@ -11,7 +11,7 @@ from .._plans.limits import Limit
 from .._plans.model import NEGLIGIBLE, Spread
 from .._plans.results import About, Balance
 from .._plans.units import Selection, Units, subset, totals
-from .._runtime.messages import tr
+from .._runtime.messages import tr, tr_n
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
 from .bounds import count_steepened, lasting_bounds, present_bounds
@@ -63,10 +63,14 @@ class Camf:
         steepened = count_steepened(network, marked(network, candidates), stage.rules)
         if steepened:
             progress.warn(
-                tr(
+                tr_n(
+                    "With these parameters, planting makes {0:,} candidate cell send or pass on "
+                    "more sediment than before, so one pick can raise the gain of another. The "
+                    "search stays exact, but must refresh its bounds at every step and is slower.",
                     "With these parameters, planting makes {0:,} candidate cells send or pass on "
                     "more sediment than before, so one pick can raise the gain of another. The "
-                    "search stays exact, but must refresh its bounds at every step and is slower."
+                    "search stays exact, but must refresh its bounds at every step and is slower.",
+                    steepened,
                 ).format(steepened)
             )
         rules, dams = Rules(not steepened, NEGLIGIBLE * total), dams_of(self.catchment)

@@ -8,7 +8,7 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from .._plans.model import Spread
-from .._runtime.messages import InputError, tr
+from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
 from .transport import OUTLET, Dams, Network
@@ -117,17 +117,20 @@ def _check_production(rate: np.ndarray, gaps: np.ndarray, progress: Progress) ->
     _refuse_outside("PRODUCTION", rate, fraction=False)
     if missing:
         progress.warn(
-            tr(
-                "{0:,} of the catchment's {1:,} cells have no sediment production. They pass "
-                "sediment on, and are not candidates."
+            tr_n(
+                "{0:,} of the catchment's {1:,} cells has no value for soil loss. It passes "
+                "sediment on, and is not a candidate.",
+                "{0:,} of the catchment's {1:,} cells have no value for soil loss. They pass "
+                "sediment on, and are not candidates.",
+                missing,
             ).format(missing, len(rate))
         )
     mean = np.sum(rate, where=~gaps) / (len(rate) - missing)
     if mean > _IMPLAUSIBLE_MEAN:
         progress.warn(
             tr(
-                "Sediment production averages {0:,.0f} t/ha/yr, which is implausibly high. Check "
-                "that it is not in kg, and that K was not in US units or times 1000."
+                "Soil loss averages {0:,.0f} t/ha/yr, which is implausibly high. Check that it is "
+                "not in kg, and that K was not in US units or times 1000."
             ).format(mean)
         )
 
@@ -136,11 +139,23 @@ def _refuse_outside(name: str, values: np.ndarray, fraction: bool) -> None:
     bad = (values < 0) | (values > (1 if fraction else 1e30))
     if bad.any():
         problem = (
-            tr("{0:,} cells in the catchment lie outside 0 to 1, such as {1:g}.")
+            tr_n(
+                "{0:,} cell in the catchment lies outside 0 to 1, with {1:g}.",
+                "{0:,} cells in the catchment lie outside 0 to 1, such as {1:g}.",
+                np.count_nonzero(bad),
+            )
             if fraction
-            else tr("{0:,} cells in the catchment are negative or infinite, such as {1:g}.")
+            else tr_n(
+                "{0:,} cell in the catchment is negative or infinite, with {1:g}.",
+                "{0:,} cells in the catchment are negative or infinite, such as {1:g}.",
+                np.count_nonzero(bad),
+            )
         ).format(np.count_nonzero(bad), values[np.argmax(bad)])
-        remedy = tr("Correct them, or if that value means no data, set it as the layer's nodata.")
+        remedy = tr_n(
+            "Correct it, or if that value means no data, set it as the layer's nodata.",
+            "Correct them, or if that value means no data, set it as the layer's nodata.",
+            np.count_nonzero(bad),
+        )
         raise InputError(name, f"{problem} {remedy}")
 
 
@@ -153,7 +168,11 @@ def _override(
     if missing == len(values):
         raise InputError(name, tr("It has no data inside the catchment. Check its extent."))
     if missing:
-        note = tr("{0} has no data in {1:,} cells of the catchment; they keep the preset or ratio.")
+        note = tr_n(
+            "{0} has no data in {1:,} cell of the catchment; it keeps the preset or ratio.",
+            "{0} has no data in {1:,} cells of the catchment; they keep the preset or ratio.",
+            missing,
+        )
         progress.warn(note.format(name, missing))
     return values if fraction else values * catchment.cell_hectares
 
@@ -192,13 +211,20 @@ def _check_order(parameters: Parameters, settings: Settings, progress: Progress)
         # Rounding to a float32 file may lift a retention just over an equal saturation.
         count = np.count_nonzero(parameters.values(k) > parameters.values(k + 1) * (1 + 1e-6))
         if count:
-            problem = tr(
+            problem = tr_n(
+                "Retention ({0}) is above saturation ({1}) in {2:,} cell. Lower the first or "
+                "raise the second.",
                 "Retention ({0}) is above saturation ({1}) in {2:,} cells. Lower the first or "
-                "raise the second."
+                "raise the second.",
+                count,
             ).format(PARAMETERS[k], PARAMETERS[k + 1], count)
             raise InputError(culprit(*PARAMETERS[k : k + 2]), problem)
     if parameters.scale[7] > 1 and (count := np.count_nonzero(parameters.values(7) > 1)):
-        problem = tr("It lifts the flow factor above 1 in {0:,} cells. Lower it.").format(count)
+        problem = tr_n(
+            "It lifts the flow factor above 1 in {0:,} cell. Lower it.",
+            "It lifts the flow factor above 1 in {0:,} cells. Lower it.",
+            count,
+        ).format(count)
         raise InputError("FLOW_FACTOR_AFTER_RATIO", problem)
 
 

@@ -87,7 +87,7 @@ def _table(setting: Setting, plan: Plan, area: np.ndarray, reduction: np.ndarray
     head = [
         tr("Planted"),
         tr("Area (ha)"),
-        tr("Share of candidates"),
+        tr("Share of candidate land"),
         *([tr("Reduction (t/yr)")] if setting.unit.is_tonnes else []),
         tr("Share of yield"),
         tr("Share of maximum"),

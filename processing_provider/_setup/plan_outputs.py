@@ -38,7 +38,7 @@ def plan_files() -> list[Any]:
         return QgsProcessingParameterFeatureSink(name, label, kind, None, True, usual)
 
     kinds = QgsProcessing.SourceType
-    load = tr("What each cell produces and receives.")
+    load = tr("What each cell loses and receives.")
     return [
         raster_output(
             "OUTPUT",

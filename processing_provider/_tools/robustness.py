@@ -10,7 +10,7 @@ import numpy as np
 from qgis.core import QgsProcessingOutputNumber
 
 from ...algorithms._runtime.cluster import Cluster
-from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.messages import tr, tr_n
 from .._report import ensemble_report
 from .._running.algorithm import Algorithm
 from .._running.memory import free_memory
@@ -106,7 +106,7 @@ class Robustness(Algorithm):
             read=9,
             calibrate=1,
             central=5,
-            runs=(tr("Running {0} searches").format(runs), 80),
+            runs=(tr_n("Running {0} search", "Running {0} searches", runs).format(runs), 80),
             map=(tr("Writing the results"), 2.5),
             report=2.5,
         )

@@ -210,7 +210,7 @@ class Outputs:
         progress: Progress | None,
     ) -> None:
         destination, stage = self._destinations[name], self._stages[name]
-        abstract = self._run.abstract(kind.units)
+        abstract = self._run.abstract(kind.shown_units)
         look = Look(title or kind.title, style, abstract, True, int(kind.is_sparse))
         own = {"TITLE": look.title, "UNITS": kind.units, "CAMF_KIND": kind.name}
         metadata = {**own, **self._run.metadata(), **metadata}

@@ -781,6 +781,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Núcleos de este equipo que se usarán</translation>
     </message>
     <message>
+      <source>Correct it, or if that value means no data, set it as the layer's nodata.</source>
+      <translation>Corrija el dato o, si ese valor significa que no hay dato, defínalo como valor «sin datos» de la capa.</translation>
+    </message>
+    <message>
       <source>Correct them, or if that value means no data, set it as the layer's nodata.</source>
       <translation>Corrija los datos o, si ese valor significa que no hay dato, defínalo como valor «sin datos» de la capa.</translation>
     </message>
@@ -1562,6 +1566,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>No está en ninguna de las cuencas. Mueva el punto o bórrelo.</translation>
     </message>
     <message>
+      <source>It lifts the flow factor above 1 in {0:,} cell. Lower it.</source>
+      <translation>Eleva el factor de flujo por encima de 1 en {0:,} celda. Baje el valor.</translation>
+    </message>
+    <message>
       <source>It lifts the flow factor above 1 in {0:,} cells. Lower it.</source>
       <translation>Eleva el factor de flujo por encima de 1 en {0:,} celdas. Baje el valor.</translation>
     </message>
@@ -1924,7 +1932,7 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Ningún planificador de Dask responde en {0} ({1}). Revise la dirección y que el planificador esté en marcha, o borre este valor para ejecutar en este equipo.</translation>
     </message>
     <message>
-      <source>No calibration gives {0:,.6g} t/yr here: the model reaches {1:,.6g} to {2:,.6g} t/yr. Check the unit, the outlet and the sediment production.</source>
+      <source>No calibration gives {0:,.6g} t/yr here: the model reaches {1:,.6g} to {2:,.6g} t/yr. Check the unit, the outlet and the soil loss.</source>
       <translation>Ninguna calibración da {0:,.6g} t/año aquí: el modelo alcanza de {1:,.6g} a {2:,.6g} t/año. Revise la unidad, la salida y la pérdida de suelo.</translation>
     </message>
     <message>
@@ -2592,6 +2600,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Informe</translation>
     </message>
     <message>
+      <source>Retention ({0}) is above saturation ({1}) in {2:,} cell. Lower the first or raise the second.</source>
+      <translation>La retención ({0}) supera la saturación ({1}) en {2:,} celda. Baje la primera o suba la segunda.</translation>
+    </message>
+    <message>
       <source>Retention ({0}) is above saturation ({1}) in {2:,} cells. Lower the first or raise the second.</source>
       <translation>La retención ({0}) supera la saturación ({1}) en {2:,} celdas. Baje la primera o suba la segunda.</translation>
     </message>
@@ -2686,6 +2698,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Running uncompiled, with the same results but far more slowly: {0}. {1}</source>
       <translation>Ejecutando sin compilar, con los mismos resultados pero mucho más despacio: {0}. {1}</translation>
+    </message>
+    <message>
+      <source>Running {0} search</source>
+      <translation>Ejecutando {0} búsqueda</translation>
     </message>
     <message>
       <source>Running {0} searches</source>
@@ -2800,10 +2816,6 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Parámetros del sedimento</translation>
     </message>
     <message>
-      <source>Sediment production averages {0:,.0f} t/ha/yr, which is implausibly high. Check that it is not in kg, and that K was not in US units or times 1000.</source>
-      <translation>La pérdida de suelo promedia {0:,.0f} t/ha/año, un valor demasiado alto para ser creíble. Compruebe que no esté en kg y que K no estuviera en unidades de EE. UU. ni multiplicado por 1000.</translation>
-    </message>
-    <message>
       <source>See what fewer hectares would do.</source>
       <translation>Vea qué se lograría con menos hectáreas.</translation>
     </message>
@@ -2832,7 +2844,7 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Proporción entregada</translation>
     </message>
     <message>
-      <source>Share of candidates</source>
+      <source>Share of candidate land</source>
       <translation>Proporción del terreno candidato</translation>
     </message>
     <message>
@@ -2990,6 +3002,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Soil loss after planting</source>
       <translation>Pérdida de suelo después de plantar</translation>
+    </message>
+    <message>
+      <source>Soil loss averages {0:,.0f} t/ha/yr, which is implausibly high. Check that it is not in kg, and that K was not in US units or times 1000.</source>
+      <translation>La pérdida de suelo promedia {0:,.0f} t/ha/año, un valor demasiado alto para ser creíble. Compruebe que no esté en kg y que K no estuviera en unidades de EE. UU. ni multiplicado por 1000.</translation>
     </message>
     <message>
       <source>Soil loss in the catchment</source>
@@ -3844,6 +3860,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Este plan trae un cobeneficio de {0}.</translation>
     </message>
     <message>
+      <source>This plan is optimal, but for the little that it leaves unplanted because it would remove next to nothing.</source>
+      <translation>Este plan es óptimo, salvo por lo poco que deja sin plantar porque no evitaría casi nada.</translation>
+    </message>
+    <message>
       <source>This plan is optimal: every other under the same rules was tried or ruled out.</source>
       <translation>Este plan es óptimo: todos los demás con las mismas reglas se probaron o se descartaron.</translation>
     </message>
@@ -4068,7 +4088,7 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Lo que cada celda pierde y recibe con el plan.</translation>
     </message>
     <message>
-      <source>What each cell produces and receives.</source>
+      <source>What each cell loses and receives.</source>
       <translation>Lo que cada celda pierde y recibe.</translation>
     </message>
     <message>
@@ -4178,6 +4198,10 @@ Install has pip download numba and llvmlite, chosen for the numpy {0} that QGIS 
       <translation>Con el paquete de Python numba, CAMF hace los mismos planes muchas veces más rápido.
 
 «Instalar» hace que pip descargue numba y llvmlite, elegidos para el numpy {0} que tiene QGIS, en una carpeta propia de CAMF dentro de su perfil de QGIS. Se prueban en un proceso aparte antes de usarlos. No se cambia nada de QGIS, y «Quitar» los elimina de nuevo.</translation>
+    </message>
+    <message>
+      <source>With these parameters, planting makes {0:,} candidate cell send or pass on more sediment than before, so one pick can raise the gain of another. The search stays exact, but must refresh its bounds at every step and is slower.</source>
+      <translation>Con estos parámetros, plantar hace que {0:,} celda candidata envíe o deje pasar más sedimento que antes, así que una selección puede aumentar la ganancia de otra. La búsqueda sigue siendo exacta, pero debe recalcular sus cotas en cada paso y es más lenta.</translation>
     </message>
     <message>
       <source>With these parameters, planting makes {0:,} candidate cells send or pass on more sediment than before, so one pick can raise the gain of another. The search stays exact, but must refresh its bounds at every step and is slower.</source>
@@ -4658,6 +4682,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0:,} celda ({1} ha)</translation>
     </message>
     <message>
+      <source>{0:,} cell in the catchment is negative or infinite, with {1:g}.</source>
+      <translation>{0:,} celda de la cuenca es negativa o infinita, con {1:g}.</translation>
+    </message>
+    <message>
+      <source>{0:,} cell in the catchment lies outside 0 to 1, with {1:g}.</source>
+      <translation>{0:,} celda de la cuenca está fuera del intervalo de 0 a 1, con {1:g}.</translation>
+    </message>
+    <message>
       <source>{0:,} cell of the catchment has no land cover. It passes sediment on, and is not a candidate.</source>
       <translation>{0:,} celda de la cuenca no tiene dato de cobertura del suelo. Deja pasar el sedimento y no es candidata.</translation>
     </message>
@@ -4698,7 +4730,11 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0:,} cuencas más tienen una advertencia así: vea la capa de cuencas.</translation>
     </message>
     <message>
-      <source>{0:,} of the catchment's {1:,} cells have no sediment production. They pass sediment on, and are not candidates.</source>
+      <source>{0:,} of the catchment's {1:,} cells has no value for soil loss. It passes sediment on, and is not a candidate.</source>
+      <translation>{0:,} de las {1:,} celdas de la cuenca no tiene dato de pérdida de suelo. Deja pasar el sedimento y no es candidata.</translation>
+    </message>
+    <message>
+      <source>{0:,} of the catchment's {1:,} cells have no value for soil loss. They pass sediment on, and are not candidates.</source>
       <translation>{0:,} de las {1:,} celdas de la cuenca no tienen dato de pérdida de suelo. Dejan pasar el sedimento y no son candidatas.</translation>
     </message>
     <message>
@@ -4836,6 +4872,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>{0} ha</source>
       <translation>{0} ha</translation>
+    </message>
+    <message>
+      <source>{0} has no data in {1:,} cell of the catchment; it keeps the preset or ratio.</source>
+      <translation>{0} no tiene datos en {1:,} celda de la cuenca; esta conserva el preajuste o la razón.</translation>
     </message>
     <message>
       <source>{0} has no data in {1:,} cells of the catchment; they keep the preset or ratio.</source>

@@ -6,7 +6,7 @@ import math
 
 from ..._plans.limits import Limit
 from ..._plans.results import Plan, Spared
-from ..._runtime.messages import tr
+from ..._runtime.messages import tr, tr_n
 from ..._runtime.progress import Progress
 
 _MUCH = 0.01  # of a budget: less may be left because nothing is that cheap
@@ -41,18 +41,28 @@ def explain_end(
         say(text.format(100 * spared.reduction / (plan.yield_before or 1), spared.hectares))
         return spared
     if limit.by_cost and left > _MUCH * limit.room:
-        text = tr(
+        text = tr_n(
+            "Planting stopped at {0:,} cell with {1:,.2f} of the budget left: nothing else that "
+            "it pays for lowers the yield.",
             "Planting stopped at {0:,} cells with {1:,.2f} of the budget left: nothing else that "
-            "it pays for lowers the yield."
+            "it pays for lowers the yield.",
+            cells,
         )
         progress.warn(text.format(cells, left))
     elif not limit.by_cost and left < 0:
-        text = tr("The locked-in areas take {0:,} cells, more than the goal; nothing was added.")
+        text = tr_n(
+            "The locked-in areas take {0:,} cell, more than the goal; nothing was added.",
+            "The locked-in areas take {0:,} cells, more than the goal; nothing was added.",
+            cells,
+        )
         progress.warn(text.format(cells))
     elif not limit.by_cost and 1 <= left < math.inf:
-        text = tr(
+        text = tr_n(
+            "Planting stopped at {0:,} of the {1:,.0f} cell asked for: nothing else that fits "
+            "lowers the yield.",
             "Planting stopped at {0:,} of the {1:,.0f} cells asked for: nothing else that fits "
-            "lowers the yield."
+            "lowers the yield.",
+            limit.room,
         )
         progress.warn(text.format(cells, limit.room))
     return None
