@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from typing import SupportsFloat
+from typing import SupportsFloat
 
 _translate: Callable[[str], str] = str
 
@@ -21,7 +22,7 @@ def tr(text: str) -> str:
 
 def tr_n(one: str, many: str, count: SupportsFloat) -> str:
     """`tr` of the literal that fits the count."""
-    return _translate(one if count == 1 else many)
+    return _translate(one if float(count) == 1 else many)
 
 
 class InputError(Exception):
