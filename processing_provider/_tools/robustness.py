@@ -81,6 +81,7 @@ class Robustness(Algorithm):
             *catchment_files(),
         ]:
             self.addParameter(parameter)
+        advanced(self.parameterDefinition("COST_PER_HA"))
         self.parameterDefinition("METHOD").setGuiDefaultValueOverride(2)  # as camf:plan routes
         for name, percent in _PERCENTILES.items():
             label = tr("Reduction by the central plan, percentile {0} (t/yr)").format(percent)
