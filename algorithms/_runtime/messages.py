@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from typing import SupportsFloat
-from typing import SupportsFloat
 
 _translate: Callable[[str], str] = str
 
