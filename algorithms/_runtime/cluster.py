@@ -10,10 +10,11 @@ from __future__ import annotations
 import json
 import re
 import threading
+import time
 import uuid
 import warnings
 from collections.abc import Callable
-from concurrent.futures import Executor, Future, InvalidStateError, ThreadPoolExecutor, wait
+from concurrent.futures import Executor, Future, InvalidStateError, wait
 from contextlib import suppress
 from typing import Any
 
@@ -144,16 +145,26 @@ def _connect(address: str, progress: Progress) -> Any:
         raise InputError("SCHEDULER", problem) from None
     warnings.filterwarnings("ignore", "Large object of size|Sending large graph")
     progress.titled(tr("Connecting to the scheduler"))
-    pool = ThreadPoolExecutor(1)
-    attempt = pool.submit(Client, address, timeout=_PATIENCE, set_as_default=False, name="camf")
-    pool.shutdown(wait=False)
+    attempt: Future[Any] = Future()
+
+    def connect() -> None:
+        try:
+            attempt.set_result(
+                Client(address, timeout=_PATIENCE, set_as_default=False, name="camf")
+            )
+        except Exception as error:
+            attempt.set_exception(error)
+
+    # Newer Dask waits for ever on a port that is open but silent, and must not hold up an exit.
+    threading.Thread(target=connect, daemon=True).start()
+    done, end = False, time.monotonic() + 1.5 * _PATIENCE
     try:
-        while not wait([attempt], timeout=0.1).done:
+        while not (done := bool(wait([attempt], timeout=0.1).done)) and time.monotonic() < end:
             progress.check()
-    except BaseException:
-        attempt.add_done_callback(lambda late: late.exception() or late.result().close())
-        raise
-    if error := attempt.exception():
+    finally:
+        if not done:
+            attempt.add_done_callback(lambda late: late.exception() or late.result().close())
+    if error := attempt.exception() if done else TimeoutError():
         problem = tr(
             "No Dask scheduler answers at {0} ({1}). Check the address and that the scheduler "
             "runs, or clear this to run on this computer."
