@@ -113,7 +113,7 @@ class Case:
         """On `count` sites that lie together, so that they act on each other."""
         random, total = self.random, len(self.model.bare)
         span = min(total, 3 * count * largest)
-        free = random.integers(total - span + 1) + random.permutation(span).astype(np.int32)
+        free = (random.integers(total - span + 1) + random.permutation(span)).astype(np.int32)
         parts = np.split(free, np.cumsum(random.integers(1, largest + 1, count)))[:count]
         rows = []
         for site, part in enumerate(parts):

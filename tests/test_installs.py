@@ -94,7 +94,7 @@ def test_compiling_is_a_named_stage_of_the_first_run_only(installed):
     assert installed.first.returncode == 0 and "Compiling" in installed.first.stdout
     job = {**installed.job, "MIN_PATCH": 1, "METHOD": 1, "OUTPUT": installed.folder / "again.tif"}
     command = installed.profile.command("camf:afforestmfd", job)
-    again = installed.profile.call(command, NUMBA_DEBUG_CACHE="1").stdout
+    again = installed.profile.call(command, NUMBA_DEBUG_CACHE="1", PYTHONUNBUFFERED="1").stdout
     assert "data loaded from" in again and "data saved to" not in again
     assert "Compiling" not in again
 
