@@ -11,7 +11,6 @@ from .._erosion.ls import ground_ls
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Terrain
-from .._terrain.ground import prepare_ground
 from .._terrain.routing import Routing
 from .model import Camf, build_model
 from .parameters import Settings
@@ -23,12 +22,8 @@ class Recipe:
     single: bool = False
 
     def own_ls(self, terrain: Terrain, progress: Progress) -> np.ndarray:
-        """The paper's, which is always that of a filled DEM."""
-        ground = terrain.ground
-        if ground.exits is None:
-            size = ground.cell_width, ground.cell_height
-            ground = prepare_ground(ground.elevation, *size, progress.quiet, True, ground.rivers)
-        return ground_ls(ground, 0, progress)
+        """The paper's."""
+        return ground_ls(terrain.ground.filled(progress.quiet), 0, progress)
 
     def build(self, terrain: Terrain, factors: Factors, progress: Progress) -> Camf:
         stage = progress.split(ls=5, route=4, model=(tr("Setting up the sediment model"), 1))

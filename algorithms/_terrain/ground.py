@@ -33,6 +33,13 @@ class Ground:
     def as_given(self) -> Surface:
         return bordered(self.elevation, self.cell_width, self.cell_height)
 
+    def filled(self, progress: Progress) -> Ground:
+        """Itself, unless it was left unfilled. LS is always that of a filled DEM."""
+        if self.exits is not None:
+            return self
+        size = self.cell_width, self.cell_height
+        return prepare_ground(self.elevation, *size, progress, True, self.rivers)
+
     def unfilled(self) -> Surface:
         """With the voids bridged and the rivers cut, but the depressions as they were."""
         surface = self.as_given()

@@ -168,12 +168,7 @@ def factors_under(
     own = not run.given("LS_METHOD") or run.choice("LS_METHOD") == model.ls_method
     if own or use.factors.ls is not None:
         return use.factors
-    ground = terrain.ground
-    if ground.exits is None:
-        from ...algorithms._terrain.ground import prepare_ground
-
-        size = ground.cell_width, ground.cell_height
-        ground = prepare_ground(ground.elevation, *size, progress.quiet, True, ground.rivers)
+    ground = terrain.ground.filled(progress.quiet)
     return replace(use.factors, ls=chosen_ls(run, ground, progress))
 
 

@@ -32,7 +32,7 @@ from .definitions import (
 from .dem import Dem, dem_band_parameter, z_unit_parameter
 
 if TYPE_CHECKING:
-    from ...algorithms._terrain.catchment import Catchment, Terrain
+    from ...algorithms._terrain.catchment import Terrain
     from ...algorithms._terrain.drainage import Dam, Drainage
     from ...algorithms._terrain.ground import Ground
 
@@ -225,15 +225,6 @@ def read_drainage(run: Run, dem: Dem, progress: Progress) -> Drainage:
         dams=_dams(run, dem.grid, progress),
         transform=dem.grid.transform,
     )
-
-
-def make_catchment(run: Run, dem: Dem, routing: int, progress: Progress) -> Catchment:
-    """All steps at once. This compiles the kernels imported so far, so import the model first."""
-    from ...algorithms._terrain.routing import Routing
-
-    stage = progress.split(ground=32, terrain=19, route=34)
-    terrain = make_terrain(run, dem, make_ground(run, dem, stage.ground), stage.terrain)
-    return terrain.routed(Routing(routing), stage.route)
 
 
 def _outlets(run: Run, grid: Grid, progress: Progress) -> list[Outlet]:
