@@ -1,5 +1,7 @@
 """Runs in QGIS's background tasks, as the dialogs start them."""
 
+import time
+
 import numpy as np
 import pytest
 from cases import rough_valley
@@ -22,11 +24,16 @@ class Watched(QgsProcessingFeedback):
         super().__init__()
         self.stages, self.percents, self.cancel_in = [], [], cancel_in
         self.progressChanged.connect(self.percents.append)
+        self.ticks = None
 
     def setProgressText(self, text):
         self.stages.append(text)
         if text == self.cancel_in:
             self.cancel()
+        # A short stage can pass between two ticks on a busy machine. A blocked window never ticks.
+        end = time.monotonic() + 10
+        while self.ticks is not None and [text] not in self.ticks and time.monotonic() < end:
+            time.sleep(0.001)
 
 
 @pytest.fixture(scope="module")
@@ -44,6 +51,7 @@ def run_together(*jobs):
     loop, timer, ticks, done, alive = QEventLoop(), QTimer(), [], {}, []
     timer.timeout.connect(lambda: ticks.append(jobs[0][2].stages[-1:]))
     timer.start(1)
+    jobs[0][2].ticks = ticks
     for number, (name, parameters, feedback) in enumerate(jobs):
 
         def finished(success, results, number=number):
