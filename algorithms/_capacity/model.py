@@ -9,7 +9,15 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.results import About, Balance
-from .._plans.units import FREE_OF_CHARGE, Selection, Units, sites, still_open, subset
+from .._plans.units import (
+    FREE_OF_CHARGE,
+    Selection,
+    Units,
+    node_measures,
+    sites,
+    still_open,
+    subset,
+)
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
@@ -118,7 +126,7 @@ class CapacityScenario:
             return float(self._plant_in_turn(units, progress).sum())
         before = self.sediment_yield(progress.quiet)
         lower(self.network, self._changes(units, progress.quiet), progress.quiet)
-        self.planted[units.nodes] = _measures(units)
+        self.planted[units.nodes] = node_measures(units)
         self._yield = route(self.network, progress)
         return before - self._yield
 
@@ -222,7 +230,7 @@ class CapacityScenario:
     def _changes(self, units: Units, progress: Progress) -> Changes:
         """A measure never undoes one that stands."""
         nodes = np.ascontiguousarray(units.nodes, np.int32)
-        erosion, capacity = self.model.equations.under(nodes, _measures(units), progress)
+        erosion, capacity = self.model.equations.under(nodes, node_measures(units), progress)
         np.minimum(erosion, self.network.erosion[nodes], out=erosion)
         np.minimum(capacity, self.network.capacity[nodes], out=capacity)
         return Changes(np.ascontiguousarray(units.first, np.int32), nodes, erosion, capacity)
@@ -256,15 +264,9 @@ class CapacityScenario:
         """Return the gain of each unit once the earlier ones stand."""
         changes, every = self._changes(units, progress.quiet), np.arange(len(units.cost))
         if len(every):
-            self.planted[units.nodes], self._yield = _measures(units), None
+            self.planted[units.nodes], self._yield = node_measures(units), None
         return walk(self.network, changes, every, self._scratch(), progress, keep=True)
 
     def _scratch(self) -> Trail:
         self._trail = self._trail or trail_for(self.network)
         return self._trail
-
-
-def _measures(units: Units) -> np.ndarray:
-    if len(units.measure):
-        return np.ascontiguousarray(units.measure)
-    return np.ones(len(units.nodes), np.uint8)

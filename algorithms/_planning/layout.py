@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._plans.units import Units
+from .._plans.units import Units, node_measures
 from .._runtime.kernels import Ints, kernel
 from .._terrain.catchment import Catchment
 from .._terrain.surface import spots_of
@@ -60,10 +60,7 @@ def undersized(layout: Layout, least: int, fixed: Units, units: Units) -> np.nda
     """
     if not len(units.cost):
         return np.empty(0, bool)
-    own, theirs = (
-        part.measure if len(part.measure) else np.ones(len(part.nodes), np.uint8)
-        for part in (units, fixed)
-    )
+    own, theirs = node_measures(units), node_measures(fixed)
     small = np.zeros(len(own), bool)
     for measure in np.unique(own):
         anchors = fixed.nodes[theirs == measure]

@@ -66,6 +66,13 @@ def sizes(units: Units) -> np.ndarray:
     return np.diff(units.first)
 
 
+def node_measures(units: Units) -> np.ndarray:
+    """The measure beside each of `units.nodes`."""
+    if not len(units.measure):
+        return np.ones(len(units.nodes), np.uint8)
+    return np.ascontiguousarray(units.measure)
+
+
 def measures(units: Units) -> np.ndarray:
     """The measure of each unit that has only one."""
     if not len(units.measure):

@@ -17,9 +17,9 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.model import CLOSE_ENOUGH, NEGLIGIBLE
-from .._plans.units import Selection, Units, sizes, subset, with_bonus
+from .._plans.units import Selection, Units, node_measures, sizes, subset, with_bonus
 from .._runtime.progress import Progress
-from .export import Network, State, measures_of, yield_of
+from .export import Network, State, yield_of
 from .gains import Curves, overrating
 from .knapsack import Knapsack
 from .outlook import summed
@@ -75,7 +75,7 @@ def upper_bound(
 def _shares_in(plan: Units, units: Units, count: int, progress: Progress) -> np.ndarray:
     """The share of each unit's nodes that have its measure in `plan`."""
     planned = np.zeros(count, np.uint8)
-    planned[plan.nodes] = measures_of(plan)
+    planned[plan.nodes] = node_measures(plan)
     return summed(units, lambda nodes, m: planned[nodes] == m, progress) / sizes(units)
 
 

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._erosion.factors import Effects, treated
-from .._plans.units import Units
+from .._plans.units import Units, node_measures
 from .._runtime.kernels import Bytes, Floats, Ints, kernel, stride
 from .._runtime.progress import Progress
 from .._terrain.links import accumulate
@@ -55,11 +55,6 @@ def pieces(count: int, progress: Progress) -> Iterator[slice]:
     for start in range(0, count, size):
         progress.advance(start / count)
         yield slice(start, min(start + size, count))
-
-
-def measures_of(units: Units) -> np.ndarray:
-    """Beside `units.nodes`."""
-    return units.measure if len(units.measure) else np.ones(len(units.nodes), np.uint8)
 
 
 def by_measure(measures: np.ndarray, progress: Progress) -> Iterator[np.ndarray]:
@@ -111,7 +106,7 @@ def _fill_factors(
         nodes = planted[part]
         cover[nodes], cp[nodes] = factors_under(network, nodes, measure[nodes])
     if more is not None:
-        measures = measures_of(more)
+        measures = node_measures(more)
         for places in by_measure(measures, progress):
             nodes = more.nodes[places]
             new_cover, new_cp = factors_under(network, nodes, measures[places])

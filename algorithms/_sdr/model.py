@@ -8,7 +8,7 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.results import About, Balance
-from .._plans.units import Selection, Units, still_open, subset
+from .._plans.units import Selection, Units, node_measures, still_open, subset
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
@@ -21,7 +21,6 @@ from .export import (
     Network,
     State,
     factors_of,
-    measures_of,
     refresh,
     state_under,
     with_curve,
@@ -122,7 +121,7 @@ class SdrScenario:
         if len(units.nodes) * _WALK < len(self.state.loss):
             return float(plant_in_turn(self.network, self.state, units, progress).sum())
         before, free = self.sediment_yield(progress.quiet), self.state.measure[units.nodes] == 0
-        self.state.measure[units.nodes[free]] = measures_of(units)[free]
+        self.state.measure[units.nodes[free]] = node_measures(units)[free]
         refresh(self.network, self.state, progress)
         return before - self.sediment_yield(progress.quiet)
 

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._plans.units import Units, are_single
+from .._plans.units import Units, are_single, node_measures
 from .._runtime.progress import Progress
 from .._terrain.links import Links, collect
-from .export import Network, State, factors_under, measures_of, pieces
+from .export import Network, State, factors_under, pieces
 
 _SPREAD = 3.0  # under MFD: the export above a node, over the part whose water passes through it
 _CURVED = 1.5  # a true gain downhill over its slope's, about
@@ -60,7 +60,7 @@ def summed(
     units: Units, value: Callable[[np.ndarray, np.ndarray], np.ndarray], progress: Progress
 ) -> np.ndarray:
     """The sum over each unit of `value(nodes, measures)`."""
-    measures, values = measures_of(units), np.empty(len(units.nodes))
+    measures, values = node_measures(units), np.empty(len(units.nodes))
     for part in pieces(len(values), progress):
         values[part] = value(units.nodes[part], measures[part])
     return values if are_single(units) else np.add.reduceat(values, units.first[:-1])

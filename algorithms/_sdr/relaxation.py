@@ -16,7 +16,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._plans.units import Units, are_single, sizes
+from .._plans.units import Units, are_single, node_measures, sizes
 from .._runtime.progress import Progress
 from .._terrain.links import accumulate, collect
 from .export import (
@@ -25,7 +25,6 @@ from .export import (
     by_measure,
     factors_of,
     factors_under,
-    measures_of,
     path_below,
     pieces,
 )
@@ -146,7 +145,7 @@ class Relaxation:
             return Tangents(touch, relief)
         if not are_single(units):
             fractions = np.repeat(fractions, sizes(units))
-        measures, added = measures_of(units), np.zeros(count)
+        measures, added = node_measures(units), np.zeros(count)
         for places in by_measure(measures, progress.quiet):
             nodes = units.nodes[places]
             kept, _, path = self._changes(nodes, measures[places])

@@ -6,6 +6,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ...algorithms._plans.units import node_measures
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._running.algorithm import Algorithm
@@ -103,7 +104,6 @@ def _judged(
     for (key, search), part in stage.judge.each(searches.items()):
         study, size = search.study, plans[key].certificate.size
         units = by_rule(study, search.brief.options, size, Rule.HIGHEST_EROSION, part.quiet)
-        measures = units.measure if len(units.measure) else np.ones(len(units.nodes), np.uint8)
-        rule = Planting(study.catchment.cells[units.nodes], measures)
+        rule = Planting(study.catchment.cells[units.nodes], node_measures(units))
         verdicts[key] = judge(study, plans[key], {**made, "erosion": rule, **brought}, part)
     return verdicts
