@@ -21,7 +21,7 @@ _WIDEST = 10  # a node with more edges stays, or its donors would each copy them
 _NARROW, _PLENTY = 4, 12_000_000  # the limit once there are this many edges, to save memory
 # Braided streams then keep many times the nodes that have a bend in reach. Where those are few,
 # it pays to bypass all the others.
-_FEW_BENDS, _BRAIDED = 2500, 3
+_FEW_BENDS, _BRAIDED = 6000, 3
 
 
 class _Rows(NamedTuple):
@@ -41,7 +41,7 @@ def contract(network: Network, reach: Envelope, progress: Progress) -> tuple[Net
     kept, branching = kept_nodes(kinds, reach.free), len(network.receiver) > count
     if branching and np.count_nonzero(kinds[kept] == STAYS) <= _FEW_BENDS:
         if count > _BRAIDED * len(kept) or len(network.receiver) > _WIDEST * count:
-            edges = direct_edges(network, kinds, reach.free, kept, reach.most, progress)
+            edges = direct_edges(network, kinds, reach.free, kept, progress)
     if edges is None:
         kept, edges = _narrow_edges(network, kinds, reach.free, reach.most, progress)
     table = network.table.reshape(count, -1).take(kept, axis=0).reshape(-1)

@@ -7,14 +7,13 @@ from typing import NamedTuple
 import numpy as np
 
 from .._plans.units import Units
+from .._runtime.bits import lowest_bit
 from .._runtime.kernels import Bytes, Floats, Ints, Longs, helper, kernel
 from .transport import PLANTED, POSITIVE, Network, passed, response, saving
 
 VISITED, EFFORT = range(2)  # of `Walk.sizes`
 WHOLE = 1 << 31  # more nodes than any walk visits
 NO_WORTH = np.empty(0)
-_DE_BRUIJN = 0x077CB531  # times a power of two, its top five of 32 bits tell which power
-_POWER = np.argsort([(_DE_BRUIJN << power & 0xFFFFFFFF) >> 27 for power in range(32)])
 
 
 class Walk(NamedTuple):
@@ -36,11 +35,6 @@ def empty_walk(count: int, worth: np.ndarray = NO_WORTH) -> Walk:
     return Walk(
         np.zeros(count), member, due, busy, trail, np.empty(count), np.zeros(2, np.int32), worth
     )
-
-
-@helper
-def _lowest(word: int) -> int:
-    return int(_POWER[((word & -word) * _DE_BRUIJN & 0xFFFFFFFF) >> 27])
 
 
 @helper
@@ -76,8 +70,8 @@ def follow(network: Network, units: Units, unit: int, walk: Walk, most: int) -> 
         if walk.busy[block] == 0:
             block += 1
             continue
-        word = (block << 5) + _lowest(walk.busy[block])
-        node = (word << 5) + _lowest(walk.due[word]) & POSITIVE
+        word = (block << 5) + lowest_bit(walk.busy[block])
+        node = (word << 5) + lowest_bit(walk.due[word]) & POSITIVE
         walk.due[word] &= walk.due[word] - 1
         walk.busy[block] -= int(walk.due[word] == 0) << (word & 31)
         amount = _fall_in_outflow(network, walk, node) if visited < most else walk.fall[node]

@@ -12,6 +12,7 @@ from .._plans.model import Spread, UncertainModel
 from .._plans.results import Ensemble, Plan
 from .._plans.units import units_at
 from .._runtime.compiling import warm_up
+from .._runtime.kernels import on_one_core
 from .._runtime.progress import Listener, Progress
 from .plan import Brief
 from .selection import select
@@ -43,6 +44,7 @@ class Trial:
     spread: Spread
     stop: _Stop
 
+    @on_one_core()
     def __call__(self, run: int) -> tuple[np.ndarray, float, float]:
         """The nodes that the run picks, their reduction, and that of the central plan."""
         progress = Progress(self.stop)

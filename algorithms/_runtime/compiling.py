@@ -158,10 +158,12 @@ def _for_numba(numba: Any, function: Any) -> Any:
     """A copy that calls compiled helpers. The original keeps the plain ones."""
     names = dict(function.__globals__)
     for name in function.__code__.co_names:
-        called = names.get(name)
+        called: Any = names.get(name)
         if any(called is helper for helper in Runtime.helpers):
             if called not in Numba.helpers:
-                Numba.helpers[called] = _inlined(numba, _for_numba(numba, called))
+                make_twin = Runtime.twins.get(called)
+                twin = make_twin() if make_twin else _inlined(numba, _for_numba(numba, called))
+                Numba.helpers[called] = twin
             names[name] = Numba.helpers[called]
     return FunctionType(function.__code__, names)
 

@@ -8,8 +8,10 @@ caller can report progress and cancel between calls.
 from __future__ import annotations
 
 import os
+import threading
 from collections.abc import Callable, Iterator
 from concurrent.futures import ThreadPoolExecutor
+from contextlib import contextmanager
 from types import GenericAlias
 from typing import TYPE_CHECKING, Any, TypeVar, cast, get_type_hints
 
@@ -39,6 +41,8 @@ ELEMENTS: dict[Any, np.dtype] = {
 }
 
 _STRIDE = 1 << 19
+_THREAD = threading.local()
+_T = TypeVar("_T")
 _F = TypeVar("_F", bound=Callable[..., Any])
 
 
@@ -69,6 +73,7 @@ class Runtime:
 
     kernels: list[Kernel] = []
     helpers: list[Callable[..., Any]] = []
+    twins: dict[Callable[..., Any], Callable[[], Any]] = {}  # see `compiled_as`
     switched_off = False  # the user asked not to use numba
     compiled = False
     load: Callable[[Kernel], None]  # set with `compiled`
@@ -85,6 +90,16 @@ def helper(function: _F) -> _F:
     """Mark a function that kernels call."""
     Runtime.helpers.append(function)
     return function
+
+
+def compiled_as(make_twin: Callable[[], Any]) -> Callable[[_F], _F]:
+    """Mark a helper that numba does not compile, but replaces by what `make_twin` returns."""
+
+    def mark(function: _F) -> _F:
+        Runtime.twins[function] = make_twin
+        return helper(function)
+
+    return mark
 
 
 def _kind(hint: Any) -> Any:
@@ -124,14 +139,37 @@ def spans(count: int, progress: Progress, backward: bool = False) -> Iterator[tu
         yield start, min(start + starts.step, count)
 
 
+@contextmanager
+def on_one_core() -> Iterator[None]:
+    """For a worker: the other cores belong to the other workers, or to the user."""
+    before, _THREAD.confined = getattr(_THREAD, "confined", False), True
+    try:
+        yield
+    finally:
+        _THREAD.confined = before
+
+
+def _cores() -> int:
+    return Runtime.threads if Runtime.compiled and not getattr(_THREAD, "confined", False) else 1
+
+
 def in_parallel(work: Callable[[int, int], object], count: int, progress: Progress) -> None:
     """Call `work` on pieces of `range(count)` that do not depend on each other."""
     size = stride() // 8 + 1
     starts = range(0, count, size)
-    pool = ThreadPoolExecutor(Runtime.threads if Runtime.compiled else 1)
+    pool = ThreadPoolExecutor(_cores())
+    each = pool.map if _cores() > 1 else map
     try:
-        results = pool.map(lambda start: work(start, min(start + size, count)), starts)
+        results = each(lambda start: work(start, min(start + size, count)), starts)
         for done, _ in enumerate(results):
             progress.advance(done / len(starts))
     finally:
         pool.shutdown(cancel_futures=True)
+
+
+def side_by_side(work: Callable[[int], _T], count: int) -> list[_T]:
+    """Call `work` with each number below `count`, on as many cores as there are."""
+    if count == 1 or _cores() == 1:
+        return [work(number) for number in range(count)]
+    with ThreadPoolExecutor(min(count, _cores())) as pool:
+        return list(pool.map(work, range(count)))

@@ -21,7 +21,7 @@ def any_depth(request, monkeypatch):
             monkeypatch.setattr(search, name, value)
         monkeypatch.setattr(contraction, "_FEW_BENDS", 12)
         monkeypatch.setattr(contraction, "_BRAIDED", 0)
-        monkeypatch.setattr(transfer, "_BITS", 1)
+        monkeypatch.setattr(transfer, "_HALVED", (0, 10_000))
         monkeypatch.setattr(contraction, "_WIDEST", 2)
         monkeypatch.setattr(level, "_SLICE", 4)
         monkeypatch.setattr(level, "_GLANCE", 2)

@@ -8,6 +8,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple, TypeVar
 
 from ..._runtime.cluster import ClusterLost
+from ..._runtime.kernels import on_one_core
 from ..._runtime.messages import Cancelled, InputError, tr
 from ..._runtime.packing import digest
 from ..._runtime.progress import Listener, Progress
@@ -34,7 +35,8 @@ class _Stop(Listener):
 
 def _reply(function: Callable[..., Any], arguments: tuple[Any, ...], stop: Listener) -> Reply:
     progress = silenced(Progress(stop))
-    value = function(*arguments, progress)
+    with on_one_core():
+        value = function(*arguments, progress)
     return Reply(value, progress.listener.notes, progress.listener.warnings)
 
 
