@@ -58,10 +58,12 @@ def _room_for(units: Units, unit: int, tally: Tally) -> float:
 
 
 @kernel
-def tighten(units: Units, bound: Floats, keys: Floats, tally: Tally, start: int, stop: int) -> None:
-    """Lower the keys to the nodes' bounds, and retire units that gain nothing or no longer fit."""
+def tighten(
+    units: Units, toll: float, bound: Floats, keys: Floats, tally: Tally, start: int, stop: int
+) -> None:
+    """Lower the keys to the bounds, and retire units that gain nothing or no longer fit."""
     for unit in range(start, stop):
-        gain = 0.0
+        gain = toll
         for place in range(units.first[unit], units.first[unit + 1]):
             gain += bound[units.nodes[place]]
         if _room_for(units, unit, tally) > tally.left[ROOM]:

@@ -3,29 +3,25 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable
 from dataclasses import dataclass
+from functools import cached_property
 
 import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.units import FREE_OF_CHARGE, Units, are_single, subset, with_bonus
-from .._runtime.heap import Heap, empty_heap
 from .._runtime.kernels import spans
 from .._runtime.progress import Progress
 from .bounds import PRESENT, Envelope, bounds_and_worth, envelope
 from .contraction import contract, renumbered
 from .gains import unit_gains
-from .greedy import PICKED, ROOM, WAITING, WANTED, WORK, Bar, Tally, enqueue, pick, tighten
-from .transport import Network, marked, plant
-from .walk import NO_WORTH, WHOLE, empty_walk
-from .watch import BLIND, watch_over
+from .greedy import PICKED, ROOM, WANTED, Bar, Tally, tighten
+from .tangent import bounds_past
+from .transport import MOST, Network, fall_in_inflow, marked, plant
+from .walk import NO_WORTH
 
 OPEN = Bar(-math.inf, -1)  # passed by every unit that is not retired
 _SAMPLE = 2048  # keys looked at to place a bar
-_GLANCE = 48  # nodes of a short walk
-_SLICE = 1 << 14  # nodes walked between decisions; fixed, so that every machine decides alike
-_LONGEST = 8  # slices between decisions, once walking has paid for as long
 
 
 @dataclass(frozen=True)
@@ -47,6 +43,7 @@ class Job:
         self.draining = rules.falling or (are_single(units) and for_gain)
         self.glances = not rules.falling and are_single(units)  # whether short walks go first
         self.left = np.array([limit.room, limit.reduction], float)
+        self.loose = False  # whether the last round picked only a small part of its pool
         self.quiet = progress.quiet  # for sweeps, which must cancel but not move the bar
 
     def over(self) -> bool:
@@ -89,6 +86,16 @@ class Level:
             np.empty(len(keys)),
         )
 
+    @property
+    def size(self) -> int:
+        """The work of walking the whole network."""
+        return len(self.network.state) + len(self.network.receiver) // 16
+
+    @cached_property
+    def members(self) -> np.ndarray:
+        """1 at the nodes of all units."""
+        return marked(self.network, self.units.nodes)
+
     def picked(self) -> tuple[np.ndarray, np.ndarray]:
         count = self.tally.counts[PICKED]
         return self.tally.picks[:count], self.tally.gains[:count]
@@ -101,12 +108,17 @@ class Level:
     def reach_of(self, which: np.ndarray) -> Envelope:
         return envelope(self.network, self.nodes_of(which), self.job.draining, self.job.quiet)
 
-    def tightened(self, bound: np.ndarray) -> np.ndarray:
-        """The keys, lowered to these per-node bounds."""
-        keys = self.keys.copy()
+    def tighten(self, keys: np.ndarray, toll: float, bound: np.ndarray) -> None:
+        """Lower `keys` to the toll plus these per-node bounds."""
         for start, stop in spans(len(keys), self.job.quiet):
-            tighten(self.units, bound, keys, self.tally, start, stop)
-        return keys
+            tighten(self.units, toll, bound, keys, self.tally, start, stop)
+
+    def tighten_past(self, unit: int, keys: np.ndarray) -> np.ndarray:
+        """Lower the `keys` of all that lose where `unit` does. Return its fall in the inflows."""
+        nodes = self.units.nodes[self.units.first[unit] : self.units.first[unit + 1]]
+        fall = fall_in_inflow(self.network, marked(self.network, nodes), MOST, self.job.quiet)[0]
+        self.tighten(keys, *bounds_past(self.network, fall, self.members, self.job.quiet))
+        return fall
 
     def refresh(self) -> np.ndarray:
         """Lower the keys to fresh bounds. Return the units that still pass the bar."""
@@ -116,7 +128,9 @@ class Level:
             bound, worth = bounds_and_worth(self.network, reach, self.nodes_of(live), job.quiet)
             self.worth = worth if job.glances else NO_WORTH
             del reach, worth
-            self.keys[live] = self.tightened(bound)[live]
+            keys = self.keys.copy()
+            self.tighten(keys, 0.0, bound)
+            self.keys[live] = keys[live]
         return passing(self.keys, self.bar)
 
     def sampled_rates(self, live: np.ndarray, most: int) -> tuple[np.ndarray, int]:
@@ -175,48 +189,3 @@ class Level:
         if len(picks) and (self.bar == OPEN or not last):
             plant(self.network, subset(self.units, picks).nodes, self.job.quiet)
         return len(picks)
-
-    def pick_directly(self, go_on: Callable[[int, int, int], bool] | None = None) -> bool:
-        """Pick all that pass the bar by walking this network.
-
-        Now and then `go_on` is told the work done, and how many units were settled and are
-        waiting. Return False if it ended the picking.
-        """
-        keys, watch, counts = self.keys, BLIND, self.tally.counts
-        if not self.job.rules.falling:
-            live, keys = passing(keys, self.bar), np.full(len(keys), -math.inf)
-            keys[live] = self.keys[live]
-            self.keys = keys.copy()
-            watch = watch_over(self.network, self.units, self.keys, self.job.draining)
-        queue = empty_heap(len(keys) + 2 * len(watch.lasting))
-        walk, work = empty_walk(len(self.network.state), self.worth), 0
-        glance = _GLANCE if len(self.worth) else WHOLE
-        queued, allowed = self._enqueue(keys, queue), _SLICE
-        while waiting := pick(
-            self.network,
-            self.units,
-            keys,
-            self.bar,
-            queue,
-            walk,
-            watch,
-            self.tally,
-            glance,
-            allowed,
-        ):
-            work += int(counts[WORK])
-            allowed = min(max(work, _SLICE), _LONGEST * _SLICE)
-            if self.job.over():
-                break
-            if go_on and not go_on(work, queued - waiting, waiting):
-                return False
-            if waiting > 2 * len(keys):
-                self._enqueue(keys, queue)
-        return True
-
-    def _enqueue(self, keys: np.ndarray, queue: Heap) -> int:
-        """Queue anew the units that pass the bar, and return their number."""
-        self.tally.counts[WAITING] = 0
-        for start, stop in spans(len(keys), self.job.quiet):
-            enqueue(keys, self.bar, queue, self.tally, start, stop)
-        return int(self.tally.counts[WAITING])

@@ -13,9 +13,9 @@ from typing import NamedTuple
 import numpy as np
 
 from .._plans.units import Units, sizes
-from .._runtime.kernels import Bytes, Floats, Ints, helper
+from .._runtime.kernels import Bytes, Floats, Ints, helper, kernel
 from .bounds import steeper
-from .transport import PLANTED, Network, passed, response, saving
+from .transport import PLANTED, Network, passed, response, saving, slope_below
 from .walk import VISITED, Walk
 
 _SEEN, _HELD, _ROSE = 1, 2, 4  # a walk came by; the node held part of its fall; it was a rise
@@ -36,15 +36,17 @@ class Watch(NamedTuple):
     sent: Floats  # and in its outflow
     woken: Ints  # nodes whose owners' gains may have grown
     growth: Floats  # beside `woken`: by what factor at most
+    worth: Floats  # see `Walk`; if `simple`, sweeps lower it and waking restores it
+    lasting_worth: Floats
 
 
-_INTS, _FLOATS = np.empty(0, np.int32), np.empty(0)
-BLIND = Watch(
-    _FLOATS, 0, _INTS, _INTS, _INTS, np.empty(0, np.uint8), _FLOATS, _FLOATS, _INTS, _FLOATS
-)
+_INTS, _FLOATS, _BYTES = np.empty(0, np.int32), np.empty(0), np.empty(0, np.uint8)
+BLIND = Watch(_FLOATS, 0, _INTS, _INTS, _INTS, _BYTES, _FLOATS, _FLOATS, _INTS, *[_FLOATS] * 3)
 
 
-def watch_over(network: Network, units: Units, lasting: np.ndarray, draining: bool) -> Watch:
+def watch_over(
+    network: Network, units: Units, lasting: np.ndarray, worth: np.ndarray, draining: bool
+) -> Watch:
     """If `draining`, no pick raises an inflow."""
     count = len(network.state)
     first = np.zeros(count + 1, np.int32)
@@ -63,7 +65,20 @@ def watch_over(network: Network, units: Units, lasting: np.ndarray, draining: bo
         np.zeros(count),
         np.empty(2 * count, np.int32),
         np.empty(2 * count),
+        worth.copy(),
+        worth,
     )
+
+
+@kernel
+def remember_sweep(network: Network, watch: Watch, fall: Floats, start: int, stop: int) -> None:
+    """Mark all nodes for keys from a tangent, as if each unit had been walked along its slopes."""
+    for node in range(start, stop):
+        state, inflow = network.state[node], network.inflow[node]
+        now = response(network, node, state)
+        watch.marks[node] |= _SEEN | _HELD * int(slope_below(now, inflow - fall[node]) < 1)
+        if watch.owner[node] >= 0:
+            watch.sent[node] = saving(now, response(network, node, state | PLANTED), inflow)
 
 
 @helper
@@ -101,7 +116,10 @@ def _wake_above(watch: Watch, node: int, slack: float, count: int) -> int:
                 watch.woken[count] = donor
                 count += 1
     for place in range(first, count):
-        watch.marks[watch.woken[place]] &= _FOUND - 1 if slack > 0 else 0
+        node = watch.woken[place]
+        watch.marks[node] &= _FOUND - 1 if slack > 0 else 0
+        if watch.simple and slack <= 0:
+            watch.worth[node] = watch.lasting_worth[node]
     return count
 
 

@@ -17,7 +17,7 @@ from camf.algorithms._runtime.progress import Progress
 
 USUAL = ("sample", *sites.REAL, *sites.GENERATED)
 SEARCHED = (*USUAL, *sites.PLAINS)
-REGION = "region"  # a part and a column; it makes its own land
+REGION = "200x0.5M"  # it makes its own land
 NAMES = (*SEARCHED, sites.FINE, *sites.HUGE, REGION)
 
 
@@ -36,7 +36,7 @@ def parts_of(runs):
         "sdr": (lambda site, note: sdr.measure(site, runs, note), USUAL[1:]),
         "capacity": (lambda site, note: capacity.measure(site, runs, note), USUAL[1:]),
         "measures": (measures.measure, ["gura"]),
-        REGION: (lambda _, note: region.measure(note, runs=runs), [REGION]),
+        "region": (lambda _, note: region.measure(note, runs=runs), [REGION]),
     }
 
 
