@@ -1,29 +1,21 @@
-"""What land the plan takes: by today's cover, by measure, and its best sites."""
+"""What land the plan takes, by today's cover and by measure."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
 
 import numpy as np
-from qgis.core import (
-    QgsCoordinateReferenceSystem,
-    QgsCoordinateTransform,
-    QgsCoordinateTransformContext,
-    QgsCsException,
-)
 
 from ...algorithms._plans.results import Plan
-from ...algorithms._runtime.messages import tr, tr_n
+from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
-from .._grid import Grid
-from .._writing import find_sites, measure_classes
-from .html import Markup, aside, keyed, paragraph, section, table
+from .._writing import measure_classes
+from .html import Markup, aside, keyed, section, table
 from .map import draw_map
 from .numbers import number, percent
 from .setting import Setting
 
 _MOST_CLASSES = 15
-_BEST_SITES = 10
 
 
 def cover_section(setting: Setting, plan: Plan) -> Markup:
@@ -58,41 +50,6 @@ def measures_section(setting: Setting, plan: Plan, progress: Progress) -> Markup
     )
 
 
-def sites_section(
-    setting: Setting, plan: Plan, parcels: np.ndarray | None, progress: Progress
-) -> Markup:
-    grid, picks, unit = setting.grid, plan.picks, setting.unit
-    sites = find_sites(grid, picks, parcels, progress)
-    gain, area = sites.gain, sites.total() * grid.cell_hectares
-    best = np.argsort(-gain, kind="stable")[:_BEST_SITES]
-    xs, ys = grid.centres(np.array([sites.centre(grid, site) for site in best]))
-    columns = {
-        tr("Best rank"): [f"{rank:,}" for rank in picks.ranks[sites.leaders[best]]],
-        tr("X, Y"): [f"{x:.0f}, {y:.0f}" for x, y in zip(xs, ys)],
-        tr("Latitude, longitude"): [_degrees(grid, x, y) for x, y in zip(xs, ys)],
-        tr("Area (ha)"): list(map(number, area[best])),
-    }
-    if setting.measure_names:
-        measures = picks.measures[sites.leaders[best]]
-        columns[tr("Measure")] = [setting.measure_names[measure - 1] for measure in measures]
-    if setting.priced:
-        columns[tr("Cost")] = list(map(number, sites.total(picks.cell_costs)[best]))
-    columns[unit.heading(tr("Gain"))] = list(map(unit.figure, gain[best]))
-    count = tr_n("The plan has {0:,} site.", "The plan has {0:,} sites.", len(gain))
-    lead = tr("These {0} give {1} of its reduction.")
-    return section(
-        tr("The best sites"),
-        paragraph(
-            count.format(len(gain)),
-            lead.format(len(best), percent(gain[best].sum(), plan.reduction))
-            if len(best) < len(gain)
-            else "",
-        ),
-        table(list(columns), zip(*columns.values()), "numbers places"),
-        aside(tr("The coordinates lie inside the site. X and Y are those of the working grid.")),
-    )
-
-
 def _shares(
     setting: Setting, plan: Plan, title: str, names: Sequence[str], row: np.ndarray
 ) -> Markup:
@@ -120,15 +77,3 @@ def _class_name(setting: Setting, code: float) -> str:
         return tr("No land cover")
     name = setting.class_names.get(int(code))
     return f"{name} ({code:.10g})" if name else tr("Class {0:.10g}").format(code)
-
-
-def _degrees(grid: Grid, x: float, y: float) -> str:
-    globe = QgsCoordinateReferenceSystem("EPSG:4326")
-    transform = QgsCoordinateTransform(grid.crs, globe, QgsCoordinateTransformContext())
-    if not transform.isValid():
-        return "–"
-    try:
-        point = transform.transform(x, y)
-    except QgsCsException:
-        return "–"
-    return f"{point.y():.5f}, {point.x():.5f}"

@@ -16,11 +16,12 @@ from .benefit import benefit_section
 from .closing import calibration_flag, cautions, model_line, provenance
 from .curve import curve_section
 from .html import Markup, bullets, header, page, paragraph, section
-from .land import cover_section, measures_section, sites_section
+from .land import cover_section, measures_section
 from .map import draw_map
 from .merit import certificate_section, comparison_section
 from .numbers import hectares, number, percent, tonnes
 from .setting import Setting
+from .sites import best_sites, sites_section
 
 
 @dataclass(frozen=True)
@@ -47,9 +48,11 @@ def plan_report(
     ]
     middle = [budget_section(setting, plan)]
     if len(plan.picks.gain):
+        measures = measures_section(setting, plan, stage.measures)
+        sites = best_sites(setting.grid, plan.picks, findings.parcels, stage.sites)
         middle = [
-            measures_section(setting, plan, stage.measures),
-            sites_section(setting, plan, findings.parcels, stage.sites),
+            measures,
+            sites_section(setting, plan, [sites]),
             curve_section(setting, plan),
             benefit_section(setting, plan, findings.trade_offs),
             comparison_section(setting, plan, comparison),

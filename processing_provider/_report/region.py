@@ -19,6 +19,7 @@ from .merit import certificate_section
 from .numbers import hectares, number, percent
 from .plan import map_section, plan_header
 from .setting import Setting
+from .sites import BestSites, sites_section
 
 _MOST_ROWS = 50
 
@@ -47,6 +48,7 @@ def region_report(
     setting: Setting,
     plan: Plan,
     rows: Sequence[CatchmentRow],
+    sites: Sequence[BestSites],
     doubts: Sequence[str],
     progress: Progress,
 ) -> str:
@@ -67,6 +69,7 @@ def region_report(
         places = np.arange(len(plan.picks.cells), dtype=np.int32)
         middle = [
             measures_section(setting, plan, stage.measures),
+            sites_section(setting, plan, sites),
             curve_section(setting, plan),
             certificate_section(setting, plan),
             *middle,

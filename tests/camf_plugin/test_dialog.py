@@ -27,10 +27,14 @@ from osgeo import gdal
 from qgis import utils
 from qgis.core import (
     QgsApplication,
+    QgsFeature,
+    QgsGeometry,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProject,
     QgsRasterLayer,
+    QgsRectangle,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QTimer, QUrl
 from qgis.PyQt.QtWidgets import QAction, QApplication, QDialog, QTextBrowser
@@ -100,6 +104,39 @@ def test_the_sample_is_still_there_when_its_project_is_reopened(folder):
     assert project.read(str(folder / "saved.qgz"))
     assert tree() == [("CAMF sample", SAMPLE_LAYERS)]
     assert all(found.isValid() for found in project.mapLayers().values())
+
+
+@in_window
+def test_a_region_runs_twice_from_its_dialog_with_the_defaults(folder):
+    project, job = QgsProject.instance(), rusle_job(folder)
+    dem = QgsRasterLayer(job["DEM"])
+    crs, extent = dem.crs(), dem.extent()
+    halves = QgsVectorLayer(f"Polygon?crs={crs.authid()}&field=name:string", "Halves", "memory")
+    for name, move in (("West", QgsRectangle.setXMaximum), ("East", QgsRectangle.setXMinimum)):
+        half, feature = QgsRectangle(extent), QgsFeature(halves.fields())
+        move(half, extent.center().x())
+        feature["name"] = name
+        feature.setGeometry(QgsGeometry.fromRect(half))
+        halves.dataProvider().addFeature(feature)
+    halves.updateExtents()
+    project.addMapLayer(halves)
+    utils.iface.mapCanvas().setDestinationCrs(crs)
+    utils.iface.mapCanvas().setExtent(extent)
+    results = []
+    for _ in range(2):
+        dialog = opened("camf:region", {**job, "CATCHMENTS": halves, "CANDIDATE_CLASSES": "81,82"})
+        screenshot("region-dialog", dialog)
+        results.append(run_dialog(dialog))
+    screenshot("region-run")
+    assert [(each["PLANNED_CATCHMENTS"], each["FAILED_CATCHMENTS"]) for each in results] == [
+        (2, 0)
+    ] * 2
+    assert results[0]["REDUCTION"] == results[1]["REDUCTION"] > 0
+    assert len([group for group in tree() if group != "Halves"]) == 2
+    shares = layer("Each catchment's share")
+    assert [row["name"] for row in shares.getFeatures()] == ["West", "East"]
+    assert is_drawn(layer("Planting sites"))
+    assert "The best sites" in Path(results[1]["OUTPUT_REPORT"]).read_text(encoding="utf-8")
 
 
 @in_window

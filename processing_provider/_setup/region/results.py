@@ -13,14 +13,15 @@ from ....algorithms._runtime.messages import tr, tr_n
 from ....algorithms._runtime.progress import Progress
 from ....algorithms._terrain.sketch import Sketch, Streams
 from ..._report import Setting, Unit
-from ..._report.region import region_report
+from ..._report.region import CatchmentRow, region_report
+from ..._report.sites import BestSites, best_sites
 from ..._writing import SiteColumns
 from ..doubts import doubts
 from ..land_use import LandUse
 from ..plan_numbers import numbers_of, sum_up
 from .rasters import RasterWriter
 from .tiles import TileReader
-from .vectors import catchment_rows, write_drainage, write_shares, write_sites
+from .vectors import catchment_rows, ranked_picks, write_drainage, write_shares, write_sites
 
 
 @dataclass(frozen=True)
@@ -59,8 +60,9 @@ def write_region(
     doubtful = doubts(plan, grounds, region.soil_loss)
     if run.outputs.wanted("OUTPUT_REPORT"):
         setting = replace(_setting(reader, region, use, in_tonnes), sketch=sketch)
+        sites = _best_sites(reader, region, rows, progress.quiet)
         report = region_report(
-            replace(setting, measure_names=names), plan, rows, doubtful, stage.report
+            replace(setting, measure_names=names), plan, rows, sites, doubtful, stage.report
         )
         run.outputs.html("OUTPUT_REPORT", report)
     sum_up(plan, grid, in_tonnes, progress)
@@ -76,6 +78,17 @@ def write_region(
         progress.warn(text)
     counts = {"PLANNED_CATCHMENTS": len(region.parts), "FAILED_CATCHMENTS": failed}
     return {**numbers_of(run, plan, in_tonnes), **counts}
+
+
+def _best_sites(
+    reader: TileReader, region: Region, rows: list[CatchmentRow], progress: Progress
+) -> list[BestSites]:
+    found = []
+    for row in (row for row in rows if row.planted):
+        grid, parcels = reader.zones[row.number].grid, reader.parcels(row.number)
+        picks, index = ranked_picks(region.parts[row.number]), parcels.index if parcels else None
+        found.append(best_sites(grid, picks, index, progress, row.label))
+    return found
 
 
 def _setting(reader: TileReader, region: Region, use: LandUse, in_tonnes: bool) -> Setting:

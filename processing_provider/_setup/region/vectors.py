@@ -9,6 +9,7 @@ from typing import Any
 import numpy as np
 from qgis.core import QgsFields, QgsGeometry, QgsWkbTypes
 
+from ....algorithms._planning.region.assembly import Part
 from ....algorithms._planning.region.whole import Region
 from ....algorithms._plans.results import Picks
 from ....algorithms._runtime.messages import tr
@@ -32,6 +33,10 @@ class _RankedPicks(Picks):
     @property
     def ranks(self) -> np.ndarray:
         return self.cell_ranks
+
+
+def ranked_picks(part: Part) -> Picks:
+    return _RankedPicks(**vars(part.outcome.picks), cell_ranks=part.cell_ranks)
 
 
 def catchment_rows(reader: TileReader, region: Region) -> list[CatchmentRow]:
@@ -154,9 +159,7 @@ def write_sites(
     planted = [number for number, part in region.parts.items() if len(part.outcome.picks.gain)]
 
     def sites(number: int) -> tuple[Table, dict[str, str]]:
-        part = region.parts[number]
-        picks = _RankedPicks(**vars(part.outcome.picks), cell_ranks=part.cell_ranks)
-        plan = replace(region.plan, picks=picks)
+        plan = replace(region.plan, picks=ranked_picks(region.parts[number]))
         return sites_table(reader.zones[number].grid, plan, reader.parcels(number), wanted, quiet)
 
     count = 0

@@ -1,5 +1,7 @@
 """camf:region against one search over all of its catchments."""
 
+import re
+
 import numpy as np
 import pytest
 from geodata import box, centre, read_raster, write_raster, write_vector
@@ -165,6 +167,18 @@ def test_every_output_agrees_with_that_of_one_search(inputs):
     assert [row["cells"] for row in region.rows("OUTPUT_CATCHMENT")] == [ROWS * COLUMNS] * 4
     assert [row["catchment"] for row in region.rows("OUTPUT_OUTLETS")] == [1, 2, 3, 4]
     assert "The 4 catchments cover 13.2 ha" in region.report and "2 · Brook <B>|" in region.report
+
+
+def test_the_report_lists_the_best_sites_of_one_search_and_names_their_catchments(inputs):
+    def best_sites(result):
+        return result.report.partition("The best sites")[2].partition("The coordinates lie")[0]
+
+    priced = {**inputs, "COST_PER_HA": 700}
+    ours = best_sites(run("region", priced, "OUTPUT_REPORT"))
+    theirs = best_sites(run("plan", as_one(priced), "OUTPUT_REPORT"))
+    named = re.compile(r"\d · Brook <[A-D]>\||Catchment\|")
+    assert named.sub("", ours) == theirs
+    assert len(named.findall(ours)) == 11 and len(set(named.findall(ours))) > 2
 
 
 def test_without_r_and_k_there_are_no_tonnes_until_a_yield_is_observed(inputs):
