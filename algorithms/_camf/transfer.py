@@ -29,7 +29,7 @@ from .shares import NONE, STAYS, TRACE, share_of
 from .transport import POSITIVE, Network
 
 _MOST_BLOCKS = 1 << 18  # in use at once
-_MOST_SLOTS = 1 << 24  # of `_Rows.block`
+_MOST_ROWS, _MOST_SLOTS = 1 << 20, 1 << 24  # likewise; slots are those of `_Rows.block`
 _DENSEST = 400  # edges for each kept node
 # Edges times staying nodes from which the groups are dealt to twice as many threads. The number of
 # cores has no say in that, so it cannot change a rounding.
@@ -296,7 +296,7 @@ def _edges_to(
 
 
 def _no_rows(nodes: int, groups: int) -> _Rows:
-    rows, words = min(nodes + 2, _MOST_SLOTS // groups), (groups >> 5) + 1
+    rows, words = min(nodes + 2, _MOST_ROWS, _MOST_SLOTS // groups), (groups >> 5) + 1
     blocks = min((rows + 1) * groups + 1, _MOST_BLOCKS)
     shares = empty_blocks(blocks)
     shares[:LANES] = 0

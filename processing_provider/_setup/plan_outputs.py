@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from qgis.core import (
@@ -28,9 +28,6 @@ from .doubts import doubts
 from .invest_files import invest_files
 from .plan_numbers import numbers_of, sum_up
 from .search import Search, report_setting
-
-if TYPE_CHECKING:
-    pass
 
 
 def plan_files() -> list[Any]:

@@ -42,7 +42,7 @@ class Runs:
         cells = GENERATED.get(site.name, 0) ** 2
         for variant in ("sfd", "mfd"):
             runs = [self.once(f"camf:afforest{variant}", site.afforest())]
-            while len(runs) < 3 and runs[0][0] < 10:
+            while len(runs) < 3 and cells < 10**7:  # the first may have compiled
                 runs.append(self.once(f"camf:afforest{variant}", site.afforest()))
             (seconds, peak), name = min(runs), variant.upper()
             note(f"{name}: whole run, 5%, seconds", f"{seconds:.1f}")
