@@ -115,8 +115,8 @@ class Level:
 
     def tighten_past(self, unit: int, keys: np.ndarray) -> np.ndarray:
         """Lower the `keys` of all that lose where `unit` does. Return its fall in the inflows."""
-        nodes = self.units.nodes[self.units.first[unit] : self.units.first[unit + 1]]
-        fall = fall_in_inflow(self.network, marked(self.network, nodes), MOST, self.job.quiet)[0]
+        chosen = self.nodes_of(np.array([unit]))
+        fall = fall_in_inflow(self.network, chosen, MOST, self.job.quiet)[0]
         self.tighten(keys, *bounds_past(self.network, fall, self.members, self.job.quiet))
         return fall
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from .._runtime.bits import lowest_bit
 from .._runtime.kernels import Bytes, Floats, Ints, helper, in_parallel, kernel, spans, stride
 from .._runtime.progress import Progress
 from .surface import SIDES, Surface, rise_over
@@ -205,7 +206,7 @@ def _sort(offset: Ints, directions: Bytes, sorting: _Sorting, steps: int) -> int
         edges = sorting.start[placed]
         bits = directions[spot]
         while bits:
-            other = spot + offset[_lowest_bit(bits)]
+            other = spot + offset[lowest_bit(bits)]
             bits &= bits - 1
             edges += 1
             donors[other] -= 1
@@ -215,12 +216,6 @@ def _sort(offset: Ints, directions: Bytes, sorting: _Sorting, steps: int) -> int
         sorting.start[placed] = edges
     sizes[0], sizes[1], sizes[2] = scanned, waiting, placed
     return waiting + len(donors) - scanned
-
-
-@helper
-def _lowest_bit(byte: int) -> int:
-    bit = byte & -byte
-    return int(bit & 0xF0 != 0) * 4 + int(bit & 0xCC != 0) * 2 + int(bit & 0xAA != 0)
 
 
 @kernel
@@ -244,7 +239,7 @@ def _connect(
             for k in range(8):
                 total += weight[k]
         for edge in range(graph.start[node], graph.start[node + 1]):
-            k = _lowest_bit(bits)
+            k = lowest_bit(bits)
             bits &= bits - 1
             graph.receiver[edge] = order.node[spot + surface.offset[k]]
             graph.fraction[edge] = weight[k] / total if shared else 1.0
