@@ -8,15 +8,14 @@ from collections.abc import Callable
 from typing import Any
 
 import processing
-from processing.core.ProcessingResults import resultsList
 from qgis.core import QgsApplication, QgsProcessingAlgRunnerTask
-from qgis.gui import QgsProcessingAlgorithmDialogBase
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QEventLoop, QSize
-from qgis.PyQt.QtWidgets import QApplication
+from qgis.PyQt.QtWidgets import QApplication, QDialog
 
 from ..algorithms._runtime.messages import tr
 from ..processing_provider._running.algorithm import Algorithm
+from ._processing_gui import algorithm_forms, close_form, show_form
 
 _ROOMY = QSize(900, 760)
 _PATIENCE = 60  # seconds for a cancelled run to end
@@ -28,26 +27,23 @@ def open_dialog(algorithm: str, parameters: dict[str, Any] | None = None) -> Any
     dialog = processing.createAlgorithmDialog(algorithm, parameters or {})
     _opened[:] = [*(other for other in _opened if not sip.isdeleted(other)), dialog]
     room = QApplication.primaryScreen().availableSize() * 0.85
-    dialog.resize(dialog.size().expandedTo(_ROOMY.boundedTo(room)))
-    dialog.show()
+    show_form(dialog)
+    window = dialog.window()
+    if isinstance(window, QDialog):  # from QGIS 4.2 the form may be docked in the main window
+        window.resize(window.size().expandedTo(_ROOMY.boundedTo(room)))
     return dialog
 
 
 def close_dialogs(iface: Any) -> None:
     """End our runs and close their dialogs, whose algorithms point at the provider."""
     _end_runs()
-    dialogs = [
-        widget
-        for widget in QApplication.topLevelWidgets()
-        if isinstance(widget, QgsProcessingAlgorithmDialogBase)
-        and isinstance(widget.algorithm(), Algorithm)
-    ]
+    dialogs = [form for form in algorithm_forms() if isinstance(form.algorithm(), Algorithm)]
     if any(dialog.isVisible() for dialog in dialogs):
         iface.messageBar().pushInfo("CAMF", tr("Its dialogs were closed, as CAMF was unloaded."))
     for dialog in dialogs:
         dialog.algorithm().setProvider(None)
         dialog.runButton().setEnabled(False)
-        dialog.close()
+        close_form(dialog)
 
 
 def _end_runs() -> None:
@@ -77,6 +73,8 @@ def mend_batch_reports() -> Callable[[], object]:
 
     Supply the time where it is left out, and return what undoes that.
     """
+    from processing.core.ProcessingResults import resultsList
+
     add = resultsList.addResult
     stamp = inspect.signature(add).parameters.get("timestamp")
     if stamp is None or stamp.default is not stamp.empty:

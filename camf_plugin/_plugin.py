@@ -9,8 +9,10 @@ from qgis.core import QgsApplication
 from qgis.PyQt import sip
 from qgis.PyQt.QtCore import QCoreApplication, QLocale, QTranslator
 
+from ..algorithms._runtime.messages import tr
 from ..processing_provider._provider import Provider
 from ._numba.folder import activate, deactivate
+from ._parts import optional_part
 
 _TRANSLATIONS = Path(__file__).parents[1] / "resources" / "i18n"
 
@@ -32,10 +34,12 @@ class Plugin:
             QgsApplication.processingRegistry().addProvider(self._provider)
 
     def initGui(self) -> None:
-        from ._window import Window
-
+        """The algorithms come first, and stay whatever becomes of the window's parts."""
         self.initProcessing()
-        self._window = Window(self._iface)
+        with optional_part(self._iface, tr("Its menu and panel")):
+            from ._window import Window
+
+            self._window = Window(self._iface)
 
     def unload(self) -> None:
         if self._window is not None:

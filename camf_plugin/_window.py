@@ -16,7 +16,7 @@ from ._invest import plan_from_invest
 from ._manual import Manual
 from ._modeler import open_in_modeler, relink_models
 from ._numba.dialog import NumbaDialog
-from ._panel.dock import Panel
+from ._parts import optional_part
 from ._sample import try_sample
 
 
@@ -24,7 +24,7 @@ class Window:
     def __init__(self, iface: Any) -> None:
         self._iface = iface
         self._manual = Manual(iface.mainWindow())
-        self._panel: Panel | None = None
+        self._panel: Any = None
         self._numba: NumbaDialog | None = None
         self._menu = iface.pluginMenu().addMenu(QIcon(ICON), "CAMF")
         self._button = self._add(tr("Plan step by step"), self._open_panel)
@@ -36,7 +36,9 @@ class Window:
             for label, act in section:
                 self._add(label, act)
         Algorithm.before_dialog = suggest_layers
-        self._unmend = mend_batch_reports()
+        self._unmend: Callable[[], object] = lambda: None
+        with optional_part(iface, tr("The list of a batch's reports")):
+            self._unmend = mend_batch_reports()
         self.provider_changed()
 
     def close(self) -> None:
@@ -56,7 +58,8 @@ class Window:
         self._menu.deleteLater()
 
     def provider_changed(self) -> None:
-        relink_models()
+        with optional_part(self._iface, tr("The link to open models")):
+            relink_models()
 
     def _entries(self) -> list[list[tuple[str, Callable[[], object]]]]:
         return [
@@ -74,12 +77,18 @@ class Window:
         ]
 
     def _add(self, label: str, act: Callable[[], object]) -> Any:
+        def attempt(_: bool = False) -> None:
+            with optional_part(self._iface, label):
+                act()
+
         action = self._menu.addAction(label)
-        action.triggered.connect(lambda _=False: act())
+        action.triggered.connect(attempt)
         return action
 
     def _open_panel(self) -> None:
         if self._panel is None:
+            from ._panel.dock import Panel
+
             self._panel = Panel(self._iface, self._manual.open_page, self._offer_numba)
             self._iface.addDockWidget(Qt.DockWidgetArea.RightDockWidgetArea, self._panel)
             width = 52 * self._panel.fontMetrics().averageCharWidth()
