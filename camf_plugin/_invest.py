@@ -14,7 +14,7 @@ from ._panel.widgets import Notice
 
 
 def plan_from_invest(iface: Any) -> None:
-    from ..processing_provider._setup.invest_parameters import plan_parameters
+    from ..processing_provider._parameters.invest_parameters import plan_parameters
 
     title, kinds = tr("Open an InVEST SDR parameter file"), tr("InVEST files (*.json *.txt)")
     path = QFileDialog.getOpenFileName(iface.mainWindow(), title, "", kinds)[0]

@@ -11,7 +11,10 @@ LAYERS = [  # those on one line may not import each other
     ("camf_plugin",),
     ("processing_provider._provider",),
     ("processing_provider._tools",),
-    ("processing_provider._setup",),
+    ("processing_provider._results",),
+    ("processing_provider._jobs",),
+    ("processing_provider._factors",),
+    ("processing_provider._parameters",),
     ("processing_provider._running",),
     ("processing_provider._report",),
     ("processing_provider._reading", "processing_provider._writing"),
@@ -52,8 +55,8 @@ def breaches(file, text):
 
 
 def _may_use(own, room):
-    """Above the core, only `_setup` knows a model by name."""
-    return DEPTH[room] > DEPTH[own] and (room not in MODELS or own.endswith("_setup"))
+    """Above the core, only `_parameters` knows a model by name."""
+    return DEPTH[room] > DEPTH[own] and (room not in MODELS or own.endswith("_parameters"))
 
 
 def test_imports_go_down():
@@ -70,7 +73,7 @@ def test_imports_go_down():
         ("algorithms/_sdr/a.py", "from .._camf import model"),
         ("algorithms/_plans/a.py", "import qgis.core"),
         ("processing_provider/_report/a.py", "from ...algorithms._camf.model import x"),
-        ("processing_provider/_setup/rusle/a.py", "from ..._tools.plan import x"),
+        ("processing_provider/_jobs/region/a.py", "from ..._tools.plan import x"),
     ],
 )
 def test_an_import_the_wrong_way_is_found(file, line):

@@ -6,12 +6,12 @@ from dataclasses import replace
 from typing import Any
 
 from ...algorithms._runtime.messages import tr
+from .._jobs.search import check_search, read_search, search_parameters
+from .._parameters.calibration import observed_yield
+from .._results.plan_numbers import plan_numbers
+from .._results.plan_outputs import plan_files, write_plan
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
-from .._setup.calibration import observed_yield
-from .._setup.plan_numbers import plan_numbers
-from .._setup.plan_outputs import plan_files, write_plan
-from .._setup.search import check_search, read_search, search_parameters
 
 
 class Afforest(Algorithm):

@@ -7,12 +7,9 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterBoolean
 
 from ...algorithms._runtime.messages import tr
-from .._running.algorithm import Algorithm
-from .._running.run import Run, Values
-from .._setup.catchment_outputs import catchment_files, write_catchment
-from .._setup.definitions import advanced, described
-from .._setup.dem import dem_parameter, read_dem
-from .._setup.terrain import (
+from .._parameters.definitions import advanced, described
+from .._parameters.dem import dem_parameter, read_dem
+from .._parameters.terrain import (
     check_terrain,
     dam_parameters,
     make_ground,
@@ -20,6 +17,9 @@ from .._setup.terrain import (
     outlet_parameter,
     terrain_parameters,
 )
+from .._results.catchment_outputs import catchment_files, write_catchment
+from .._running.algorithm import Algorithm
+from .._running.run import Run, Values
 
 _BYTES_PER_CELL = 85
 

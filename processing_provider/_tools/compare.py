@@ -9,24 +9,24 @@ import numpy as np
 from ...algorithms._plans.units import node_measures
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
-from .._running.algorithm import Algorithm
-from .._running.run import Run, Values
-from .._setup.comparison_outputs import comparison_files, write_comparison
-from .._setup.definitions import advanced
-from .._setup.from_cover import (
+from .._jobs.from_cover import (
     check_cover_plan,
     cover_plan_parameters,
     read_land,
     searches_under,
 )
-from .._setup.given_plan import (
+from .._jobs.search import Search
+from .._parameters.definitions import advanced
+from .._parameters.given_plan import (
     check_given_plan,
     given_plan_parameters,
     planted_nodes,
     read_given_plan,
 )
-from .._setup.models import SedimentModel, models
-from .._setup.search import Search
+from .._parameters.models import SedimentModel, models
+from .._results.comparison_outputs import comparison_files, write_comparison
+from .._running.algorithm import Algorithm
+from .._running.run import Run, Values
 
 if TYPE_CHECKING:
     from ...algorithms._planning.judging import Verdicts

@@ -15,12 +15,14 @@ from qgis.core import (
 
 from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
-from .._reading.class_areas import polygon_areas, raster_areas
-from .._reading.class_map import ClassMap, field_place
-from .._reading.lookup import listed
-from .._running.algorithm import Algorithm
-from .._running.run import Run, Values
-from .._setup.cover import (
+from .._factors.legend import (
+    Legend,
+    product_parameter,
+    read_legend,
+    table_column_parameters,
+    table_parameter,
+)
+from .._parameters.cover import (
     FIELD,
     POLYGONS,
     check_cover,
@@ -28,15 +30,13 @@ from .._setup.cover import (
     land_cover_parameters,
     read_class_map,
 )
-from .._setup.definitions import advanced, described, optional_raster, polygons
-from .._setup.dem import read_dem
-from .._setup.rusle.legend import (
-    Legend,
-    product_parameter,
-    read_legend,
-    table_column_parameters,
-    table_parameter,
-)
+from .._parameters.definitions import advanced, described, optional_raster, polygons
+from .._parameters.dem import read_dem
+from .._reading.class_areas import polygon_areas, raster_areas
+from .._reading.class_map import ClassMap, field_place
+from .._reading.lookup import listed
+from .._running.algorithm import Algorithm
+from .._running.run import Run, Values
 from .._writing.styles import table_style
 from .._writing.table import Table, typed_fields
 

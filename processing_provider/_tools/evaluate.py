@@ -11,11 +11,9 @@ from qgis.core import (
 
 from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
-from .._report import evaluation_report
-from .._running.algorithm import Algorithm
-from .._running.run import Run, Values
-from .._setup.calibration import calibration_parameter, observed_yield
-from .._setup.camf import (
+from .._jobs.search import bare_setting, title_parameter
+from .._parameters.calibration import calibration_parameter, observed_yield
+from .._parameters.camf import (
     BYTES_BY_ROUTING,
     bytes_per_cell,
     make_study,
@@ -24,24 +22,26 @@ from .._setup.camf import (
     production_parameter,
     read_production,
 )
-from .._setup.catchment_outputs import catchment_files, write_catchment
-from .._setup.definitions import raster_output, report_output
-from .._setup.dem import dem_parameter, read_dem
-from .._setup.given_plan import (
+from .._parameters.definitions import raster_output, report_output
+from .._parameters.dem import dem_parameter, read_dem
+from .._parameters.given_plan import (
     check_given_plan,
     given_plan_parameters,
     planted_nodes,
     read_given_plan,
 )
-from .._setup.recorded import warn_if_made_otherwise
-from .._setup.search import bare_setting, title_parameter
-from .._setup.terrain import (
+from .._parameters.recorded import warn_if_made_otherwise
+from .._parameters.terrain import (
     check_terrain,
     dam_parameters,
     method_parameter,
     outlet_parameter,
     terrain_parameters,
 )
+from .._report import evaluation_report
+from .._results.catchment_outputs import catchment_files, write_catchment
+from .._running.algorithm import Algorithm
+from .._running.run import Run, Values
 from .._writing import Kind
 
 

@@ -5,18 +5,18 @@ from __future__ import annotations
 from typing import Any
 
 from ...algorithms._runtime.messages import InputError, tr
-from .._running.algorithm import Algorithm
-from .._running.run import Run, Values
-from .._setup.from_cover import (
+from .._jobs.from_cover import (
     check_cover_plan,
     cover_plan_parameters,
     read_land,
     searches_under,
 )
-from .._setup.invest_files import invest_files, write_invest_files
-from .._setup.models import chosen_model, model_parameter, warn_of_idle_settings
-from .._setup.plan_numbers import cover_plan_numbers, plan_numbers
-from .._setup.plan_outputs import cover_plan_files, measure_grid, plan_files, write_plan
+from .._parameters.models import chosen_model, model_parameter, warn_of_idle_settings
+from .._results.invest_files import invest_files, write_invest_files
+from .._results.plan_numbers import cover_plan_numbers, plan_numbers
+from .._results.plan_outputs import cover_plan_files, measure_grid, plan_files, write_plan
+from .._running.algorithm import Algorithm
+from .._running.run import Run, Values
 
 
 class Plan(Algorithm):

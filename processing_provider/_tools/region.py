@@ -7,16 +7,16 @@ from typing import Any
 from qgis.core import QgsProcessing, QgsProcessingOutputNumber, QgsProcessingParameterFeatureSink
 
 from ...algorithms._runtime.messages import InputError, tr
+from .._factors.soil_loss import source_of
+from .._jobs.from_cover import cover_plan_parameters, refuse_tonnes
+from .._jobs.region.catchments import catchments_parameter, name_parameter, read_zones
+from .._parameters.camf import PER_HECTARE, bytes_per_cell
+from .._parameters.definitions import advanced, described
+from .._parameters.models import chosen_model, model_parameter, warn_of_idle_settings
+from .._parameters.workers import check_workers, worker_parameters
+from .._results.plan_numbers import cover_plan_numbers, plan_numbers
+from .._results.plan_outputs import cover_plan_files, plan_files
 from .._running.run import Run, Values
-from .._setup.camf import PER_HECTARE, bytes_per_cell
-from .._setup.definitions import advanced, described
-from .._setup.from_cover import cover_plan_parameters, refuse_tonnes
-from .._setup.models import chosen_model, model_parameter, warn_of_idle_settings
-from .._setup.plan_numbers import cover_plan_numbers, plan_numbers
-from .._setup.plan_outputs import cover_plan_files, plan_files
-from .._setup.region.catchments import catchments_parameter, name_parameter, read_zones
-from .._setup.rusle.soil_loss import source_of
-from .._setup.workers import check_workers, worker_parameters
 from .plan import Plan
 
 _BYTES_TO_READ = 70  # for each cell of a window, on top of what planning it takes
@@ -70,10 +70,11 @@ class Region(Plan):
             raise InputError("OBSERVED_YIELD", problem)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from .._setup.region.keeping import open_store
-        from .._setup.region.planning import make_region, open_workers
-        from .._setup.region.results import write_region
-        from .._setup.region.tiles import TileReader
+        from .._jobs.region.keeping import open_store
+        from .._jobs.region.planning import make_region, open_workers
+        from .._jobs.region.tiles import TileReader
+        from .._results.region.rasters import wanted_maps
+        from .._results.region.results import write_region
 
         stage = run.progress.split(read=(tr("Reading the inputs"), 1), start=2, plan=85, write=12)
         model, scaled = chosen_model(run), bool(source_of(run, "R") and source_of(run, "K"))
@@ -86,7 +87,7 @@ class Region(Plan):
         zones = read_zones(run, grid, stage.read)
         here = 0 if run.given("SCHEDULER") else model.bytes_per_cell
         per_cell = bytes_per_cell(run, here + _BYTES_TO_READ)
-        reader = TileReader(run, grid, zones, model, per_cell, stage.read)
+        reader = TileReader(run, grid, zones, model, per_cell, wanted_maps(run), stage.read)
         with open_store(run) as store:
             with open_workers(reader, per_cell, stage.start) as workers:
                 region = make_region(reader, workers, store, in_tonnes, stage.plan)

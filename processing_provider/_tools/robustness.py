@@ -11,15 +11,15 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...algorithms._runtime.cluster import Cluster
 from ...algorithms._runtime.messages import tr, tr_n
+from .._jobs.search import check_search, read_search, report_setting, search_parameters
+from .._parameters.calibration import observed_yield
+from .._parameters.definitions import advanced, number, raster_output, report_output, whole_number
+from .._parameters.workers import check_workers, local_cores, open_cluster, worker_parameters
 from .._report import ensemble_report
+from .._results.catchment_outputs import catchment_files, write_catchment
 from .._running.algorithm import Algorithm
 from .._running.memory import free_memory
 from .._running.run import Run, Values
-from .._setup.calibration import observed_yield
-from .._setup.catchment_outputs import catchment_files, write_catchment
-from .._setup.definitions import advanced, number, raster_output, report_output, whole_number
-from .._setup.search import check_search, read_search, report_setting, search_parameters
-from .._setup.workers import check_workers, local_cores, open_cluster, worker_parameters
 from .._writing import Kind
 
 _PERCENTILES = {"REDUCTION_P05": 5, "REDUCTION_P50": 50, "REDUCTION_P95": 95}

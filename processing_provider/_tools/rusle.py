@@ -9,12 +9,12 @@ from qgis.core import (
 )
 
 from ...algorithms._runtime.messages import tr
+from .._factors.soil_loss import check_factors, factor_parameters, read_soil_loss
+from .._parameters.definitions import advanced, described
+from .._parameters.dem import dem_band_parameter, dem_parameter, read_dem, z_unit_parameter
+from .._parameters.terrain import rivers_parameter
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
-from .._setup.definitions import advanced, described
-from .._setup.dem import dem_band_parameter, dem_parameter, read_dem, z_unit_parameter
-from .._setup.rusle.soil_loss import check_factors, factor_parameters, read_soil_loss
-from .._setup.terrain import rivers_parameter
 from .._writing import Kind
 
 _BYTES_PER_CELL = 120

@@ -27,9 +27,9 @@ from qgis.core import (
 
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
+from .._parameters.definitions import described
 from .._running.algorithm import Algorithm
 from .._running.run import Run
-from .._setup.definitions import described
 from .._writing.loading import group_of, load_dressed
 
 _BUNDLED = Path(__file__).resolve().parents[2] / "resources" / "sample"

@@ -80,7 +80,7 @@ def cluster(tmp_path_factory):
 
 @pytest.fixture(autouse=True)
 def kept_apart(tmp_path, monkeypatch):
-    from camf.processing_provider._setup.region import keeping
+    from camf.processing_provider._jobs.region import keeping
 
     monkeypatch.setattr(keeping, "cache_root", lambda: tmp_path / "cache")
 

@@ -5,7 +5,7 @@ import json
 
 import pytest
 from camf.algorithms._runtime.messages import InputError
-from camf.processing_provider._setup.invest_parameters import plan_parameters
+from camf.processing_provider._parameters.invest_parameters import plan_parameters
 
 ARGS = {
     "dem_path": "my data/dem.tif",

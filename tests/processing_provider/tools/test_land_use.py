@@ -7,16 +7,16 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from camf.algorithms._erosion.factors import Measure, effects_of, treated
-from camf.processing_provider._running.algorithm import Algorithm
-from camf.processing_provider._setup.dem import Dem, dem_parameter, read_dem, z_unit_parameter
-from camf.processing_provider._setup.invest_files import invest_files, write_invest_files
-from camf.processing_provider._setup.land_use import (
+from camf.processing_provider._factors.land_use import (
     check_land_use,
     land_use_parameters,
     read_land_use,
 )
-from camf.processing_provider._setup.rusle.products import FOLDER, PRODUCTS
-from camf.processing_provider._setup.rusle.recognition import recognise
+from camf.processing_provider._factors.products import FOLDER, PRODUCTS
+from camf.processing_provider._factors.recognition import recognise
+from camf.processing_provider._parameters.dem import Dem, dem_parameter, read_dem, z_unit_parameter
+from camf.processing_provider._results.invest_files import invest_files, write_invest_files
+from camf.processing_provider._running.algorithm import Algorithm
 from geodata import box, north_up, read_raster, write_raster, write_vector
 from numpy.testing import assert_allclose, assert_array_equal
 from qgis.core import QgsProcessingException, QgsProcessingFeedback

@@ -19,7 +19,7 @@ class StopsAt(Log):
 @pytest.fixture
 def kept(tmp_path, monkeypatch):
     """The folder of finished catchments, apart from that of other tests."""
-    from camf.processing_provider._setup.region import keeping
+    from camf.processing_provider._jobs.region import keeping
 
     monkeypatch.setattr(keeping, "cache_root", lambda: tmp_path / "cache")
     return tmp_path / "cache" / "regions"

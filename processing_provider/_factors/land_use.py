@@ -1,0 +1,182 @@
+"""The user's land cover, rain and soil, as the factors and the candidate land of a plan."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, field, replace
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from qgis.core import QgsProcessingParameterString
+
+from ...algorithms._runtime.messages import InputError, tr, tr_n
+from ...algorithms._runtime.progress import Progress
+from .._parameters.cover import (
+    Cover,
+    candidate_classes_parameter,
+    cells_of,
+    cover_of,
+    described_classes,
+    listed_classes,
+    names_classes,
+)
+from .._parameters.definitions import advanced, described
+from .._parameters.dem import Dem
+from .._parameters.land import MeasureRow
+from .._reading.lookup import listed
+from .._running.run import Run, Values
+from .legend import Legend
+from .ls import chosen_ls, import_ls_kernels
+from .measures import measure_parameters, read_forest, read_measures
+from .reader import FactorReader, label_of, warn_unused
+from .soil_loss import (
+    check_factors,
+    factor_parameters,
+    known_cells,
+    read_classes,
+    read_factors,
+    source_of,
+)
+
+if TYPE_CHECKING:
+    from ...algorithms._erosion.factors import Factors
+
+__all__ = [
+    "LandUse",
+    "MeasureRow",
+    "check_land_use",
+    "chosen_ls",
+    "land_use_parameters",
+    "read_land_use",
+]
+
+
+@dataclass(frozen=True)
+class LandUse:
+    factors: Factors
+    cover: Cover
+    rivers: np.ndarray | None  # true on the cells of RIVER_CLASSES
+    scaled: bool  # False when R or K is missing and counts as 1, so that tonnes mean nothing
+    measures: list[MeasureRow] | None = None
+    sources: list[str] = field(default_factory=list)  # a sentence on each factor that was estimated
+    legend: Legend | None = None
+    forest_class: int | None = None  # that plain planting makes of the land
+
+
+def land_use_parameters() -> list[Any]:
+    cover, table, *rest = factor_parameters(of_model=True)
+    candidates = candidate_classes_parameter(
+        tr(
+            "Leave empty for those that the table marks under “plant”, or else those usually "
+            "planted in a known product."
+        )
+    )
+    rivers = described(
+        QgsProcessingParameterString("RIVER_CLASSES", tr("Classes that are river"), optional=True),
+        tr("Under the SDR and capacity models, sediment that gets to these classes is delivered."),
+    )
+    return [cover, table, candidates, *rest, *measure_parameters(), advanced(rivers)]
+
+
+def check_land_use(values: Values) -> None:
+    check_factors(values, "C")
+    for name in ("R", "K"):
+        if source_of(values, name) == name and values.number(name) <= 0:
+            raise InputError(name, tr("Enter the value for your region, above 0, or clear it."))
+    for output in filter(values.given, ("OUTPUT_LAND_COVER", "OUTPUT_COVER_TABLE")):
+        for raster in filter(values.given, ("C_RASTER", "P_RASTER")):
+            text = tr("InVEST takes C and P by class, but “{0}” is given. Clear one of the two.")
+            raise InputError(output, text.format(label_of(values, raster)))
+
+
+def read_land_use(run: Run, dem: Dem, progress: Progress, part: bool = False) -> LandUse:
+    """`part` says that `dem` is one window among several, which may lack some classes."""
+    import_ls_kernels(run)
+    stage = progress.split(cover=(tr("Reading the factors"), 5), factors=18, classes=1)
+    reader = FactorReader(run, dem)
+    legend = read_classes(reader, stage.cover, part)
+    if run.given("C_RASTER") and run.given("COVER_TABLE") and not run.given("FOREST_CLASS"):
+        warn_unused(run, "COVER_TABLE", "C_RASTER")
+    factors = read_factors(reader, legend, stage.factors)
+    known, scaled = known_cells(factors), bool(source_of(run, "R") and source_of(run, "K"))
+    use = LandUse(factors, Cover(None, known, None), None, scaled, None, reader.sources, legend)
+    if legend is None or not run.given("MEASURES"):
+        forest, code = read_forest(run, legend)
+        use = replace(use, factors=replace(factors, measures=[forest]), forest_class=code)
+    if legend is None:
+        return use
+    rivers = listed_classes(run, "RIVER_CLASSES", legend.land, stage.classes)
+    use = replace(use, rivers=cells_of(legend.land, rivers) if rivers else None)
+    if run.given("MEASURES"):
+        return _with_measures(run, use, legend, rivers, stage.classes)
+    codes = _candidates(run, legend, rivers, stage.classes)
+    return replace(use, cover=cover_of(legend.land, codes, known))
+
+
+def _candidates(run: Run, legend: Legend, rivers: list[int], progress: Progress) -> list[int]:
+    """Those that the user lists, or else the usual ones; none for a mask."""
+    land = legend.land
+    if names_classes(run, "CANDIDATE_CLASSES") or legend.usual is None:
+        codes = listed_classes(run, "CANDIDATE_CLASSES", land, progress)
+        _check_apart("CANDIDATE_CLASSES", codes, rivers)
+        return codes
+    codes = [code for code in legend.usual if code in land.codes and code not in rivers]
+    if not codes:
+        text = tr("Say which classes may be planted. The land cover has: {0}.")
+        raise InputError("CANDIDATE_CLASSES", text.format(described_classes(land, land.codes)))
+    if legend.product and not (
+        run.given("COVER_TABLE") and legend.table and "plant" in legend.table.flagged
+    ):
+        text = tr("The candidate land is the classes usually planted in {1}: {0}.")
+        progress.note(text.format(described_classes(land, codes), legend.product.title))
+    else:
+        text = tr("The candidate land is the classes that the table marks: {0}.")
+        progress.note(text.format(described_classes(land, codes)))
+    return codes
+
+
+def _with_measures(
+    run: Run, use: LandUse, legend: Legend, rivers: list[int], progress: Progress
+) -> LandUse:
+    """A measure that lists no classes is for all candidate land."""
+    from ...algorithms._erosion.factors import Measure
+
+    land, known, entries = legend.land, use.cover.plantable, read_measures(run, legend, progress)
+    limited = names_classes(run, "CANDIDATE_CLASSES")
+    needed = limited or not all(codes for _, codes in entries)
+    candidates = _candidates(run, legend, rivers, progress) if needed else []
+    if needed:
+        cover_of(land, candidates, known)  # asks for the classes, unless the map is a mask
+    rows, everywhere = [], set()
+    for entry, listing in entries:
+        _check_apart("MEASURES", listing, rivers)
+        codes = land.codes.intersection(listing or candidates or [1])
+        if limited and (barred := codes.difference(candidates)):
+            text = tr_n(
+                "“{0}” is kept off this class, which is not among the candidates: {1}.",
+                "“{0}” is kept off these classes, which are not among the candidates: {1}.",
+                len(barred),
+            )
+            progress.warn(text.format(entry.name, described_classes(land, barred)))
+            codes -= barred
+        elif not codes:
+            progress.warn(tr("The land cover has none of the classes of “{0}”.").format(entry.name))
+        allowed = known & cells_of(land, list(codes))
+        rows.append(MeasureRow(entry.name, allowed, entry.cost, entry.benefit, entry.code))
+        everywhere |= codes
+    if not everywhere:
+        text = tr("No measure is allowed on any class of the land cover, which has: {0}.")
+        raise InputError("MEASURES", text.format(described_classes(land, land.codes)))
+    factors = replace(use.factors, measures=[Measure(entry.c, entry.p) for entry, _ in entries])
+    return replace(
+        use, factors=factors, cover=cover_of(land, list(everywhere), known), measures=rows
+    )
+
+
+def _check_apart(name: str, codes: list[int], rivers: list[int]) -> None:
+    if both := set(codes) & set(rivers):
+        text = tr_n(
+            "This class is also given as river: {0}. Take it out of one list.",
+            "These classes are also given as river: {0}. Take them out of one list.",
+            len(both),
+        )
+        raise InputError(name, text.format(listed(both)))

@@ -1,0 +1,100 @@
+"""The public land-cover maps whose classes and C values ship with the plugin."""
+
+from __future__ import annotations
+
+import csv
+from dataclasses import dataclass
+from functools import cached_property
+from pathlib import Path
+
+import numpy as np
+
+from ...algorithms._runtime.messages import tr
+from .._reading import ClassTable
+
+FOLDER = Path(__file__).resolve().parents[2] / "resources" / "cover"
+_CORINE = r"corine|(?<![a-z])clc"
+
+
+@dataclass(frozen=True)
+class Product:
+    """`signs` are groups of codes. A real map of the product has one of each."""
+
+    choice: int  # of COVER_PRODUCT
+    title: str
+    file: str
+    hint: str  # a pattern for the names that its files come with
+    forest: int  # the class that planted land becomes
+    gaps: tuple[int, ...]  # codes that mean no data
+    signs: (
+        tuple[tuple[int, ...], ...] | None
+    ) = ()  # None: its codes say nothing, as any map has them
+    shares_codes: bool = False  # with other maps, so that the codes alone leave a doubt
+    column: str = "code"
+
+    @cached_property
+    def rows(self) -> dict[int, dict[str, str]]:
+        with (FOLDER / f"{self.file}.csv").open(encoding="utf-8", newline="") as file:
+            return {int(row[self.column]): row for row in csv.DictReader(file)}
+
+    @property
+    def table(self) -> ClassTable:
+        codes = sorted(self.rows)
+        c = np.array([float(self.rows[code]["c"]) for code in codes])
+        names = {code: self.rows[code]["name"] for code in codes}
+        planted = [code for code in codes if self.rows[code]["plant"] == "1"]
+        flagged = {"plant": planted, "new_forest": [self.forest]}
+        return ClassTable("COVER_PRODUCT", np.array(codes, float), {"C_COLUMN": c}, names, flagged)
+
+    @property
+    def source(self) -> str:
+        """A sentence on where its C values come from."""
+        if self.file == "nlcd":
+            return tr("Its C values are those of NOAA's QNSPECT.")
+        if self.file == "corine":
+            return tr("Its C values are European means of Panagos et al. (2015) and HydroMT-Wflow.")
+        if self.file in ("worldcover", "copernicus"):
+            return tr("Its C values are those of HydroMT-Wflow, which come from Europe.")
+        return tr(
+            "It has no published C values. These are model-labelled: each class has the C of the "
+            "most similar class of WorldCover or CORINE."
+        )
+
+    def strangers(self, codes: set[int]) -> set[int]:
+        return codes - self.rows.keys() - set(self.gaps)
+
+
+PRODUCTS = (
+    Product(1, "ESA WorldCover", "worldcover", r"world.?cover|esa.?wc", 10, (0, 255), (), True),
+    Product(2, "CORINE", "corine", _CORINE, 311, (0, 255, 990, 995, 999)),
+    Product(
+        2,
+        "CORINE (1–44)",
+        "corine",
+        _CORINE,
+        23,
+        (-128, 0, 48, 49, 50, 128, 255),
+        ((23, 24, 25), (12, 18, 20, 21)),
+        shares_codes=True,
+        column="number",
+    ),
+    Product(3, "NLCD", "nlcd", r"nlcd", 41, (0, 127, 250, 255)),
+    Product(4, "Copernicus Global Land Cover", "copernicus", r"lc100|cgls|proba.?v", 116, (0, 255)),
+    Product(5, "Dynamic World", "dynamic_world", r"dynamic.?world", 1, (255,), None),
+    Product(6, "Esri Land Cover", "esri", r"esri.*(lulc|cover)|io.?lulc", 2, (0, 10, 255), None),
+    Product(
+        7,
+        "MapBiomas",
+        "mapbiomas",
+        r"map.?biomas|brasil.coverage",
+        3,
+        (0, 27, 255),
+        ((3, 4), (15, 21), (24, 25, 33)),
+        shares_codes=True,
+    ),
+)
+
+
+def product_titles() -> list[str]:
+    """In the order of COVER_PRODUCT, from 1."""
+    return [product.title for product in PRODUCTS if product.column == "code"]

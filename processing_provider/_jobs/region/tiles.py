@@ -1,0 +1,130 @@
+"""Reads one catchment's window of every input, as arrays that any worker can take."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import Any, cast
+
+import numpy as np
+
+from ....algorithms._planning.region.tile import Frame, Relief, Tile
+from ....algorithms._planning.silence import silenced
+from ....algorithms._runtime.messages import InputError
+from ....algorithms._runtime.progress import Progress
+from ..._factors.land_use import LandUse, read_land_use
+from ..._factors.ls import import_ls_kernels
+from ..._grid import Grid
+from ..._parameters.dem import Dem
+from ..._parameters.land import explain_rules, read_parcels, read_rules
+from ..._parameters.models import SedimentModel
+from ..._parameters.terrain import read_drainage
+from ..._reading import Inputs, Polygons
+from ..._report.overview import Overview
+from ..._running.memory import require_memory
+from ..._running.run import Run
+from .catchments import Zone, cells_within, check_on_dem
+from .layers import Layers, WindowInputs
+from .remarks import Remarks
+
+
+class TileReader:
+    """Also gathers what the outputs must know of the land as a whole."""
+
+    def __init__(
+        self,
+        run: Run,
+        grid: Grid,
+        zones: dict[int, Zone],
+        model: SedimentModel,
+        bytes_per_cell: float,
+        maps: tuple[str, ...],
+        progress: Progress,
+    ) -> None:
+        self.run, self.grid, self.zones, self.model = run, grid, zones, model
+        self._bytes_per_cell = bytes_per_cell
+        self.maps = maps  # those that the workers must make
+        self._layers = Layers(run.inputs, grid, zones, progress)
+        self.remarks = Remarks(run, zones)
+        self.overview = Overview.over([zone.window for zone in zones.values() if zone.window.size])
+        self.slope_range: tuple[float, float] | None = None  # for CAMF
+        self.use: LandUse | None = None  # of any window, with the classes of all so far
+
+    def frame(self, number: int) -> Frame:
+        window = self.zones[number].window
+        return Frame(window.row, window.column, window.shape, self.grid.shape[1])
+
+    def import_kernels(self) -> None:
+        """Call it before `warm_up`."""
+        import_ls_kernels(self.run)
+        zone = next(zone for zone in self.zones.values() if zone.window.size)
+        try:
+            self._recipe(self._quiet_run(), zone)
+        except InputError:
+            if self.model.reads_cover:  # CAMF's rasters may fail in this one window alone
+                raise
+
+    def relief(self, number: int) -> tuple[Relief, np.ndarray]:
+        """The heights, and true on the catchment's cells."""
+        return self._relief(self._quiet_run(), self.zones[number])
+
+    def parcels(self, number: int) -> Polygons | None:
+        zone = self.zones[number]
+        run = self._in_window(self._quiet_run(), zone)
+        return read_parcels(run, zone.grid, run.progress)
+
+    def tile(self, number: int) -> Tile:
+        zone, run = self.zones[number], self._quiet_run()
+        grid, progress, local = zone.grid, run.progress, self._in_window(run, zone)
+        relief, within = self._relief(run, zone)
+        dem = Dem(grid, relief.elevation)
+        use = read_land_use(run, dem, progress, part=True)
+        parcels = read_parcels(local, grid, progress)
+        land = read_rules(local, grid, use.cover, parcels, progress, use.measures)
+        explain_rules(run, land, progress)
+        tile = Tile(
+            self.frame(number),
+            relief,
+            replace(read_drainage(local, dem, progress), within=within),
+            use.factors,
+            self._recipe(run, zone),
+            land,
+            use.rivers if self.model.reads_cover else None,
+            WindowInputs(self._layers, zone).lines("RIVERS", grid, progress),
+            self._other_ls(use),
+            use.cover.classes,
+        )
+        self.remarks.hear(number, progress.listener)
+        self.overview.add_heights(zone.window, relief.elevation)
+        self._remember(use)
+        return tile
+
+    def _quiet_run(self) -> Run:
+        return replace(self.run, progress=silenced(self.run.progress.quiet))
+
+    def _in_window(self, run: Run, zone: Zone) -> Run:
+        return replace(run, inputs=cast(Inputs, WindowInputs(self._layers, zone)))
+
+    def _relief(self, run: Run, zone: Zone) -> tuple[Relief, np.ndarray]:
+        check_on_dem(zone)
+        grid = zone.grid
+        require_memory(grid, self._bytes_per_cell)
+        elevation = run.inputs.elevation(grid, run.choice("Z_UNIT"), run.progress)
+        within = cells_within(run, zone, self.zones, elevation, run.progress)
+        return Relief(elevation, grid.cell_width, grid.cell_height), within
+
+    def _recipe(self, run: Run, zone: Zone) -> Any:
+        recipe: Any = self.model.read_recipe(run, zone.grid, run.choice("FLOW") == 1, run.progress)
+        if self.slope_range is None:
+            return recipe
+        return replace(recipe, settings=replace(recipe.settings, slope_range=self.slope_range))
+
+    def _other_ls(self, use: LandUse) -> int | None:
+        method = self.run.choice("LS_METHOD") if self.run.given("LS_METHOD") else None
+        return None if use.factors.ls is not None or method == self.model.ls_method else method
+
+    def _remember(self, use: LandUse) -> None:
+        if use.legend and self.use and self.use.legend:
+            old, new = self.use.legend.land, use.legend.land
+            land = replace(new, codes=old.codes | new.codes, names={**old.names, **new.names})
+            use = replace(use, legend=replace(use.legend, land=land))
+        self.use = use

@@ -1,0 +1,218 @@
+"""The rules on the land: money, locks, parcels, patches and co-benefits."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from typing import TYPE_CHECKING, Any
+
+import numpy as np
+from qgis.core import QgsProcessingParameterField
+
+from ...algorithms._plans.limits import Goal
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
+from .._reading import Polygons
+from .._running.run import Run, Values
+from .cover import Cover, warn_of_gaps
+from .definitions import (
+    advanced,
+    described,
+    number,
+    optional_raster,
+    polygons,
+)
+from .goal import read_goal, read_tolerance
+from .prices import PRICES, price_input, read_price
+
+if TYPE_CHECKING:
+    from ...algorithms._planning.options import Land
+    from ...algorithms._planning.plan import Brief
+    from ...algorithms._terrain.catchment import Catchment
+
+_AREAS = (Goal.CELLS, Goal.PERCENT_OF_CANDIDATES, Goal.HECTARES)
+
+
+@dataclass(frozen=True)
+class MeasureRow:
+    """One row of MEASURES. Row `i` is `Factors.measures[i]`, and measure `i + 1` of a unit."""
+
+    name: str
+    allowed: np.ndarray  # true on the cells that may get it
+    cost: float  # per ha
+    benefit: float  # per ha; 0 where the table has none
+    code: int | None  # of the class that the land becomes
+
+
+def land_parameters() -> list[Any]:
+    price = number(
+        "COST_PER_HA",
+        tr("Price of planting (money per ha)"),
+        tr("One price for all land. A field of the parcels or a raster can give it instead."),
+        minValue=0,
+    )
+    field = QgsProcessingParameterField(
+        "COST_FIELD",
+        tr("Field of the parcels with their price (money per ha)"),
+        parentLayerParameterName="PARCELS",
+        optional=True,
+    )
+    parameters = [
+        optional_raster(
+            "COST",
+            tr("Raster of prices (money per ha)"),
+            tr("With any price, sites are ranked by gain per cost under every goal."),
+        ),
+        polygons(
+            "LOCKED_IN",
+            tr("Areas that must be planted"),
+            tr("Their candidate cells are planted first, and count toward the goal."),
+        ),
+        polygons("LOCKED_OUT", tr("Areas that must not be planted"), tr("Never planted.")),
+        polygons(
+            "PARCELS",
+            tr("Parcels to plant whole"),
+            tr(
+                "A parcel is the candidate cells whose centres it holds. Where parcels overlap, "
+                "the first in the layer gets the cell; one that holds no centre is left out."
+            ),
+        ),
+        described(
+            field,
+            tr(
+                "Per hectare planted, not for the whole parcel. A parcel whose field is empty is "
+                "left out."
+            ),
+        ),
+        number(
+            "MIN_PATCH",
+            tr("Smallest patch (ha)"),
+            tr("Every edge-connected patch reaches this area. 0 lets single cells be planted."),
+            0.0,
+            minValue=0,
+        ),
+    ]
+    return [price, *map(advanced, parameters)]
+
+
+def read_parcels(run: Run, grid: Grid, progress: Progress) -> Polygons | None:
+    return run.inputs.polygons("PARCELS", grid, progress)
+
+
+def benefit_parameters() -> list[Any]:
+    parameters = [
+        optional_raster(
+            "BENEFIT",
+            tr("Co-benefit of planting (per ha)"),
+            tr(
+                "Anything else that a planted hectare brings, such as carbon. It is added to a "
+                "measure's own benefit. The report shows how it trades against sediment."
+            ),
+        ),
+        number(
+            "BENEFIT_WEIGHT",
+            tr("Worth of one unit of co-benefit (t/yr of sediment)"),
+            tr(
+                "The plan maximises the sediment removed plus this times the co-benefit. Leave it "
+                "empty at first, and take a weight from the report's trade-off."
+            ),
+            minValue=0,
+        ),
+    ]
+    return [advanced(parameter) for parameter in parameters]
+
+
+def is_priced(values: Values) -> bool:
+    """Whether costs are money. Otherwise they are hectares."""
+    return any(map(values.given, (*PRICES, "MEASURES")))
+
+
+def check_land(values: Values) -> None:
+    price_input(values)
+    _benefit_weight(values)
+
+
+def make_brief(
+    run: Run,
+    grid: Grid,
+    cover: Cover,
+    parcels: Polygons | None,
+    catchment: Catchment,
+    progress: Progress,
+    measures: Sequence[MeasureRow] | None = None,
+) -> Brief:
+    from ...algorithms._planning.options import options_of
+    from ...algorithms._planning.plan import Brief
+
+    stage = progress.split(rules=1.5, options=1)
+    warn_of_gaps(cover, catchment, progress)
+    land = read_rules(run, grid, cover, parcels, stage.rules, measures)
+    brief = Brief(options_of(catchment, land, stage.options), *read_goal(run), read_tolerance(run))
+    explain_rules(run, land, progress)
+    return brief
+
+
+def read_rules(
+    run: Run,
+    grid: Grid,
+    cover: Cover,
+    parcels: Polygons | None,
+    progress: Progress,
+    measures: Sequence[MeasureRow] | None = None,
+) -> Land:
+    from ...algorithms._planning.options import Land, Terms
+
+    def inside(name: str) -> np.ndarray | None:
+        areas = run.inputs.polygons(name, grid, progress.quiet)
+        return None if areas is None else areas.index >= 0
+
+    stage = progress.split(cost=2, benefit=1)
+    return Land(
+        cover.plantable,
+        read_price(run, grid, parcels, stage.cost),
+        inside("LOCKED_IN"),
+        inside("LOCKED_OUT"),
+        parcels.index if parcels else None,
+        run.number("MIN_PATCH"),
+        [Terms(row.allowed, row.cost, row.benefit) for row in measures or ()],
+        run.inputs.quantity("BENEFIT", grid, stage.benefit),
+        _benefit_weight(run),
+        price_input(run) or "COST",
+    )
+
+
+def _benefit_weight(values: Values) -> float:
+    weight = values.optional_number("BENEFIT_WEIGHT") or 0.0
+    if not 0 <= weight < math.inf:
+        problem = tr("It is {0:g}. Give a weight of 0 or more, or leave it empty.")
+        raise InputError("BENEFIT_WEIGHT", problem.format(weight))
+    if weight and not (values.given("BENEFIT") or values.given("MEASURES")):
+        problem = tr("There is no co-benefit to weigh. Give one, or clear the weight.")
+        raise InputError("BENEFIT_WEIGHT", problem)
+    return weight
+
+
+def explain_rules(values: Values, land: Land, progress: Progress) -> None:
+    """Say how the prices and benefits were taken, where a user could expect otherwise."""
+    goal, amount = read_goal(values)
+    own_benefits = any(terms.benefit for terms in land.measures)
+    if goal == Goal.BUDGET and not is_priced(values):
+        note = tr(
+            "The goal is a budget, but no price is given, so a hectare costs 1 and the budget "
+            "buys {0:,.6g} ha. Give a price per hectare."
+        )
+        progress.warn(note.format(amount))
+    if len(land.measures) > 1 and goal in _AREAS:
+        note = tr(
+            "The goal is an area, so each site gets the measure that does most for its cost, which "
+            "is often the cheapest. To let dearer measures compete, make the goal a budget."
+        )
+        progress.note(note)
+    if land.measures and land.cost is not None:
+        progress.note(tr("A hectare costs the price of the land plus the cost of its measure."))
+    if land.benefit is not None and own_benefits:
+        progress.note(tr("A hectare brings the raster's co-benefit plus that of its measure."))
+    if (land.benefit is not None or own_benefits) and not land.benefit_weight:
+        progress.note(tr("The co-benefit has no weight: it is counted, but steers no choice."))

@@ -1,0 +1,65 @@
+"""Results that the model does give, but that a hydrologist should not believe."""
+
+from __future__ import annotations
+
+import numpy as np
+
+from ...algorithms._plans.results import Plan
+from ...algorithms._runtime.messages import tr
+from ...algorithms._terrain.sketch import Sketch
+from .._jobs.search import Search
+
+_NEARLY_ALL, _LITTLE_LAND = 0.9, 0.05  # of the yield, and of the catchment
+_IN_CHANNELS = 0.2  # of the reduction
+_GULLY = 1000.0  # t/ha/yr: some 8 cm of soil a year
+
+
+def doubts(plan: Plan, search: Search, soil_loss: np.ndarray | None) -> list[str]:
+    """`soil_loss` is in t/ha/yr on each picked cell, if that is at hand."""
+    if not plan.reduction > 0:
+        return []
+    found = [_too_good(plan)]
+    if not search.knows_streams:  # the other models have an LS of their own, and spare the streams
+        found.append(_in_channels(plan, search.sketch, soil_loss if search.in_tonnes else None))
+    return [text for text in found if text]
+
+
+def _too_good(plan: Plan) -> str:
+    land, removed = len(plan.picks.cells) / len(plan.catchment), plan.reduction / plan.yield_before
+    if land > _LITTLE_LAND or removed < _NEARLY_ALL:
+        return ""
+    return tr(
+        "Planting {0:.2g}% of the catchment removes {1:.1f}% of the yield in this model. Do not "
+        "expect that of the river: the model lets a few planted cells on a flow line hold back "
+        "all that drains through them, where real runoff would cut a channel. Flat land and small "
+        "cells make that worse. Compare the sediment models, resample the DEM to larger cells, or "
+        "calibrate to an observed yield."
+    ).format(100 * land, np.floor(1000 * removed) / 10)
+
+
+def _in_channels(plan: Plan, sketch: Sketch, soil_loss: np.ndarray | None) -> str:
+    picks = plan.picks
+    share = np.repeat(picks.gain / picks.sizes, picks.sizes) / plan.reduction
+    wet = np.isin(picks.cells, sketch.streams.cells)
+    gullied = np.zeros(len(wet), bool) if soil_loss is None else soil_loss > _GULLY
+    if share[wet | gullied].sum() < _IN_CHANNELS:
+        return ""
+    sentences = []
+    if (part := share[wet].sum()) >= 0.01:
+        text = tr(
+            "{0:.0%} of the reduction comes from cells that lie in streams, where trees cannot "
+            "hold back the river's load."
+        )
+        sentences.append(text.format(min(part, 1)))
+    if soil_loss is not None and (part := share[gullied].sum()) >= 0.01:
+        text = tr(
+            "{0:.0%} of the reduction comes from cells that lose over {1:,.0f} t/ha/yr, up to "
+            "{2:,.0f}. No hillslope does: check the units of R and K."
+        )
+        sentences.append(text.format(min(part, 1), _GULLY, float(f"{soil_loss.max():.2g}")))
+    remedy = tr(
+        "RUSLE takes a channel for a very long hillslope, so LS is far too large where flow "
+        "gathers. Choose InVEST's LS method, which has a cap, or plan under the SDR or the "
+        "capacity model, which treat streams as streams."
+    )
+    return " ".join([*sentences, remedy])

@@ -1,0 +1,1 @@
+"""The layers of a region, put together catchment by catchment."""
