@@ -9,6 +9,16 @@ from typing import TypeVar
 from .messages import Cancelled
 
 _T = TypeVar("_T")
+_NEGLIGIBLE = 0.001  # of the cells or the area
+
+
+class MinorWarning(str):
+    """The text of a warning that cannot change the answer. The panel folds these away."""
+
+
+def is_negligible(part: float, whole: float) -> bool:
+    """Whether a flaw in `part` of the cells or the area is too small to change a plan."""
+    return part <= _NEGLIGIBLE * whole
 
 
 class Listener:
@@ -32,6 +42,9 @@ class Listener:
 
     def warned(self, text: str) -> None:
         self.warnings.append(text)
+
+    def advised(self, text: str) -> None:
+        """Advice on this computer, such as what to install. It is for the log, and no report."""
 
 
 @dataclass(frozen=True)
@@ -78,8 +91,9 @@ class Progress:
     def note(self, text: str) -> None:
         self.listener.noted(text)
 
-    def warn(self, text: str) -> None:
-        self.listener.warned(text)
+    def warn(self, text: str, minor: bool = False) -> None:
+        """The panel shows only the first sentence at first, so let it state the matter briefly."""
+        self.listener.warned(MinorWarning(text) if minor else text)
 
 
 class Stages:
