@@ -72,7 +72,7 @@ def recognise(codes: set[int], title: str, names: dict[int, str]) -> Recognition
             "Only its codes say so, and other maps use the same. If these are not its classes, "
             "choose the product or give a table of C."
         )
-        return Recognition(likely[0], text if likely[0].shares_codes else "")
+        return Recognition(likely[0], text)
     if fitting:
         text = tr("Its codes ({0}) would fit {1}, but are too common to tell.")
         return Recognition(None, text.format(listed(codes), _titles(fitting)))

@@ -9,6 +9,7 @@ import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessing,
+    QgsProcessingOutputNumber,
     QgsProcessingOutputString,
     QgsProcessingParameterFeatureSink,
 )
@@ -73,6 +74,8 @@ class Covertable(Algorithm):
         for parameter in _parameters():
             self.addParameter(parameter)
         self.addOutput(QgsProcessingOutputString("PRODUCT", tr("Land-cover product")))
+        self.addOutput(QgsProcessingOutputNumber("PRODUCT_NUMBER", tr("Number of the product")))
+        self.addOutput(QgsProcessingOutputString("PRODUCT_DOUBT", tr("Doubt about the product")))
 
     def check(self, values: Values) -> None:
         if not has_land_cover(values):
@@ -89,7 +92,11 @@ class Covertable(Algorithm):
         hectares = {int(c): a for c, a in zip(legend.land.classes[0], areas) if not math.isnan(c)}
         _warn_of_empty_cells(legend, stage.write)
         _write(run, legend, hectares, stage.write)
-        return {"PRODUCT": legend.product.title if legend.product else ""}
+        return {
+            "PRODUCT": legend.product.title if legend.product else "",
+            "PRODUCT_NUMBER": legend.product.choice if legend.product else 0,
+            "PRODUCT_DOUBT": legend.doubt if legend.from_product or not legend.table else "",
+        }
 
 
 def _parameters() -> list[Any]:
