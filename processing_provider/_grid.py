@@ -5,7 +5,25 @@ from __future__ import annotations
 from dataclasses import dataclass
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem
+from qgis.core import QgsCoordinateReferenceSystem, QgsProcessingException
+
+from ..algorithms._runtime.messages import tr
+
+
+def is_lost(crs: QgsCoordinateReferenceSystem) -> bool:
+    """Whether QGIS emptied it when the thread that made it ended; see `_running/threads.py`."""
+    return bool(crs.isValid() and not crs.toWkt())
+
+
+def require_definition(crs: QgsCoordinateReferenceSystem) -> None:
+    """Another program's task can leave a CRS empty, and that is no fault of the user's data."""
+    if is_lost(crs):
+        QgsCoordinateReferenceSystem.invalidateCache()  # so that it is made anew from now on
+        text = tr(
+            "QGIS has lost its definition of the CRS {0}. Nothing is wrong with your data. Run "
+            "again; if this comes back, save the project and open it again."
+        )
+        raise QgsProcessingException(text.format(crs.authid() or crs.description()))
 
 
 @dataclass(frozen=True)

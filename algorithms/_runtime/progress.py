@@ -16,6 +16,10 @@ class MinorWarning(str):
     """The text of a warning that cannot change the answer. The panel folds these away."""
 
 
+class InstallAdvice(MinorWarning):
+    """A warning about this computer and not about the plan. It is logged, but is in no report."""
+
+
 def is_negligible(part: float, whole: float) -> bool:
     """Whether a flaw in `part` of the cells or the area is too small to change a plan."""
     return part <= _NEGLIGIBLE * whole
@@ -42,9 +46,6 @@ class Listener:
 
     def warned(self, text: str) -> None:
         self.warnings.append(text)
-
-    def advised(self, text: str) -> None:
-        """Advice on this computer, such as what to install. It is for the log, and no report."""
 
 
 @dataclass(frozen=True)

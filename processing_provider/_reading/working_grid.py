@@ -5,11 +5,16 @@ from __future__ import annotations
 import math
 
 import numpy as np
-from qgis.core import QgsCoordinateReferenceSystem, QgsDistanceArea, QgsPointXY
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsDistanceArea,
+    QgsPointXY,
+    QgsProcessingException,
+)
 
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
-from .._grid import Grid
+from .._grid import Grid, is_lost, require_definition
 from .lattice import Lattice, crs_name, project, spatial_reference
 
 _TOLERANCE = 0.02  # continental equal-area CRSs stay within it
@@ -19,6 +24,7 @@ _MERCATOR_TOLERANCE = 0.003  # Web Mercator is 0.7% off even at the equator
 def working_grid(dem: Lattice, progress: Progress) -> Grid:
     if not dem.crs.isValid():
         return _without_crs(dem, progress)
+    require_definition(dem.crs)
     _check_coordinates(dem)
     ground = _ground_steps(dem, np.array(dem.shape[::-1]) / 2)
     if not dem.crs.isGeographic():
@@ -102,8 +108,22 @@ def _misplaced(dem: Lattice) -> InputError:
     )
 
 
+def _epsg(code: int) -> QgsCoordinateReferenceSystem:
+    """A CRS of our own choice. If it fails, the DEM is not to blame."""
+    if is_lost(QgsCoordinateReferenceSystem(f"EPSG:{code}")):
+        QgsCoordinateReferenceSystem.invalidateCache()
+    crs = QgsCoordinateReferenceSystem(f"EPSG:{code}")
+    if not crs.toWkt():
+        text = tr(
+            "QGIS does not know the CRS EPSG:{0}, so its database of coordinate systems is missing "
+            "or damaged. Nothing is wrong with your data. Restart QGIS, or install it again."
+        )
+        raise QgsProcessingException(text.format(code))
+    return crs
+
+
 def _degrees(dem: Lattice, positions: np.ndarray) -> np.ndarray:
-    return project(dem.coordinates(positions), dem.crs, QgsCoordinateReferenceSystem("EPSG:4326"))
+    return project(dem.coordinates(positions), dem.crs, _epsg(4326))
 
 
 def _ground_steps(dem: Lattice, position: np.ndarray) -> np.ndarray:
@@ -141,7 +161,7 @@ def _extreme_scales(stretch: np.ndarray) -> np.ndarray:
 def _local_crs(longitude: float, latitude: float) -> QgsCoordinateReferenceSystem:
     """The UTM zone of a place, or the polar stereographic CRS that continues them."""
     zone = int((longitude + 180) % 360 // 6) + 1 if -80 <= latitude <= 84 else 61
-    return QgsCoordinateReferenceSystem(f"EPSG:{(32600 if latitude >= 0 else 32700) + zone}")
+    return _epsg((32600 if latitude >= 0 else 32700) + zone)
 
 
 def _local(dem: Lattice, ground: np.ndarray) -> Grid:

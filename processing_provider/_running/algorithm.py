@@ -9,20 +9,24 @@ from typing import Any, ClassVar
 
 from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import (
+    QgsMapLayer,
     QgsProcessingAlgorithm,
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
+    QgsProcessingUtils,
 )
 from qgis.PyQt.QtGui import QIcon
 
 from ...algorithms._runtime.kernels import Runtime
 from ...algorithms._runtime.messages import Cancelled, InputError, tr
-from ...algorithms._runtime.progress import Listener, Progress
+from ...algorithms._runtime.progress import InstallAdvice, Listener, Progress
+from .._grid import require_definition
 from .._reading import Inputs, unopened
-from .._writing import Outputs
+from .._writing import Description, Outputs
 from .._writing.asked import read_asked
 from .run import Run, Values
+from .threads import sparing_crs
 
 ICON = str(Path(__file__).parents[2] / "resources" / "icon.svg")
 NO_NUMBA = "CAMF_WITHOUT_NUMBA"  # the provider's setting
@@ -35,6 +39,7 @@ class _Feedback(Listener):
         super().__init__()
         self._feedback = feedback
         self._reached = 0.0  # a model's feedback still reports its previous step's
+        self._advised: set[str] = set()
 
     def cancelled(self) -> bool:
         return bool(self._feedback.isCanceled())
@@ -52,7 +57,12 @@ class _Feedback(Listener):
         self._feedback.pushInfo(text)
 
     def warned(self, text: str) -> None:
-        super().warned(text)
+        if text in self._advised:
+            return
+        if isinstance(text, InstallAdvice):
+            self._advised.add(text)
+        else:
+            super().warned(text)  # kept for the report
         self._feedback.pushWarning(text)
 
 
@@ -74,10 +84,23 @@ def _check_typing(values: Values) -> None:
             raise InputError(name, tr("“{0}” is unclear. Write true or false.").format(value))
 
 
+def _check_systems(values: Values) -> None:
+    """Of the inputs that are layers already. No file is opened."""
+    for definition in values.algorithm.parameterDefinitions():
+        layer = values.parameters.get(definition.name())
+        if isinstance(layer, str) and definition.type() in ("raster", "vector", "source"):
+            layer = QgsProcessingUtils.mapLayerFromString(layer, values.context, False)
+        if isinstance(layer, QgsMapLayer):
+            require_definition(layer.crs())
+
+
 class Algorithm(QgsProcessingAlgorithm):
     """Subclasses declare their parameters and write `execute`."""
 
-    before_dialog: ClassVar[Callable[[Algorithm], None] | None] = None  # set by the plugin's window
+    # Both are set by the plugin's window. The second is called on the thread of a run that
+    # succeeded, with its parameters, its results and its warnings.
+    before_dialog: ClassVar[Callable[[Algorithm], None] | None] = None
+    after_run: ClassVar[Callable[[Description, dict[str, Any], list[str]], None] | None] = None
 
     def check(self, values: Values) -> None:
         """Raise `InputError` for settings that make no sense together."""
@@ -120,6 +143,7 @@ class Algorithm(QgsProcessingAlgorithm):
             return False, self.explain(error)
         return valid, message
 
+    @sparing_crs()  # QGIS 3.22 prepares the steps of a model on a worker thread
     def prepareAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> bool:
@@ -129,12 +153,14 @@ class Algorithm(QgsProcessingAlgorithm):
             values = Values(self, parameters, context)  # a model's steps skip the dialog's checks
             _check_typing(values)
             self.check(values)
+            _check_systems(values)
             self._inputs = Inputs(self, parameters, context)
             self._asked = read_asked(self, parameters, context)
         except InputError as error:
             raise QgsProcessingException(self.explain(error)) from None
         return True
 
+    @sparing_crs()
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> dict[str, Any]:
@@ -149,7 +175,10 @@ class Algorithm(QgsProcessingAlgorithm):
                         Run(self, parameters, context, inputs, outputs, progress, described)
                     )
                     progress.advance(1.0)
-                    return {**numbers, **outputs.commit()}
+                    results = {**numbers, **outputs.commit()}
+            if Algorithm.after_run is not None:
+                Algorithm.after_run(described, results, progress.listener.warnings)
+            return results
         except InputError as error:
             message = self.explain(error)
         except Cancelled:

@@ -1,22 +1,27 @@
 """A run takes what it needs of the project while it is on the project's thread."""
 
 import threading
+import time
 from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
 from camf.algorithms._runtime.progress import Progress
 from camf.processing_provider._reading.gdal import configured
-from geodata import box, open_inputs, write_raster, write_vector
+from geodata import box, open_inputs, reference, write_raster, write_vector
 from osgeo import gdal
 from qgis.core import (
+    QgsApplication,
+    QgsCoordinateReferenceSystem,
     QgsProcessingContext,
     QgsProcessingFeatureSourceDefinition,
     QgsProcessingFeedback,
     QgsProject,
     QgsRasterLayer,
+    QgsVectorFileWriter,
     QgsVectorLayer,
 )
+from qgis.PyQt.QtCore import QThread
 
 pytestmark = pytest.mark.usefixtures("qgis_app")
 HEIGHTS = 100 + np.add.outer(np.arange(6.0), np.arange(8.0))
@@ -91,3 +96,93 @@ def test_options_are_set_and_restored_without_those_for_one_thread_as_on_gdal_3_
     with configured(OGR_XLSX_HEADERS="DISABLE"):
         assert gdal.GetConfigOption("OGR_XLSX_HEADERS") == "DISABLE"
     assert gdal.GetConfigOption("OGR_XLSX_HEADERS") is None
+
+
+def on_a_thread_that_ends(work, meanwhile):
+    """As a task of QGIS, whose thread expires once the main thread has used what it made."""
+    done, used, made = threading.Event(), threading.Event(), []
+
+    class Worker(QThread):
+        def run(self):
+            try:
+                made.append(work())
+            finally:
+                done.set()
+                used.wait()
+
+    worker = Worker()
+    worker.start()
+    done.wait()
+    try:
+        meanwhile(made[0])
+    finally:
+        used.set()
+        worker.wait()
+    time.sleep(0.3)  # the thread's own data go just after Qt reports its end
+    return made[0]
+
+
+def job_in_degrees(folder, longitude):
+    """Each test takes its own longitude, so that no other has made its UTM zone."""
+    files = {"DEM": HEIGHTS, "PRODUCTION": HEIGHTS / 70}
+    for name, values in files.items():
+        raster = gdal.GetDriverByName("GTiff").Create(str(folder / f"{name}.tif"), 8, 6, 1, 6)
+        raster.SetGeoTransform((longitude, 0.001, 0, -41, 0, -0.001))
+        raster.SetProjection(reference("EPSG:4326").ExportToWkt())
+        raster.GetRasterBand(1).WriteArray(values)
+    raster = None
+    outputs = {"OUTPUT": str(folder / "plan.tif"), "OUTPUT_SITES": "memory:"}
+    return {**{name: str(folder / f"{name}.tif") for name in files}, **outputs}
+
+
+def run_as_task(provider, parameters, context):
+    """The temporary layer of sites, after the run's thread has ended."""
+    algorithm, feedback = provider.algorithm("afforestsfd").create(), QgsProcessingFeedback()
+    assert algorithm.prepare(parameters, context, feedback)
+    layers = []
+
+    def work():
+        own = QgsProcessingContext()
+        sites = own.takeResultLayer(
+            algorithm.processAlgorithm(parameters, own, feedback)["OUTPUT_SITES"]
+        )
+        sites.moveToThread(QgsApplication.instance().thread())
+        return sites
+
+    on_a_thread_that_ends(work, lambda sites: layers.append((sites, sites.crs().toWkt())))
+    return layers[0][0]
+
+
+def lost_crs(name):
+    """As another program's task leaves one."""
+    crs = on_a_thread_that_ends(
+        lambda: QgsCoordinateReferenceSystem(name), QgsCoordinateReferenceSystem.toWkt
+    )
+    if crs.toWkt():
+        pytest.skip("this QGIS no longer empties a CRS when its thread ends")
+    return crs
+
+
+def test_a_crs_made_by_a_run_outlives_its_thread(provider, tmp_path, context):
+    sites = run_as_task(provider, job_in_degrees(tmp_path, -130), context)
+    options = QgsVectorFileWriter.SaveVectorOptions()
+    file = str(tmp_path / "exported.gpkg")
+    QgsVectorFileWriter.writeAsVectorFormatV3(sites, file, context.transformContext(), options)
+    assert QgsVectorLayer(file).crs().authid() == "EPSG:32709"
+    assert "9S" in QgsCoordinateReferenceSystem("EPSG:32709").toWkt()
+    assert run_as_task(provider, job_in_degrees(tmp_path, -130), context).featureCount()
+
+
+def test_a_working_crs_that_another_task_left_empty_is_made_anew(provider, tmp_path, context):
+    lost_crs("EPSG:32708")
+    assert "8S" in run_as_task(provider, job_in_degrees(tmp_path, -136), context).crs().toWkt()
+
+
+def test_a_layers_lost_crs_is_not_blamed_on_its_file(provider, tmp_path, context):
+    job = job_in_degrees(tmp_path, -142)
+    job["PRODUCTION"] = QgsRasterLayer(job["PRODUCTION"])
+    job["PRODUCTION"].setCrs(lost_crs("EPSG:4167"))
+    algorithm, feedback = provider.algorithm("afforestsfd").create(), QgsProcessingFeedback()
+    assert not algorithm.prepare(job, context, feedback)
+    assert "EPSG:4167. Nothing is wrong with your data" in feedback.textLog()
+    assert "NZGD2000" in QgsCoordinateReferenceSystem("EPSG:4167").toWkt()
