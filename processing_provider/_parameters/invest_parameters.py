@@ -9,6 +9,8 @@ import re
 from pathlib import Path
 from typing import Any
 
+from qgis.PyQt.QtCore import QUrl
+
 from ...algorithms._runtime.messages import InputError, tr
 
 _FILES = {
@@ -28,6 +30,7 @@ _NUMBERS = {
 }
 _FLOWS = {"mfd": 0, "d8": 1}
 _NOT_OF_THE_MODEL = ("workspace_dir", "results_suffix", "n_workers")
+_ON_THE_WEB = re.compile(r"(/vsi\w+/)*(https?|ftp|s3|gs)://|/vsi(curl|s3|gs|az)", re.IGNORECASE)
 _HEAD = 1_000_000  # bytes; a log lists its arguments first
 
 
@@ -52,6 +55,12 @@ def plan_parameters(path: str) -> tuple[dict[str, Any], list[str]]:
 
 def _carry(key: str, value: str, file: Path, parameters: dict[str, Any]) -> str:
     """Sets the parameter, or says why not."""
+    if key in _FILES and _ON_THE_WEB.match(value):
+        text = tr(
+            "{0}: “{1}” is a web address, which CAMF does not fetch. Download the file, and choose "
+            "it in the dialog."
+        )
+        return text.format(key, value)
     if key in _FILES:
         found = _local_file(value, file.resolve().parent)
         if found is None:
@@ -85,6 +94,8 @@ def _number(text: str) -> float | None:
 
 def _local_file(value: str, folder: Path) -> str | None:
     """As InVEST finds it: a relative path starts at the parameter file."""
+    if value.lower().startswith("file:"):
+        value = QUrl(value).toLocalFile()
     expanded = os.path.expandvars(os.path.expanduser(value)).replace("\\", "/")
     path = os.path.normpath(folder / expanded)
     return path if os.path.exists(path) else None

@@ -68,3 +68,16 @@ def test_other_files_are_refused(tmp_path, data, cause):
         (tmp_path / "a.json").write_bytes(data)
     with pytest.raises(InputError, match=cause):
         plan_parameters(str(tmp_path / "a.json"))
+
+
+def test_a_web_address_is_called_one_and_not_a_missing_file(tmp_path):
+    (tmp_path / "my dem.tif").touch()
+    arguments = {
+        "dem_path": (tmp_path / "my dem.tif").as_uri(),
+        "lulc_path": "https://example.org/cover.tif",
+        "erosivity_path": "/vsicurl/HTTP://example.org/r.tif",
+    }
+    (tmp_path / "a.json").write_text(json.dumps({"args": arguments, "model_id": "sdr"}))
+    parameters, left = plan_parameters(str(tmp_path / "a.json"))
+    assert parameters["DEM"] == str(tmp_path / "my dem.tif") and "LAND_COVER" not in parameters
+    assert all("is a web address" in text for text in left[:2]) and "not found" not in str(left)
