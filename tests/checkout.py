@@ -8,7 +8,9 @@ from pathlib import Path
 ROOT = Path(__file__).resolve().parents[1]
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 os.environ.setdefault("CAMF_CACHE_DIR", str(ROOT / ".build" / "kernels"))
-sys.path += [str(ROOT / ".tools"), "/usr/share/qgis/python/plugins"]
+# Debian's QGIS has its Processing plugin under /usr, and conda's under its environment.
+QGIS_PLUGINS = str(Path(sys.base_prefix, "share", "qgis", "python", "plugins"))
+sys.path += [str(ROOT / ".tools"), QGIS_PLUGINS]
 _spec = importlib.util.spec_from_file_location(
     "camf", ROOT / "__init__.py", submodule_search_locations=[str(ROOT)]
 )

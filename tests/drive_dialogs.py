@@ -78,6 +78,6 @@ QgsApplication.messageLog().messageReceived.connect(note_logged)
 watch = QTimer()
 watch.timeout.connect(dismiss_boxes)
 watch.start(300)
-qgis.utils.iface.mainWindow().setGeometry(0, 0, 1400, 900)
+qgis.utils.iface.mainWindow().setGeometry(0, 0, 1366, 700)  # a small laptop, less its bars
 QTimer.singleShot(0, serve)
 (FOLDER / "started").touch()

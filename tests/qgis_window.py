@@ -6,13 +6,15 @@ import os
 import shutil
 import signal
 import subprocess
+import sys
 import time
 from pathlib import Path
 
 import pytest
 
 TESTS = Path(__file__).resolve().parent
-PROGRAM = shutil.which("qgis.bin") or shutil.which("qgis")
+PROGRAMS = str(Path(sys.base_prefix, "bin"))  # the QGIS that belongs to this Python
+PROGRAM = shutil.which("qgis.bin", path=PROGRAMS) or shutil.which("qgis", path=PROGRAMS)
 STARTING = 180  # seconds; a plugin that fails to load holds QGIS at an error box
 PATIENCE = 900  # seconds for one test, which may have to compile
 SETTINGS = """
@@ -55,7 +57,7 @@ class Application:
             "CAMF_WINDOW": str(folder),
             "CAMF_TESTS": str(TESTS),
         }
-        screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1400x900x24"]
+        screen = ["xvfb-run", "--auto-servernum", "--server-args=-screen 0 1366x768x24"]
         with open(folder / "log", "wb") as log:
             self.process = subprocess.Popen(
                 [*screen, PROGRAM, *options],

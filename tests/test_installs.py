@@ -207,7 +207,7 @@ from qgis import utils
 from qgis.core import QgsApplication
 application = QgsApplication([], False)
 application.initQgis()
-sys.path += ["/usr/share/qgis/python/plugins", sys.argv[1]]
+sys.path += [sys.base_prefix + "/share/qgis/python/plugins", sys.argv[1]]
 import processing
 from processing.core.Processing import Processing, ProcessingConfig
 Processing.initialize()
