@@ -6,10 +6,10 @@ from pkgutil import iter_modules
 
 from processing.core.ProcessingConfig import ProcessingConfig, Setting
 from qgis.core import QgsProcessingProvider
-from qgis.PyQt.QtCore import QCoreApplication
+from qgis.PyQt.QtCore import QCoreApplication, QLocale
 from qgis.PyQt.QtGui import QIcon
 
-from ..algorithms._runtime.messages import tr, use_translator
+from ..algorithms._runtime.messages import tr, use_separators, use_translator
 from . import _tools
 from ._running.algorithm import ICON, NO_NUMBA
 
@@ -32,6 +32,8 @@ class Provider(QgsProcessingProvider):
 
     def load(self) -> bool:
         use_translator(lambda text: QCoreApplication.translate("@default", text.encode()))
+        # As QGIS's own boxes and tables read and write numbers.
+        use_separators(QLocale().decimalPoint(), QLocale().groupSeparator())
         ProcessingConfig.settingIcons[self.name()] = self.icon()
         label = tr("Run without numba (same results, far slower)")
         setting = Setting(self.name(), NO_NUMBA, label, False)
@@ -50,5 +52,6 @@ class Provider(QgsProcessingProvider):
             # Not importlib: QGIS would not see the import, and would keep the module over a reload.
             module = __import__(f"{_tools.__name__}.{file.name}", fromlist=["__name__"])
             for name, algorithm in vars(module).items():
-                if isinstance(algorithm, type) and name.lower() == file.name:
+                is_named_so = name.lower() in (file.name, f"{file.name}algorithm")
+                if is_named_so and isinstance(algorithm, type):
                     self.addAlgorithm(algorithm())

@@ -11,7 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ...algorithms._runtime.messages import tr, tr_n
+from ...algorithms._runtime.messages import localized, tr, tr_n
 from .kinds import Kind
 from .numbers import number
 
@@ -98,7 +98,7 @@ def share_classes() -> list[Class]:
 def _log_classes(kind: Kind, values: np.ndarray) -> list[Class]:
     units = "" if kind is Kind.LS else f" {kind.shown_units}"
     breaks = _log_breaks(values)
-    texts = [f"{value:,.0f}" if value >= 1 else f"{value:g}" for value in breaks]
+    texts = [localized(f"{value:,.0f}" if value >= 1 else f"{value:g}") for value in breaks]
     labels = [f"{low} – {high}{units}" for low, high in zip(["0", *texts], texts)]
     labels.append(f"> {texts[-1]}{units}")
     classes = [Class(*row) for row in zip([*breaks, math.inf], _colours(kind, len(labels)), labels)]

@@ -28,7 +28,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtCore import QVariant
 
-from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.messages import localized, tr
 from .command import command_line
 from .destinations import is_temporary
 
@@ -192,7 +192,7 @@ def _shown(definition: Any, text: str) -> str:
         return str(definition.options()[int(text)])
     if definition.type() == "boolean":
         return tr("no") if text.lower() in ("false", "0") else tr("yes")
-    return text
+    return localized(text) if definition.type() == "number" else text
 
 
 def _without_secrets(source: str) -> str:
