@@ -5,7 +5,7 @@ import itertools
 from dataclasses import dataclass, replace
 
 import numpy as np
-from camf.algorithms._capacity.recipe import Ktc, Recipe
+from camf.algorithms._capacity.recipe import CapacityRecipe, Ktc
 from camf.algorithms._erosion.factors import Factors, Measure
 from camf.algorithms._plans.results import Outlet
 from camf.algorithms._plans.units import Units
@@ -161,7 +161,7 @@ def make_case(seed, single=False, shape=(11, 9), works=False, ktc=None):
     p = random.choice([1, 0.6], shape)
     factors = Factors(random.lognormal(3.5, 0.3, shape), c, p, measures=MEASURES)
     ktc = ktc or Ktc().times(random.choice([0.5, 1, 3]))
-    model = Recipe(single, ktc).build(terrain, factors, Progress())
+    model = CapacityRecipe(single, ktc).build(terrain, factors, Progress())
     return Case(terrain, factors, model, Truth(terrain, factors, model.catchment, ktc), random)
 
 

@@ -6,10 +6,10 @@ import numpy as np
 import reference
 from camf.algorithms._camf.model import build_model
 from camf.algorithms._camf.parameters import Settings
-from camf.algorithms._planning.options import Land, options_of
+from camf.algorithms._planning.options import LandRules, options_of
 from camf.algorithms._planning.plan import Brief, make_plan
 from camf.algorithms._planning.study import Study
-from camf.algorithms._plans.limits import Goal
+from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._terrain.catchment import Drainage, delineate
 from camf.algorithms._terrain.routing import Routing
@@ -58,10 +58,10 @@ class Case:
         return sorted(set(np.flatnonzero(self.plantable).tolist()) & set(self.truth.flows))
 
     def brief(self, goal, amount, progress=None, **land):
-        land = Land(self.plantable, **land)
+        land = LandRules(self.plantable, **land)
         return Brief(options_of(self.study.catchment, land, progress or Progress()), goal, amount)
 
-    def plan(self, goal=Goal.CELLS, amount=20, progress=None, **land):
+    def plan(self, goal=GoalKind.CELLS, amount=20, progress=None, **land):
         brief = self.brief(goal, amount, progress, **land)
         return make_plan(self.study, brief, progress or Progress())[0]
 

@@ -9,13 +9,13 @@ from itertools import product
 import numpy as np
 from camf.algorithms._camf.model import build_model
 from camf.algorithms._camf.parameters import Settings
-from camf.algorithms._capacity.recipe import Recipe as CapacityRecipe
+from camf.algorithms._capacity.recipe import CapacityRecipe
 from camf.algorithms._erosion.factors import Factors, Measure
-from camf.algorithms._planning.options import Land, Terms, options_of
+from camf.algorithms._planning.options import LandRules, MeasureTerms, options_of
 from camf.algorithms._planning.plan import Brief, make_plan
 from camf.algorithms._planning.study import Study
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._sdr.recipe import Recipe as SdrRecipe
+from camf.algorithms._sdr.recipe import SdrRecipe
 from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 from camf.algorithms._terrain.routing import Routing
@@ -47,7 +47,7 @@ class Farmland:
     def terms(self):
         """Forest may go anywhere, and the other two on some of the land."""
         allowed = (self.plantable & (self.random.random(self.shape) < s) for s in (1, 0.8, 0.7))
-        return list(map(Terms, allowed, COSTS, BENEFITS))
+        return list(map(MeasureTerms, allowed, COSTS, BENEFITS))
 
     def keep(self, count):
         """Leave only so many candidates."""
@@ -55,7 +55,7 @@ class Farmland:
         self.plantable.flat[cells[count:]] = False
 
     def brief(self, goal, amount, tolerance=0.0, progress=None, **land):
-        land = Land(self.plantable, **land)
+        land = LandRules(self.plantable, **land)
         options = options_of(self.study.catchment, land, progress or Progress())
         return Brief(options, goal, amount, tolerance)
 
@@ -80,7 +80,7 @@ class Farmland:
 
     def every_plan(self, budget=np.inf, cells=np.inf, **land):
         """Rows of reduction, benefit, cost and cells, for all plans within the rules."""
-        rules, rows = Land(self.plantable, **land), []
+        rules, rows = LandRules(self.plantable, **land), []
         before = self.yield_under(np.zeros(self.shape, np.uint8))
         locked = self.plantable & (False if rules.locked_in is None else rules.locked_in)
         for parts in product(*self._alternatives(rules, locked)):

@@ -9,7 +9,7 @@ from camf.algorithms._plans.results import Outlet
 from camf.algorithms._plans.units import Units, sites
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._sdr.model import Sdr
-from camf.algorithms._sdr.recipe import Recipe
+from camf.algorithms._sdr.recipe import SdrRecipe
 from camf.algorithms._terrain.catchment import Dam, Drainage, Terrain, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 from cases import rough_valley
@@ -87,14 +87,14 @@ class Reference:
 
     def best(self, units, limit):
         """The most that any plan within the limit's room is worth."""
-        site, room, before = sites(units), limit.room_for(units), self.sediment_yield()
+        site, room, before = sites(units), limit.usage_of(units), self.sediment_yield()
         bonus = units.bonus if len(units.bonus) else np.zeros(len(room))
         choices = [[-1, *np.flatnonzero(site == number)] for number in np.unique(site)]
         plans = ([unit for unit in plan if unit >= 0] for plan in itertools.product(*choices))
         return max(
             before - self.sediment_yield(units, plan) + bonus[plan].sum()
             for plan in plans
-            if room[plan].sum() <= limit.room
+            if room[plan].sum() <= limit.allowance
         )
 
 
@@ -154,6 +154,6 @@ def make_case(seed, rows=11, columns=9, stream_cells=14):
         MEASURES,
     )
     k, ic0 = [(2, 0.5), (2, 0.5), (0.8, -2), (0.25, -1.5), (5, 0.5)][seed % 5]
-    recipe = Recipe(seed % 4 >= 2, k, ic0)
+    recipe = SdrRecipe(seed % 4 >= 2, k, ic0)
     model = recipe.build(terrain, factors, QUIET)
     return Case(terrain, factors, model, Reference(recipe, terrain, factors, model.streams), random)

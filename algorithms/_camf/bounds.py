@@ -17,7 +17,7 @@ from .transport import (
     LEAST,
     MOST,
     PLANTED,
-    Network,
+    CamfNetwork,
     Response,
     downstream,
     fall_in_inflow,
@@ -39,7 +39,9 @@ class Envelope(NamedTuple):
 PRESENT = Envelope(np.empty(0, np.uint8), np.empty(0), np.empty(0))  # nothing else changes
 
 
-def envelope(network: Network, free: np.ndarray, draining: bool, progress: Progress) -> Envelope:
+def envelope(
+    network: CamfNetwork, free: np.ndarray, draining: bool, progress: Progress
+) -> Envelope:
     """If `draining`, no node is planted where that would raise an inflow."""
     most = fall_in_inflow(network, free, MOST, progress)[0]
     least = np.zeros(len(free)) if draining else fall_in_inflow(network, free, LEAST, progress)[0]
@@ -47,7 +49,7 @@ def envelope(network: Network, free: np.ndarray, draining: bool, progress: Progr
 
 
 @helper
-def inflow_range(network: Network, reach: Envelope, node: int) -> tuple[float, float]:
+def inflow_range(network: CamfNetwork, reach: Envelope, node: int) -> tuple[float, float]:
     inflow = network.inflow[node]
     return max(inflow - reach.most[node], 0.0), inflow - reach.least[node]
 
@@ -63,7 +65,7 @@ def largest_saving(before: Response, after: Response, low: float, high: float) -
 
 @kernel
 def _sweep_back(
-    network: Network,
+    network: CamfNetwork,
     reach: Envelope,
     wanted: Bytes,
     worth: Floats,
@@ -92,14 +94,14 @@ def _sweep_back(
 
 
 def bounds_within(
-    network: Network, reach: Envelope, wanted: np.ndarray, progress: Progress
+    network: CamfNetwork, reach: Envelope, wanted: np.ndarray, progress: Progress
 ) -> np.ndarray:
     """For each `wanted` node, which the free ones are among, whichever of those get planted."""
     return bounds_and_worth(network, reach, wanted, progress)[0]
 
 
 def bounds_and_worth(
-    network: Network, reach: Envelope, wanted: np.ndarray, progress: Progress
+    network: CamfNetwork, reach: Envelope, wanted: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """The same, and the most that a unit of each node's inflow can add to the yield."""
     worth, bound = np.empty(len(wanted)), np.zeros(len(wanted))
@@ -108,13 +110,13 @@ def bounds_and_worth(
     return bound, worth
 
 
-def present_bounds(network: Network, free: np.ndarray, progress: Progress) -> np.ndarray:
+def present_bounds(network: CamfNetwork, free: np.ndarray, progress: Progress) -> np.ndarray:
     """For each free node alone, as things stand."""
     return bounds_within(network, PRESENT, free, progress)
 
 
 def lasting_bounds(
-    network: Network, free: np.ndarray, falling: bool, progress: Progress
+    network: CamfNetwork, free: np.ndarray, falling: bool, progress: Progress
 ) -> np.ndarray:
     """For each free node, whichever of the others get planted. Summed, they bound any set."""
     if falling:
@@ -133,7 +135,7 @@ def steeper(before: Response, after: Response, high: float, rounding: float) -> 
 
 
 @kernel
-def _count_steepened(network: Network, free: Bytes, start: int, stop: int) -> int:
+def _count_steepened(network: CamfNetwork, free: Bytes, start: int, stop: int) -> int:
     count = 0
     for node in range(start, stop):
         if free[node]:
@@ -144,7 +146,7 @@ def _count_steepened(network: Network, free: Bytes, start: int, stop: int) -> in
     return count
 
 
-def count_steepened(network: Network, free: np.ndarray, progress: Progress) -> int:
+def count_steepened(network: CamfNetwork, free: np.ndarray, progress: Progress) -> int:
     """How many free nodes, once planted, send more or pass on a larger share at some inflow.
 
     With none, gains only ever fall as planting goes on: the reduction is monotone and submodular.

@@ -22,7 +22,7 @@ from .bounds import Envelope, envelope, inflow_range, lasting_bounds
 from .contraction import contract, renumbered
 from .transport import (
     PLANTED,
-    Network,
+    CamfNetwork,
     Response,
     downstream,
     marked,
@@ -53,7 +53,7 @@ def _above(cell: Response, low: float, high: float) -> tuple[float, float]:
 
 @kernel
 def _follow(
-    network: Network, reach: Envelope, market: _Market, step: float, start: int, stop: int
+    network: CamfNetwork, reach: Envelope, market: _Market, step: float, start: int, stop: int
 ) -> None:
     """Route the relaxed plan, and move each slope by `step` toward the one that it meets."""
     for node in range(start, stop):
@@ -88,7 +88,7 @@ def _best_trade(cell: Response, inflow: float, low: float, high: float, slope: f
 
 
 @kernel
-def _price(network: Network, reach: Envelope, market: _Market, start: int, stop: int) -> float:
+def _price(network: CamfNetwork, reach: Envelope, market: _Market, start: int, stop: int) -> float:
     """Set the prices and benefits; return the nodes' profit with none planted."""
     profit = 0.0
     for node in range(stop - 1, start - 1, -1):
@@ -105,7 +105,7 @@ def _price(network: Network, reach: Envelope, market: _Market, start: int, stop:
 
 
 def upper_bound(
-    network: Network,
+    network: CamfNetwork,
     units: Units,
     limit: Limit,
     plan: Units,
@@ -113,17 +113,17 @@ def upper_bound(
     falling: bool,
     progress: Progress,
 ) -> float:
-    """Bound the fall in yield, plus the bonuses, from planting any `units` that fit `limit.room`.
+    """Bound the fall in yield, plus the bonuses, from any `units` that fit the allowance.
 
     A good `plan`, with the `gains` of its picks, is where the iteration starts.
     """
-    if limit.room < 0 or not len(units.cost):
+    if limit.allowance < 0 or not len(units.cost):
         return 0.0
     gains = with_bonus(plan, gains)
     quiet, reduction = progress.quiet, float(gains.sum())
     units, least_rate = _contenders(network, units, limit, plan, gains, falling, quiet)
     if not len(units.cost):
-        return least_rate * limit.room
+        return least_rate * limit.allowance
     free = marked(network, units.nodes)
     network, kept = contract(network, envelope(network, free, falling, quiet), quiet)
     units = units._replace(nodes=renumbered(kept, units.nodes))
@@ -131,7 +131,7 @@ def upper_bound(
     market.planted[renumbered(kept, plan.nodes[free[plan.nodes] > 0])] = 1
     del free, kept
     reach = envelope(network, marked(network, units.nodes), falling, quiet)
-    room, best = _room(units, limit), np.inf
+    usage, best = _usage(units, limit), np.inf
     for done in range(_MOST_ROUNDS):
         progress.advance(done / _MOST_ROUNDS)
         step = 2 / (done + 2)
@@ -141,9 +141,9 @@ def upper_bound(
         nodes = spans(len(network.state), quiet, backward=True)
         profit = sum(_price(network, reach, market, start, stop) for start, stop in nodes)
         benefit = with_bonus(units, totals(units, market.benefit))
-        rate = _going_rate(benefit / room, room, limit.room, least_rate, quiet)
-        surplus = np.maximum(benefit - rate * room, 0)
-        best = min(best, profit + rate * limit.room + surplus.sum())
+        rate = _going_rate(benefit / usage, usage, limit.allowance, least_rate, quiet)
+        surplus = np.maximum(benefit - rate * usage, 0)
+        best = min(best, profit + rate * limit.allowance + surplus.sum())
         enough = CLOSE_ENOUGH if done < _MOST_ROUNDS // 4 else _GOOD_ENOUGH
         if best - reduction <= enough * abs(reduction):
             break
@@ -152,12 +152,12 @@ def upper_bound(
     return float(best)
 
 
-def _room(units: Units, limit: Limit) -> np.ndarray:
-    return np.maximum(limit.room_for(units), FREE_OF_CHARGE)
+def _usage(units: Units, limit: Limit) -> np.ndarray:
+    return np.maximum(limit.usage_of(units), FREE_OF_CHARGE)
 
 
 def _contenders(
-    network: Network,
+    network: CamfNetwork,
     units: Units,
     limit: Limit,
     plan: Units,
@@ -165,31 +165,33 @@ def _contenders(
     falling: bool,
     progress: Progress,
 ) -> tuple[Units, float]:
-    """The units worth a price, and a gain per room that none of the others can ever pass.
+    """The units worth a price, and a rate of gain that none of the others can ever pass.
 
-    While room costs at least that rate, adding one of the others to any plan does not pay.
+    While the allowance costs at least that rate, adding one of the others to any plan does not pay.
     """
-    rates = gains / _room(plan, limit)
+    rates = gains / _usage(plan, limit)
     cut = _MARGIN * max(float(rates.min()), 0.0) if len(rates) else 0.0
     bound = totals(units, lasting_bounds(network, marked(network, units.nodes), falling, progress))
-    room = _room(units, limit)
-    rates = np.where(room <= max(limit.room, FREE_OF_CHARGE), with_bonus(units, bound) / room, 0.0)
+    usage = _usage(units, limit)
+    rates = np.where(
+        usage <= max(limit.allowance, FREE_OF_CHARGE), with_bonus(units, bound) / usage, 0.0
+    )
     return subset(units, np.flatnonzero(rates > cut)), float(
         rates.max(where=rates <= cut, initial=0)
     )
 
 
 def _going_rate(
-    rates: np.ndarray, room: np.ndarray, limit: float, rate: float, progress: Progress
+    rates: np.ndarray, usage: np.ndarray, limit: float, rate: float, progress: Progress
 ) -> float:
     """The rate of the unit that fills `limit` when the best go first, but at least `rate`."""
     while (keep := np.flatnonzero(rates > rate)).size:
         progress.check()
-        rates, room = rates[keep], room[keep]
+        rates, usage = rates[keep], usage[keep]
         sample = np.sort(rates[:: -(-len(rates) // 256)])
-        pivot = sample[int((len(sample) - 1) * min(max(1 - limit / room.sum(), 0.1), 0.9))]
+        pivot = sample[int((len(sample) - 1) * min(max(1 - limit / usage.sum(), 0.1), 0.9))]
         better = rates >= pivot
-        taken = room[better].sum()
+        taken = usage[better].sum()
         if taken > limit:
             rate = float(pivot)
         else:

@@ -15,7 +15,7 @@ from .._runtime.progress import Progress
 from .bounds import Envelope
 from .shares import NONE, STAYS, TRACE, classify, kept_nodes, share_of
 from .transfer import Edges, direct_edges
-from .transport import POSITIVE, Network
+from .transport import POSITIVE, CamfNetwork
 
 _WIDEST = 10  # a node with more edges stays, or its donors would each copy them all
 _NARROW, _PLENTY = 4, 12_000_000  # the limit once there are this many edges, to save memory
@@ -35,7 +35,9 @@ class _Rows(NamedTuple):
     slot: Ints  # 1 + where the latest edge to the node lies
 
 
-def contract(network: Network, reach: Envelope, progress: Progress) -> tuple[Network, np.ndarray]:
+def contract(
+    network: CamfNetwork, reach: Envelope, progress: Progress
+) -> tuple[CamfNetwork, np.ndarray]:
     """The small network, and the number that each of its nodes had. This uses up `reach`."""
     count, kinds, edges = len(network.state), classify(network, reach, progress), None
     kept, branching = kept_nodes(kinds, reach.free), len(network.receiver) > count
@@ -70,7 +72,7 @@ def _add_edge(rows: _Rows, first: int, end: int, receiver: int, fraction: float)
 
 @kernel
 def _bypass(
-    network: Network, free: Bytes, rows: _Rows, widest: int, longest: int, start: int, stop: int
+    network: CamfNetwork, free: Bytes, rows: _Rows, widest: int, longest: int, start: int, stop: int
 ) -> int:
     """Fill the rows from `stop - 1` down to `start`; return where it stopped for lack of room.
 
@@ -115,7 +117,11 @@ def _copy_rows(rows: _Rows, nodes: Ints, small: Edges, start: int, stop: int) ->
 
 
 def _narrow_edges(
-    network: Network, kinds: np.ndarray, free: np.ndarray, scratch: np.ndarray, progress: Progress
+    network: CamfNetwork,
+    kinds: np.ndarray,
+    free: np.ndarray,
+    scratch: np.ndarray,
+    progress: Progress,
 ) -> tuple[np.ndarray, Edges]:
     """The nodes that are left once all with few edges are bypassed, and their edges."""
     count, widest = len(kinds), _WIDEST

@@ -9,13 +9,13 @@ from .._runtime.kernels import stride
 from .._runtime.progress import Progress
 from .bounds import count_steepened, envelope
 from .contraction import contract, renumbered
-from .transport import Network, marked
+from .transport import CamfNetwork, marked
 from .walk import empty_walk, walk_each
 
 _PATIENCE = 4  # walked nodes, for each node of a network, before halving the work is worth it
 
 
-def unit_gains(network: Network, units: Units, progress: Progress) -> np.ndarray:
+def unit_gains(network: CamfNetwork, units: Units, progress: Progress) -> np.ndarray:
     """For unplanted `units` of a routed network."""
     gains = np.empty(len(units.cost))
     if are_single(units) and len(gains):
@@ -29,7 +29,7 @@ def unit_gains(network: Network, units: Units, progress: Progress) -> np.ndarray
     return gains
 
 
-def _single_gains(network: Network, nodes: np.ndarray, progress: Progress) -> np.ndarray:
+def _single_gains(network: CamfNetwork, nodes: np.ndarray, progress: Progress) -> np.ndarray:
     """`nodes` are unplanted and in rising order.
 
     As in the search, the network is contracted to what some of the nodes can change, and they are

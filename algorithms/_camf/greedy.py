@@ -8,13 +8,13 @@ from typing import NamedTuple
 from .._plans.units import FREE_OF_CHARGE, Units
 from .._runtime.heap import Heap, ahead, pop, push
 from .._runtime.kernels import Floats, Ints, helper, kernel
-from .transport import Network
+from .transport import CamfNetwork
 from .walk import EFFORT, VISITED, WHOLE, Walk, finish, follow
 from .watch import Watch, disturb, remember
 
 _SPLITTER = 2.0**16 + 1
 
-ROOM, WANTED = range(2)  # of `Tally.left`
+ALLOWANCE, WANTED = range(2)  # of `Tally.left`
 WAITING, PICKED, WORK = range(3)  # of `Tally.counts`
 
 
@@ -28,9 +28,9 @@ class Bar(NamedTuple):
 class Tally(NamedTuple):
     """How far the goal is, and what has been picked on this network."""
 
-    left: Floats  # room in cells or money, and reduction still wanted
-    by_cost: int  # whether the room is money
-    smallest: float  # no unit takes less room
+    left: Floats  # allowance in cells or money, and reduction still wanted
+    by_cost: int  # whether the allowance is money
+    smallest: float  # no unit uses less of it
     negligible: float  # a gain up to this is none
     counts: Ints
     picks: Ints
@@ -53,7 +53,7 @@ def _key_for(units: Units, unit: int, gain: float, tally: Tally) -> float:
 
 
 @helper
-def _room_for(units: Units, unit: int, tally: Tally) -> float:
+def _usage_of(units: Units, unit: int, tally: Tally) -> float:
     return units.cost[unit] if tally.by_cost else float(units.first[unit + 1] - units.first[unit])
 
 
@@ -66,7 +66,7 @@ def tighten(
         gain = toll
         for place in range(units.first[unit], units.first[unit + 1]):
             gain += bound[units.nodes[place]]
-        if _room_for(units, unit, tally) > tally.left[ROOM]:
+        if _usage_of(units, unit, tally) > tally.left[ALLOWANCE]:
             keys[unit] = -math.inf
         else:
             keys[unit] = min(keys[unit], _key_for(units, unit, gain, tally))
@@ -92,16 +92,16 @@ def _wake(watch: Watch, count: int, keys: Floats, queue: Heap, waiting: int) -> 
 
 
 @helper
-def _record(tally: Tally, unit: int, room: float, gain: float) -> None:
+def _record(tally: Tally, unit: int, usage: float, gain: float) -> None:
     tally.picks[tally.counts[PICKED]], tally.gains[tally.counts[PICKED]] = unit, gain
     tally.counts[PICKED] += 1
-    tally.left[ROOM] -= room
+    tally.left[ALLOWANCE] -= usage
     tally.left[WANTED] -= gain
 
 
 @kernel
 def pick(
-    network: Network,
+    network: CamfNetwork,
     units: Units,
     keys: Floats,
     bar: Bar,
@@ -119,7 +119,7 @@ def pick(
     """
     left, waiting, work, watched = tally.left, tally.counts[WAITING], 0, len(watch.lasting)
     while 0 < waiting < len(queue.keys) - watched and work < most_work:
-        if left[ROOM] < tally.smallest or left[WANTED] <= 0:
+        if left[ALLOWANCE] < tally.smallest or left[WANTED] <= 0:
             waiting = 0
             break
         unit, key = queue.items[0], queue.keys[0]
@@ -128,8 +128,8 @@ def pick(
         if key != keys[unit]:  # it was woken, and queued again
             continue
         keys[unit] = -math.inf
-        room = _room_for(units, unit, tally)
-        if room > left[ROOM]:
+        usage = _usage_of(units, unit, tally)
+        if usage > left[ALLOWANCE]:
             continue
         most = glance
         while True:
@@ -143,7 +143,7 @@ def pick(
             finish(network, walk, False)
             most = WHOLE
         if leads:
-            _record(tally, unit, room, gain)
+            _record(tally, unit, usage, gain)
             if watched:
                 watch.lasting[unit] = -math.inf
                 waiting = _wake(watch, disturb(network, walk, watch), keys, queue, waiting)

@@ -15,9 +15,9 @@ from .._runtime.progress import Progress
 from .bounds import PRESENT, Envelope, bounds_and_worth, envelope
 from .contraction import contract, renumbered
 from .gains import unit_gains
-from .greedy import PICKED, ROOM, WANTED, Bar, Tally, tighten
+from .greedy import ALLOWANCE, PICKED, WANTED, Bar, Tally, tighten
 from .tangent import bounds_past
-from .transport import MOST, Network, fall_in_inflow, marked, plant
+from .transport import MOST, CamfNetwork, fall_in_inflow, marked, plant
 from .walk import NO_WORTH
 
 OPEN = Bar(-math.inf, -1)  # passed by every unit that is not retired
@@ -25,32 +25,32 @@ _SAMPLE = 2048  # keys looked at to place a bar
 
 
 @dataclass(frozen=True)
-class Rules:
+class GainRules:
     """What holds for every search of one model."""
 
     falling: bool  # gains never rise; see `bounds.count_steepened`
     negligible: float  # a gain up to this is none
 
 
-class Job:
+class SearchJob:
     """What the levels of one search share."""
 
-    def __init__(self, units: Units, limit: Limit, rules: Rules, progress: Progress) -> None:
+    def __init__(self, units: Units, limit: Limit, rules: GainRules, progress: Progress) -> None:
         self.limit, self.rules, self.progress = limit, rules, progress
-        self.smallest = float(limit.room_for(units).min())
+        self.smallest = float(limit.usage_of(units).min())
         # A cell that is picked for its gain alone sends less, so it raises no inflow.
         for_gain = units.bonus.max(initial=0) <= rules.negligible
         self.draining = rules.falling or (are_single(units) and for_gain)
         self.glances = not rules.falling and are_single(units)  # whether short walks go first
-        self.left = np.array([limit.room, limit.reduction], float)
+        self.left = np.array([limit.allowance, limit.reduction], float)
         self.loose = False  # whether the last round picked only a small part of its pool
         self.quiet = progress.quiet  # for sweeps, which must cancel but not move the bar
 
     def over(self) -> bool:
-        pairs = zip(self.left.tolist(), (self.limit.room, self.limit.reduction))
+        pairs = zip(self.left.tolist(), (self.limit.allowance, self.limit.reduction))
         used = [1 - left / whole for left, whole in pairs if 0 < whole < math.inf]
         self.progress.advance(max(used, default=0.0))
-        return bool(self.left[ROOM] < self.smallest or self.left[WANTED] <= 0)
+        return bool(self.left[ALLOWANCE] < self.smallest or self.left[WANTED] <= 0)
 
 
 def passing(keys: np.ndarray, bar: Bar) -> np.ndarray:
@@ -72,7 +72,7 @@ class Level:
     """`keys` bound each unit's gain per cost for as long as only this level's units are picked."""
 
     def __init__(
-        self, job: Job, network: Network, units: Units, keys: np.ndarray, bar: Bar
+        self, job: SearchJob, network: CamfNetwork, units: Units, keys: np.ndarray, bar: Bar
     ) -> None:
         self.job, self.network, self.units, self.keys, self.bar = job, network, units, keys, bar
         self.worth = NO_WORTH  # see `Walk`; it holds for as long as the keys do
@@ -152,10 +152,10 @@ class Level:
         """
         sample, step = _sample(keys, among)
         units = subset(self.units, sample)
-        room = each * step * np.cumsum(self.job.limit.room_for(units), dtype=float)
+        usage = each * step * np.cumsum(self.job.limit.usage_of(units), dtype=float)
         bonus = units.bonus if len(units.bonus) else 0
         gain = each * step * np.cumsum(keys[sample] * units.cost - bonus)
-        short = (room < self.job.left[ROOM]) & (gain < self.job.left[WANTED])
+        short = (usage < self.job.left[ALLOWANCE]) & (gain < self.job.left[WANTED])
         return step * (int(np.count_nonzero(short)) + 1)
 
     def bar_after(self, count: int, keys: np.ndarray, among: np.ndarray) -> Bar:

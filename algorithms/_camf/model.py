@@ -18,13 +18,13 @@ from .bounds import count_steepened, lasting_bounds, present_bounds
 from .calibration import threshold_shift
 from .certificate import upper_bound
 from .gains import unit_gains
-from .level import Rules
+from .level import GainRules
 from .parameters import Parameters, Settings, build_parameters, dams_of, network_of, perturbed
 from .search import search
 from .transport import (
     PLANTED,
-    Dams,
-    Network,
+    CamfDams,
+    CamfNetwork,
     delivered,
     deposition,
     fork,
@@ -73,7 +73,7 @@ class Camf:
                     steepened,
                 ).format(steepened)
             )
-        rules, dams = Rules(not steepened, NEGLIGIBLE * total), dams_of(self.catchment)
+        rules, dams = GainRules(not steepened, NEGLIGIBLE * total), dams_of(self.catchment)
         return CamfScenario(network, self.catchment.outlet_nodes, dams, rules, total)
 
     def calibrated(self, observed: float, progress: Progress, clamp: bool = False) -> Camf:
@@ -104,10 +104,10 @@ def about_camf(shift: float | None, name: str = "CAMF") -> About:
 
 @dataclass
 class CamfScenario:
-    network: Network
+    network: CamfNetwork
     outlet_nodes: np.ndarray
-    dams: Dams
-    rules: Rules
+    dams: CamfDams
+    rules: GainRules
     _yield: float | None  # None once planting has lowered the inflows step by step
 
     @property
@@ -170,7 +170,7 @@ class CamfScenario:
         picks, gains = search(self.network, units, self._open(units), limit, self.rules, progress)
         return picks.copy(), gains.copy()
 
-    def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
+    def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
         bounds = present_bounds(self.network, self._free(units), progress)
         return totals(units, bounds) * self._open(units)
 

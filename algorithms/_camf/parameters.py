@@ -11,7 +11,7 @@ from .._plans.model import Spread
 from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
-from .transport import OUTLET, Dams, Network
+from .transport import OUTLET, CamfDams, CamfNetwork
 
 PARAMETERS = (
     *("PRODUCTION", "RETENTION_BEFORE", "SATURATION_BEFORE", "FLOW_FACTOR_BEFORE"),
@@ -228,15 +228,15 @@ def _check_order(parameters: Parameters, settings: Settings, progress: Progress)
         raise InputError("FLOW_FACTOR_AFTER_RATIO", problem)
 
 
-def dams_of(catchment: Catchment) -> Dams:
+def dams_of(catchment: Catchment) -> CamfDams:
     """Dams on one node act one after the other."""
     nodes, place = np.unique(catchment.dam_nodes, return_inverse=True)
     passing = np.ones(len(nodes))
     np.multiply.at(passing, place, 1 - catchment.trapping)
-    return Dams(nodes, passing)
+    return CamfDams(nodes, passing)
 
 
-def network_of(catchment: Catchment, parameters: Parameters) -> Network:
+def network_of(catchment: Catchment, parameters: Parameters) -> CamfNetwork:
     """The unplanted catchment, not yet routed. An outlet delivers all that it holds."""
     count = len(catchment.cells)
     delivery, state = np.zeros(count), np.zeros(count, np.uint8)
@@ -249,7 +249,7 @@ def network_of(catchment: Catchment, parameters: Parameters) -> Network:
         for node, passing in zip(*dams):
             fraction[start[node] : start[node + 1]] *= passing
     at_outlet = [0.0 if k in THRESHOLDS else scale for k, scale in enumerate(parameters.scale)]
-    return Network(
+    return CamfNetwork(
         start,
         receiver,
         fraction,

@@ -17,7 +17,7 @@ from .parameters import Settings
 
 
 @dataclass(frozen=True)
-class Recipe:
+class CamfRecipe:
     settings: Settings
     single: bool = False
 

@@ -19,8 +19,8 @@ from .._plans.units import Units
 from .._runtime.progress import Progress
 from .direct import pick_directly
 from .greedy import Bar
-from .level import OPEN, Job, Level, Rules, passing
-from .transport import Network
+from .level import OPEN, GainRules, Level, SearchJob, passing
+from .transport import CamfNetwork
 
 _FEW = 96  # units that are never worth contracting for
 _PARTS = 5  # a level's size over that of a pool within it
@@ -36,17 +36,17 @@ _RATED = 256  # and the units whose true gains place its bar
 
 
 def search(
-    network: Network,
+    network: CamfNetwork,
     units: Units,
     allowed: np.ndarray,
     limit: Limit,
-    rules: Rules,
+    rules: GainRules,
     progress: Progress,
 ) -> tuple[np.ndarray, np.ndarray]:
     """Plant `allowed` units up to `limit`. Return the numbers of those picked, and their gains."""
     if not len(units.cost):
         return np.empty(0, np.int32), np.empty(0)
-    job = Job(units, limit, rules, progress)
+    job = SearchJob(units, limit, rules, progress)
     level = Level(job, network, units, np.where(allowed, math.inf, -math.inf), OPEN)
     (_search_falling if rules.falling else _search_rising)(level, top=True)
     return level.picked()

@@ -7,7 +7,7 @@ import numpy as np
 from .._runtime.kernels import Bytes, helper, kernel, spans
 from .._runtime.progress import Progress
 from .bounds import Envelope, inflow_range
-from .transport import PLANTED, Network, Response, response, slope_below
+from .transport import PLANTED, CamfNetwork, Response, response, slope_below
 
 # No change arrives or leaves; its flow factor's share does; all does; that depends on the change.
 NONE, PART, ALL, STAYS = range(4)
@@ -23,7 +23,7 @@ def _fixed_share(cell: Response, low: float, high: float) -> float:
 
 
 @kernel
-def _classify(network: Network, reach: Envelope, kinds: Bytes, start: int, stop: int) -> None:
+def _classify(network: CamfNetwork, reach: Envelope, kinds: Bytes, start: int, stop: int) -> None:
     for node in range(start, stop):
         if reach.most[node] != 0 or reach.least[node] != 0:
             low, high = inflow_range(network, reach, node)
@@ -35,7 +35,7 @@ def _classify(network: Network, reach: Envelope, kinds: Bytes, start: int, stop:
             kinds[node] = STAYS if share < 0 else int(share > 0) + int(share == 1)
 
 
-def classify(network: Network, reach: Envelope, progress: Progress) -> np.ndarray:
+def classify(network: CamfNetwork, reach: Envelope, progress: Progress) -> np.ndarray:
     """NONE, PART, ALL or STAYS for each node."""
     kinds = np.zeros(len(network.state), np.uint8)
     for start, stop in spans(len(kinds), progress):
@@ -44,7 +44,7 @@ def classify(network: Network, reach: Envelope, progress: Progress) -> np.ndarra
 
 
 @helper
-def share_of(network: Network, node: int, kind: int) -> float:
+def share_of(network: CamfNetwork, node: int, kind: int) -> float:
     """For a node whose kind is PART or ALL."""
     return 1.0 if kind == ALL else response(network, node, network.state[node])[2]
 

@@ -12,7 +12,7 @@ import numpy as np
 
 from .._runtime.kernels import Bytes, Floats, helper, kernel, spans
 from .._runtime.progress import Progress
-from .transport import PLANTED, Network, downstream, response, saving, slope_below
+from .transport import PLANTED, CamfNetwork, downstream, response, saving, slope_below
 
 
 @helper
@@ -22,7 +22,7 @@ def _slack(bend: float, inflow: float, low: float) -> float:
 
 @kernel
 def _sweep_back_past(
-    network: Network,
+    network: CamfNetwork,
     fall: Floats,
     wanted: Bytes,
     worth: Floats,
@@ -46,7 +46,7 @@ def _sweep_back_past(
 
 
 def bounds_past(
-    network: Network, fall: np.ndarray, wanted: np.ndarray, progress: Progress
+    network: CamfNetwork, fall: np.ndarray, wanted: np.ndarray, progress: Progress
 ) -> tuple[float, np.ndarray]:
     """The toll, which a unit adds once, and a bound for each `wanted` node as things stand.
 

@@ -26,10 +26,10 @@ from .._runtime.kernels import (
 from .._runtime.lanes import LANES, blend, empty_blocks
 from .._runtime.progress import Progress
 from .shares import NONE, STAYS, TRACE, share_of
-from .transport import POSITIVE, Network
+from .transport import POSITIVE, CamfNetwork
 
 _MOST_BLOCKS = 1 << 18  # in use at once
-_MOST_ROWS, _MOST_SLOTS = 1 << 20, 1 << 24  # likewise; slots are those of `_Rows.block`
+_MOST_ROWS, _MOST_SLOTS = 1 << 20, 1 << 24  # likewise; slots are those of `_TransferRows.block`
 _DENSEST = 400  # edges for each kept node
 # Edges times staying nodes from which the groups are dealt to twice as many threads. The number of
 # cores has no say in that, so it cannot change a rounding.
@@ -39,7 +39,7 @@ _WAITING, _MADE = range(2)  # of `_Stock.counts`
 
 
 class Edges(NamedTuple):
-    """Those of a contracted network, as in `Network`."""
+    """Those of a contracted network, as in `CamfNetwork`."""
 
     start: Ints
     receiver: Ints
@@ -54,7 +54,7 @@ class _Stock(NamedTuple):
     counts: Ints
 
 
-class _Rows(NamedTuple):
+class _TransferRows(NamedTuple):
     """Those that a node still to come will read. Block 0 is empty."""
 
     groups: int
@@ -69,26 +69,26 @@ class _Rows(NamedTuple):
     blocks: _Stock
 
 
-class _Nodes(NamedTuple):
+class _TransferNodes(NamedTuple):
     free: Bytes
     kind: Bytes
     reader: Ints  # 1 + the first of its donors, which is the last to read its row; or 0
 
 
-class _Part(NamedTuple):
+class _TransferPart(NamedTuple):
     """The work on the edges to some of the groups."""
 
     seated: Ints  # the new number of the node in each seat
     row: Ints  # of each bypassed node; of a seated one, minus 1 minus its seat
     last_read: Ints  # the first of the rows that the node is the last to read
-    slot: Ints  # for the node at hand: where each receiver's row begins in `_Rows.block`,
+    slot: Ints  # for the node at hand: where each receiver's row begins in `_TransferRows.block`,
     weight: Floats  # how much of it counts,
     source: Ints  # its number,
     direct: Ints  # and the edges to seated nodes
 
 
 @kernel
-def _find_readers(network: Network, nodes: _Nodes, start: int, stop: int) -> None:
+def _find_readers(network: CamfNetwork, nodes: _TransferNodes, start: int, stop: int) -> None:
     for node in range(stop - 1, start - 1, -1):
         if nodes.free[node] or nodes.kind[node] != NONE:
             for edge in range(network.start[node] & POSITIVE, network.start[node + 1]):
@@ -112,7 +112,7 @@ def _give(stock: _Stock, number: int) -> None:
 
 
 @helper
-def _release(rows: _Rows, row: int) -> None:
+def _release(rows: _TransferRows, row: int) -> None:
     for word in range(rows.words):
         bits = rows.filled[row * rows.words + word & POSITIVE]
         while bits:
@@ -123,7 +123,7 @@ def _release(rows: _Rows, row: int) -> None:
 
 
 @helper
-def _mix(rows: _Rows, row: int, part: _Part, count: int) -> None:
+def _mix(rows: _TransferRows, row: int, part: _TransferPart, count: int) -> None:
     """Give the row a block for each group that `count` others reach with more than a trace."""
     for word in range(rows.words):
         bits = place = 0
@@ -143,7 +143,7 @@ def _mix(rows: _Rows, row: int, part: _Part, count: int) -> None:
 
 
 @helper
-def _add_share(rows: _Rows, row: int, seat: int, share: float) -> None:
+def _add_share(rows: _TransferRows, row: int, seat: int, share: float) -> None:
     group = seat // LANES
     block = rows.block[row * rows.groups + group & POSITIVE]
     if not block:
@@ -155,7 +155,7 @@ def _add_share(rows: _Rows, row: int, seat: int, share: float) -> None:
 
 
 @helper
-def _row_of(network: Network, rows: _Rows, part: _Part, node: int) -> int:
+def _row_of(network: CamfNetwork, rows: _TransferRows, part: _TransferPart, node: int) -> int:
     """Merge the rows of the node's receivers into a new one."""
     row, delivery, count, direct = _take(rows.rows), network.delivery[node], 0, 0
     for edge in range(network.start[node] & POSITIVE, network.start[node + 1]):
@@ -179,7 +179,7 @@ def _row_of(network: Network, rows: _Rows, part: _Part, node: int) -> int:
 
 
 @helper
-def _write(rows: _Rows, row: int, seated: Ints, edges: Edges, kept: int) -> None:
+def _write(rows: _TransferRows, row: int, seated: Ints, edges: Edges, kept: int) -> None:
     """Make it the edges of the `kept`th node from the end."""
     edge = edges.start[kept] & POSITIVE
     for word in range(rows.words):
@@ -196,10 +196,10 @@ def _write(rows: _Rows, row: int, seated: Ints, edges: Edges, kept: int) -> None
 
 @kernel
 def _bypass_all(
-    network: Network,
-    nodes: _Nodes,
-    rows: _Rows,
-    part: _Part,
+    network: CamfNetwork,
+    nodes: _TransferNodes,
+    rows: _TransferRows,
+    part: _TransferPart,
     edges: Edges,
     kept: int,
     start: int,
@@ -248,11 +248,11 @@ def _join(part: Edges, whole: Edges, end: Ints) -> None:
 
 
 def direct_edges(
-    network: Network, kinds: np.ndarray, free: np.ndarray, kept: np.ndarray, progress: Progress
+    network: CamfNetwork, kinds: np.ndarray, free: np.ndarray, kept: np.ndarray, progress: Progress
 ) -> Edges | None:
     """From each `kept` node to those that stay; None if they would take too much memory."""
     staying = np.flatnonzero(kinds[kept] == STAYS).astype(np.int32)
-    nodes = _Nodes(free, kinds, np.zeros(len(kinds), np.int32))
+    nodes = _TransferNodes(free, kinds, np.zeros(len(kinds), np.int32))
     for start, stop in spans(len(kinds), progress, backward=True):
         _find_readers(network, nodes, start, stop)
     count = 1 << sum(len(network.receiver) * len(staying) > work for work in _HALVED)
@@ -272,7 +272,11 @@ def direct_edges(
 
 
 def _edges_to(
-    network: Network, nodes: _Nodes, kept: np.ndarray, seated: np.ndarray, progress: Progress
+    network: CamfNetwork,
+    nodes: _TransferNodes,
+    kept: np.ndarray,
+    seated: np.ndarray,
+    progress: Progress,
 ) -> Edges | None:
     """From each `kept` node, the last one first, to these of them."""
     count = len(nodes.kind)
@@ -282,7 +286,7 @@ def _edges_to(
     widest = int(np.diff(network.start).max(initial=0)) + _APART
     slot, source, direct = np.empty((3, widest), np.int32)
     seats = np.resize(seated, rows.groups * LANES)
-    part = _Part(seats, row, last_read, slot, np.empty(widest), source, direct)
+    part = _TransferPart(seats, row, last_read, slot, np.empty(widest), source, direct)
     most = min(_DENSEST * len(kept), 4 * len(network.receiver) + (1 << 20)) + len(seats) + 1
     ends = np.zeros(len(kept) + 1, np.int32)
     edges = Edges(ends, np.empty(most, np.int32), np.empty(most), np.empty(len(kept)))
@@ -295,7 +299,7 @@ def _edges_to(
     return edges
 
 
-def _no_rows(nodes: int, groups: int) -> _Rows:
+def _no_rows(nodes: int, groups: int) -> _TransferRows:
     rows, words = min(nodes + 2, _MOST_ROWS, _MOST_SLOTS // groups), (groups >> 5) + 1
     blocks = min((rows + 1) * groups + 1, _MOST_BLOCKS)
     shares = empty_blocks(blocks)
@@ -305,4 +309,6 @@ def _no_rows(nodes: int, groups: int) -> _Rows:
         _Stock(np.empty(size, np.int32), np.zeros(_APART, np.int32)) for size in (rows, blocks)
     )
     passing, delivery, following = np.empty(rows), np.empty(rows), np.empty(rows, np.int32)
-    return _Rows(groups, words, table, filled, shares, passing, delivery, following, *stocks)
+    return _TransferRows(
+        groups, words, table, filled, shares, passing, delivery, following, *stocks
+    )

@@ -24,7 +24,7 @@ POSITIVE = (
 MOST, EXACT, LEAST = 1, 0, -1  # which fall in inflow `fall_in_inflow` finds
 
 
-class Network(NamedTuple):
+class CamfNetwork(NamedTuple):
     """A flow graph with its sediment. The yield is the sum of `delivery` times outflow.
 
     The fractions and delivery of a dam's node leave out what it traps.
@@ -46,7 +46,7 @@ class Network(NamedTuple):
     inflow: Floats
 
 
-class Dams(NamedTuple):
+class CamfDams(NamedTuple):
     """Nodes, each once, and the share of its outflow that each lets through."""
 
     nodes: np.ndarray
@@ -57,7 +57,7 @@ Response = tuple[float, float, float]  # the first bend, the second, and the flo
 
 
 @helper
-def response(network: Network, node: int, state: int) -> Response:
+def response(network: CamfNetwork, node: int, state: int) -> Response:
     table, column, scale = network.table, network.column, network.scale
     row, k = (node & POSITIVE) * (network.width & POSITIVE), 4 * (state & (PLANTED | OUTLET))
     production = scale[k] * table[row + (column[k] & POSITIVE)]
@@ -103,7 +103,7 @@ def slope_below(cell: Response, inflow: float) -> float:
 
 
 @helper
-def send(network: Network, node: int, amount: float, received: Floats) -> float:
+def send(network: CamfNetwork, node: int, amount: float, received: Floats) -> float:
     """Share `amount` among the node's receivers; return what counts toward the yield directly."""
     for edge in range(network.start[node] & POSITIVE, network.start[node + 1]):
         received[network.receiver[edge] & POSITIVE] += amount * network.fraction[edge]
@@ -111,7 +111,7 @@ def send(network: Network, node: int, amount: float, received: Floats) -> float:
 
 
 @helper
-def downstream(network: Network, node: int, worth: Floats) -> float:
+def downstream(network: CamfNetwork, node: int, worth: Floats) -> float:
     """What a unit of the node's outflow adds to the yield, given that of each node's inflow."""
     total = network.delivery[node]
     for edge in range(network.start[node] & POSITIVE, network.start[node + 1]):
@@ -120,7 +120,7 @@ def downstream(network: Network, node: int, worth: Floats) -> float:
 
 
 @kernel
-def _route(network: Network, start: int, stop: int) -> float:
+def _route(network: CamfNetwork, start: int, stop: int) -> float:
     total = 0.0
     for node in range(start, stop):
         amount = outflow(response(network, node, network.state[node]), network.inflow[node])
@@ -128,7 +128,7 @@ def _route(network: Network, start: int, stop: int) -> float:
     return total
 
 
-def route(network: Network, progress: Progress) -> float:
+def route(network: CamfNetwork, progress: Progress) -> float:
     """Set the inflows of a whole catchment from its state, and return the yield."""
     network.inflow[:] = 0
     return sum(_route(network, a, b) for a, b in spans(len(network.state), progress))
@@ -136,7 +136,7 @@ def route(network: Network, progress: Progress) -> float:
 
 @kernel
 def _fall(
-    network: Network, chosen: Bytes, which: int, fall: Floats, start: int, stop: int
+    network: CamfNetwork, chosen: Bytes, which: int, fall: Floats, start: int, stop: int
 ) -> float:
     total = 0.0
     for node in range(start, stop):
@@ -155,7 +155,7 @@ def _fall(
 
 
 def fall_in_inflow(
-    network: Network, chosen: np.ndarray, which: int, progress: Progress
+    network: CamfNetwork, chosen: np.ndarray, which: int, progress: Progress
 ) -> tuple[np.ndarray, float]:
     """How far each inflow, and the yield, fall once the `chosen` nodes are planted.
 
@@ -173,19 +173,19 @@ def _mark(chosen: Bytes, nodes: Ints) -> None:
         chosen[nodes[place]] = 1
 
 
-def marked(network: Network, nodes: np.ndarray) -> np.ndarray:
+def marked(network: CamfNetwork, nodes: np.ndarray) -> np.ndarray:
     """1 at `nodes` and 0 elsewhere. numpy's indexing would hold up an ensemble's other threads."""
     chosen = np.zeros(len(network.state), np.uint8)
     _mark(chosen, np.ascontiguousarray(nodes, np.int32))
     return chosen
 
 
-def reduction_by(network: Network, nodes: np.ndarray, progress: Progress) -> float:
+def reduction_by(network: CamfNetwork, nodes: np.ndarray, progress: Progress) -> float:
     """The fall in yield if `nodes` were planted too."""
     return fall_in_inflow(network, marked(network, nodes), EXACT, progress)[1]
 
 
-def plant(network: Network, nodes: np.ndarray, progress: Progress) -> float:
+def plant(network: CamfNetwork, nodes: np.ndarray, progress: Progress) -> float:
     """Plant `nodes` and return the fall in yield."""
     fall, reduction = fall_in_inflow(network, marked(network, nodes), EXACT, progress)
     np.maximum(np.subtract(network.inflow, fall, out=fall), 0, out=network.inflow)
@@ -193,12 +193,12 @@ def plant(network: Network, nodes: np.ndarray, progress: Progress) -> float:
     return reduction
 
 
-def fork(network: Network) -> Network:
+def fork(network: CamfNetwork) -> CamfNetwork:
     """A copy that can be planted without touching the original."""
     return network._replace(state=network.state.copy(), inflow=network.inflow.copy())
 
 
-def production(network: Network) -> np.ndarray:
+def production(network: CamfNetwork) -> np.ndarray:
     """What each node produces in its present state."""
     table = network.table.reshape(-1, network.width)
     amounts = network.scale[0] * table[:, network.column[0]]
@@ -208,7 +208,7 @@ def production(network: Network) -> np.ndarray:
 
 
 @kernel
-def _deposit(network: Network, kept: Floats, start: int, stop: int) -> None:
+def _deposit(network: CamfNetwork, kept: Floats, start: int, stop: int) -> None:
     for node in range(start, stop):
         state, inflow = network.state[node], network.inflow[node]
         if state & OUTLET:
@@ -219,7 +219,9 @@ def _deposit(network: Network, kept: Floats, start: int, stop: int) -> None:
             kept[node] = max(kept[node] + _held(response(network, node, state), inflow), 0.0)
 
 
-def deposition(network: Network, dams: Dams, made: np.ndarray, progress: Progress) -> np.ndarray:
+def deposition(
+    network: CamfNetwork, dams: CamfDams, made: np.ndarray, progress: Progress
+) -> np.ndarray:
     """What each node of a routed catchment keeps: all in a pit, and nothing at a bare outlet.
 
     It takes the place of the nodes' production in `made`.
@@ -232,7 +234,7 @@ def deposition(network: Network, dams: Dams, made: np.ndarray, progress: Progres
 
 
 @kernel
-def _trace(network: Network, made: Floats, arriving: Floats, start: int, stop: int) -> None:
+def _trace(network: CamfNetwork, made: Floats, arriving: Floats, start: int, stop: int) -> None:
     for node in range(stop - 1, start - 1, -1):
         inflow, load = network.inflow[node], made[node] + network.inflow[node]
         sent = outflow(response(network, node, network.state[node]), inflow)
@@ -240,14 +242,14 @@ def _trace(network: Network, made: Floats, arriving: Floats, start: int, stop: i
         made[node] *= arriving[node]
 
 
-def leaving(network: Network, dams: Dams) -> np.ndarray:
+def leaving(network: CamfNetwork, dams: CamfDams) -> np.ndarray:
     """The share of each node's outflow that leaves by an outlet there, whatever its weight."""
     share = (network.state & OUTLET > 0).astype(float)
     share[dams.nodes] *= dams.passing
     return share
 
 
-def delivered(network: Network, dams: Dams, progress: Progress) -> np.ndarray:
+def delivered(network: CamfNetwork, dams: CamfDams, progress: Progress) -> np.ndarray:
     """What each node of a routed catchment gets to an outlet, if each cell mixes its load well."""
     network = network._replace(delivery=leaving(network, dams))
     made, arriving = production(network), np.empty(len(network.state))

@@ -9,7 +9,7 @@ import numpy as np
 from .._plans.units import Units
 from .._runtime.bits import lowest_bit
 from .._runtime.kernels import Bytes, Floats, Ints, Longs, helper, kernel
-from .transport import PLANTED, POSITIVE, Network, passed, response, saving
+from .transport import PLANTED, POSITIVE, CamfNetwork, passed, response, saving
 
 VISITED, EFFORT = range(2)  # of `Walk.sizes`
 WHOLE = 1 << 31  # more nodes than any walk visits
@@ -44,7 +44,7 @@ def _book(walk: Walk, node: int) -> None:
 
 
 @helper
-def _fall_in_outflow(network: Network, walk: Walk, node: int) -> float:
+def _fall_in_outflow(network: CamfNetwork, walk: Walk, node: int) -> float:
     state, inflow, fall = network.state[node], network.inflow[node], walk.fall[node]
     now = response(network, node, state)
     amount = passed(now, inflow, fall)
@@ -54,7 +54,7 @@ def _fall_in_outflow(network: Network, walk: Walk, node: int) -> float:
 
 
 @helper
-def follow(network: Network, units: Units, unit: int, walk: Walk, most: int) -> float:
+def follow(network: CamfNetwork, units: Units, unit: int, walk: Walk, most: int) -> float:
     """The fall in yield if `unit` were planted. Call `finish` afterwards.
 
     After `most` nodes it counts what is still on its way at `walk.worth`, for an upper bound.
@@ -93,7 +93,7 @@ def follow(network: Network, units: Units, unit: int, walk: Walk, most: int) -> 
 
 
 @helper
-def finish(network: Network, walk: Walk, commit: bool) -> None:
+def finish(network: CamfNetwork, walk: Walk, commit: bool) -> None:
     """Clear the working space; if `commit`, plant the unit first."""
     for place in range(walk.sizes[VISITED]):
         node = walk.trail[place]
@@ -106,7 +106,7 @@ def finish(network: Network, walk: Walk, commit: bool) -> None:
 
 @kernel
 def walk_each(
-    network: Network, units: Units, walk: Walk, gains: Floats, start: int, most_work: int
+    network: CamfNetwork, units: Units, walk: Walk, gains: Floats, start: int, most_work: int
 ) -> int:
     """Find the gain of each unit from `start`, planting none. Return where the work ran out."""
     while start < len(gains) and most_work > 0:

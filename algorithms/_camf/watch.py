@@ -15,7 +15,7 @@ import numpy as np
 from .._plans.units import Units, sizes
 from .._runtime.kernels import Bytes, Floats, Ints, helper, kernel
 from .bounds import steeper
-from .transport import PLANTED, Network, passed, response, saving, slope_below
+from .transport import PLANTED, CamfNetwork, passed, response, saving, slope_below
 from .walk import VISITED, Walk
 
 _SEEN, _HELD, _ROSE = 1, 2, 4  # a walk came by; the node held part of its fall; it was a rise
@@ -45,7 +45,7 @@ BLIND = Watch(_FLOATS, 0, _INTS, _INTS, _INTS, _BYTES, _FLOATS, _FLOATS, _INTS, 
 
 
 def watch_over(
-    network: Network, units: Units, lasting: np.ndarray, worth: np.ndarray, draining: bool
+    network: CamfNetwork, units: Units, lasting: np.ndarray, worth: np.ndarray, draining: bool
 ) -> Watch:
     """If `draining`, no pick raises an inflow."""
     count = len(network.state)
@@ -71,7 +71,7 @@ def watch_over(
 
 
 @kernel
-def remember_sweep(network: Network, watch: Watch, fall: Floats, start: int, stop: int) -> None:
+def remember_sweep(network: CamfNetwork, watch: Watch, fall: Floats, start: int, stop: int) -> None:
     """Mark all nodes for keys from a tangent, as if each unit had been walked along its slopes."""
     for node in range(start, stop):
         state, inflow = network.state[node], network.inflow[node]
@@ -135,7 +135,7 @@ def _growth(watch: Watch, node: int, sent: float) -> float:
 
 
 @helper
-def disturb(network: Network, walk: Walk, watch: Watch) -> int:
+def disturb(network: CamfNetwork, walk: Walk, watch: Watch) -> int:
     """Before a walked unit is planted: fill `woken`, and return how many nodes it holds."""
     count = 0
     for place in range(walk.sizes[VISITED]):

@@ -1,4 +1,4 @@
 """The transport-capacity model, after WaTEM/SEDEM.
 
-The rest may use `recipe.Recipe`, which builds a model that answers `_plans.model`.
+The rest may use `recipe.CapacityRecipe`, which builds a model that answers `_plans.model`.
 """

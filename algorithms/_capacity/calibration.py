@@ -8,13 +8,13 @@ import numpy as np
 
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
-from .network import Network, route
+from .network import CapacityNetwork, route
 
 _TOLERANCE = 1e-10  # of the observed yield
 _WIDEST = 1e6  # no factor is above this, or below its inverse
 
 
-def ktc_factor(network: Network, observed: float, progress: Progress, clamp: bool) -> float:
+def ktc_factor(network: CapacityNetwork, observed: float, progress: Progress, clamp: bool) -> float:
     """What to multiply the capacities by. An unreachable yield is an error, unless `clamp`."""
     scaled = network._replace(capacity=np.empty_like(network.capacity))
 

@@ -37,8 +37,8 @@ def rough_plan(problem: Problem, limit: Limit, negligible: float, progress: Prog
 def _first_guess(problem: Problem, limit: Limit) -> float:
     """At its price, a plan tends to cost a tenth of the yield. 0 if all the units fit."""
     terms, total = problem.terms, problem.unplanted_yield
-    room = float(terms.room.sum())
-    share = min(limit.room / room if room else 1, 0.1 * limit.reduction / max(total, 1e-200))
+    usage = float(terms.usage.sum())
+    share = min(limit.allowance / usage if usage else 1, 0.1 * limit.reduction / max(total, 1e-200))
     worth = 0.1 * total / max(share, 1e-12) + float(abs(terms.bonus).sum())
     return min(worth / float(terms.cost.sum()), HIGHEST_PRICE) if share < 1 else 0.0
 
@@ -50,7 +50,7 @@ def _last_rate(problem: Problem, limit: Limit, progress: Progress) -> float:
     rates = (gains + terms.bonus) / terms.cost
     order = np.argsort(-rates, kind="stable")[: np.count_nonzero(rates > 0)]
     order = order[np.sort(np.unique(terms.site[order], return_index=True)[1])]
-    met = np.cumsum(terms.room[order]) >= limit.room
+    met = np.cumsum(terms.usage[order]) >= limit.allowance
     met |= np.cumsum(gains[order]) >= limit.reduction
     return min(float(rates[order[np.argmax(met)]]), HIGHEST_PRICE) if met.any() else 0.0
 
@@ -66,7 +66,7 @@ def _sweep_to(
         set_prices(offers, problem, price.value)
         plan = first_sweep(problem.network, offers, most, quiet)[0]
         if limit.reduction == math.inf:  # which spares the routing
-            miss = miss_of(float(problem.terms.room[plan].sum()), limit.room)
+            miss = miss_of(float(problem.terms.usage[plan].sum()), limit.allowance)
         else:
             miss = judge(problem, plan, price.value, limit, quiet).miss
         last = price.value

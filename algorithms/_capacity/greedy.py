@@ -11,30 +11,30 @@ from .._plans.limits import Limit
 from .._runtime.heap import Heap, pop, push
 from .._runtime.kernels import Bytes, Floats, Ints, kernel, stride
 from .._runtime.progress import Progress
-from .network import Changes, Network, fork, route
-from .problem import Problem, Terms
-from .walk import Trail, follow, trail_for, walk
+from .network import CapacityNetwork, Changes, fork, route
+from .problem import Problem, UnitTerms
+from .walk import CapacityTrail, follow, trail_for, walk
 
 _FEW = 300  # nodes, whose gains are all found anew after each pick
 
 
-class _Tally(NamedTuple):
+class _DraftTally(NamedTuple):
     picks: Ints
     gains: Floats
     taken: Bytes  # of each site
     counts: Ints  # units in the queue, and picks
-    left: Floats  # room and reduction
+    left: Floats  # allowance and reduction
 
 
-class Draft:
+class CapacityDraft:
     """A plan in the making."""
 
-    def __init__(self, problem: Problem, room: float, reduction: float) -> None:
+    def __init__(self, problem: Problem, allowance: float, reduction: float) -> None:
         self.problem, self.network = problem, fork(problem.network)
         self.trail, count = trail_for(problem.network), len(problem.numbers)
         taken = np.zeros(problem.terms.site.max(initial=-1) + 1, np.uint8)
-        left = np.array([room, reduction])
-        self._tally = _Tally(
+        left = np.array([allowance, reduction])
+        self._tally = _DraftTally(
             np.empty(count, np.int32), np.empty(count), taken, np.zeros(2, np.int32), left
         )
 
@@ -48,7 +48,7 @@ class Draft:
 
     @property
     def left(self) -> Limit:
-        """In the terms of the problem, which knows what takes room."""
+        """In the terms of the problem, which knows what uses the allowance."""
         return Limit(float(self._tally.left[0]), reduction=float(self._tally.left[1]))
 
     def merit(self) -> tuple[float, float]:
@@ -60,10 +60,10 @@ class Draft:
 
     def fitting(self, which: np.ndarray) -> np.ndarray:
         """Those of these units that could be planted next."""
-        terms, (room, reduction) = self.problem.terms, self._tally.left
+        terms, (allowance, reduction) = self.problem.terms, self._tally.left
         if reduction <= 0:
             return which[:0]
-        which = which[terms.room[which] <= room]
+        which = which[terms.usage[which] <= allowance]
         return which[self._tally.taken[terms.site[which]] == 0]
 
     def add_in_turn(self, which: np.ndarray, progress: Progress) -> None:
@@ -82,7 +82,7 @@ class Draft:
             if not len(good):
                 return
             order = np.lexsort((good, -keys))
-            fit = np.count_nonzero(np.cumsum(terms.room[good[order]]) <= self._tally.left[0])
+            fit = np.count_nonzero(np.cumsum(terms.usage[good[order]]) <= self._tally.left[0])
             count = 1 if len(changes.nodes) <= _FEW else int(fit + 1) // 2
             self._add(good[order], keys[order], count, least, progress)
 
@@ -96,7 +96,7 @@ class Draft:
         count = useful[-1] + 1 if len(useful) else 0
         idle = self.picks[count:]
         if len(idle):
-            tally.left[:] += terms.room[idle].sum(), self.gains[count:].sum()
+            tally.left[:] += terms.usage[idle].sum(), self.gains[count:].sum()
             tally.counts[1], tally.taken[terms.site[idle]] = count, 0
             nodes = changes.of(idle).nodes
             self.network.erosion[nodes] = today.erosion[nodes]
@@ -116,12 +116,12 @@ class Draft:
 
 @kernel
 def _pick(
-    network: Network,
+    network: CapacityNetwork,
     changes: Changes,
-    terms: Terms,
-    trail: Trail,
+    terms: UnitTerms,
+    trail: CapacityTrail,
     queue: Heap,
-    tally: _Tally,
+    tally: _DraftTally,
     least: float,
     until: int,
     steps: int,
@@ -135,7 +135,7 @@ def _pick(
     while waiting > 0 and count < until and left[1] > 0 and trail.steps[0] < steps:
         unit, stale = queue.items[0], queue.keys[0]
         waiting = pop(queue, waiting)
-        if tally.taken[terms.site[unit]] or terms.room[unit] > left[0]:
+        if tally.taken[terms.site[unit]] or terms.usage[unit] > left[0]:
             continue
         for keep in range(int(math.isnan(least)), 2):
             gain = follow(network, changes, unit, trail, keep)
@@ -147,7 +147,7 @@ def _pick(
                     1,
                 )
                 count += 1
-                left[0] -= terms.room[unit]
+                left[0] -= terms.usage[unit]
                 left[1] -= gain
             elif gain + terms.bonus[unit] <= least:
                 break

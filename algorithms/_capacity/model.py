@@ -25,17 +25,17 @@ from .about import about_capacity
 from .calibration import ktc_factor
 from .equations import Equations
 from .estimate import rough_plan
-from .network import Changes, Network, arriving, fork, lower, outflow, route
+from .network import CapacityNetwork, Changes, arriving, fork, lower, outflow, route
 from .pricing import find_price
-from .problem import Problem, Terms, reach_of
+from .problem import Problem, UnitTerms, reach_of
 from .proof import Proof
 from .rivers import Rivers
 from .search import best_draft, margins, ranked
 from .trials import lowest_price
-from .walk import Trail, trail_for, walk
+from .walk import CapacityTrail, trail_for, walk
 
 _NEGLIGIBLE = 1e-12  # of the yield: what rounding leaves of a gain of 0
-_TODAY = 0.3  # the weight of today's gain in a promise
+_TODAY = 0.3  # the weight of today's gain in an estimate
 _WALKED = 0.02  # of the nodes; to plant more at once, routing anew is quicker
 
 
@@ -68,21 +68,21 @@ class Capacity:
         equations = replace(self.equations, ktc=ktc)
         return replace(self, equations=equations, factor=factor * (self.factor or 1))
 
-    def network(self, progress: Progress) -> Network:
+    def network(self, progress: Progress) -> CapacityNetwork:
         """As it is today, not yet routed."""
         erosion, capacity = self.equations.today(progress)
         direct = self.rivers.direct
-        return Network(*self.rivers.graph, direct, erosion, capacity, np.zeros(len(direct)))
+        return CapacityNetwork(*self.rivers.graph, direct, erosion, capacity, np.zeros(len(direct)))
 
 
 @dataclass
 class CapacityScenario:
     model: Capacity
-    network: Network
+    network: CapacityNetwork
     planted: np.ndarray
     negligible: float  # t/yr
     _yield: float | None  # None once planting has lowered the inflows step by step
-    _trail: Trail | None = None
+    _trail: CapacityTrail | None = None
     _proof: Proof | None = None  # from the last search
 
     @property
@@ -153,20 +153,22 @@ class CapacityScenario:
         self.plant(subset(units, numbers[picks]), progress.quiet)
         return numbers[picks], gains
 
-    def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
+    def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
         """A single node is judged today, and beside a rough plan in which strips stand closed."""
         numbers, problem = self._open_problem(units, Limit(by_cost=limit.by_cost), progress)
-        promise, quiet = np.zeros(len(units.cost)), progress.quiet
+        estimates, quiet = np.zeros(len(units.cost)), progress.quiet
         if not problem.single:
             changes = problem.changes
-            promise[numbers] = walk(
+            estimates[numbers] = walk(
                 self.network, changes, problem.numbers, self._scratch(), progress
             )
         elif len(numbers):
             plan = rough_plan(problem, limit, self.negligible, progress)
             later = margins(problem, problem.planted(plan, quiet)[0], quiet)
-            promise[numbers] = _TODAY * margins(problem, self.network, quiet) + (1 - _TODAY) * later
-        return promise
+            estimates[numbers] = (
+                _TODAY * margins(problem, self.network, quiet) + (1 - _TODAY) * later
+            )
+        return estimates
 
     def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
         if not len(units.cost):
@@ -176,17 +178,17 @@ class CapacityScenario:
     def bound(self, units: Units, limit: Limit, good: Selection, progress: Progress) -> float:
         everything = self.reduction_by(units, progress.quiet)
         everything += float(np.maximum(units.bonus, 0).sum())
-        if limit.room == math.inf:
+        if limit.allowance == math.inf:
             return everything
         known = self._proof.bound(units, limit, self.planted) if self._proof else None
         if known is None:
-            size = Limit(limit.room, limit.by_cost)
-            by_room = units._replace(cost=limit.room_for(units).astype(float))
+            size = Limit(limit.allowance, limit.by_cost)
+            by_room = units._replace(cost=limit.usage_of(units).astype(float))
             numbers, problem = self._open_problem(by_room, size, progress)
             if not len(numbers):
                 return 0.0
             findings = find_price(problem, size, self.negligible, progress)
-            known = findings.bound(limit.room + len(numbers) * FREE_OF_CHARGE)
+            known = findings.bound(limit.allowance + len(numbers) * FREE_OF_CHARGE)
         return min(everything, known + self.negligible)
 
     def production(self, progress: Progress) -> np.ndarray:
@@ -239,9 +241,9 @@ class CapacityScenario:
         total = self.sediment_yield(progress.quiet)
         numbers = np.arange(len(units.cost), dtype=np.int32)
         cost = units.cost if units.cost.all() else np.maximum(units.cost, FREE_OF_CHARGE)
-        terms = Terms(
+        terms = UnitTerms(
             np.ascontiguousarray(cost, float),
-            np.ascontiguousarray(limit.room_for(units), float),
+            np.ascontiguousarray(limit.usage_of(units), float),
             np.ascontiguousarray(units.bonus) if len(units.bonus) else np.zeros(len(numbers)),
             sites(units).astype(np.int32, copy=False) if len(units.site) else numbers,
         )
@@ -250,8 +252,8 @@ class CapacityScenario:
     def _open_problem(
         self, units: Units, limit: Limit, progress: Progress
     ) -> tuple[np.ndarray, Problem]:
-        """The units that are free and fit the room, and the choice among them."""
-        usable = limit.room_for(units) <= limit.room
+        """The units that are free and fit the allowance, and the choice among them."""
+        usable = limit.usage_of(units) <= limit.allowance
         if len(usable):
             usable &= still_open(units, self.planted)
         if usable.all():
@@ -267,6 +269,6 @@ class CapacityScenario:
             self.planted[units.nodes], self._yield = node_measures(units), None
         return walk(self.network, changes, every, self._scratch(), progress, keep=True)
 
-    def _scratch(self) -> Trail:
+    def _scratch(self) -> CapacityTrail:
         self._trail = self._trail or trail_for(self.network)
         return self._trail

@@ -11,7 +11,7 @@ from .._runtime.kernels import Floats, Ints, kernel, spans
 from .._runtime.progress import Progress
 
 
-class Network(NamedTuple):
+class CapacityNetwork(NamedTuple):
     """Nodes in flow order, as in a `Graph`. A river has no capacity: what enters it is counted."""
 
     start: Ints
@@ -45,29 +45,29 @@ def places_of(first: np.ndarray, which: np.ndarray) -> tuple[np.ndarray, np.ndar
     return subset(every, which)[:2]
 
 
-def fork(network: Network) -> Network:
+def fork(network: CapacityNetwork) -> CapacityNetwork:
     """One that can be planted without touching this."""
-    return Network(*network[:4], *(values.copy() for values in network[4:]))
+    return CapacityNetwork(*network[:4], *(values.copy() for values in network[4:]))
 
 
-def branches(network: Network) -> bool:
+def branches(network: CapacityNetwork) -> bool:
     """Whether any node's outflow takes more than one way."""
     return bool((np.diff(network.start) + (network.direct > 0) > 1).any())
 
 
-def outflow(network: Network) -> np.ndarray:
+def outflow(network: CapacityNetwork) -> np.ndarray:
     load = network.erosion + network.inflow
     return np.minimum(load, network.capacity, out=load)
 
 
-def route(network: Network, progress: Progress) -> float:
+def route(network: CapacityNetwork, progress: Progress) -> float:
     """Set the inflows, and return the yield."""
     network.inflow[:] = 0
     return sum((_route(network, *span) for span in spans(len(network.inflow), progress)), 0.0)
 
 
 @kernel
-def _route(network: Network, start: int, stop: int) -> float:
+def _route(network: CapacityNetwork, start: int, stop: int) -> float:
     total, inflow = 0.0, network.inflow
     for node in range(start, stop):
         out = min(network.erosion[node] + inflow[node], network.capacity[node])
@@ -77,7 +77,7 @@ def _route(network: Network, start: int, stop: int) -> float:
     return total
 
 
-def arriving(network: Network, passing: np.ndarray, progress: Progress) -> np.ndarray:
+def arriving(network: CapacityNetwork, passing: np.ndarray, progress: Progress) -> np.ndarray:
     """The yield from each tonne of a node's outflow, if each passes on that share of its load.
 
     `passing` becomes the yield from each tonne of the load.
@@ -89,7 +89,7 @@ def arriving(network: Network, passing: np.ndarray, progress: Progress) -> np.nd
 
 
 @kernel
-def _trace(network: Network, passing: Floats, share: Floats, start: int, stop: int) -> None:
+def _trace(network: CapacityNetwork, passing: Floats, share: Floats, start: int, stop: int) -> None:
     for node in range(stop - 1, start - 1, -1):
         total = network.direct[node]
         for edge in range(network.start[node], network.start[node + 1]):
@@ -98,14 +98,14 @@ def _trace(network: Network, passing: Floats, share: Floats, start: int, stop: i
         passing[node] *= total
 
 
-def lower(network: Network, changes: Changes, progress: Progress) -> None:
+def lower(network: CapacityNetwork, changes: Changes, progress: Progress) -> None:
     """Make the changes, the strongest where there are several. The inflows are left stale."""
     for span in spans(len(changes.nodes), progress):
         _lower(network, changes, *span)
 
 
 @kernel
-def _lower(network: Network, changes: Changes, start: int, stop: int) -> None:
+def _lower(network: CapacityNetwork, changes: Changes, start: int, stop: int) -> None:
     for place in range(start, stop):
         node = changes.nodes[place]
         network.erosion[node] = min(network.erosion[node], changes.erosion[place])

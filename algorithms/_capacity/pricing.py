@@ -11,9 +11,9 @@ from .._runtime.progress import Progress
 from .estimate import rough_price
 from .offers import set_prices, unit_prices
 from .problem import Problem, narrowed
-from .relaxation import Relaxation
+from .relaxation import CapacityRelaxation
 from .sweeps import sweep
-from .trials import LONGEST, Findings, Price, Trial, judge, lowest_price
+from .trials import LONGEST, Price, PriceFindings, PriceTrial, judge, lowest_price
 
 _MARGIN = 1.5  # the price may end this far below its estimate, without a new start
 _GROUP_MARGIN = 2.5
@@ -23,19 +23,25 @@ _FAR = 0.15  # a plan that misses it by this share is not worth polishing
 _SHRINKING = 0.04  # the share that polishing takes from a plan
 
 
-def find_price(problem: Problem, limit: Limit, negligible: float, progress: Progress) -> Findings:
+def find_price(
+    problem: Problem, limit: Limit, negligible: float, progress: Progress
+) -> PriceFindings:
     """Plans around the limit, and bounds."""
     stage, quiet = progress.split(estimate=2, narrow=2, settle=6), progress.quiet
     price = rough_price(problem, limit, negligible, stage.estimate)
-    lowest, findings = lowest_price(problem, negligible), Findings()
+    lowest, findings = lowest_price(problem, negligible), PriceFindings()
     margin = _MARGIN if problem.single else _GROUP_MARGIN
     while True:
         floor = max(price / margin, lowest)
         stage.narrow.advance(0)
         part = narrowed(narrowed(problem, floor, 2, quiet), floor, 1, quiet)
         findings.contenders = part.numbers
-        search = _Search(
-            Relaxation(part, quiet), limit, Price(price, floor, 0.3), floor > lowest, findings
+        search = _PriceSearch(
+            CapacityRelaxation(part, quiet),
+            limit,
+            Price(price, floor, 0.3),
+            floor > lowest,
+            findings,
         )
         if (search.among_nodes if part.single else search.among_groups)(stage.settle):
             return findings
@@ -44,14 +50,14 @@ def find_price(problem: Problem, limit: Limit, negligible: float, progress: Prog
 
 
 @dataclass(frozen=True)
-class _Search:
+class _PriceSearch:
     """Its methods add to the findings, and return False if the price must go below its floor."""
 
-    relaxation: Relaxation
+    relaxation: CapacityRelaxation
     limit: Limit
     price: Price
     can_go_lower: bool
-    findings: Findings
+    findings: PriceFindings
 
     def among_nodes(self, progress: Progress) -> bool:
         """Relax for some rounds, then polish the true plan that lies nearest."""
@@ -98,7 +104,7 @@ class _Search:
         price = self.price.value
         self.findings.lines.append((price, self.relaxation.step(price, progress)))
 
-    def _try(self, plan: np.ndarray, progress: Progress) -> Trial:
+    def _try(self, plan: np.ndarray, progress: Progress) -> PriceTrial:
         trial = judge(self.relaxation.problem, plan, self.price.value, self.limit, progress)
         self.findings.trials.append(trial)
         return trial

@@ -9,23 +9,23 @@ import numpy as np
 
 from .._runtime.kernels import Bytes, Floats, Ints, kernel, spans
 from .._runtime.progress import Progress
-from .network import Changes, Network, arriving, fork, lower, route
+from .network import CapacityNetwork, Changes, arriving, fork, lower, route
 
 
-class Terms(NamedTuple):
+class UnitTerms(NamedTuple):
     """Of each unit."""
 
     cost: Floats  # above 0
-    room: Floats  # what it takes of the limit
+    usage: Floats  # what it takes of the limit
     bonus: Floats
     site: Ints  # from 0; units of one site exclude each other
 
 
 @dataclass(frozen=True)
 class Problem:
-    network: Network  # routed, with none of the units planted
+    network: CapacityNetwork  # routed, with none of the units planted
     changes: Changes
-    terms: Terms
+    terms: UnitTerms
     numbers: np.ndarray  # of the units in the problem that this one was cut from
     unplanted_yield: float  # on this network
 
@@ -36,7 +36,7 @@ class Problem:
 
     def of(self, which: np.ndarray) -> Problem:
         """With these units alone."""
-        terms = Terms(*(values[which] for values in self.terms))
+        terms = UnitTerms(*(values[which] for values in self.terms))
         return Problem(
             self.network, self.changes.of(which), terms, self.numbers[which], self.unplanted_yield
         )
@@ -45,7 +45,7 @@ class Problem:
         """The sum over each unit of `values`, which stand beside the nodes of the changes."""
         return values if self.single else np.add.reduceat(values, self.changes.first[:-1])
 
-    def planted(self, which: np.ndarray, progress: Progress) -> tuple[Network, float]:
+    def planted(self, which: np.ndarray, progress: Progress) -> tuple[CapacityNetwork, float]:
         """A routed copy of the network with these units planted, and its yield."""
         network = fork(self.network)
         lower(network, self.changes.of(which), progress)
@@ -82,7 +82,12 @@ def reach_of(problem: Problem, progress: Progress) -> Reach:
 
 @kernel
 def _compare(
-    today: Network, least: Network, opens: Bytes, varies: Bytes, start: int, stop: int
+    today: CapacityNetwork,
+    least: CapacityNetwork,
+    opens: Bytes,
+    varies: Bytes,
+    start: int,
+    stop: int,
 ) -> None:
     for node in range(start, stop):
         erosion, capacity, inflow = today.erosion[node], today.capacity[node], least.inflow[node]
@@ -93,7 +98,7 @@ def _compare(
 
 @kernel
 def _largest_falls(
-    today: Network,
+    today: CapacityNetwork,
     changes: Changes,
     least_inflow: Floats,
     opens: Bytes,
@@ -139,7 +144,7 @@ def contracted(problem: Problem, progress: Progress) -> Problem:
     edges = int((whole.start[nodes + 1] - whole.start[nodes]).sum())
     graph = np.zeros(len(nodes) + 1, np.int32), np.empty(edges, np.int32), np.empty(edges)
     own = whole.direct[nodes], whole.erosion[nodes], whole.capacity[nodes]
-    part = Network(*graph, *own, np.zeros(len(nodes)))
+    part = CapacityNetwork(*graph, *own, np.zeros(len(nodes)))
     for span in spans(len(keep), progress):
         _copy_edges(whole, number, opens.view(np.uint8), part, *span)
     places = number[changes.nodes]
@@ -155,7 +160,7 @@ def contracted(problem: Problem, progress: Progress) -> Problem:
 
 @kernel
 def _copy_edges(
-    whole: Network, number: Ints, opens: Bytes, part: Network, start: int, stop: int
+    whole: CapacityNetwork, number: Ints, opens: Bytes, part: CapacityNetwork, start: int, stop: int
 ) -> None:
     """Copy the edges whose flow matters, and add that of the others to `part.inflow`."""
     for node in range(start, stop):

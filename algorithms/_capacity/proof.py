@@ -8,7 +8,7 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.units import FREE_OF_CHARGE, Units
-from .trials import Findings
+from .trials import PriceFindings
 
 
 @dataclass(frozen=True)
@@ -17,12 +17,12 @@ class Proof:
     limit: Limit  # units that did not fit it were left out
     nodes: np.ndarray  # that were planted before the search
     measures: np.ndarray
-    findings: Findings
+    findings: PriceFindings
 
     @staticmethod
-    def of(units: Units, limit: Limit, planted: np.ndarray, findings: Findings) -> Proof:
+    def of(units: Units, limit: Limit, planted: np.ndarray, findings: PriceFindings) -> Proof:
         nodes = np.flatnonzero(planted)
-        return Proof(units, limit, nodes, planted[nodes], Findings(lines=findings.lines))
+        return Proof(units, limit, nodes, planted[nodes], PriceFindings(lines=findings.lines))
 
     def bound(self, units: Units, limit: Limit, planted: np.ndarray) -> float | None:
         """As `Scenario.bound`, or None if the search had another question."""
@@ -30,12 +30,12 @@ class Proof:
         same = same and np.count_nonzero(planted) == len(self.nodes)
         if not (same and np.array_equal(planted[self.nodes], self.measures)):
             return None
-        room = limit.room_for(units)
-        if (self.limit.room_for(units)[room <= limit.room] > self.limit.room).any():
+        usage = limit.usage_of(units)
+        if (self.limit.usage_of(units)[usage <= limit.allowance] > self.limit.allowance).any():
             return None
         if limit.by_cost:
-            return self.findings.bound(limit.room + len(room) * FREE_OF_CHARGE)
-        rates = np.maximum(units.cost, FREE_OF_CHARGE) / room
+            return self.findings.bound(limit.allowance + len(usage) * FREE_OF_CHARGE)
+        rates = np.maximum(units.cost, FREE_OF_CHARGE) / usage
         if rates.max() > rates.min() * (1 + 1e-9):
             return None
-        return self.findings.bound(limit.room * float(rates.max()))
+        return self.findings.bound(limit.allowance * float(rates.max()))

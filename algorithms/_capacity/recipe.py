@@ -19,7 +19,7 @@ from .rivers import river_nodes, rivers_of
 
 
 @dataclass(frozen=True)
-class Recipe:
+class CapacityRecipe:
     single: bool = False  # D8 in place of FD8
     ktc: Ktc = Ktc()
 

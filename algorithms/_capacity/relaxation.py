@@ -25,15 +25,15 @@ import numpy as np
 
 from .._runtime.kernels import Bytes, Floats, helper, kernel, spans
 from .._runtime.progress import Progress
-from .network import Network, branches, outflow
+from .network import CapacityNetwork, branches, outflow
 from .offers import Offers, offers_of, set_prices, unit_prices
 from .problem import Problem, reach_of
-from .sweeps import Shares, shares_of
+from .sweeps import ArrivingShares, shares_of
 
 _PACE = 0.5  # of a node's price and its stake in its unit, towards where they should be
 
 
-class _Nodes(NamedTuple):
+class _RelaxedNodes(NamedTuple):
     opens: Bytes  # it may have capacity to spare
     fills: Bytes  # it may be full
     least: Floats  # the lowest w of any plan
@@ -43,7 +43,7 @@ class _Nodes(NamedTuple):
     passes: Bytes  # whether it is cheaper for the relaxed node to pass on its load
 
 
-class Relaxation:
+class CapacityRelaxation:
     """Of a contracted problem."""
 
     def __init__(self, problem: Problem, progress: Progress) -> None:
@@ -57,7 +57,7 @@ class Relaxation:
         ] = 1
         opens |= ~fills
         least = shares_of(network, ~fills, progress).outflow
-        self._nodes = _Nodes(
+        self._nodes = _RelaxedNodes(
             *(opens.view(np.uint8), fills.view(np.uint8), least, most),
             *(opens.astype(float), np.empty(4 * count), np.empty(count, np.uint8)),
         )
@@ -69,9 +69,9 @@ class Relaxation:
         self._shares = shares_of(network, self._nodes.passing, progress)
         self.branches = branches(network)
 
-    def shares(self) -> Shares:
+    def shares(self) -> ArrivingShares:
         """At the reference."""
-        return Shares(*(values.copy() for values in self._shares))
+        return ArrivingShares(*(values.copy() for values in self._shares))
 
     def benefits(self) -> np.ndarray:
         """What each unit of several nodes removes at the reference."""
@@ -119,9 +119,9 @@ def _above(slopes: Floats, node: int, step: float, down: float, up: float) -> fl
 
 @kernel
 def _relax(
-    network: Network,
+    network: CapacityNetwork,
     offers: Offers,
-    nodes: _Nodes,
+    nodes: _RelaxedNodes,
     reference: Floats,
     benefit: Floats,
     start: int,

@@ -10,7 +10,7 @@ from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment, Terrain
 from .._terrain.routing import Graph
-from .network import Network, arriving, route
+from .network import CapacityNetwork, arriving, route
 
 _SPARSE = 0.1  # mapped rivers with fewer cells than this share of the streams' earn a warning
 
@@ -88,7 +88,7 @@ class Rivers:
     nodes: np.ndarray
     outlet_nodes: np.ndarray
     outlet_passing: np.ndarray  # below 1 where an outlet is a dam
-    direct: np.ndarray  # as in `Network`
+    direct: np.ndarray  # as in `CapacityNetwork`
 
     def carried(self, entering: np.ndarray, progress: Progress) -> np.ndarray:
         """The load of the river at each node, from what enters at each of `nodes`."""
@@ -132,8 +132,8 @@ def _dammed(catchment: Catchment) -> Graph:
     return graph._replace(fraction=fraction)
 
 
-def _lossless(graph: Graph) -> Network:
+def _lossless(graph: Graph) -> CapacityNetwork:
     count = len(graph.start) - 1
-    return Network(
+    return CapacityNetwork(
         *graph, np.zeros(count), np.zeros(count), np.full(count, np.inf), np.zeros(count)
     )

@@ -9,12 +9,12 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._runtime.progress import Progress
-from .greedy import Draft
-from .network import Network, arriving, route
+from .greedy import CapacityDraft
+from .network import CapacityNetwork, arriving, route
 from .pricing import find_price
 from .problem import Problem, contracted
 from .ranking import tiers
-from .trials import Findings, Trial
+from .trials import PriceFindings, PriceTrial
 from .walk import walk
 
 _FEW = 1000  # units that can all be given a true gain, time and again
@@ -27,12 +27,12 @@ _SMALL = 100_000  # nodes; on more, there is one finalist on each side
 
 
 def best_draft(
-    problem: Problem, findings: Findings, limit: Limit, negligible: float, progress: Progress
+    problem: Problem, findings: PriceFindings, limit: Limit, negligible: float, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """The units to plant, and their gains."""
     few = len(findings.contenders) <= (_FEW if problem.single else _SORTED)
     count = _FINALISTS if few and len(problem.network.inflow) <= _SMALL else 1
-    starts: list[Trial | None] = [*_finalists(findings, count, few or not problem.single)]
+    starts: list[PriceTrial | None] = [*_finalists(findings, count, few or not problem.single)]
     starts += [None] * few  # from nothing, by true gains alone
     shortlist = findings.contenders if few else findings.contenders[:0]
     best = (-1.0, 0.0), np.empty(0, np.int32), np.empty(0)
@@ -53,11 +53,11 @@ def best_draft(
 
 def ranked(
     problem: Problem, plan: np.ndarray, price: float, limit: Limit, progress: Progress
-) -> Draft:
+) -> CapacityDraft:
     """What fits of a plan that is good at `price`, the best part of it first."""
     stage = progress.split(tiers=3, gains=1)
     groups = tiers(problem, plan, price, stage.tiers)
-    draft = Draft(problem, limit.room, limit.reduction)
+    draft = CapacityDraft(problem, limit.allowance, limit.reduction)
     for done, tier in enumerate(groups):
         stage.gains.advance(done / len(groups))
         if len(tier) <= _SORTED or not problem.single:
@@ -67,11 +67,11 @@ def ranked(
     return draft
 
 
-def _finalists(findings: Findings, count: int, both_sides: bool) -> list[Trial]:
+def _finalists(findings: PriceFindings, count: int, both_sides: bool) -> list[PriceTrial]:
     """The best to cut down to the limit, and the best to fill up to it."""
     price = findings.trials[-1].price
 
-    def best(trials: list[Trial], rate: float) -> list[Trial]:
+    def best(trials: list[PriceTrial], rate: float) -> list[PriceTrial]:
         distinct = {(trial.cost, trial.worth): trial for trial in trials}.values()
         return sorted(distinct, key=lambda trial: rate * trial.cost - trial.worth)[:count]
 
@@ -80,7 +80,9 @@ def _finalists(findings: Findings, count: int, both_sides: bool) -> list[Trial]:
     return over if over and over[0].miss < _CLOSE and not both_sides else over + under
 
 
-def _fill(draft: Draft, contenders: np.ndarray, negligible: float, progress: Progress) -> None:
+def _fill(
+    draft: CapacityDraft, contenders: np.ndarray, negligible: float, progress: Progress
+) -> None:
     """Use what is left of the limit. Of many units, try those that are now worth the most."""
     problem, quiet = draft.problem, progress.quiet
     most = _FEW if problem.single else _SORTED
@@ -101,7 +103,9 @@ def _fill(draft: Draft, contenders: np.ndarray, negligible: float, progress: Pro
             return
 
 
-def _top_up(draft: Draft, findings: Findings, negligible: float, progress: Progress) -> None:
+def _top_up(
+    draft: CapacityDraft, findings: PriceFindings, negligible: float, progress: Progress
+) -> None:
     """Where the next best strip is too large for what is left, search on among the others."""
     problem, which = draft.problem, findings.contenders
     for _ in range(_TOP_UPS):
@@ -110,8 +114,8 @@ def _top_up(draft: Draft, findings: Findings, negligible: float, progress: Progr
             break
         too_large = min(over, key=lambda trial: (trial.miss, -trial.price)).units
         which = draft.fitting(which[~np.isin(which, too_large)])
-        spent = problem.terms.room[draft.picks].sum()
-        if not len(which) or draft.left.room < _WORTH_A_SEARCH * spent:
+        spent = problem.terms.usage[draft.picks].sum()
+        if not len(which) or draft.left.allowance < _WORTH_A_SEARCH * spent:
             break
         total = route(draft.network, progress)
         rest = replace(problem.of(which), network=draft.network, unplanted_yield=total)
@@ -121,7 +125,7 @@ def _top_up(draft: Draft, findings: Findings, negligible: float, progress: Progr
     draft.add_best(problem.numbers, negligible, progress)
 
 
-def margins(problem: Problem, network: Network, progress: Progress) -> np.ndarray:
+def margins(problem: Problem, network: CapacityNetwork, progress: Progress) -> np.ndarray:
     """What each unit is good for on a routed, partly planted `network`, if no node fills or opens.
 
     For a single node that is unplanted there, that is at most its true gain.

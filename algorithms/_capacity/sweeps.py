@@ -14,26 +14,26 @@ import numpy as np
 
 from .._runtime.kernels import Bytes, Floats, helper, kernel, spans
 from .._runtime.progress import Progress
-from .network import Network, arriving
+from .network import CapacityNetwork, arriving
 from .offers import Offers
 
 
-class Shares(NamedTuple):
+class ArrivingShares(NamedTuple):
     """The yield from one more tonne at each node."""
 
     outflow: Floats
     load: Floats  # 0 where the node is full
 
 
-def shares_of(network: Network, passing: np.ndarray, progress: Progress) -> Shares:
+def shares_of(network: CapacityNetwork, passing: np.ndarray, progress: Progress) -> ArrivingShares:
     """If each node passes on that share of a further tonne."""
     load = passing.astype(float)
-    return Shares(arriving(network, load, progress), load)
+    return ArrivingShares(arriving(network, load, progress), load)
 
 
 def first_sweep(
-    network: Network, offers: Offers, most: np.ndarray, progress: Progress
-) -> tuple[np.ndarray, Shares]:
+    network: CapacityNetwork, offers: Offers, most: np.ndarray, progress: Progress
+) -> tuple[np.ndarray, ArrivingShares]:
     """The units to plant and their shares, with no plan to start from.
 
     Each receiver is told its fraction of the cost, as if the `most` of each outflow arrived.
@@ -41,11 +41,15 @@ def first_sweep(
     priced = network._replace(inflow=np.zeros(len(most)))
     for span in spans(len(most), progress):
         _down_evenly(priced, offers, most, *span)
-    shares = Shares(np.empty(len(most)), priced.inflow)  # each inflow is read before it is replaced
+    shares = ArrivingShares(
+        np.empty(len(most)), priced.inflow
+    )  # each inflow is read before it is replaced
     return _chosen(priced, offers, shares, progress), shares
 
 
-def sweep(network: Network, offers: Offers, shares: Shares, progress: Progress) -> np.ndarray:
+def sweep(
+    network: CapacityNetwork, offers: Offers, shares: ArrivingShares, progress: Progress
+) -> np.ndarray:
     """The units to plant. `shares` are where to start from, and end as those of the plan."""
     priced = network._replace(inflow=np.zeros(len(network.inflow)))
     for span in spans(len(priced.inflow), progress):
@@ -53,7 +57,9 @@ def sweep(network: Network, offers: Offers, shares: Shares, progress: Progress) 
     return _chosen(priced, offers, shares, progress)
 
 
-def _chosen(priced: Network, offers: Offers, shares: Shares, progress: Progress) -> np.ndarray:
+def _chosen(
+    priced: CapacityNetwork, offers: Offers, shares: ArrivingShares, progress: Progress
+) -> np.ndarray:
     taken = np.zeros(len(offers.unit), np.uint8)
     for span in spans(len(priced.inflow), progress, backward=True):
         _up(priced, offers, shares, taken, *span)
@@ -61,7 +67,9 @@ def _chosen(priced: Network, offers: Offers, shares: Shares, progress: Progress)
 
 
 @helper
-def _cheapest(network: Network, offers: Offers, node: int, share: float) -> tuple[float, int]:
+def _cheapest(
+    network: CapacityNetwork, offers: Offers, node: int, share: float
+) -> tuple[float, int]:
     """The least price plus yield, if that share of the outflow arrives; and its offer or -1."""
     inflow = network.inflow[node]
     least, best = share * min(network.erosion[node] + inflow, network.capacity[node]), -1
@@ -74,7 +82,9 @@ def _cheapest(network: Network, offers: Offers, node: int, share: float) -> tupl
 
 
 @kernel
-def _down_evenly(network: Network, offers: Offers, most: Floats, start: int, stop: int) -> None:
+def _down_evenly(
+    network: CapacityNetwork, offers: Offers, most: Floats, start: int, stop: int
+) -> None:
     for node in range(start, stop):
         if most[node] > 1e-100:
             cost = _cheapest(network, offers, node, most[node])[0]
@@ -86,7 +96,9 @@ def _down_evenly(network: Network, offers: Offers, most: Floats, start: int, sto
 
 
 @kernel
-def _down(network: Network, offers: Offers, shares: Shares, start: int, stop: int) -> None:
+def _down(
+    network: CapacityNetwork, offers: Offers, shares: ArrivingShares, start: int, stop: int
+) -> None:
     inflow = network.inflow
     for node in range(start, stop):
         out = min(network.erosion[node] + inflow[node], network.capacity[node])
@@ -104,7 +116,12 @@ def _down(network: Network, offers: Offers, shares: Shares, start: int, stop: in
 
 @kernel
 def _up(
-    network: Network, offers: Offers, shares: Shares, taken: Bytes, start: int, stop: int
+    network: CapacityNetwork,
+    offers: Offers,
+    shares: ArrivingShares,
+    taken: Bytes,
+    start: int,
+    stop: int,
 ) -> None:
     for node in range(stop - 1, start - 1, -1):
         share = network.direct[node]

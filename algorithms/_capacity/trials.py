@@ -16,7 +16,7 @@ LONGEST = 40  # rounds of one search for the price
 
 
 @dataclass(frozen=True)
-class Trial:
+class PriceTrial:
     """A plan that is good at its price."""
 
     units: np.ndarray  # by their `numbers`
@@ -27,9 +27,11 @@ class Trial:
 
 
 @dataclass
-class Findings:
-    trials: list[Trial] = field(default_factory=list)
-    lines: list[tuple[float, float]] = field(default_factory=list)  # of `Relaxation.step`, by price
+class PriceFindings:
+    trials: list[PriceTrial] = field(default_factory=list)
+    lines: list[tuple[float, float]] = field(
+        default_factory=list
+    )  # of `CapacityRelaxation.step`, by price
     contenders: np.ndarray = field(default_factory=lambda: np.empty(0, np.int32))  # not ruled out
 
     def bound(self, cost: float) -> float:
@@ -68,12 +70,12 @@ def lowest_price(problem: Problem, negligible: float) -> float:
 
 def judge(
     problem: Problem, plan: np.ndarray, price: float, limit: Limit, progress: Progress
-) -> Trial:
-    cost, room, bonus = (float(values[plan].sum()) for values in problem.terms[:3])
+) -> PriceTrial:
+    cost, usage, bonus = (float(values[plan].sum()) for values in problem.terms[:3])
     reduction = problem.unplanted_yield - problem.planted(plan, progress)[1]
     enough = cost + (limit.reduction - reduction) / price  # about the cost of the limit's reduction
-    miss = max(miss_of(room, limit.room), miss_of(cost, enough))
-    return Trial(problem.numbers[plan], price, cost, reduction + bonus, miss)
+    miss = max(miss_of(usage, limit.allowance), miss_of(cost, enough))
+    return PriceTrial(problem.numbers[plan], price, cost, reduction + bonus, miss)
 
 
 def miss_of(size: float, goal: float) -> float:

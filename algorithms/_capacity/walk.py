@@ -9,12 +9,12 @@ import numpy as np
 from .._runtime.heap import Heap, empty_heap, pop, push
 from .._runtime.kernels import Floats, Ints, helper, kernel, stride
 from .._runtime.progress import Progress
-from .network import Changes, Network
+from .network import CapacityNetwork, Changes
 
 _WAITING = -1
 
 
-class Trail(NamedTuple):
+class CapacityTrail(NamedTuple):
     """Scratch for walks, all zeros between them."""
 
     change: Floats  # in each node's inflow
@@ -23,18 +23,18 @@ class Trail(NamedTuple):
     steps: Ints  # one number: the nodes visited in this call
 
 
-def trail_for(network: Network) -> Trail:
+def trail_for(network: CapacityNetwork) -> CapacityTrail:
     count = len(network.inflow)
-    return Trail(
+    return CapacityTrail(
         np.zeros(count), np.zeros(count, np.int32), empty_heap(count), np.zeros(1, np.int32)
     )
 
 
 def walk(
-    network: Network,
+    network: CapacityNetwork,
     changes: Changes,
     which: np.ndarray,
-    trail: Trail,
+    trail: CapacityTrail,
     progress: Progress,
     keep: bool = False,
 ) -> np.ndarray:
@@ -48,10 +48,10 @@ def walk(
 
 @kernel
 def _walk_each(
-    network: Network,
+    network: CapacityNetwork,
     changes: Changes,
     which: Ints,
-    trail: Trail,
+    trail: CapacityTrail,
     gains: Floats,
     keep: int,
     done: int,
@@ -65,7 +65,9 @@ def _walk_each(
 
 
 @helper
-def follow(network: Network, changes: Changes, unit: int, trail: Trail, keep: int) -> float:
+def follow(
+    network: CapacityNetwork, changes: Changes, unit: int, trail: CapacityTrail, keep: int
+) -> float:
     """The fall in yield from one unit. The walk ends at nodes that are full before and after."""
     change, mark, ahead = trail.change, trail.mark, trail.ahead
     gain, size = 0.0, 0

@@ -81,11 +81,11 @@ def aim_of(limit: Limit, offered: Units, first: Totals) -> Aim:
     With an area to plant at unequal prices, better is: as much land, for no more money.
     """
     if limit.by_cost:
-        return Aim(limit.room, math.inf, limit.reduction)
+        return Aim(limit.allowance, math.inf, limit.reduction)
     price = offered.cost / sizes(offered)
-    if limit.room == math.inf or np.ptp(price) <= _NOISE * price.max():
-        return Aim(math.inf, limit.room, limit.reduction)
-    return Aim(first.cost * (1 + ROUNDING), limit.room, limit.reduction, first.cells)
+    if limit.allowance == math.inf or np.ptp(price) <= _NOISE * price.max():
+        return Aim(math.inf, limit.allowance, limit.reduction)
+    return Aim(first.cost * (1 + ROUNDING), limit.allowance, limit.reduction, first.cells)
 
 
 def _lead(one: float, other: float) -> int:

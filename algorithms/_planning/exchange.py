@@ -115,7 +115,7 @@ class _Rebuilder:
             units = picker.open_units(scenario)
         units = subset(units, left.fitting(units))
         if len(units.cost) > max(_SHORTLIST, _WALKS // len(scenario.planted)):
-            promise = scenario.promise(units, left.limit, progress)
+            promise = scenario.estimated_gains(units, left.limit, progress)
             units = subset(units, _leaders(units, promise, _SHORTLIST))
         gains = scenario.gains(units, progress) if len(units.cost) else np.empty(0)
         best = _leaders(units, gains, MOST_UNITS)

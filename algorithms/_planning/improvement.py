@@ -45,11 +45,11 @@ def improve(
 
 def _can_improve(picker: Picker, limit: Limit, first: Selection) -> bool:
     """A target in tonnes cannot judge a co-benefit, and one out of reach has taken all there is."""
-    if not len(picker.units.cost) or limit.room < 0 or limit.reduction <= 0:
+    if not len(picker.units.cost) or limit.allowance < 0 or limit.reduction <= 0:
         return False
     if limit.reduction < math.inf and len(picker.units.bonus):
         return False
-    return limit.room < math.inf or first.reduction >= limit.reduction or bool(picker.patches)
+    return limit.allowance < math.inf or first.reduction >= limit.reduction or bool(picker.patches)
 
 
 def _best_found(

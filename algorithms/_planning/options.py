@@ -19,7 +19,7 @@ _HUGE = 1e30  # beyond it, a value is an undeclared nodata
 
 
 @dataclass(frozen=True)
-class Terms:
+class MeasureTerms:
     """Where a measure may go, and what a hectare of it costs and brings."""
 
     allowed: np.ndarray  # on the DEM's grid
@@ -28,7 +28,7 @@ class Terms:
 
 
 @dataclass(frozen=True)
-class Land:
+class LandRules:
     """The user's rules, as arrays on the DEM's grid."""
 
     candidates: np.ndarray  # true where the land could be planted
@@ -37,7 +37,7 @@ class Land:
     locked_out: np.ndarray | None = None
     parcels: np.ndarray | None = None  # a number for each parcel, -1 between them
     min_patch: float = 0.0  # hectares
-    measures: Sequence[Terms] = ()  # those of `Factors.measures`; none for plain planting
+    measures: Sequence[MeasureTerms] = ()  # those of `Factors.measures`; none for plain planting
     benefit: np.ndarray | None = None  # per hectare, on top of a measure's own
     benefit_weight: float = 0.0  # the t/yr that a unit of benefit is worth
     cost_input: str = "COST"  # the name that errors give
@@ -96,7 +96,7 @@ class Options:
         return replace(self, units=units, locked=locked, benefit_weight=weight)
 
 
-def options_of(catchment: Catchment, land: Land, progress: Progress) -> Options:
+def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Options:
     grid = catchment.node_grid()
     cells = _candidate_cells(grid, land, progress)
     cost, benefit = _cost(catchment, land), _benefit(catchment, land, cells, progress)
@@ -134,7 +134,7 @@ def preferring(units: Units, measure: int) -> Units:
     return subset(units._replace(site=units.site[:0]), np.sort(leaders))
 
 
-def _candidate_cells(grid: np.ndarray, land: Land, progress: Progress) -> np.ndarray:
+def _candidate_cells(grid: np.ndarray, land: LandRules, progress: Progress) -> np.ndarray:
     cells = np.flatnonzero(land.candidates.reshape(-1) & (grid >= 0)).astype(np.int32)
     if not len(cells):
         problem = tr("No cell of the catchment is a candidate. Check the classes and the outlet.")
@@ -148,12 +148,12 @@ def _candidate_cells(grid: np.ndarray, land: Land, progress: Progress) -> np.nda
     return _priced_cells(_unlocked_cells(cells, land, progress), land, progress)
 
 
-def _allowed(cells: np.ndarray, land: Land) -> np.ndarray:
+def _allowed(cells: np.ndarray, land: LandRules) -> np.ndarray:
     """A row for each cell and a column for each measure."""
     return np.stack([terms.allowed.reshape(-1)[cells] for terms in land.measures], axis=1)
 
 
-def _cell_units(cells: np.ndarray, grid: np.ndarray, land: Land, cost: Rate) -> Units:
+def _cell_units(cells: np.ndarray, grid: np.ndarray, land: LandRules, cost: Rate) -> Units:
     """A unit for each measure that each cell allows."""
     if len(land.measures) < 2:
         units = single_units(grid[cells], np.empty(0))
@@ -185,7 +185,7 @@ def _no_parcel() -> InputError:
     return InputError("PARCELS", problem)
 
 
-def _cost(catchment: Catchment, land: Land) -> Rate:
+def _cost(catchment: Catchment, land: LandRules) -> Rate:
     """Without any price, a hectare costs 1."""
     own = [terms.cost for terms in land.measures] or [float(land.cost is None)]
     price = catchment.gather(land.cost) if isinstance(land.cost, np.ndarray) else land.cost or 0.0
@@ -193,7 +193,7 @@ def _cost(catchment: Catchment, land: Land) -> Rate:
 
 
 def _benefit(
-    catchment: Catchment, land: Land, cells: np.ndarray, progress: Progress
+    catchment: Catchment, land: LandRules, cells: np.ndarray, progress: Progress
 ) -> Rate | None:
     own = np.array([0.0, *([terms.benefit for terms in land.measures] or [0.0])])
     if land.benefit is not None:
@@ -224,7 +224,7 @@ def _check_benefit(benefit: np.ndarray, progress: Progress) -> None:
         progress.warn(note.format(unknown))
 
 
-def _unlocked_cells(cells: np.ndarray, land: Land, progress: Progress) -> np.ndarray:
+def _unlocked_cells(cells: np.ndarray, land: LandRules, progress: Progress) -> np.ndarray:
     if land.locked_out is None:
         return cells
     barred = land.locked_out.reshape(-1)[cells]
@@ -251,7 +251,7 @@ def _unlocked_cells(cells: np.ndarray, land: Land, progress: Progress) -> np.nda
     return cells[~barred]
 
 
-def _priced_cells(cells: np.ndarray, land: Land, progress: Progress) -> np.ndarray:
+def _priced_cells(cells: np.ndarray, land: LandRules, progress: Progress) -> np.ndarray:
     if not isinstance(land.cost, np.ndarray):
         return cells
     by_field = land.cost_input == "COST_FIELD"
@@ -288,7 +288,7 @@ def _priced_cells(cells: np.ndarray, land: Land, progress: Progress) -> np.ndarr
     return cells[~unknown]
 
 
-def _in_priced_parcels(cells: np.ndarray, land: Land, unknown: np.ndarray) -> np.ndarray:
+def _in_priced_parcels(cells: np.ndarray, land: LandRules, unknown: np.ndarray) -> np.ndarray:
     """Land between the parcels needs no price, unless it is locked in."""
     if land.locked_in is not None and land.locked_in.reshape(-1)[cells[unknown]].any():
         problem = tr(

@@ -134,7 +134,7 @@ class Planter(Protocol):
     @property
     def planted(self) -> np.ndarray: ...
 
-    def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray: ...
+    def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray: ...
 
     def choose(
         self, units: Units, limit: Limit, progress: Progress
@@ -160,12 +160,12 @@ class Patches:
         """Plant up to `limit`. Each pick is a patch, or an addition to an earlier one."""
         rounds: list[Selection] = []
         quiet, left, shares = progress.quiet, limit, list(_SHARES)
-        takes = limit.room_for(self.units)
-        while len(takes) and left.room >= takes.min() and left.reduction > 0:
+        takes = limit.usage_of(self.units)
+        while len(takes) and left.allowance >= takes.min() and left.reduction > 0:
             share = shares.pop(0) if shares else 1.0
-            room = share * left.room
+            room = share * left.allowance
             if room < max(2 * self.least * takes.mean(), takes.max()):
-                room = left.room  # a part would shut out patches that the whole has room for
+                room = left.allowance  # a part would shut out patches that the whole has room for
             quota = Limit(room, left.by_cost, share * left.reduction)
             groups = self.propose(scenario, left, quota, quiet, again=bool(rounds))
             picks, gains = scenario.choose(groups, quota, quiet) if len(groups.cost) else _NONE
@@ -184,7 +184,7 @@ class Patches:
         `again` is for a later round of one search, which needs as many seeds as the last.
         """
         units, planted = self.units, scenario.planted
-        worth = with_bonus(units, scenario.promise(units, left, progress))
+        worth = with_bonus(units, scenario.estimated_gains(units, left, progress))
         free = still_open(units, planted)
         group = np.zeros(len(worth), np.int32)
         for measure, of in self._numbers.items():
@@ -208,7 +208,7 @@ def complete(
     count, grower = len(units.cost), _Grower(layout, least, joined(units, small))
     anchors = scenario.planted > 0
     anchors[small.nodes] = False
-    promise = scenario.promise(units, Limit(), progress)
+    promise = scenario.estimated_gains(units, Limit(), progress)
     worth = np.append(promise, np.full(len(small.cost), math.inf))
     growth = grower.start(anchors, worth, np.ones(len(worth), bool), Limit())
     grower.sow(growth, np.arange(count, len(worth), dtype=np.int32), math.inf, 1, progress)
@@ -238,7 +238,7 @@ class _Grower:
             self._owner,
             anchors.view(np.uint8),
             np.where(free, worth / np.maximum(units.cost, FREE_OF_CHARGE), 0.0),
-            limit.room_for(units).astype(float),
+            limit.usage_of(units).astype(float),
             np.where(free, 0, _FAILED).astype(np.int32),
             np.zeros(count, np.int32),
             np.empty(len(units.cost), np.int32),
@@ -270,20 +270,20 @@ class _Grower:
         unsown = np.flatnonzero(growth.value > 0).astype(np.int32)
         ranked = np.sort(growth.value[unsown[:: len(unsown) // 4096 + 1]])[::-1]
         count, total = max(self.seeds, 256), len(unsown)
-        if quota.room < growth.room.sum():
-            count = max(count, int(2 * quota.room / growth.room.mean()))
+        if quota.allowance < growth.room.sum():
+            count = max(count, int(2 * quota.allowance / growth.room.mean()))
         while True:
             floor = ranked[count * len(ranked) // total] if count < total else 0.0
             sown = growth.value[unsown] >= floor
             seeds, unsown = unsown[sown], unsown[~sown]
             seeds = seeds[np.argsort(-growth.value[seeds], kind="stable")]
-            self.sow(growth, seeds, quota.room, 0, progress)
+            self.sow(growth, seeds, quota.allowance, 0, progress)
             members = np.flatnonzero(growth.group > 0)
             names = growth.group[members]
             cost = np.maximum(self.units.cost[members], FREE_OF_CHARGE)
             gain = growth.value[members] * cost
             good = (np.bincount(names, gain - floor * cost) >= 0)[names]
-            filled = growth.room[members[good]].sum() >= quota.room
+            filled = growth.room[members[good]].sum() >= quota.allowance
             if filled or gain[good].sum() >= quota.reduction or not len(unsown):
                 self.seeds = count
                 return growth.group
@@ -306,7 +306,7 @@ def _going_rate(units: Units, worth: np.ndarray, limit: Limit) -> float | None:
         rate = math.sqrt(low * high)
         best = np.argmax(table[0] - rate * table[1], axis=1)
         spent = table[1, np.arange(len(best)), best].sum()
-        low, high = (rate, high) if spent > limit.room else (low, rate)
+        low, high = (rate, high) if spent > limit.allowance else (low, rate)
     return float(low)
 
 

@@ -29,7 +29,7 @@ class Picker:
 
     def fill(self, scenario: Planter, limit: Limit, progress: Progress) -> Selection:
         """Plant up to `limit` by the model's own search."""
-        if limit.room < 0 or limit.reduction <= 0:
+        if limit.allowance < 0 or limit.reduction <= 0:
             return NOTHING
         if self.patches:
             return self.patches.search(scenario, limit, progress)

@@ -7,7 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from .._plans.limits import ROUNDING, Goal, Limit, limit_of
+from .._plans.limits import ROUNDING, GoalKind, Limit, limit_of
 from .._plans.model import CLOSE_ENOUGH, Scenario
 from .._plans.results import Certificate, Method, Picks, Plan
 from .._plans.units import Selection
@@ -27,7 +27,7 @@ class Brief:
     """What is asked of a plan."""
 
     options: Options
-    goal: Goal
+    goal: GoalKind
     amount: float
     tolerance: float = 0.0  # percent of the yield that is not worth planting on for
 
@@ -84,7 +84,7 @@ def make_plan(study: Study, brief: Brief, progress: Progress) -> tuple[Plan, np.
     balance_after = scenario.balance(stage.after)
     tolerated = chosen.reduction >= stop.reduction < limit.reduction
     forgone = ceiling - chosen.reduction if tolerated else None
-    yields = Yields(before, most, forgone, brief.goal == Goal.REDUCTION)
+    yields = Yields(before, most, forgone, brief.goal == GoalKind.REDUCTION)
     spared = explain_stop(chosen, options, limit, yields, progress)
     spent = _spending(chosen, options, Limit() if tolerated and spared else limit)
     free = None
@@ -107,7 +107,9 @@ def make_plan(study: Study, brief: Brief, progress: Progress) -> tuple[Plan, np.
         max_reduction=most,
         before=balance_before,
         after=balance_after,
-        certificate=Certificate(bound, spent.room / (1 + ROUNDING * spent.by_cost), spent.by_cost),
+        certificate=Certificate(
+            bound, spent.allowance / (1 + ROUNDING * spent.by_cost), spent.by_cost
+        ),
         exact=options.min_patch <= 1,
         about=study.model.about,
         free_reduction=free.reduction if free else None,
@@ -167,13 +169,13 @@ def _bound(
     scenario.clear(progress.quiet)
     sure = scenario.plant(locked, progress.quiet)
     left, unlocked = spent.after(locked, 0), good.part(len(locked.cost))
-    if left.room < 0 or not len(options.units.cost):
+    if left.allowance < 0 or not len(options.units.cost):
         return sure
     return sure + scenario.bound(options.units, left, unlocked, progress)
 
 
 def _refuse_if_no_patch_fits(options: Options, limit: Limit, catchment: Catchment) -> None:
-    cells = min(options.candidate_cells, math.inf if limit.by_cost else limit.room)
+    cells = min(options.candidate_cells, math.inf if limit.by_cost else limit.allowance)
     if options.min_patch > cells:
         problem = tr(
             "One patch takes {0:,.4g} ha, but at most {1:,.4g} ha can be planted. Lower the patch "

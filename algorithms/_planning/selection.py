@@ -22,7 +22,7 @@ def select(scenario: Scenario, options: Options, limit: Limit, progress: Progres
     """Plant the unplanted `scenario`."""
     fixed = plant_locked(scenario, options, progress.quiet)
     left = limit.after(fixed.units, fixed.reduction)
-    if left.room < 0 and limit.by_cost:
+    if left.allowance < 0 and limit.by_cost:
         problem = tr(
             "The locked-in areas cost {0:,.2f}, more than the budget. Raise the budget or lock in "
             "less."
@@ -87,7 +87,7 @@ def _best_alone(
     """
     units = picker.open_units(scenario)
     ceilings = with_bonus(units, scenario.ceilings(units, progress))
-    rivals = np.flatnonzero((units.cost <= budget.room) & (ceilings > max(to_beat, 0)))
+    rivals = np.flatnonzero((units.cost <= budget.allowance) & (ceilings > max(to_beat, 0)))
     units = subset(units, rivals)
     units = subset(units, picker.whole_patches(units, progress))
     if not len(units.cost):

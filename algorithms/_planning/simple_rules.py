@@ -100,7 +100,7 @@ class _RuleOfThumb:
     planted: np.ndarray
     score: np.ndarray
 
-    def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
+    def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
         """Patches grow by promise per cost, so this is the mean score times the cost."""
         mean = np.maximum(totals(units, self.score) / sizes(units), 1e-30)
         return mean * np.maximum(units.cost, FREE_OF_CHARGE)
@@ -110,11 +110,11 @@ class _RuleOfThumb:
     ) -> tuple[np.ndarray, np.ndarray]:
         mean = totals(units, self.score) / sizes(units)
         if are_single(units) and not limit.by_cost:
-            count = int(min(limit.room, len(mean)))
+            count = int(min(limit.allowance, len(mean)))
             picks = np.argpartition(-mean, count - 1)[:count]
         else:
             order = np.argsort(-mean, kind="stable")
-            picks = _first_that_fit(order, limit.room_for(units), limit.room, progress)
+            picks = _first_that_fit(order, limit.usage_of(units), limit.allowance, progress)
         picked = subset(units, picks)
         self.planted[picked.nodes] = picked.measure if len(picked.measure) else 1
         return picks, np.zeros(len(picks))

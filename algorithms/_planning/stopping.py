@@ -48,7 +48,7 @@ def _explain_unbought(
 ) -> Spared:
     unbought = chosen.unbought
     hectares = len(unbought.units.nodes) * options.cost.cell_hectares
-    spared = Spared(hectares, limit.after(chosen.units, 0).room, unbought.reduction)
+    spared = Spared(hectares, limit.after(chosen.units, 0).allowance, unbought.reduction)
     note = tr(
         "{0:,.2f} of the budget is left unspent. Another {1:,.2f} ha would have cost {2:,.2f} and "
         "removed only {3:.2g}% of the yield."
@@ -60,7 +60,7 @@ def _explain_unbought(
 
 def _spared(chosen: Selection, options: Options, limit: Limit, forgone: float) -> Spared | None:
     """What `chosen` leaves of the goal; None if that is not enough for any pick."""
-    room = limit.after(chosen.units, 0).room
+    room = limit.after(chosen.units, 0).allowance
     cells: float = options.candidate_cells - len(chosen.units.nodes)
     if limit.by_cost:
         offered = options.candidates
@@ -106,7 +106,7 @@ def _warn_if_short(
     chosen: Selection, options: Options, limit: Limit, yields: Yields, progress: Progress
 ) -> None:
     left, cells = limit.after(chosen.units, chosen.reduction), len(chosen.units.nodes)
-    if left.room < 0 and not limit.by_cost:
+    if left.allowance < 0 and not limit.by_cost:
         note = tr_n(
             "The locked-in areas take {0:,} cell, more than the goal; nothing was added.",
             "The locked-in areas take {0:,} cells, more than the goal; nothing was added.",
@@ -124,7 +124,7 @@ def _warn_if_short(
         target, reached, most = map(yields.text, (limit.reduction, chosen.reduction, yields.most))
         progress.warn(note.format(target, cells, reached, most))
     elif limit.by_cost:
-        if not cells or left.room >= options.units.cost.max(initial=0) > 0:
+        if not cells or left.allowance >= options.units.cost.max(initial=0) > 0:
             note = tr_n(
                 "Planting stopped at {0:,} cell with {1:,.2f} of the budget left: nothing else "
                 "that it pays for lowers the yield.",
@@ -132,13 +132,13 @@ def _warn_if_short(
                 "that it pays for lowers the yield.",
                 cells,
             )
-            progress.warn(note.format(cells, left.room))
-    elif 1 <= left.room < math.inf:
+            progress.warn(note.format(cells, left.allowance))
+    elif 1 <= left.allowance < math.inf:
         note = tr_n(
             "Planting stopped at {0:,} of the {1:,.0f} cell asked for: nothing else that fits "
             "lowers the yield.",
             "Planting stopped at {0:,} of the {1:,.0f} cells asked for: nothing else that fits "
             "lowers the yield.",
-            limit.room,
+            limit.allowance,
         )
-        progress.warn(note.format(cells, limit.room))
+        progress.warn(note.format(cells, limit.allowance))

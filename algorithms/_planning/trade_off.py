@@ -31,7 +31,7 @@ def trade_off(study: Study, brief: Brief, plan: Plan, progress: Progress) -> tup
     searches = _SEARCHES if len(study.catchment.cells) < _LARGE else _SEARCHES_IF_LARGE
     scenario = study.model.unplanted(options.candidates.nodes, quiet)
     limit = brief.limit(study.catchment, plan.yield_before)
-    size = plan.certificate.size if limit.room == Limit().room else limit
+    size = plan.certificate.size if limit.allowance == Limit().allowance else limit
     done = 0
 
     def point(weight: float) -> TradeOff:

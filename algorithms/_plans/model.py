@@ -69,10 +69,10 @@ class Scenario(Protocol):
         """Plant the best `units` for their cost up to `limit`; return their numbers and gains.
 
         They come in an order whose beginning is a good smaller plan. Units with a planted node are
-        passed over. `limit` may hold both a room and a reduction; the first reached ends it.
+        passed over. `limit` may hold both an allowance and a reduction; the first reached ends it.
         """
 
-    def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
+    def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
         """A quick guess at what each unit would add to a good plan within `limit`; 0 if planted."""
 
     # Bounds
@@ -81,7 +81,7 @@ class Scenario(Protocol):
         """At least the gain of each unit alone, and far quicker to find."""
 
     def bound(self, units: Units, limit: Limit, good: Selection, progress: Progress) -> float:
-        """No choice of `units` that fits `limit.room` removes more. `good` is one such choice."""
+        """No choice of `units` within the allowance removes more. `good` is one such choice."""
 
     # Maps, as things stand
 

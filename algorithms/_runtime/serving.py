@@ -9,7 +9,7 @@ from .packing import pack, unpack
 from .progress import Listener
 
 
-class _Watch(Listener):
+class _CancelWatch(Listener):
     def __init__(self, abandoned: Callable[[], bool]) -> None:
         super().__init__()
         self._abandoned = abandoned
@@ -21,7 +21,7 @@ class _Watch(Listener):
 def serve(function: bytes, arguments: bytes, abandoned: Callable[[], bool]) -> bytes:
     """Errors are packed too: the caller knows our classes by another name."""
     try:
-        watch = _Watch(abandoned)
+        watch = _CancelWatch(abandoned)
         return pack(["value", unpack(function, watch)(*unpack(arguments, watch))])
     except InputError as error:
         return pack(["input", error.name, error.message])

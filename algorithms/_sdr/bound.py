@@ -19,11 +19,11 @@ from .._plans.limits import Limit
 from .._plans.model import CLOSE_ENOUGH, NEGLIGIBLE
 from .._plans.units import Selection, Units, node_measures, sizes, subset, with_bonus
 from .._runtime.progress import Progress
-from .export import Network, State, yield_of
+from .export import SdrNetwork, SdrState, yield_of
 from .gains import Curves, overrating
 from .knapsack import Knapsack
 from .outlook import summed
-from .relaxation import Relaxation
+from .relaxation import SdrRelaxation
 
 _EFFORT = 1_000_000  # nodes times rounds: after so many, a fair gap will do
 _FAIR = 0.1
@@ -34,23 +34,28 @@ _SMALL = 0.01  # of the nodes: a plan of fewer gains by walks from the start
 _VISITS = 1.5  # for each node, in one round's walks
 
 
-def ceilings(network: Network, state: State, units: Units, progress: Progress) -> np.ndarray:
+def ceilings(network: SdrNetwork, state: SdrState, units: Units, progress: Progress) -> np.ndarray:
     """For each unit a gain, such that no plan gains more than the sum over its units."""
     stage = progress.split(relax=2, linear=3)
-    relaxation = Relaxation(network, state, units, stage.relax)
+    relaxation = SdrRelaxation(network, state, units, stage.relax)
     return relaxation.linear(relaxation.tangents(None, progress.quiet), stage.linear)[1]
 
 
 def upper_bound(
-    network: Network, state: State, units: Units, limit: Limit, good: Selection, progress: Progress
+    network: SdrNetwork,
+    state: SdrState,
+    units: Units,
+    limit: Limit,
+    good: Selection,
+    progress: Progress,
 ) -> float:
     """On the reduction and the bonuses together."""
-    fits, count, quiet = limit.room_for(units) <= limit.room, len(state.loss), progress.quiet
+    fits, count, quiet = limit.usage_of(units) <= limit.allowance, len(state.loss), progress.quiet
     if not fits.any():
         return 0.0
     if not fits.all():
         units = subset(units, np.flatnonzero(fits))
-    relaxation = Relaxation(network, state, units, quiet)
+    relaxation = SdrRelaxation(network, state, units, quiet)
     knapsack = Knapsack(units, limit, _TRUST * _shares_in(good.units, units, count, quiet))
     best, step, walk = math.inf, _STEPS[0], len(good.gains) < _SMALL * count
     for done in range(max(_MOST_ROUNDS, min(_EFFORT // count, 60))):
@@ -80,7 +85,7 @@ def _shares_in(plan: Units, units: Units, count: int, progress: Progress) -> np.
 
 
 def _walk_the_best(
-    relaxation: Relaxation,
+    relaxation: SdrRelaxation,
     curves: Curves,
     values: np.ndarray,
     knapsack: Knapsack,
@@ -91,10 +96,10 @@ def _walk_the_best(
     waiting, visits = np.ones(len(values), bool), _VISITS * len(state.loss) + 100_000
     size = 256
     while visits > 0:
-        pool = np.flatnonzero(waiting & (values > knapsack.price(values) * knapsack.room * 0.7))
+        pool = np.flatnonzero(waiting & (values > knapsack.price(values) * knapsack.usage * 0.7))
         if not len(pool):
             return
-        pool = pool[np.argsort(-values[pool] / knapsack.room[pool], kind="stable")[:size]]
+        pool = pool[np.argsort(-values[pool] / knapsack.usage[pool], kind="stable")[:size]]
         excess, spent = overrating(network, state, subset(relaxation.units, pool), curves, progress)
         values[pool] -= excess
         waiting[pool], visits, size = False, visits - spent, 2 * size

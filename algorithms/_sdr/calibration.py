@@ -8,7 +8,7 @@ import numpy as np
 
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
-from .export import Network, pieces, state_under
+from .export import SdrNetwork, pieces, state_under
 
 K_RANGE = 0.1, 100.0
 _STEPS = 24
@@ -16,12 +16,15 @@ _TOLERANCE = 1e-10  # of the observed yield
 
 
 def fitted_k(
-    network: Network, k: float, observed: float, progress: Progress, clamp: bool = False
+    network: SdrNetwork, k: float, observed: float, progress: Progress, clamp: bool = False
 ) -> float:
     """The k that gives the observed yield. The yield need not rise with k: take the nearest."""
     stage = progress.split(route=2, scan=3, refine=1)
     state = state_under(network, np.zeros(len(network.c), np.uint8), stage.route)
-    loss, shortfall = state.loss[state.odds > 0], k * np.log(state.odds[state.odds > 0])  # IC0 - IC
+    loss, shortfall = (
+        state.loss[state.ic_term > 0],
+        k * np.log(state.ic_term[state.ic_term > 0]),
+    )  # IC0 - IC
     del state
 
     def excess(log_k: float) -> float:

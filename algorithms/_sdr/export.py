@@ -1,10 +1,15 @@
-"""The model's equations as InVEST 3.20 has them, over the whole catchment at once.
+"""The sediment delivery ratio of Borselli et al. (2008) and Vigiak et al. (2012), as in InVEST.
 
-    export = soil loss × SDR,   SDR = SDRmax / (1 + odds),   odds = exp((IC0 - IC) / k)
+    export = soil loss × SDR
+    SDR    = SDRmax / (1 + exp((IC0 - IC) / k))
+    IC     = log10(d_up / d_dn)
 
-IC = log10(d_up / d_dn), so the odds against delivery are a power of d_dn / d_up. With W the cover
-factor, d_up grows with the W accumulated from above, and d_dn sums 1 / (W slope) down to the
-stream. Both are linear in what planting changes, which the search and the bound rest on.
+IC is the index of connectivity, and W the cover factor C, at least 0.001. The upslope component
+d_up is mean W × mean slope × √area, over the land that drains through a cell. The downslope
+component d_dn sums 1 / (W × slope) along the way to the stream. Here `ic_term` stands for
+exp((IC0 - IC) / k), which is a power of d_dn / d_up.
+
+Both components are linear in what planting changes. The search and its bound rest on that.
 """
 
 from __future__ import annotations
@@ -17,7 +22,7 @@ import numpy as np
 
 from .._erosion.factors import Effects, treated
 from .._plans.units import Units, node_measures
-from .._runtime.kernels import Bytes, Floats, Ints, kernel, stride
+from .._runtime.kernels import Bytes, Floats, Ints, kernel
 from .._runtime.progress import Progress
 from .._terrain.links import accumulate
 from .hillslopes import Hillslopes
@@ -25,33 +30,33 @@ from .hillslopes import Hillslopes
 LEAST_COVER = 0.001
 
 
-class Network(NamedTuple):
+class SdrNetwork(NamedTuple):
     ways: Hillslopes
-    stake: Floats  # t/yr: the yield from a node if its C and P were 1 and its odds 0
+    max_export: Floats  # t/yr: the yield from a node if its C and P were 1 and its SDR were SDRmax
     c: Floats
     p: Floats
     effects: Effects
     power: float  # 1 / (k ln 10)
-    even_odds: float  # exp(IC0 / k): the odds where d_up equals d_dn
+    ic0_term: float  # exp(IC0 / k): the IC term where d_up equals d_dn
 
 
-class State(NamedTuple):
+class SdrState(NamedTuple):
     """A node adds `loss / (1 + odds)` to the yield."""
 
     measure: Bytes
     loss: Floats
-    above: Floats  # accumulated W
-    below: Floats  # d_dn; 1 where a node exports nothing
-    odds: Floats  # 0 there
+    w_up: Floats  # the sum of W over the land that drains through the node
+    d_dn: Floats  # 1 where a node exports nothing
+    ic_term: Floats  # 0 there
 
 
-def with_curve(network: Network, k: float, ic0: float) -> Network:
-    return network._replace(power=1 / (k * math.log(10)), even_odds=math.exp(ic0 / k))
+def with_curve(network: SdrNetwork, k: float, ic0: float) -> SdrNetwork:
+    return network._replace(power=1 / (k * math.log(10)), ic0_term=math.exp(ic0 / k))
 
 
 def pieces(count: int, progress: Progress) -> Iterator[slice]:
     """Of `range(count)`, so small that numpy's temporary arrays stay in the processor's cache."""
-    size = min(stride(), 1 << 14)
+    size = 1 << 14
     for start in range(0, count, size):
         progress.advance(start / count)
         yield slice(start, min(start + size, count))
@@ -74,7 +79,7 @@ def _treat(
 
 
 def factors_under(
-    network: Network, nodes: np.ndarray, measures: np.ndarray
+    network: SdrNetwork, nodes: np.ndarray, measures: np.ndarray
 ) -> tuple[np.ndarray, np.ndarray]:
     """W, and C times P, of a few `nodes` under their `measures`."""
     cover, cp = np.empty(len(nodes)), np.empty(len(nodes))
@@ -83,7 +88,7 @@ def factors_under(
 
 
 def factors_of(
-    network: Network, measure: np.ndarray, progress: Progress, more: Units | None = None
+    network: SdrNetwork, measure: np.ndarray, progress: Progress, more: Units | None = None
 ) -> tuple[np.ndarray, np.ndarray]:
     """W, and C times P, of all nodes: the lowest under their `measure` and under any of `more`."""
     cover, cp = np.empty(len(measure)), np.empty(len(measure))
@@ -92,7 +97,7 @@ def factors_of(
 
 
 def _fill_factors(
-    network: Network,
+    network: SdrNetwork,
     measure: np.ndarray,
     more: Units | None,
     cover: np.ndarray,
@@ -114,7 +119,7 @@ def _fill_factors(
             cp[nodes] = np.minimum(cp[nodes], new_cp)
 
 
-def path_below(
+def downslope_component(
     ways: Hillslopes, resistance: np.ndarray, total: np.ndarray, progress: Progress
 ) -> np.ndarray:
     """d_dn, from each node's own 1 / (W slope), in `total`; 0 where a node exports nothing."""
@@ -126,29 +131,31 @@ def path_below(
 
 
 def state_under(
-    network: Network, measure: np.ndarray, progress: Progress, more: Units | None = None
-) -> State:
-    state = State(measure, *(np.empty(len(measure)) for _ in range(4)))
+    network: SdrNetwork, measure: np.ndarray, progress: Progress, more: Units | None = None
+) -> SdrState:
+    state = SdrState(measure, *(np.empty(len(measure)) for _ in range(4)))
     refresh(network, state, progress, more)
     return state
 
 
-def refresh(network: Network, state: State, progress: Progress, more: Units | None = None) -> None:
+def refresh(
+    network: SdrNetwork, state: SdrState, progress: Progress, more: Units | None = None
+) -> None:
     """Bring the rest of `state` into line with its measures, and with any of `more`."""
-    stage, ways = progress.split(factors=1, below=3, above=3, odds=2), network.ways
-    measure, loss, above, below, odds = state
-    _fill_factors(network, measure, more, above, loss, stage.factors)
-    loss *= network.stake
-    np.divide(ways.ease, above, out=odds)
-    path_below(ways, odds, below, stage.below)
-    accumulate(ways.down, above, stage.above)
-    for part in pieces(len(odds), stage.odds):
-        exports = ways.reach[part] > 0
-        below[part] += ~exports
-        d_up = above[part] * ways.reach[part] + ~exports
-        odds[part] = (below[part] / d_up) ** network.power * (network.even_odds * exports)
+    stage, ways = progress.split(factors=1, d_dn=3, w_up=3, ic_term=2), network.ways
+    measure, loss, w_up, d_dn, ic_term = state
+    _fill_factors(network, measure, more, w_up, loss, stage.factors)
+    loss *= network.max_export
+    np.divide(ways.inverse_slope, w_up, out=ic_term)
+    downslope_component(ways, ic_term, d_dn, stage.d_dn)
+    accumulate(ways.down, w_up, stage.w_up)
+    for part in pieces(len(ic_term), stage.ic_term):
+        exports = ways.d_up_per_w[part] > 0
+        d_dn[part] += ~exports
+        d_up = w_up[part] * ways.d_up_per_w[part] + ~exports
+        ic_term[part] = (d_dn[part] / d_up) ** network.power * (network.ic0_term * exports)
 
 
-def yield_of(state: State, progress: Progress) -> float:
+def yield_of(state: SdrState, progress: Progress) -> float:
     parts = pieces(len(state.loss), progress)
-    return math.fsum((state.loss[part] / (1 + state.odds[part])).sum() for part in parts)
+    return math.fsum((state.loss[part] / (1 + state.ic_term[part])).sum() for part in parts)

@@ -13,7 +13,7 @@ import numpy as np
 from .._plans.units import Units
 from .._runtime.kernels import Floats, helper, kernel, stride
 from .._runtime.progress import Progress
-from .export import Network, State
+from .export import SdrNetwork, SdrState
 from .outlook import loss_downhill
 from .walk import (
     DOWNHILL,
@@ -29,6 +29,7 @@ from .walk import (
 )
 
 _EXACT = 2000  # units: up to so many, every walk goes all the way
+_BATCH = 1 << 19  # visits, at most, before a walk catches up on the streams
 _FAINT = 0.01  # of a stream's d_up: a smaller change is not followed
 _SLIGHT = 0.2  # of d_dn: a tangent hardly overrates a smaller rise
 _EMPTY_UNIT = Units(np.zeros(2, np.int32), np.empty(0, np.int32), np.zeros(1))
@@ -48,9 +49,9 @@ def _overrated(walker: Walker, curves: Curves) -> float:
     for i in range(trail.counts[DOWNHILL], trail.counts[LOGGED]):
         node = trail.visited[i]
         touch, b = curves.touch[node], curves.exponent[node]
-        past = (1 + trail.changes[i] / state.below[node]) / touch
+        past = (1 + trail.changes[i] / state.d_dn[node]) / touch
         if past > 1:
-            export = state.loss[node] / (1 + state.odds[node])
+            export = state.loss[node] / (1 + state.ic_term[node])
             excess += export * touch**-b * (b * (past - 1) - 1 + past**-b)
     return excess
 
@@ -93,7 +94,7 @@ def _each_alone(walker: Walker, units: Units, curves: Curves, progress: Progress
 
 
 def overrating(
-    network: Network, state: State, units: Units, curves: Curves, progress: Progress
+    network: SdrNetwork, state: SdrState, units: Units, curves: Curves, progress: Progress
 ) -> tuple[np.ndarray, int]:
     """At most what the tangents overrate each unit by, and the visits that it took to find."""
     shortcut = Shortcut(_SLIGHT, np.inf, np.inf, curves.touch, curves.touch)  # its gains are unused
@@ -101,7 +102,7 @@ def overrating(
     return _each_alone(walker, units, curves, progress), int(walker.trail.counts[VISITS])
 
 
-def _walker_for(network: Network, state: State, units: Units, progress: Progress) -> Walker:
+def _walker_for(network: SdrNetwork, state: SdrState, units: Units, progress: Progress) -> Walker:
     walker = walker_on(network, state, units)
     if len(units.cost) <= _EXACT:
         return walker
@@ -109,21 +110,28 @@ def _walker_for(network: Network, state: State, units: Units, progress: Progress
     return walker._replace(shortcut=Shortcut(stream=_FAINT, downhill=downhill))
 
 
-def gains_alone(network: Network, state: State, units: Units, progress: Progress) -> np.ndarray:
+def gains_alone(
+    network: SdrNetwork, state: SdrState, units: Units, progress: Progress
+) -> np.ndarray:
     return _each_alone(_walker_for(network, state, units, progress), units, Curves(), progress)
 
 
-def plant_in_turn(network: Network, state: State, units: Units, progress: Progress) -> np.ndarray:
+def plant_in_turn(
+    network: SdrNetwork, state: SdrState, units: Units, progress: Progress
+) -> np.ndarray:
     """After each batch one walk catches up on the streams, and the batch shares what it gains."""
     walker = _walker_for(network, state, units, progress)
     if walker.shortcut.stream:
         walker = walker._replace(postponed=empty_front(len(state.loss)))
     on_streams = walker._replace(front=walker.postponed, shortcut=Shortcut())
     gains, skipped, done = np.empty(len(units.cost)), np.empty(len(units.cost)), 0
-    batch = min(len(state.loss) // 2 + 1, stride())
+    counts = walker.trail.counts
     while done < len(gains):
-        progress.advance(done / len(gains))
-        start, done = done, _walk_each(walker, units, True, Curves(), gains, skipped, done, batch)
+        start, until = done, counts[VISITS] + min(len(state.loss) // 2 + 1, _BATCH)
+        while done < len(gains) and counts[VISITS] < until:
+            progress.advance(done / len(gains))
+            visits = min(stride(), until - counts[VISITS])
+            done = _walk_each(walker, units, True, Curves(), gains, skipped, done, visits)
         if walker.shortcut.stream:
             true, guessed = np.empty(1), skipped[start:done]
             _walk_each(on_streams, _EMPTY_UNIT, True, Curves(), true, np.empty(1), 0, 1)

@@ -18,8 +18,8 @@ class Hillslopes(NamedTuple):
     down: Links  # to all receivers
     up: Links  # to the donors that export, each with its share among the receivers that count
     feeds: Bytes  # whether a node that exports lies below
-    ease: Floats  # one over the slope; 0 where a node is on nobody's way to a stream
-    reach: Floats  # d_up over the accumulated cover; 0 where a node exports nothing
+    inverse_slope: Floats  # 0 where a node is on nobody's way to a stream
+    d_up_per_w: Floats  # d_up over `w_up`; 0 where a node exports nothing
     own: int  # 1 if a node's d_dn counts the node itself (D8), 0 if it begins at the receivers
 
 
@@ -27,16 +27,16 @@ def hillslopes_of(
     runoff: Runoff, streams: np.ndarray, single: bool, cell_hectares: float, progress: Progress
 ) -> Hillslopes:
     """d_up = (accumulated W / n) (accumulated s / n) sqrt(n D²), for n cells of D metres."""
-    stage, down = progress.split(reach=2, feeds=2, slope=2, reverse=5), runoff.links
-    connected = collect(down, streams.astype(float), stage.reach) > 0
+    stage, down = progress.split(d_up_per_w=2, feeds=2, slope=2, reverse=5), runoff.links
+    connected = collect(down, streams.astype(float), stage.d_up_per_w) > 0
     exports = connected & ~streams
     feeds = collect(down, exports.astype(float), stage.feeds) > exports
     slope = np.clip(runoff.slope, _GENTLEST, _STEEPEST)
-    ease = (exports if single else connected) / slope
-    reach = accumulate(down, slope, stage.slope)
-    reach *= exports * np.sqrt(cell_hectares * 10_000 / runoff.upstream) / runoff.upstream
+    inverse_slope = (exports if single else connected) / slope
+    d_up_per_w = accumulate(down, slope, stage.slope)
+    d_up_per_w *= exports * np.sqrt(cell_hectares * 10_000 / runoff.upstream) / runoff.upstream
     up = _reversed(down, exports.view(np.uint8), connected.view(np.uint8), stage.reverse)
-    return Hillslopes(down, up, feeds.view(np.uint8), ease, reach, int(single))
+    return Hillslopes(down, up, feeds.view(np.uint8), inverse_slope, d_up_per_w, int(single))
 
 
 def _reversed(down: Links, exports: np.ndarray, connected: np.ndarray, progress: Progress) -> Links:

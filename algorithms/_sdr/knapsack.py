@@ -17,10 +17,10 @@ class Knapsack:
     """It holds a plan of fractions, which add up to less than 1 on each site."""
 
     def __init__(self, units: Units, limit: Limit, fractions: np.ndarray) -> None:
-        self.room = np.maximum(limit.room_for(units), FREE_OF_CHARGE)
-        self.capacity = min(limit.room, float(self.room.sum()))
+        self.usage = np.maximum(limit.usage_of(units), FREE_OF_CHARGE)
+        self.capacity = min(limit.allowance, float(self.usage.sum()))
         self.site = sites(units) if len(units.site) and units.site.max() >= 0 else None
-        fractions = fractions + (1 - fractions.max()) * 0.99 * self.capacity / self.room.sum()
+        fractions = fractions + (1 - fractions.max()) * 0.99 * self.capacity / self.usage.sum()
         self.log_odds = np.log(np.maximum(fractions, 1e-13) / (1 - fractions))
 
     def fractions(self) -> np.ndarray:
@@ -31,8 +31,8 @@ class Knapsack:
         """Move the plan toward the best for these `values`. Return at least that one's worth."""
         price, worth = self._best(values)
         odds = np.exp(self.log_odds)
-        outlay = price * self._by_site(odds * self.room) / self._by_site(odds) + 1e-200
-        profit = np.clip(1 + (values - price * self.room) / outlay, 0.1, 10)
+        outlay = price * self._by_site(odds * self.usage) / self._by_site(odds) + 1e-200
+        profit = np.clip(1 + (values - price * self.usage) / outlay, 0.1, 10)
         self.log_odds += step * np.log(profit)
         if self.site is not None:  # keep the order among a site's alternatives
             self.log_odds -= np.maximum(
@@ -42,31 +42,31 @@ class Knapsack:
         return worth
 
     def price(self, values: np.ndarray) -> float:
-        """What a unit must be worth for its room, to be taken."""
+        """What a unit must be worth for its usage, to be taken."""
         return self._best(values)[0]
 
     def _by_site(self, amounts: np.ndarray) -> np.ndarray:
         return amounts if self.site is None else np.bincount(self.site, amounts)[self.site]
 
     def _best(self, values: np.ndarray) -> tuple[float, float]:
-        """The price of room, and the bound that it gives. Any price gives a true one."""
+        """The price of the allowance, and the bound that it gives. Any price gives a true one."""
         live = np.flatnonzero(values > 0)
         if not len(live):
             return 0.0, 0.0
         if self.site is not None and (np.diff(self.site[live]) < 0).any():
             live = live[np.argsort(self.site[live], kind="stable")]
-        values, room = values[live], self.room[live]
+        values, usage = values[live], self.usage[live]
         site = None if self.site is None else self.site[live]
-        ratios = values / room
+        ratios = values / usage
         low, high, best = float(ratios.min()) * 1e-9 + 1e-150, float(ratios.max()), (math.inf, 0.0)
         for _ in range(_BISECTIONS):
             price = math.sqrt(low) * math.sqrt(high)
-            profit = values - price * room
+            profit = values - price * usage
             gainful = np.flatnonzero(profit > 0)
             taken = gainful if site is None else gainful[_leaders(profit[gainful], site[gainful])]
             best = min(best, (price * self.capacity + float(profit[taken].sum()), price))
-            if room[taken].sum() > self.capacity:
-                low, values, room = price, values[gainful], room[gainful]
+            if usage[taken].sum() > self.capacity:
+                low, values, usage = price, values[gainful], usage[gainful]
                 site = None if site is None else site[gainful]
             else:
                 high = price

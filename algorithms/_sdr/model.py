@@ -18,8 +18,8 @@ from .calibration import fitted_k
 from .delivery import Delivery
 from .deposition import settle
 from .export import (
-    Network,
-    State,
+    SdrNetwork,
+    SdrState,
     factors_of,
     refresh,
     state_under,
@@ -36,7 +36,7 @@ _WALK = 500  # nodes that a sweep handles in the time of one walk
 @dataclass(frozen=True)
 class Sdr:
     catchment: Catchment  # its graph holds each node's main receiver alone
-    network: Network
+    network: SdrNetwork
     bare: np.ndarray  # t/yr that each node would lose if its C and P were 1
     streams: np.ndarray  # true at their nodes
     delivery: Delivery
@@ -80,10 +80,10 @@ class Sdr:
 @dataclass
 class SdrScenario:
     model: Sdr
-    state: State
+    state: SdrState
 
     @property
-    def network(self) -> Network:
+    def network(self) -> SdrNetwork:
         return self.model.network
 
     @property
@@ -95,7 +95,7 @@ class SdrScenario:
         return True
 
     def copy(self) -> SdrScenario:
-        return replace(self, state=State._make(array.copy() for array in self.state))
+        return replace(self, state=SdrState._make(array.copy() for array in self.state))
 
     def clear(self, progress: Progress) -> None:
         self.state.measure[:] = 0
@@ -134,7 +134,7 @@ class SdrScenario:
     ) -> tuple[np.ndarray, np.ndarray]:
         return search(self.network, self.state, units, limit, progress)
 
-    def promise(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
+    def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
         stage = progress.split(sweeps=2, units=1)
         outlook = outlook_of(self.network, self.state, stage.sweeps)
         guessed = guesses(self.network, self.state, outlook, units, stage.units)
@@ -173,7 +173,7 @@ class SdrScenario:
         return made
 
     def _delivery_ratio(self) -> np.ndarray:
-        ratio = (self.network.ways.reach > 0) * self.model.sdr_max
-        ratio /= 1 + self.state.odds
+        ratio = (self.network.ways.d_up_per_w > 0) * self.model.sdr_max
+        ratio /= 1 + self.state.ic_term
         ratio[self.model.streams] = 1
         return ratio

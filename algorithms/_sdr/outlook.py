@@ -10,7 +10,7 @@ import numpy as np
 from .._plans.units import Units, are_single, node_measures
 from .._runtime.progress import Progress
 from .._terrain.links import Links, collect
-from .export import Network, State, factors_under, pieces
+from .export import SdrNetwork, SdrState, factors_under, pieces
 
 _SPREAD = 3.0  # under MFD: the export above a node, over the part whose water passes through it
 _CURVED = 1.5  # a true gain downhill over its slope's, about
@@ -25,12 +25,12 @@ class Outlook:
     sheltered: np.ndarray  # the gain at and above it, for each unit that every log d_dn rises
 
 
-def _elasticity(network: Network, state: State, progress: Progress) -> np.ndarray:
+def _elasticity(network: SdrNetwork, state: SdrState, progress: Progress) -> np.ndarray:
     """How much each node's export falls for each unit that log(d_dn / d_up) rises."""
     fall = np.empty(len(state.loss))
     for part in pieces(len(fall), progress.quiet):
-        odds = state.odds[part]
-        fall[part] = network.power * state.loss[part] * odds / (1 + odds) ** 2
+        ic_term = state.ic_term[part]
+        fall[part] = network.power * state.loss[part] * ic_term / (1 + ic_term) ** 2
     return fall
 
 
@@ -41,17 +41,17 @@ def _beyond(links: Links, fall: np.ndarray, totals: np.ndarray, progress: Progre
     return slopes
 
 
-def loss_downhill(network: Network, state: State, progress: Progress) -> np.ndarray:
+def loss_downhill(network: SdrNetwork, state: SdrState, progress: Progress) -> np.ndarray:
     """`Outlook.downhill` alone."""
-    return _beyond(network.ways.down, _elasticity(network, state, progress), state.above, progress)
+    return _beyond(network.ways.down, _elasticity(network, state, progress), state.w_up, progress)
 
 
-def outlook_of(network: Network, state: State, progress: Progress) -> Outlook:
+def outlook_of(network: SdrNetwork, state: SdrState, progress: Progress) -> Outlook:
     stage, ways = progress.split(uphill=1, downhill=1, sheltered=1), network.ways
     fall = _elasticity(network, state, progress)
     return Outlook(
-        _beyond(ways.up, fall, state.below, stage.uphill),
-        _beyond(ways.down, fall, state.above, stage.downhill),
+        _beyond(ways.up, fall, state.d_dn, stage.uphill),
+        _beyond(ways.down, fall, state.w_up, stage.downhill),
         collect(ways.up, fall, stage.sheltered),
     )
 
@@ -67,7 +67,7 @@ def summed(
 
 
 def guesses(
-    network: Network, state: State, outlook: Outlook, units: Units, progress: Progress
+    network: SdrNetwork, state: SdrState, outlook: Outlook, units: Units, progress: Progress
 ) -> np.ndarray:
     """The gain if each unit's nodes had its measures in place of theirs; mostly a little high.
 
@@ -80,15 +80,17 @@ def guesses(
         old, _ = factors_under(network, nodes, state.measure[nodes])
         new, cp = factors_under(network, nodes, measures)
         nodes = nodes.astype(np.intp)
-        resistance, odds = ways.ease[nodes] * (1 / new - 1 / old), state.odds[nodes]
+        resistance, ic_term = ways.inverse_slope[nodes] * (1 / new - 1 / old), state.ic_term[nodes]
         sheltered = outlook.sheltered[nodes] * (1 if ways.own else _SPREAD) + 1e-200
-        rise, fall = resistance / state.below[nodes], (old - new) / state.above[nodes]
+        rise, fall = resistance / state.d_dn[nodes], (old - new) / state.w_up[nodes]
         linear = outlook.uphill[nodes] * rise
         saturated = -np.expm1(-power * np.log1p(np.maximum(linear, 0) / sheltered)) / power
         ratio = np.maximum(1 - fall, 1e-6)  # of d_up / d_dn, to today's
         if ways.own:
             ratio /= np.maximum(1 + rise, 1e-6)
-        own = state.loss[nodes] / (1 + odds) - network.stake[nodes] * cp / (1 + odds / ratio**power)
+        own = state.loss[nodes] / (1 + ic_term) - network.max_export[nodes] * cp / (
+            1 + ic_term / ratio**power
+        )
         downhill = _CURVED * fall * outlook.downhill[nodes]
         return own + np.minimum(linear, 0) + sheltered * saturated + downhill
 

@@ -18,7 +18,7 @@ from .._terrain.links import main_receivers
 from .._terrain.routing import Graph
 from .._terrain.surface import cells_of
 from .delivery import delivery_of
-from .export import Network, with_curve
+from .export import SdrNetwork, with_curve
 from .hillslopes import hillslopes_of
 from .model import Sdr
 
@@ -26,7 +26,7 @@ _MUCH = 0.1  # of the catchment: so many cells cut off from the streams earn a w
 
 
 @dataclass(frozen=True)
-class Recipe:
+class SdrRecipe:
     """InVEST's parameters, with its defaults."""
 
     single: bool = False  # D8, not MFD
@@ -72,13 +72,13 @@ class Recipe:
         p[np.isnan(p)] = 1
         if (unknown := np.isnan(c)).any():
             c[unknown] = 1 if unknown.all() else c[~unknown].mean()
-        _warn_if_cut_off(ways.reach > 0, streams, progress)
+        _warn_if_cut_off(ways.d_up_per_w > 0, streams, progress)
 
         delivery = delivery_of(terrain, cells)
         weights = np.array([outlet.weight for outlet in catchment.outlets]) * self.sdr_max
-        stake = bare * weights[delivery.outlet] * delivery.passing[delivery.zone]
-        stake[ways.reach == 0] = 0
-        network = Network(ways, stake, c, p, effects_of(factors.measures), 0.0, 0.0)
+        max_export = bare * weights[delivery.outlet] * delivery.passing[delivery.zone]
+        max_export[ways.d_up_per_w == 0] = 0
+        network = SdrNetwork(ways, max_export, c, p, effects_of(factors.measures), 0.0, 0.0)
         network = with_curve(network, self.k, self.ic0)
         return Sdr(catchment, network, bare, streams, delivery, self.k, self.ic0, self.sdr_max)
 

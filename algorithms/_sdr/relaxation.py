@@ -20,12 +20,12 @@ from .._plans.units import Units, are_single, node_measures, sizes
 from .._runtime.progress import Progress
 from .._terrain.links import accumulate, collect
 from .export import (
-    Network,
-    State,
+    SdrNetwork,
+    SdrState,
     by_measure,
+    downslope_component,
     factors_of,
     factors_under,
-    path_below,
     pieces,
 )
 from .outlook import summed
@@ -40,26 +40,28 @@ class Tangents(NamedTuple):
     relief: np.ndarray  # the share of its loss that is likely to go, which flattens its chord
 
 
-class Relaxation:
-    def __init__(self, network: Network, state: State, units: Units, progress: Progress) -> None:
+class SdrRelaxation:
+    def __init__(
+        self, network: SdrNetwork, state: SdrState, units: Units, progress: Progress
+    ) -> None:
         self.network, self.state, self.units = network, state, units
-        stage, ways = progress.split(factors=1, below=1, above=1, chord=1), network.ways
+        stage, ways = progress.split(factors=1, d_dn=1, w_up=1, chord=1), network.ways
         cover = factors_of(network, state.measure, progress.quiet)[0]
         lowest = factors_of(network, state.measure, stage.factors, units)[0]
         added = np.empty(len(cover))
         for part in pieces(len(cover), progress.quiet):
-            added[part] = ways.ease[part] * (1 / lowest[part] - 1 / cover[part])
+            added[part] = ways.inverse_slope[part] * (1 / lowest[part] - 1 / cover[part])
         cover -= lowest
-        longer = path_below(ways, added, lowest, stage.below)
+        longer = downslope_component(ways, added, lowest, stage.d_dn)
         added[:] = cover
-        fall = accumulate(ways.down, added, stage.above)
+        fall = accumulate(ways.down, added, stage.w_up)
         self.exponent = np.empty(len(cover), np.float32)  # b
         self.inflow = np.empty(len(cover), np.float32)  # the most that the W flowing in can fall
         for part in pieces(len(cover), stage.chord):
-            least_u = np.maximum(1 - fall[part] / state.above[part], 1e-12)
-            span = np.log((1 + longer[part] / state.below[part]) / least_u) + 1e-6
-            odds = state.odds[part]
-            chord = np.log1p(odds / (1 + odds) * np.expm1(network.power * span)) / span
+            least_u = np.maximum(1 - fall[part] / state.w_up[part], 1e-12)
+            span = np.log((1 + longer[part] / state.d_dn[part]) / least_u) + 1e-6
+            ic_term = state.ic_term[part]
+            chord = np.log1p(ic_term / (1 + ic_term) * np.expm1(network.power * span)) / span
             self.exponent[part] = chord * _UP + 1e-9
             self.inflow[part] = (fall[part] - cover[part]) * _UP + 1e-12
 
@@ -71,21 +73,24 @@ class Relaxation:
         per_path, per_cover, unplanted = (np.empty(len(touch)) for _ in range(3))
         base = 0.0
         for part in pieces(len(touch), stage.nodes):
-            b, export = self.exponent[part].astype(float), state.loss[part] / (1 + state.odds[part])
+            b, export = (
+                self.exponent[part].astype(float),
+                state.loss[part] / (1 + state.ic_term[part]),
+            )
             r = touch[part].astype(float)
             slope = b * r ** (-1 - b)
             full, drained = self._intercepts(part, 1.0, 0.0, r, slope)
             chord = (full - drained) * (1 - relief[part].astype(float) ** 6)
             unplanted[part] = export * np.minimum(full, drained + chord)
-            per_path[part] = export * slope / state.below[part]
+            per_path[part] = export * slope / state.d_dn[part]
             per_cover[part] = export * chord / self.inflow[part]
             base += float((export - unplanted[part]).sum())
 
         def own(nodes: np.ndarray, measures: np.ndarray) -> np.ndarray:
             kept, cover, path = self._changes(nodes, measures)
             nodes = nodes.astype(np.intp)
-            export = state.loss[nodes] / (1 + state.odds[nodes])
-            slope = per_path[nodes] * state.below[nodes] / np.maximum(export, 1e-300)
+            export = state.loss[nodes] / (1 + state.ic_term[nodes])
+            slope = per_path[nodes] * state.d_dn[nodes] / np.maximum(export, 1e-300)
             full, drained = self._intercepts(nodes, kept, cover, touch[nodes], slope)
             chord = per_cover[nodes] * self.inflow[nodes]
             planted = np.minimum(export * full, export * drained + chord)
@@ -109,7 +114,7 @@ class Relaxation:
         present = self.state.measure[nodes]
         old, old_cp = factors_under(self.network, nodes, present)
         new, cp = factors_under(self.network, nodes, np.where(present, present, measures))
-        path = self.network.ways.ease[nodes] * (1 / new - 1 / old)
+        path = self.network.ways.inverse_slope[nodes] * (1 / new - 1 / old)
         return cp / np.maximum(old_cp, 1e-300), old - new, path
 
     def _intercepts(
@@ -124,9 +129,9 @@ class Relaxation:
 
         One is for today's inflow of W, and one for the lowest. `slope` is the tangent's at `touch`.
         """
-        b, above = self.exponent[nodes].astype(float), self.state.above[nodes]
-        u = np.maximum(1 - cover / above, 1e-12)
-        fall = self.inflow[nodes] / (above * u)
+        b, w_up = self.exponent[nodes].astype(float), self.state.w_up[nodes]
+        u = np.maximum(1 - cover / w_up, 1e-12)
+        fall = self.inflow[nodes] / (w_up * u)
         full = kept * u**b if np.ndim(kept) else np.ones(1)
         # Where b > 1 the power is convex, and its tangent takes the chord's place.
         drained = full * np.minimum(np.maximum(1 - fall, 0) ** b, 1 - b * fall)
@@ -151,8 +156,8 @@ class Relaxation:
             kept, _, path = self._changes(nodes, measures[places])
             added[nodes] += fractions[places] * path
             relief[nodes] += fractions[places] * (1 - kept)
-        longer = path_below(self.network.ways, added, np.empty(count), progress)
+        longer = downslope_component(self.network.ways, added, np.empty(count), progress)
         for part in pieces(count, progress.quiet):
             np.minimum(relief[part], 0.999, out=relief[part])
-            touch[part] += longer[part] / (self.state.below[part] * (1 - relief[part]))
+            touch[part] += longer[part] / (self.state.d_dn[part] * (1 - relief[part]))
         return Tangents(touch, relief)

@@ -2,7 +2,7 @@
 
 It goes in rounds. Sweeps guess the units' values; then walks try the most promising, until they
 have cost more than the sweeps. Later picks can make an early one idle, so an exchange takes out
-what no longer earns the going price, and fills the room again.
+what no longer earns the going price, and fills the allowance again.
 """
 
 from __future__ import annotations
@@ -17,9 +17,9 @@ from .._plans.units import FREE_OF_CHARGE, Units, are_single, sites, sizes, stil
 from .._runtime.heap import empty_heap
 from .._runtime.kernels import stride
 from .._runtime.progress import Progress
-from .export import Network, State, refresh, yield_of
+from .export import SdrNetwork, SdrState, refresh, yield_of
 from .gains import plant_in_turn
-from .greedy import CRAMPED, PRICE, REDUCTION, ROOM, Draft, add_best, give_back
+from .greedy import ALLOWANCE, CRAMPED, PRICE, REDUCTION, SdrDraft, add_best, give_back
 from .outlook import Outlook, guesses, outlook_of
 from .walk import VISITS, Shortcut, walker_on
 
@@ -33,7 +33,7 @@ _GROWTH = 1.2  # from one round to the next
 
 
 def search(
-    network: Network, state: State, units: Units, limit: Limit, progress: Progress
+    network: SdrNetwork, state: SdrState, units: Units, limit: Limit, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """Plant `state` up to `limit`. Return the numbers of the units picked, and their gains."""
     stage = progress.split(draft=45, exchange=30, plant=25)
@@ -47,7 +47,7 @@ def search(
 
 
 def rank(
-    network: Network, state: State, units: Units, progress: Progress
+    network: SdrNetwork, state: SdrState, units: Units, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """Plant all of `units`, the best for its cost first. Return their numbers and gains."""
     stage, order = progress.split(draft=2, plant=1), np.empty(0, np.int32)
@@ -61,13 +61,18 @@ def rank(
 
 
 def _draft(
-    network: Network, state: State, units: Units, limit: Limit, fill: Progress, improve: Progress
+    network: SdrNetwork,
+    state: SdrState,
+    units: Units,
+    limit: Limit,
+    fill: Progress,
+    improve: Progress,
 ) -> np.ndarray:
     """The numbers of a good plan's units, in order. `state` is left as it was."""
     if not len(units.cost):
         return np.empty(0, np.int32)
     planted = state.measure.copy()
-    job = _Search(network, state, units, limit, fill.quiet)
+    job = _SiteSearch(network, state, units, limit, fill.quiet)
     job.fill(fill)
     order = job.improved(improve)
     del job
@@ -76,26 +81,26 @@ def _draft(
     return order
 
 
-class _Search:
+class _SiteSearch:
     def __init__(
-        self, network: Network, state: State, units: Units, limit: Limit, progress: Progress
+        self, network: SdrNetwork, state: SdrState, units: Units, limit: Limit, progress: Progress
     ) -> None:
         self.network, self.state, self.limit = network, state, limit
         self.before = yield_of(state, progress)
         self.walker = walker_on(network, state, units)
         self.alternatives = bool(len(units.site)) and units.site.max() >= 0
         self.open = still_open(units, state.measure)
-        self.room = limit.room_for(units)
+        self.usage = limit.usage_of(units)
         self.few = len(units.cost) <= _FEW
         site = sites(units).astype(np.int32, copy=False)
-        self.draft = Draft(
+        self.draft = SdrDraft(
             units._replace(site=site),
             np.full(site.max() + 1, -1, np.int32),
             np.zeros(site.max() + 1),
             np.full(len(site), 1e100),
-            np.array([limit.room, limit.reduction, 0.0, 0.0]),
+            np.array([limit.allowance, limit.reduction, 0.0, 0.0]),
             limit.by_cost,
-            0.0 if self.alternatives and limit.by_cost else float(self.room.min()),
+            0.0 if self.alternatives and limit.by_cost else float(self.usage.min()),
             max(NEGLIGIBLE * self.before, 1e-200),
         )
         self.outlook: Outlook | None = None
@@ -105,7 +110,7 @@ class _Search:
         """Add the best units until the limit is reached, or none is left that fits and gains."""
         visits = _ROUND * len(self.state.loss) + 20_000
         while not self._complete() and self._round(int(visits), progress.quiet):
-            if self.draft.left[ROOM] >= self.draft.least_room:
+            if self.draft.left[ALLOWANCE] >= self.draft.least_usage:
                 self._settle(progress.quiet)
             progress.advance(self._share_done())
             visits *= _GROWTH
@@ -113,7 +118,7 @@ class _Search:
     def improved(self, progress: Progress) -> np.ndarray:
         """The best plan that exchanges find, in order."""
         draft, price, order = self.draft, self.draft.left[PRICE], self._order()
-        if price <= 0 or not (self._complete() or draft.left[ROOM] < self.room.max()):
+        if price <= 0 or not (self._complete() or draft.left[ALLOWANCE] < self.usage.max()):
             return order
         if len(order) > _MANY:
             return order
@@ -137,10 +142,10 @@ class _Search:
 
     def _complete(self) -> bool:
         left = self.draft.left
-        return bool(left[ROOM] < self.draft.least_room or left[REDUCTION] <= 0)
+        return bool(left[ALLOWANCE] < self.draft.least_usage or left[REDUCTION] <= 0)
 
     def _share_done(self) -> float:
-        wholes = self.limit.room, self.limit.reduction
+        wholes = self.limit.allowance, self.limit.reduction
         shares = [1 - left / w for left, w in zip(self.draft.left, wholes) if 0 < w < math.inf]
         return max([*shares, float(np.mean(self.draft.held >= 0))])
 
@@ -172,7 +177,7 @@ class _Search:
         return self.outlook
 
     def _guess(self, which: np.ndarray | None, progress: Progress) -> None:
-        """Lower the hopes of these units, or of all, to their guessed values."""
+        """Lower the gain bounds of these units, or of all, to their guessed values."""
         if self.few:
             return
         units, index = self.draft.units, np.s_[:] if which is None else which
@@ -180,7 +185,7 @@ class _Search:
         values = guesses(self.network, self.state, self._look_ahead(progress), some, progress)
         if len(units.bonus):
             values += self._extra(units.bonus)[index]
-        self.draft.hope[index] = np.minimum(self.draft.hope[index], values)
+        self.draft.gain_bound[index] = np.minimum(self.draft.gain_bound[index], values)
 
     def _extra(self, amounts: np.ndarray) -> np.ndarray:
         """Of each unit, over those of its site's unit in the plan."""
@@ -190,22 +195,22 @@ class _Search:
         return amounts - np.where(held >= 0, amounts[held], 0)[self.draft.units.site]
 
     def _pool(self, most: int, progress: Progress) -> tuple[np.ndarray, np.ndarray, float]:
-        """The most hopeful units that fit, their keys, and the bar that all others are under."""
+        """The most promising units that fit, their keys, and the bar that all others are under."""
         draft = self.draft
-        cost, room = self._extra(draft.units.cost), self._extra(self.room)
-        live = self.open & (draft.hope >= draft.negligible) & (cost >= 0)
-        live &= room <= draft.left[ROOM]
+        cost, usage = self._extra(draft.units.cost), self._extra(self.usage)
+        live = self.open & (draft.gain_bound >= draft.negligible) & (cost >= 0)
+        live &= usage <= draft.left[ALLOWANCE]
         live[draft.held[draft.held >= 0]] = False
         if draft.left[CRAMPED]:
-            live &= (room > 0) | (cost == 0)
+            live &= (usage > 0) | (cost == 0)
         pool, bar = np.flatnonzero(live), 0.0
         if len(pool) > most:
-            keys = draft.hope[pool] / np.maximum(cost[pool], FREE_OF_CHARGE)
+            keys = draft.gain_bound[pool] / np.maximum(cost[pool], FREE_OF_CHARGE)
             best = np.argpartition(-keys, most)
             bar, pool = float(keys[best[most]]), pool[np.sort(best[:most])]
         if len(pool) and self.outlook is None:
             self._guess(pool, progress)
-        return pool, draft.hope[pool] / np.maximum(cost[pool], FREE_OF_CHARGE), bar
+        return pool, draft.gain_bound[pool] / np.maximum(cost[pool], FREE_OF_CHARGE), bar
 
     def _round(self, visits: int, progress: Progress) -> bool:
         """Return whether there was anything to try."""
@@ -218,9 +223,10 @@ class _Search:
         visits += counts[VISITS]
         while size and counts[VISITS] < visits:
             progress.check()
-            size = add_best(
-                self.walker, self.draft, heap, size, bar, _SLACK[self.few], stride() // 4
-            )
+            step = min(
+                stride() // 4, visits - counts[VISITS]
+            )  # the same end with and without numba
+            size = add_best(self.walker, self.draft, heap, size, bar, _SLACK[self.few], step)
         return bool(len(pool))
 
     def _give_back(self, price: float, progress: Progress) -> None:
@@ -232,6 +238,6 @@ class _Search:
         while done < len(moves):
             progress.check()
             done = give_back(self.walker, draft, moves, price, done, stride())
-        draft.left[CRAMPED], draft.hope[:] = 0, 1e100
+        draft.left[CRAMPED], draft.gain_bound[:] = 0, 1e100
         self._settle(progress)
         self._guess(None, progress)

@@ -11,7 +11,7 @@ from .._erosion.factors import treated
 from .._plans.units import Units, sizes
 from .._runtime.kernels import Bytes, Floats, Ints, Longs, helper
 from .._terrain.links import INDEX, Links
-from .export import LEAST_COVER, Network, State
+from .export import LEAST_COVER, SdrNetwork, SdrState
 
 VISITS, _CHANGED, DOWNHILL, LOGGED = range(4)
 
@@ -31,7 +31,7 @@ def empty_front(count: int) -> Front:
     return Front(np.zeros(groups << 9), *flags, np.array([groups, -1], np.int64))
 
 
-class Trail(NamedTuple):
+class SdrTrail(NamedTuple):
     """What a trial changed, so that it can be kept or taken back."""
 
     nodes: Ints  # whose measure changed
@@ -39,7 +39,7 @@ class Trail(NamedTuple):
     covers: Floats  # the rise of their W
     resistances: Floats  # and of their 1 / (W slope)
     visited: Ints  # the downhill ones first
-    odds: Floats  # that those had
+    ic_term: Floats  # that those had
     changes: Floats  # that reached them
     counts: Longs  # all VISITS so far; of this trial, the nodes changed, downhill and visited
     skipped: Floats  # one number: the part of the gain that a shortcut gave
@@ -56,20 +56,20 @@ class Shortcut(NamedTuple):
 
 
 class Walker(NamedTuple):
-    network: Network
-    state: State
+    network: SdrNetwork
+    state: SdrState
     front: Front
-    trail: Trail
+    trail: SdrTrail
     shortcut: Shortcut
     postponed: Front  # takes what a shortcut downhill leaves undone, unless it is for 0 nodes
 
 
-def walker_on(network: Network, state: State, units: Units) -> Walker:
+def walker_on(network: SdrNetwork, state: SdrState, units: Units) -> Walker:
     """Without shortcuts, and with room on its trail for any two of `units`."""
     count, largest = len(state.loss), int(sizes(units).max(initial=1))
     changed = (np.empty(2 * largest, kind) for kind in (np.int32, np.uint8, float, float))
     visited = (np.empty(2 * count, kind) for kind in (np.int32, float, float))
-    trail = Trail(*changed, *visited, np.zeros(4, np.int64), np.zeros(1))  # type: ignore
+    trail = SdrTrail(*changed, *visited, np.zeros(4, np.int64), np.zeros(1))  # type: ignore
     return Walker(network, state, empty_front(count), trail, Shortcut(), empty_front(0))
 
 
@@ -81,11 +81,11 @@ def _set(walker: Walker, node: int, measure: int) -> float:
     new, cp = treated(network.effects, measure, network.c[node], network.p[node])
     old, new, i = max(old, LEAST_COVER), max(new, LEAST_COVER), trail.counts[_CHANGED]
     trail.nodes[i], trail.measures[i], trail.covers[i] = node, state.measure[node], new - old
-    trail.resistances[i] = network.ways.ease[node] * (1 / new - 1 / old)
+    trail.resistances[i] = network.ways.inverse_slope[node] * (1 / new - 1 / old)
     trail.counts[_CHANGED] += 1
-    fall = state.loss[node] - network.stake[node] * cp
-    state.measure[node], state.loss[node] = measure, network.stake[node] * cp
-    return fall / (1 + state.odds[node])
+    fall = state.loss[node] - network.max_export[node] * cp
+    state.measure[node], state.loss[node] = measure, network.max_export[node] * cp
+    return fall / (1 + state.ic_term[node])
 
 
 @helper
@@ -115,15 +115,15 @@ def _pass_on(front: Front, links: Links, node: int, change: float) -> None:
 
 @helper
 def _visit(walker: Walker, node: int, uphill: int) -> float:
-    """Put the change that has reached a node into its odds, and pass it on. Return the gain."""
+    """Put the change that has reached a node into its IC term, and pass it on. Return the gain."""
     network, state, front, trail, shortcut, postponed = walker
-    links, totals = (network.ways.up, state.below) if uphill else (network.ways.down, state.above)
-    change, odds, i = front.change[node], state.odds[node], trail.counts[LOGGED] & INDEX
+    links, totals = (network.ways.up, state.d_dn) if uphill else (network.ways.down, state.w_up)
+    change, ic_term, i = front.change[node], state.ic_term[node], trail.counts[LOGGED] & INDEX
     front.change[node], trail.counts[LOGGED] = 0.0, i + 1
-    trail.visited[i], trail.odds[i], trail.changes[i] = node, odds, change
+    trail.visited[i], trail.ic_term[i], trail.changes[i] = node, ic_term, change
     rise, sign = change / totals[node], 1.0 if uphill else -1.0
     if uphill or network.ways.feeds[node]:
-        if abs(rise) >= (shortcut.up if uphill else shortcut.down if odds else shortcut.stream):
+        if abs(rise) >= (shortcut.up if uphill else shortcut.down if ic_term else shortcut.stream):
             _pass_on(front, links, node, change)
         else:
             trail.skipped[0] += (
@@ -131,11 +131,11 @@ def _visit(walker: Walker, node: int, uphill: int) -> float:
             )
             if len(postponed.change):
                 _pass_on(postponed, links, node, change)
-    if odds == 0:
+    if ic_term == 0:
         return 0.0
-    more = odds * _growth(rise, sign * network.power)
-    state.odds[node] = odds + more
-    return state.loss[node] * more / ((1 + odds) * (1 + odds + more))
+    more = ic_term * _growth(rise, sign * network.power)
+    state.ic_term[node] = ic_term + more
+    return state.loss[node] * more / ((1 + ic_term) * (1 + ic_term + more))
 
 
 @helper
@@ -195,17 +195,17 @@ def try_out(walker: Walker, units: Units, old: int, new: int) -> float:
 def keep(walker: Walker) -> None:
     state, trail = walker.state, walker.trail
     for i in range(trail.counts[DOWNHILL]):
-        state.above[trail.visited[i]] += trail.changes[i]
+        state.w_up[trail.visited[i]] += trail.changes[i]
     for i in range(trail.counts[DOWNHILL], trail.counts[LOGGED]):
-        state.below[trail.visited[i]] += trail.changes[i]
+        state.d_dn[trail.visited[i]] += trail.changes[i]
 
 
 @helper
 def take_back(walker: Walker) -> None:
     network, state, trail = walker.network, walker.state, walker.trail
     for i in range(trail.counts[LOGGED] - 1, -1, -1):
-        state.odds[trail.visited[i]] = trail.odds[i]
+        state.ic_term[trail.visited[i]] = trail.ic_term[i]
     for i in range(trail.counts[_CHANGED] - 1, -1, -1):
         node = trail.nodes[i]
         _, cp = treated(network.effects, trail.measures[i], network.c[node], network.p[node])
-        state.measure[node], state.loss[node] = trail.measures[i], network.stake[node] * cp
+        state.measure[node], state.loss[node] = trail.measures[i], network.max_export[node] * cp

@@ -35,7 +35,7 @@ class Runoff:
     upstream: np.ndarray  # cells that drain through each, itself included
 
 
-class _Relief(NamedTuple):
+class _Heights(NamedTuple):
     """Neighbours are in the order of the compass, which settles ties: the odd ones are corners."""
 
     height: Floats
@@ -90,12 +90,12 @@ def _cut_out(ground: Ground, inside: np.ndarray | None) -> tuple[Surface, tuple[
     return bordered(heights[window], ground.cell_width, ground.cell_height), window
 
 
-def _relief(surface: Surface, progress: Progress) -> _Relief:
+def _relief(surface: Surface, progress: Progress) -> _Heights:
     nearness = surface.distance.min() / surface.distance[_COMPASS]
     if math.isclose(surface.distance[4], surface.distance[6]):  # the last digit settles ties
         nearness = np.array([1, 1 / _ROOT_2] * 4)
     way_out, toward = np.zeros(surface.height.size), np.zeros(surface.height.size, np.uint8)
-    relief = _Relief(surface.height, way_out, toward, surface.offset[_COMPASS], nearness, _COMPASS)
+    relief = _Heights(surface.height, way_out, toward, surface.offset[_COMPASS], nearness, _COMPASS)
     in_parallel(lambda a, b: _find_flats(relief, a, b), way_out.size, progress)
     flats = np.flatnonzero(way_out)
     _cross_flats(relief, flats, progress)
@@ -107,7 +107,7 @@ def _relief(surface: Surface, progress: Progress) -> _Relief:
 
 
 @kernel
-def _find_flats(relief: _Relief, start: int, stop: int) -> None:
+def _find_flats(relief: _Heights, start: int, stop: int) -> None:
     height = relief.height
     for spot in range(start, stop):
         if not math.isnan(height[spot]):
@@ -118,7 +118,7 @@ def _find_flats(relief: _Relief, start: int, stop: int) -> None:
                 relief.way_out[spot] = math.inf
 
 
-def _cross_flats(relief: _Relief, flats: np.ndarray, progress: Progress) -> None:
+def _cross_flats(relief: _Heights, flats: np.ndarray, progress: Progress) -> None:
     """Measure the way out of `flats`, from the level cells beside them that have one."""
     is_exit, level = np.zeros(len(relief.height), bool), relief.height[flats]
     for offset in relief.offset:
@@ -134,7 +134,7 @@ def _cross_flats(relief: _Relief, flats: np.ndarray, progress: Progress) -> None
 
 
 @kernel
-def _shorten(relief: _Relief, queue: Ints, waiting: Bytes, ends: Longs, steps: int) -> int:
+def _shorten(relief: _Heights, queue: Ints, waiting: Bytes, ends: Longs, steps: int) -> int:
     """Shortest paths over level ground; of equals, the first found. Return how many spots wait."""
     head, tail = ends[0], ends[1]
     while head < tail and head < ends[0] + steps:
@@ -154,7 +154,7 @@ def _shorten(relief: _Relief, queue: Ints, waiting: Bytes, ends: Longs, steps: i
 
 
 @helper
-def _draw(relief: _Relief, spot: int, k: int, single: int) -> float:
+def _draw(relief: _Heights, spot: int, k: int, single: int) -> float:
     """How strongly neighbour `k` draws the water of `spot`; 0 if not at all."""
     other, way_out = spot + relief.offset[k], relief.way_out[spot]
     fall = relief.height[spot] - relief.height[other]
@@ -169,7 +169,7 @@ def _draw(relief: _Relief, spot: int, k: int, single: int) -> float:
 
 @kernel
 def _weigh(
-    relief: _Relief, single: int, parts: Bytes, directions: Bytes, start: int, stop: int
+    relief: _Heights, single: int, parts: Bytes, directions: Bytes, start: int, stop: int
 ) -> None:
     """Give each spot eight `parts` of its flow, and a bit in `directions` for each above 0."""
     for spot in range(start, stop):
@@ -207,7 +207,7 @@ def _connect(
 
 
 def _linked(
-    surface: Surface, relief: _Relief, single: bool, progress: Progress
+    surface: Surface, relief: _Heights, single: bool, progress: Progress
 ) -> tuple[Links, np.ndarray]:
     """The links, and the spot of each node."""
     stage, size = progress.split(weigh=4, sort=4, connect=2), surface.zone.size

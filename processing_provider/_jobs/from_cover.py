@@ -5,7 +5,7 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
-from ...algorithms._plans.limits import Goal
+from ...algorithms._plans.limits import GoalKind
 from ...algorithms._plans.results import About
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
@@ -39,7 +39,7 @@ from .._parameters.terrain import (
 )
 from .._reading import Polygons
 from .._running.run import Run, Values
-from .search import Search, title_parameter
+from .search import PlanningJob, title_parameter
 
 if TYPE_CHECKING:
     from ...algorithms._erosion.factors import Factors
@@ -51,7 +51,7 @@ _IN_TONNES = ("OUTPUT_BEFORE", "OUTPUT_AFTER", "OUTPUT_EROSION", "OUTPUT_DELIVER
 
 
 @dataclass(frozen=True)
-class Land:
+class LandInputs:
     """What is read and checked before any long work."""
 
     dem: Dem
@@ -85,7 +85,7 @@ def check_cover_plan(values: Values) -> None:
     read_goal(values)
 
 
-def read_land(run: Run, models: list[SedimentModel], progress: Progress) -> Land:
+def read_land(run: Run, models: list[SedimentModel], progress: Progress) -> LandInputs:
     """`models` are those that will be held at once."""
     stage = progress.split(dem=(tr("Reading the inputs"), 3), use=6, parcels=1)
     plain = sum(model.bytes_per_cell for model in models) + _BYTES_FOR_FACTORS
@@ -93,7 +93,7 @@ def read_land(run: Run, models: list[SedimentModel], progress: Progress) -> Land
     use = read_land_use(run, dem, stage.use)
     if not use.scaled:
         refuse_tonnes(run)
-    return Land(dem, use, read_parcels(run, dem.grid, stage.parcels))
+    return LandInputs(dem, use, read_parcels(run, dem.grid, stage.parcels))
 
 
 def refuse_tonnes(run: Run) -> None:
@@ -101,7 +101,7 @@ def refuse_tonnes(run: Run) -> None:
     names = [name for name in PER_HECTARE if run.given(name)]
     if observed_yield(run) is None:
         names += [name for name in _IN_TONNES if run.outputs.wanted(name)]
-        names += ["GOAL"] * (read_goal(run)[0] == Goal.REDUCTION)
+        names += ["GOAL"] * (read_goal(run)[0] == GoalKind.REDUCTION)
         names += ["BENEFIT_WEIGHT"] * bool(run.optional_number("BENEFIT_WEIGHT"))
     if names:
         problem = tr(
@@ -112,8 +112,8 @@ def refuse_tonnes(run: Run) -> None:
 
 
 def searches_under(
-    run: Run, land: Land, models: list[SedimentModel], progress: Progress
-) -> dict[str, Search]:
+    run: Run, land: LandInputs, models: list[SedimentModel], progress: Progress
+) -> dict[str, PlanningJob]:
     """By each model's key. They share one terrain, unless river classes steer some of them."""
     single, quiet = run.choice("FLOW") == 1, progress.quiet
     # First the recipes, so that their kernels are compiled with the terrain's.
@@ -129,7 +129,7 @@ def searches_under(
     return searches
 
 
-def terrain_of(run: Run, land: Land, model: SedimentModel, progress: Progress) -> Terrain:
+def terrain_of(run: Run, land: LandInputs, model: SedimentModel, progress: Progress) -> Terrain:
     stage = progress.split(ground=32, terrain=19)
     ground = make_ground(
         run, land.dem, stage.ground, land.use.rivers if model.reads_cover else None
@@ -138,8 +138,13 @@ def terrain_of(run: Run, land: Land, model: SedimentModel, progress: Progress) -
 
 
 def _search(
-    run: Run, land: Land, model: SedimentModel, recipe: Recipe, terrain: Terrain, progress: Progress
-) -> Search:
+    run: Run,
+    land: LandInputs,
+    model: SedimentModel,
+    recipe: Recipe,
+    terrain: Terrain,
+    progress: Progress,
+) -> PlanningJob:
     """Calibrated, if a yield was observed."""
     from ...algorithms._planning.recipes import scaled_study, study_of
 
@@ -158,7 +163,7 @@ def _search(
     brief = make_brief(
         run, land.dem.grid, use.cover, land.parcels, study.catchment, stage.brief, use.measures
     )
-    return Search(
+    return PlanningJob(
         land.dem,
         use.cover,
         land.parcels,

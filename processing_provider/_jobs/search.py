@@ -49,7 +49,7 @@ if TYPE_CHECKING:
 
 
 @dataclass(frozen=True)
-class Search:
+class PlanningJob:
     dem: Dem
     cover: Cover
     parcels: Polygons | None
@@ -102,7 +102,7 @@ def check_search(values: Values) -> None:
     check_land(values)
 
 
-def read_search(run: Run, routing: int, progress: Progress, copies: float = 1.0) -> Search:
+def read_search(run: Run, routing: int, progress: Progress, copies: float = 1.0) -> PlanningJob:
     """Not yet calibrated. `copies` is the run's memory over that of one plain search."""
     stage = progress.split(
         dem=(tr("Reading the inputs"), 3), production=3, cover=1.5, parcels=1, study=34, brief=3
@@ -114,11 +114,11 @@ def read_search(run: Run, routing: int, progress: Progress, copies: float = 1.0)
     study, sketch = make_study(run, dem, routing, production, stage.study)
     del production
     brief = make_brief(run, dem.grid, cover, parcels, study.catchment, stage.brief)
-    search = Search(dem, cover, parcels, study, brief, sketch)
+    search = PlanningJob(dem, cover, parcels, study, brief, sketch)
     return search if run.outputs.wanted("OUTPUT_REPORT") else _without_scenery(search)
 
 
-def _without_scenery(search: Search) -> Search:
+def _without_scenery(search: PlanningJob) -> PlanningJob:
     """Without the grids that only a report shows, which take a tenth of a run's memory."""
     nothing = np.broadcast_to(np.float32(np.nan), search.dem.elevation.shape)
     cover = Cover(None, np.broadcast_to(False, nothing.shape), None)
@@ -139,7 +139,7 @@ def bare_setting(run: Run, dem: Dem, sketch: Sketch) -> Setting:
     )
 
 
-def report_setting(run: Run, search: Search, plan: Plan) -> Setting:
+def report_setting(run: Run, search: PlanningJob, plan: Plan) -> Setting:
     return replace(
         bare_setting(run, search.dem, search.sketch),
         cover=search.cover.classes,

@@ -26,7 +26,7 @@ from .terrain import make_ground, make_terrain
 
 if TYPE_CHECKING:
     from ...algorithms._camf.parameters import Settings
-    from ...algorithms._camf.recipe import Recipe
+    from ...algorithms._camf.recipe import CamfRecipe
     from ...algorithms._planning.study import Study
     from ...algorithms._terrain.sketch import Sketch
 
@@ -125,10 +125,10 @@ def read_settings(run: Run, grid: Grid, progress: Progress) -> Settings:
     )
 
 
-def read_recipe(run: Run, grid: Grid, single: bool, progress: Progress) -> Recipe:
-    from ...algorithms._camf.recipe import Recipe
+def read_recipe(run: Run, grid: Grid, single: bool, progress: Progress) -> CamfRecipe:
+    from ...algorithms._camf.recipe import CamfRecipe
 
-    return Recipe(read_settings(run, grid, progress), single)
+    return CamfRecipe(read_settings(run, grid, progress), single)
 
 
 def make_study(

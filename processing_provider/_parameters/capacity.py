@@ -9,7 +9,7 @@ from .._running.run import Values
 from .definitions import advanced, number
 
 if TYPE_CHECKING:
-    from ...algorithms._capacity.recipe import Recipe
+    from ...algorithms._capacity.recipe import CapacityRecipe
 
 BYTES_PER_CELL = 225  # at the peak of a run; 215 where a third of the cells are candidates
 
@@ -45,7 +45,7 @@ def parameters() -> list[Any]:
     return [advanced(parameter) for parameter in (low, high, limit)]
 
 
-def read_recipe(values: Values, single: bool) -> Recipe:
-    from ...algorithms._capacity.recipe import Ktc, Recipe
+def read_recipe(values: Values, single: bool) -> CapacityRecipe:
+    from ...algorithms._capacity.recipe import CapacityRecipe, Ktc
 
-    return Recipe(single, Ktc(*map(values.number, ("KTC_LOW", "KTC_HIGH", "KTC_LIMIT"))))
+    return CapacityRecipe(single, Ktc(*map(values.number, ("KTC_LOW", "KTC_HIGH", "KTC_LIMIT"))))

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...algorithms._plans.limits import Goal, check_amount, check_tolerance
+from ...algorithms._plans.limits import GoalKind, check_amount, check_tolerance
 from ...algorithms._runtime.messages import tr
 from .._running.run import Values
 from .definitions import (
@@ -52,8 +52,8 @@ def _tolerance_parameter() -> Any:
     return parameter
 
 
-def read_goal(values: Values) -> tuple[Goal, float]:
-    goal, amount = Goal(values.choice("GOAL")), values.number("AMOUNT")
+def read_goal(values: Values) -> tuple[GoalKind, float]:
+    goal, amount = GoalKind(values.choice("GOAL")), values.number("AMOUNT")
     check_amount(goal, amount)
     read_tolerance(values)
     return goal, amount

@@ -10,7 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from qgis.core import QgsProcessingParameterField
 
-from ...algorithms._plans.limits import Goal
+from ...algorithms._plans.limits import GoalKind
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
@@ -28,11 +28,11 @@ from .goal import read_goal, read_tolerance
 from .prices import PRICES, price_input, read_price
 
 if TYPE_CHECKING:
-    from ...algorithms._planning.options import Land
+    from ...algorithms._planning.options import LandRules
     from ...algorithms._planning.plan import Brief
     from ...algorithms._terrain.catchment import Catchment
 
-_AREAS = (Goal.CELLS, Goal.PERCENT_OF_CANDIDATES, Goal.HECTARES)
+_AREAS = (GoalKind.CELLS, GoalKind.PERCENT_OF_CANDIDATES, GoalKind.HECTARES)
 
 
 @dataclass(frozen=True)
@@ -161,22 +161,22 @@ def read_rules(
     parcels: Polygons | None,
     progress: Progress,
     measures: Sequence[MeasureRow] | None = None,
-) -> Land:
-    from ...algorithms._planning.options import Land, Terms
+) -> LandRules:
+    from ...algorithms._planning.options import LandRules, MeasureTerms
 
     def inside(name: str) -> np.ndarray | None:
         areas = run.inputs.polygons(name, grid, progress.quiet)
         return None if areas is None else areas.index >= 0
 
     stage = progress.split(cost=2, benefit=1)
-    return Land(
+    return LandRules(
         cover.plantable,
         read_price(run, grid, parcels, stage.cost),
         inside("LOCKED_IN"),
         inside("LOCKED_OUT"),
         parcels.index if parcels else None,
         run.number("MIN_PATCH"),
-        [Terms(row.allowed, row.cost, row.benefit) for row in measures or ()],
+        [MeasureTerms(row.allowed, row.cost, row.benefit) for row in measures or ()],
         run.inputs.quantity("BENEFIT", grid, stage.benefit),
         _benefit_weight(run),
         price_input(run) or "COST",
@@ -194,11 +194,11 @@ def _benefit_weight(values: Values) -> float:
     return weight
 
 
-def explain_rules(values: Values, land: Land, progress: Progress) -> None:
+def explain_rules(values: Values, land: LandRules, progress: Progress) -> None:
     """Say how the prices and benefits were taken, where a user could expect otherwise."""
     goal, amount = read_goal(values)
     own_benefits = any(terms.benefit for terms in land.measures)
-    if goal == Goal.BUDGET and not is_priced(values):
+    if goal == GoalKind.BUDGET and not is_priced(values):
         note = tr(
             "The goal is a budget, but no price is given, so a hectare costs 1 and the budget "
             "buys {0:,.6g} ha. Give a price per hectare."

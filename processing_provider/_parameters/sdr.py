@@ -10,7 +10,7 @@ from .._running.run import Values
 from .definitions import advanced, number
 
 if TYPE_CHECKING:
-    from ...algorithms._sdr.recipe import Recipe
+    from ...algorithms._sdr.recipe import SdrRecipe
 
 BYTES_PER_CELL = 250  # at the peak of a run
 
@@ -56,8 +56,8 @@ def parameters() -> list[Any]:
     return [advanced(parameter) for parameter in declared]
 
 
-def read_recipe(values: Values, single: bool) -> Recipe:
-    from ...algorithms._sdr.recipe import Recipe
+def read_recipe(values: Values, single: bool) -> SdrRecipe:
+    from ...algorithms._sdr.recipe import SdrRecipe
 
     k, ic0, sdr_max, l_max = map(values.number, ("SDR_K", "SDR_IC0", "SDR_MAX", "SDR_L_MAX"))
     for name, value in (("SDR_K", k), ("SDR_MAX", sdr_max), ("SDR_L_MAX", l_max)):
@@ -65,4 +65,4 @@ def read_recipe(values: Values, single: bool) -> Recipe:
             raise InputError(name, tr("It is {0:g}. Give a number above 0.").format(value))
     if not math.isfinite(ic0):
         raise InputError("SDR_IC0", tr("It is not a number. Give one, such as 0.5."))
-    return Recipe(single, k, ic0, sdr_max, l_max)
+    return SdrRecipe(single, k, ic0, sdr_max, l_max)

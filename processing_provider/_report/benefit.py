@@ -6,7 +6,7 @@ from collections.abc import Sequence
 
 from ...algorithms._plans.results import Plan, TradeOff
 from ...algorithms._runtime.messages import tr
-from .charts import Axis, Frame
+from .charts import Axis, Chart
 from .html import Markup, aside, paragraph, section, table, tag
 from .numbers import number, percent
 from .setting import Setting
@@ -59,7 +59,7 @@ def _chart(setting: Setting, trades: Sequence[TradeOff]) -> Markup:
     xs = [trade.benefit for trade in trades]
     ys = [setting.unit.value(trade.reduction) for trade in trades]
     margin = 0.15 * (max(xs) - min(xs)) or 0.1 * abs(xs[0]) or 1.0
-    frame = Frame(
+    frame = Chart(
         Axis(tr("Co-benefit"), min(xs) - margin / 3, max(xs) + margin),
         Axis(setting.unit.heading(tr("Reduction")), min(*ys, 0.0), 1.15 * max(ys)),
     )

@@ -33,7 +33,7 @@ class Axis:
 
 
 @dataclass(frozen=True)
-class Frame:
+class Chart:
     """Two axes, and the marks that go between them."""
 
     across: Axis

@@ -7,7 +7,7 @@ import numpy as np
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from .._writing import rank_classes
-from .charts import Axis, Frame
+from .charts import Axis, Chart
 from .html import Markup, keyed, paragraph, section, table
 from .numbers import Unit, hectares, number, percent
 from .setting import Setting
@@ -48,7 +48,7 @@ def _chart(unit: Unit, plan: Plan, area: np.ndarray, reduction: np.ndarray) -> M
     shown = np.unique((count * np.linspace(0, 1, _POINTS) ** 2).round().astype(int))
     most = unit.value(plan.max_reduction)
     highest = max(most, float(reduction.max()), 0.0)
-    frame = Frame(
+    frame = Chart(
         Axis(tr("Area planted (ha)"), 0, 1.02 * area[-1]),
         Axis(unit.heading(tr("Reduction")), min(float(reduction.min()), 0.0), 1.1 * highest),
     )

@@ -8,7 +8,7 @@ from ...algorithms._plans.results import Ensemble
 from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._writing import share_classes
-from .charts import Axis, Frame
+from .charts import Axis, Chart
 from .closing import calibration_flag, cautions, model_line, provenance
 from .html import Markup, aside, header, keyed, page, paragraph, section, table
 from .map import draw_map
@@ -118,7 +118,7 @@ def _histogram(ensemble: Ensemble) -> Markup:
     low = min(0.0, central, float(ensemble.reductions.min()))
     high = 1.15 * max(central, float(ensemble.reductions.max()), 0.0) or 1.0
     counts, edges = np.histogram(ensemble.reductions, 40, (low, high))
-    frame = Frame(
+    frame = Chart(
         Axis(tr("Reduction (t/yr)"), low, high), Axis(tr("Runs"), 0, 1.2 * counts.max(), 1)
     )
     return frame.draw(

@@ -14,7 +14,7 @@ from qgis.core import (
 
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
-from .._jobs.search import Search, bare_setting
+from .._jobs.search import PlanningJob, bare_setting
 from .._parameters.definitions import described, raster_output, report_output
 from .._report import Unit, models_report
 from .._running.run import Run
@@ -47,7 +47,7 @@ def comparison_files() -> list[Any]:
 
 def write_comparison(
     run: Run,
-    searches: dict[str, Search],
+    searches: dict[str, PlanningJob],
     verdicts: dict[str, Verdicts],
     labels: dict[str, str],
     progress: Progress,

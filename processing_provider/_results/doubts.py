@@ -7,14 +7,14 @@ import numpy as np
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._terrain.sketch import Sketch
-from .._jobs.search import Search
+from .._jobs.search import PlanningJob
 
 _NEARLY_ALL, _LITTLE_LAND = 0.9, 0.05  # of the yield, and of the catchment
 _IN_CHANNELS = 0.2  # of the reduction
 _GULLY = 1000.0  # t/ha/yr: some 8 cm of soil a year
 
 
-def doubts(plan: Plan, search: Search, soil_loss: np.ndarray | None) -> list[str]:
+def doubts(plan: Plan, search: PlanningJob, soil_loss: np.ndarray | None) -> list[str]:
     """`soil_loss` is in t/ha/yr on each picked cell, if that is at hand."""
     if not plan.reduction > 0:
         return []

@@ -30,12 +30,12 @@ from .._writing.table import Table, typed_fields
 _GREYS = ("#d9d4c7", "#bfb9a8", "#e8e4da", "#a8a293", "#ccc9c2", "#8f8b80")
 
 
-class _Class(NamedTuple):
+class _CoverRow(NamedTuple):
     name: str
     c: float
     p: float
 
-    def acts_as(self, other: _Class) -> bool:
+    def acts_as(self, other: _CoverRow) -> bool:
         return math.isclose(self.c, other.c) and math.isclose(self.c * self.p, other.c * other.p)
 
 
@@ -85,7 +85,7 @@ def write_planned_cover(
         return
     stage, table = progress.split(classes=1, raster=3, table=1), legend.require_table()
     classes = {
-        code: _Class(legend.land.names.get(code, ""), c, class_p(run, table, code))
+        code: _CoverRow(legend.land.names.get(code, ""), c, class_p(run, table, code))
         for code, c in zip(map(int, table.codes), table.values["C_COLUMN"].tolist())
         if not math.isnan(c)
     }
@@ -113,7 +113,7 @@ def _with_plan(
     land_use: LandUse,
     before: np.ndarray,
     measure_grid: np.ndarray,
-    classes: dict[int, _Class],
+    classes: dict[int, _CoverRow],
     taken: set[int],
     progress: Progress,
 ) -> tuple[np.ndarray, dict[int, int]]:
@@ -157,11 +157,11 @@ def _with_plan(
     return codes, made
 
 
-def _treated(land_use: LandUse, measure: int, old: _Class) -> _Class:
+def _treated(land_use: LandUse, measure: int, old: _CoverRow) -> _CoverRow:
     from ...algorithms._erosion.factors import effects_of, treated
 
     c, product = treated(effects_of(land_use.factors.measures), measure, old.c, old.p)
-    return _Class("", float(c), float(f"{product / c:.12g}") if c else old.p)
+    return _CoverRow("", float(c), float(f"{product / c:.12g}") if c else old.p)
 
 
 def _note_codes(name: str, wish: int | None, codes: list[int], progress: Progress) -> None:
@@ -177,7 +177,7 @@ def _note_codes(name: str, wish: int | None, codes: list[int], progress: Progres
         progress.note(text.format(wish))
 
 
-def _write_table(run: Run, classes: dict[int, _Class], progress: Progress) -> None:
+def _write_table(run: Run, classes: dict[int, _CoverRow], progress: Progress) -> None:
     columns = {
         "lucode": tr("Class code"),
         "description": tr("Name"),

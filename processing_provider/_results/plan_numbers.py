@@ -6,7 +6,7 @@ from typing import Any
 
 from qgis.core import QgsProcessingOutputNumber
 
-from ...algorithms._plans.limits import Goal
+from ...algorithms._plans.limits import GoalKind
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
@@ -62,7 +62,7 @@ def numbers_of(run: Run, plan: Plan, in_tonnes: bool) -> dict[str, Any]:
         "CANDIDATE_CELLS": int(plan.candidate_cells),
         "CATCHMENT_CELLS": len(plan.catchment),
         # The sum can pass a budget in the last digit.
-        "TOTAL_COST": min(cost, amount) if goal == Goal.BUDGET else cost,
+        "TOTAL_COST": min(cost, amount) if goal == GoalKind.BUDGET else cost,
         "TOTAL_BENEFIT": plan.total_benefit,
         "THRESHOLD_SHIFT": 0.0,
         **{name: float(value) for name, value in plan.about.fitted.items()},

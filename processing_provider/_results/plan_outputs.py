@@ -15,7 +15,7 @@ from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .._jobs.search import Search, report_setting
+from .._jobs.search import PlanningJob, report_setting
 from .._parameters.definitions import (
     described,
     raster_output,
@@ -76,7 +76,7 @@ def cover_plan_files() -> list[Any]:
 
 
 def write_plan(
-    run: Run, search: Search, plan: Plan, nodes: np.ndarray, progress: Progress
+    run: Run, search: PlanningJob, plan: Plan, nodes: np.ndarray, progress: Progress
 ) -> dict[str, Any]:
     """Stage the files, and return the numbers."""
     stage = progress.split(
@@ -99,7 +99,7 @@ def write_plan(
     return numbers
 
 
-def write_picks(run: Run, search: Search, plan: Plan, progress: Progress) -> None:
+def write_picks(run: Run, search: PlanningJob, plan: Plan, progress: Progress) -> None:
     stage = progress.split(ranks=2, measures=1, curve=2, sites=2)
     grid, picks, outputs = search.dem.grid, plan.picks, run.outputs
     outputs.raster(
@@ -137,7 +137,7 @@ def _on_grid(grid: Grid, plan: Plan, values: np.ndarray) -> np.ndarray:
 
 
 def _write_sediment(
-    run: Run, search: Search, plan: Plan, nodes: np.ndarray, progress: Progress
+    run: Run, search: PlanningJob, plan: Plan, nodes: np.ndarray, progress: Progress
 ) -> np.ndarray:
     """Return the soil loss of each picked cell before planting, in t/ha/yr."""
     from ...algorithms._plans.units import units_at
@@ -164,7 +164,7 @@ def _write_sediment(
 
 
 def _write_report(
-    run: Run, search: Search, plan: Plan, doubtful: list[str], progress: Progress
+    run: Run, search: PlanningJob, plan: Plan, doubtful: list[str], progress: Progress
 ) -> None:
     from ...algorithms._planning.simple_rules import compare
     from ...algorithms._planning.trade_off import trade_off

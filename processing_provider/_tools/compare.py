@@ -15,7 +15,7 @@ from .._jobs.from_cover import (
     read_land,
     searches_under,
 )
-from .._jobs.search import Search
+from .._jobs.search import PlanningJob
 from .._parameters.definitions import advanced
 from .._parameters.given_plan import (
     check_given_plan,
@@ -87,7 +87,7 @@ def _able_models(run: Run) -> list[SedimentModel]:
 
 
 def _judged(
-    searches: dict[str, Search], given: np.ndarray | None, progress: Progress
+    searches: dict[str, PlanningJob], given: np.ndarray | None, progress: Progress
 ) -> dict[str, Verdicts]:
     from ...algorithms._planning.judging import Planting, judge
     from ...algorithms._planning.simple_rules import Rule, by_rule

@@ -14,7 +14,7 @@ import checkout  # noqa: F401
 import numpy as np
 import processes
 import sites
-from camf.algorithms._capacity.recipe import Recipe
+from camf.algorithms._capacity.recipe import CapacityRecipe
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import Selection, subset, units_at
 from camf.algorithms._runtime.compiling import warm_up
@@ -58,7 +58,7 @@ def _measure_plans(site, note):
     terrain, factors, cover = real_site(site.folder)
     candidates = np.isin(cover, site.classes)
     for name, single, target in (("D8", True, "≤ 0.1"), ("FD8", False, "≤ 5")):
-        model, progress = Recipe(single).build(terrain, factors, Progress()), Progress()
+        model, progress = CapacityRecipe(single).build(terrain, factors, Progress()), Progress()
         units = units_at(np.flatnonzero(model.catchment.gather(candidates)))
         today, count = model.unplanted(units.nodes, progress), len(units.cost) // 20
         scenario = today.copy()

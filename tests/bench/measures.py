@@ -4,14 +4,14 @@ import csv
 import time
 
 import numpy as np
-from camf.algorithms._capacity.recipe import Recipe as CapacityRecipe
+from camf.algorithms._capacity.recipe import CapacityRecipe
 from camf.algorithms._erosion.factors import Factors, Measure
-from camf.algorithms._planning.options import Land, Terms, options_of
+from camf.algorithms._planning.options import LandRules, MeasureTerms, options_of
 from camf.algorithms._planning.plan import Brief, make_plan
 from camf.algorithms._planning.study import Study
-from camf.algorithms._plans.limits import Goal
+from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._sdr.recipe import Recipe as SdrRecipe
+from camf.algorithms._sdr.recipe import SdrRecipe
 from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 from sites import read
@@ -47,8 +47,10 @@ def land_of(site):
 def _timed(study, candidates, count):
     """CPU seconds for the whole plan with its bound, and its reduction."""
     start = time.process_time()
-    land = Land(candidates, measures=[Terms(candidates, cost) for cost in COSTS[:count]])
+    land = LandRules(
+        candidates, measures=[MeasureTerms(candidates, cost) for cost in COSTS[:count]]
+    )
     options = options_of(study.catchment, land, Progress())
     budget = SHARE * options.candidate_cells * study.catchment.cell_hectares * COSTS[0]
-    plan, _ = make_plan(study, Brief(options, Goal.BUDGET, budget), Progress())
+    plan, _ = make_plan(study, Brief(options, GoalKind.BUDGET, budget), Progress())
     return time.process_time() - start, plan.reduction

@@ -6,7 +6,7 @@ from camf.algorithms._erosion.factors import Factors, Measure
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import Selection, subset, units_at
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._sdr.recipe import Recipe
+from camf.algorithms._sdr.recipe import SdrRecipe
 from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 
@@ -51,7 +51,7 @@ def measure_plans(site, note):
     terrain, factors = prepare_terrain(ground, Drainage(), QUIET), _factors(site, cover)
     rows = {}
     for single in (False, True):
-        model = Recipe(single).build(terrain, factors, QUIET)
+        model = SdrRecipe(single).build(terrain, factors, QUIET)
         nodes = model.catchment.node_grid()[np.isin(cover, site.classes).reshape(-1)]
         units, today = units_at(nodes[nodes >= 0]), model.unplanted(nodes[:0], QUIET)
         for percent in (0.1, 5):

@@ -11,10 +11,10 @@ from baseline import fastest
 from camf.algorithms._camf.model import build_model
 from camf.algorithms._camf.parameters import Settings
 from camf.algorithms._planning.ensemble import run_ensemble
-from camf.algorithms._planning.options import Land, options_of
+from camf.algorithms._planning.options import LandRules, options_of
 from camf.algorithms._planning.plan import Brief, make_plan
 from camf.algorithms._planning.study import Study
-from camf.algorithms._plans.limits import Goal
+from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.model import Spread
 from camf.algorithms._plans.results import Outlet
 from camf.algorithms._runtime.progress import Listener, Progress
@@ -67,7 +67,7 @@ def measure(site, note):
     del surface
     for variant, routing in VARIANTS.items():
         catchment = delineate(z, width, height, Drainage(routing), Progress())
-        options = options_of(catchment, Land(candidates), Progress())
+        options = options_of(catchment, LandRules(candidates), Progress())
         note("Catchment, cells", f"{len(catchment.cells):,}")
         note("Candidates, cells", f"{options.candidate_cells:,}")
         model = build_model(catchment, production, Settings(), Progress())
@@ -82,7 +82,7 @@ def measure(site, note):
             note(f"{variant}: Algorithm 4{name}, 5%, sweeps (extrapolated)", f"{sweeps:.0e}")
         del plain
         for percent in (5,) if site.name in PLAINS else (5, 30):
-            brief, rows = Brief(options, Goal.PERCENT_OF_CANDIDATES, percent), []
+            brief, rows = Brief(options, GoalKind.PERCENT_OF_CANDIDATES, percent), []
             for preset in range(len(PRESETS)):
                 model = build_model(catchment, production, Settings(preset), Progress())
                 search, bound, plan = plan_timed(Study(catchment, model), brief)
@@ -103,12 +103,12 @@ def measure(site, note):
 
 
 def _prepare(
-    arrays, routing, outlets=(), ratios=None, goal=Goal.PERCENT_OF_CANDIDATES, amount=5, **land
+    arrays, routing, outlets=(), ratios=None, goal=GoalKind.PERCENT_OF_CANDIDATES, amount=5, **land
 ):
     z, width, height, production, candidates = arrays
     catchment = delineate(z, width, height, Drainage(routing, outlets=outlets), Progress())
     model = build_model(catchment, production, Settings(ratios=ratios or {}), Progress())
-    options = options_of(catchment, Land(candidates, **land), Progress())
+    options = options_of(catchment, LandRules(candidates, **land), Progress())
     return Study(catchment, model), Brief(options, goal, amount)
 
 
@@ -128,7 +128,7 @@ def measure_modes(site, note):
         modes = {
             "budget and costs": {
                 "cost": cost,
-                "goal": Goal.BUDGET,
+                "goal": GoalKind.BUDGET,
                 "amount": 1000 * plan.picks.cost.sum(),
             },
             "locked areas": {"locked_in": fields % 197 == 0, "locked_out": fields % 197 > 170},

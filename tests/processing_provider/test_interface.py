@@ -5,7 +5,7 @@ from pathlib import Path
 
 import parameter_reference
 import pytest
-from camf.algorithms._plans.limits import Goal, check_amount
+from camf.algorithms._plans.limits import GoalKind, check_amount
 from camf.algorithms._runtime.messages import InputError
 from qgis.core import QgsProcessingParameterDefinition
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
@@ -83,6 +83,6 @@ def test_labels_and_the_cores_messages_go_through_qt(provider):
         algorithm = provider.algorithm("rusle").create()
         assert "MJ·MM" in algorithm.parameterDefinition("R").description()
         with pytest.raises(InputError, match="GIVE AN AMOUNT"):
-            check_amount(Goal.CELLS, 0)
+            check_amount(GoalKind.CELLS, 0)
     finally:
         QCoreApplication.removeTranslator(translator)

@@ -100,7 +100,7 @@ class Workers:
         return reply
 
 
-class Crew:
+class TileRunner:
     """An answer that the store holds is not worked out again."""
 
     def __init__(self, workers: Workers, read: Callable[[int], Tile], store: Store) -> None:

@@ -137,7 +137,7 @@ class Rank:
             chosen = basin.on_cells(chosen.part(0, sure))
             ranking = ranking_of(chosen, basin.tile.frame, is_greedy(basin))
             left = self.goal.after(chosen.units, chosen.reduction)
-            enough = left.room < 0 or left.reduction <= 0
+            enough = left.allowance < 0 or left.reduction <= 0
             if complete or enough or not len(chosen.gains) or ranking.rate[-1] < self.rate:
                 return Offer(chosen, ranking, complete)
             if at_tail:

@@ -17,7 +17,7 @@ def explain_end(
 ) -> Spared | None:
     """`forgone` is the most that is left to remove, if the tolerance ended the search."""
     cells, cost = len(plan.picks.cells), float(plan.picks.cost.sum())
-    left = limit.room - (cost if limit.by_cost else cells)
+    left = limit.allowance - (cost if limit.by_cost else cells)
     if plan.reduction < limit.reduction * (1 - 1e-9) < math.inf and (
         forgone is None or plan.max_reduction < limit.reduction
     ):
@@ -40,7 +40,7 @@ def explain_end(
         say = progress.note if cells else progress.warn
         say(text.format(100 * spared.reduction / (plan.yield_before or 1), spared.hectares))
         return spared
-    if limit.by_cost and left > _MUCH * limit.room:
+    if limit.by_cost and left > _MUCH * limit.allowance:
         text = tr_n(
             "Planting stopped at {0:,} cell with {1:,.2f} of the budget left: nothing else that "
             "it pays for lowers the yield.",
@@ -62,7 +62,7 @@ def explain_end(
             "lowers the yield.",
             "Planting stopped at {0:,} of the {1:,.0f} cells asked for: nothing else that fits "
             "lowers the yield.",
-            limit.room,
+            limit.allowance,
         )
-        progress.warn(text.format(cells, limit.room))
+        progress.warn(text.format(cells, limit.allowance))
     return None

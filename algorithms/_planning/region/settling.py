@@ -134,7 +134,7 @@ class Settle:
         sure, price = scenario.plant(locked, progress), float(locked.cost.sum())
         room = Limit(min(self.money - price, float(units.cost.sum()) * (1 + ROUNDING)), True)
         own, bounds = chosen.part(len(locked.cost)), []
-        bound, tight = 0.0, not len(units.cost) or room.room < 0
+        bound, tight = 0.0, not len(units.cost) or room.allowance < 0
         for rate in (self.rate * times for times in RATES):
             if not rate:
                 return (math.inf,) * len(RATES)

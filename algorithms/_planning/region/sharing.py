@@ -18,7 +18,7 @@ from ..._plans.model import NEGLIGIBLE
 from ..._plans.units import NOTHING, Selection
 from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
-from .crew import Crew, Question
+from .crew import Question, TileRunner
 from .curves import FEWEST_CELLS, GROWTH, NO_OFFER, BestAlone, Curve, Offer, Rank, Spend, TopUp
 from .ranking import merged_order
 
@@ -47,25 +47,29 @@ class _Cut(NamedTuple):
     last: int | None  # the catchment of the last one
 
 
-def answers(crew: Crew, questions: Mapping[int, Question[_T]], progress: Progress) -> dict[int, _T]:
+def answers(
+    crew: TileRunner, questions: Mapping[int, Question[_T]], progress: Progress
+) -> dict[int, _T]:
     found = dict(crew.ask(questions, progress))
     if len(found) < len(questions):
         raise Dropout
     return {number: found[number] for number in questions}
 
 
-def share_out(crew: Crew, curves: dict[int, Curve], limit: Limit, progress: Progress) -> Shares:
+def share_out(
+    crew: TileRunner, curves: dict[int, Curve], limit: Limit, progress: Progress
+) -> Shares:
     """Curves that prove too short are replaced in `curves`."""
     stage = progress.split(extend=8, top_up=1, alone=1, rest=1)
     left = limit
     for curve in curves.values():
         left = left.after(curve.locked.units, curve.locked.reduction)
-    if left.room < 0 and left.by_cost:
+    if left.allowance < 0 and left.by_cost:
         problem = tr(
             "The locked-in areas cost {0:,.2f}, more than the budget. Raise the budget or lock in "
             "less."
         )
-        raise InputError("LOCKED_IN", problem.format(limit.room - left.room))
+        raise InputError("LOCKED_IN", problem.format(limit.allowance - left.allowance))
     locked = Shares({number: curve.locked for number, curve in curves.items()}, left, 0.0)
     if _is_met(left):
         return locked
@@ -74,15 +78,15 @@ def share_out(crew: Crew, curves: dict[int, Curve], limit: Limit, progress: Prog
     shares = _top_up(crew, curves, replace(locked, rate=cut.rate or 0.0), offers, cut, stage.top_up)
     if limit.by_cost and shares.left.reduction > 0:
         shares = _with_best_alone(crew, curves, locked, shares, stage.alone)
-        return _with_rest_spent(crew, curves, shares, limit.room, stage.rest)
+        return _with_rest_spent(crew, curves, shares, limit.allowance, stage.rest)
     return shares
 
 
 def _is_met(left: Limit) -> bool:
-    return left.reduction <= 0 or left.room < (0 if left.by_cost else 1)
+    return left.reduction <= 0 or left.allowance < (0 if left.by_cost else 1)
 
 
-def _extend(crew: Crew, curves: dict[int, Curve], left: Limit, progress: Progress) -> _Cut:
+def _extend(crew: TileRunner, curves: dict[int, Curve], left: Limit, progress: Progress) -> _Cut:
     """Lengthen the curves until none is used up. The going rate can only rise by that."""
     done = 0.0
     while True:
@@ -93,7 +97,7 @@ def _extend(crew: Crew, curves: dict[int, Curve], left: Limit, progress: Progres
                 cells=GROWTH * max(len(curve.offer.chosen.units.nodes), FEWEST_CELLS),
                 rate=math.inf if cut.rate is None else cut.rate,
                 goal=left,
-                budget=left.room if left.by_cost else None,
+                budget=left.allowance if left.by_cost else None,
                 tail=curve.next_tail,
             )
             for number, curve in curves.items()
@@ -113,8 +117,8 @@ def _cut(offers: dict[int, Offer], left: Limit, stop_if_used_up: bool = False) -
     order = merged_order([offer.ranking for offer in offers.values()])
     lengths = np.array([len(offer.chosen.gains) for offer in offers.values()])
     ends, chosen = np.cumsum(lengths), [offer.chosen for offer in offers.values()]
-    room = np.cumsum(np.concatenate([left.room_for(one.units) for one in chosen])[order])
-    count = int(np.searchsorted(room, left.room, side="right"))
+    room = np.cumsum(np.concatenate([left.usage_of(one.units) for one in chosen])[order])
+    count = int(np.searchsorted(room, left.allowance, side="right"))
     gain = np.cumsum(np.concatenate([one.gains for one in chosen])[order[:count]])
     stops = gain >= left.reduction
     if stop_if_used_up:
@@ -126,7 +130,7 @@ def _cut(offers: dict[int, Offer], left: Limit, stop_if_used_up: bool = False) -
     last = list(offers)[owners[-1]] if count else None
     if count:
         spent, gained = float(room[count - 1]), float(gain[count - 1])
-        left = Limit(left.room - spent, left.by_cost, left.reduction - gained)
+        left = Limit(left.allowance - spent, left.by_cost, left.reduction - gained)
     if not len(order) or (count == len(order) and not _is_met(left)):
         return _Cut(counts, left, None, last)
     rates = np.concatenate([offer.ranking.rate for offer in offers.values()])
@@ -134,7 +138,7 @@ def _cut(offers: dict[int, Offer], left: Limit, stop_if_used_up: bool = False) -
 
 
 def _top_up(
-    crew: Crew,
+    crew: TileRunner,
     curves: dict[int, Curve],
     start: Shares,
     offers: dict[int, Offer],
@@ -153,7 +157,8 @@ def _top_up(
         offers = {
             number: offer.after(cut.counts[number])
             for number, offer in offers.items()
-            if (curves[number].cheapest if left.by_cost else curves[number].smallest) <= left.room
+            if (curves[number].cheapest if left.by_cost else curves[number].smallest)
+            <= left.allowance
             and (cut.counts[number] < len(offer.chosen.gains) or not offer.complete)
         }
         if not offers:
@@ -168,20 +173,20 @@ def _blocked(offers: dict[int, Offer], left: Limit) -> list[int]:
     rates, fitting = {}, set()
     for number, offer in offers.items():
         rates[number] = offer.ranking.rate[0] if len(offer.chosen.gains) else math.inf
-        if len(offer.chosen.gains) and left.room_for(offer.chosen.units)[0] <= left.room:
+        if len(offer.chosen.gains) and left.usage_of(offer.chosen.units)[0] <= left.allowance:
             fitting.add(number)
     best = max((rates[number] for number in fitting), default=-math.inf)
     return [number for number in offers if number not in fitting and rates[number] >= best]
 
 
 def _with_best_alone(
-    crew: Crew, curves: dict[int, Curve], locked: Shares, shares: Shares, progress: Progress
+    crew: TileRunner, curves: dict[int, Curve], locked: Shares, shares: Shares, progress: Progress
 ) -> Shares:
     """Ranking by gain per cost can spend a little on cheap units, and so miss a far better one."""
     to_beat = sum(shares.taken[number].worth - locked.taken[number].worth for number in curves)
     to_beat += NEGLIGIBLE * sum(curve.yield_before for curve in curves.values())
     questions = {
-        number: BestAlone(curve.locked, locked.left.room, to_beat)
+        number: BestAlone(curve.locked, locked.left.allowance, to_beat)
         for number, curve in curves.items()
         if curve.best_alone > to_beat
     }
@@ -202,14 +207,16 @@ def _with_best_alone(
 
 
 def _with_rest_spent(
-    crew: Crew, curves: dict[int, Curve], shares: Shares, budget: float, progress: Progress
+    crew: TileRunner, curves: dict[int, Curve], shares: Shares, budget: float, progress: Progress
 ) -> Shares:
     """Money that buys no further parcel goes to the catchment whose exchanges make most of it."""
     taken, left = dict(shares.taken), shares.left
     for _ in range(_MOST_ROUNDS):
-        if left.room < _WORTH_SPENDING * budget or left.reduction <= 0:
+        if left.allowance < _WORTH_SPENDING * budget or left.reduction <= 0:
             break
-        money = {n: float(taken[n].units.cost.sum()) + left.room for n in curves if curves[n].lumpy}
+        money = {
+            n: float(taken[n].units.cost.sum()) + left.allowance for n in curves if curves[n].lumpy
+        }
         questions = {
             n: Spend(amount) for n, amount in money.items() if curves[n].cheapest <= amount
         }

@@ -18,7 +18,7 @@ from ..._terrain.drainage import Drainage
 from ..._terrain.ground import prepare_ground
 from ..._terrain.sketch import Sketch
 from ..._terrain.surface import bordered, interior, slope_degrees
-from ..options import Land, Options, options_of
+from ..options import LandRules, Options, options_of
 from ..recipes import Recipe, study_of
 from ..study import Study
 
@@ -55,7 +55,7 @@ class Tile:
     drainage: Drainage  # `within` is the catchment
     factors: Factors
     recipe: Recipe
-    land: Land
+    land: LandRules
     rivers: np.ndarray | None = None
     lines: Sequence[np.ndarray] = ()
     ls_method: int | None = None  # in place of the model's own
@@ -118,7 +118,7 @@ def _terrain(tile: Tile, progress: Progress) -> Terrain:
     return prepare_terrain(ground, tile.drainage, progress)
 
 
-def _land_in(land: Land, inside: np.ndarray) -> Land | None:
+def _land_in(land: LandRules, inside: np.ndarray) -> LandRules | None:
     """None if nothing can be planted there: in a region that is no error."""
     locked = None if land.locked_in is None else land.locked_in & inside
     locked_in = np.zeros((), bool) if locked is None else locked

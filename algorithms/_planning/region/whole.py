@@ -8,12 +8,12 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._plans.limits import ROUNDING, Goal, Limit, limit_of
+from ..._plans.limits import ROUNDING, GoalKind, Limit, limit_of
 from ..._plans.results import Plan
 from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
 from .assembly import Part, assembled
-from .crew import Crew
+from .crew import TileRunner
 from .curves import NO_OFFER, Curve, Rank, Yield
 from .ending import explain_end
 from .settling import RATES, Outcome, Settle
@@ -29,7 +29,7 @@ _LAST = 0.05  # of a catchment's picks: those at its margin
 class Request:
     """What is asked of a region."""
 
-    goal: Goal
+    goal: GoalKind
     amount: float
     cell_hectares: float
     tolerance: float = 0.0  # percent of the region's yield
@@ -48,7 +48,7 @@ class Region:
     cover: np.ndarray  # its class; empty without a land cover
 
 
-def scale_to(crew: Crew, numbers: list[int], observed: float, progress: Progress) -> None:
+def scale_to(crew: TileRunner, numbers: list[int], observed: float, progress: Progress) -> None:
     """Multiply R × K, to which every model's yield is proportional, to get the observed one."""
     crew.scale = 1.0
     found = sum(answers(crew, dict.fromkeys(numbers, Yield()), progress).values())
@@ -62,7 +62,7 @@ def scale_to(crew: Crew, numbers: list[int], observed: float, progress: Progress
 
 
 def first_curves(
-    crew: Crew, areas: Mapping[int, float], request: Request, progress: Progress
+    crew: TileRunner, areas: Mapping[int, float], request: Request, progress: Progress
 ) -> dict[int, Curve]:
     """`areas` has each one's rough share of the region. Those that fail get no curve."""
     questions = {number: _opening(request, share) for number, share in areas.items()}
@@ -70,7 +70,7 @@ def first_curves(
 
 
 def plan_region(
-    crew: Crew,
+    crew: TileRunner,
     curves: dict[int, Curve],
     frames: Mapping[int, Frame],
     request: Request,
@@ -84,9 +84,9 @@ def plan_region(
     shares = share_out(crew, curves, stop, stage.share)
     cost = sum(float(taken.units.cost.sum()) for taken in shares.taken.values())
     tolerated = shares.left.reduction <= 0 and stop.reduction < limit.reduction
-    money = limit.room if limit.by_cost and not tolerated else cost * (1 + ROUNDING)
+    money = limit.allowance if limit.by_cost and not tolerated else cost * (1 + ROUNDING)
     rate = _sediment_rate(shares, curves) if request.benefit_weight else shares.rate
-    by_area, reached = not limit.by_cost and limit.room < math.inf, shares.left.reduction <= 0
+    by_area, reached = not limit.by_cost and limit.allowance < math.inf, shares.left.reduction <= 0
     questions = {}
     for number, curve in curves.items():
         taken, fixed = shares.taken[number], len(curve.locked.gains)
@@ -118,11 +118,11 @@ def _maps_of(recall: Callable[[], Outcome]) -> Callable[[], dict[str, np.ndarray
 
 def _opening(request: Request, share: float) -> Rank:
     goal, amount, part = request.goal, request.amount, min(_AHEAD * share, 1.0)
-    if goal == Goal.BUDGET:
+    if goal == GoalKind.BUDGET:
         return Rank(money=part * amount, budget=amount * (1 + ROUNDING))
-    if goal in (Goal.CELLS, Goal.HECTARES):
-        return Rank(cells=part * limit_of(goal, amount, 0, request.cell_hectares, 0).room)
-    if goal == Goal.PERCENT_OF_CANDIDATES:
+    if goal in (GoalKind.CELLS, GoalKind.HECTARES):
+        return Rank(cells=part * limit_of(goal, amount, 0, request.cell_hectares, 0).allowance)
+    if goal == GoalKind.PERCENT_OF_CANDIDATES:
         return Rank(share=part / share * amount / 100)
     return Rank(share=_FOR_A_REDUCTION)
 
@@ -156,7 +156,7 @@ def _sediment_rate(shares: Shares, curves: dict[int, Curve]) -> float:
 
 def _bounded(plan: Plan, parts: dict[int, Part], rate: float, limit: Limit) -> Plan:
     """With a bound that holds however a plan of this size is shared among the catchments."""
-    money = limit.room if limit.by_cost else float(plan.picks.cost.sum()) * (1 + ROUNDING)
+    money = limit.allowance if limit.by_cost else float(plan.picks.cost.sum()) * (1 + ROUNDING)
     bound = sum(part.curve.ceiling for part in parts.values())
     for place, times in enumerate(RATES):
         surplus = sum(

@@ -7,7 +7,7 @@ from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager
 from dataclasses import replace
 
-from ....algorithms._planning.region.crew import Crew, Workers
+from ....algorithms._planning.region.crew import TileRunner, Workers
 from ....algorithms._planning.region.sharing import Dropout
 from ....algorithms._planning.region.store import Store
 from ....algorithms._planning.region.tile import slope_range
@@ -64,7 +64,10 @@ def make_region(
     while True:
         numbers = _kept(reader, workers)
         if crew is None or reader.slope_range != _span(slopes, numbers):
-            reader.slope_range, crew = _span(slopes, numbers), Crew(workers, reader.tile, store)
+            reader.slope_range, crew = (
+                _span(slopes, numbers),
+                TileRunner(workers, reader.tile, store),
+            )
         try:
             region = _attempt(reader, crew, numbers, slopes, stage.plan)
         except Dropout:
@@ -75,7 +78,7 @@ def make_region(
 
 def _attempt(
     reader: TileReader,
-    crew: Crew,
+    crew: TileRunner,
     numbers: list[int],
     slopes: dict[int, tuple[float, float]],
     progress: Progress,

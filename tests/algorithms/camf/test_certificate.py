@@ -4,7 +4,7 @@ from itertools import combinations
 
 import numpy as np
 import pytest
-from camf.algorithms._plans.limits import Goal
+from camf.algorithms._plans.limits import GoalKind
 from cases import HECTARES, KINDS, make_case
 from scipy import optimize, sparse
 
@@ -32,7 +32,7 @@ def test_no_set_of_parcels_within_the_budget_does_better(seed, kind):
         case.random.uniform(1, 9, (9, 9)),
     )
     locked_in = (rows == 4) & (columns < 5)
-    plan = case.plan(Goal.BUDGET, 6, cost=cost, parcels=parcels, locked_in=locked_in)
+    plan = case.plan(GoalKind.BUDGET, 6, cost=cost, parcels=parcels, locked_in=locked_in)
     plans = [
         [cell for cell in case.candidates if parcels.flat[cell] in chosen or locked_in.flat[cell]]
         for chosen in subsets(range(9), range(10))

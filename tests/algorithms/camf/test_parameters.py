@@ -11,7 +11,7 @@ from camf.algorithms._planning.ensemble import run_ensemble
 from camf.algorithms._planning.plan import make_plan
 from camf.algorithms._planning.simple_rules import compare
 from camf.algorithms._planning.study import Study
-from camf.algorithms._plans.limits import Goal
+from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.model import Spread
 from camf.algorithms._runtime.messages import Cancelled, InputError
 from camf.algorithms._runtime.progress import Listener, Progress
@@ -95,7 +95,7 @@ def test_calibration_shifts_all_four_thresholds_to_the_observed_yield(kind, rout
     shift = study.model.shift
     for state in (case.truth.before, case.truth.after):
         state[1:3] = [np.maximum(x + shift * case.truth.before[0], 0) for x in state[1:3]]
-    plan, _ = make_plan(study, case.brief(Goal.CELLS, 10), Progress())
+    plan, _ = make_plan(study, case.brief(GoalKind.CELLS, 10), Progress())
     assert case.truth.yields([[], plan.picks.cells]) == pytest.approx([observed, plan.yield_after])
     assert np.sign(round(shift, 6)) == np.sign(1 - factor)
 
@@ -117,7 +117,7 @@ def test_the_simple_rules_plant_as_many_cells():
     plans = [
         sorted(case.candidates, key=lambda c: -by.flat[c])[:12] for by in (case.production, slope)
     ]
-    found = compare(case.study, case.brief(Goal.CELLS, 12).options, 12, Progress())
+    found = compare(case.study, case.brief(GoalKind.CELLS, 12).options, 12, Progress())
     assert [found.highest_erosion, found.steepest_slope] == pytest.approx(
         case.truth.gains([], plans)
     )
@@ -144,7 +144,7 @@ class Elsewhere(Executor):
 
 
 def ensemble_of(case, spread, executor, runs=12, progress=None, observed=None):
-    brief = case.brief(Goal.CELLS, 15)
+    brief = case.brief(GoalKind.CELLS, 15)
     central = make_plan(case.study.calibrated(observed, Progress()), brief, Progress())
     arguments = (case.study, observed, brief, central, spread, runs, executor, 2)
     return run_ensemble(*arguments, progress or Progress())

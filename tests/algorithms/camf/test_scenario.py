@@ -65,7 +65,7 @@ def test_each_pick_is_the_best_with_its_bonus_and_planted_land_is_passed_over(ki
     case.scenario.plant(units_at(taken), Progress())
     planted = case.cells[taken].tolist()
     left = [unit for unit, cells in enumerate(lists) if not set(cells) & set(planted)]
-    promise = case.scenario.promise(units, Limit(), Progress())
+    promise = case.scenario.estimated_gains(units, Limit(), Progress())
     assert promise[left].any() and not np.delete(promise, left).any()
     picks, gains = case.scenario.choose(units, Limit(), Progress())
     assert 5 < len(picks) < len(left)
@@ -100,7 +100,7 @@ def test_no_plan_is_worth_more_than_the_bound_with_bonuses_and_dams(kind, seed):
     bound = case.scenario.bound(units, limit, Selection(subset(units, picks), gains), Progress())
     lists = case.lists(units)
     plans = [list(p) for n in range(6) for p in combinations(range(len(lists)), n)]
-    plans = [plan for plan in plans if units.cost[plan].sum() <= limit.room]
+    plans = [plan for plan in plans if units.cost[plan].sum() <= limit.allowance]
     removed = case.truth.gains([], [[cell for unit in p for cell in lists[unit]] for p in plans])
     best = max(gain + units.bonus[plan].sum() for gain, plan in zip(removed, plans))
     assert best * (1 - 1e-9) <= bound <= 2 * best

@@ -5,10 +5,10 @@ import pytest
 from camf.algorithms._camf.model import build_model
 from camf.algorithms._camf.parameters import Settings
 from camf.algorithms._planning.improvement import Choice
-from camf.algorithms._planning.options import Land, options_of
+from camf.algorithms._planning.options import LandRules, options_of
 from camf.algorithms._planning.plan import Brief, make_plan
 from camf.algorithms._planning.study import Study, single_gains
-from camf.algorithms._plans.limits import Goal
+from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.results import Outlet
 from camf.algorithms._runtime.kernels import Runtime
 from camf.algorithms._runtime.messages import InputError
@@ -63,8 +63,8 @@ def test_equal_gains_go_in_row_major_order(routing):
     ratios = dict.fromkeys(("RETENTION_BEFORE", "RETENTION_AFTER"), 0.0)
     ratios.update(SATURATION_BEFORE=0.0, SATURATION_AFTER=0.0)
     model = build_model(catchment, np.full(z.shape, 7.3), Settings(ratios=ratios), Progress())
-    options = options_of(catchment, Land(z > 0), Progress())
-    plan, _ = make_plan(Study(catchment, model), Brief(options, Goal.CELLS, 50), Progress())
+    options = options_of(catchment, LandRules(z > 0), Progress())
+    plan, _ = make_plan(Study(catchment, model), Brief(options, GoalKind.CELLS, 50), Progress())
     assert plan.picks.cells.tolist() == list(range(50))
 
 
@@ -73,7 +73,7 @@ def test_equal_gains_go_in_row_major_order(routing):
 def test_a_budget_buys_the_best_gain_per_cost_that_still_fits(routing, kind):
     case = make_case(20 + routing, routing, kind)
     cost = case.random.lognormal(5, 1, case.plantable.shape)
-    plan = case.plan(Goal.BUDGET, 200, cost=cost)
+    plan = case.plan(GoalKind.BUDGET, 200, cost=cost)
     assert_greedy(case, plan, singles(case.candidates), cost, room=200, by_cost=True)
     assert cost.flat[plan.picks.cells].sum() * HECTARES == pytest.approx(plan.picks.cost.sum())
     assert 0 < plan.picks.cost.sum() <= 200
@@ -81,7 +81,7 @@ def test_a_budget_buys_the_best_gain_per_cost_that_still_fits(routing, kind):
 
 @each_routing
 @each_kind
-@pytest.mark.parametrize("goal", [Goal.CELLS, Goal.BUDGET])
+@pytest.mark.parametrize("goal", [GoalKind.CELLS, GoalKind.BUDGET])
 def test_parcels_locks_and_costs_together(routing, kind, goal, monkeypatch):
     """The first selection, before any exchange."""
     monkeypatch.setattr(
@@ -100,7 +100,7 @@ def test_parcels_locks_and_costs_together(routing, kind, goal, monkeypatch):
     assert sorted(plan.picks.cells[: plan.locked_cells]) == locked
     units = [[c for c in unit if not (locked_in | locked_out).flat[c]] for unit in units]
     skip = plan.picks.first.tolist().index(len(locked))
-    assert_greedy(case, plan, filter(None, units), cost, 45, goal == Goal.BUDGET, skip)
+    assert_greedy(case, plan, filter(None, units), cost, 45, goal == GoalKind.BUDGET, skip)
     assert plan.picks.gain.sum() == pytest.approx(plan.reduction)
     assert len(plan.picks.gain) > skip
 
@@ -126,8 +126,8 @@ def test_one_dear_cell_beats_a_cheap_one_that_would_crowd_it_out():
     best, poor = (case.candidates[i] for i in np.argsort(-gains)[[0, 30]])
     cost = np.full(case.plantable.shape, 1e9)
     cost.flat[[best, poor]] = 100 / HECTARES, 1e-6
-    assert case.plan(Goal.BUDGET, 100, cost=cost).picks.cells.tolist() == [best]
-    assert case.plan(Goal.BUDGET, 101, cost=cost).picks.cells.tolist() == [poor, best]
+    assert case.plan(GoalKind.BUDGET, 100, cost=cost).picks.cells.tolist() == [best]
+    assert case.plan(GoalKind.BUDGET, 101, cost=cost).picks.cells.tolist() == [poor, best]
 
 
 def test_land_that_costs_nothing_goes_first_by_its_gain():
@@ -135,7 +135,7 @@ def test_land_that_costs_nothing_goes_first_by_its_gain():
     cost = np.ones(case.plantable.shape)
     cost[:3] = 0
     free = [cell for cell in case.candidates if not cost.flat[cell]]
-    plan = case.plan(Goal.BUDGET, HECTARES, cost=cost)
+    plan = case.plan(GoalKind.BUDGET, HECTARES, cost=cost)
     assert plan.picks.cells[:5].tolist() == case.truth.greedy(free, 5)
     assert plan.picks.cost.tolist() == [0] * (len(plan.picks.cost) - 1) + [HECTARES]
 
@@ -145,19 +145,21 @@ def test_each_goal_stops_where_it_says():
     whole, candidates = case.plan(amount=60), len(case.candidates)
     reached = np.cumsum(whole.picks.gain)
     for goal, amount, cells in [
-        (Goal.PERCENT_OF_CANDIDATES, 10, candidates // 10),
-        (Goal.PERCENT_OF_CANDIDATES, 0.001, 1),
-        (Goal.HECTARES, 0.42, 7),
-        (Goal.HECTARES, 0.47, 7),
-        (Goal.REDUCTION, reached[11], 12),
-        (Goal.REDUCTION, reached[11] * 1.000001, 13),
-        (Goal.REDUCTION_PERCENT, 100 * reached[4] / whole.yield_before, 5),
-        (Goal.BUDGET, 0.42, 7),
+        (GoalKind.PERCENT_OF_CANDIDATES, 10, candidates // 10),
+        (GoalKind.PERCENT_OF_CANDIDATES, 0.001, 1),
+        (GoalKind.HECTARES, 0.42, 7),
+        (GoalKind.HECTARES, 0.47, 7),
+        (GoalKind.REDUCTION, reached[11], 12),
+        (GoalKind.REDUCTION, reached[11] * 1.000001, 13),
+        (GoalKind.REDUCTION_PERCENT, 100 * reached[4] / whole.yield_before, 5),
+        (GoalKind.BUDGET, 0.42, 7),
     ]:
         assert case.plan(goal, amount).picks.cells.tolist() == whole.picks.cells[:cells].tolist()
 
 
-@pytest.mark.parametrize("goal, amount", [(Goal.CELLS, 9999), (Goal.REDUCTION_PERCENT, 100)])
+@pytest.mark.parametrize(
+    "goal, amount", [(GoalKind.CELLS, 9999), (GoalKind.REDUCTION_PERCENT, 100)]
+)
 def test_a_goal_out_of_reach_keeps_the_result_and_warns(goal, amount):
     case, progress = make_case(7), Progress()
     plan = case.plan(goal, amount, progress)
@@ -177,7 +179,7 @@ def test_locks_that_cannot_hold_are_refused():
     case = make_case(9)
     everywhere = np.ones(case.plantable.shape, bool)
     with pytest.raises(InputError, match="LOCKED_IN.*more than the budget"):
-        case.plan(Goal.BUDGET, 1, locked_in=everywhere)
+        case.plan(GoalKind.BUDGET, 1, locked_in=everywhere)
     with pytest.raises(InputError, match="LOCKED_OUT.*both locked in and locked out"):
         case.plan(locked_in=everywhere, locked_out=everywhere)
     progress = Progress()

@@ -5,7 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from camf.algorithms._capacity.recipe import Ktc, Recipe
+from camf.algorithms._capacity.recipe import CapacityRecipe, Ktc
 from camf.algorithms._erosion.ls_watem import watem_ls
 from camf.algorithms._plans.units import NOTHING, subset, units_at
 from camf.algorithms._runtime.messages import InputError
@@ -54,15 +54,15 @@ def test_planting_nothing_changes_nothing():
 def test_its_ls_is_the_formula_and_a_given_one_takes_its_place():
     case = make_case(2)
     catchment, land = case.model.catchment, ~case.truth.river
-    ls = Recipe().own_ls(case.terrain, QUIET)
+    ls = CapacityRecipe().own_ls(case.terrain, QUIET)
     assert catchment.gather(ls)[land] == approx(case.truth.ls[land])
-    doubled = Recipe().build(case.terrain, replace(case.factors, ls=2 * ls), QUIET)
+    doubled = CapacityRecipe().build(case.terrain, replace(case.factors, ls=2 * ls), QUIET)
     production = doubled.unplanted(np.empty(0, np.int32), QUIET).production(QUIET)
     assert production == approx(2 * case.scenario().production(QUIET))
 
 
 def river_rows(terrain, factors, progress=QUIET):
-    model = Recipe().build(terrain, factors, progress)
+    model = CapacityRecipe().build(terrain, factors, progress)
     return sorted(model.catchment.cells[model.rivers.nodes] // 9)
 
 
@@ -88,7 +88,7 @@ def test_ls_for_rusle_is_the_models_own_where_the_rivers_are_mapped():
     mapped[10:, 4] = True
     terrain, _ = trough(mapped)
     ls = watem_ls(terrain.ground, terrain.inside, QUIET)
-    assert ls == approx(Recipe().own_ls(terrain, QUIET), nan_ok=True)
+    assert ls == approx(CapacityRecipe().own_ls(terrain, QUIET), nan_ok=True)
     assert (ls[mapped] == 0).all()
 
 
@@ -98,7 +98,7 @@ def test_a_cell_without_factors_loses_nothing_and_passes_on_everything():
     for value in (np.nan, 0.0):
         c = factors.c.copy()
         c[:, 3] = value
-        model = Recipe().build(terrain, replace(factors, c=c), QUIET)
+        model = CapacityRecipe().build(terrain, replace(factors, c=c), QUIET)
         scenario = model.unplanted(np.empty(0, np.int32), QUIET)
         strip = np.flatnonzero(model.catchment.cells % 9 == 3)
         assert not scenario.deposition(QUIET)[strip].any()
@@ -109,7 +109,7 @@ def test_a_cell_without_factors_loses_nothing_and_passes_on_everything():
 
 def test_no_stream_is_an_error():
     with pytest.raises(InputError, match="STREAM_CELLS: No cell .* 1,000 cells .* Lower"):
-        Recipe().build(*trough(stream_cells=1000), QUIET)
+        CapacityRecipe().build(*trough(stream_cells=1000), QUIET)
 
 
 @pytest.mark.parametrize(
@@ -124,7 +124,7 @@ def test_no_stream_is_an_error():
 )
 def test_bad_coefficients_are_named(ktc, name):
     with pytest.raises(InputError, match=name):
-        Recipe(ktc=ktc)
+        CapacityRecipe(ktc=ktc)
 
 
 @pytest.mark.parametrize("factor", [0.02, 0.6, 1.7])

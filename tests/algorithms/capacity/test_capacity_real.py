@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 from camf.algorithms._capacity.equations import Equations, Ktc, soil_of
-from camf.algorithms._capacity.network import Network, outflow, route
-from camf.algorithms._capacity.recipe import Recipe
+from camf.algorithms._capacity.network import CapacityNetwork, outflow, route
+from camf.algorithms._capacity.recipe import CapacityRecipe
 from camf.algorithms._erosion.factors import Measure, effects_of
 from camf.algorithms._erosion.ls_watem import Relief
 from camf.algorithms._plans.limits import Limit
@@ -59,7 +59,7 @@ def watem(folder):
         measures = np.isin(cells, plan).astype(np.uint8)
         rates = equations.under(np.arange(len(cells)), measures, QUIET)
         graph = start, node[receivers[sends]], shares[sends]
-        return Network(*graph, direct, *rates, np.zeros(len(cells)))
+        return CapacityNetwork(*graph, direct, *rates, np.zeros(len(cells)))
 
     return planted, cells
 
@@ -75,7 +75,7 @@ def test_with_its_ls_and_routing_the_outflow_is_that_of_watem_sedem(folder, wate
 
 def test_langegracht_has_a_likely_yield_and_a_plan_that_holds_on_their_routing(folder, watem):
     terrain, factors, cover = real_site(folder, 0.88 * read(folder / "k.tif"), RIVER)
-    model = Recipe().build(terrain, factors, QUIET)
+    model = CapacityRecipe().build(terrain, factors, QUIET)
     units = units_at(np.flatnonzero(model.catchment.gather(cover) == ARABLE))
     scenario, count = model.unplanted(units.nodes, QUIET), len(units.cost) // 20
     assert 250 < scenario.sediment_yield(QUIET) < 800
@@ -92,12 +92,12 @@ def test_langegracht_has_a_likely_yield_and_a_plan_that_holds_on_their_routing(f
 def test_plans_are_near_their_bound(real_data, name):
     terrain, factors, cover = real_site(real_data / name, 1599 * 0.04)
     for single, gap in ((True, 0.001), (False, 0.02)):
-        model = Recipe(single).build(terrain, factors, QUIET)
+        model = CapacityRecipe(single).build(terrain, factors, QUIET)
         units = units_at(np.flatnonzero(np.isin(model.catchment.gather(cover), CANDIDATES[name])))
         scenario, limit = model.unplanted(units.nodes, QUIET), Limit(len(units.cost) // 20)
         before = scenario.sediment_yield(QUIET)
         picks, gains = scenario.choose(units, limit, QUIET)
-        assert len(picks) == limit.room
+        assert len(picks) == limit.allowance
         assert gains.sum() == approx(before - scenario.sediment_yield(QUIET))
         scenario.clear(QUIET)
         assert 1 <= scenario.bound(units, limit, NOTHING, QUIET) / gains.sum() < 1 + gap

@@ -6,8 +6,8 @@ import numpy as np
 import pytest
 from camf.algorithms._capacity.offers import set_prices
 from camf.algorithms._capacity.problem import narrowed
-from camf.algorithms._capacity.recipe import Ktc, Recipe
-from camf.algorithms._capacity.relaxation import Relaxation
+from camf.algorithms._capacity.recipe import CapacityRecipe, Ktc
+from camf.algorithms._capacity.relaxation import CapacityRelaxation
 from camf.algorithms._capacity.sweeps import sweep
 from camf.algorithms._erosion.factors import Measure
 from camf.algorithms._plans.limits import Limit
@@ -30,7 +30,7 @@ KINDS = {
 
 def relaxed(case, units, price):
     problem = case.scenario()._problem(units, Limit(), QUIET)
-    return Relaxation(narrowed(problem, price, 3, QUIET), QUIET)
+    return CapacityRelaxation(narrowed(problem, price, 3, QUIET), QUIET)
 
 
 def prices(reduction, cost):
@@ -78,15 +78,15 @@ def test_plans_fit_have_true_gains_and_lie_below_their_bound(kind, monkeypatch):
         size = cells if kind == "cells" else cost
         limit = Limit(np.ceil(size.max() * case.random.uniform(0.1, 0.6)), kind != "cells")
         picks, gains = scenario.choose(units, limit, QUIET)
-        assert limit.room_for(units)[picks].sum() <= limit.room
+        assert limit.usage_of(units)[picks].sum() <= limit.allowance
         assert len(set(sites(units)[picks])) == len(picks)
         beginnings = [picks[: rank + 1] for rank in range(len(picks))]
         assert np.cumsum(gains) == approx(case.truth.reductions(units, beginnings), abs=1e-9)
         assert (scenario.planted == case.truth.plan_of(units, picks)).all()
         scenario.clear(QUIET)
         # The first is kept from the search; the others ask it something new.
-        for other in (limit, Limit(2 * limit.room, True), Limit(3)):
-            best = (reduction + bonus)[(cost if other.by_cost else cells) <= other.room].max()
+        for other in (limit, Limit(2 * limit.allowance, True), Limit(3)):
+            best = (reduction + bonus)[(cost if other.by_cost else cells) <= other.allowance].max()
             bound = scenario.bound(units, other, NOTHING, QUIET)
             assert bound >= best - 1e-9
             if other is limit and best > 1e-6:
@@ -130,12 +130,12 @@ def test_it_finds_cells_that_only_work_together(single):
     terrain, factors = trough()
     c = np.where(abs(np.indices(factors.c.shape)[1] - 4) <= 1, 0.001, 0.3)
     factors = replace(factors, c=c, measures=[Measure(np.nan, 0.1)])
-    model = Recipe(single, Ktc(1.5, 100)).build(terrain, factors, QUIET)
+    model = CapacityRecipe(single, Ktc(1.5, 100)).build(terrain, factors, QUIET)
     rows, columns = np.divmod(model.catchment.cells, 9)
     units = units_at(np.flatnonzero((columns < 3) & (rows > 5) & (rows < 15)))
     scenario = model.unplanted(units.nodes, QUIET)
     assert not scenario.gains(units, QUIET).any()
-    promise = scenario.promise(units, Limit(20), QUIET)
+    promise = scenario.estimated_gains(units, Limit(20), QUIET)
     picks, gains = scenario.choose(units, Limit(20), QUIET)
     assert gains.sum() > 0.01 * scenario.sediment_yield(QUIET)
     assert np.mean(promise[picks] > 0) > 0.8
@@ -157,7 +157,7 @@ def test_planted_sites_are_passed_over():
     case = make_case(3)
     units, scenario = case.units(6, size=4, measures=3), case.scenario()
     scenario.plant(subset(units, np.array([2])), QUIET)
-    assert not scenario.promise(units, Limit(5), QUIET)[:3].any()
+    assert not scenario.estimated_gains(units, Limit(5), QUIET)[:3].any()
     picks, _ = scenario.choose(units, Limit(), QUIET)
     assert len(picks) and picks.min() >= 3
 
@@ -202,7 +202,9 @@ def test_free_land_and_land_that_loses_nothing(size):
         most = scenario.reduction_by(costless, QUIET)
         assert scenario.bound(offered, Limit(0, True), NOTHING, QUIET) >= most - 1e-9
         assert scenario.choose(offered, Limit(0, True), QUIET)[1].sum() == approx(most)
-    stable = Recipe().build(case.terrain, replace(case.factors, rk=0 * case.factors.rk), QUIET)
+    stable = CapacityRecipe().build(
+        case.terrain, replace(case.factors, rk=0 * case.factors.rk), QUIET
+    )
     scenario = stable.unplanted(units.nodes, QUIET)
     assert not len(scenario.choose(units, Limit(9), QUIET)[0])
     rewarded = units._replace(bonus=np.arange(len(units.cost)) - 2.0)

@@ -5,8 +5,8 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from camf.algorithms._planning import improvement
-from camf.algorithms._planning.options import Land
-from camf.algorithms._plans.limits import Goal
+from camf.algorithms._planning.options import LandRules
+from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.results import Method, Outlet
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._terrain.drainage import Dam
@@ -19,7 +19,7 @@ each_seed = pytest.mark.parametrize("seed", [0, 3])
 
 def assert_true(farm, plan, **land):
     """Every beginning of the plan keeps to the rules, and has the gains and costs that it says."""
-    rules, picks = Land(farm.plantable, **land), plan.picks
+    rules, picks = LandRules(farm.plantable, **land), plan.picks
     maps = [farm.map_of(plan, count) for count in range(len(picks.gain) + 1)]
     yields = [farm.yield_under(measures) for measures in maps]
     assert picks.gain == pytest.approx(-np.diff(yields), abs=1e-9 * yields[0])
@@ -72,8 +72,8 @@ def test_a_budget_buys_the_best_parcels(model, seed, extra):
         land["locked_in"] = (rows == 5) & (columns < 5)
     elif extra == "benefit":
         land["benefit"] = farm.random.normal(1, 2, land["parcels"].max() + 1)[land["parcels"]]
-        land["benefit_weight"] = farm.plan(Goal.BUDGET, budget, **land).reduction / 4
-    plan = farm.plan(Goal.BUDGET, budget, **land)
+        land["benefit_weight"] = farm.plan(GoalKind.BUDGET, budget, **land).reduction / 4
+    plan = farm.plan(GoalKind.BUDGET, budget, **land)
     assert_true(farm, plan, **land)
     assert_best(plan, farm.every_plan(budget, **land), land.get("benefit_weight", 0))
 
@@ -84,9 +84,9 @@ def test_an_area_gets_the_best_parcels_and_a_target_the_cheapest(model, seed):
     farm = make_farmland(model, 4 + seed)
     land, _ = fields(farm)
     every = farm.every_plan(**land)
-    assert_best(farm.plan(Goal.CELLS, 50, parcels=land["parcels"]), every[:, every[3] <= 50])
+    assert_best(farm.plan(GoalKind.CELLS, 50, parcels=land["parcels"]), every[:, every[3] <= 50])
     for share in (0.4, 0.8):
-        plan = farm.plan(Goal.REDUCTION, share * every[0].max(), **land)
+        plan = farm.plan(GoalKind.REDUCTION, share * every[0].max(), **land)
         assert plan.reduction >= share * every[0].max() and plan.method == Method.OPTIMAL
         cheapest = every[2][every[0] >= share * every[0].max()].min()
         assert plan.picks.cost.sum() == pytest.approx(cheapest)
@@ -102,7 +102,7 @@ def test_the_best_patches_of_a_few_cells(model, seed):
     block[4:7, 1:5] = True
     farm.plantable &= block
     land = {"min_patch": 2.5 * HECTARES}
-    plan = farm.plan(Goal.CELLS, 4 + seed // 2 * 2, **land)
+    plan = farm.plan(GoalKind.CELLS, 4 + seed // 2 * 2, **land)
     assert_true(farm, plan, **land)
     assert_best(plan, farm.every_plan(cells=4 + seed // 2 * 2, **land))
 
@@ -118,7 +118,7 @@ def test_each_parcel_gets_the_best_of_three_measures(model, seed, extra):
         land["min_patch"] = 33.5 * HECTARES
     elif extra == "all":
         land.update(cost=50.0, benefit_weight=0.5, locked_in=np.indices(farm.shape)[0] == 3)
-    plan = farm.plan(Goal.BUDGET, 1600, **land)
+    plan = farm.plan(GoalKind.BUDGET, 1600, **land)
     assert_true(farm, plan, **land)
     assert_best(plan, farm.every_plan(1600, **land), land.get("benefit_weight", 0))
 
@@ -129,8 +129,8 @@ def test_single_cells_with_a_co_benefit_come_close(model, seed):
     farm = make_farmland(model, 14 + seed)
     farm.keep(10)
     land = {"benefit": farm.random.normal(1, 1, farm.shape)}
-    land["benefit_weight"] = weight = farm.plan(Goal.CELLS, 4).reduction / (4 * HECTARES)
-    plan, every = farm.plan(Goal.CELLS, 4, **land), farm.every_plan(cells=4, **land)
+    land["benefit_weight"] = weight = farm.plan(GoalKind.CELLS, 4).reduction / (4 * HECTARES)
+    plan, every = farm.plan(GoalKind.CELLS, 4, **land), farm.every_plan(cells=4, **land)
     assert_true(farm, plan, **land)
     assert_bounded(plan, every)
     assert (
@@ -144,7 +144,7 @@ def test_a_few_cells_get_the_best_of_three_measures(model, seed):
     farm = make_farmland(model, 18 + seed, several=True)
     farm.keep(5)
     land = {"measures": farm.terms()}
-    plan, every = farm.plan(Goal.BUDGET, 70, **land), farm.every_plan(70, **land)
+    plan, every = farm.plan(GoalKind.BUDGET, 70, **land), farm.every_plan(70, **land)
     assert_true(farm, plan, **land)
     assert_best(plan, every)
 
@@ -156,7 +156,7 @@ def test_exchanges_alone_nearly_always_find_the_best(model, monkeypatch):
     for seed in range(22, 26):
         farm = make_farmland(model, seed)
         land, budget = fields(farm)
-        plan, every = farm.plan(Goal.BUDGET, budget, **land), farm.every_plan(budget, **land)
+        plan, every = farm.plan(GoalKind.BUDGET, budget, **land), farm.every_plan(budget, **land)
         assert_true(farm, plan, **land)
         assert_bounded(plan, every)
         assert plan.picks.cost.sum() <= budget
@@ -171,11 +171,11 @@ def test_the_best_parcels_with_a_dam_and_two_outlets(model, seed):
     outlets = [Outlet(11 * 12 + 6, 1.0), Outlet(3 * 12 + 6, 2.0)]
     farm = make_farmland(model, 30 + seed, outlets=outlets, dams=[Dam(7 * 12 + 6, 0.8)])
     land, budget = fields(farm)
-    plan = farm.plan(Goal.BUDGET, budget, **land)
+    plan = farm.plan(GoalKind.BUDGET, budget, **land)
     assert_true(farm, plan, **land)
     assert_best(plan, farm.every_plan(budget, **land))
     assert plan.yield_after == pytest.approx(np.dot(plan.after.delivered, (1, 2)))
-    undammed = make_farmland(model, 30 + seed, outlets=outlets).plan(Goal.CELLS, 1)
+    undammed = make_farmland(model, 30 + seed, outlets=outlets).plan(GoalKind.CELLS, 1)
     assert plan.yield_before < undammed.yield_before
 
 
@@ -184,9 +184,9 @@ def test_the_best_parcels_with_a_dam_and_two_outlets(model, seed):
 def test_the_tolerance_forgoes_no_more_than_it_says(model, seed):
     farm, progress = make_farmland(model, 34 + seed), Progress()
     land, _ = fields(farm)
-    every, before = farm.every_plan(**land), farm.plan(Goal.CELLS, 1).yield_before
+    every, before = farm.every_plan(**land), farm.plan(GoalKind.CELLS, 1).yield_before
     percent = 20 * every[0].max() / before
-    plan = farm.plan(Goal.PERCENT_OF_CANDIDATES, 100, percent, progress, **land)
+    plan = farm.plan(GoalKind.PERCENT_OF_CANDIDATES, 100, percent, progress, **land)
     assert plan.reduction >= 0.8 * every[0].max() > plan.reduction - plan.picks.gain[-1]
     assert plan.picks.cost.sum() == pytest.approx(every[2][every[0] >= 0.8 * every[0].max()].min())
     assert plan.spared.reduction == pytest.approx(every[0].max() - plan.reduction)
@@ -198,7 +198,7 @@ def test_the_tolerance_forgoes_no_more_than_it_says(model, seed):
 
 
 @each_model
-@pytest.mark.parametrize("goal", Goal)
+@pytest.mark.parametrize("goal", GoalKind)
 def test_every_goal_under_every_rule_at_once(model, goal):
     """Too large to list, so the rules and the gains are checked."""
     several = model != "camf"
@@ -220,7 +220,7 @@ def test_every_goal_under_every_rule_at_once(model, goal):
         *(cells, 100 * cells / plan.candidate_cells, cells * HECTARES),
         *(plan.reduction, 100 * plan.reduction / before, plan.picks.cost.sum()),
     )[goal] / amount
-    if goal in (Goal.REDUCTION, Goal.REDUCTION_PERCENT):
+    if goal in (GoalKind.REDUCTION, GoalKind.REDUCTION_PERCENT):
         assert reached >= 1 - 1e-9 > reached * (1 - plan.picks.gain[-1] / plan.reduction)
     else:
         assert 0.85 < reached <= 1

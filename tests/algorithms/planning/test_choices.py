@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from camf.algorithms._planning.options import Land
+from camf.algorithms._planning.options import LandRules
 from camf.algorithms._planning.plan import make_plan
 from camf.algorithms._planning.simple_rules import Rule, by_rule, compare
 from camf.algorithms._planning.trade_off import trade_off
-from camf.algorithms._plans.limits import Goal, Limit
+from camf.algorithms._plans.limits import GoalKind, Limit
 from camf.algorithms._runtime.messages import Cancelled, InputError
 from camf.algorithms._runtime.progress import Listener, Progress
 from farmland import HECTARES, MODELS, cost_of, in_patches, make_farmland
@@ -16,29 +16,29 @@ each_model = pytest.mark.parametrize("model", MODELS)
 
 def test_the_tolerance_cuts_the_same_order_short():
     farm, progress = make_farmland("camf", 2), Progress()
-    whole = farm.plan(Goal.CELLS, 100)
+    whole = farm.plan(GoalKind.CELLS, 100)
     left = whole.max_reduction - np.cumsum(whole.picks.gain)
     count = 1 + int(np.argmax(left <= 0.05 * whole.yield_before))
-    plan = farm.plan(Goal.CELLS, 100, 5, progress)
+    plan = farm.plan(GoalKind.CELLS, 100, 5, progress)
     assert 1 < count < 100 and plan.picks.cells.tolist() == whole.picks.cells[:count].tolist()
     assert f"spared {(100 - count) * HECTARES:.2f} ha" in progress.listener.notes[-1]
     assert not progress.listener.warnings
-    assert farm.plan(Goal.CELLS, count - 1, 5).spared is None
+    assert farm.plan(GoalKind.CELLS, count - 1, 5).spared is None
 
-    plan = farm.plan(Goal.BUDGET, 100 * HECTARES * 7, 5, cost=7.0)
+    plan = farm.plan(GoalKind.BUDGET, 100 * HECTARES * 7, 5, cost=7.0)
     assert plan.spared.hectares == pytest.approx((100 - count) * HECTARES)
     assert plan.spared.money == pytest.approx(7 * plan.spared.hectares)
 
 
 def test_a_tolerance_above_all_there_is_to_gain_says_so():
     farm, progress = make_farmland("camf", 0), Progress()
-    assert not len(farm.plan(Goal.CELLS, 10, 99, progress).picks.cells)
+    assert not len(farm.plan(GoalKind.CELLS, 10, 99, progress).picks.cells)
     assert "Nothing was planted" in progress.listener.warnings[-1]
 
 
 def test_a_weighted_co_benefit_outlasts_the_tolerance():
     farm = make_farmland("camf", 0)
-    plan = farm.plan(Goal.CELLS, 10, 99, benefit=np.ones(farm.shape), benefit_weight=1.0)
+    plan = farm.plan(GoalKind.CELLS, 10, 99, benefit=np.ones(farm.shape), benefit_weight=1.0)
     assert len(plan.picks.cells) == 10 and plan.total_benefit == pytest.approx(10 * HECTARES)
 
 
@@ -48,7 +48,7 @@ def test_a_budget_does_not_end_by_paying_much_for_next_to_nothing():
     farm, progress = make_farmland("camf", 1, erodible=erodible), Progress()
     parcels = farm.parcels(4, 6)
     cost = np.where(parcels == parcels[5, 0], 20.0, 1.0)
-    plan = farm.plan(Goal.BUDGET, 100, 0, progress, parcels=parcels, cost=cost)
+    plan = farm.plan(GoalKind.BUDGET, 100, 0, progress, parcels=parcels, cost=cost)
     assert set(parcels.flat[plan.picks.cells]) == set(parcels[erodible == 1])
     assert plan.spared.money == pytest.approx(100 - plan.picks.cost.sum())
     assert 0 < plan.spared.reduction == pytest.approx(plan.max_reduction - plan.reduction)
@@ -66,7 +66,7 @@ def test_the_simple_rules_obey_the_plans_rules(model):
         "min_patch": 6.5 * HECTARES,
         "measures": farm.terms() if several else (),
     }
-    brief, rules = farm.brief(Goal.BUDGET, 2000, **land), Land(farm.plantable, **land)
+    brief, rules = farm.brief(GoalKind.BUDGET, 2000, **land), LandRules(farm.plantable, **land)
     size, before = Limit(2000, by_cost=True), farm.yield_under(np.zeros(farm.shape, np.uint8))
     found = compare(farm.study, brief.options, size, Progress())
     for rule in Rule:
@@ -83,7 +83,7 @@ def test_the_simple_rules_obey_the_plans_rules(model):
 @each_model
 def test_highest_delivered_first_takes_those_cells(model):
     farm = make_farmland(model, 4)
-    options = farm.brief(Goal.CELLS, 9).options
+    options = farm.brief(GoalKind.CELLS, 9).options
     delivered, nodes = farm.study.under(None, Progress()).delivered(Progress()), options.units.nodes
     units = by_rule(farm.study, options, 9, Rule.HIGHEST_DELIVERED, Progress())
     assert set(units.nodes) == set(nodes[np.argsort(-delivered[nodes])[:9]])
@@ -93,19 +93,19 @@ def test_highest_delivered_first_takes_those_cells(model):
 def test_the_trade_off_spans_both_aims_and_its_weights_give_its_plans(model):
     farm = make_farmland(model, 5)
     benefit = farm.random.uniform(0, 10, farm.shape)
-    brief = farm.brief(Goal.CELLS, 15, benefit=benefit)
+    brief = farm.brief(GoalKind.CELLS, 15, benefit=benefit)
     plan, _ = make_plan(farm.study, brief, Progress())
     points = trade_off(farm.study, brief, plan, Progress())
     assert 5 <= len(points) <= 9 and points[0].chosen and points[0].reduction == plan.reduction
     most = np.sort(benefit[farm.plantable])[-15:].sum() * HECTARES
     assert points[-1].benefit == pytest.approx(most, rel=0.01)
     assert (np.diff([point.benefit for point in points]) > 0).all()
-    again = farm.plan(Goal.CELLS, 15, benefit=benefit, benefit_weight=points[2].weight)
+    again = farm.plan(GoalKind.CELLS, 15, benefit=benefit, benefit_weight=points[2].weight)
     assert (again.reduction, again.total_benefit) == pytest.approx(
         (points[2].reduction, points[2].benefit)
     )
     assert again.certificate.bound >= plan.reduction > again.reduction
-    assert trade_off(farm.study, farm.brief(Goal.CELLS, 15), plan, Progress()) == ()
+    assert trade_off(farm.study, farm.brief(GoalKind.CELLS, 15), plan, Progress()) == ()
 
 
 @pytest.mark.parametrize(
@@ -115,7 +115,7 @@ def test_a_useless_co_benefit_is_refused(benefit, name):
     farm = make_farmland("camf", 0)
     benefit = None if benefit is None else np.full(farm.shape, benefit)
     with pytest.raises(InputError, match=f"{name}:"):
-        farm.brief(Goal.CELLS, 5, benefit=benefit, benefit_weight=1.0)
+        farm.brief(GoalKind.CELLS, 5, benefit=benefit, benefit_weight=1.0)
 
 
 @pytest.mark.parametrize("blocks", [(2, 2), (4, 4)])
@@ -131,5 +131,5 @@ def test_exchanges_and_proofs_heed_a_cancel(blocks):
 
     farm, listener = make_farmland("capacity", 0), CancelWhileImproving()
     with pytest.raises(Cancelled):
-        farm.plan(Goal.CELLS, 60, 0, Progress(listener), parcels=farm.parcels(*blocks))
+        farm.plan(GoalKind.CELLS, 60, 0, Progress(listener), parcels=farm.parcels(*blocks))
     assert listener.fraction < 0.65

@@ -3,7 +3,7 @@
 import numpy as np
 import pytest
 from camf.algorithms._planning import exchange
-from camf.algorithms._plans.limits import Goal
+from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._runtime.messages import InputError
 from cases import HECTARES, KINDS, make_case, units_of
 from scipy import ndimage
@@ -32,9 +32,9 @@ def test_every_patch_reaches_the_size(seed, extras, monkeypatch):
     land["all"] = {name: value for part in land.values() for name, value in part.items()}
     land = land.get(extras, {})
     goal, amount = [
-        (Goal.CELLS, 90),
-        (Goal.BUDGET, 80 if "cost" in land else 5),
-        (Goal.REDUCTION_PERCENT, 20),
+        (GoalKind.CELLS, 90),
+        (GoalKind.BUDGET, 80 if "cost" in land else 5),
+        (GoalKind.REDUCTION_PERCENT, 20),
     ][seed % 3]
     plan = case.plan(goal, amount, min_patch=(least - 0.5) * HECTARES, **land)
 
@@ -44,9 +44,9 @@ def test_every_patch_reaches_the_size(seed, extras, monkeypatch):
     yields = case.truth.yields([cells[:stop] for stop in plan.picks.first])
     assert plan.picks.gain == pytest.approx(-np.diff(yields), abs=1e-9 * yields[0])
     assert not plan.exact and plan.certificate.bound >= plan.free_reduction * (1 - 1e-9) > 0
-    if goal == Goal.CELLS:
+    if goal == GoalKind.CELLS:
         assert len(cells) == 90 or ("parcels" in land and 80 < len(cells) < 90)
-    elif goal == Goal.BUDGET:
+    elif goal == GoalKind.BUDGET:
         assert 0.85 * amount < plan.picks.cost.sum() <= amount
     else:
         assert plan.reduction >= 0.2 * plan.yield_before > plan.reduction - plan.picks.gain[-1]

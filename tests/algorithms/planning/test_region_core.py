@@ -6,20 +6,20 @@ from concurrent.futures import ThreadPoolExecutor
 import numpy as np
 import pytest
 from camf.algorithms._camf.parameters import Settings
-from camf.algorithms._camf.recipe import Recipe as Camf
-from camf.algorithms._capacity.recipe import Recipe as Capacity
+from camf.algorithms._camf.recipe import CamfRecipe as Camf
+from camf.algorithms._capacity.recipe import CapacityRecipe as Capacity
 from camf.algorithms._erosion.factors import Factors
-from camf.algorithms._planning.options import Land
-from camf.algorithms._planning.region.crew import Crew, Workers
+from camf.algorithms._planning.options import LandRules
+from camf.algorithms._planning.region.crew import TileRunner, Workers
 from camf.algorithms._planning.region.ranking import hull_slopes
 from camf.algorithms._planning.region.store import Store
 from camf.algorithms._planning.region.tile import Frame, Relief, Tile, basin_of
 from camf.algorithms._planning.region.whole import Request, first_curves, plan_region
-from camf.algorithms._plans.limits import Goal
+from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.units import subset
 from camf.algorithms._runtime.packing import digest, pack, unpack
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._sdr.recipe import Recipe as Sdr
+from camf.algorithms._sdr.recipe import SdrRecipe as Sdr
 from camf.algorithms._terrain.drainage import Drainage
 from cases import HECTARES, HEIGHT, WIDTH, rough_valley
 
@@ -47,7 +47,7 @@ def tile_of(seed, place, recipe, priced):
         Drainage(within=np.ones(SHAPE, bool), stream_cells=25),
         Factors(40 * ones, random.uniform(0.02, 0.5, SHAPE), ones),
         recipe,
-        Land(candidates, cost, locked if place == seed else None),
+        LandRules(candidates, cost, locked if place == seed else None),
     )
 
 
@@ -68,12 +68,12 @@ def test_no_sharing_of_the_goal_beats_the_bound(tmp_path, model):
         priced = bool(seed % 2)
         tiles = [tile_of(seed, place, RECIPES[model], priced) for place in range(3)]
         request = Request(
-            *((Goal.BUDGET, 10.0 + 3 * seed) if priced else (Goal.CELLS, 2 + seed)),
+            *((GoalKind.BUDGET, 10.0 + 3 * seed) if priced else (GoalKind.CELLS, 2 + seed)),
             HECTARES,
             priced=priced,
         )
         with ThreadPoolExecutor(1) as executor:
-            crew = Crew(Workers(executor, lambda _: True), tiles.__getitem__, Store(tmp_path))
+            crew = TileRunner(Workers(executor, lambda _: True), tiles.__getitem__, Store(tmp_path))
             curves = first_curves(crew, dict.fromkeys(range(3), 1 / 3), request, Progress())
             assert not crew.workers.failed
             frames = {place: tile.frame for place, tile in enumerate(tiles)}

@@ -8,7 +8,7 @@ import pytest
 from camf.algorithms._erosion.factors import Factors, Measure
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import Selection, subset, units_at
-from camf.algorithms._sdr.recipe import Recipe
+from camf.algorithms._sdr.recipe import SdrRecipe
 from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 from camf.algorithms._terrain.invest_routing import Runoff
@@ -64,7 +64,7 @@ def gura(real_data, compiled):
     ],
 )
 def test_soil_loss_and_export_are_invests(gura, run, cover):
-    model = Recipe(single=run == "d8").build(gura.terrain, gura.factors(cover), QUIET)
+    model = SdrRecipe(single=run == "d8").build(gura.terrain, gura.factors(cover), QUIET)
     scenario, part = model.unplanted(np.arange(0), QUIET), model.catchment.gather(gura.parts)
     totals = [row for row in gura.rows("invest/totals.csv") if row["run"] == run]
     for column, ours in (("usle_tot", scenario.production), ("sed_export", scenario.delivered)):
@@ -99,17 +99,17 @@ def invests_runoff(gura):
 
 def test_a_plan_holds_on_invests_own_directions_and_streams(gura):
     factors, limit = gura.factors("landcover.tif"), Limit(13_173)
-    model = Recipe().build(gura.terrain, factors, QUIET)
+    model = SdrRecipe().build(gura.terrain, factors, QUIET)
     cover = model.catchment.gather(gura.read("landcover.tif"))
     units = units_at(np.flatnonzero(np.isin(cover, (3, 5, 6, 7))))
     picks, gains = model.unplanted(units.nodes, QUIET).choose(units, limit, QUIET)
     plan = Selection(subset(units, picks), gains)
     bound = model.unplanted(units.nodes, QUIET).bound(units, limit, plan, QUIET)
-    assert len(picks) == limit.room and 1 < bound / plan.reduction < 1.1
+    assert len(picks) == limit.allowance and 1 < bound / plan.reduction < 1.1
 
     runoff = invests_runoff(gura)
     streams = gura.read("invest/stream.tif").flat[runoff.cells] == 1
-    judge = Recipe().build_on(gura.terrain, runoff, streams, factors, QUIET)
+    judge = SdrRecipe().build_on(gura.terrain, runoff, streams, factors, QUIET)
     scenario = judge.unplanted(units.nodes, QUIET)
     theirs = np.nan_to_num(gura.read("invest/sed_export.tif").flat[runoff.cells]) * 0.0225
     assert np.allclose(scenario.delivered(QUIET), theirs, rtol=1e-4, atol=1e-9)

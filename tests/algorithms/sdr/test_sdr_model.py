@@ -12,7 +12,7 @@ from camf.algorithms._runtime.kernels import Runtime
 from camf.algorithms._runtime.messages import Cancelled, InputError
 from camf.algorithms._runtime.progress import Listener, Progress
 from camf.algorithms._sdr import gains
-from camf.algorithms._sdr.recipe import Recipe
+from camf.algorithms._sdr.recipe import SdrRecipe
 from sdr_cases import QUIET, make_case, terrain_of
 
 
@@ -103,7 +103,7 @@ def test_a_yield_out_of_reach_is_refused_or_clamped():
 @pytest.mark.parametrize("single", [False, True])
 def test_a_catchment_without_streams_is_refused_unless_rivers_are_mapped(single):
     case = make_case(1)
-    z, recipe = case.terrain.ground.elevation, Recipe(single)
+    z, recipe = case.terrain.ground.elevation, SdrRecipe(single)
     with pytest.raises(InputError, match="STREAM_CELLS: The catchment has no stream"):
         recipe.build(terrain_of(z), case.factors, QUIET)
     rivers = np.zeros(z.shape, bool)
@@ -117,21 +117,21 @@ def test_land_without_factors_loses_no_soil_but_lets_sediment_through():
     case = make_case(1)
     gap = np.where(np.arange(11)[:, None] == 6, np.nan, np.ones((11, 9)))
     factors = Factors(case.factors.rk, case.factors.c * gap, case.factors.p * gap, case.factors.ls)
-    model = Recipe().build(case.terrain, factors, QUIET)
+    model = SdrRecipe().build(case.terrain, factors, QUIET)
     delivered = model.unplanted(np.arange(0), QUIET).delivered(QUIET)
     known = np.isfinite(model.catchment.gather(gap))
     assert ((delivered > 0) == ((case.scenario().delivered(QUIET) > 0) & known)).all()
 
 
 def test_its_own_ls_is_used_where_none_is_given():
-    case, recipe = make_case(1), Recipe(l_max=1.1)
+    case, recipe = make_case(1), SdrRecipe(l_max=1.1)
     own = recipe.own_ls(case.terrain, QUIET)
     given, left = (
         recipe.build(case.terrain, replace(case.factors, ls=ls), QUIET) for ls in (own, None)
     )
     assert given.bare == pytest.approx(left.bare)
     assert (np.isfinite(own) == case.terrain.inside).all()
-    assert np.nansum(own) < np.nansum(Recipe().own_ls(case.terrain, QUIET))
+    assert np.nansum(own) < np.nansum(SdrRecipe().own_ls(case.terrain, QUIET))
 
 
 def test_no_units_change_nothing_and_the_model_can_be_pickled():

@@ -50,7 +50,7 @@ def test_plans_are_near_the_best_and_the_bound_is_never_below_it(any_size):
         picks, gains = scenario.choose(units, limit, QUIET)
         after = assert_true_gains(case, units, picks, gains)
         assert scenario.sediment_yield(QUIET) == pytest.approx(after)
-        assert limit.room_for(units)[picks].sum() <= limit.room
+        assert limit.usage_of(units)[picks].sum() <= limit.allowance
         plan = Selection(subset(units, picks), gains)
         bounds = [
             case.scenario().bound(units, limit, good, QUIET)
@@ -75,7 +75,7 @@ def test_the_bound_holds_with_land_already_planted(seed):
     bound = scenario.bound(units._replace(cost=np.ones(9)), Limit(2, True), NOTHING, QUIET)
     assert sure + bound >= best * (1 - 1e-12)
     assert scenario.choose(units, Limit(), QUIET)[0].min() >= 3
-    assert not scenario.promise(units, Limit(), QUIET)[:3].any()
+    assert not scenario.estimated_gains(units, Limit(), QUIET)[:3].any()
 
 
 @pytest.mark.parametrize("seed", range(10))

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from camf.algorithms._erosion.factors import Factors
 from camf.algorithms._plans.results import Outlet
-from camf.algorithms._sdr.recipe import Recipe
+from camf.algorithms._sdr.recipe import SdrRecipe
 from sdr_cases import QUIET, terrain_of
 
 ROW, COLUMN = np.mgrid[:60, :41]
@@ -16,7 +16,7 @@ pytestmark = pytest.mark.parametrize("single", [False, True], ids=["MFD", "D8"])
 def delivered(terrain, single):
     """On the grid, NaN outside the catchment."""
     ones = np.ones(VALLEY.shape)
-    model = Recipe(single).build(terrain, Factors(40 * ones, 0.3 * ones, ones), QUIET)
+    model = SdrRecipe(single).build(terrain, Factors(40 * ones, 0.3 * ones, ones), QUIET)
     assert sorted(model.catchment.cells) == np.flatnonzero(terrain.inside).tolist()
     grid = np.full(VALLEY.shape, np.nan)
     grid.flat[model.catchment.cells] = model.unplanted(np.arange(0), QUIET).delivered(QUIET)
