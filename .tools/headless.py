@@ -6,13 +6,17 @@ import json
 import os
 import shutil
 import subprocess
+import sys
 from pathlib import Path
 from typing import Any
 
 from package import install
 
+PROGRAMS = Path(sys.base_prefix, "bin")  # those of the QGIS that this Python belongs to
 # Debian 12's wrapper passes an option that its own qgis_process does not know.
-PROGRAM = shutil.which("qgis_process.bin") or "qgis_process"
+PROGRAM = str(PROGRAMS / "qgis_process.bin")
+if not Path(PROGRAM).exists():
+    PROGRAM = shutil.which("qgis_process", path=PROGRAMS) or "qgis_process"
 
 
 class Profile:
@@ -22,7 +26,7 @@ class Profile:
         self.plugin.parent.mkdir(parents=True, exist_ok=True)
         self.environment = {
             **os.environ,
-            "PATH": f"/usr/bin{os.pathsep}{os.environ['PATH']}",  # QGIS finds its Python by PATH
+            "PATH": f"{PROGRAMS}{os.pathsep}{os.environ['PATH']}",  # QGIS finds Python by PATH
             "QT_QPA_PLATFORM": "offscreen",
             "QGIS_CUSTOM_CONFIG_PATH": str(folder.resolve()),
             "CAMF_CACHE_DIR": str(folder.resolve() / "kernels"),

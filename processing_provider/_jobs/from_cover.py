@@ -16,6 +16,7 @@ from .._factors.land_use import (
     land_use_parameters,
     read_land_use,
 )
+from .._factors.ls import ls_under
 from .._parameters.calibration import calibration_parameter, observed_yield
 from .._parameters.camf import PER_HECTARE, bytes_per_cell
 from .._parameters.definitions import advanced
@@ -182,7 +183,7 @@ def factors_under(
     run: Run, use: LandUse, model: SedimentModel, terrain: Terrain, progress: Progress
 ) -> Factors:
     """With the LS that the user chose, unless that is the model's own."""
-    own = not run.given("LS_METHOD") or run.choice("LS_METHOD") == model.ls_method
+    own = ls_under(run, model.ls_method) is None
     if own or use.factors.ls is not None:
         return use.factors
     ground = terrain.ground.filled(progress.quiet)

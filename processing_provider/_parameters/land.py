@@ -94,6 +94,7 @@ def land_parameters() -> list[Any]:
             minValue=0,
         ),
     ]
+    parameters[-1].setGuiDefaultValueOverride(1.0)
     return [price, *map(advanced, parameters)]
 
 

@@ -6,7 +6,7 @@ import math
 from dataclasses import dataclass
 from typing import Any
 
-from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.messages import localized, tr
 from .._writing import number
 
 
@@ -56,8 +56,10 @@ def percent(part: float, whole: float) -> str:
     if not whole:
         return "–"
     share = 100 * part / whole
-    text = f"{share:.1f}" if abs(share) >= 0.1 or not share else number(float(f"{share:.1g}"))
-    return tr("{0}%").format(text.removesuffix(".0").replace("-", "−"))
+    text = localized(f"{share:.1f}".removesuffix(".0"))
+    if 0 < abs(share) < 0.1:
+        text = number(float(f"{share:.1g}"))
+    return tr("{0}%").format(text.replace("-", "−"))
 
 
 def round_step(least: float) -> float:

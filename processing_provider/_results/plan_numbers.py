@@ -8,7 +8,7 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...algorithms._plans.limits import GoalKind
 from ...algorithms._plans.results import Plan
-from ...algorithms._runtime.messages import tr, tr_n
+from ...algorithms._runtime.messages import localized, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._parameters.goal import read_goal
@@ -83,7 +83,7 @@ def sum_up(plan: Plan, grid: Grid, in_tonnes: bool, progress: Progress) -> None:
         most = tr("{0:,.1f} t/yr").format(bound)
     else:
         answer = tr("Under {0}, planting {1} lowers the yield by {2:.1f}%.")
-        most = tr("{0}%").format(f"{_percent(bound, plan):.1f}")
+        most = tr("{0}%").format(localized(f"{_percent(bound, plan):.1f}"))
     figures = _percent(plan.reduction, plan), plan.yield_before, plan.yield_after, plan.reduction
     limit = (
         tr("No plan of this cost removes more than {0}.")

@@ -19,7 +19,7 @@ from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
 
 
-class Plan(Algorithm):
+class PlanAlgorithm(Algorithm):
     def name(self) -> str:
         return "plan"
 

@@ -17,12 +17,12 @@ from .._parameters.workers import check_workers, worker_parameters
 from .._results.plan_numbers import cover_plan_numbers, plan_numbers
 from .._results.plan_outputs import cover_plan_files, plan_files
 from .._running.run import Run, Values
-from .plan import Plan
+from .plan import PlanAlgorithm
 
 _BYTES_TO_READ = 70  # for each cell of a window, on top of what planning it takes
 
 
-class Region(Plan):
+class RegionAlgorithm(PlanAlgorithm):
     def name(self) -> str:
         return "region"
 

@@ -12,7 +12,7 @@ from ....algorithms._planning.silence import silenced
 from ....algorithms._runtime.messages import InputError
 from ....algorithms._runtime.progress import Progress
 from ..._factors.land_use import LandUse, read_land_use
-from ..._factors.ls import import_ls_kernels
+from ..._factors.ls import import_ls_kernels, ls_under
 from ..._grid import Grid
 from ..._parameters.dem import Dem
 from ..._parameters.land import explain_rules, read_parcels, read_rules
@@ -119,8 +119,7 @@ class TileReader:
         return replace(recipe, settings=replace(recipe.settings, slope_range=self.slope_range))
 
     def _other_ls(self, use: LandUse) -> int | None:
-        method = self.run.choice("LS_METHOD") if self.run.given("LS_METHOD") else None
-        return None if use.factors.ls is not None or method == self.model.ls_method else method
+        return None if use.factors.ls is not None else ls_under(self.run, self.model.ls_method)
 
     def _remember(self, use: LandUse) -> None:
         if use.legend and self.use and self.use.legend:
