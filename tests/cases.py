@@ -11,8 +11,9 @@ from camf.algorithms._planning.plan import Brief, make_plan
 from camf.algorithms._planning.study import Study
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._terrain.catchment import Drainage, delineate
+from camf.algorithms._terrain.catchment import Drainage
 from camf.algorithms._terrain.routing import Routing
+from landforms import delineate
 
 WIDTH, HEIGHT = 30.0, 20.0
 HECTARES = WIDTH * HEIGHT / 10_000

@@ -1,7 +1,9 @@
 """Small landscapes whose catchments can be counted by eye."""
 
 import numpy as np
+from camf.algorithms._erosion.ls import ground_ls
 from camf.algorithms._plans.results import Outlet
+from camf.algorithms._runtime.compiling import warm_up
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
@@ -14,6 +16,21 @@ def terrain_of(z, *points, lines=(), rivers=None, metres=30, **drainage):
     fill = drainage.get("fill", True)
     ground = prepare_ground(z, metres, metres, progress, fill, rivers, lines)
     return prepare_terrain(ground, Drainage(**drainage), progress), progress.listener
+
+
+def delineate(elevation, cell_width, cell_height, drainage, progress):
+    """From heights to the routed catchment in one step."""
+    stage = progress.split(ground=30, terrain=25, route=45)
+    ground = prepare_ground(elevation, cell_width, cell_height, stage.ground, drainage.fill)
+    return prepare_terrain(ground, drainage, stage.terrain).routed(drainage.routing, stage.route)
+
+
+def ls_factor(elevation, cell_width, cell_height, method, progress):
+    """LS from the heights alone."""
+    stage = progress.split(compile=5, ground=25, ls=70)
+    warm_up(stage.compile)
+    ground = prepare_ground(elevation, cell_width, cell_height, stage.ground)
+    return ground_ls(ground, method, stage.ls)
 
 
 def cell_of(z, row, column):

@@ -16,7 +16,7 @@ from typing import NamedTuple
 import numpy as np
 
 from .._erosion.factors import Effects, treated
-from .._erosion.ls_watem import Relief
+from .._erosion.ls_watem import SlopeGeometry
 from .._runtime.kernels import Bytes, Floats, in_parallel, kernel, spans
 from .._runtime.progress import Progress
 
@@ -48,7 +48,7 @@ def soil_of(
     ls: np.ndarray,
     c: np.ndarray,
     p: np.ndarray,
-    relief: Relief,
+    relief: SlopeGeometry,
     side: float,
     sealed: np.ndarray,
     progress: Progress,

@@ -6,11 +6,10 @@ from typing import Any
 
 import numpy as np
 
-from .._runtime.compiling import warm_up
 from .._runtime.kernels import in_parallel
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
-from .._terrain.ground import Ground, prepare_ground
+from .._terrain.ground import Ground
 from .._terrain.routing import Routing, flow_graph, upstream_cells
 from .._terrain.surface import gradient, interior
 
@@ -35,16 +34,6 @@ def length_factor(angle: np.ndarray, area: np.ndarray, size: float, width: Any) 
     m = rill_ratio / (1 + rill_ratio)
     growth = (area + size**2) ** (m + 1) - area ** (m + 1)
     return growth / (size**2 * (size * width * _UNIT_PLOT) ** m)
-
-
-def ls_factor(
-    elevation: np.ndarray, cell_width: float, cell_height: float, method: int, progress: Progress
-) -> np.ndarray:
-    """`ground_ls`, from the heights alone."""
-    stage = progress.split(compile=5, ground=25, ls=70)
-    warm_up(stage.compile)
-    ground = prepare_ground(elevation, cell_width, cell_height, stage.ground)
-    return ground_ls(ground, method, stage.ls)
 
 
 def ground_ls(ground: Ground, method: int, progress: Progress) -> np.ndarray:

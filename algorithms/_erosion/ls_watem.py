@@ -17,7 +17,7 @@ from .._terrain.surface import cells_of, gradient, interior, spots_of
 _UNIT_PLOT = 22.13  # metres
 
 
-class Relief(NamedTuple):
+class SlopeGeometry(NamedTuple):
     """The lie of some cells."""
 
     tangent: np.ndarray  # of the slope
@@ -45,11 +45,11 @@ def side_of(ground: Ground) -> float:
     return math.sqrt(ground.cell_width * ground.cell_height)
 
 
-def relief_of(ground: Ground, cells: np.ndarray, progress: Progress) -> Relief:
+def relief_of(ground: Ground, cells: np.ndarray, progress: Progress) -> SlopeGeometry:
     """From Horn's gradient of the DEM as given."""
     stage = progress.split(gradient=2, relief=1)
     rises = gradient(ground.as_given(), stage.gradient)
-    relief = Relief(np.empty(len(cells)), np.ones(len(cells)))
+    relief = SlopeGeometry(np.empty(len(cells)), np.ones(len(cells)))
 
     def compute(start: int, stop: int) -> None:
         spots = spots_of(cells[start:stop], ground.elevation.shape[1])
@@ -62,7 +62,7 @@ def relief_of(ground: Ground, cells: np.ndarray, progress: Progress) -> Relief:
 
 
 def routed_ls(
-    graph: Graph, rivers: np.ndarray, relief: Relief, side: float, progress: Progress
+    graph: Graph, rivers: np.ndarray, relief: SlopeGeometry, side: float, progress: Progress
 ) -> np.ndarray:
     """At each node. Rivers pass on no area, and have no LS."""
     stage = progress.split(area=1, factor=4)

@@ -12,16 +12,16 @@ from .._runtime.messages import tr
 from .._runtime.progress import Progress
 from .cautions import check_areas, check_extent, check_fill
 from .closing import closed_graph
-from .dams import add_dams
+from .dams import add_dams, dams_inside
 from .descent import Descent
 from .drainage import Dam, Drainage, Mouth
-from .ground import Ground, prepare_ground
+from .ground import Ground
 from .routing import Graph, Routing
 from .sketch import Place, Sketch, Streams, runs_of
 from .surface import Surface, cells_of, interior, slope_degrees
 from .zones import find_zones
 
-__all__ = ["Catchment", "Dam", "Drainage", "Terrain", "delineate", "prepare_terrain"]
+__all__ = ["Catchment", "Dam", "Drainage", "Terrain", "prepare_terrain"]
 
 
 @dataclass(frozen=True)
@@ -123,7 +123,7 @@ class Terrain:
 def prepare_terrain(ground: Ground, drainage: Drainage, progress: Progress) -> Terrain:
     stage = progress.split(zones=(tr("Finding the catchment"), 85), sketch=5, checks=8, dams=2)
     ground, descent, outlets, zone = find_zones(ground, drainage, stage.zones)
-    streams = _streams(descent, zone, drainage.stream_cells)
+    streams = streams_of(descent, zone, drainage.stream_cells)
     lengths, numbers = _runs_with_data(ground, zone)
     counts = np.bincount(numbers, lengths, len(outlets) + 1)[1:].astype(int)
     stage.sketch.advance(1)
@@ -133,6 +133,7 @@ def prepare_terrain(ground: Ground, drainage: Drainage, progress: Progress) -> T
     check_fill(ground, descent, zone, drainage, counts.sum(), stage.checks)
     if ground.exits is None:  # water may cross from one outlet's land to another's
         np.minimum(zone, 1, out=zone)
+    drainage = dams_inside(ground, descent, zone, drainage, stage.dams)
     dams, passing, behind = add_dams(ground, descent, zone, outlets, drainage, stage.dams)
     weights = [outlet.weight for outlet in drainage.outlets] or [1.0]
     trapping = [dam.trapping for dam in drainage.dams]
@@ -149,20 +150,7 @@ def prepare_terrain(ground: Ground, drainage: Drainage, progress: Progress) -> T
     return Terrain(ground, drainage, surface, (*outlets, *dams), passing, sketch)
 
 
-def delineate(
-    elevation: np.ndarray,
-    cell_width: float,
-    cell_height: float,
-    drainage: Drainage,
-    progress: Progress,
-) -> Catchment:
-    """All steps at once. `elevation` is in metres, NaN where missing."""
-    stage = progress.split(ground=30, terrain=25, route=45)
-    ground = prepare_ground(elevation, cell_width, cell_height, stage.ground, drainage.fill)
-    return prepare_terrain(ground, drainage, stage.terrain).routed(drainage.routing, stage.route)
-
-
-def _streams(descent: Descent, zone: np.ndarray, least: int) -> Streams:
+def streams_of(descent: Descent, zone: np.ndarray, least: int) -> Streams:
     spots = descent.order[(descent.drained >= least)[descent.order]]
     below, by_spot = descent.below(spots), np.argsort(spots)
     places = np.where(below == spots, -1, by_spot[np.searchsorted(spots, below, sorter=by_spot)])

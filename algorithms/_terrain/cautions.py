@@ -19,6 +19,8 @@ from .surface import cells_of, interior
 _FEW = 0.03  # of the catchment or the DEM: no more than this is not worth a warning
 _BASIN = 0.003  # of the DEM: a smaller way out drains only a bit of its margin
 _MARGIN = 0.08  # of the DEM: so much may be the strip that a clip leaves beyond the divide
+_MUCH_LED = 0.25  # of a given catchment: more is no sloppy outline, wherever it drains
+_OTHER_VALLEY, _LEAST_VALLEY = 0.15, 100  # of it, and cells, that leave by one other stream
 _VERY_DEEP = 10.0  # metres of fill
 _LEAST_DROWNED = 25  # cells
 _CULVERT = 150.0  # metres; the longest that is looked for, but at least six cells
@@ -102,16 +104,48 @@ def _check_rim(
         progress.warn(text.format(len(rows)))
 
 
-def check_polygon(natural: np.ndarray, within: np.ndarray, progress: Progress) -> None:
-    """Compare the masks of the DEM's own catchment and of the user's."""
+def check_rivers(ground: Ground, before: np.ndarray, after: np.ndarray, progress: Progress) -> None:
+    """Compare each spot's outlet, from 1, without the mapped rivers and with them."""
+    was, now = before > 0, after > 0
+    was[ground.voids] = now[ground.voids] = False
+    cells, gained, lost = (int(np.count_nonzero(mask)) for mask in (was, now & ~was, was & ~now))
+    moved = int(np.count_nonzero(was & now & (before != after)))
+    if not gained + lost + moved:
+        return
+    share, hectares = (gained + lost + moved) / max(cells, 1), ground.cell_hectares
+    text = tr(
+        "The mapped rivers change the catchment by {0:.1%}: it gains {1:,.1f} ha and loses "
+        "{2:,.1f} ha of the {3:,.1f} ha that the DEM alone gives."
+    ).format(share, gained * hectares, lost * hectares, cells * hectares)
+    if moved:
+        text += " " + tr("{0:,.1f} ha go to another outlet.").format(moved * hectares)
+    if share > _FEW:
+        remedy = tr(
+            "Check it on the map. If it is wrong, remove the lines or the river classes that do "
+            "not follow the valleys."
+        )
+        progress.warn(f"{text} {remedy}")
+    else:
+        progress.note(text)
+
+
+def check_polygon(
+    natural: np.ndarray, within: np.ndarray, drained: np.ndarray, progress: Progress
+) -> None:
+    """Compare the masks of the DEM's own catchment and of the user's.
+
+    `drained` counts the cells of the user's that drain through each spot.
+    """
     cells, shared = np.count_nonzero(within), np.count_nonzero(natural & within)
     led, beyond = 1 - shared / cells, np.count_nonzero(natural) - shared
     text = tr(
         "By the DEM, {0:.1%} of the given catchment drains elsewhere. It is led to the outlet."
     ).format(led)
-    if led > 0.5:
+    other_valley = drained.max(where=within & ~natural, initial=0)
+    if led > _MUCH_LED or other_valley > max(_OTHER_VALLEY * cells, _LEAST_VALLEY):
         remedy = tr(
-            "Check that the outlet is at the polygon's lower end, and that it is one catchment."
+            "Check that the outlet is at the polygon's lower end. If the polygon holds several "
+            "valleys, give each an outlet [OUTLETS]."
         )
         progress.warn(f"{text} {remedy}")
     elif led >= 0.001:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -40,6 +40,11 @@ class Descent:
     def below(self, spots: np.ndarray | int) -> np.ndarray:
         """The spot that each drains to; itself if none."""
         return np.asarray(spots + steps_of(self.surface)[self.directions[spots]])
+
+    def without_heights(self) -> Descent:
+        """It still tells where water goes, in a third of the memory."""
+        none = np.empty(0, np.int32)
+        return replace(self, surface=self.surface._replace(height=none, level=none, zone=none))
 
     def spread(self, zone: np.ndarray, progress: Progress) -> None:
         """Give each spot of zone 0 the first other zone that it drains to, in place."""

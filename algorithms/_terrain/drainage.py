@@ -29,6 +29,8 @@ class OutletArea(Outlet):
 class Dam:
     cell: int
     trapping: float  # the share that it keeps of what reaches it
+    label: str = ""  # its own name or id, for messages
+    fault: str = ""  # what is wrong with its share, which matters only inside the catchment
 
 
 @dataclass(frozen=True)
@@ -45,6 +47,7 @@ class Drainage:
     within: np.ndarray | None = None  # true on the catchment as the user knows it
     dams: Sequence[Dam] = ()
     transform: Sequence[float] | None = None  # GDAL's, for messages to give coordinates
+    inflows: Sequence[tuple[int, int]] | None = None  # (cell, cells upstream) where a river enters
 
     def position(self, spot: int, width: int) -> str:
         """Where a spot of a grid so wide lies, in the user's terms."""

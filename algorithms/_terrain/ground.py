@@ -11,6 +11,7 @@ from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .channels import cut_channels
 from .depressions import fill_depressions
+from .descent import Descent, descend
 from .surface import Surface, bordered
 from .voids import bridge_voids
 
@@ -25,6 +26,7 @@ class Ground:
     rivers: np.ndarray | None = None  # true on the cells that the user mapped as river
     voids: np.ndarray = field(default_factory=lambda: np.empty(0, int))  # spots that flow crosses
     reshaped: tuple[np.ndarray, np.ndarray] | None = None  # void and river spots, and their heights
+    uncut: Descent | None = None  # the way down without the mapped rivers; it holds no heights
 
     @property
     def cell_hectares(self) -> float:
@@ -59,7 +61,12 @@ def prepare_ground(
     lines: Sequence[np.ndarray] = (),
 ) -> Ground:
     """Rivers come as a mask, as `lines` of cells in order, or both. Only a `fill` bridges voids."""
-    stage = progress.split(voids=3, rivers=2, fill=(tr("Filling depressions"), 95))
+    stage = progress.split(
+        voids=3,
+        uncut=120 if len(lines) or rivers is not None else 0,
+        rivers=2,
+        fill=(tr("Filling depressions"), 95),
+    )
     surface = bordered(elevation, cell_width, cell_height)
     if not surface.zone.any():
         raise InputError("DEM", tr("It holds no heights, only nodata. Choose another raster."))
@@ -67,8 +74,20 @@ def prepare_ground(
     if len(lines):
         rivers = np.zeros(elevation.shape, bool) if rivers is None else rivers.copy()
         rivers.reshape(-1)[np.concatenate(list(lines))] = True
+    uncut = None
     if rivers is not None:
-        spots = np.concatenate([voids, cut_channels(surface, rivers, lines, stage.rivers)])
+        uncut = _filled_descent(surface, voids, stage.uncut)
+        spots = np.concatenate([voids, cut_channels(surface, uncut, rivers, lines, stage.rivers)])
+        uncut = uncut.without_heights()
     reshaped = spots, surface.height[spots]
     exits = fill_depressions(surface, stage.fill) if fill else None
-    return Ground(elevation, cell_width, cell_height, surface, exits, rivers, voids, reshaped)
+    return Ground(
+        elevation, cell_width, cell_height, surface, exits, rivers, voids, reshaped, uncut
+    )
+
+
+def _filled_descent(surface: Surface, voids: np.ndarray, progress: Progress) -> Descent:
+    stage = progress.split(fill=3, descend=1)
+    filled = surface._replace(height=surface.height.copy(), level=surface.level.copy())
+    fill_depressions(filled, stage.fill)
+    return descend(filled, voids, stage.descend)

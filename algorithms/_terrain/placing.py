@@ -52,23 +52,24 @@ def place_dams(
     ground: Ground, snapper: Snapper, outlets: Sequence[Mouth], progress: Progress
 ) -> list[Mouth]:
     """`snapper` allows the catchment's cells alone."""
+    given = snapper.drainage.dams
     dams = [
-        _Placer(ground, snapper, tr("Dam {0}").format(number), "DAMS", progress).dam(dam.cell)
-        for number, dam in enumerate(snapper.drainage.dams, 1)
+        _Placer(ground, snapper, tr("Dam {0}").format(dam.label), "DAMS", progress).dam(dam.cell)
+        for dam in given
     ]
     if pair := _first_overlap([*outlets, *dams]):
-        first, second = (place - len(outlets) + 1 for place in pair)
-        if first <= 0:
+        first, second = (place - len(outlets) for place in pair)
+        if first < 0:
             problem = tr(
                 "Dam {0} falls on outlet {1}, which keeps all that reaches it. Remove the dam, or "
                 "move the outlet further down the river."
             )
-            raise InputError("DAMS", problem.format(second, pair[0] + 1))
+            raise InputError("DAMS", problem.format(given[second].label, pair[0] + 1))
         problem = tr(
             "Dams {0} and {1} fall on the same cell or lake. Remove one, or snap them to the "
             "largest stream within fewer cells."
         )
-        raise InputError("DAMS", problem.format(first, second))
+        raise InputError("DAMS", problem.format(given[first].label, given[second].label))
     return dams
 
 
@@ -117,12 +118,6 @@ class _Placer:
 
     def dam(self, cell: int) -> Mouth:
         given, descent = int(self._spots(cell)), self.snapper.descent
-        if not self.snapper.allowed[given] and descent.surface.zone[given]:
-            problem = tr(
-                "{0} lies outside the catchment, so no sediment passes it on the way to the "
-                "outlet. Move or remove it, or select only the dams in the catchment."
-            )
-            raise InputError(self.parameter, problem.format(self.name))
         spot, (lake, size, is_plain) = self.snapper.snapped(given), self._lake(cell)
         on_its_stream = self.snapper.is_stream(spot) and spot in lake
         if self._differs(size, spot) and (is_plain or not on_its_stream):

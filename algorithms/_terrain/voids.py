@@ -8,7 +8,7 @@ from __future__ import annotations
 import numpy as np
 
 from .._runtime.messages import tr_n
-from .._runtime.progress import Progress
+from .._runtime.progress import Progress, is_negligible
 from .runs import Runs, largest_of, runs_where
 from .surface import Surface
 
@@ -38,7 +38,7 @@ def bridge_voids(surface: Surface, progress: Progress) -> np.ndarray:
     matters[hole[small][_dams_water(surface, spots[small], heights[small])]] = True
     bridged = matters[hole] & ~np.isnan(heights)
     surface.height[spots[bridged]], surface.zone[spots[bridged]] = heights[bridged], 1
-    _report(int(bridged.sum()), progress)
+    _report(int(bridged.sum()), int(np.count_nonzero(surface.zone)), progress)
     return np.asarray(spots[bridged])
 
 
@@ -115,7 +115,7 @@ def _dams_water(surface: Surface, spots: np.ndarray, heights: np.ndarray) -> np.
     return dams
 
 
-def _report(cells: int, progress: Progress) -> None:
+def _report(cells: int, whole: int, progress: Progress) -> None:
     if cells:
         text = tr_n(
             "The DEM lacks {0:,} cell in a void or on a seam between tiles. Flow crosses it, but "
@@ -124,4 +124,4 @@ def _report(cells: int, progress: Progress) -> None:
             "but they are left out of the results. Check the streams there, or fill the gaps.",
             cells,
         )
-        progress.warn(text.format(cells))
+        progress.warn(text.format(cells), minor=is_negligible(cells, whole))

@@ -9,14 +9,14 @@ import numpy as np
 
 from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress
-from .cautions import check_polygon
+from .cautions import check_polygon, check_rivers
 from .depressions import fill_toward
 from .descent import Descent, descend
 from .drainage import Drainage, Mouth
 from .ground import Ground
 from .placing import place_outlets
 from .snapping import Snapper
-from .surface import Surface, interior
+from .surface import Surface, interior, spots_of
 
 
 def find_zones(
@@ -30,20 +30,24 @@ def find_zones(
     stage = progress.split(descend=8, zones=2, anew=0 if drainage.within is None else 20)
     descent = descend(ground.surface, ground.voids, stage.descend)
     allowed = _allowed(ground, drainage)
-    outlets = place_outlets(
-        ground, _snapper(ground, descent, allowed, drainage, progress), progress
-    )
+    snapper = _snapper(ground, descent, allowed, drainage, progress)
+    outlets = place_outlets(ground, snapper, progress)
     zone = zones_of(descent, outlets, stage.zones)
     if ground.exits is None:
         return ground, descent, outlets, np.maximum(zone, 1) * allowed
     basins = np.concatenate([mouth.basin for mouth in outlets])
+    if drainage.within is None and ground.uncut is not None:
+        uncut = Snapper(ground.uncut, allowed, ground.voids, drainage)
+        check_rivers(
+            ground, _zones_without_rivers(ground, uncut, outlets, progress), zone, progress
+        )
     if drainage.within is not None:
-        check_polygon(zone > 0, allowed, progress)
+        check_polygon(zone > 0, allowed, snapper.drained, progress)
     elif len(basins):
         allowed = zone > 0
     else:
         return ground, descent, outlets, zone
-    del descent, zone
+    del descent, zone, snapper
     anew = stage.anew.split(fill=6, descend=3, zones=1)
     surface, outlets = _drained_to(ground, allowed, basins, outlets, anew.fill)
     descent = descend(surface, ground.voids, anew.descend)
@@ -55,13 +59,30 @@ def find_zones(
     )
 
 
-def zones_of(descent: Descent, mouths: Sequence[Mouth], progress: Progress) -> np.ndarray:
-    """For each spot the first of `mouths` that it drains to, from 1; 0 for none."""
-    zone = np.zeros(descent.directions.size, np.int32)
+def zones_of(
+    descent: Descent, mouths: Sequence[Mouth], progress: Progress, lost: np.ndarray | None = None
+) -> np.ndarray:
+    """For each spot the first of `mouths` that it drains to, from 1; 0 for none.
+
+    What drains into the mask `lost` first gets -1.
+    """
+    zone = np.zeros(descent.directions.size, np.int32) if lost is None else -lost.astype(np.int32)
     for number, mouth in enumerate(mouths, 1):
         zone[mouth.spot] = zone[mouth.area] = zone[mouth.basin] = number
     descent.spread(zone, progress)
     return zone
+
+
+def _zones_without_rivers(
+    ground: Ground, uncut: Snapper, outlets: list[Mouth], progress: Progress
+) -> np.ndarray:
+    """The outlets snap anew, as they would in a run without the mapped rivers."""
+    given = np.array([outlet.cell for outlet in uncut.drainage.outlets], int)
+    mouths = [
+        mouth if len(mouth.area) else Mouth(uncut.snapped(spot))
+        for mouth, spot in zip(outlets, spots_of(given, ground.elevation.shape[1]).tolist())
+    ]
+    return zones_of(uncut.descent, mouths or [Mouth(int(np.argmax(uncut.drained)))], progress.quiet)
 
 
 def _allowed(ground: Ground, drainage: Drainage) -> np.ndarray:

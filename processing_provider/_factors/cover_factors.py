@@ -11,7 +11,7 @@ from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._parameters.cover import land_cover_parameters
 from .._parameters.definitions import advanced, optional_raster
-from .._reading import ClassTable, look_up
+from .._reading import FactorTable, look_up
 from .._running.run import Run
 from .legend import Legend, product_parameter, table_column_parameters, table_parameter
 from .reader import FactorReader, factor_number, label_of, warn_unused
@@ -88,7 +88,7 @@ def read_cover_factors(
     return c, p
 
 
-def class_p(run: Run, table: ClassTable, code: int) -> float:
+def class_p(run: Run, table: FactorTable, code: int) -> float:
     """NaN where P is a raster, and so not a matter of class."""
     if run.given("P_RASTER"):
         return math.nan

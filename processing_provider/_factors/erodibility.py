@@ -17,7 +17,7 @@ from .._parameters.definitions import (
     optional_raster,
     table,
 )
-from .._reading import TEXTURE, ClassTable, look_up, soil_table
+from .._reading import TEXTURE, FactorTable, look_up, soil_table
 from .._reading.key_column import OnMap
 from .._reading.lookup import codes_in
 from .._running.run import Run
@@ -181,7 +181,7 @@ def _warn_of_k(highest: float, progress: Progress) -> None:
     progress.warn(text.format(highest, cause))
 
 
-def _soil_k(table: ClassTable, unit: float, progress: Progress) -> np.ndarray:
+def _soil_k(table: FactorTable, unit: float, progress: Progress) -> np.ndarray:
     """The K in the table, or else that of the soil's texture."""
     from ...algorithms._erosion.erodibility import wischmeier_k
 

@@ -159,7 +159,8 @@ def _with_measures(
             progress.warn(text.format(entry.name, described_classes(land, barred)))
             codes -= barred
         elif not codes:
-            progress.warn(tr("The land cover has none of the classes of “{0}”.").format(entry.name))
+            text = tr("The land cover has none of the classes of “{0}”.")
+            progress.warn(text.format(entry.name), minor=True)
         allowed = known & cells_of(land, list(codes))
         rows.append(MeasureRow(entry.name, allowed, entry.cost, entry.benefit, entry.code))
         everywhere |= codes

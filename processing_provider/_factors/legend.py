@@ -7,10 +7,10 @@ from typing import Any
 
 import numpy as np
 
-from ...algorithms._runtime.messages import InputError, tr, tr_n
+from ...algorithms._runtime.messages import InputError, localized, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._parameters.definitions import choice, table
-from .._reading import ClassTable, cover_table
+from .._reading import FactorTable, cover_table
 from .._reading.class_map import ClassMap
 from .._reading.lookup import listed
 from .._running.run import Run
@@ -22,7 +22,7 @@ from .recognition import Recognition, check_fit, chosen_product, recognise
 @dataclass(frozen=True)
 class Legend:
     land: ClassMap  # with the table's codes, and every name that is known
-    table: ClassTable | None = None
+    table: FactorTable | None = None
     product: Product | None = None
     usual: list[int] | None = None  # the classes to plant unless the user names others
     forest: int | None = None  # the class that planted land becomes, likewise
@@ -37,7 +37,7 @@ class Legend:
         text = tr("The land cover was read as {0}.").format(self.product.title)
         return f"{text} {self.product.source}"
 
-    def require_table(self) -> ClassTable:
+    def require_table(self) -> FactorTable:
         if self.table is None:
             text = tr(
                 "Give a table of C for “{0}”, or choose its product [COVER_PRODUCT]. {1} The "
@@ -108,7 +108,7 @@ def read_legend(run: Run, land: ClassMap, progress: Progress) -> Legend:
 
 
 def _product_of(
-    run: Run, land: ClassMap, names: dict[int, str], own: ClassTable | None
+    run: Run, land: ClassMap, names: dict[int, str], own: FactorTable | None
 ) -> Recognition:
     if land.by_name:
         return Recognition(None, tr("It holds names, and products are known by their codes."))
@@ -122,14 +122,14 @@ def _product_of(
     return Recognition(product)
 
 
-def _bears_out(own: ClassTable, product: Product) -> bool:
+def _bears_out(own: FactorTable, product: Product) -> bool:
     """Whether the product's forest erodes less, by the user's table, than the land to plant."""
     forest = own.value("C_COLUMN", product.forest)
     planted = _with_c(own).intersection(product.table.flagged["plant"])
     return all(own.value("C_COLUMN", code) > forest for code in planted)
 
 
-def _in_codes_of(own: ClassTable, land: ClassMap) -> ClassMap:
+def _in_codes_of(own: FactorTable, land: ClassMap) -> ClassMap:
     """Names that the table lacks get codes that it lacks too, so that they are reported."""
     if not own.recoded:
         return land
@@ -138,11 +138,11 @@ def _in_codes_of(own: ClassTable, land: ClassMap) -> ClassMap:
     return land.recoded({**own.recoded, **spare})
 
 
-def _with_c(classes: ClassTable) -> set[int]:
+def _with_c(classes: FactorTable) -> set[int]:
     return set(map(int, classes.codes[~np.isnan(classes.values["C_COLUMN"])]))
 
 
-def _filled(own: ClassTable | None, usual: ClassTable) -> tuple[ClassTable, set[int]]:
+def _filled(own: FactorTable | None, usual: FactorTable) -> tuple[FactorTable, set[int]]:
     """The user's table with the product's C where it has none, and those classes."""
     if own is None:
         return usual, _with_c(usual)
@@ -166,9 +166,9 @@ def _without_gaps(land: ClassMap, gaps: set[int], progress: Progress) -> ClassMa
     return replace(land, codes=land.codes - gaps)
 
 
-def _log(legend: Legend, classes: ClassTable, progress: Progress) -> None:
+def _log(legend: Legend, classes: FactorTable, progress: Progress) -> None:
     rows = "; ".join(
-        f"{code} {legend.land.names[code]}: {classes.value('C_COLUMN', code):g}"
+        f"{code} {legend.land.names[code]}: " + localized(f"{classes.value('C_COLUMN', code):g}")
         for code in sorted(legend.from_product)
     )
     text = f"{legend.source} {tr('C by class: {0}.').format(rows)}"

@@ -10,7 +10,7 @@ from pathlib import Path
 import numpy as np
 
 from ...algorithms._runtime.messages import tr
-from .._reading import ClassTable
+from .._reading import FactorTable
 
 FOLDER = Path(__file__).resolve().parents[2] / "resources" / "cover"
 _CORINE = r"corine|(?<![a-z])clc"
@@ -38,13 +38,13 @@ class Product:
             return {int(row[self.column]): row for row in csv.DictReader(file)}
 
     @property
-    def table(self) -> ClassTable:
+    def table(self) -> FactorTable:
         codes = sorted(self.rows)
         c = np.array([float(self.rows[code]["c"]) for code in codes])
         names = {code: self.rows[code]["name"] for code in codes}
         planted = [code for code in codes if self.rows[code]["plant"] == "1"]
         flagged = {"plant": planted, "new_forest": [self.forest]}
-        return ClassTable("COVER_PRODUCT", np.array(codes, float), {"C_COLUMN": c}, names, flagged)
+        return FactorTable("COVER_PRODUCT", np.array(codes, float), {"C_COLUMN": c}, names, flagged)
 
     @property
     def source(self) -> str:

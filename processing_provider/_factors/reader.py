@@ -11,7 +11,7 @@ from qgis.core import (
 )
 
 from ...algorithms._runtime.messages import InputError, tr, tr_n
-from ...algorithms._runtime.progress import Progress
+from ...algorithms._runtime.progress import Progress, is_negligible
 from .._parameters.definitions import (
     advanced,
     described,
@@ -87,4 +87,5 @@ class FactorReader:
                 "“{0}” has no value on {1:,} of the DEM's {2:,} cells. They are nodata.",
                 gaps,
             )
-            self.run.progress.warn(text.format(self.run.inputs.layer_name(name), gaps, self._cells))
+            text = text.format(self.run.inputs.layer_name(name), gaps, self._cells)
+            self.run.progress.warn(text, minor=is_negligible(gaps, self._cells))

@@ -10,7 +10,7 @@ import numpy as np
 from qgis.core import QgsProcessingParameterField, QgsProcessingParameterString
 
 from ...algorithms._runtime.messages import InputError, tr, tr_n
-from ...algorithms._runtime.progress import Progress
+from ...algorithms._runtime.progress import Progress, is_negligible
 from .._grid import Grid
 from .._reading import band_parameter
 from .._reading.cells import plain_name
@@ -132,7 +132,7 @@ def warn_of_gaps(cover: Cover, catchment: Catchment, progress: Progress) -> None
             "not candidates.",
             int(gaps),
         )
-        progress.warn(note.format(gaps))
+        progress.warn(note.format(gaps), minor=is_negligible(int(gaps), len(catchment.cells)))
 
 
 def listed_classes(run: Run, name: str, land: ClassMap, progress: Progress) -> list[int]:
@@ -141,7 +141,7 @@ def listed_classes(run: Run, name: str, land: ClassMap, progress: Progress) -> l
     if absent := [code for code in codes if code not in land.codes]:
         if len(absent) == len(codes):
             raise InputError(name, f"{_absent(land, absent)} {tr('Choose among those.')}")
-        progress.warn(_absent(land, absent))
+        progress.warn(_absent(land, absent), minor=True)
     return codes
 
 

@@ -19,7 +19,7 @@ from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._reading.lines import read_lines
-from .._reading.points import cells_with_shares, weighted_places
+from .._reading.points import points_with_shares, weighted_places
 from .._reading.polygons import read_union
 from .._running.run import Run, Values
 from .definitions import (
@@ -250,7 +250,7 @@ def _dams(run: Run, grid: Grid, progress: Progress) -> list[Dam]:
         return []
     field, cells = run.inputs.field("DAM_TRAPPING"), run.inputs.dem_cells()
     return [
-        Dam(*dam) for dam in cells_with_shares(layer, "DAM_TRAPPING", field, cells, grid, progress)
+        Dam(*dam) for dam in points_with_shares(layer, "DAM_TRAPPING", field, cells, grid, progress)
     ]
 
 

@@ -5,11 +5,11 @@ from .factor_tables import TEXTURE, cover_table, soil_table
 from .inputs import Inputs, is_given, unopened
 from .lookup import look_up
 from .polygons import Polygons
-from .table import ClassTable
+from .table import FactorTable
 
 __all__ = [
     "TEXTURE",
-    "ClassTable",
+    "FactorTable",
     "Inputs",
     "Polygons",
     "band_parameter",

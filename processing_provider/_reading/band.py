@@ -2,9 +2,10 @@
 
 from __future__ import annotations
 
+import os
 import re
 from collections.abc import Callable, Iterator
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 
 import numpy as np
 from osgeo import gdal
@@ -14,6 +15,7 @@ from ...algorithms._runtime.messages import InputError, tr
 from .gdal import GdalError, call, readable
 from .heights import vertical_unit
 from .lattice import Lattice, Transform, Window, horizontal
+from .mosaics import uncovered_of
 from .raster import Raster
 from .saga import saga_scaling
 
@@ -32,6 +34,7 @@ class Band:
         self.scale, self.offset = 1.0, 0.0
         self.unit = ""
         self.has_legend = False  # the file gives its values colours or names
+        self.lacks_tiles = False  # a part of the VRT that no tile covers was read
         self.suspect: Suspect | None = None
         self.undeclared: set[float] = set()  # stored values that were taken for nodata
         x, x_column, x_row, y, y_column, y_row = transform
@@ -51,6 +54,18 @@ class Band:
 
     def categories(self) -> dict[int, str]:
         return {}
+
+    def colours(self) -> dict[int, tuple[int, ...]]:
+        """Red, green and blue of each code, if the file itself has a colour table."""
+        return {}
+
+    def tags(self) -> dict[str, str]:
+        """What the file and the band say of themselves."""
+        return dict(self.raster.metadata)
+
+    def file_names(self) -> list[str]:
+        """Of the file, and of a VRT's first tiles."""
+        return []
 
     def vertical_unit(self) -> float | None:
         """Metres in a unit of the file's vertical CRS, if it has one."""
@@ -130,6 +145,7 @@ class _GdalBand(Band):
         self._dataset, self._cached = dataset, 0
         self._band = band = dataset.GetRasterBand(raster.band.number)
         self._masks = _masks(dataset, band)
+        self._uncovered = uncovered_of(dataset, raster.band.number)
         self.has_legend = band.GetColorTable() is not None or bool(self.categories())
         scaling = band.GetScale() or 1.0, band.GetOffset() or 0.0
         self.scale, self.offset = saga_scaling(dataset) or scaling
@@ -152,6 +168,11 @@ class _GdalBand(Band):
         if nodata is not None and self.raster.uses_own_nodata:
             with np.errstate(over="ignore"):
                 missing |= stored == (np.float32(nodata) if stored.dtype == np.float32 else nodata)
+        if self._uncovered is not None and nodata != 0:
+            with suppress(GdalError):  # the VRT itself was read, and stands as it is
+                gaps = self._uncovered.among(stored, box)
+                missing |= gaps
+                self.lacks_tiles |= bool(gaps.any())
         for mask in self._masks:
             missing |= ~(call(mask.ReadAsArray, *box) > 0)
         return stored, missing
@@ -162,12 +183,24 @@ class _GdalBand(Band):
         tagged = {int(k[6:]): name for k, name in tags.items() if re.fullmatch(r"CLASS_-?\d+", k)}
         return {**tagged, **{code: name for code, name in enumerate(names) if name}}
 
+    def colours(self) -> dict[int, tuple[int, ...]]:
+        table = self._band.GetColorTable()
+        count = 0 if table is None else min(table.GetCount(), 1000)
+        return {code: tuple(table.GetColorEntry(code)[:3]) for code in range(count)}
+
+    def tags(self) -> dict[str, str]:
+        own = {**(self._band.GetMetadata() or {}), "BAND_NAME": self._band.GetDescription()}
+        return {**super().tags(), **{readable(k): readable(v) for k, v in own.items()}}
+
+    def file_names(self) -> list[str]:
+        return [os.path.basename(readable(path)) for path in self._dataset.GetFileList() or []][:20]
+
     def vertical_unit(self) -> float | None:
         return vertical_unit(self._dataset)
 
     def close(self) -> None:
         self._masks = []
-        self._band = self._dataset = None
+        self._band = self._dataset = self._uncovered = None
 
 
 def _masks(dataset: gdal.Dataset, band: gdal.Band) -> list[gdal.Band]:

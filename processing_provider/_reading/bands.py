@@ -26,25 +26,25 @@ class BandLabel(NamedTuple):
     is_alpha: bool = False
 
 
-class Choice(NamedTuple):
+class BandChoice(NamedTuple):
     number: int
     note: str = ""
     warning: str = ""
 
 
-def choose_band(name: str, title: str, bands: list[BandLabel], asked: int | None) -> Choice:
+def choose_band(name: str, title: str, bands: list[BandLabel], asked: int | None) -> BandChoice:
     """The band asked for, else the only one, else the one named for the job, else the first."""
     data = [band for band in bands if not band.is_alpha] or bands
     if asked is not None:
         if asked not in [band.number for band in data]:
             text = tr("“{0}” has no band {1} with values. Choose one of these: {2}.")
             raise InputError(f"{name}_BAND", text.format(title, asked, _listed(data)))
-        return Choice(asked)
+        return BandChoice(asked)
     usual, foreign = _NAMES.get(name, ("", ""))
     fitting = [band for band in data if _says(band, usual) and not _says(band, foreign)]
     if len(data) > 1 and len(fitting) == 1:
         text = tr("Of the bands of “{0}”, {1} is used, for its name.")
-        return Choice(fitting[0].number, note=text.format(title, _listed(fitting)))
+        return BandChoice(fitting[0].number, note=text.format(title, _listed(fitting)))
     # A lone band gets the benefit of the doubt: a forest mask is a land cover.
     doubted = len(data) > 1 or (name == "DEM" and not _says(data[0], usual))
     if (doubted and _says(data[0], foreign)) or (fitting and data[0] not in fitting):
@@ -54,9 +54,9 @@ def choose_band(name: str, title: str, bands: list[BandLabel], asked: int | None
         )
         raise InputError(name, text.format(title, _listed(data), f"{name}_BAND"))
     if len(data) == 1:
-        return Choice(data[0].number)
+        return BandChoice(data[0].number)
     text = tr("“{0}” has {1} bands: {2}. The first is used.")
-    return Choice(data[0].number, warning=text.format(title, len(data), _listed(data)))
+    return BandChoice(data[0].number, warning=text.format(title, len(data), _listed(data)))
 
 
 def _says(band: BandLabel, words: str) -> bool:

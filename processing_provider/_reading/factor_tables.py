@@ -12,7 +12,7 @@ from ...algorithms._runtime.progress import Progress
 from .header import Column
 from .inputs import Inputs
 from .key_column import OnMap
-from .table import ClassTable, read_table
+from .table import FactorTable, read_table
 
 TEXTURE = (  # in the order of Wischmeier's equation
     "SILT_COLUMN",
@@ -29,7 +29,7 @@ _LARGEST_FACTOR = 1.5  # freshly tilled soil can erode a little faster than the 
 
 def cover_table(
     inputs: Inputs, chosen: Callable[[str], str], progress: Progress, on_map: OnMap | None = None
-) -> ClassTable:
+) -> FactorTable:
     """C, and P if the table has it. `chosen` gives the text of a parameter."""
     codes = (*_CODES, "lc_code", "lulc_code", "landcover_code")
     columns = [
@@ -44,7 +44,7 @@ def cover_table(
 
 def soil_table(
     inputs: Inputs, chosen: Callable[[str], str], progress: Progress, on_map: OnMap | None = None
-) -> ClassTable:
+) -> FactorTable:
     """K, or all of `TEXTURE`, or both; empty for the classes that the map lacks."""
     codes = (*_CODES, "soil_code", "soil_id")
     columns = [
@@ -98,7 +98,7 @@ def _texture_columns() -> list[Column]:
     ]
 
 
-def _check_texture(table: ClassTable) -> None:
+def _check_texture(table: FactorTable) -> None:
     total = np.sum([table.values[column] for column in TEXTURE[:3]], axis=0)
     if (total > 101).any():
         text = tr_n(

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Iterator
 from dataclasses import dataclass
 from typing import Any
@@ -21,6 +22,9 @@ from ...algorithms._runtime.progress import Progress
 from .lattice import crs_name, differ
 from .snapshot import Snapshot
 
+_NAME_FIELDS = ("name|nombre|nome?|naam|label|title", "(dam|res|site|station)_?name", ".*_name")
+_ID_FIELDS = ("id|code|c[oó]digo", ".+_id|nidid", "objectid|gid")
+
 
 @dataclass(frozen=True)
 class Features:
@@ -30,6 +34,20 @@ class Features:
     source: Snapshot
     path: str  # of its file, if it has one
     transform_context: QgsCoordinateTransformContext
+    caution: str = ""  # that its file holds other layers, which are not read
+    counts_from_0: bool = False  # its ids are only places in the file, as in a shapefile
+
+    def label(self, feature: QgsFeature) -> str:
+        """What the user knows a feature by: its name, else its id, else its place in the file."""
+        pairs = zip(self.source.fields().names(), feature.attributes())
+        texts = {field: " ".join(str(v).split())[:60] for field, v in pairs if not is_null(v)}
+        for pattern in _NAME_FIELDS + _ID_FIELDS:
+            for field, text in texts.items():
+                if text and re.fullmatch(pattern, field, re.IGNORECASE):
+                    return f"“{text}”" if pattern in _NAME_FIELDS else text
+        if self.counts_from_0:
+            return tr("no. {0} in the layer").format(feature.id() + 1)
+        return str(feature.id())
 
     def placed(
         self,
@@ -38,6 +56,8 @@ class Features:
         progress: Progress,
     ) -> Iterator[tuple[QgsFeature, QgsGeometry]]:
         """Each feature with its geometry in `target`, which is null if it has no place there."""
+        if self.caution:
+            progress.warn(self.caution)
         crs = self.crs if self.crs.isValid() else dem
         if dem.isValid() and not self.crs.isValid():
             text = tr("“{layer}” has no CRS. It is taken to be in the DEM's, {crs}.")

@@ -1,14 +1,16 @@
-"""The files behind a layer, which no output may replace."""
+"""The files behind a layer: those that no output may replace, and what else they hold."""
 
 from __future__ import annotations
 
 import os
 
-from osgeo import gdal
+from osgeo import gdal, ogr
 from qgis.core import QgsProviderRegistry
 
+from ...algorithms._runtime.messages import tr
 from .gdal import GdalError, call, readable
 
+_ONE_LAYER = (".shp", ".geojson", ".csv")  # and slow to open a second time
 _SIDECARS = {  # QgsFileUtils knows neither those in capitals nor a text file's .prj
     ".shp": (".shx", ".dbf", ".prj", ".cpg"),
     ".dbf": (".cpg",),
@@ -31,6 +33,46 @@ def layer_metadata(uri: str) -> dict[str, str]:
     except GdalError:
         return {}
     return {readable(key): readable(value) for key, value in layer.GetMetadata().items()}
+
+
+def unread_layers(uri: str, is_table: bool) -> str:
+    """A warning if the source names no layer of a file that has several: QGIS takes the first."""
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", uri)
+    if parts.get("layerName") or "|layerid=" in uri:
+        return ""
+    path = "".join(parts.get(key) or "" for key in ("vsiPrefix", "path", "vsiSuffix"))
+    if path.lower().endswith(".zip") and not path.startswith("/vsi"):
+        path = f"/vsizip/{path}"
+    if path.lower().endswith(_ONE_LAYER):
+        return ""
+    try:
+        dataset = call(gdal.OpenEx, path, gdal.OF_VECTOR)
+        layers = [dataset.GetLayer(number) for number in range(dataset.GetLayerCount())]
+        others = [
+            f"“{readable(layer.GetName())}”"
+            for layer in layers[1:]
+            if layer.GetName() != "layer_styles"
+            and (is_table or layer.GetGeomType() != ogr.wkbNone)
+            and _has_features(layer)
+        ]
+    except GdalError:
+        return ""
+    if not others:
+        return ""
+    text = tr(
+        "Of the layers in “{0}”, only “{1}” is read, and not {2}. To use another, add it to the "
+        "project and choose it; to use several, merge them with Merge Vector Layers."
+    )
+    listed = ", ".join(others[:20] + ["…"] * (len(others) > 20))
+    return text.format(os.path.basename(path), readable(layers[0].GetName()), listed)
+
+
+def _has_features(layer: ogr.Layer) -> bool:
+    try:
+        call(layer.GetNextFeature)
+    except GdalError:
+        return False
+    return True
 
 
 def raster_files(source: str) -> set[str]:

@@ -17,6 +17,7 @@ from .lattice import horizontal, spatial_reference
 from .working_grid import metres_per_unit
 
 LOWEST, HIGHEST = -450.0, 9000.0  # metres: the shore of the Dead Sea, and Everest
+_SHORE, _LEAST_ZEROS = 20.0, 25  # metres, cells: a real sea has some land lower than this by it
 _FOOT, _SURVEY_FOOT = 0.3048, 1200 / 3937
 _USUAL_NODATA = (-999999, -99999, -32768, -32767, -9999, -999, 32767, 65535, 99999)
 _UNITS = (  # QgsUnitTypes knows only its own, translated, spellings
@@ -106,6 +107,14 @@ def undeclared_nodata(stored: np.ndarray, metres: np.ndarray) -> np.ndarray:
 
 def check_heights(elevation: np.ndarray, progress: Progress) -> None:
     low, high = float(np.nanmin(elevation)), float(np.nanmax(elevation))
+    if low == 0 and (zeros := np.count_nonzero(elevation == 0)) >= _LEAST_ZEROS:
+        land = float(elevation.min(where=elevation > 0, initial=high))
+        if land > _SHORE:
+            text = tr(
+                "The DEM is 0 on {0:,} cells, though all its other ground is above {1:,.0f} m. If "
+                "0 marks nodata, add it under the layer's Transparency properties."
+            )
+            progress.warn(text.format(zeros, math.floor(land)))
     if low < LOWEST or high > HIGHEST:
         progress.warn(
             tr(

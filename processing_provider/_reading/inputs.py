@@ -21,7 +21,7 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .features import Features, is_null
-from .files import layer_metadata, layer_path, raster_files, vector_files
+from .files import layer_metadata, layer_path, raster_files, unread_layers, vector_files
 from .lattice import Lattice
 from .points import Point, point_cell, weighted_cells
 from .polygons import Polygons, read_polygons
@@ -234,11 +234,20 @@ class Inputs:
             raise _unloadable(name, value)
         snapshot = Snapshot(layer, source, parameters[name])
         path = layer_path(layer.providerType(), layer.source())
+        caution = ""
         if layer.providerType() == "ogr":
             self._sources[name] = layer.source()
+            caution = unread_layers(layer.source(), is_table=kind == "vector")
         self._titles[name] = title = layer.name()
         self._features[name] = Features(
-            name, title, source.sourceCrs(), snapshot, path, context.transformContext()
+            name,
+            title,
+            source.sourceCrs(),
+            snapshot,
+            path,
+            context.transformContext(),
+            caution,
+            layer.getFeature(0).isValid(),
         )
 
 

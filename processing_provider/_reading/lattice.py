@@ -10,6 +10,7 @@ import numpy as np
 from osgeo import gdal, osr
 from qgis.core import Qgis, QgsCoordinateReferenceSystem
 
+from .._grid import require_definition
 from .gdal import GdalError, call
 
 Transform = tuple[float, float, float, float, float, float]
@@ -76,6 +77,7 @@ def strips(shape: tuple[int, int]) -> Iterator[Window]:
 
 
 def wkt(crs: QgsCoordinateReferenceSystem) -> str:
+    require_definition(crs)
     if hasattr(Qgis, "CrsWktVariant"):
         return str(crs.toWkt(Qgis.CrsWktVariant.PreferredGdal))
     return str(crs.toWkt(QgsCoordinateReferenceSystem.WktVariant.WKT_PREFERRED_GDAL))

@@ -9,7 +9,7 @@ import numpy as np
 from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .lattice import strips
-from .table import ClassTable
+from .table import FactorTable
 
 _MOST_LISTED = 300
 
@@ -27,7 +27,7 @@ def codes_in(classes: np.ndarray, progress: Progress) -> set[int]:
 def look_up(
     classes: np.ndarray,
     names: dict[int, str],
-    table: ClassTable,
+    table: FactorTable,
     values: np.ndarray,
     progress: Progress,
 ) -> np.ndarray:

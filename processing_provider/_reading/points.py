@@ -6,7 +6,7 @@ import math
 import sys
 from collections.abc import Callable
 from dataclasses import dataclass
-from typing import TypeVar
+from typing import NamedTuple, TypeVar
 
 import numpy as np
 from qgis.core import (
@@ -18,7 +18,7 @@ from qgis.core import (
     QgsGeometry,
 )
 
-from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .features import Features, is_null
@@ -96,24 +96,55 @@ def weighted_places(
                 "The polygon of feature {id} does not overlap the DEM ({extent}). Remove it, or "
                 "check the layer's CRS."
             )
-            raise InputError(features.name, text.format(id=feature.id(), extent=dem.describe()))
+            label = features.label(feature)
+            raise InputError(features.name, text.format(id=label, extent=dem.describe()))
     return _some(places, features)
 
 
-def cells_with_shares(
+class SharedPoint(NamedTuple):
+    cell: int
+    share: float  # NaN where there is a fault
+    label: str
+    fault: str  # what is wrong with its share
+
+
+def points_with_shares(
     features: Features, share_name: str, field: str, dem: Lattice, grid: Grid, progress: Progress
-) -> list[tuple[int, float]]:
-    """The cell of each point, and the share from 0 to 1 that it has in `field`."""
+) -> list[SharedPoint]:
+    """The points on the grid, with the share from 0 to 1 that each has in `field`.
+
+    The layer may be a whole country's, so those off the grid are counted and left out.
+    """
     column = _column(features, share_name, field)
     problem = tr(
         "Feature {id} has the share “{value}”. Give each a number from 0 to 1, such as 0.8 for 80%."
     )
-    cells = [
-        (cell, _number(feature, column, 1.0, share_name, problem))
-        for feature, geometry in features.placed(dem.crs, grid.crs, progress)
-        for cell in _point_cells(features, feature, geometry, dem, grid)
-    ]
-    return _some(cells, features)
+    found, strays = [], []
+    for feature, geometry in features.placed(dem.crs, grid.crs, progress):
+        label, cells = features.label(feature), _cells_on_grid(geometry, grid)
+        if _dimension(geometry) > 0:
+            raise _not_a_point(features, feature, dem)
+        try:
+            share, fault = _number(features, feature, column, 1.0, share_name, problem), ""
+        except InputError as error:
+            share, fault = math.nan, error.message
+        found += [SharedPoint(cell, share, label, fault) for cell in cells]
+        strays += [label] * (not cells)
+    if strays and not found:
+        text = tr(
+            "No point of “{layer}” lies on the DEM ({extent}). Check the layer's CRS and that x "
+            "and y are not swapped, or leave it out."
+        )
+        raise InputError(features.name, text.format(layer=features.title, extent=dem.describe()))
+    if strays:
+        text = tr_n(
+            "{0:,} feature of “{1}” lies off the DEM, and is not used: {2}.",
+            "{0:,} features of “{1}” lie off the DEM, and are not used: {2}.",
+            len(strays),
+        )
+        listed = ", ".join(strays[:10] + ["…"] * (len(strays) > 10))
+        progress.warn(text.format(len(strays), features.title, listed))
+    return _some(found, features)
 
 
 def _dimension(geometry: QgsGeometry) -> int:
@@ -123,15 +154,23 @@ def _dimension(geometry: QgsGeometry) -> int:
 def _point_cells(
     features: Features, feature: QgsFeature, geometry: QgsGeometry, dem: Lattice, grid: Grid
 ) -> list[int]:
-    points = list(geometry.vertices()) if _dimension(geometry) == 0 else []
-    cells = [cell for at in points if (cell := _cell(at.x(), at.y(), grid)) is not None]
-    if not points or len(cells) < len(points):
-        text = tr(
-            "Feature {id} is not a point on the DEM ({extent}). Move or remove it, or check the "
-            "layer's CRS and that x and y are not swapped."
-        )
-        raise InputError(features.name, text.format(id=feature.id(), extent=dem.describe()))
+    cells = _cells_on_grid(geometry, grid)
+    if not cells or len(cells) < geometry.constGet().nCoordinates():
+        raise _not_a_point(features, feature, dem)
     return cells
+
+
+def _cells_on_grid(geometry: QgsGeometry, grid: Grid) -> list[int]:
+    points = list(geometry.vertices()) if _dimension(geometry) == 0 else []
+    return [cell for at in points if (cell := _cell(at.x(), at.y(), grid)) is not None]
+
+
+def _not_a_point(features: Features, feature: QgsFeature, dem: Lattice) -> InputError:
+    text = tr(
+        "Feature {id} is not a point on the DEM ({extent}). Move or remove it, or check the "
+        "layer's CRS and that x and y are not swapped."
+    )
+    return InputError(features.name, text.format(id=features.label(feature), extent=dem.describe()))
 
 
 def _some(found: list[_T], features: Features) -> list[_T]:
@@ -146,7 +185,7 @@ def _weights(features: Features, name: str, field: str) -> Callable[[QgsFeature]
         return lambda _: 1.0
     column = _column(features, name, field)
     problem = tr("Feature {id} has the weight “{value}”. Give each a number, 0 or more.")
-    return lambda feature: _number(feature, column, sys.float_info.max, name, problem)
+    return lambda feature: _number(features, feature, column, sys.float_info.max, name, problem)
 
 
 def _column(features: Features, name: str, field: str) -> int:
@@ -158,7 +197,9 @@ def _column(features: Features, name: str, field: str) -> int:
     return column
 
 
-def _number(feature: QgsFeature, column: int, most: float, name: str, problem: str) -> float:
+def _number(
+    features: Features, feature: QgsFeature, column: int, most: float, name: str, problem: str
+) -> float:
     value = feature[column]
     try:
         number = float(value)
@@ -166,7 +207,7 @@ def _number(feature: QgsFeature, column: int, most: float, name: str, problem: s
         number = math.nan
     if not 0 <= number <= most:
         shown = "NULL" if is_null(value) else value
-        raise InputError(name, problem.format(id=feature.id(), value=shown))
+        raise InputError(name, problem.format(id=features.label(feature), value=shown))
     return number
 
 

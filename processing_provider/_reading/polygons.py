@@ -10,7 +10,7 @@ from osgeo import gdal, ogr
 from qgis.core import QgsFields, QgsGeometry, QgsPointXY, QgsRectangle
 
 from ...algorithms._runtime.messages import InputError, tr, tr_n
-from ...algorithms._runtime.progress import Progress
+from ...algorithms._runtime.progress import Progress, is_negligible
 from .._grid import Grid
 from .features import Features
 from .gdal import call, in_memory
@@ -37,7 +37,7 @@ def read_polygons(
     shapes, attributes, _ = _read_shapes(features, dem, lattice, stage.read)
     index, contested, used = _burn_all(shapes, len(attributes), lattice, stage.burn)
     unused = len(attributes) - used if expect_all else 0
-    _log(features.title, contested, unused, len(attributes), progress)
+    _log(features.title, contested, index.size, unused, len(attributes), progress)
     return Polygons(index, QgsFields(features.source.fields()), attributes)
 
 
@@ -163,14 +163,16 @@ def _burn(
     return np.asarray(call(raster.GetRasterBand(1).ReadAsArray))
 
 
-def _log(layer: str, contested: int, unused: int, count: int, progress: Progress) -> None:
+def _log(
+    layer: str, contested: int, cells: int, unused: int, count: int, progress: Progress
+) -> None:
     if contested:
         text = tr_n(
             "Polygons of “{0}” overlap on {1:,} cell. It goes to the first in the layer.",
             "Polygons of “{0}” overlap on {1:,} cells. Each goes to the first in the layer.",
             contested,
         )
-        progress.warn(text.format(layer, contested))
+        progress.warn(text.format(layer, contested), minor=is_negligible(contested, cells))
     if unused:
         text = tr_n(
             "{0:,} of the {1:,} polygons of “{2}” gets no cell: it holds no cell's centre, lies "

@@ -18,7 +18,7 @@ from qgis.core import (
 )
 
 from ...algorithms._runtime.messages import InputError, tr
-from .bands import BandLabel, Choice, choose_band
+from .bands import BandChoice, BandLabel, choose_band
 from .files import layer_path
 from .gdal import GdalError, call, readable
 
@@ -33,7 +33,7 @@ class Raster:
     source: str
     open_options: list[str]
     provider: QgsRasterDataProvider | None
-    band: Choice
+    band: BandChoice
     band_was_asked: bool
     uses_own_nodata: bool
     user_nodata: list[QgsRasterRange]

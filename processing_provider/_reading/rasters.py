@@ -171,6 +171,9 @@ def _log(band: Band, progress: Progress) -> None:
         progress.note(text.format(layer, band.scale, band.offset))
     if band.raster.user_nodata:
         progress.note(tr("The nodata values set on the layer “{0}” are left out.").format(layer))
+    if band.lacks_tiles:
+        text = tr("No tile covers a part of “{0}”. Those cells count as nodata.")
+        progress.warn(text.format(layer))
     if band.undeclared:
         values = ", ".join(f"{value:g}" for value in sorted(band.undeclared)[:5])
         text = tr("“{0}” holds {1} without declaring it as nodata. Those cells count as nodata.")

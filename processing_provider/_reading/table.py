@@ -21,7 +21,7 @@ _Rows = dict[int, list[Row]]
 
 
 @dataclass(frozen=True)
-class ClassTable:
+class FactorTable:
     """`values` has an array beside `codes` for each column found; NaN is an empty cell."""
 
     name: str  # of the parameter
@@ -46,7 +46,7 @@ def read_table(
     needs: list[list[Column]],
     progress: Progress,
     on_map: OnMap | None = None,
-) -> ClassTable:
+) -> FactorTable:
     """The first of `columns` holds the codes. Only rows for the map's classes must be right."""
     header, found, key = _layout(name, sheets, columns, needs, on_map)
     places = {columns[0]: key, **found}
@@ -61,7 +61,7 @@ def read_table(
         needed, names = set(on_map.codes if on_map else ()), _names_place(header)
     codes = sorted(rows)
     numbers = _numbers(name, header, rows, found, needed & rows.keys() or set(rows), progress)
-    return ClassTable(
+    return FactorTable(
         name,
         np.array(codes, np.float64),
         {c.parameter: np.array([numbers[code][i] for code in codes]) for i, c in enumerate(found)},

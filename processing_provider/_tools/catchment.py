@@ -24,7 +24,7 @@ from .._running.run import Run, Values
 _BYTES_PER_CELL = 85
 
 
-class Catchment(Algorithm):
+class CatchmentAlgorithm(Algorithm):
     def name(self) -> str:
         return "catchment"
 

@@ -4,10 +4,12 @@ from __future__ import annotations
 
 import math
 
+from ...algorithms._runtime.messages import localized
+
 
 def number(value: float) -> str:
     if not value or not math.isfinite(value):
         return "0" if not value else "–"
     decimals = min(6, max(0, 2 - math.floor(math.log10(abs(value)))))
     text = f"{value:,.{decimals}f}"
-    return (text.rstrip("0").rstrip(".") if decimals else text).replace("-", "−")
+    return localized(text.rstrip("0").rstrip(".") if decimals else text).replace("-", "−")

@@ -16,7 +16,7 @@ from .._grid import Grid
 from .curve import central_cells
 from .outlines import outlines
 from .regions import connect
-from .table import Row, Table, plain_rows, typed_fields
+from .table import Row, Table, as_text, is_nested, plain_rows, typed_fields
 
 # Names that file formats keep for their own key and geometry columns.
 _RESERVED = ("fid", "ogc_fid", "geom", "geometry", "wkt")
@@ -141,8 +141,7 @@ def _fields(own: list[str], parcels: Parcels | None) -> QgsFields:
         used.add(name.lower())
         # A copy would keep constraints, such as NOT NULL, that a site in no parcel breaks.
         plain = QgsField(name, field.type(), "", field.length(), field.precision())
-        plain.setSubType(field.subType())
-        fields.append(plain)
+        fields.append(typed_fields([name], text=[name]).at(0) if is_nested(field) else plain)
     return fields
 
 
@@ -153,8 +152,10 @@ def _rows(
     polygons: Iterator[bytes],
 ) -> Iterator[Row]:
     blank = [None] * (0 if parcels is None else len(parcels.fields))
+    nested = [is_nested(field) for field in parcels.fields] if parcels is not None else []
     for values, index, wkb in zip(numbers, parcel, polygons):
         own = parcels.attributes[index] if parcels is not None and index >= 0 else blank
+        own = [as_text(value) if flatten else value for value, flatten in zip(own, nested)]
         geometry = QgsGeometry()
         geometry.fromWkb(wkb)
         yield [*values, *own], geometry

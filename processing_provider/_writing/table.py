@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import json
 import os
 import re
 import zipfile
@@ -12,6 +13,7 @@ from typing import Any
 
 import numpy as np
 from qgis.core import (
+    NULL,
     Qgis,
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransformContext,
@@ -33,6 +35,7 @@ from .formats import index_options
 Row = tuple[list[Any], "QgsGeometry | None"]
 BATCH = 2000
 _SHEET_ROWS = 1_048_575
+_BOOL_AND_TEXT = (1, 10)  # Qt's numbers for those types, in Qt 5 and 6
 _FORMULA = re.compile(r"\s*([=@]|of:=|[-+](?![\d.,]*$))")
 
 
@@ -62,6 +65,29 @@ def typed_fields(
         kind = string if name in text else types.Int if name in whole else types.Double
         fields.append(QgsField(name, kind))
     return fields
+
+
+def is_nested(field: QgsField) -> bool:
+    """Whether it holds lists, JSON, bytes or the like, which most formats cannot store."""
+    is_plain = field.isNumeric() or field.isDateOrTime()
+    return not is_plain and int(getattr(field.type(), "value", field.type())) not in _BOOL_AND_TEXT
+
+
+def as_text(value: Any) -> str | None:
+    """The value of a nested field: lists and maps as JSON, and bytes in hexadecimal."""
+    if value is None or (type(value) is type(NULL) and value == NULL):
+        return None
+    if isinstance(value, (QtCore.QByteArray, bytes)):
+        return bytes(value).hex()
+    if isinstance(value, QgsGeometry):
+        return str(value.asWkt())
+    return (
+        value if isinstance(value, str) else json.dumps(value, ensure_ascii=False, default=_printed)
+    )
+
+
+def _printed(value: Any) -> str | None:
+    return None if value == NULL else str(value)
 
 
 def plain_rows(columns: Sequence[np.ndarray | None], count: int) -> Iterator[list[Any]]:

@@ -18,10 +18,11 @@ from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.model import Spread
 from camf.algorithms._plans.results import Outlet
 from camf.algorithms._runtime.progress import Listener, Progress
-from camf.algorithms._terrain.catchment import Drainage, delineate
+from camf.algorithms._terrain.catchment import Drainage
 from camf.algorithms._terrain.depressions import fill_depressions
 from camf.algorithms._terrain.routing import Routing, upstream_cells
 from camf.algorithms._terrain.surface import bordered, interior
+from landforms import delineate
 from sites import PLAINS
 
 VARIANTS = {"SFD": Routing.STEEPEST, "MFD": Routing.FD8}

@@ -11,8 +11,9 @@ from checkout import ROOT
 
 # isort: split
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._terrain.catchment import Drainage, delineate
+from camf.algorithms._terrain.catchment import Drainage
 from camf.algorithms._terrain.routing import upstream_cells
+from landforms import delineate
 from osgeo import gdal, osr
 
 FOLDER = ROOT / ".build" / "bench"

@@ -13,9 +13,10 @@ from camf.algorithms._plans.results import Outlet
 from camf.algorithms._runtime.kernels import Runtime
 from camf.algorithms._runtime.messages import InputError
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._terrain.catchment import Drainage, delineate
+from camf.algorithms._terrain.catchment import Drainage
 from camf.algorithms._terrain.routing import Routing
 from cases import HECTARES, KINDS, assert_greedy, make_case, units_of
+from landforms import delineate
 
 pytestmark = pytest.mark.usefixtures("any_depth")
 each_routing = pytest.mark.parametrize("routing", range(4))

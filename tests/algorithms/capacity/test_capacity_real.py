@@ -6,7 +6,7 @@ from camf.algorithms._capacity.equations import Equations, Ktc, soil_of
 from camf.algorithms._capacity.network import CapacityNetwork, outflow, route
 from camf.algorithms._capacity.recipe import CapacityRecipe
 from camf.algorithms._erosion.factors import Measure, effects_of
-from camf.algorithms._erosion.ls_watem import Relief
+from camf.algorithms._erosion.ls_watem import SlopeGeometry
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import NOTHING, units_at
 from camf.algorithms._runtime.progress import Progress
@@ -47,7 +47,7 @@ def watem(folder):
     receivers, shares, kind = receivers[cells], shares[cells], parcels[cells]
     names = ("k", "ls", "c", "slope", "aspect")
     k, ls, c, slope, aspect = (read(folder / f"{name}.tif").flat[cells] for name in names)
-    relief = Relief(np.tan(slope), abs(np.sin(aspect)) + abs(np.cos(aspect)))
+    relief = SlopeGeometry(np.tan(slope), abs(np.sin(aspect)) + abs(np.cos(aspect)))
     soil = soil_of(0.88 * k, ls, c, np.ones(len(c)), relief, 5.0, kind == ROAD, QUIET)
     soil.bare[kind == RIVER] = soil.carry[kind == RIVER] = 0
     sends, node = receivers >= 0, np.argsort(cells).astype(np.int32)

@@ -6,11 +6,12 @@ import subprocess
 import numpy as np
 import pytest
 from camf.algorithms._erosion.erodibility import wischmeier_k
-from camf.algorithms._erosion.ls import length_factor, ls_factor, steepness_factor
+from camf.algorithms._erosion.ls import length_factor, steepness_factor
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._terrain.routing import Routing, flow_graph, upstream_cells
 from camf.algorithms._terrain.surface import bordered, interior, slope_degrees
 from geodata import read_raster, write_raster
+from landforms import ls_factor
 from osgeo import gdal
 from scipy import ndimage
 

@@ -162,7 +162,6 @@ def test_a_dam_on_a_lake_takes_all_that_enters_it():
 @pytest.mark.parametrize(
     "places, cause",
     [
-        ([(30, 30)], "Dam 1 lies outside"),
         ([(20, 10), WEST], "Dam 2 falls on outlet 1"),
         ([(20, 10), (20, 11)], "Dams 1 and 2"),
     ],

@@ -6,11 +6,12 @@ import reference
 from camf.algorithms._plans.results import Outlet
 from camf.algorithms._runtime.messages import InputError
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._terrain.catchment import Drainage, delineate
+from camf.algorithms._terrain.catchment import Drainage
 from camf.algorithms._terrain.depressions import fill_depressions
 from camf.algorithms._terrain.routing import Routing, upstream_cells
 from camf.algorithms._terrain.surface import bordered, interior, slope_degrees
 from cases import flows_of, rough_valley
+from landforms import delineate
 from scipy import ndimage
 
 pytestmark = pytest.mark.usefixtures("any_depth")

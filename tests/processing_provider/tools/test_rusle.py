@@ -76,8 +76,8 @@ def test_production_is_the_product_of_the_factors(simple):
 
 @pytest.mark.parametrize("method", [0, 1])
 def test_ls_comes_from_the_dem_in_metres(tmp_path, simple, raster, method):
-    from camf.algorithms._erosion.ls import ls_factor
     from camf.algorithms._runtime.progress import Progress
+    from landforms import ls_factor
 
     feet = np.ones(SHAPE) * (300 - 4 * np.arange(6.0))
     ls = ls_factor(feet * 0.3048, 10.0, 10.0, method, Progress())

@@ -86,7 +86,8 @@ def test_the_layers_arrive_named_and_styled(tmp_path):
 
 def test_the_catchment_has_the_papers_size_and_a_third_is_farmed():
     from camf.algorithms._runtime.progress import Progress
-    from camf.algorithms._terrain.catchment import Drainage, delineate
+    from camf.algorithms._terrain.catchment import Drainage
+    from landforms import delineate
 
     heights, progress = read_raster(make_sample.FOLDER / "dem.tif"), Progress()
     catchment = delineate(heights, 30.0, 30.0, Drainage(), progress)
