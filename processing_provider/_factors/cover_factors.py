@@ -16,6 +16,8 @@ from .._running.run import Run
 from .legend import Legend, product_parameter, table_column_parameters, table_parameter
 from .reader import FactorReader, factor_number, label_of, warn_unused
 
+_SEALED = 0.001  # the C of water, rock and towns is no more than this
+
 
 def cover_parameters() -> list[Any]:
     raster, *other_forms = land_cover_parameters(
@@ -58,20 +60,26 @@ def read_cover_factors(
     reader: FactorReader, legend: Legend | None, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """C and P. The P of a class is that in the table, or the number where the table has none."""
-    run, stage = reader.run, progress.split(p=3, c=4, own_p=3)
+    run, stage = reader.run, progress.split(c=4, p=3, own_p=3)
     practice = "P_RASTER" if run.given("P_RASTER") else "P"
     if practice == "P_RASTER" and run.optional_number("P") not in (None, 1):
         warn_unused(run, "P", practice)
-    p = reader.read(practice, stage.p)
-    _warn_above_one(run, practice, p)
+
+    def practice_on(c: np.ndarray) -> np.ndarray:
+        reader.erodible = c > _SEALED
+        p = reader.read(practice, stage.p)
+        _warn_above_one(run, practice, p)
+        return p
+
     if run.given("C_RASTER") or legend is None:
         c = reader.read("C_RASTER", stage.c)
         _warn_above_one(run, "C_RASTER", c)
-        return c, p
+        return c, practice_on(c)
     land, table = legend.land, legend.require_table()
     reader.warn_of_gaps(land.name, land.classes)
     reader.sources.extend(filter(None, [legend.source]))
     c = look_up(land.classes, land.names, table, table.values["C_COLUMN"], stage.c)
+    p = practice_on(c)
     if "P_COLUMN" in table.values and practice == "P_RASTER":
         warn_unused(run, "P_COLUMN", practice)
     elif "P_COLUMN" in table.values:

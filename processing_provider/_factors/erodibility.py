@@ -20,10 +20,11 @@ from .._parameters.definitions import (
 from .._reading import TEXTURE, FactorTable, look_up, soil_table
 from .._reading.key_column import OnMap
 from .._reading.lookup import codes_in
+from .._reading.units import US_K, converted, erodibility_factor
 from .._running.run import Run
 from .reader import FactorReader, column_parameters, factor_number
 
-_K_UNITS = (1.0, 0.1317, 0.001)  # to t·h/(MJ·mm), in the order of K_UNIT
+_K_UNITS = (1.0, US_K, 0.001)  # to t·h/(MJ·mm), in the order of K_UNIT
 
 
 def erodibility_parameters(of_model: bool) -> list[Any]:
@@ -136,26 +137,36 @@ def read_erodibility(reader: FactorReader, source: str, progress: Progress) -> n
         text = tr("K is {0:.3g}, the typical value for the soil's texture ({1}) in OMAFRA's table.")
         reader.estimated(text.format(customary * _K_UNITS[1], name))
         return np.array(customary * _K_UNITS[1])
-    unit = _k_unit(run, source)
     if source == "SOIL":
-        k = _k_of_soil_map(reader, unit, progress)
+        k = _k_of_soil_map(reader, progress)
     else:
+        unit = _k_unit(run, source, run.inputs.unit(source) if source == "K_RASTER" else "")
         k = np.asarray(reader.read(source, progress).astype(np.float64) * unit)
     _warn_of_k(float(np.nanmax(k)), progress)
     return k
 
 
-def _k_of_soil_map(reader: FactorReader, unit: float, progress: Progress) -> np.ndarray:
+def _k_of_soil_map(reader: FactorReader, progress: Progress) -> np.ndarray:
     run, stage = reader.run, progress.split(read=1, look_up=1)
     soils = reader.on_dem("SOIL", run.inputs.classes("SOIL", reader.grid, stage.read))
     reader.warn_of_gaps("SOIL", soils)
     table = soil_table(run.inputs, run.text, progress, OnMap(codes_in(soils, progress)))
-    names = run.inputs.class_names("SOIL")
+    names, unit = (
+        run.inputs.class_names("SOIL"),
+        _k_unit(run, "SOIL_TABLE", table.titles.get("K_COLUMN", "")),
+    )
     return look_up(soils, names, table, _soil_k(table, unit, progress), stage.look_up)
 
 
-def _k_unit(run: Run, source: str) -> float:
-    unit = _K_UNITS[run.choice("K_UNIT")]
+def _k_unit(run: Run, source: str, stated: str) -> float:
+    """The unit that the user chose, or else the one that the file has `stated`."""
+    unit, own = _K_UNITS[run.choice("K_UNIT")], erodibility_factor(stated)
+    if own not in (1, unit) and unit != 1:
+        text = tr("“{0}” is stated in “{1}”, but the unit of K that you chose is used.")
+        run.progress.warn(text.format(run.inputs.layer_name(source), stated))
+    elif own != unit == 1:
+        run.progress.note(converted(run.inputs.layer_name(source), stated, own, "t·h/(MJ·mm)"))
+        return own
     if unit == 1:
         return unit
     if source == "K_RASTER" and math.isclose(run.inputs.scale(source), unit, rel_tol=1e-6):

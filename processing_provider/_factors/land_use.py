@@ -24,7 +24,7 @@ from .._parameters.dem import Dem
 from .._parameters.land import MeasureRow
 from .._reading.lookup import listed
 from .._running.run import Run, Values
-from .legend import Legend
+from .legend import Legend, warn_of_doubt
 from .ls import chosen_ls, import_ls_kernels
 from .measures import measure_parameters, read_forest, read_measures
 from .reader import FactorReader, label_of, warn_unused
@@ -128,6 +128,8 @@ def _candidates(run: Run, legend: Legend, rivers: list[int], progress: Progress)
     ):
         text = tr("The candidate land is the classes usually planted in {1}: {0}.")
         progress.note(text.format(described_classes(land, codes), legend.product.title))
+        if not legend.from_product or run.given("C_RASTER"):
+            warn_of_doubt(legend, progress)
     else:
         text = tr("The candidate land is the classes that the table marks: {0}.")
         progress.note(text.format(described_classes(land, codes)))

@@ -8,12 +8,13 @@ from typing import Any
 import numpy as np
 
 from ...algorithms._runtime.messages import InputError, localized, tr, tr_n
-from ...algorithms._runtime.progress import Progress
+from ...algorithms._runtime.progress import Progress, is_negligible
 from .._parameters.definitions import choice, table
 from .._reading import FactorTable, cover_table
 from .._reading.class_map import ClassMap
 from .._reading.lookup import listed
 from .._running.run import Run
+from .objections import to_classes
 from .products import Product, product_titles
 from .reader import column_parameters
 from .recognition import Recognition, check_fit, chosen_product, recognise
@@ -27,7 +28,7 @@ class Legend:
     usual: list[int] | None = None  # the classes to plant unless the user names others
     forest: int | None = None  # the class that planted land becomes, likewise
     from_product: set[int] = field(default_factory=set)  # the classes whose C is the product's
-    doubt: str = ""  # why there is no table
+    doubt: str = ""  # why there is no table, or why the product should be checked
 
     @property
     def source(self) -> str:
@@ -82,13 +83,14 @@ def table_column_parameters() -> list[Any]:
     )
 
 
-def read_legend(run: Run, land: ClassMap, progress: Progress) -> Legend:
+def read_legend(run: Run, land: ClassMap, progress: Progress, keep_unknown: bool = False) -> Legend:
+    """Unless `keep_unknown`, the few cells of a class that the product's table lacks are gaps."""
     own = None
     if run.given("COVER_TABLE"):
         own = cover_table(run.inputs, run.text, progress, land.on_map)
         land = _in_codes_of(own, land)
     names = {**land.names, **(own.names if own else {})}
-    product, doubt = (found := _product_of(run, land, names, own)).product, found.doubt
+    product, doubt = (found := _product_of(run, land, names, own, progress)).product, found.doubt
     flags = {**(product.table.flagged if product else {}), **(own.flagged if own else {})}
     classes, borrowed = own, set[int]()
     if product is not None:
@@ -96,6 +98,8 @@ def read_legend(run: Run, land: ClassMap, progress: Progress) -> Legend:
         if own is None or run.choice("COVER_PRODUCT"):
             classes, borrowed = _filled(own, product.table)
             land = _without_gaps(land, set(product.gaps) - _with_c(classes), progress)
+            if not keep_unknown:
+                land = _without_unknown(land, product, _with_c(classes), progress)
     forests = (own or classes).flagged.get("new_forest", []) if classes else []
     forest = forests[0] if len(forests) == 1 else None
     borrowed &= land.codes
@@ -108,24 +112,28 @@ def read_legend(run: Run, land: ClassMap, progress: Progress) -> Legend:
 
 
 def _product_of(
-    run: Run, land: ClassMap, names: dict[int, str], own: FactorTable | None
+    run: Run, land: ClassMap, names: dict[int, str], own: FactorTable | None, progress: Progress
 ) -> Recognition:
     if land.by_name:
         return Recognition(None, tr("It holds names, and products are known by their codes."))
     if not run.choice("COVER_PRODUCT"):
-        found = recognise(land.codes, land.title, names)
-        if own and found.product and found.doubt and not _bears_out(own, found.product):
+        found = recognise(land.codes, land.title, names, land.facts)
+        if own and found.product and found.by_codes_alone and not _bears_out(own, found.product):
             return Recognition(None)
         return found
     product = chosen_product(run.choice("COVER_PRODUCT"), land.codes)
-    check_fit(product, land.codes - (set(map(int, own.codes)) if own else set()))
+    check_fit(product, land.codes - (set(map(int, own.codes)) if own else set()), land.facts)
+    if against := [found.text for found in to_classes(product, land.codes, land.facts)]:
+        text = tr("Check that “{0}” really is {1}.").format(land.title, product.title)
+        progress.warn(" ".join([text, *against]))
     return Recognition(product)
 
 
 def _bears_out(own: FactorTable, product: Product) -> bool:
     """Whether the product's forest erodes less, by the user's table, than the land to plant."""
-    forest = own.value("C_COLUMN", product.forest)
-    planted = _with_c(own).intersection(product.table.flagged["plant"])
+    known = _with_c(own)
+    forest = min((own.value("C_COLUMN", c) for c in known & product.of_kind("forest")), default=-1)
+    planted = known.intersection(product.table.flagged["plant"])
     return all(own.value("C_COLUMN", code) > forest for code in planted)
 
 
@@ -166,6 +174,23 @@ def _without_gaps(land: ClassMap, gaps: set[int], progress: Progress) -> ClassMa
     return replace(land, codes=land.codes - gaps)
 
 
+def _without_unknown(
+    land: ClassMap, product: Product, known: set[int], progress: Progress
+) -> ClassMap:
+    if unknown := product.strangers(land.codes) - known:
+        land.classes[np.isin(land.classes, list(unknown))] = np.nan
+        text = tr_n(
+            "The plugin's table of {0} lacks this class: {1}. Its cells count as nodata; to use "
+            "them, choose the product and give the class a row in a table of C.",
+            "The plugin's table of {0} lacks these classes: {1}. Their cells count as nodata; to "
+            "use them, choose the product and give each class a row in a table of C.",
+            len(unknown),
+        )
+        is_minor = is_negligible(land.facts.share(unknown), 1)
+        progress.warn(text.format(product.title, listed(unknown)), minor=is_minor)
+    return replace(land, codes=land.codes - unknown)
+
+
 def _log(legend: Legend, classes: FactorTable, progress: Progress) -> None:
     rows = "; ".join(
         f"{code} {legend.land.names[code]}: " + localized(f"{classes.value('C_COLUMN', code):g}")
@@ -173,6 +198,12 @@ def _log(legend: Legend, classes: FactorTable, progress: Progress) -> None:
     )
     text = f"{legend.source} {tr('C by class: {0}.').format(rows)}"
     if legend.doubt:
-        progress.warn(f"{text} {legend.doubt}")
-    else:
-        progress.note(text)
+        warn_of_doubt(legend, progress)
+    progress.note(text)
+
+
+def warn_of_doubt(legend: Legend, progress: Progress) -> None:
+    """Call it where C or the candidate land comes from the product."""
+    if legend.product and legend.doubt:
+        text = tr("“{0}” was taken to be {1}, which may be wrong.")
+        progress.warn(f"{text.format(legend.land.title, legend.product.title)} {legend.doubt}")

@@ -13,7 +13,11 @@ from ...algorithms._runtime.messages import tr
 from .._reading import FactorTable
 
 FOLDER = Path(__file__).resolve().parents[2] / "resources" / "cover"
-_CORINE = r"corine|(?<![a-z])clc"
+_CORINE = r"corine|(?<![a-z])clc(?!d)"
+Box = tuple[float, float, float, float]  # west, south, east and north, in degrees
+_EUROPE = ((-32, 27, 45, 72), (-64, 2, -51, 19), (44, -22, 56, -12))  # with overseas France
+_UNITED_STATES = ((-126, 24, -66, 50), (-180, 18, -129, 72), (172, 51, 180, 54), (-68, 17, -64, 19))
+_MAPBIOMAS = ((-93, -56, -28, 14), (94, -11, 142, 7))  # South America and Indonesia
 
 
 @dataclass(frozen=True)
@@ -29,8 +33,9 @@ class Product:
     signs: (
         tuple[tuple[int, ...], ...] | None
     ) = ()  # None: its codes say nothing, as any map has them
-    shares_codes: bool = False  # with other maps, so that the codes alone leave a doubt
     column: str = "code"
+    cells: tuple[float, ...] = ()  # the sizes that it is published in, metres
+    covers: tuple[Box, ...] = ()  # none: the whole world
 
     @cached_property
     def rows(self) -> dict[int, dict[str, str]]:
@@ -60,13 +65,26 @@ class Product:
             "most similar class of WorldCover or CORINE."
         )
 
+    def of_kind(self, kind: str) -> set[int]:
+        """The classes that are water, ice, forest, farm (with grassland) or built."""
+        return {code for code, row in self.rows.items() if row["kind"] == kind}
+
     def strangers(self, codes: set[int]) -> set[int]:
         return codes - self.rows.keys() - set(self.gaps)
 
 
 PRODUCTS = (
-    Product(1, "ESA WorldCover", "worldcover", r"world.?cover|esa.?wc", 10, (0, 255), (), True),
-    Product(2, "CORINE", "corine", _CORINE, 311, (0, 255, 990, 995, 999)),
+    Product(1, "ESA WorldCover", "worldcover", r"world.?cover|esa.?wc", 10, (0, 255), cells=(10,)),
+    Product(
+        2,
+        "CORINE",
+        "corine",
+        _CORINE,
+        311,
+        (0, 255, 990, 995, 999),
+        cells=(100, 250),
+        covers=_EUROPE,
+    ),
     Product(
         2,
         "CORINE (1–44)",
@@ -75,22 +93,41 @@ PRODUCTS = (
         23,
         (-128, 0, 48, 49, 50, 128, 255),
         ((23, 24, 25), (12, 18, 20, 21)),
-        shares_codes=True,
         column="number",
+        cells=(100, 250),
+        covers=_EUROPE,
     ),
-    Product(3, "NLCD", "nlcd", r"nlcd", 41, (0, 127, 250, 255)),
-    Product(4, "Copernicus Global Land Cover", "copernicus", r"lc100|cgls|proba.?v", 116, (0, 255)),
-    Product(5, "Dynamic World", "dynamic_world", r"dynamic.?world", 1, (255,), None),
-    Product(6, "Esri Land Cover", "esri", r"esri.*(lulc|cover)|io.?lulc", 2, (0, 10, 255), None),
+    Product(3, "NLCD", "nlcd", r"nlcd", 41, (0, 127, 250, 255), cells=(30,), covers=_UNITED_STATES),
+    Product(
+        4,
+        "Copernicus Global Land Cover",
+        "copernicus",
+        r"lc100|cgls|proba.?v",
+        116,
+        (0, 255),
+        cells=(100,),
+    ),
+    Product(5, "Dynamic World", "dynamic_world", r"dynamic.?world", 1, (255,), None, cells=(10,)),
+    Product(
+        6,
+        "Esri Land Cover",
+        "esri",
+        r"esri.*(lulc|cover)|io.?lulc",
+        2,
+        (0, 10, 255),
+        None,
+        cells=(10,),
+    ),
     Product(
         7,
         "MapBiomas",
         "mapbiomas",
-        r"map.?biomas|brasil.coverage",
+        r"map.?biomas|bra[sz]il.coverage",
         3,
         (0, 27, 255),
         ((3, 4), (15, 21), (24, 25, 33)),
-        shares_codes=True,
+        cells=(10, 30),
+        covers=_MAPBIOMAS,
     ),
 )
 

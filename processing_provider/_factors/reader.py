@@ -20,6 +20,10 @@ from .._parameters.definitions import (
 from .._parameters.dem import Dem
 from .._running.run import Run, Values
 
+# The share of the erodible land on which each may really be 0. Rain never is; soil maps have rock,
+# and C, P and LS have lakes and flats.
+_TRUE_ZEROS = {"K_RASTER": 0.01, "P_RASTER": 0.05, "C_RASTER": 0.25, "LS_RASTER": 0.25}
+
 
 def factor_number(name: str, label: str, help_text: str, default: float | None = None) -> Any:
     return number(name, label, help_text, default, minValue=0.0)
@@ -48,6 +52,8 @@ class FactorReader:
 
     def __init__(self, run: Run, dem: Dem) -> None:
         self.run, self.grid, self.outside = run, dem.grid, np.isnan(dem.elevation)
+        self.elevation = dem.elevation
+        self.erodible = ~self.outside  # once C is known, without water, rock and towns
         self.sources: list[str] = []  # a sentence on each factor that was estimated
         self._cells = self.outside.size - int(np.count_nonzero(self.outside))
 
@@ -56,6 +62,7 @@ class FactorReader:
         if name.endswith("_RASTER"):
             factor = self.on_dem(name, self.run.inputs.quantity(name, self.grid, progress))
             self.warn_of_gaps(name, factor)
+            self._warn_of_zeros(name, factor)
         else:
             factor = np.array(self.run.number(name))
         lowest = float(np.nanmin(factor))
@@ -89,3 +96,14 @@ class FactorReader:
             )
             text = text.format(self.run.inputs.layer_name(name), gaps, self._cells)
             self.run.progress.warn(text, minor=is_negligible(gaps, self._cells))
+
+    def _warn_of_zeros(self, name: str, values: np.ndarray) -> None:
+        """Many programs fill the part that they have no data for with 0, and do not declare it."""
+        zeros = int(np.count_nonzero((values == 0) & self.erodible))
+        if zeros > _TRUE_ZEROS.get(name, 0) * np.count_nonzero(self.erodible):
+            text = tr(
+                "“{0}” is 0 on {1:,} of the DEM's {2:,} cells, so no soil is lost there and "
+                "nothing is worth planting. If 0 means that there is no data, give a raster that "
+                "covers the whole catchment."
+            ).format(self.run.inputs.layer_name(name), zeros, self._cells)
+            self.run.progress.warn(text, minor=is_negligible(zeros, self._cells))

@@ -1,4 +1,4 @@
-"""Tells which public product a land cover is, from its codes, its title and its class names."""
+"""Tells which public product a land cover is, by weighing all that is known of it."""
 
 from __future__ import annotations
 
@@ -8,23 +8,30 @@ from dataclasses import dataclass
 from ...algorithms._runtime.messages import InputError, tr, tr_n
 from .._reading.cells import plain_name
 from .._reading.lookup import listed
+from .._reading.map_facts import MapFacts
+from .objections import has_its_colours, objections, to_classes
 from .products import PRODUCTS, Product
 
-_OTHER_MAPS = (  # titles of maps that use the products' codes for other classes
-    r"globeland|from.?glc|globcover|glc.?fcs|esa.?cci|modis|mcd12|(?<![a-z])cdl"
-    r"|clc.?plus|clc\+|reclas|remap"
+_OTHER_MAPS = (  # names of maps that use the products' codes for other classes
+    r"globe?land|\d{4}lc030|from.?glc|globcover|glc.?(fcs|30|2000)|esa.?cci|c3s.?lc|lccs|modis|mcd12"
+    r"|cnlucc|nalcms|siose|sanlc|hrlulc|urban.?atlas|cropland.?data"
+    r"|(?<![a-z])(cdl|clcd|lucc|ld(19|20)\d\d|aafc|c.?cap|lcdb|(lcm|nmd|lgn|oso|cos|aci).?(19|20)\d\d)"
+)
+_VARIANTS = (  # names of maps that are called after a product, but have a legend of their own
+    r"clc.?plus|clc\+|reclas|remap|nlcd.?(19)?92(?!\d)|(19)?92.?nlcd|(clc|corine).*(?<![a-z])fi.?2[05]"
 )
 _COVERS = (  # words for a few plain covers, by which two legends can be compared
-    r"forest|tree|wood|bosque|wald|forêt",
-    r"water|river|lake|\bsea\b|\bagua|água|wasser|\beau",
-    r"crop|agri|agrí|cultiv|arable|acker",
-    r"built|urban|develop|siedlung",
-    r"grass|pasture|pasto|pastiz|pastag|herbace|prairie|grünland",
-    r"shrub|scrub|matorral",
-    r"\bbare|barren|sparse|desnud",
-    r"wetland|marsh|swamp|flooded|humedal",
-    r"snow|\bice\b|glaci|nieve",
+    r"forest|tree|wood|bosque|wald|forêt|florest|bosco|mets[äi]|skog|hutan|林",
+    r"water|river|lake|\bsea\b|\bagua|água|wasser|\beau|acqua|järv|vatten|水[域体库]|河|湖",
+    r"crop|agri|agrí|cultiv|arable|acker|paddy|lavoura|pel[lt]o|åker|sawah|耕|田|旱地",
+    r"built|urban|develop|siedlung|artificial|settlement|residen|城|居民|建设|人造",
+    r"grass|pasture|pasto|pastiz|pastag|herbace|prairie|grünland|草",
+    r"shrub|scrub|matorral|灌",
+    r"\bbare|barren|sparse|desnud|裸",
+    r"wetland|marsh|swamp|flooded|humedal|湿地|沼",
+    r"snow|\bice\b|glaci|nieve|冰|雪",
 )
+_NEW_CLASSES = 0.01  # of the map: so much may be of classes that are newer than our tables
 _FEWEST = 3  # classes that can tell a product by themselves
 
 
@@ -32,6 +39,7 @@ _FEWEST = 3  # classes that can tell a product by themselves
 class Recognition:
     product: Product | None
     doubt: str = ""  # why there is no product; or why the one found should be checked
+    by_codes_alone: bool = False
 
 
 def chosen_product(choice: int, codes: set[int]) -> Product:
@@ -40,8 +48,9 @@ def chosen_product(choice: int, codes: set[int]) -> Product:
     return min(numberings, key=lambda product: len(product.strangers(codes)))
 
 
-def check_fit(product: Product, codes: set[int]) -> None:
-    if strangers := product.strangers(codes):
+def check_fit(product: Product, codes: set[int], facts: MapFacts) -> None:
+    if not _nearly_fits(product, codes, facts):
+        strangers = product.strangers(codes)
         text = tr_n(
             "The land cover has a code that {0} lacks: {1}. Choose another product, or give that "
             "class a row in a table of C.",
@@ -52,38 +61,108 @@ def check_fit(product: Product, codes: set[int]) -> None:
         raise InputError("COVER_PRODUCT", text.format(product.title, listed(strangers)))
 
 
-def recognise(codes: set[int], title: str, names: dict[int, str]) -> Recognition:
-    """The codes must all be the product's. Its title or its names settle what they leave open."""
-    fitting = [p for p in PRODUCTS if not p.strangers(codes) and codes & p.rows.keys()]
-    agreement = {product: _agreement(product, codes, names) for product in fitting}
-    fitting = [product for product in fitting if agreement[product] >= 0]
-    if re.search(_OTHER_MAPS, title.casefold()):
+def recognise(
+    codes: set[int], title: str, names: dict[int, str], facts: MapFacts | None = None
+) -> Recognition:
+    """The codes must be the product's, but for a few cells. All other evidence is then weighed."""
+    facts = facts or MapFacts()
+    exact = [product for product in PRODUCTS if not product.strangers(codes)]
+    found = _among(exact, codes, title, names, facts)
+    if found.product is None:
+        near = [product for product in PRODUCTS if _nearly_fits(product, codes, facts)]
+        if (second := _among(near, codes, title, names, facts)).product is not None:
+            return second
+    return found
+
+
+def _nearly_fits(product: Product, codes: set[int], facts: MapFacts) -> bool:
+    strangers = product.strangers(codes)
+    return not strangers or (bool(facts.shares) and facts.share(strangers) <= _NEW_CLASSES)
+
+
+def _among(
+    products: list[Product], codes: set[int], title: str, names: dict[int, str], facts: MapFacts
+) -> Recognition:
+    called = " | ".join((title, *facts.file_names)).casefold()
+    told = " | ".join((called, *facts.tags)).casefold()
+    agreement = {p: _agreement(p, codes, names) for p in products if codes & p.rows.keys()}
+    fitting = [product for product, agrees in agreement.items() if agrees >= 0]
+    if other := _other_map(called, told):
         fitting = [product for product in fitting if agreement[product] > 0]
-    hinted = [product for product in fitting if _is_hinted(product, codes, title)]
-    confirmed = hinted or [product for product in fitting if agreement[product] > 0]
+    confirmed = (
+        [product for product in fitting if _is_hinted(product, codes, called)]
+        or [product for product in fitting if _is_hinted(product, codes, told)]
+        or [product for product in fitting if agreement[product] > 0]
+        or [product for product in fitting if has_its_colours(product, codes, facts)]
+    )
     likely = confirmed or [product for product in fitting if _has_signs(product, codes)]
     if len(likely) > 1:
         text = tr("Its codes fit several products: {0}.")
         return Recognition(None, text.format(_titles(likely)))
-    if likely and confirmed:
-        return Recognition(likely[0])
+    if confirmed:
+        return _confirmed(confirmed[0], codes, facts)
     if likely and _is_telling(likely[0], codes):
-        text = tr(
-            "Only its codes say so, and other maps use the same. If these are not its classes, "
-            "choose the product or give a table of C."
-        )
-        return Recognition(likely[0], text)
+        return _by_codes(likely[0], codes, called, facts)
     if fitting:
         text = tr("Its codes ({0}) would fit {1}, but are too common to tell.")
         return Recognition(None, text.format(listed(codes), _titles(fitting)))
-    text = tr("It is none of the known products. Its codes are: {0}.")
-    return Recognition(None, text.format(listed(codes)))
+    text = tr("It is none of the known products. Its codes are: {0}.").format(listed(codes))
+    if other:
+        text += " " + tr("Its name or its tags (“{0}”) point to another legend.").format(other)
+    return Recognition(None, text)
 
 
-def _is_hinted(product: Product, codes: set[int], title: str) -> bool:
+def _other_map(called: str, told: str) -> str:
+    """The words that name another map. A product's own name outweighs a mention of one."""
+    found = re.search(_VARIANTS, called)
+    for text in (called, told):
+        if found or any(re.search(product.hint, text) for product in PRODUCTS):
+            break
+        found = re.search(_OTHER_MAPS, text)
+    return found[0] if found else ""
+
+
+def _confirmed(product: Product, codes: set[int], facts: MapFacts) -> Recognition:
+    """Its name, tags, class names or colours say that it is the product.
+
+    They do not say how it is numbered: countries number their own CORINE in their own way.
+    """
+    against = objections(product, codes, facts)
+    if product.column != "code" and not has_its_colours(product, codes, facts):
+        if any(to_classes(product, codes, facts)):
+            return _refused(product, [objection.text for objection in against])
+    else:
+        against = [objection for objection in against if objection.is_grave]
+    texts = [objection.text for objection in against]
+    return Recognition(product, " ".join([*texts, _remedy()]) if texts else "")
+
+
+def _by_codes(product: Product, codes: set[int], called: str, facts: MapFacts) -> Recognition:
+    """One grave objection stops it, and so do two slight ones."""
+    against = objections(product, codes, facts)
+    texts = [objection.text for objection in against]
+    namesakes = [p for p in PRODUCTS if p.choice != product.choice and re.search(p.hint, called)]
+    if namesakes:
+        texts.append(tr("It is named as {0}.").format(namesakes[0].title))
+    if namesakes or len(against) > 1 or any(objection.is_grave for objection in against):
+        return _refused(product, texts)
+    text = tr("Only its codes say so, and other maps use the same.")
+    return Recognition(product, " ".join([text, *texts, _remedy()]), by_codes_alone=True)
+
+
+def _refused(product: Product, reasons: list[str]) -> Recognition:
+    text = tr("Its codes fit {0}, but it seems to be another map.").format(product.title)
+    return Recognition(None, " ".join([text, *reasons]))
+
+
+def _remedy() -> str:
+    return tr("Check the names of its classes, then choose the product or give a table of C.")
+
+
+def _is_hinted(product: Product, codes: set[int], words: str) -> bool:
     """A map merged into a few classes often keeps its title, but not the typical codes."""
     typical = not product.signs or any(codes & set(group) for group in product.signs)
-    return typical and bool(re.search(product.hint, title.casefold()))
+    return typical and bool(re.search(product.hint, words))
 
 
 def _has_signs(product: Product, codes: set[int]) -> bool:

@@ -11,7 +11,7 @@ from ...algorithms._runtime.progress import Progress
 from .._parameters.cover import FIELD, POLYGONS, check_cover, read_class_map
 from .._parameters.definitions import advanced
 from .._parameters.dem import Dem
-from .._reading.class_map import surveyed
+from .._reading.class_map import examined, surveyed
 from .._running.run import Run, Values
 from .cover_factors import cover_parameters, read_cover_factors
 from .erodibility import erodibility_parameters, read_erodibility
@@ -95,7 +95,11 @@ def read_classes(reader: FactorReader, progress: Progress, part: bool = False) -
     if land is None:
         return None
     land = land.on(reader.on_dem(land.name, land.classes), progress)
-    return read_legend(run, surveyed(run.inputs, land, FIELD, progress) if part else land, progress)
+    if part:
+        land = surveyed(run.inputs, land, FIELD, run.choice("Z_UNIT"), progress)
+    else:
+        land = examined(run.inputs, land, reader.elevation, reader.grid)
+    return read_legend(run, land, progress)
 
 
 def read_factors(reader: FactorReader, legend: Legend | None, progress: Progress) -> Factors:

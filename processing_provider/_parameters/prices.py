@@ -12,6 +12,7 @@ from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._reading import Polygons
 from .._reading.features import is_null
+from .._reading.units import is_complete, money_unit, say_money
 from .._running.run import Run, Values
 
 PRICES = ("COST_PER_HA", "COST_FIELD", "COST")
@@ -35,22 +36,41 @@ def price_input(values: Values) -> str | None:
 
 
 def read_price(
-    run: Run, grid: Grid, parcels: Polygons | None, progress: Progress
+    run: Run,
+    grid: Grid,
+    parcels: Polygons | None,
+    progress: Progress,
+    candidates: np.ndarray | None = None,
 ) -> np.ndarray | float | None:
-    """Money per hectare."""
+    """Money per hectare. A price of 0 is warned of where it is on the `candidates`."""
     if price_input(run) == "COST_FIELD" and parcels:
-        return np.append(_parcel_prices(parcels, run.inputs.field("COST_FIELD")), np.nan)[
-            parcels.index
-        ]
-    return run.optional_number("COST_PER_HA") or run.inputs.quantity("COST", grid, progress)
+        title = run.inputs.field("COST_FIELD")
+        prices = np.append(_parcel_prices(parcels, title, progress), np.nan)[parcels.index]
+    elif (prices := run.inputs.quantity("COST", grid, progress)) is not None:
+        title = run.inputs.layer_name("COST")
+    else:
+        return run.optional_number("COST_PER_HA")
+    counted = ~np.isnan(prices) if candidates is None else candidates & ~np.isnan(prices)
+    if free := int(np.count_nonzero(counted & (prices == 0))):
+        text = tr(
+            "The price in “{0}” is 0 on {1:,} of {2:,} cells, and the plan takes such free land "
+            "first. If 0 means that the price is unknown, give one there, or make it nodata to "
+            "leave that land out."
+        )
+        progress.warn(text.format(title, free, int(np.count_nonzero(counted))))
+    return np.asarray(prices)
 
 
-def _parcel_prices(parcels: Polygons, field: str) -> list[float]:
+def _parcel_prices(parcels: Polygons, field: str, progress: Progress) -> list[float]:
     column = parcels.fields.lookupField(field)
     if column < 0:
         problem = tr("The parcels have no field “{0}”. Choose one of: {1}.")
         raise InputError("COST_FIELD", problem.format(field, ", ".join(parcels.fields.names())))
-    return [_price_in(row[column], field) for row in parcels.attributes]
+    own = parcels.fields.at(column)
+    stated = own.alias() if is_complete(own.alias()) else own.name()
+    unit = money_unit("COST_FIELD", stated)
+    say_money(field, stated, unit, progress)
+    return [_price_in(row[column], field) * unit.factor for row in parcels.attributes]
 
 
 def _price_in(value: object, field: str) -> float:

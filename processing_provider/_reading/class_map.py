@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from weakref import WeakKeyDictionary
 
 import numpy as np
@@ -19,10 +19,11 @@ from .inputs import Inputs
 from .key_column import OnMap
 from .lattice import Lattice, Window
 from .lookup import codes_in
+from .map_facts import MapFacts, file_facts, sample_cells, with_terrain
 from .polygons import read_polygons
 
 _SAMPLES, _SAMPLE_SIDE = 8, 256  # windows along each side of the DEM, and their cells
-_surveys: WeakKeyDictionary[Inputs, set[int]] = WeakKeyDictionary()
+_surveys: WeakKeyDictionary[Inputs, tuple[set[int], MapFacts]] = WeakKeyDictionary()
 
 
 @dataclass(frozen=True)
@@ -33,6 +34,7 @@ class ClassMap:
     codes: set[int]  # those on the map
     names: dict[int, str]
     by_name: bool = False  # the layer holds names, and the codes are only their order
+    facts: MapFacts = field(default_factory=MapFacts)
 
     @property
     def on_map(self) -> OnMap:
@@ -77,12 +79,12 @@ def _narrow(codes: np.ndarray) -> np.ndarray:
     return codes if (np.abs(codes) > 2**24).any() else codes.astype(np.float32)
 
 
-def field_place(features: Features, name: str, field: str) -> int:
+def field_place(features: Features, name: str, wanted: str) -> int:
     fields: QgsFields = features.source.fields()
-    place = int(fields.lookupField(field))
+    place = int(fields.lookupField(wanted))
     if place < 0:
         text = tr("“{0}” has no field “{1}”. Its fields are: {2}.")
-        raise InputError(name, text.format(features.title, field, ", ".join(fields.names())))
+        raise InputError(name, text.format(features.title, wanted, ", ".join(fields.names())))
     return place
 
 
@@ -102,25 +104,44 @@ def classes_of(name: str, values: Iterable[object]) -> tuple[np.ndarray, dict[in
     return np.array([codes.get(text, np.nan) for text in texts], np.float64), names
 
 
-def surveyed(inputs: Inputs, land: ClassMap, field_name: str, progress: Progress) -> ClassMap:
-    """A map of one window, with the classes of the whole DEM among its `codes`.
+def own_facts(inputs: Inputs, name: str) -> MapFacts:
+    """What the file alone shows."""
+    raster = inputs.raster(name)
+    return MapFacts() if raster is None else file_facts(raster)
+
+
+def examined(inputs: Inputs, land: ClassMap, elevation: np.ndarray, grid: Grid) -> ClassMap:
+    """A map of the whole DEM, with its `facts`."""
+    sample = sample_cells(land.classes, elevation, grid)
+    return replace(land, facts=with_terrain(own_facts(inputs, land.name), sample, grid))
+
+
+def surveyed(
+    inputs: Inputs, land: ClassMap, field_name: str, z_unit: int, progress: Progress
+) -> ClassMap:
+    """A map of one window, with the classes of the whole DEM among its `codes`, and its `facts`.
 
     All windows then read the table, and recognise the map, alike. A large map is sampled.
     """
     if inputs not in _surveys:
-        grid, found = inputs.grid(Progress()), set()
+        grid, found, samples = inputs.grid(Progress()), set(), [np.empty((0, 3))]
         is_raster = inputs.features(land.name) is None
-        for sample in _windows(grid) if is_raster else [_coarse(grid)]:
+        for part in _windows(grid) if is_raster else [_coarse(grid)]:
             progress.check()
             with suppress(InputError):  # the land cover need not reach every corner
                 there = (
-                    raster_classes(inputs, land.name, sample, Progress())
+                    raster_classes(inputs, land.name, part, Progress())
                     if is_raster
-                    else polygon_classes(inputs, land.name, field_name, sample, Progress())
+                    else polygon_classes(inputs, land.name, field_name, part, Progress())
                 )
-                found |= there.codes if there else set()
-        _surveys[inputs] = found
-    return replace(land, codes=land.codes | _surveys[inputs])
+                if there is not None:
+                    found |= there.codes
+                    elevation = inputs.elevation(part, z_unit, Progress())
+                    samples.append(sample_cells(there.classes, elevation, part))
+        facts = with_terrain(own_facts(inputs, land.name), np.concatenate(samples), grid)
+        _surveys[inputs] = found, facts
+    codes, facts = _surveys[inputs]
+    return replace(land, codes=land.codes | codes, facts=facts)
 
 
 def _windows(grid: Grid) -> list[Grid]:

@@ -30,6 +30,11 @@ class Column:
     is_percent: bool = False
     chosen: str = ""  # by the user
 
+    @property
+    def is_share(self) -> bool:
+        """Whether it is a percentage or a factor near 1, which a title may give in other parts."""
+        return self.is_percent or self.high < 2
+
 
 @dataclass(frozen=True)
 class Header:
@@ -52,6 +57,15 @@ class Header:
             for found in places
             for at in found
         )
+
+    def stated(self, place: int) -> str:
+        """A column's title, with its unit if that stands in a row of its own right under it."""
+        if place >= len(self.row.cells):
+            return ""
+        under = next((row.cells for row in self.body if any(map(str.strip, row.cells))), [])
+        is_units = place < len(under) and not any(map(_NUMERAL.fullmatch, under))
+        unit = under[place].strip(" -–") if is_units else ""
+        return f"{self.title(place)} {unit}".strip()
 
     def title(self, place: int) -> str:
         return self.row.cells[place].strip()

@@ -34,6 +34,7 @@ from .rasters import (
     read_positive,
     read_quantity,
     read_scale,
+    read_unit,
 )
 from .roles import Role, Roles, check_label
 from .sheets import Sheet, TableFile, file_sheets, layer_sheet, table_file
@@ -136,6 +137,10 @@ class Inputs:
     def scale(self, name: str) -> float:
         """The factor that a raster declares for its stored values. Reading applies it."""
         return read_scale(self._rasters[name])
+
+    def unit(self, name: str) -> str:
+        """The unit that a raster states. Reading converts from it, except for K."""
+        return read_unit(self._rasters[name])
 
     def point(self, name: str, grid: Grid) -> int | None:
         """The row-major cell under a point. One that names no CRS is in the DEM's."""

@@ -116,10 +116,23 @@ def project(
     """
     if not differ(source, target):
         return points
+    return _projected(points, spatial_reference(source), spatial_reference(target))
+
+
+def in_degrees(points: np.ndarray, crs: QgsCoordinateReferenceSystem) -> np.ndarray:
+    """Rows of longitude and latitude; NaN where the CRS does not say where on Earth they lie."""
+    if not crs.isValid():
+        return np.full_like(points, np.nan)
+    globe = osr.SpatialReference()
+    globe.SetWellKnownGeogCS("CRS84")
+    return _projected(points, spatial_reference(crs), globe)
+
+
+def _projected(
+    points: np.ndarray, source: osr.SpatialReference, target: osr.SpatialReference
+) -> np.ndarray:
     try:
-        transformation = call(
-            osr.CreateCoordinateTransformation, spatial_reference(source), spatial_reference(target)
-        )
+        transformation = call(osr.CreateCoordinateTransformation, source, target)
     except GdalError:
         return np.full_like(points, np.nan)
     return np.array([_project_one(transformation, x, y) for x, y in points.tolist()])

@@ -5,7 +5,7 @@ from __future__ import annotations
 import math
 import re
 from collections.abc import Iterable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
@@ -14,7 +14,18 @@ from .delimited import Row
 from .factor_tables import factor_names
 from .header import Column, Header, find_header
 from .inputs import Inputs
+from .sheets import Sheet
 from .table import row_numbers
+from .units import (
+    as_divisor,
+    converted,
+    hectares_in,
+    is_complete,
+    money_unit,
+    names_multiple,
+    names_other_area,
+    say_money,
+)
 
 _NAME = "MEASURES"
 _MOST = 100  # kernels keep a measure's number in a byte
@@ -41,7 +52,8 @@ def measures_table(inputs: Inputs, progress: Progress) -> list[MeasureEntry]:
     columns = _columns()
     name, classes, cost, c, p, *_ = columns
     needs = [[name, classes, cost, c], [name, classes, cost, p]]
-    header = find_header(_NAME, inputs.sheets(_NAME, progress), columns, needs)
+    sheets = inputs.sheets(_NAME, progress)
+    header = find_header(_NAME, sheets, _with_spelled_units(columns, sheets), needs)
     places = {column.parameter: _place(header, column) for column in columns}
     factors = {column: places[column.parameter] for column in (c, p)}
     rows = [row for row in header.body if _is_a_measure(row, header, places)]
@@ -49,7 +61,65 @@ def measures_table(inputs: Inputs, progress: Progress) -> list[MeasureEntry]:
     mark = _decimal_mark(numbers)
     entries = [_entry(header, row, places, factors, mark) for row in rows]
     _check_entries(entries)
-    return entries
+    _check_remarks(header, rows, places)
+    return _per_hectare(entries, header, rows, places, progress)
+
+
+def _with_spelled_units(columns: list[Column], sheets: list[Sheet]) -> list[Column]:
+    """So that a title such as cost_per_acre or “cost USD/m2” is found, failing a plain one."""
+    cells = {cell for sheet in sheets for row in sheet.rows[:_MOST] for cell in row.cells}
+
+    def spelled(column: Column) -> tuple[str, ...]:
+        words = "cost|price" if column.parameter == "cost" else column.parameter
+        pattern = re.compile(rf"\s*({words})([\s_,]+\w*[\s_]*(/|per[\s_])).{{1,20}}", re.IGNORECASE)
+        return tuple(sorted(filter(pattern.fullmatch, cells)))
+
+    return [
+        replace(column, fallbacks=column.fallbacks + spelled(column))
+        if column.parameter in ("cost", "benefit")
+        else column
+        for column in columns
+    ]
+
+
+def _check_remarks(header: Header, measures: list[Row], places: dict[str, int]) -> None:
+    """A title or a footnote may give the unit, but not say of which column."""
+    title = header.stated(places["cost"])
+    if money_unit(_NAME, title).factor != 1:
+        return
+    for row in header.sheet.rows:
+        if row in (header.row, *measures):
+            continue
+        cells = (cell.strip() for at, cell in enumerate(row.cells) if at != places["benefit"])
+        remark = " ".join(filter(None, cells))
+        if names_multiple(remark) or (names_other_area(remark) and not is_complete(title)):
+            text = tr(
+                "Row {0} speaks of a unit: “{1}”. Put it in the title of its column, as in "
+                "“cost (USD/acre)” or “cost (USD/ha)”."
+            )
+            raise InputError(_NAME, text.format(row.number, remark[:100]))
+
+
+def _per_hectare(
+    entries: list[MeasureEntry],
+    header: Header,
+    rows: list[Row],
+    places: dict[str, int],
+    progress: Progress,
+) -> list[MeasureEntry]:
+    """By the unit in the column's title, in a row under that, or in a column of units."""
+    title, of_benefit = (header.stated(places[key]) for key in ("cost", "benefit"))
+    stated = [f"{title} {as_divisor(text_of(row, places['unit']))}".strip() for row in rows]
+    units = {text: money_unit(_NAME, text) for text in stated}
+    for text, unit in units.items():
+        say_money(header.title(places["cost"]), text, unit, progress)
+    if (area := hectares_in(_NAME, of_benefit)) != 1:
+        label, ours = header.title(places["benefit"]), tr("an amount per hectare")
+        progress.note(converted(label, of_benefit, 1 / area, ours))
+    return [
+        replace(entry, cost=entry.cost * units[text].factor, benefit=entry.benefit / area)
+        for entry, text in zip(entries, stated)
+    ]
 
 
 def _columns() -> list[Column]:
@@ -62,6 +132,7 @@ def _columns() -> list[Column]:
         Column("p", tr("P factor"), factor_names("p"), (), 0, 1),
         Column("code", tr("class code"), ("code", "lucode", "new_code")),
         Column("benefit", tr("benefit"), ("benefit", "benefit_per_ha", "benefit_ha", "co_benefit")),
+        Column("unit", tr("unit of the cost"), ("unit", "units", "cost_unit", "cost_per", "per")),
     ]
 
 

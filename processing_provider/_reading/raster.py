@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import re
+from contextlib import suppress
 from dataclasses import dataclass, replace
 from pathlib import Path
 from typing import Any
@@ -99,11 +100,20 @@ def _header(source: str, open_options: list[str]) -> tuple[list[BandLabel], dict
             band.GetBand(),
             readable(band.GetDescription()),
             band.GetColorInterpretation() == gdal.GCI_AlphaBand,
+            _time(band),
         )
         for band in map(dataset.GetRasterBand, range(1, dataset.RasterCount + 1))
     ]
     metadata = dataset.GetMetadata() or {}
     return bands, {readable(key): readable(value) for key, value in metadata.items()}
+
+
+def _time(band: gdal.Band) -> float | None:
+    for key, value in (band.GetMetadata() or {}).items():
+        if re.fullmatch(r"(netcdf_dim_|dim_)?(year|time)(_value)?", readable(key).lower()):
+            with suppress(ValueError):
+                return float(value)
+    return None
 
 
 def _gdal_source(uri: str) -> tuple[str, list[str]]:

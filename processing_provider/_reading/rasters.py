@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -9,13 +10,14 @@ import numpy as np
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
+from . import units
 from .band import Band, open_band
 from .globe import Read
 from .heights import check_heights, metres_per_height, undeclared_nodata
 from .lattice import Lattice, Window, crs_name
 from .raster import Raster
 from .resampling import Content, onto
-from .roles import CodeWatch, check_holds_heights
+from .roles import RATES, CodeWatch, check_holds_heights
 
 _USUAL_NODATA = (-99999, -32768, -32767, -9999)
 
@@ -58,9 +60,11 @@ def read_quantity(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) 
         band.suspect = _negative_nodata
         source = _placed(band, dem, progress)
         watch = CodeWatch(raster, band.has_legend)
+        factor = _unit_factor(band, progress)
 
         def amounts(window: Window) -> np.ndarray:
-            return watch.see(band.read(window))
+            values = watch.see(band.read(window))
+            return values if factor == 1.0 else values.astype(np.float64) * factor
 
         values = _read(band, source, amounts, Content.QUANTITY, grid, progress)
     watch.warn(progress)
@@ -94,6 +98,57 @@ def read_class_names(raster: Raster) -> dict[int, str]:
 def read_scale(raster: Raster) -> float:
     with open_band(raster) as band:
         return band.scale
+
+
+def read_unit(raster: Raster) -> str:
+    with open_band(raster) as band:
+        return _stated_unit(band)
+
+
+def _stated_unit(band: Band) -> str:
+    tags = {key.lower(): value for key, value in band.tags().items()}
+    return band.unit or tags.get("units") or tags.get("unit") or ""
+
+
+def _unit_factor(band: Band, progress: Progress) -> float:
+    """From the unit that the file states to ours. K has a parameter of its own for that."""
+    name, title, stated = band.raster.name, band.raster.title, _stated_unit(band)
+    called = f"{title} {band.tags().get('BAND_NAME', '')}".strip()
+    if not units.is_complete(stated):
+        _warn_of_name(name, called, progress)
+    if name == "COST":
+        unit = units.money_unit(name, stated)
+        units.say_money(title, stated, unit, progress)
+        return unit.factor
+    if name == "BENEFIT":
+        factor, ours = 1 / units.hectares_in(name, stated), tr("an amount per hectare")
+    elif name == "RAINFALL_RASTER":
+        factor, ours = units.rain_factor(name, stated), tr("mm a year")
+    elif name == "R_RASTER":
+        factor, ours = units.erosivity_factor(name, stated), "MJ·mm/(ha·h·yr)"
+    elif re.fullmatch(RATES, name):
+        factor, ours = units.rate_factor(name, stated), tr("t/ha/yr")
+    elif name in ("C_RASTER", "P_RASTER") and band.scale == 1:
+        factor, ours = units.share_factor(stated, in_percent=False), tr("a fraction")
+    else:
+        return 1.0
+    if factor != 1:
+        progress.note(units.converted(title, stated, factor, ours))
+    return factor
+
+
+def _warn_of_name(name: str, called: str, progress: Progress) -> None:
+    """A name is too weak a sign to convert by."""
+    if name in ("RAINFALL_RASTER", "R_RASTER") and units.names_a_month(called):
+        text = tr("“{0}” is named like one month, but is taken as a whole year. Check that it is.")
+        progress.warn(text.format(called))
+    elif name in ("COST", "BENEFIT") and (
+        units.names_other_area(called) or units.names_multiple(called)
+    ):
+        text = tr(
+            "“{0}” is named for another unit, but is taken as it is, per hectare. Check that."
+        )
+        progress.warn(text.format(called))
 
 
 def _negative_nodata(stored: np.ndarray, values: np.ndarray) -> np.ndarray:

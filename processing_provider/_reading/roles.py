@@ -20,12 +20,12 @@ class Role(Enum):
     PLAN = auto()
 
 
-_RATES = r"(PRODUCTION|RETENTION|SATURATION).*"
+RATES = r"(PRODUCTION|RETENTION|SATURATION).*"
 _PER_CLASS = ("COST", "BENEFIT")  # their few values may well serve as classes too
 # The inputs that each kind of our own outputs may be given as.
 _SERVES_AS = {
-    "EROSION": rf"{_RATES}|BENEFIT",
-    "DELIVERED": rf"{_RATES}|BENEFIT",
+    "EROSION": rf"{RATES}|BENEFIT",
+    "DELIVERED": rf"{RATES}|BENEFIT",
     "LS": r"LS.*",
     "PRIORITY": r"PLAN",
     "GAIN": r"PLAN",

@@ -14,6 +14,7 @@ from .delimited import Row
 from .header import Column, Header, find_header, plain_title
 from .key_column import OnMap, code_place, name_place, only_place
 from .sheets import Sheet
+from .units import share_factor
 
 _NAMES = ("name", "classname", "lcname", "lulcname", "description", "lulcdesc", "label", "nombre")
 _FLAGS = ("plant", "new_forest")
@@ -30,6 +31,7 @@ class FactorTable:
     names: dict[int, str] = field(default_factory=dict)
     flagged: dict[str, list[int]] = field(default_factory=dict)  # by each of `_FLAGS` that it has
     recoded: dict[int, int] = field(default_factory=dict)  # its codes for a map that holds names
+    titles: dict[str, str] = field(default_factory=dict)  # of each of `values`, with any unit
 
     def value(self, column: str, code: int) -> float:
         """NaN if the table lacks the column or the class."""
@@ -72,6 +74,7 @@ def read_table(
         },
         _flagged(header, rows),
         recoded,
+        {column.parameter: header.stated(place) for column, place in found.items()},
     )
 
 
@@ -244,6 +247,8 @@ def _value(name: str, header: Header, row: Row, place: int, column: Column) -> f
     number = number_in(text.removesuffix("%").strip())
     if number is not None and text.endswith("%") and not column.is_percent:
         number /= 100
+    elif number is not None and not text.endswith("%") and column.is_share:
+        number *= share_factor(header.stated(place), column.is_percent)
     if number is not None and column.low <= number <= column.high:
         return number
     message = tr(

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -34,7 +35,7 @@ from .._parameters.cover import (
 from .._parameters.definitions import advanced, described, optional_raster, polygons
 from .._parameters.dem import read_dem
 from .._reading.class_areas import polygon_areas, raster_areas
-from .._reading.class_map import ClassMap, field_place
+from .._reading.class_map import ClassMap, examined, field_place, own_facts
 from .._reading.lookup import listed
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
@@ -88,7 +89,7 @@ class Covertable(Algorithm):
         if not 0 < len(areas) <= _MOST_CLASSES:
             text = tr("“{0}” has {1:,} different values, so it is no map of classes.")
             raise InputError(land.name, text.format(land.title, len(areas)))
-        legend = read_legend(run, land, stage.write)
+        legend = read_legend(run, land, stage.write, keep_unknown=True)
         hectares = {int(c): a for c, a in zip(legend.land.classes[0], areas) if not math.isnan(c)}
         _warn_of_empty_cells(legend, stage.write)
         _write(run, legend, hectares, stage.write)
@@ -128,6 +129,7 @@ def _on_dem(run: Run, progress: Progress) -> tuple[ClassMap, list[float]]:
     land = read_class_map(run, dem.grid, stage.cover)
     if land is None:
         raise InputError("LAND_COVER", tr("Give a land cover, as a raster or as polygons."))
+    land = examined(run.inputs, land, dem.elevation, dem.grid)
     counted = ~(np.isnan(dem.elevation) | np.isnan(land.classes))
     areas = dict.fromkeys(np.unique(land.classes[counted]).tolist(), 0.0)
     if catchment := run.inputs.polygons("CATCHMENT", dem.grid, stage.catchment):
@@ -149,7 +151,10 @@ def _as_it_is(run: Run, progress: Progress) -> tuple[ClassMap, list[float]]:
     elif raster is not None:
         areas = raster_areas(raster, within, progress)
     by_name, cells = features is not None and bool(names), np.array([list(areas)], float)
-    land = ClassMap(name, inputs.layer_name(name), cells, set(areas), names, by_name)
+    total = sum(areas.values())
+    shares = {code: area / total for code, area in areas.items() if total}
+    facts = replace(own_facts(inputs, name), shares=shares)
+    land = ClassMap(name, inputs.layer_name(name), cells, set(areas), names, by_name, facts)
     return land, list(areas.values())
 
 

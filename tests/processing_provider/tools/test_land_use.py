@@ -22,6 +22,7 @@ from numpy.testing import assert_allclose, assert_array_equal
 from qgis.core import QgsProcessingException, QgsProcessingFeedback
 
 pytestmark = pytest.mark.usefixtures("provider")
+MINNESOTA = "EPSG:32615"
 NLCD = [11, 41, 81, 82]
 TABLE = "code,name,c,p\n1,Water,0,1\n2,Wood,0.02,1\n3,Meadow,0.01,1\n4,Terraces,0.3,0.5\n"
 MEASURES = "name,classes,c,p,cost,code,benefit\n"
@@ -48,7 +49,8 @@ def files(tmp_path):
 
     def written(name, value):
         if isinstance(value, list):
-            return write_raster(tmp_path / f"{name}.tif", np.array([value, value]))
+            path = tmp_path / ("nlcd.tif" if value == NLCD else f"{name}.tif")
+            return write_raster(path, np.array([value, value]), crs=MINNESOTA)
         if isinstance(value, str) and "\n" in value:
             (tmp_path / f"{name}.csv").write_text(value, encoding="utf-8")
             return str(tmp_path / f"{name}.csv")
@@ -124,7 +126,9 @@ def listing(files, tmp_path):
 @pytest.fixture
 def fields(tmp_path):
     def fields(values):
-        path = write_vector(tmp_path / "use.gpkg", [box(0, i, 2, 1) for i in range(4)], use=values)
+        path = write_vector(
+            tmp_path / "use.gpkg", [box(0, i, 2, 1) for i in range(4)], MINNESOTA, use=values
+        )
         return {"LAND_COVER": None, "LAND_COVER_POLYGONS": path, "LAND_COVER_FIELD": "use"}
 
     return fields
@@ -364,7 +368,7 @@ def test_the_listing_reads_back_as_the_product_does(listing, read):
 @pytest.mark.parametrize("as_polygons", [False, True])
 def test_an_unknown_map_is_listed_to_fill_in(listing, fields, tmp_path, dem, as_polygons):
     land = fields(["A", "A", "B", "=C"]) if as_polygons else {"LAND_COVER": [1, 1, 2, 3]}
-    catchment = write_vector(tmp_path / "catchment.gpkg", [box(0, 1, 1, 2)])
+    catchment = write_vector(tmp_path / "catchment.gpkg", [box(0, 1, 1, 2)], MINNESOTA)
     results, rows, warnings = listing(**land, DEM=dem, CATCHMENT=catchment)
     found = [(row["code"], float(row["area_ha"]), row["c"]) for row in rows]
     assert found == [("1", 0.01, ""), ("2", 0.01, ""), ("3", 0, "")]
