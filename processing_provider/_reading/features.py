@@ -5,6 +5,7 @@ from __future__ import annotations
 import re
 from collections.abc import Iterator
 from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
 from qgis.core import (
@@ -22,8 +23,12 @@ from ...algorithms._runtime.progress import Progress
 from .lattice import crs_name, differ
 from .snapshot import Snapshot
 
-_NAME_FIELDS = ("name|nombre|nome?|naam|label|title", "(dam|res|site|station)_?name", ".*_name")
-_ID_FIELDS = ("id|code|c[oó]digo", ".+_id|nidid", "objectid|gid")
+_LABELS = (  # the fields that tell features apart, the best first, and whether each is a name
+    (r"name|nombre|nome?|naam|label|title|(dam|res|site|station)_?name", True),
+    (r"id|code|c[oó]digo", False),
+    (r".+_name", True),
+    (r".+_id|nidid|objectid|gid", False),
+)
 
 
 @dataclass(frozen=True)
@@ -39,15 +44,21 @@ class Features:
 
     def label(self, feature: QgsFeature) -> str:
         """What the user knows a feature by: its name, else its id, else its place in the file."""
-        pairs = zip(self.source.fields().names(), feature.attributes())
-        texts = {field: " ".join(str(v).split())[:60] for field, v in pairs if not is_null(v)}
-        for pattern in _NAME_FIELDS + _ID_FIELDS:
-            for field, text in texts.items():
-                if text and re.fullmatch(pattern, field, re.IGNORECASE):
-                    return f"“{text}”" if pattern in _NAME_FIELDS else text
+        for column, is_name in self._labelling:
+            if not is_null(value := feature[column]) and (text := " ".join(str(value).split())):
+                return f"“{text[:60]}”" if is_name else text[:60]
         if self.counts_from_0:
             return tr("no. {0} in the layer").format(feature.id() + 1)
         return str(feature.id())
+
+    @cached_property
+    def _labelling(self) -> list[tuple[int, bool]]:
+        return [
+            (column, is_name)
+            for pattern, is_name in _LABELS
+            for column, field in enumerate(self.source.fields().names())
+            if re.fullmatch(pattern, field, re.IGNORECASE)
+        ]
 
     def placed(
         self,
