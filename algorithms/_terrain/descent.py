@@ -44,7 +44,9 @@ class Descent:
     def without_heights(self) -> Descent:
         """It still tells where water goes, in a third of the memory."""
         none = np.empty(0, np.int32)
-        return replace(self, surface=self.surface._replace(height=none, level=none, zone=none))
+        return replace(
+            self, surface=self.surface._replace(height=np.empty(0), level=none, zone=none)
+        )
 
     def spread(self, zone: np.ndarray, progress: Progress) -> None:
         """Give each spot of zone 0 the first other zone that it drains to, in place."""

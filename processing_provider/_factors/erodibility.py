@@ -107,7 +107,10 @@ def _unit_parameter() -> Any:
         tr("US customary, as in 0.30"),
         tr("kg·h/(MJ·mm), or times 1000, as in 40"),
     ]
-    help_text = tr("Applies to K as a number, a raster or a column. R is never converted.")
+    help_text = tr(
+        "Applies to K as a number, a raster or a column, and not to R. Under the first choice, a "
+        "unit that the file states is converted."
+    )
     return choice("K_UNIT", tr("Unit of K"), help_text, units)
 
 

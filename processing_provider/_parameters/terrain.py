@@ -106,7 +106,8 @@ def dam_parameters() -> list[Any]:
             ),
             tr(
                 "Each keeps a share of the sediment that reaches it, so the land above it counts "
-                "for less. They snap to the streams as outlets do."
+                "for less. They snap to the streams as outlets do. Those outside the catchment "
+                "are left out."
             ),
         ),
         described(

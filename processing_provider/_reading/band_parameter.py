@@ -12,6 +12,9 @@ def band_parameter(raster: str, label: str) -> QgsProcessingParameterBand:
     parameter = QgsProcessingParameterBand(f"{raster}_BAND", label, None, raster, optional=True)
     parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
     parameter.setHelp(
-        tr("For a raster with several bands. Unset, the band's name decides, or else the first.")
+        tr(
+            "For a raster with several bands. Unset, the band's name decides, or else the first. "
+            "Of a land cover for several years, the latest is taken."
+        )
     )
     return parameter

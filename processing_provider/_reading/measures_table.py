@@ -147,10 +147,10 @@ def _place(header: Header, column: Column) -> int:
 
 def _is_a_measure(row: Row, header: Header, places: dict[str, int]) -> bool:
     """Not an empty row, one of units or totals, a line of remarks or the header again."""
-    name, classes = (text_of(row, places[key]) for key in ("name", "classes"))
+    name = text_of(row, places["name"])
     filled = sum(bool(text_of(row, place)) for place in places.values())
     has_number = any(re.search(r"\d", cell) for cell in row.cells)
-    if row.cells == header.row.cells or (not classes and _TOTAL.fullmatch(name)):
+    if row.cells == header.row.cells or _TOTAL.fullmatch(name):
         return False
     return (filled > 1 and has_number) or bool(filled > 2 and name)
 

@@ -301,7 +301,7 @@ def test_bad_input_is_named(own, changes, cause):
         MEASURES + '=Trees,"3,4",0.001,,"1,500",2,1.125\nWalls,Terraces,,0.25,$250.50,,\n',
         "Plan 2\n\nName;Classes;C;P;Cost (EUR/ha);Code;Benefit\n;;-;-;€/ha;;t/ha\n"
         "=Trees;3, 4;0,001;;1.500;2;1,125\n;;;\nWalls;4;-;25%;250,5 €\n"
-        "Total;;0,001;0,25;1750,5\nSource: an offer of 2024\n",
+        "Total;11;0,001;0,25;1750,5\nSource: an offer of 2024\n",
     ],
 )
 def test_measures(own, text):

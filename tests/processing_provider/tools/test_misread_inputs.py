@@ -381,6 +381,12 @@ def test_the_sample_gets_none_of_these_warnings():
             {"DEM": "dem.tif", "K_RASTER": "k.tif", "C_RASTER": "c.tif", "LS_RASTER": "ls.tif"},
             {"K_UNIT": 2},
         ),
+        (
+            "rusle",
+            "langegracht",
+            {"DEM": "dhmvi_5m.sdat", "K_RASTER": "K.sdat", "C_RASTER": "watem/c.tif"},
+            {"K_UNIT": 2},
+        ),
         ("catchment", "gura", {"DEM": "dem.tif", "CATCHMENT": "subwatersheds.shp"}, {}),
         ("catchment", "world", {"DEM": "fairbanks_tile_0.tif"}, {}),
     ],
@@ -400,3 +406,11 @@ def test_real_tiles_get_none_of_these_warnings(real_data, tmp_path):
     gdal.Translate(cut := str(tmp_path / "cut.tif"), str(world), projWin=(6.65, 0.42, 6.75, 0.3))
     listing = run("covertable", {"LAND_COVER": cut})
     assert listing["PRODUCT"] == "ESA WorldCover" and not listing.log.warnings
+
+
+@pytest.mark.parametrize("tool", ["plan", "region"])
+@pytest.mark.parametrize("model", range(3))
+def test_a_wide_river_class_leaves_the_catchment_whole(inputs, plan, tool, model):
+    given = inputs(np.where(ACROSS < 2, 80, belts(80, 40, 30, 10)).astype(np.uint8))
+    found = plan(tool=tool, given=given, MODEL=model, RIVER_CLASSES="80")
+    assert found["CATCHMENT_CELLS"] == HEIGHTS.size and not NEW_WARNINGS.search(said(found))
