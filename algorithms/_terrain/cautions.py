@@ -130,11 +130,12 @@ def check_rivers(ground: Ground, before: np.ndarray, after: np.ndarray, progress
 
 
 def check_polygon(
-    natural: np.ndarray, within: np.ndarray, drained: np.ndarray, progress: Progress
+    natural: np.ndarray, within: np.ndarray, drained: np.ndarray, is_fed: bool, progress: Progress
 ) -> None:
     """Compare the masks of the DEM's own catchment and of the user's.
 
-    `drained` counts the cells of the user's that drain through each spot.
+    `drained` counts the cells of the user's that drain through each spot. If it `is_fed` by other
+    catchments of a region, the land above it is not left out.
     """
     cells, shared = np.count_nonzero(within), np.count_nonzero(natural & within)
     led, beyond = 1 - shared / cells, np.count_nonzero(natural) - shared
@@ -150,7 +151,7 @@ def check_polygon(
         progress.warn(f"{text} {remedy}")
     elif led >= 0.001:
         progress.note(text)
-    if beyond > 0.1 * cells:
+    if beyond > 0.1 * cells and not is_fed:
         text = tr_n(
             "By the DEM, {0:,} cell outside the given catchment drains to the outlet too. Its "
             "sediment is left out.",

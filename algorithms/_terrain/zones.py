@@ -42,7 +42,7 @@ def find_zones(
             ground, _zones_without_rivers(ground, uncut, outlets, progress), zone, progress
         )
     if drainage.within is not None:
-        check_polygon(zone > 0, allowed, snapper.drained, progress)
+        check_polygon(zone > 0, allowed, snapper.drained, bool(drainage.inflows), progress)
     elif len(basins):
         allowed = zone > 0
     else:

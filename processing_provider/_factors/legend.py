@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from dataclasses import dataclass, field, replace
 from typing import Any
 
@@ -18,6 +19,15 @@ from .objections import to_classes
 from .products import Product, product_titles
 from .reader import column_parameters
 from .recognition import Recognition, check_fit, chosen_product, recognise
+
+_FOREST = (
+    r"forest|for[eê]t|florest|wood|\btrees?\b|bosque|selva|\bmata\b|bosc[oh]|wald|\bbos\b|\bbois"
+    r"|skog|mets[äi]|\blas\b|hutan|msitu|orman|лес|林"
+)
+_NO_PLAIN_FOREST = (
+    r"agro|crop|orchard|fruit|frut|non|\bno\b|defor|clear|cut|burn|degrad|spars|open|shrub|scrub"
+    r"|transition|mosai|wetland|swamp|flood|mangrove|urban|grass|savann|woody|疏|灌"
+)
 
 
 @dataclass(frozen=True)
@@ -37,6 +47,25 @@ class Legend:
             return ""
         text = tr("The land cover was read as {0}.").format(self.product.title)
         return f"{text} {self.product.source}"
+
+    @property
+    def likely_forest(self) -> int | None:
+        """The class to suggest for planted land: of the forests by name, the one with least C.
+
+        One on the map goes first. Failing a name, it is the product's forest.
+        """
+        if self.forest is not None or self.table is None:
+            return self.forest
+        table, names = self.table, {c: name.casefold() for c, name in self.land.names.items()}
+        forests = [
+            (code not in self.land.codes, table.value("C_COLUMN", code), code)
+            for code in _with_c(table) & names.keys()
+            if re.search(_FOREST, names[code]) and not re.search(_NO_PLAIN_FOREST, names[code])
+        ]
+        if forests:
+            return min(forests)[2]
+        usual = self.product.forest if self.product else None
+        return usual if usual in _with_c(table) else None
 
     def require_table(self) -> FactorTable:
         if self.table is None:

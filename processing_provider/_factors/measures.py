@@ -72,6 +72,8 @@ def read_forest(run: Run, legend: Legend | None) -> tuple[Measure, int | None]:
         if own_c:
             warn_unused(run, "FOREST_C", "FOREST_CLASS")
     if legend is None or code is None:
+        if legend is not None and not own_c:
+            _warn_of_default(run, legend)
         return Measure(run.number("FOREST_C") if own_c else _FOREST_C), None
     classes = legend.require_table()
     if math.isnan(c := classes.value("C_COLUMN", code)):
@@ -81,6 +83,27 @@ def read_forest(run: Run, legend: Legend | None) -> tuple[Measure, int | None]:
     text = tr("Under the SDR and capacity models, planted land becomes class {0}, with C = {1:g}.")
     run.progress.note(text.format(listed([code], legend.land.names), c))
     return Measure(c, class_p(run, classes, code), sets_p=True), code
+
+
+def _warn_of_default(run: Run, legend: Legend) -> None:
+    """Planted land that holds soil better than any of the user's classes flatters the plan."""
+    ignores_c = run.given("MODEL") and run.choice("MODEL") == 0  # CAMF has its own parameters
+    if legend.table is None or ignores_c or run.given("C_RASTER"):
+        return
+    c = legend.table.values["C_COLUMN"]
+    if not _FOREST_C < (least := float(c[c > 0].min(initial=math.inf))) < math.inf:
+        return
+    text = tr(
+        "Planted land gets C = {0:g}, less than any class of your table (the least is {1:g}), so "
+        "the reduction may be too high. Give the class that it becomes [FOREST_CLASS], or its C "
+        "[FOREST_C]."
+    ).format(_FOREST_C, least)
+    if (code := legend.likely_forest) is not None:
+        hint = tr("The table's forest seems to be class {0}, with C = {1:g}.")
+        text += " " + hint.format(
+            listed([code], legend.land.names), legend.table.value("C_COLUMN", code)
+        )
+    run.progress.warn(text)
 
 
 def read_measures(

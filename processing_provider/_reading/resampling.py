@@ -25,6 +25,10 @@ _MARGIN = 4  # source cells around a tile, for the cubic kernel and for curved e
 _SKEW = math.tan(math.radians(10))  # beyond it GDAL misjudges which cells a cell covers
 
 
+class NoOverlap(InputError):
+    """A raster has no value on the grid. In one window of a region that is only a gap."""
+
+
 class Content(Enum):
     """What a raster holds decides how it is resampled."""
 
@@ -74,7 +78,7 @@ def _assemble(
     return values if found else None
 
 
-def _nothing_there(band: Band, source: Lattice, target: Lattice) -> InputError:
+def _nothing_there(band: Band, source: Lattice, target: Lattice) -> NoOverlap:
     if band.raster.name == "DEM":
         text = tr("“{layer}” holds only nodata. Check the nodata values set on the layer.")
     else:
@@ -82,7 +86,7 @@ def _nothing_there(band: Band, source: Lattice, target: Lattice) -> InputError:
             "“{layer}” has no values that overlap the DEM. It covers {extent}; the DEM covers "
             "{dem}. Check its CRS and its nodata value."
         )
-    return InputError(
+    return NoOverlap(
         band.raster.name,
         text.format(layer=band.raster.title, extent=source.describe(), dem=target.describe()),
     )

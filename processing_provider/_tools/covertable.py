@@ -77,6 +77,7 @@ class Covertable(Algorithm):
         self.addOutput(QgsProcessingOutputString("PRODUCT", tr("Land-cover product")))
         self.addOutput(QgsProcessingOutputNumber("PRODUCT_NUMBER", tr("Number of the product")))
         self.addOutput(QgsProcessingOutputString("PRODUCT_DOUBT", tr("Doubt about the product")))
+        self.addOutput(QgsProcessingOutputNumber("LIKELY_FOREST", tr("Likely class of forest")))
 
     def check(self, values: Values) -> None:
         if not has_land_cover(values):
@@ -97,6 +98,7 @@ class Covertable(Algorithm):
             "PRODUCT": legend.product.title if legend.product else "",
             "PRODUCT_NUMBER": legend.product.choice if legend.product else 0,
             "PRODUCT_DOUBT": legend.doubt if legend.from_product or not legend.table else "",
+            "LIKELY_FOREST": legend.likely_forest,
         }
 
 

@@ -387,3 +387,13 @@ def test_areas_in_degrees_are_on_the_ground(listing, tmp_path):
 @pytest.mark.parametrize("site, product", [("zion", "NLCD"), ("gura", ""), ("indiana", "")])
 def test_real_maps(listing, real_data, site, product):
     assert listing(LAND_COVER=str(real_data / site / "landcover.tif"))[0]["PRODUCT"] == product
+
+
+def test_a_default_forest_that_beats_the_whole_table_is_warned_of(own, listing):
+    table = "code,name,c\n1,Water,0\n2,Agroforestry,0.01\n3,Bosque nativo,0.02\n4,Maize,0.3\n"
+    given = {"COVER_TABLE": table, "CANDIDATE_CLASSES": "4"}
+    assert "forest seems to be class 3 (Bosque nativo), with C = 0.02" in own(**given).warnings
+    assert not own(**given, FOREST_CLASS=3).warnings and not own(**given, FOREST_C=0.005).warnings
+    assert not own(COVER_TABLE=table.replace("0.02", "0.001"), CANDIDATE_CLASSES="4").warnings
+    assert listing(LAND_COVER=[1, 2, 3, 4], COVER_TABLE=table)[0]["LIKELY_FOREST"] == 3
+    assert listing(LAND_COVER=[1, 2, 3, 4])[0]["LIKELY_FOREST"] is None
