@@ -35,8 +35,10 @@ def cut_channels(
     rivers: np.ndarray,
     lines: Sequence[np.ndarray],
     progress: Progress,
-) -> np.ndarray:
-    """Lower the cells of the mask `rivers`, in place, and return their spots.
+) -> tuple[np.ndarray, np.ndarray]:
+    """Lower the cells of the mask `rivers`, in place.
+
+    Return their spots, and those of the DEM's streams that a mapped river beside them stands for.
 
     `lines` list cells among them in order, either way. `uncut` is the way down the filled DEM.
     """
@@ -44,14 +46,14 @@ def cut_channels(
     spots = spots_of(np.flatnonzero(rivers), columns)
     spots = spots[surface.zone[spots] > 0]
     if not len(spots):
-        return spots
+        return spots, spots
     on_data = (line[surface.zone[line] > 0] for line in (spots_of(c, columns) for c in lines))
     whole = [line for line in on_data if len(line)]
     reaches = [reach for line in whole for reach in _between_divides(line, uncut, progress)]
     _note_divides(len(reaches) - len(whole), progress)
     ends = [reach[np.argmin(height[reach])] for reach in reaches]
-    followed, is_bank = _followed(surface, uncut, spots, np.array(ends, int), progress)
-    _cut_beds(surface, spots[~is_bank], progress)
+    followed, joined = _followed(surface, uncut, spots, np.array(ends, int), progress)
+    _cut_beds(surface, spots[joined == 0], progress)
     profiles = []
     for done, reach in enumerate(reaches):
         progress.advance(done / len(reaches))
@@ -60,7 +62,7 @@ def cut_channels(
             profiles.append((half, _falling(height[half], followed[half])))
     for line, profile in profiles:
         np.minimum.at(height, line, profile)
-    return spots
+    return spots, joined[joined > 0]
 
 
 def _between_divides(line: np.ndarray, uncut: Descent, progress: Progress) -> list[np.ndarray]:
@@ -115,25 +117,28 @@ def _followed(
 ) -> tuple[np.ndarray, np.ndarray]:
     """Where the DEM itself leads the water along the mapped rivers, as a mask of the surface.
 
-    Also which of the river's `spots` are only a bank there: they drain to a larger stream nearby.
+    Also, for each of the river's `spots` that is only a bank there, the spot of the larger stream
+    nearby that it drains to; 0 for the others.
     """
     reach = int(np.clip(round(_BESIDE / surface.distance.min()), 4, 10))
     mapped = np.zeros(surface.height.size, bool)
     mapped[spots] = True
-    along = _widened(mapped, int(surface.offset[6]), reach)
+    beside = _widened(mapped, int(surface.offset[6]), reach)
+    along = beside.copy()
     for below in _way_down(uncut, np.append(ends, _lowest_of_parts(surface, mapped, progress))):
         along[below] = True  # the river goes on where its map ends
-    stays, is_bank = np.ones(len(spots), bool), np.zeros(len(spots), bool)
+    stays, joined = np.ones(len(spots), bool), np.zeros(len(spots), int)
     above = spots
     for step, here in enumerate(_way_down(uncut, spots)):
         progress.check()
         stays &= along[here] & (uncut.surface.height[here] - surface.height[here] < _POND)
         if step <= 3 * reach:
-            is_bank |= uncut.drained[here] >= _LARGER * uncut.drained[above]
+            joins = beside[here] & (uncut.drained[here] >= _LARGER * uncut.drained[above])
+            joined[joins] = here[joins]
         above = here
     followed = np.zeros(mapped.size, bool)
     followed[spots] = stays
-    return followed, stays & is_bank
+    return followed, joined * stays
 
 
 def _way_down(descent: Descent, spots: np.ndarray) -> Iterator[np.ndarray]:

@@ -12,7 +12,7 @@ from .._runtime.progress import Progress
 from .channels import cut_channels
 from .depressions import fill_depressions
 from .descent import Descent, descend
-from .surface import Surface, bordered
+from .surface import Surface, bordered, cells_of
 from .voids import bridge_voids
 
 
@@ -23,7 +23,7 @@ class Ground:
     cell_height: float
     surface: Surface  # that steers the water, all of it in one zone
     exits: np.ndarray | None  # the spots at the rim of the data; None if it was not filled
-    rivers: np.ndarray | None = None  # true on the cells that the user mapped as river
+    rivers: np.ndarray | None = None  # true on the mapped rivers, and the DEM's streams beside
     voids: np.ndarray = field(default_factory=lambda: np.empty(0, int))  # spots that flow crosses
     reshaped: tuple[np.ndarray, np.ndarray] | None = None  # void and river spots, and their heights
     uncut: Descent | None = None  # the way down without the mapped rivers; it holds no heights
@@ -77,8 +77,9 @@ def prepare_ground(
     uncut = None
     if rivers is not None:
         uncut = _filled_descent(surface, voids, stage.uncut)
-        spots = np.concatenate([voids, cut_channels(surface, uncut, rivers, lines, stage.rivers)])
-        uncut = uncut.without_heights()
+        cut, beside = cut_channels(surface, uncut, rivers, lines, stage.rivers)
+        spots, uncut, rivers = np.concatenate([voids, cut]), uncut.without_heights(), rivers.copy()
+        rivers.reshape(-1)[cells_of(surface, beside)] = True
     reshaped = spots, surface.height[spots]
     exits = fill_depressions(surface, stage.fill) if fill else None
     return Ground(

@@ -18,7 +18,8 @@ _OTHER_MAPS = (  # names of maps that use the products' codes for other classes
     r"|(?<![a-z])(cdl|clcd|lucc|ld(19|20)\d\d|aafc|c.?cap|lcdb|(lcm|nmd|lgn|oso|cos|aci).?(19|20)\d\d)"
 )
 _VARIANTS = (  # names of maps that are called after a product, but have a legend of their own
-    r"clc.?plus|clc\+|reclas|remap|nlcd.?(19)?92(?!\d)|(19)?92.?nlcd|(clc|corine).*(?<![a-z])fi.?2[05]"
+    r"clc.?plus|clc\+|reclas|remap|nlcd.?(19)?92(?!\d)|(19)?92.?nlcd"
+    r"|(clc|corine)[^|]*(?<![a-z])fi.?2[05](?!\d)"
 )
 _COVERS = (  # words for a few plain covers, by which two legends can be compared
     r"forest|tree|wood|bosque|wald|forêt|florest|bosco|mets[äi]|skog|hutan|林",

@@ -414,3 +414,13 @@ def test_a_wide_river_class_leaves_the_catchment_whole(inputs, plan, tool, model
     given = inputs(np.where(ACROSS < 2, 80, belts(80, 40, 30, 10)).astype(np.uint8))
     found = plan(tool=tool, given=given, MODEL=model, RIVER_CLASSES="80")
     assert found["CATCHMENT_CELLS"] == HEIGHTS.size and not NEW_WARNINGS.search(said(found))
+
+
+@pytest.mark.parametrize("tool", ["plan", "region"])
+def test_a_river_beside_the_valley_floor_takes_the_sediment_of_both_banks(plan, tmp_path, tool):
+    def found(column):
+        line = "LINESTRING({} {},{} {})".format(*centre(0, column), *centre(39, column))
+        rivers = write_vector(tmp_path / f"river_{column}.gpkg", [line])
+        return plan(tool=tool, MODEL=2, RIVERS=rivers)["YIELD_BEFORE"]
+
+    assert found(22) == pytest.approx(found(20), rel=0.1)
