@@ -6,6 +6,7 @@ import sys
 from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
+os.environ["PROJ_NETWORK"] = "OFF"  # conda turns it on, and PROJ would then fetch datum grids
 os.environ.setdefault("QT_QPA_PLATFORM", "offscreen")
 os.environ.setdefault("CAMF_CACHE_DIR", str(ROOT / ".build" / "kernels"))
 # Debian's QGIS has its Processing plugin under /usr, and conda's under its environment.

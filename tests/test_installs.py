@@ -170,11 +170,16 @@ def test_a_damaged_cache_is_compiled_again(installed):
     assert warnings == []
 
 
+def first_on_path(folder):
+    return os.pathsep.join(filter(None, [str(folder), os.environ.get("PYTHONPATH")]))
+
+
 @pytest.mark.parametrize(
     "module, code, reason",
     [
         ("sitecustomize", "import sys; sys.modules['numba'] = None", "numba is not installed"),
         ("numba", "raise SystemError('bad build')", "SystemError: bad build"),
+        ("numba", "__version__ = '0.50.1'", "numba 0.50.1 is too old"),
         ("numba", "import os; os._exit(9)", "CAMF_DISABLE_NUMBA"),
     ],
 )
@@ -182,23 +187,21 @@ def test_without_numba_the_picks_are_the_same_after_one_warning(
     installed, tmp_path, module, code, reason
 ):
     (tmp_path / f"{module}.py").write_text(code)
-    environment = {"PYTHONPATH": str(tmp_path), **(NO_NUMBA if "exit" in code else {})}
+    environment = {"PYTHONPATH": first_on_path(tmp_path), **(NO_NUMBA if "exit" in code else {})}
     results, ranks, (warning,) = installed.plan(**environment)
     np.testing.assert_array_equal(ranks, installed.ranks)
     assert results["REDUCTION"] == pytest.approx(installed.results["REDUCTION"], rel=1e-12)
-    assert reason in warning and "python3-numba" in warning
+    assert reason in warning and ("Speed up with numba" in warning) == ("exit" not in code)
 
 
-def test_the_install_step_fits_the_system_and_pins_numpy(tmp_path):
-    from camf.algorithms._runtime.compiling import install_step
-
-    pinned = f'numba "numpy=={np.__version__}"'
-    assert "OSGeo4W Shell" in install_step("win32", "C:/OSGeo4W") and pinned in install_step(
-        "win32", ""
-    )
-    assert pinned in install_step("darwin", "/Applications/QGIS.app")
-    (tmp_path / "conda-meta").mkdir()
-    assert "conda install" in install_step("win32", str(tmp_path))
+def test_advice_on_installing_is_in_the_log_and_not_in_the_report(installed, tmp_path):
+    (tmp_path / "sitecustomize.py").write_text("import sys; sys.modules['numba'] = None")
+    saved, report = ROOT / "tests" / "release_1", tmp_path / "report.html"
+    job = {"DEM": saved / "dem.tif", "PRODUCTION": saved / "erosion.tif", "OUTPUT_REPORT": report}
+    job["OUTPUT"] = tmp_path / "plan.tif"
+    printed = installed.profile.run("camf:afforestmfd", job, PYTHONPATH=first_on_path(tmp_path))
+    assert sum("To install numba" in text for text in printed["log"]["warning"]) == 1
+    assert "numba" not in report.read_text(encoding="utf-8")
 
 
 IN_QGIS = """

@@ -3,15 +3,13 @@
 from __future__ import annotations
 
 import gc
-import importlib.util
+import importlib
 import os
-import re
-import shutil
 import sys
 import threading
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from pathlib import Path
 from types import FunctionType
 from typing import Any
@@ -21,7 +19,8 @@ import numpy as np
 from .cache import cache_folder, is_compiled, mark_compiled
 from .kernels import Kernel, Runtime
 from .messages import tr
-from .progress import Progress
+from .numba_support import numba_file, obstacle, release_of, remedy, too_old
+from .progress import InstallAdvice, Progress
 
 _OPTIONS = {"_nrt": False, "error_model": "numpy", "no_cfunc_wrapper": True}
 
@@ -64,45 +63,18 @@ def warm_up(progress: Progress) -> None:
         _load_all(progress)
         reason = Numba.failure or ""
     Runtime.load, Runtime.compiled = _load_late, not reason
-    remedy = install_step(sys.platform, sys.prefix)
-    if reason == Numba.failure:
-        button = tr("In QGIS, Plugins > CAMF > Speed up with numba… can install it for you.")
-        remedy = f"{button} {remedy}"
-    warning = tr("Running uncompiled, with the same results but far more slowly: {0}. {1}").format(
-        reason, remedy
-    )
+    advice = remedy() if reason and reason == Numba.failure else ""
+    text = tr("Running uncompiled, with the same results but far more slowly: {0}. {1}")
+    warning = InstallAdvice(text.format(reason, advice).strip())
     if reason and warning not in progress.listener.warnings:
         progress.warn(warning)
-
-
-def install_step(system: str, prefix: str) -> str:
-    """How to get numba into the Python at `prefix`. Moving numpy would break GDAL, so pin it."""
-    pip = f'-m pip install --user numba "numpy=={np.__version__}"'
-    text = tr("To install numba, run this in a terminal and restart QGIS: {0}")
-    if Path(prefix, "conda-meta").is_dir():
-        return text.format(f'conda install -p "{prefix}" -c conda-forge numba')
-    if system == "win32":
-        return tr(
-            "To install numba, choose python3-numba in OSGeo4W Setup, or run this in the OSGeo4W "
-            "Shell (in the Start menu, beside QGIS), and restart QGIS: {0}"
-        ).format(f"python {pip}")
-    if system != "darwin" and prefix == "/usr" and shutil.which("apt-get"):
-        return text.format("sudo apt-get install python3-numba")
-    beside = Path(sys.executable).parent  # inside QGIS, that is QGIS itself
-    places = (Path(prefix, "bin", "python3"), beside / "bin" / "python3", beside / "python")
-    python = next((place for place in places if place.exists()), "python3")
-    return text.format(f'"{python}" {pip}')
 
 
 def _load_all(progress: Progress) -> None:
     """Load on a thread of its own, so that cancel need not wait for the compiler."""
     waiting = [kernel for kernel in Runtime.kernels if kernel.machine_code is None]
-    if Numba.failure:
-        return
-    if _numba_file() is None:
-        Numba.failure = tr("numba is not installed")
-        return
-    if not waiting:
+    Numba.failure = Numba.failure or obstacle() or None
+    if Numba.failure or not waiting:
         return
     first = not all(is_compiled(_folder_of(kernel), kernel.name) for kernel in waiting)
     progress.titled(tr("Compiling (first run only)") if first else tr("Loading compiled code"))
@@ -123,7 +95,7 @@ def _load_late(kernel: Kernel) -> None:
 
 
 def _folder_of(kernel: Kernel) -> Path | None:
-    return cache_folder(kernel.function.__code__.co_filename, _numba_file() or "")
+    return cache_folder(kernel.function.__code__.co_filename, numba_file() or "")
 
 
 def _load(kernel: Kernel) -> None:
@@ -147,8 +119,12 @@ def _load(kernel: Kernel) -> None:
 
 
 def _numba() -> Any:
+    if reason := obstacle():  # a kernel may be called with no warm-up before it
+        raise RuntimeError(reason)
     import numba
 
+    if reason := too_old(numba.__version__):  # one that left no record of its version
+        raise RuntimeError(reason)
     if numba.config.DISABLE_JIT:
         raise RuntimeError("NUMBA_DISABLE_JIT is set")
     return numba
@@ -170,7 +146,7 @@ def _for_numba(numba: Any, function: Any) -> Any:
 
 def _inlined(numba: Any, function: Any) -> Any:
     """Compiled once, for 64-bit integers; numba would do it again for each width and constant."""
-    version = tuple(int(part) for part in re.findall(r"\d+", numba.__version__)[:2])
+    version = release_of(numba.__version__)
     inlining = {"forceinline": True} if version >= (0, 56) else {}  # older ones refuse the option
     helper = numba.njit(no_cpython_wrapper=True, **inlining, **_OPTIONS)(function)
     resolve = helper.get_call_template
@@ -219,10 +195,3 @@ def _caching_in(numba: Any, folder: Path | None) -> Iterator[None]:
         yield
     finally:
         numba.config.CACHE_DIR = theirs
-
-
-def _numba_file() -> str | None:
-    """Where numba is, found without importing it."""
-    with suppress(ImportError, ValueError):
-        return getattr(importlib.util.find_spec("numba"), "origin", None)
-    return None

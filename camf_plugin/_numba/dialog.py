@@ -17,6 +17,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.numba_support import is_forbidden, obstacle, remedy
 from .folder import installed, is_wanted, uninstall
 from .installing import Installation
 
@@ -58,10 +59,13 @@ class NumbaDialog(QDialog):
 
     def offer(self) -> None:
         if self._installation is None:
-            if installed():
+            if is_forbidden():
+                self._show(f"{obstacle()}. {remedy()}")
+            elif installed():
                 self._show(tr("CAMF's own copy of numba is installed."))
             elif is_wanted():
-                self._show(tr("This QGIS has no working numba."))
+                cause = f" ({obstacle()})" if obstacle() else ""
+                self._show(tr("This QGIS has no working numba{0}.").format(cause))
             else:
                 self._show(tr("This QGIS already has numba, so you need do nothing."))
         self.show()
@@ -71,12 +75,17 @@ class NumbaDialog(QDialog):
         if self._installation is not None:
             self._installation.cancel()
 
+    def remove(self) -> None:
+        self.stop()
+        self.setParent(None)
+        self.deleteLater()
+
     def _show(self, status: str) -> None:
         busy, present = self._installation is not None, installed() is not None
         self._status.setText(status)
         self._bar.setVisible(busy)
         self._cancel.setVisible(busy)
-        self._install.setEnabled(not busy and not present)
+        self._install.setEnabled(not busy and not present and not is_forbidden())
         self._remove.setEnabled(not busy and present)
 
     def _start(self) -> None:

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import importlib.util
 import platform
 import shutil
 import sys
@@ -14,6 +13,7 @@ import numpy as np
 from qgis.core import QgsApplication
 
 from ...algorithms._runtime.compiling import Numba, use_folder
+from ...algorithms._runtime.numba_support import is_forbidden, obstacle
 
 _READY, _REMOVED = "ready", "removed"
 
@@ -36,8 +36,8 @@ def installed() -> Path | None:
 
 
 def is_wanted() -> bool:
-    """Whether runs are slow for lack of a working numba."""
-    return bool(Numba.failure) or importlib.util.find_spec("numba") is None
+    """Whether runs are slow for lack of a working numba, which could be installed."""
+    return not is_forbidden() and bool(Numba.failure or obstacle())
 
 
 def mark_ready(folder: Path) -> None:

@@ -3,30 +3,26 @@
 from __future__ import annotations
 
 import os
+import platform
+import re
 import shutil
 import sys
 from pathlib import Path
 
 import numpy as np
+from qgis.core import QgsApplication
 from qgis.PyQt.QtCore import QObject, QProcess, QProcessEnvironment, pyqtSignal
 
 from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.numba_support import REQUIREMENT
 from .folder import activate, mark_ready, new_folder
+from .launching import own_python, proxy_variables
 
 _TRIAL = Path(__file__).with_name("trial.py")
-
-
-def own_python() -> Path | None:
-    """The interpreter that matches QGIS's. `sys.executable` can be QGIS itself."""
-    prefix, program = Path(sys.prefix), Path(sys.executable)
-    exact = "python{}.{}".format(*sys.version_info[:2])
-    places = [prefix / "python.exe", prefix / "bin" / exact]
-    places += [
-        folder / name
-        for folder in (program.parent, program.parent / "bin")
-        for name in (exact, "python3", "python3.exe", "python")
-    ]
-    return next((place for place in places if place.is_file()), None)
+_NO_CONNECTION = re.compile(
+    r"Retrying|ConnectionError|ProxyError|SSLError|timed out|Could not fetch URL|HTTP error|SOCKS"
+)
+_NO_WHEEL = re.compile(r"No matching distribution|ResolutionImpossible")
 
 
 class Installation(QObject):
@@ -49,13 +45,14 @@ class Installation(QObject):
 
     def start(self) -> None:
         if self._python is None:
-            self._fail(tr("The Python program that belongs to QGIS was not found."))
+            self._fail(tr("The Python program that belongs to QGIS is missing or does not start."))
             return
         self.staged.emit(tr("Downloading numba…"))
         # numpy is named only so that pip chooses a numba that suits it.
         options = ["--no-input", "--disable-pip-version-check", "--no-cache-dir", "--no-user"]
         options += ["--only-binary", ":all:", "--target", str(self._folder)]
-        self._run(["-m", "pip", "install", *options, "numba", f"numpy=={np.__version__}"], {})
+        wanted = [REQUIREMENT, f"numpy=={np.__version__}"]
+        self._run(["-m", "pip", "install", *options, *wanted], proxy_variables())
 
     def cancel(self) -> None:
         self._is_cancelled = True
@@ -82,6 +79,8 @@ class Installation(QObject):
             "PYTHONPATH": os.pathsep.join([str(self._folder), *filter(None, sys.path)]),
             "CAMF_CACHE_DIR": str(self._folder / "trial"),
             "CAMF_DISABLE_NUMBA": "0",
+            "QGIS_PREFIX_PATH": QgsApplication.prefixPath(),
+            "QGIS_CUSTOM_CONFIG_PATH": str(self._folder / "trial"),  # not the user's profile
         }
         self._run([str(_TRIAL), str(self._folder), np.__version__], settings)
 
@@ -112,14 +111,23 @@ class Installation(QObject):
             self._fail(tr("The profile's folder cannot be written ({0}).").format(error))
 
     def _cause(self) -> str:
+        if self._is_trial and "not valid for use in process" in self._printed:
+            return tr("numba was downloaded, but macOS does not let this build of QGIS load it.")
         if self._is_trial:
             return tr("numba was downloaded, but does not work on this computer.")
         if "No module named pip" in self._printed:
             return tr("The Python of this QGIS has no pip. The manual gives other ways to install.")
-        return tr(
-            "pip could not fetch a numba for numpy {0}. Check the connection and any proxy; "
-            "pip's own words are below."
-        ).format(np.__version__)
+        if _NO_CONNECTION.search(self._printed):
+            return tr(
+                "pip could not reach its server. Check the connection, and the proxy under "
+                "Settings > Options > Network; pip's own words are below."
+            )
+        if _NO_WHEEL.search(self._printed):
+            return tr(
+                "pip found no numba for this kind of computer with QGIS's Python {0} and numpy "
+                "{1}. CAMF works without it, only more slowly."
+            ).format(platform.python_version(), np.__version__)
+        return tr("pip failed; its own words are below.")
 
     def _fail(self, problem: str) -> None:
         shutil.rmtree(self._folder, ignore_errors=True)

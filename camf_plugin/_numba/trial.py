@@ -5,16 +5,14 @@ Its arguments are the folder that numba must come from, and the version that num
 
 from __future__ import annotations
 
+import os
 import sys
-from contextlib import suppress
 from importlib import import_module
 from pathlib import Path
 
 
 def problem(folder: str, numpy_version: str) -> str | None:
     sys.path[0] = str(Path(__file__).resolve().parents[2])
-    with suppress(ImportError):
-        import_module("qgis.core")  # its libraries can clash with numba's
     if import_module("numpy").__version__ != numpy_version:
         return "This is not the numpy that QGIS has."
     if Path(folder) not in Path(str(import_module("numba").__file__)).parents:
@@ -32,4 +30,9 @@ def problem(folder: str, numpy_version: str) -> str | None:
 
 
 if __name__ == "__main__":
-    sys.exit(problem(*sys.argv[1:]))
+    # QGIS's libraries can clash with numba's, some of them only once the application exists.
+    application = import_module("qgis.core").QgsApplication([], False)
+    application.initQgis()
+    found = problem(*sys.argv[1:])
+    print(found or "", flush=True)
+    os._exit(bool(found))  # QGIS may crash as Python shuts down, which says nothing of numba

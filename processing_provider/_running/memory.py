@@ -5,6 +5,8 @@ from __future__ import annotations
 import ctypes
 import math
 import os
+import re
+import subprocess  # nosec B404
 import sys
 from contextlib import suppress
 from pathlib import Path
@@ -14,6 +16,7 @@ from .._grid import Grid
 
 _MOST_CELLS = 250_000_000  # the flow graph counts its edges, up to eight a cell, in 32 bits
 _RESERVE = 200e6  # bytes that any run takes: kernels, threads and GDAL's buffers
+_VM_STAT = "/usr/bin/vm_stat"  # macOS has it
 
 
 def require_memory(grid: Grid, bytes_per_cell: float) -> None:
@@ -45,7 +48,8 @@ def free_memory() -> float:
         known = ctypes.windll.kernel32.GlobalMemoryStatusEx(status)
         return float(min(status[2], status[4], status[6])) if known else math.inf
     limits = [float(os.sysconf("SC_PHYS_PAGES") * os.sysconf("SC_PAGE_SIZE"))]
-    for limit in (_available, _address_space_left, _container_left):
+    on_linux = (_available, _address_space_left, _container_left)
+    for limit in (_available_on_mac,) if sys.platform == "darwin" else on_linux:
         with suppress(OSError, ValueError, KeyError):  # this system has no such limit
             limits.append(limit())
     return max(min(limits), 0.0)
@@ -61,6 +65,14 @@ def _figure(path: str | Path, label: str) -> int:
 
 def _available() -> float:
     return 1024 * _figure("/proc/meminfo", "MemAvailable:")
+
+
+def _available_on_mac() -> float:
+    """The pages that are unused, and those that macOS would take back first."""
+    said = subprocess.run([_VM_STAT], capture_output=True, text=True).stdout  # nosec B603
+    figures = dict(re.findall(r"(page size|Pages \w+)(?: of|:) +(\d+)", said))
+    pages = sum(int(figures[f"Pages {kind}"]) for kind in ("free", "inactive", "speculative"))
+    return pages * int(figures["page size"])
 
 
 def _address_space_left() -> float:

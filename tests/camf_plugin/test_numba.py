@@ -3,8 +3,11 @@
 import importlib.util
 import os
 import sys
+import threading
 import zipfile
+from base64 import b64encode
 from contextlib import contextmanager
+from http.server import BaseHTTPRequestHandler, HTTPServer
 from pathlib import Path
 from unittest.mock import patch
 
@@ -12,13 +15,22 @@ import numpy as np
 import pytest
 from gestures import button, choose, click, said, screenshot, wait_for
 from qgis import utils
-from qgis.core import QgsApplication
-from qgis.PyQt.QtWidgets import QDialog
+from qgis.core import QgsApplication, QgsNetworkAccessManager, QgsSettings
+from qgis.PyQt.QtWidgets import QDialog, QPlainTextEdit
 from qgis_window import in_window
 
 pytestmark = pytest.mark.skipif(not importlib.util.find_spec("pip"), reason="needs pip")
 # It stands in for the system's numba, which is too large to pack for each test.
 FORWARD = "__path__ = [{0!r}]\nexec(open({0!r} + '/__init__.py', encoding='utf-8').read())"
+ONLY_FAILS_IN_QGIS = f"""
+from qgis.core import QgsApplication
+assert QgsApplication.instance() is None, "the application exists"
+{FORWARD}
+"""
+
+
+def real_numba():
+    return str(Path(importlib.util.find_spec("numba").origin).parent)
 
 
 def wheel(folder, name, version, code, needs=""):
@@ -56,8 +68,7 @@ def copies():
 @pytest.mark.skipif(not importlib.util.find_spec("numba"), reason="needs the system's numba")
 @in_window
 def test_the_numba_that_suits_our_numpy_is_installed_and_can_be_removed(folder):
-    system = str(Path(importlib.util.find_spec("numba").origin).parent)
-    wheel(folder, "numba", "1.0", FORWARD.format(system), "numpy")
+    wheel(folder, "numba", "1.0", FORWARD.format(real_numba()), "numpy")
     wheel(folder, "numba", "2.0", "raise ImportError", f"numpy>{np.__version__}")
     path = list(sys.path)
     with offered(folder) as dialog:
@@ -84,11 +95,87 @@ def test_the_numba_that_suits_our_numpy_is_installed_and_can_be_removed(folder):
 def test_a_failure_leaves_qgis_as_it_was(folder):
     path = list(sys.path)
     with offered(folder) as dialog:
-        assert "could not fetch" in install(dialog) and not copies()
+        assert "found no numba" in install(dialog) and not copies()
+        assert "connection" not in said(dialog)
+        wheel(folder, "numba", "0.50.1", "")
+        assert "found no numba" in install(dialog) and not copies()
         screenshot("numba-failed", dialog)
         wheel(folder, "numba", "1.0", "import os\nos.abort()")
         assert "does not work" in install(dialog) and not copies()
+        wheel(folder, "numba", "1.1", ONLY_FAILS_IN_QGIS.format(real_numba()))
+        assert "does not work" in install(dialog) and not copies()
+        assert "the application exists" in dialog.findChild(QPlainTextEdit).toPlainText()
+        wheel(folder, "numba", "1.2", "raise ImportError('not valid for use in process')")
+        assert "macOS does not let" in install(dialog) and not copies()
         button(dialog, "Install").click()
         button(dialog, "Cancel").click()
         assert "Cancelled" in said(dialog) and not copies()
     assert sys.path == path
+
+
+@contextmanager
+def qgis_proxy(**settings):
+    manager, stored = QgsNetworkAccessManager.instance(), QgsSettings()
+    for name, value in {"proxyEnabled": True, "proxyType": "HttpProxy", **settings}.items():
+        stored.setValue(f"proxy/{name}", value)
+    manager.setupDefaultProxyAndCache()
+    try:
+        yield
+    finally:
+        stored.remove("proxy")
+        manager.setupDefaultProxyAndCache()
+
+
+@in_window
+def test_pip_goes_through_the_proxy_of_qgis(folder):
+    asked = []
+
+    class Proxy(BaseHTTPRequestHandler):
+        def do_GET(self):
+            """It hangs up without an answer."""
+            asked.append((self.path, self.headers["Proxy-Authorization"]))
+
+    server = HTTPServer(("127.0.0.1", 0), Proxy)
+    threading.Thread(target=server.serve_forever, daemon=True).start()
+    index = f"http://127.0.0.1:{server.server_port}/simple"  # asked directly, the path has no host
+    pip = {"PIP_NO_INDEX": "0", "PIP_INDEX_URL": index, "PIP_EXTRA_INDEX_URL": index}
+    pip.update(PIP_CONFIG_FILE=os.devnull, PIP_RETRIES="1")
+    login = {"proxyUser": "ana", "proxyPassword": "p@ss:word"}
+    try:
+        with qgis_proxy(proxyHost="127.0.0.1", proxyPort=server.server_port, **login):
+            with offered(folder) as dialog, patch.dict(os.environ, pip):
+                assert "Check the connection" in install(dialog) and not copies()
+    finally:
+        server.shutdown()
+        server.server_close()
+    assert asked[0] == (f"{index}/numba/", "Basic " + b64encode(b"ana:p@ss:word").decode())
+
+
+@in_window
+def test_a_mac_that_forbids_numba_is_offered_none(folder):
+    from camf.algorithms._runtime import numba_support
+
+    with (
+        patch.multiple(sys, platform="darwin", executable=str(folder / "QGIS.app" / "QGIS")),
+        patch.object(numba_support, "_CODESIGN", str(folder / "absent")),
+        offered(folder) as dialog,
+    ):
+        assert "macOS does not let" in said(dialog) and not button(dialog, "Install").isEnabled()
+
+
+def test_the_python_that_starts_is_chosen(qgis_app, tmp_path, monkeypatch):
+    """As in the macOS application, where only the script `python` does."""
+    from camf.camf_plugin._numba.launching import own_python
+
+    for name, script in {
+        "python{}.{}".format(*sys.version_info): "exit 1",
+        "python3": "echo 2 7",
+        "python": f'exec "{sys.executable}" "$@"',
+    }.items():
+        (tmp_path / name).write_text(f"#!/bin/sh\n{script}\n")
+        (tmp_path / name).chmod(0o755)
+    monkeypatch.setattr(sys, "prefix", str(tmp_path))
+    monkeypatch.setattr(sys, "executable", str(tmp_path / "QGIS"))
+    assert own_python() == tmp_path / "python"
+    (tmp_path / "python").unlink()
+    assert own_python() is None
