@@ -11,9 +11,11 @@ from qgis.PyQt.QtWidgets import QFileDialog
 from ..algorithms._runtime.messages import InputError, tr
 from ._dialogs import open_dialog
 from ._panel.widgets import Notice
+from ._processing_gui import head_form
 
 
-def plan_from_invest(iface: Any) -> None:
+def plan_from_invest(iface: Any, start: dict[str, Any]) -> None:
+    """The file's values go over those in `start`. The LS is InVEST's, and CAMF's preset is idle."""
     from ..processing_provider._parameters.invest_parameters import plan_parameters
 
     title, kinds = tr("Open an InVEST SDR parameter file"), tr("InVEST files (*.json *.txt)")
@@ -25,7 +27,8 @@ def plan_from_invest(iface: Any) -> None:
     except InputError as error:
         iface.messageBar().pushCritical("CAMF", escape(error.message))
         return
-    dialog = open_dialog("camf:plan", parameters)
+    kept = {name: value for name, value in start.items() if name not in ("LS_METHOD", "PRESET")}
+    dialog = open_dialog("camf:plan", {**kept, **parameters})
     filled = tr("Filled in from {0}. Choose the land to plant, and the goal.")
     _head(
         dialog,
@@ -41,4 +44,4 @@ def _head(dialog: Any, lines: list[str]) -> None:
     """Above the parameters, where it stays; the message bar would cut it short."""
     notice = Notice()
     notice.tell(["\n".join(lines)])
-    dialog.layout().insertWidget(0, notice)
+    head_form(dialog, notice)

@@ -37,13 +37,14 @@ class Plugin:
         """The algorithms come first, and stay whatever becomes of the window's parts."""
         self.initProcessing()
         with optional_part(self._iface, tr("Its menu and panel")):
-            from ._window import Window
+            from ._window import PluginWindow
 
-            self._window = Window(self._iface)
+            self._window = PluginWindow(self._iface)
 
     def unload(self) -> None:
         if self._window is not None:
-            self._window.close()
+            with optional_part(self._iface, tr("Its menu and panel")):
+                self._window.close()
         if self._provider is not None and not sip.isdeleted(self._provider):
             QgsApplication.processingRegistry().removeProvider(self._provider)
         if self._window is not None:

@@ -25,8 +25,8 @@ def note_error(kind, error, trace, *_, **__):
 
 
 def note_logged(message, tag, level):
-    """Processing catches an error in loading a layer, and only logs it."""
-    if "Traceback" in message:
+    """Processing only logs an error in loading a layer, as we do with a part of the window."""
+    if "Traceback" in message and not (tag == "CAMF" and gestures.failing_parts):
         gestures.faults.append(message)
 
 
@@ -78,6 +78,7 @@ QgsApplication.messageLog().messageReceived.connect(note_logged)
 watch = QTimer()
 watch.timeout.connect(dismiss_boxes)
 watch.start(300)
-qgis.utils.iface.mainWindow().setGeometry(0, 0, 1366, 700)  # a small laptop, less its bars
+qgis.utils.iface.mainWindow().move(0, 0)
+qgis.utils.iface.mainWindow().setFixedSize(1366, 700)  # a small laptop, less its bars
 QTimer.singleShot(0, serve)
 (FOLDER / "started").touch()

@@ -23,6 +23,7 @@ from qgis.PyQt.QtWidgets import (
 
 LEFT = Qt.MouseButton.LeftButton
 faults = []  # Python errors and message boxes since the test began
+failing_parts = []  # not empty while a test breaks parts of the window on purpose
 
 
 def pause(seconds=0.1):
@@ -91,6 +92,14 @@ def dialogs():
         for widget in QApplication.topLevelWidgets()
         if isinstance(widget, QgsProcessingAlgorithmDialogBase) and widget.isVisible()
     ]
+
+
+def bar_messages():
+    """All that the message bar holds, which it then drops."""
+    bar = utils.iface.messageBar()
+    texts = [item.text() for item in bar.items()]
+    bar.clearWidgets()
+    return texts
 
 
 def panels():

@@ -38,19 +38,20 @@ class Application:
 
     running = None
 
-    def __init__(self, folder):
+    def __init__(self, folder, plugin=TESTS.parent):
         self.folder = folder
         profile = folder / "profiles" / "default"
         for part in ("QGIS", "python/plugins"):
             (profile / part).mkdir(parents=True)
         for version in (3, 4):
             (profile / "QGIS" / f"QGIS{version}.ini").write_text(SETTINGS)
-        (profile / "python" / "plugins" / "camf").symlink_to(TESTS.parent)
+        (profile / "python" / "plugins" / "camf").symlink_to(plugin)
         (folder / "temporary").mkdir()
         script = TESTS / "drive_dialogs.py"
         options = ["--nologo", "--noversioncheck", "--profiles-path", folder, "--code", script]
         settings = {
             "QT_QPA_PLATFORM": "xcb",
+            "QT_FONT_DPI": "96",  # or newer QGIS scales the screen by the 100 of Xvfb
             # QGIS takes its Python's packages from the first python3 on PATH.
             "PATH": os.pathsep.join([os.path.dirname(PROGRAM), os.environ["PATH"]]),
             "TMPDIR": str(folder / "temporary"),

@@ -1,4 +1,5 @@
 """The panel: four pages that gather parameters and run our Processing algorithms in tasks.
 
-`dock.Panel` is all that the rest may call. The pages share only the `state.Session`.
+The rest may call `dock.Panel`, `state.Session`, which the pages share, and `settings`, which turns
+that into parameters.
 """

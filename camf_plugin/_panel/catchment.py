@@ -15,11 +15,10 @@ from ...processing_provider._writing.stacking import remove_layer
 from .._guessing import likely_dem
 from .._sample import load_sample
 from .page import Page
-from .runs import Outcome, loaded
+from .runs import RunOutcome, loaded
+from .settings import catchment_values
 from .state import Session
 from .widgets import choice_box, form, number_box, push_button, show_value, text_label, zoom_to
-
-_NEAREST_RIVER = 1
 
 
 class CatchmentPage(Page):
@@ -90,16 +89,6 @@ class CatchmentPage(Page):
             return tr("The catchment is still being found.")
         return "" if self._is_found() else tr("Find the catchment first, on page 1.")
 
-    def parameters(self) -> dict[str, Any]:
-        return {
-            "DEM": self.session.given(self.state.dem),
-            "Z_UNIT": self.state.z_unit,
-            "STREAM_CELLS": self.state.stream_cells,
-            "RIVERS": self.session.given(self.state.rivers),
-            "OUTLET": self.state.outlet or None,
-            "SNAP_METHOD": _NEAREST_RIVER,
-        }
-
     def hideEvent(self, event: Any) -> None:
         self.release_map()
 
@@ -112,7 +101,7 @@ class CatchmentPage(Page):
         return all(self.session.layer(layer) is not None for layer in layers)
 
     def _settings(self) -> tuple[Any, ...]:
-        return tuple(self.parameters().values())
+        return tuple(catchment_values(self.session).values())
 
     def _use_sample(self) -> None:
         if layers := load_sample(self.session.iface):
@@ -153,10 +142,10 @@ class CatchmentPage(Page):
             return
         files = {"OUTPUT": "catchment", "OUTPUT_STREAMS": "streams", "OUTPUT_OUTLETS": "outlet"}
         outputs = {name: loaded(folder / f"{file}.gpkg") for name, file in files.items()}
-        given = {**self.parameters(), "OUTLET": outlet or None, "ALL_STREAMS": True, **outputs}
-        self.run.start("camf:catchment", given, folder, partial(self._found, outlet))
+        given = {**catchment_values(self.session), "OUTLET": outlet or None, "ALL_STREAMS": True}
+        self.run.start("camf:catchment", {**given, **outputs}, folder, partial(self._found, outlet))
 
-    def _found(self, outlet: str, outcome: Outcome) -> None:
+    def _found(self, outlet: str, outcome: RunOutcome) -> None:
         self._remove_layers()
         hectares = float(outcome.results["CATCHMENT_AREA"])
         self.session.update(outlet=outlet, catchment=outcome.layers, catchment_hectares=hectares)

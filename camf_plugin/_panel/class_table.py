@@ -8,7 +8,7 @@ from qgis.PyQt.QtCore import Qt, pyqtSignal
 from qgis.PyQt.QtGui import QColor
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTableWidget, QTableWidgetItem
 
-from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.messages import localized, tr
 from ...processing_provider._writing import number
 from .state import hectares_of, is_ticked
 
@@ -60,7 +60,7 @@ class ClassTable(QTableWidget):
         for column, text, ability in (
             (_CLASS, name, flags.ItemIsUserCheckable),
             (_AREA, number(hectares_of(row)), flags.ItemIsEnabled),
-            (_C, row.get("c", ""), flags.ItemIsEditable),
+            (_C, localized(row.get("c", "")), flags.ItemIsEditable),
         ):
             if self.item(place, column) is None:
                 self.setItem(place, column, QTableWidgetItem())
@@ -86,7 +86,7 @@ class ClassTable(QTableWidget):
             problem = tr("“{0}” is no C. Type a number from 0 to 1, such as 0.05.")
             self.refused.emit(problem.format(item.text()))
             self.blockSignals(True)
-            item.setText(row.get("c", ""))
+            item.setText(localized(row.get("c", "")))
             self.blockSignals(False)
 
 

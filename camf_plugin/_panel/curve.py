@@ -5,9 +5,10 @@ from __future__ import annotations
 import csv
 from array import array
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
+from osgeo import gdal
 from qgis.core import QgsTask
 
 from ...algorithms._runtime.messages import tr
@@ -15,7 +16,7 @@ from ...algorithms._runtime.messages import tr
 STOPS = 200
 
 
-class Stop(NamedTuple):
+class SliderStop(NamedTuple):
     """The plan up to and including one pick."""
 
     rank: int
@@ -25,7 +26,7 @@ class Stop(NamedTuple):
     cost: float | None
 
 
-def read_stops(path: str, priced: bool) -> list[Stop]:
+def read_stops(path: str, priced: bool) -> list[SliderStop]:
     """Rows of the curve, evenly spread over the hectares, with the first and the last."""
     names = ("rank", "area_ha", "reduction_pct", "reduction", "cost")
     values = array("d")
@@ -38,11 +39,24 @@ def read_stops(path: str, priced: bool) -> list[Stop]:
         places = np.searchsorted(rows[:, 1], wanted, "right") - 1
         rows = rows[np.unique(np.append(places.clip(0), len(rows) - 1))]
     return [
-        Stop(
+        SliderStop(
             int(rank), area, percent, None if np.isnan(tonnes) else tonnes, cost if priced else None
         )
         for rank, area, percent, tonnes, cost in rows.tolist()
     ]
+
+
+def _whole_plan(results: dict[str, Any], priced: bool) -> list[SliderStop]:
+    """The one stop that a run's numbers give, where its dialog was told to write no such curve."""
+    raster, cells = gdal.Open(results["OUTPUT"]), int(results["SELECTED_CELLS"])
+    if raster is None:
+        raise OSError(results["OUTPUT"])
+    _, x_column, x_row, _, y_column, y_row = raster.GetGeoTransform()
+    crs = raster.GetSpatialRef()
+    metres = crs.GetLinearUnits() if crs else 1.0
+    hectares = cells * abs(x_column * y_row - x_row * y_column) * metres**2 / 10_000
+    tonnes, cost = results.get("REDUCTION") or None, results["TOTAL_COST"] if priced else None
+    return [SliderStop(cells, hectares, results["REDUCTION_PERCENT"], tonnes, cost)] * bool(cells)
 
 
 class CurveReader(QgsTask):
@@ -50,20 +64,24 @@ class CurveReader(QgsTask):
 
     def __init__(
         self,
-        path: str,
+        results: dict[str, Any],
         priced: bool,
-        then: Callable[[list[Stop]], None],
+        then: Callable[[list[SliderStop]], None],
         failed: Callable[[str], None],
     ) -> None:
         super().__init__(tr("Reading the reduction curve"), QgsTask.Flags())
-        self._path, self._priced, self._then, self._failed = path, priced, then, failed
-        self._stops: list[Stop] = []
+        self._results, self._priced, self._then, self._failed = results, priced, then, failed
+        self._stops: list[SliderStop] = []
         self._problem = ""
         self.is_wanted = True
 
     def run(self) -> bool:
         try:
-            self._stops = read_stops(self._path, self._priced)
+            curve = str(self._results.get("OUTPUT_CURVE") or "")
+            if curve.lower().endswith(".csv"):
+                self._stops = read_stops(curve, self._priced)
+            else:
+                self._stops = _whole_plan(self._results, self._priced)
         except (OSError, ValueError, KeyError) as error:
             self._problem = tr("The reduction curve cannot be read ({0}).").format(error)
         return not self._problem

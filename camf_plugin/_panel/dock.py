@@ -6,7 +6,7 @@ from collections.abc import Callable
 from typing import Any
 
 from qgis.gui import QgsDockWidget, QgsScrollArea
-from qgis.PyQt.QtCore import QTimer
+from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QTabWidget, QVBoxLayout, QWidget
 
 from ...algorithms._runtime.messages import tr
@@ -21,20 +21,15 @@ from .widgets import push_button
 
 class Panel(QgsDockWidget):
     def __init__(
-        self, iface: Any, open_manual: Callable[[], object], offer_numba: Callable[[], object]
+        self, session: Session, open_manual: Callable[[], object], offer_numba: Callable[[], object]
     ) -> None:
-        super().__init__("CAMF", iface.mainWindow())
+        super().__init__("CAMF", session.iface.mainWindow())
         self.setObjectName("camfPanel")
         self._is_reading = False
-        self._session = session = Session(iface, self)
+        self._session = session
         self._catchment, land = CatchmentPage(session), LandPage(session)
         self._goal = GoalPage(session, self._catchment, land)
-        self._pages = (
-            self._catchment,
-            land,
-            self._goal,
-            ResultPage(session, self._goal.fingerprint),
-        )
+        self._pages = (self._catchment, land, self._goal, ResultPage(session))
         self._tabs = QTabWidget()
         self._tabs.setUsesScrollButtons(False)
         self._next = push_button(tr("Next"), lambda: session.update(page=session.state.page + 1))
@@ -44,8 +39,6 @@ class Panel(QgsDockWidget):
         self._soon.setSingleShot(True)
         self._soon.timeout.connect(self._catch_up)
         self._tabs.currentChanged.connect(self._turn)
-        session.changed.connect(self._show_state)
-        session.plan_made.connect(lambda: session.update(page=len(self._pages) - 1))
         for page in self._pages:
             page.run.busy_changed.connect(self._show_state)
         for signal, slot in self._links():
@@ -59,6 +52,7 @@ class Panel(QgsDockWidget):
             scroller.setWidgetResizable(True)
             scroller.setFrameShape(QFrame.Shape.NoFrame)
             scroller.setWidget(page)
+            scroller.setHorizontalScrollBarPolicy(Qt.ScrollBarPolicy.ScrollBarAlwaysOff)
             self._tabs.addTab(scroller, title)
         buttons = QHBoxLayout()
         buttons.addWidget(help_button)
@@ -68,7 +62,11 @@ class Panel(QgsDockWidget):
         self.setWidget(QWidget())
         layout = QVBoxLayout(self.widget())
         layout.setContentsMargins(2, 2, 4, 4)
-        layout.addWidget(self._tabs)
+        layout.addWidget(self._tabs, 1)
+        for page in self._pages:
+            layout.addWidget(page.run.progress)
+        for page in self._pages:
+            layout.addWidget(page.foot)
         layout.addLayout(buttons)
 
     def remove(self) -> None:
@@ -76,6 +74,7 @@ class Panel(QgsDockWidget):
             signal.disconnect(slot)
         self._soon.stop()
         self._stop_runs()
+        self._goal.desk.remove()
         self._catchment.release_map()
         self._session.iface.removeDockWidget(self)
         self.setParent(None)
@@ -86,10 +85,11 @@ class Panel(QgsDockWidget):
         self._layers_changed()
 
     def _links(self) -> list[tuple[Any, Any]]:
-        project = self._session.project
+        session, project = self._session, self._session.project
         return [
-            (project.cleared, self._project_changed),
-            (project.readProject, self._project_changed),
+            (session.changed, self._show_state),
+            (session.plan_made, self._show_headline),
+            (session.reopened, self._project_changed),
             (project.layerLoaded, self._reading),
             (project.layersAdded, self._layers_changed),
             (project.layersRemoved, self._layers_changed),
@@ -102,7 +102,6 @@ class Panel(QgsDockWidget):
     def _project_changed(self, *_: Any) -> None:
         self._is_reading = False
         self._stop_runs()
-        self._session.reload()
         self._layers_changed()
 
     def _stop_runs(self) -> None:
@@ -122,9 +121,20 @@ class Panel(QgsDockWidget):
         if page != self._session.state.page:
             self._session.update(page=page)
 
+    def _show_headline(self) -> None:
+        last = len(self._pages) - 1
+        self._session.update(page=last)
+        self._tabs.widget(last).verticalScrollBar().setValue(0)
+        self.setUserVisible(True)
+
     def _show_state(self) -> None:
         self._tabs.setCurrentIndex(self._session.state.page)
         self._next.setVisible(self._tabs.currentIndex() < self._pages.index(self._goal))
         self._numba.setVisible(is_wanted())
-        for page in self._pages:
+        for place, page in enumerate(self._pages):
             page.show_state()
+            page.foot.setVisible(place == self._tabs.currentIndex())
+            # With no sideways scrolling, the panel must be as wide as each page needs.
+            scroller = self._tabs.widget(place)
+            bar = scroller.verticalScrollBar().sizeHint().width()
+            scroller.setMinimumWidth(page.minimumSizeHint().width() + bar)

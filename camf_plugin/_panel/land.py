@@ -3,7 +3,6 @@
 from __future__ import annotations
 
 import csv
-from pathlib import Path
 from typing import Any
 
 from qgis.gui import QgsCollapsibleGroupBoxBasic
@@ -13,9 +12,10 @@ from ...processing_provider._writing import number
 from .._guessing import likely_cover
 from .class_table import ClassTable
 from .page import Page
-from .runs import Outcome
+from .runs import RunOutcome
+from .settings import candidate_hectares, cover_sources
 from .state import Session, hectares_of
-from .widgets import choice_box, form, number_box, show_value, text_label
+from .widgets import Notice, choice_box, form, number_box, push_button, show_value, text_label
 
 
 class LandPage(Page):
@@ -25,6 +25,7 @@ class LandPage(Page):
         self._product = choice_box("COVER_PRODUCT", lambda row: self._change(product=row))
         self._own = self.chooser("COVER_TABLE", lambda own: self._change(cover_table=own))
         self._source, self._total = text_label(), text_label(strong=True)
+        self._doubt, self._confirm = Notice(), push_button(tr("Yes, it is"), self._confirm_product)
         self._table = ClassTable()
         self._table.edited.connect(self._edit)
         self._table.refused.connect(self.complain)
@@ -35,15 +36,15 @@ class LandPage(Page):
         self._texture = choice_box(
             "SOIL_TEXTURE", lambda row: session.update(texture=row), tr("Not known")
         )
-        tonnes = QgsCollapsibleGroupBoxBasic(tr("For tonnes as well as percentages"))
+        tonnes = QgsCollapsibleGroupBoxBasic(tr("To get tonnes as well"))
         tonnes.setLayout(form((tr("Rainfall"), self._rain), (tr("Soil texture"), self._texture)))
         sources = form(
             (tr("Land cover"), self._cover),
             (tr("Kind of map"), self._product),
             (tr("Own C table"), self._own),
         )
-        parts = (sources, self.run, self._source, self._table, self._total, tonnes)
-        self.arrange(*parts, stretch=self._table)
+        about = (self._doubt, self._confirm, self.run, self._source)
+        self.arrange(sources, *about, self._table, self._total, tonnes, stretch=self._table)
         session.catchment_found.connect(self._list_classes)
 
     def show_state(self) -> None:
@@ -55,7 +56,9 @@ class LandPage(Page):
         show_value(self._rain, state.rainfall)
         self._table.show_rows(state.edited_classes())
         self._source.setText(self._about_classes())
-        area = sum(map(hectares_of, state.planted_classes()))
+        self._doubt.tell(self._doubts())
+        self._confirm.setVisible(self._awaits_confirming())
+        area = candidate_hectares(state)
         self._total.setText(tr("Candidate land: {0} ha.").format(number(area)))
         self._total.setVisible(bool(state.classes))
 
@@ -73,6 +76,8 @@ class LandPage(Page):
             return tr("The classes are still being listed.")
         if self.session.layer(self.state.cover) is None or not rows:
             return tr("Choose the land cover, on page 2.")
+        if self._awaits_confirming():
+            return tr("Say which kind of map the land cover is, on page 2.")
         if blank := [row["code"] for row in rows if not row.get("c")]:
             return tr_n(
                 "Give this class a C, on page 2: {0}.",
@@ -83,38 +88,30 @@ class LandPage(Page):
             return tr("Tick a class of the catchment that may be planted, on page 2.")
         return ""
 
-    def parameters(self) -> dict[str, Any]:
-        state = self.state
-        return {
-            **self._sources(),
-            "CANDIDATE_CLASSES": ",".join(row["code"] for row in state.planted_classes()),
-            "RAINFALL": state.rainfall or None,
-            "SOIL_TEXTURE": state.texture if state.texture >= 0 else None,
-        }
-
-    def edited_table(self, folder: Path) -> dict[str, str]:
-        """If the user has changed a C, write the table to `folder` and give it as a parameter."""
-        if not any("c" in edit for edit in self.state.edits.values()):
-            return {}
-        rows = self.state.edited_classes()
-        with open(folder / "cover.csv", "w", encoding="utf-8", newline="") as file:
-            writer = csv.DictWriter(file, list(rows[0]))
-            writer.writeheader()
-            writer.writerows(rows)
-        return {"COVER_TABLE": str(folder / "cover.csv")}
-
-    def _sources(self) -> dict[str, Any]:
-        return {
-            "LAND_COVER": self.session.given(self.state.cover),
-            "COVER_PRODUCT": self.state.product,
-            "COVER_TABLE": self.session.given(self.state.cover_table),
-        }
-
     def _catchment(self) -> str | None:
         return self.session.given(self.state.catchment.get("OUTPUT"))
 
     def _settings(self) -> tuple[Any, ...]:
-        return (*self._sources().values(), self._catchment())
+        return (*cover_sources(self.session).values(), self._catchment())
+
+    def _awaits_confirming(self) -> bool:
+        """Other maps use the same codes for other classes, and would get a wrong plan."""
+        return bool(self.state.classes and self.state.recognised and self.state.doubt)
+
+    def _doubts(self) -> list[str]:
+        state = self.state
+        if not self._awaits_confirming():
+            return [state.doubt] if state.doubt and state.classes else []
+        question = tr(
+            "Is this map {0}? Only its codes say so. Check the names below against its legend. If "
+            "it is not, choose its kind or your own table above."
+        )
+        return [question.format(state.recognised)]
+
+    def _confirm_product(self) -> None:
+        """The classes stay as they are listed, with the user's changes."""
+        self.session.update(product=self.state.recognised_product, doubt="")
+        self.tried = self._settings()
 
     def _about_classes(self) -> str:
         if not self.state.classes:
@@ -147,16 +144,24 @@ class LandPage(Page):
     def _list_classes(self) -> None:
         self.run.abandon()
         self.tried = self._settings()
-        if self._sources()["LAND_COVER"] is None or self._catchment() is None:
+        if cover_sources(self.session)["LAND_COVER"] is None or self._catchment() is None:
             return
         self.session.update(classes=[])  # their areas are of another catchment
         if (folder := self.new_folder("classes")) is not None:
             table = str(folder / "classes.csv")
             area = {"DEM": self.session.given(self.state.dem), "CATCHMENT": self._catchment()}
-            given = {**self._sources(), **area, "OUTPUT": table}
+            given = {**cover_sources(self.session), **area, "OUTPUT": table}
             self.run.start("camf:covertable", given, folder, self._listed)
 
-    def _listed(self, outcome: Outcome) -> None:
+    def _listed(self, outcome: RunOutcome) -> None:
         with open(outcome.results["OUTPUT"], encoding="utf-8-sig", newline="") as file:
             rows = sorted(csv.DictReader(file), key=hectares_of, reverse=True)
-        self.session.update(classes=rows, recognised=outcome.results.get("PRODUCT") or "")
+        results = outcome.results
+        if doubt := results.get("PRODUCT_DOUBT") or "":  # it has a place of its own on the page
+            self.run.tell([text for text in outcome.warnings if doubt not in text])
+        self.session.update(
+            classes=rows,
+            recognised=results.get("PRODUCT") or "",
+            recognised_product=int(results.get("PRODUCT_NUMBER") or 0),
+            doubt=doubt,
+        )

@@ -8,8 +8,9 @@ from typing import Any
 from qgis.PyQt.QtWidgets import QLayout, QVBoxLayout, QWidget
 
 from ...algorithms._runtime.messages import tr
+from .._result_folders import new_folder
 from .runs import RunBox
-from .state import Session, State
+from .state import PanelState, Session
 from .widgets import LayerChooser
 
 
@@ -18,10 +19,11 @@ class Page(QWidget):
         super().__init__()
         self.session = session
         self.run = RunBox()
+        self.foot = QWidget()  # stays in view below the page, however far that is scrolled
         self.tried: tuple[Any, ...] = ()  # the last run's inputs: a failure is not repeated unasked
 
     @property
-    def state(self) -> State:
+    def state(self) -> PanelState:
         return self.session.state
 
     def show_state(self) -> None:
@@ -38,10 +40,6 @@ class Page(QWidget):
     def lacks(self) -> str:
         """What this page still needs before a plan can be made."""
         return ""
-
-    def parameters(self) -> dict[str, Any]:
-        """This page's part of the inputs of camf:plan."""
-        return {}
 
     def arrange(self, *parts: Any, stretch: QWidget | None = None) -> None:
         """From the top down. The room left over goes to `stretch`, or below all."""
@@ -64,8 +62,11 @@ class Page(QWidget):
 
     def new_folder(self, kind: str) -> Path | None:
         try:
-            return self.session.new_folder(kind)
+            return new_folder(self.session.project, kind)
         except OSError as error:
-            problem = tr("No folder can be made for the results ({0}). Save the project elsewhere.")
-            self.complain(problem.format(error))
+            self.complain_of_folder(error)
             return None
+
+    def complain_of_folder(self, error: OSError) -> None:
+        problem = tr("No folder can be made for the results ({0}). Save the project elsewhere.")
+        self.complain(problem.format(error))

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from qgis.core import QgsFeatureRequest, QgsRectangle
@@ -21,10 +20,12 @@ from qgis.PyQt.QtWidgets import (
 
 from ...algorithms._runtime.messages import tr
 from ...processing_provider._writing import number
-from .curve import Stop
+from .curve import SliderStop
 from .page import Page
 from .painting import show_ranks
-from .state import REPORT, Session
+from .settings import fingerprint
+from .state import Session
+from .warning_list import WarningList
 from .widgets import Notice, push_button, text_label, zoom_to
 
 _LISTED_SITES = 50
@@ -32,12 +33,13 @@ _LEAST_VIEW = 40  # cells across, so that a small site is seen among its neighbo
 
 
 class ResultPage(Page):
-    def __init__(self, session: Session, fingerprint: Callable[[], str]) -> None:
+    def __init__(self, session: Session) -> None:
         super().__init__(session)
-        self._fingerprint = fingerprint
         self._listed: tuple[Any, ...] = ()
         self._features: list[Any] = []
-        self._answer, self._note, self._warnings = text_label(strong=True), text_label(), Notice()
+        self._answer, self._note = text_label(strong=True), text_label()
+        self._outdated, self._warnings = Notice(), WarningList()
+        self._report = push_button(tr("Open the report"), self._open_report)
         self._slider = QSlider(Qt.Orientation.Horizontal)
         self._slider.setToolTip(tr("See what fewer hectares would do."))
         self._slider.valueChanged.connect(self._slide)
@@ -64,16 +66,15 @@ class ResultPage(Page):
             label.setMinimumWidth(0)
         for widget in (self._least, self._slider, self._most):
             scale.addWidget(widget)
-        buttons.addWidget(push_button(tr("Open the report"), lambda: self._open(self._report())))
-        buttons.addWidget(
-            push_button(tr("Show the files"), lambda: self._open(self._report().parent))
-        )
+        buttons.addWidget(self._report)
+        buttons.addWidget(push_button(tr("Show the files"), lambda: self._open(self._folder())))
         layout = QVBoxLayout(self._details)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addLayout(scale)
         layout.addWidget(self._note)
         layout.addLayout(buttons)
         layout.addWidget(self.run)
+        layout.addWidget(self._outdated)
         layout.addWidget(self._warnings)
         layout.addWidget(text_label(tr("The best sites. Click one to go there.")))
         layout.addWidget(self._sites, 1)
@@ -81,9 +82,11 @@ class ResultPage(Page):
 
     def show_state(self) -> None:
         state = self.state
-        self._details.setVisible(bool(state.plan))
+        self._details.setVisible(bool(state.plan_model))
+        self._report.setEnabled(bool(state.plan_report))
         changed = tr("The settings have changed since this plan was made. Make it again on page 3.")
-        self._warnings.tell([changed] * (state.plan_inputs != self._fingerprint()) + state.warnings)
+        self._outdated.tell([changed] * (state.plan_inputs != fingerprint(self.session)))
+        self._warnings.tell(state.warnings, state.minor_warnings)
         self._slider.blockSignals(True)
         self._slider.setRange(0, max(0, len(state.stops) - 1))
         if not self._settled.isActive():
@@ -91,12 +94,12 @@ class ResultPage(Page):
         self._slider.blockSignals(False)
         if state.stops:
             for label, stop in ((self._least, state.stops[0]), (self._most, state.stops[-1])):
-                label.setText(tr("{0} ha").format(number(Stop(*stop).hectares)))
+                label.setText(tr("{0} ha").format(number(SliderStop(*stop).hectares)))
         self._list_sites()
         self._describe()
 
-    def _stop(self) -> Stop:
-        return Stop(*self.state.stops[self._slider.value()])
+    def _stop(self) -> SliderStop:
+        return SliderStop(*self.state.stops[self._slider.value()])
 
     def _is_whole(self) -> bool:
         return bool(self._slider.value() == self._slider.maximum())
@@ -104,11 +107,13 @@ class ResultPage(Page):
     def _describe(self) -> None:
         if not self.state.stops:
             nothing = tr("No planting lowers the yield here. The report says more.")
-            self._answer.setText(nothing if self.state.plan else tr("Make a plan on page 3."))
+            is_made = bool(self.state.plan_model)
+            self._answer.setText(nothing if is_made else tr("Make a plan on page 3."))
             self._note.clear()
             return
         stop = self._stop()
-        self._answer.setText(_answer(stop, "OUTPUT_MEASURE" in self.state.plan))
+        named = any(site.fieldNameIndex("measure") >= 0 for site in self._features[:1])
+        self._answer.setText(_answer(stop, named or "OUTPUT_MEASURE" in self.state.plan))
         notes = [tr("Model: {0}.").format(self.state.plan_model)]
         if stop.tonnes is not None:
             notes.append(tr("The tonnes are uncalibrated."))
@@ -143,7 +148,7 @@ class ResultPage(Page):
         self._listed = listed
         request = QgsFeatureRequest().setLimit(_LISTED_SITES)  # they are stored best first
         self._features = [] if layer is None else list(layer.getFeatures(request))
-        in_tonnes = bool(self.state.stops) and Stop(*self.state.stops[-1]).tonnes is not None
+        in_tonnes = bool(self.state.stops) and SliderStop(*self.state.stops[-1]).tonnes is not None
         column, label = ("gain", tr("Gain (t/yr)")) if in_tonnes else ("gain_pct", tr("Gain (%)"))
         self._sites.clear()
         named = ["measure"] * (layer is not None and "measure" in layer.fields().names())
@@ -169,16 +174,25 @@ class ResultPage(Page):
         canvas.flashGeometries([shape], sites.crs())
 
     def _show_whole(self) -> None:
-        layer = self.session.layer(self.state.catchment.get("OUTPUT"))
+        layer = self.session.layer(
+            self.state.plan.get("OUTPUT_CATCHMENT") or self.state.catchment.get("OUTPUT")
+        )
         if layer is not None:
             zoom_to(self.session.iface.mapCanvas(), layer, layer.extent())
 
-    def _report(self) -> Path:
-        """Beside the plan's raster, which QGIS finds again when a project is moved."""
-        ranks = self.session.layer(self.state.plan.get("OUTPUT"))
-        return Path(
-            self.state.plan_folder if ranks is None else Path(ranks.source()).parent, REPORT
-        )
+    def _folder(self) -> Path:
+        """That of the plan's raster, which QGIS finds again when a project is moved.
+
+        In its dialog the user may have sent the report elsewhere.
+        """
+        ranks, stored = self.session.layer(self.state.plan.get("OUTPUT")), self.state.plan_folder
+        name = PureWindowsPath(stored).name  # either slash, as it may come from another system
+        if ranks is not None and Path(ranks.source()).parent.name == name:
+            return Path(ranks.source()).parent
+        return Path(stored)
+
+    def _open_report(self) -> None:
+        self._open(self._folder() / self.state.plan_report)
 
     def _open(self, path: Path) -> None:
         self.run.notice.tell([])
@@ -188,7 +202,7 @@ class ResultPage(Page):
             self.complain(tr("No program would open {0}. Open it yourself.").format(path))
 
 
-def _answer(stop: Stop, with_measures: bool) -> str:
+def _answer(stop: SliderStop, with_measures: bool) -> str:
     if with_measures:
         text = tr("Measures on {0} ha cut the sediment that reaches the outlet by {1}.")
     else:

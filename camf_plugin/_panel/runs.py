@@ -8,8 +8,6 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
-from processing.gui.Postprocessing import handleAlgorithmResults
-from processing.tools.dataobjects import createContext
 from qgis.core import (
     QgsApplication,
     QgsProcessingAlgRunnerTask,
@@ -18,16 +16,17 @@ from qgis.core import (
     QgsProcessingUtils,
     QgsProject,
 )
-from qgis.gui import QgsGui
 from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from ...algorithms._runtime.messages import tr
+from .._processing_gui import load_results, new_context, record_run
+from .warning_list import WarningList, by_weight
 from .widgets import Notice, text_label
 
 
 @dataclass(frozen=True)
-class Outcome:
+class RunOutcome:
     results: dict[str, Any]
     layers: dict[str, str]  # the id of each output that was loaded
     warnings: list[str]
@@ -38,7 +37,14 @@ def loaded(path: Path) -> QgsProcessingOutputLayerDefinition:
     return QgsProcessingOutputLayerDefinition(str(path), QgsProject.instance())
 
 
-class _Feedback(QgsProcessingFeedback):
+def layer_ids(sources: dict[str, Any]) -> dict[str, str]:
+    """Of those outputs that are layers of the project."""
+    context, find = new_context(), QgsProcessingUtils.mapLayerFromString
+    layers = {name: find(str(source), context, False) for name, source in sources.items() if source}
+    return {name: layer.id() for name, layer in layers.items() if layer is not None}
+
+
+class _PanelFeedback(QgsProcessingFeedback):
     staged = pyqtSignal(str)
 
     def __init__(self) -> None:
@@ -56,15 +62,15 @@ class _Feedback(QgsProcessingFeedback):
         self.errors.append(text)
 
 
-class _Job:
+class _PanelJob:
     """A task borrows these, so they must outlive it, even if the panel does not."""
 
-    alive: set[_Job] = set()
+    alive: set[_PanelJob] = set()
 
     def __init__(self, name: str, given: dict[str, Any], folder: Path) -> None:
         self.algorithm = QgsApplication.processingRegistry().createAlgorithmById(name)
-        self.feedback = _Feedback()
-        self.context = createContext(self.feedback)
+        self.feedback = _PanelFeedback()
+        self.context = new_context(self.feedback)
         self.folder = folder
         # Every input is spelled out, so that the history repeats the run whatever the defaults.
         starts = {
@@ -73,9 +79,9 @@ class _Job:
         }
         self.parameters = {**starts, **given}
 
-    def start(self, ended: Callable[[_Job, bool, dict[str, Any]], None]) -> None:
+    def start(self, ended: Callable[[_PanelJob, bool, dict[str, Any]], None]) -> None:
         def end(succeeded: bool, results: dict[str, Any]) -> None:
-            _Job.alive.discard(self)
+            _PanelJob.alive.discard(self)
             if not succeeded:
                 with suppress(OSError):
                     self.folder.rmdir()
@@ -85,83 +91,64 @@ class _Job:
         if not valid:
             self.feedback.errors.append(problem)
             return end(False, {})
-        self._record()
+        record_run(self.algorithm, self.parameters, self.context)
         task = QgsProcessingAlgRunnerTask(
             self.algorithm, self.parameters, self.context, self.feedback
         )
         if task.isCanceled():  # its inputs were refused
             return end(False, {})
         self.task = task
-        _Job.alive.add(self)
+        _PanelJob.alive.add(self)
         task.executed.connect(end)
         QgsApplication.taskManager().addTask(task)
 
-    def load(self, results: dict[str, Any]) -> Outcome:
+    def load(self, results: dict[str, Any]) -> RunOutcome:
         sources = {
             details.outputName: source
             for source, details in self.context.layersToLoadOnCompletion().items()
         }
-        handleAlgorithmResults(self.algorithm, self.context, self.feedback)
-        layers = {
-            name: QgsProcessingUtils.mapLayerFromString(source, self.context, False)
-            for name, source in sources.items()
-        }
-        ids = {name: layer.id() for name, layer in layers.items() if layer is not None}
-        return Outcome(results, ids, self.feedback.warnings + self.feedback.errors)
-
-    def _record(self) -> None:
-        """In Processing's history, which was a plain log before QGIS 3.24."""
-        algorithm, asked = self.algorithm, (self.parameters, self.context)
-        command = algorithm.asPythonCommand(*asked)
-        if not hasattr(QgsGui, "historyProviderRegistry"):
-            from processing.core.ProcessingLog import ProcessingLog
-
-            ProcessingLog.addToLog(command)
-            return
-        entry = {
-            "algorithm_id": algorithm.id(),
-            "python_command": command,
-            "parameters": algorithm.asMap(*asked),
-        }
-        line, possible = algorithm.asQgisProcessCommand(*asked)
-        if possible:
-            entry["process_command"] = line
-        QgsGui.historyProviderRegistry().addEntry("processing", entry)
+        load_results(self.algorithm, self.context, results, self.feedback)
+        warnings = self.feedback.warnings + self.feedback.errors
+        return RunOutcome(results, layer_ids(sources), warnings)
 
 
 class RunBox(QWidget):
-    """One page's run: its progress, a button to cancel it, and what it had to say."""
+    """One page's run, and what it had to say.
+
+    Its `progress`, with the button to cancel it, goes where the panel always shows it.
+    """
 
     busy_changed = pyqtSignal()
 
     def __init__(self) -> None:
         super().__init__()
-        self._job: _Job | None = None
-        self._then: Callable[[Outcome], None] = lambda outcome: None
+        self._job: _PanelJob | None = None
+        self._then: Callable[[RunOutcome], None] = lambda outcome: None
         self.notice, self._stage, self._bar = Notice(), text_label(), QProgressBar()
         cancel = QPushButton(tr("Cancel"))
         cancel.clicked.connect(self._cancel)
-        self._running = QWidget()
-        row = QHBoxLayout(self._running)
-        row.setContentsMargins(0, 0, 0, 0)
+        self._warnings, self.progress, row = WarningList(), QWidget(), QHBoxLayout()
         row.addWidget(self._bar)
         row.addWidget(cancel)
-        layout = QVBoxLayout(self)
-        layout.setContentsMargins(0, 0, 0, 0)
-        for widget in (self._stage, self._running, self.notice):
-            layout.addWidget(widget)
-            widget.hide()
+        running, said = QVBoxLayout(self.progress), QVBoxLayout(self)
+        running.addWidget(self._stage)
+        running.addLayout(row)
+        said.addWidget(self.notice)
+        said.addWidget(self._warnings)
+        for layout in (running, said):
+            layout.setContentsMargins(0, 0, 0, 0)
+        self.progress.hide()
 
     @property
     def is_busy(self) -> bool:
         return self._job is not None
 
     def start(
-        self, name: str, given: dict[str, Any], folder: Path, then: Callable[[Outcome], None]
+        self, name: str, given: dict[str, Any], folder: Path, then: Callable[[RunOutcome], None]
     ) -> None:
         """It takes the place of any run under way. `then` is called only on success."""
         self.abandon()
-        job, self._then = _Job(name, given, folder), then
+        job, self._then = _PanelJob(name, given, folder), then
         job.feedback.progressChanged.connect(self._moved)
         job.feedback.staged.connect(self._stage.setText)
         self._bar.setValue(0)
@@ -171,12 +158,17 @@ class RunBox(QWidget):
 
     def abandon(self) -> None:
         """Cancel the run, and hear no more of it."""
-        self.notice.tell([])
+        self.tell([])
         if self._job is not None:
             self._job.feedback.progressChanged.disconnect(self._moved)
             self._job.feedback.staged.disconnect(self._stage.setText)
             self._job.feedback.cancel()
             self._hold(None)
+
+    def tell(self, warnings: list[str]) -> None:
+        """In place of all that it said before."""
+        self.notice.tell([])
+        self._warnings.tell(*by_weight(warnings))
 
     def _cancel(self) -> None:
         self.abandon()
@@ -185,13 +177,12 @@ class RunBox(QWidget):
     def _moved(self, percent: float) -> None:
         self._bar.setValue(round(percent))
 
-    def _hold(self, job: _Job | None) -> None:
+    def _hold(self, job: _PanelJob | None) -> None:
         self._job = job
-        self._stage.setVisible(job is not None)
-        self._running.setVisible(job is not None)
+        self.progress.setVisible(job is not None)
         self.busy_changed.emit()
 
-    def _ended(self, job: _Job, succeeded: bool, results: dict[str, Any]) -> None:
+    def _ended(self, job: _PanelJob, succeeded: bool, results: dict[str, Any]) -> None:
         if job is not self._job:
             return
         outcome = job.load(results) if succeeded else None
@@ -199,5 +190,5 @@ class RunBox(QWidget):
         if outcome is None:
             self.notice.tell(job.feedback.errors or [tr("Cancelled.")], is_error=True)
         else:
-            self.notice.tell(outcome.warnings)
+            self.tell(outcome.warnings)
             self._then(outcome)

@@ -3,27 +3,24 @@
 from __future__ import annotations
 
 import json
-import time
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, fields
-from itertools import count
 from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsApplication, QgsProject, QgsRasterLayer
+from qgis.core import QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ...algorithms._plans.limits import Goal
-from ...processing_provider._writing.stacking import is_run_group
-from .widgets import refold
+from ...algorithms._plans.limits import GoalKind
+from ...processing_provider._factors.ls import ADVISED_LS
+from ...processing_provider._writing.stacking import is_run_group, refold
 
 _ENTRY = ("camf", "panel")
 REPORT = "report.html"  # in a plan's folder
-CAPPED_LS = 2  # InVEST's. CAMF starts there, as its own LS takes a stream for a long hillslope
 
 
 @dataclass
-class State:
+class PanelState:
     """Layers are named by their ids. Empty text, 0 for a quantity and -1 mean "not given"."""
 
     page: int = 0
@@ -37,16 +34,18 @@ class State:
     cover: str = ""
     product: int = 0
     cover_table: str = ""
-    recognised: str = ""
+    recognised: str = ""  # the product that the map was taken for
+    recognised_product: int = 0  # the same, as `product` would name it
+    doubt: str = ""  # about the product, until the user has named one
     classes: list[dict[str, str]] = field(default_factory=list)  # the rows of camf:covertable
     edits: dict[str, dict[str, str]] = field(default_factory=dict)  # the user's, by code
     rainfall: float = 0.0
     texture: int = -1
-    goal: int = int(Goal.HECTARES)
+    goal: int = int(GoalKind.HECTARES)
     amount: float = 0.0
     model: int = 0
     preset: int = 0
-    ls_method: int = CAPPED_LS
+    ls_method: int = ADVISED_LS
     min_patch: float = 1.0
     cost: float = 0.0
     measures: str = ""
@@ -55,8 +54,10 @@ class State:
     plan_model: str = ""
     plan_inputs: str = ""  # to tell when the plan is out of date
     plan_folder: str = ""
+    plan_report: str = REPORT  # its name in that folder
     warnings: list[str] = field(default_factory=list)
-    stops: list[list[Any]] = field(default_factory=list)  # see `curve.Stop`
+    minor_warnings: list[str] = field(default_factory=list)  # those that cannot change the answer
+    stops: list[list[Any]] = field(default_factory=list)  # see `curve.SliderStop`
     stop: int = 0
 
     def edited_classes(self) -> list[dict[str, str]]:
@@ -81,14 +82,22 @@ class Session(QObject):
     changed = pyqtSignal()
     catchment_found = pyqtSignal()
     plan_made = pyqtSignal()
+    reopened = pyqtSignal()  # the project is another, or none
 
-    def __init__(self, iface: Any, parent: QObject) -> None:
-        super().__init__(parent)
+    def __init__(self, iface: Any) -> None:
+        super().__init__()
         self.iface, self.project = iface, QgsProject.instance()
         self.state = _parsed(self.project.readEntry(*_ENTRY)[0])
+        self.project.cleared.connect(self._reload)
+        self.project.readProject.connect(self._reload)
 
-    def reload(self) -> None:
+    def remove(self) -> None:
+        self.project.cleared.disconnect(self._reload)
+        self.project.readProject.disconnect(self._reload)
+
+    def _reload(self, *_: Any) -> None:
         self.state = _parsed(self.project.readEntry(*_ENTRY)[0])
+        self.reopened.emit()
         self.changed.emit()
 
     def update(self, **values: Any) -> None:
@@ -109,8 +118,9 @@ class Session(QObject):
     def tidy_group(self, layers: dict[str, str], name: str) -> None:
         """Name the group of a run's layers for what it holds, and them without their files."""
         for node in self._nodes(layers):
-            node.parent().setName(name)
-            node.layer().setName(node.layer().metadata().title())
+            if is_run_group(node.parent()):
+                node.parent().setName(name)
+            node.layer().setName(node.layer().metadata().title() or node.name())
             node.setExpanded(isinstance(node.layer(), QgsRasterLayer))
         refold(self.project.layerTreeRoot())
 
@@ -125,29 +135,19 @@ class Session(QObject):
         nodes = map(self.project.layerTreeRoot().findLayer, layers.values())
         return [node for node in nodes if node is not None]
 
-    def new_folder(self, kind: str) -> Path:
-        """Beside the project if it is saved, else in the profile, so that the results last."""
-        in_profile = Path(QgsApplication.qgisSettingsDirPath(), "camf", "results")
-        if home := self.project.homePath():
-            with suppress(OSError):
-                return _new_folder(Path(home, "camf-results"), kind)
-        return _new_folder(in_profile, kind)
+    def follow(self, moves: dict[Path, Path]) -> None:
+        """These folders of results have new places."""
+        for old, new in moves.items():
+            if self.state.plan_folder and old.resolve() == Path(self.state.plan_folder).resolve():
+                self.update(plan_folder=str(new))
 
 
-def _new_folder(parent: Path, kind: str) -> Path:
-    parent.mkdir(parents=True, exist_ok=True)
-    names = (parent / f"{time.strftime('%Y-%m-%d')}-{kind}-{number}" for number in count(1))
-    folder = next(name for name in names if not name.exists())
-    folder.mkdir()
-    return folder
-
-
-def _parsed(text: str) -> State:
+def _parsed(text: str) -> PanelState:
     """What another version of the panel wrote in another form is left at its default."""
-    state = State()
+    state = PanelState()
     with suppress(ValueError, AttributeError):
         stored = json.loads(text)
-        for name in (entry.name for entry in fields(State)):
+        for name in (entry.name for entry in fields(PanelState)):
             if type(stored.get(name)) is type(getattr(state, name)):
                 setattr(state, name, stored[name])
     return state

@@ -18,7 +18,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.gui import QgsDoubleSpinBox, QgsMapLayerComboBox
-from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtCore import QLocale, Qt, QTimer, pyqtSignal
 from qgis.PyQt.QtWidgets import (
     QComboBox,
     QFileDialog,
@@ -26,12 +26,16 @@ from qgis.PyQt.QtWidgets import (
     QHBoxLayout,
     QLabel,
     QPushButton,
+    QScrollArea,
     QToolButton,
     QWidget,
 )
 
 from ...algorithms._runtime.messages import tr
-from ...processing_provider._writing.stacking import is_run_group
+from ...processing_provider._writing.stacking import is_run_group, refold
+
+WARNING_STYLE = "background: #fdf2cc; color: #222"
+_ERROR_STYLE = "background: #fbd9d3; color: #222"
 
 
 def text_label(text: str = "", strong: bool = False) -> QLabel:
@@ -47,7 +51,7 @@ def text_label(text: str = "", strong: bool = False) -> QLabel:
 
 
 class Notice(QWidget):
-    """Warnings or errors, hidden while there are none."""
+    """Warnings or errors in full, hidden while there are none. An error scrolls into view."""
 
     def __init__(self) -> None:
         super().__init__()
@@ -55,13 +59,24 @@ class Notice(QWidget):
         layout = QHBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._label)
+        self._laid_out = QTimer(self)
+        self._laid_out.setSingleShot(True)
+        self._laid_out.timeout.connect(self._come_into_view)
         self.hide()
 
     def tell(self, sentences: list[str], is_error: bool = False) -> None:
-        colour = "#fbd9d3" if is_error else "#fdf2cc"
-        self._label.setStyleSheet(f"background: {colour}; color: #222; padding: 6px")
+        self._label.setStyleSheet(f"{_ERROR_STYLE if is_error else WARNING_STYLE}; padding: 6px")
         self._label.setText("\n\n".join(sentence.strip() for sentence in sentences))
         self.setVisible(bool(sentences))
+        if sentences and is_error:
+            self._laid_out.start(50)
+
+    def _come_into_view(self) -> None:
+        parent = self.parentWidget()
+        while parent is not None and not isinstance(parent, QScrollArea):
+            parent = parent.parentWidget()
+        if parent is not None:
+            parent.ensureWidgetVisible(self, 0, 0)
 
 
 def push_button(text: str, act: Callable[[], object]) -> QPushButton:
@@ -105,8 +120,10 @@ def number_box(
     box.setRange(max(0, definition(name).minimum()), 2e9 if not decimals else 1e12)
     box.setMinimumWidth(110)
     box.setDecimals(decimals)
+    box.setLocale(QLocale())  # the one that the labels follow
     box.setSuffix(suffix)
-    box.setSpecialValueText(blank)
+    if blank:  # or QGIS would show nothing at all for 0
+        box.setSpecialValueText(blank)
     box.setShowClearButton(bool(blank))
     box.setKeyboardTracking(False)
     box.valueChanged.connect(typed)
@@ -123,7 +140,7 @@ def show_value(box: Any, value: float) -> None:
 
 def _let_shrink(box: QComboBox) -> None:
     box.setSizeAdjustPolicy(QComboBox.SizeAdjustPolicy.AdjustToMinimumContentsLengthWithIcon)
-    box.setMinimumContentsLength(12)
+    box.setMinimumContentsLength(8)
 
 
 class LayerChooser(QWidget):
@@ -184,14 +201,6 @@ class LayerChooser(QWidget):
         root.insertLayer(results[-1] + 1 if results else 0, layer).setExpanded(False)
         refold(root)
         self.chosen.emit(layer.id())
-
-
-def refold(root: Any) -> None:
-    """The Layers panel of QGIS 3.22 can fold the wrong entry once one is inserted among others."""
-    for node in root.children():
-        expanded = node.isExpanded()
-        node.setExpanded(not expanded)
-        node.setExpanded(expanded)
 
 
 def zoom_to(canvas: Any, layer: Any, extent: QgsRectangle, margin: float = 1.05) -> None:

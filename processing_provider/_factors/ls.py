@@ -47,9 +47,9 @@ def _method_parameter(of_model: bool) -> Any:
         parameter = choice("LS_METHOD", tr("LS method"), help_text, methods)
         parameter.setGuiDefaultValueOverride(INVEST_LS)
         return parameter
-    methods.append(tr("InVEST's under CAMF, else the model's own"))
+    methods.append(tr("Advised: InVEST's under CAMF, else the model's own"))
     parameter = QgsProcessingParameterEnum("LS_METHOD", tr("LS method"), methods, optional=True)
-    parameter.setGuiDefaultValueOverride(INVEST_LS)
+    parameter.setGuiDefaultValueOverride(ADVISED_LS)
     return described(parameter, f"{help_text} {tr('Leave it unset for the LS of the model.')}")
 
 

@@ -83,6 +83,14 @@ def remove_layer(project: QgsProject, layer: QgsMapLayer) -> None:
         _remove_if_empty(parent)
 
 
+def refold(root: Any) -> None:
+    """The Layers panel of QGIS 3.22 can fold the wrong entry once one is inserted among others."""
+    for node in root.children():
+        expanded = node.isExpanded()
+        node.setExpanded(not expanded)
+        node.setExpanded(expanded)
+
+
 def _remove_node(node: Any) -> None:
     parent = node.parent()
     parent.removeChildNode(node)

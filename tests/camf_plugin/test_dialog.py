@@ -55,7 +55,8 @@ def small_job(folder):
         gdal.Translate(file, str(SAMPLE / f"{name}.tif"), srcWin=[100, 200, 60, 60])
     files["loss"] = str(folder / "loss.tif")
     gdal.Translate(files["loss"], files["dem"], scaleParams=[[0, 1000, 0, 20]])
-    return {"DEM": files["dem"], "PRODUCTION": files["loss"], "GOAL": 0, "AMOUNT": 20}
+    goal = {"GOAL": 0, "AMOUNT": 20, "MIN_PATCH": 0}
+    return {"DEM": files["dem"], "PRODUCTION": files["loss"], **goal}
 
 
 def rusle_job(folder):
@@ -78,8 +79,9 @@ def loaded(path):
 def test_try_the_sample_then_run_puts_a_styled_plan_on_top(folder):
     choose("Try the sample")
     screenshot("dialog", dialogs()[0])
-    run_dialog(*dialogs())
+    results = run_dialog(*dialogs())
     screenshot("sample-run")
+    assert "LS is far too large" not in Path(results["OUTPUT_REPORT"]).read_text(encoding="utf-8")
     (name, plan), sample = tree()
     assert name == "CAMF 1: Planting priority" and sample == ("CAMF sample", SAMPLE_LAYERS)
     assert plan.index("Planting sites") < plan.index("Planting priority")

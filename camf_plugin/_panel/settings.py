@@ -1,0 +1,130 @@
+"""The panel's state as parameters of camf:plan. No widget is needed, so dialogs start here too.
+
+A new setting is a field of `PanelState`, a line in one of the three groups here, and a box on a
+page.
+"""
+
+from __future__ import annotations
+
+import csv
+from pathlib import Path
+from typing import Any
+
+from ...algorithms._plans.limits import GoalKind
+from .._result_folders import new_folder
+from .state import PanelState, Session, hectares_of
+
+_USUAL_SHARE = 0.05  # of the candidate land: where the amount starts
+_NEAREST_RIVER = 1
+
+
+def catchment_values(session: Session) -> dict[str, Any]:
+    state = session.state
+    return {
+        "DEM": session.given(state.dem),
+        "Z_UNIT": state.z_unit,
+        "STREAM_CELLS": state.stream_cells,
+        "RIVERS": session.given(state.rivers),
+        "OUTLET": state.outlet or None,
+        "SNAP_METHOD": _NEAREST_RIVER,
+    }
+
+
+def cover_sources(session: Session) -> dict[str, Any]:
+    state = session.state
+    return {
+        "LAND_COVER": session.given(state.cover),
+        "COVER_PRODUCT": state.product,
+        "COVER_TABLE": session.given(state.cover_table),
+    }
+
+
+def land_values(session: Session) -> dict[str, Any]:
+    state = session.state
+    return {
+        **cover_sources(session),
+        "CANDIDATE_CLASSES": ",".join(row["code"] for row in state.planted_classes()),
+        "RAINFALL": state.rainfall or None,
+        "SOIL_TEXTURE": state.texture if state.texture >= 0 else None,
+    }
+
+
+def goal_values(session: Session) -> dict[str, Any]:
+    state = session.state
+    return {
+        "GOAL": state.goal,
+        "AMOUNT": amount_asked(state),
+        "MODEL": state.model,
+        **({} if state.model else {"PRESET": state.preset}),
+        "LS_METHOD": state.ls_method if state.ls_method >= 0 else None,
+        "MIN_PATCH": state.min_patch,
+        "COST_PER_HA": state.cost or None,
+        "MEASURES": session.given(state.measures) if state.model else None,
+        "TITLE": state.title or None,
+    }
+
+
+def candidate_hectares(state: PanelState) -> float:
+    return sum(map(hectares_of, state.planted_classes()))
+
+
+def amount_asked(state: PanelState) -> float:
+    """Until one is typed, a round amount that suits the goal."""
+    area = max(float(f"{_USUAL_SHARE * candidate_hectares(state):.1g}"), state.min_patch, 1.0)
+    usual = {
+        GoalKind.HECTARES: area,
+        GoalKind.CELLS: 1000.0,
+        GoalKind.BUDGET: area * (state.cost or 1),
+    }
+    return state.amount or usual.get(GoalKind(state.goal), 100 * _USUAL_SHARE)
+
+
+def _all_values(session: Session) -> dict[str, Any]:
+    return {**catchment_values(session), **land_values(session), **goal_values(session)}
+
+
+def fingerprint(session: Session) -> str:
+    """It changes with anything that would change the plan. Saved projects hold it as it is."""
+    factors = sorted((row["code"], row.get("c")) for row in session.state.edited_classes())
+    return repr(({**_all_values(session), "TITLE": None}, factors))
+
+
+def plan_values(session: Session, folder: Path) -> dict[str, Any]:
+    """If the user has changed a C, the table of classes is written to `folder`."""
+    values = _all_values(session)
+    if _has_own_c(session.state):
+        values["COVER_TABLE"] = _write_classes(session.state, folder)
+    return values
+
+
+def dialog_values(session: Session, with_data: bool) -> dict[str, Any]:
+    """Where a dialog starts. What is left out starts at the dialog's own default.
+
+    Without `with_data` the dialog is for another place, and gets the goal page's values alone.
+    """
+    state, values = session.state, goal_values(session)
+    if not state.amount and not (with_data and state.planted_classes()):
+        del values["GOAL"], values["AMOUNT"]  # the usual amount is a share of the panel's land
+    if not with_data:
+        del values["MEASURES"], values["TITLE"]  # a table of measures names one map's classes
+    elif session.layer(state.dem) is not None:
+        values.update(catchment_values(session))
+    if with_data and session.layer(state.cover) is not None:
+        values.update(land_values(session))
+        if _has_own_c(state):
+            values["COVER_TABLE"] = _write_classes(state, new_folder(session.project, "classes"))
+    # An LS method that is unset is a choice: the model's own.
+    return {name: v for name, v in values.items() if v is not None or name == "LS_METHOD"}
+
+
+def _has_own_c(state: PanelState) -> bool:
+    return bool(state.classes) and any("c" in edit for edit in state.edits.values())
+
+
+def _write_classes(state: PanelState, folder: Path) -> str:
+    rows = state.edited_classes()
+    with open(folder / "cover.csv", "w", encoding="utf-8", newline="") as file:
+        writer = csv.DictWriter(file, list(rows[0]))
+        writer.writeheader()
+        writer.writerows(rows)
+    return str(folder / "cover.csv")
