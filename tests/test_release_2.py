@@ -1,0 +1,53 @@
+"""A project and models that release 2.0.0 saved open whole, and give what they gave then."""
+
+import json
+import shutil
+from pathlib import Path
+
+import pytest
+from gestures import button, click, layer, opened_files, said, wait_for_tasks
+from panel_gestures import figure, history, make_plan, open_panel, turn_to
+from qgis.core import QgsProcessingModelAlgorithm, QgsProject
+from qgis_window import in_window
+from release_2_files import INPUTS, SAVED, run_model, seen_in
+
+THEN = json.loads((SAVED / "figures.json").read_text(encoding="utf-8"))
+
+
+@in_window
+def test_a_project_saved_with_its_panel_opens_whole_and_plans_on(folder):
+    copy, project = Path(shutil.copytree(SAVED, folder / "saved")), QgsProject.instance()
+    runs = len(history())
+    assert project.read(str(copy / "project.qgz"))
+    panel = open_panel()
+    wait_for_tasks()
+    assert all(each.isValid() for each in project.mapLayers().values())
+    assert seen_in(panel) == THEN["panel"] and len(history()) == runs
+    assert THEN["panel"]["answer"][0] in said(panel) and "have changed" not in said(panel)
+    with opened_files() as files:
+        click(button(panel, "Open the report"))
+    assert copy in files[0].parents and "CAMF 2.0.0" in files[0].read_text(encoding="utf-8")
+    earlier = layer("Planting sites")
+    turn_to(panel, 3)
+    assert 35 < figure(make_plan(panel), "Planting # ha") <= 40
+    assert layer("Planting sites") is not earlier and earlier.isValid()
+
+
+@pytest.mark.parametrize("name", ["plan.model3", "mine.model3"])
+def test_a_saved_model_lacks_nothing_and_its_outputs_can_be_read(provider, tmp_path, name):
+    copy, model = Path(shutil.copytree(SAVED, tmp_path / "saved")), QgsProcessingModelAlgorithm()
+    assert model.fromFile(str(copy / name)) and model.canExecute()[0]
+    for step in model.childAlgorithms().values():
+        assert model.validateChildAlgorithm(step.childId()) == (True, [])
+        assert all(map(step.algorithm().parameterDefinition, step.parameterSources()))
+    now, then = run_model(copy / name, copy), THEN[name]
+    assert now["outputs"] == then["outputs"] and now["planted"] == INPUTS["AMOUNT"]
+    for output, columns in then["columns"].items():
+        assert set(columns) <= set(now["columns"][output])
+    assert set(then["numbers"]) <= set(now["numbers"])
+    for key in ("YIELD_BEFORE", "MAX_REDUCTION", "CANDIDATE_CELLS", "CATCHMENT_CELLS"):
+        assert now["numbers"][key] == pytest.approx(then["numbers"][key], rel=1e-9)
+    # A later release may find a better plan, but no worse one.
+    assert now["numbers"]["REDUCTION"] >= then["numbers"]["REDUCTION"] * (1 - 1e-9)
+    area = "hectares in OUTPUT_SITES"
+    assert sum(now[area]) == pytest.approx(sum(then[area]))
