@@ -6,14 +6,14 @@ import numpy as np
 import reference
 from camf.algorithms._camf.model import build_model
 from camf.algorithms._camf.parameters import Settings
-from camf.algorithms._planning.options import LandRules, options_of
-from camf.algorithms._planning.plan import Brief, make_plan
+from camf.algorithms._planning.rules import LandRules, options_of
 from camf.algorithms._planning.study import Study
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._terrain.catchment import Drainage
 from camf.algorithms._terrain.routing import Routing
 from landforms import delineate
+from solving import Brief, make_plan
 
 WIDTH, HEIGHT = 30.0, 20.0
 HECTARES = WIDTH * HEIGHT / 10_000
@@ -64,7 +64,7 @@ class Case:
 
     def plan(self, goal=GoalKind.CELLS, amount=20, progress=None, **land):
         brief = self.brief(goal, amount, progress, **land)
-        return make_plan(self.study, brief, progress or Progress())[0]
+        return make_plan(self.study, brief, progress or Progress())
 
 
 def make_case(seed, routing=0, kind="tabacay", fill=True, shape=(14, 13), outlets=(), share=0.6):

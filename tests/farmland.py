@@ -11,8 +11,7 @@ from camf.algorithms._camf.model import build_model
 from camf.algorithms._camf.parameters import Settings
 from camf.algorithms._capacity.recipe import CapacityRecipe
 from camf.algorithms._erosion.factors import Factors, Measure
-from camf.algorithms._planning.options import LandRules, MeasureTerms, options_of
-from camf.algorithms._planning.plan import Brief, make_plan
+from camf.algorithms._planning.rules import LandRules, MeasureTerms, options_of
 from camf.algorithms._planning.study import Study
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._sdr.recipe import SdrRecipe
@@ -21,6 +20,7 @@ from camf.algorithms._terrain.ground import prepare_ground
 from camf.algorithms._terrain.routing import Routing
 from cases import rough_valley
 from scipy import ndimage
+from solving import Brief, make_plan
 
 MODELS = ("camf", "sdr", "capacity")
 SIDE = 20.0
@@ -61,7 +61,7 @@ class Farmland:
 
     def plan(self, goal, amount, tolerance=0.0, progress=None, **land):
         brief = self.brief(goal, amount, tolerance, progress, **land)
-        return make_plan(self.study, brief, progress or Progress())[0]
+        return make_plan(self.study, brief, progress or Progress())
 
     def yield_under(self, measures):
         """With that map of measures."""

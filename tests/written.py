@@ -7,7 +7,7 @@ from camf.algorithms._camf.model import about_camf
 from camf.algorithms._plans.results import Balance, Certificate, Outlet, Picks, Plan
 from camf.algorithms._runtime.progress import Listener, Progress
 from camf.processing_provider._grid import Grid
-from camf.processing_provider._writing import Kind, Outputs
+from camf.processing_provider._writing import Kind, Outputs, SiteColumns, find_sites
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessing,
@@ -95,7 +95,8 @@ def make_plan(units=([6], [7], [13], [4]), gains=(8.0, 4.0, 2.0, 1.0), size=20, 
         True,
         about_camf(None),
     )
-    return replace(plan, **changes)
+    slope = 10.0 * np.arange(1, len(plan.picks.cells) + 1)
+    return replace(replace(plan, picks=replace(plan.picks, slope=slope)), **changes)
 
 
 def ranks_of(grid, plan):
@@ -121,6 +122,7 @@ def write(parameters, grid=None, plan=None, parcels=None, inputs=None, listener=
         outputs.raster("OUTPUT", grid, ranks_of(grid, plan), Kind.PRIORITY)
         outputs.raster("AFTER", grid, loads_of(grid), Kind.ACCUMULATION)
         outputs.curve("CURVE", grid, plan, progress)
-        outputs.sites("SITES", grid, plan, parcels, progress)
+        sites = find_sites(grid, plan.picks, parcels, progress)
+        outputs.sites("SITES", plan, {0: sites}, SiteColumns(), progress)
         outputs.html("REPORT", f"<p>{plan.reduction} é</p>")
         return outputs.commit()

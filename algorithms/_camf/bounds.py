@@ -89,7 +89,8 @@ def _sweep_back(
                     slope = max(slope, slope_below(after, high))
                 bound[node] = sensitivity * largest_saving(now, after, low, high)
             else:
-                bound[node] = sensitivity * saving(now, after, high)
+                before = response(network, node, state & ~PLANTED)
+                bound[node] = sensitivity * saving(before, after, high)
         worth[node] = sensitivity * slope
 
 

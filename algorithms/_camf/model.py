@@ -156,6 +156,12 @@ class CamfScenario:
         self._yield = None
         return plant(self.network, units.nodes, progress)
 
+    def plant_in_turn(self, units: Units, progress: Progress) -> np.ndarray:
+        """By the search, which is far quicker than a walk for each: bonuses force the order."""
+        count, step = len(units.cost), 4 * self.sediment_yield(progress.quiet) + 1
+        forced = units._replace(cost=np.ones(count), bonus=step * np.arange(count, 0.0, -1))
+        return self.rank(forced, progress).gains
+
     def rank(self, units: Units, progress: Progress) -> Selection:
         self._yield = None
         rules = replace(self.rules, negligible=-math.inf)
@@ -173,6 +179,11 @@ class CamfScenario:
     def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
         bounds = present_bounds(self.network, self._free(units), progress)
         return totals(units, bounds) * self._open(units)
+
+    def marginal_gains(self, units: Units, progress: Progress) -> np.ndarray:
+        return totals(
+            units, present_bounds(self.network, marked(self.network, units.nodes), progress)
+        )
 
     def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
         free, falling = self._free(units), self.rules.falling

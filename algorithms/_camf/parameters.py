@@ -9,7 +9,7 @@ import numpy as np
 
 from .._plans.model import Spread
 from .._runtime.messages import InputError, tr, tr_n
-from .._runtime.progress import Progress
+from .._runtime.progress import Progress, is_negligible
 from .._terrain.catchment import Catchment
 from .transport import OUTLET, CamfDams, CamfNetwork
 
@@ -123,7 +123,8 @@ def _check_production(rate: np.ndarray, gaps: np.ndarray, progress: Progress) ->
                 "{0:,} of the catchment's {1:,} cells have no value for soil loss. They pass "
                 "sediment on, and are not candidates.",
                 missing,
-            ).format(missing, len(rate))
+            ).format(missing, len(rate)),
+            minor=is_negligible(missing, len(rate)),
         )
     mean = np.sum(rate, where=~gaps) / (len(rate) - missing)
     if mean > _IMPLAUSIBLE_MEAN:

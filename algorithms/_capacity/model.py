@@ -123,7 +123,7 @@ class CapacityScenario:
 
     def plant(self, units: Units, progress: Progress) -> float:
         if len(units.nodes) <= _WALKED * len(self.planted):
-            return float(self._plant_in_turn(units, progress).sum())
+            return float(self.plant_in_turn(units, progress).sum())
         before = self.sediment_yield(progress.quiet)
         lower(self.network, self._changes(units, progress.quiet), progress.quiet)
         self.planted[units.nodes] = node_measures(units)
@@ -132,7 +132,7 @@ class CapacityScenario:
 
     def rank(self, units: Units, progress: Progress) -> Selection:
         if len(units.cost) <= 1:
-            return Selection(units, self._plant_in_turn(units, progress))
+            return Selection(units, self.plant_in_turn(units, progress))
         problem = self._problem(units._replace(site=units.site[:0]), Limit(), progress)
         price = lowest_price(problem, self.negligible)
         draft = ranked(problem, problem.numbers, price, Limit(), progress)
@@ -169,6 +169,21 @@ class CapacityScenario:
                 _TODAY * margins(problem, self.network, quiet) + (1 - _TODAY) * later
             )
         return estimates
+
+    def marginal_gains(self, units: Units, progress: Progress) -> np.ndarray:
+        """As if no node below filled up or came to have capacity to spare."""
+        network, nodes, under = self.network, units.nodes, self.model.equations.under
+        spare = network.erosion + network.inflow < network.capacity
+        share, inflow = (
+            arriving(network, spare.astype(float), progress)[nodes],
+            network.inflow[nodes],
+        )
+        before, after = (
+            np.minimum(erosion + inflow, capacity)
+            for measures in (np.zeros(len(nodes), np.uint8), node_measures(units))
+            for erosion, capacity in [under(nodes, measures, progress.quiet)]
+        )
+        return np.add.reduceat((before - after) * share, units.first[:-1])
 
     def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
         if not len(units.cost):
@@ -262,7 +277,7 @@ class CapacityScenario:
         numbers = np.flatnonzero(usable)
         return numbers, self._problem(subset(units, numbers), limit, progress)
 
-    def _plant_in_turn(self, units: Units, progress: Progress) -> np.ndarray:
+    def plant_in_turn(self, units: Units, progress: Progress) -> np.ndarray:
         """Return the gain of each unit once the earlier ones stand."""
         changes, every = self._changes(units, progress.quiet), np.arange(len(units.cost))
         if len(every):

@@ -61,7 +61,8 @@ def _fed(mapped: np.ndarray, below: np.ndarray) -> np.ndarray:
 
 
 def _check_streams(streams: np.ndarray, terrain: Terrain, progress: Progress) -> None:
-    if not streams.any() and len(terrain.outlet_cells()) == len(terrain.outlets):
+    is_alone = terrain.drainage.inflows is None  # in a region, it may drain to a neighbour's river
+    if is_alone and not streams.any() and len(terrain.outlet_cells()) == len(terrain.outlets):
         problem = tr_n(
             "No cell of the catchment has {0:,} cells draining through it, so there is no river "
             "for the sediment to enter. The catchment has {1:,} cell. Lower the threshold, or "

@@ -13,57 +13,46 @@ from .._plans.results import Ensemble, Plan
 from .._plans.units import units_at
 from .._runtime.compiling import warm_up
 from .._runtime.kernels import on_one_core
-from .._runtime.progress import Listener, Progress
-from .plan import Brief
-from .selection import select
+from .._runtime.progress import Progress
+from .catchment.planner import CatchmentPlanner
+from .goal import Goal
+from .rules import Options
+from .silence import StopSwitch, silenced
 from .study import Study
 
 
-class _Stop(Listener):
-    """Lets the caller end runs on its own threads. A copy in another process just finishes."""
-
-    requested = False
-
-    def cancelled(self) -> bool:
-        return self.requested
-
-    def noted(self, text: str) -> None:
-        """The central plan has said it."""
-
-    warned = noted
-
-
 @dataclass(frozen=True)
-class Trial:
+class EnsembleRun:
     """One run, given its number. Holds only arrays and numbers, so any executor can take it."""
 
     study: Study  # not calibrated
     observed: float | None
-    brief: Brief
+    options: Options
+    goal: Goal
     central: np.ndarray  # the nodes of the unperturbed plan
     spread: Spread
-    stop: _Stop
+    stop: StopSwitch
 
     @on_one_core()
     def __call__(self, run: int) -> tuple[np.ndarray, float, float]:
         """The nodes that the run picks, their reduction, and that of the central plan."""
-        progress = Progress(self.stop)
+        progress = silenced(Progress(self.stop))
         warm_up(progress)  # on another machine
         model = cast(UncertainModel, self.study.model).perturbed(self.spread, run, progress)
         study = Study(self.study.catchment, model).calibrated(self.observed, progress, clamp=True)
-        options = self.brief.options
-        scenario = study.model.unplanted(options.candidates.nodes, progress)
-        central = scenario.reduction_by(units_at(self.central), progress)
-        limit = self.brief.stop(study.catchment, scenario, progress)
-        chosen = select(scenario, options, limit, progress)
-        return chosen.units.nodes, chosen.reduction, central
+        planner = CatchmentPlanner(study, self.options, progress)
+        chosen = planner.best(self.goal.stop(planner.counts), progress)
+        planner.replant(None, progress)
+        central = planner.scenario.reduction_by(units_at(self.central), progress)
+        return planner.on_nodes(chosen.units).nodes, chosen.reduction, central
 
 
 def run_ensemble(
     study: Study,
     observed: float | None,
-    brief: Brief,
-    central: tuple[Plan, np.ndarray],
+    options: Options,
+    goal: Goal,
+    plan: Plan,
     spread: Spread,
     runs: int,
     executor: Executor,
@@ -71,8 +60,8 @@ def run_ensemble(
     progress: Progress,
 ) -> Ensemble:
     """Only twice `workers` runs are handed out at a time, so memory does not grow with `runs`."""
-    plan, nodes = central
-    trial = Trial(study, observed, brief, nodes, spread, _Stop())
+    nodes = study.catchment.node_grid()[plan.picks.cells]
+    trial = EnsembleRun(study, observed, options, goal, nodes, spread, StopSwitch())
     count, own, held = np.zeros(len(study.catchment.cells)), np.empty(runs), np.empty(runs)
     pending: dict[Future[tuple[np.ndarray, float, float]], int] = {}
     started = 0

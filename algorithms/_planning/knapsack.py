@@ -4,29 +4,28 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._plans.units import Units, sites, sizes
-from .aim import Aim
+from .goal import Aim
 
-MOST_UNITS = 62  # a set is the bits of one integer
 _MOST_SETS = 1024
 
 
-def best_set(units: Units, worth: np.ndarray, aim: Aim) -> np.ndarray:
-    """The numbers of its units, at most one of each site.
+def best_set(offers: np.ndarray, site: np.ndarray, aim: Aim) -> np.ndarray:
+    """The numbers of its offers, at most one of each site. Rows hold cost, worth and cells.
 
     Site by site, it keeps the sets that no cheaper one matches (Nemhauser and Ullmann's method).
     """
-    own = np.stack([units.cost, worth, sizes(units)])
-    totals, sets = np.zeros((3, 1)), np.zeros(1, np.int64)
-    site = sites(units)
+    totals, steps = np.zeros((3, 1)), []
     for number in dict.fromkeys(site.tolist()):
-        alternatives = np.flatnonzero(site == number).tolist()
-        totals = np.hstack([totals, *(totals + own[:, [unit]] for unit in alternatives)])
-        sets = np.concatenate([sets, *(sets | np.int64(1 << unit) for unit in alternatives)])
+        alternatives, count = np.flatnonzero(site == number), totals.shape[1]
+        totals = np.hstack([totals, *(totals + offers[:, [offer]] for offer in alternatives)])
         kept = _unmatched(totals, aim)
-        totals, sets = totals[:, kept], sets[kept]
-    best = min(int(np.searchsorted(totals[1], aim.target)), len(sets) - 1)
-    return np.flatnonzero(sets[best] >> np.arange(len(worth), dtype=np.int64) & 1)
+        totals = totals[:, kept]
+        steps.append((np.append(-1, alternatives)[kept // count], kept % count))
+    place, chosen = min(int(np.searchsorted(totals[1], aim.target)), totals.shape[1] - 1), []
+    for offer, earlier in reversed(steps):
+        chosen.append(offer[place])
+        place = earlier[place]
+    return np.array(sorted(offer for offer in chosen if offer >= 0), int)
 
 
 def _unmatched(totals: np.ndarray, aim: Aim) -> np.ndarray:

@@ -2,12 +2,13 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import Protocol
 
 import numpy as np
 
 from .._erosion.factors import Factors
+from .._erosion.ls_methods import ls_method
 from .._plans.model import Model
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
@@ -24,35 +25,35 @@ class RoutedModel(Model, Protocol):
 class Recipe(Protocol):
     """A model's settings. It can be pickled."""
 
-    def own_ls(self, terrain: Terrain, progress: Progress) -> np.ndarray:
-        """On the DEM's grid."""
-
     def build(self, terrain: Terrain, factors: Factors, progress: Progress) -> RoutedModel:
         """With its own LS, unless the factors have one."""
 
 
-def study_of(recipe: Recipe, terrain: Terrain, factors: Factors, progress: Progress) -> Study:
-    model = recipe.build(terrain, factors, progress)
-    return Study(model.catchment, model)
+@dataclass(frozen=True)
+class ModelSetup:
+    """All that makes a study of a terrain and its factors."""
+
+    recipe: Recipe
+    ls_method: int | None = None  # in place of the model's own
+    scale: float = 1.0  # of R × K, to which every model's yield is proportional
+
+    def study(self, terrain: Terrain, factors: Factors, progress: Progress) -> Study:
+        stage = progress.split(ls=1, model=7)
+        if self.ls_method is not None and factors.ls is None:
+            ls = ls_method(self.ls_method)(terrain.ground.filled(progress.quiet), stage.ls)
+            factors = replace(factors, ls=ls)
+        if self.scale != 1:
+            factors = replace(factors, rk=np.multiply(factors.rk, self.scale, dtype=np.float64))
+        model = self.recipe.build(terrain, factors, stage.model)
+        return Study(model.catchment, model)
 
 
-def scaled_study(
-    recipe: Recipe, terrain: Terrain, factors: Factors, observed: float, progress: Progress
-) -> tuple[Study, float]:
-    """With R × K multiplied so that the yield is the observed one; and that multiplier.
-
-    Every model's yield is proportional to R × K.
-    """
-    stage = progress.split(trial=5, route=1, final=5)
-    trial = study_of(recipe, terrain, factors, stage.trial).under(None, stage.route)
-    found = trial.sediment_yield(progress.quiet)
-    del trial
+def scale_to(observed: float, found: float) -> float:
+    """The factor on R × K that turns the yield that was `found` into the observed one."""
     if not found > 0:
         problem = tr(
             "No sediment reaches the outlet under this model, so no R and K give that yield. "
             "Check the outlet and the C values."
         )
         raise InputError("OBSERVED_YIELD", problem)
-    scale = observed / found
-    scaled = replace(factors, rk=np.multiply(factors.rk, scale, dtype=np.float64))
-    return study_of(recipe, terrain, scaled, stage.final), scale
+    return observed / found

@@ -19,6 +19,15 @@ class _Silent(Listener):
         self._listener.moved(fraction)
 
 
+class StopSwitch(Listener):
+    """Lets a caller end work on its own threads. A copy in another process just finishes."""
+
+    requested = False
+
+    def cancelled(self) -> bool:
+        return self.requested
+
+
 def silenced(progress: Progress) -> Progress:
     """It moves the bar and heeds a cancel, but logs nothing."""
     return replace(progress, listener=_Silent(progress.listener))

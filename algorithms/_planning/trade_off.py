@@ -2,13 +2,11 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
-
-from .._plans.limits import Limit
 from .._plans.results import Plan, TradeOff
 from .._runtime.progress import Progress
-from .plan import Brief
-from .selection import select
+from .catchment.planner import CatchmentPlanner
+from .goal import Goal
+from .rules import Options
 from .silence import silenced
 from .study import Study
 
@@ -18,32 +16,29 @@ _DOMINANT = 100  # at the far end, the co-benefit weighs about so many times the
 _WORTH_A_POINT = 1e-4  # of the area of the box that the trade-off spans
 
 
-def trade_off(study: Study, brief: Brief, plan: Plan, progress: Progress) -> tuple[TradeOff, ...]:
+def trade_off(
+    study: Study, options: Options, goal: Goal, plan: Plan, progress: Progress
+) -> tuple[TradeOff, ...]:
     """Plans of this one's size, by rising weight, with `plan` itself. None without a co-benefit.
 
     The ends weigh the sediment alone, and the co-benefit far more. Each further weight is the slope
     of the widest gap between two plans, at which they are worth the same (dichotomic search).
     """
-    options, quiet = brief.options, silenced(progress.quiet)
-    benefit = options.benefit
+    benefit, quiet = options.benefit, silenced(progress.quiet)
     if benefit is None:
         return ()
     searches = _SEARCHES if len(study.catchment.cells) < _LARGE else _SEARCHES_IF_LARGE
-    scenario = study.model.unplanted(options.candidates.nodes, quiet)
-    limit = brief.limit(study.catchment, plan.yield_before)
-    size = plan.certificate.size if limit.allowance == Limit().allowance else limit
     done = 0
 
     def point(weight: float) -> TradeOff:
         nonlocal done
         progress.advance(done / searches)
         done += 1
-        scenario.clear(quiet)
-        weighted = replace(brief, options=options.weighted(weight))
-        stop = weighted.stop(study.catchment, scenario, quiet) if size == limit else size
-        chosen = select(scenario, weighted.options, stop, quiet)
-        total, cost = benefit.of_cells(chosen.units).sum(), chosen.units.cost.sum()
-        return TradeOff(weight, chosen.reduction, float(total), float(cost))
+        planner = CatchmentPlanner(study, options.weighted(weight), quiet)
+        size = plan.certificate.size if goal.is_target else goal.stop(planner.counts)
+        chosen = planner.best(size, quiet)
+        total = benefit.of_cells(planner.on_nodes(chosen.units)).sum()
+        return TradeOff(weight, chosen.reduction, float(total), float(chosen.units.cost.sum()))
 
     cost = float(plan.picks.cost.sum())
     points = [TradeOff(options.benefit_weight, plan.reduction, plan.total_benefit, cost, True)]

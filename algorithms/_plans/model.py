@@ -58,6 +58,9 @@ class Scenario(Protocol):
     def plant(self, units: Units, progress: Progress) -> float:
         """Plant all of `units` at once, and return the fall in yield."""
 
+    def plant_in_turn(self, units: Units, progress: Progress) -> np.ndarray:
+        """Plant all of `units` in their order, and return the gain of each."""
+
     # The best units within a limit
 
     def rank(self, units: Units, progress: Progress) -> Selection:
@@ -74,6 +77,12 @@ class Scenario(Protocol):
 
     def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
         """A quick guess at what each unit would add to a good plan within `limit`; 0 if planted."""
+
+    def marginal_gains(self, units: Units, progress: Progress) -> np.ndarray:
+        """A quick estimate of what each unit is worth beside all the other planting.
+
+        That is its gain if it is not planted, and what taking it away would lose if it is.
+        """
 
     # Bounds
 

@@ -8,6 +8,7 @@ from enum import Enum
 import numpy as np
 
 from .limits import ROUNDING, Limit
+from .units import Draft
 
 
 def _empty() -> np.ndarray:
@@ -29,6 +30,8 @@ class Picks:
     measure: np.ndarray = field(default_factory=_empty)  # of each of `cells`; see `measures`
     cell_cost: np.ndarray = field(default_factory=_empty)  # of each of `cells`; see `cell_costs`
     cell_benefit: np.ndarray = field(default_factory=_empty)  # empty without a co-benefit
+    soil_loss: np.ndarray = field(default_factory=_empty)  # t/ha/yr on each, before planting
+    slope: np.ndarray = field(default_factory=_empty)  # degrees
 
     @property
     def measures(self) -> np.ndarray:
@@ -84,6 +87,10 @@ class Certificate:
     limit: float  # money if `by_cost`, otherwise cells
     by_cost: bool
 
+    @staticmethod
+    def of(bound: float, size: Limit) -> Certificate:
+        return Certificate(bound, size.allowance / (1 + ROUNDING * size.by_cost), size.by_cost)
+
     @property
     def size(self) -> Limit:
         """The limit, for another plan of this size."""
@@ -97,6 +104,15 @@ class Method(Enum):
     HEURISTIC = "heuristic"  # patches, or the search that the model's `About.search` describes
     EXCHANGED = "exchanged"  # one of those two, then improved by exchanges
     OPTIMAL = "optimal"  # none under the same rules is better, but for what `Plan.spared` forgoes
+
+
+class SimpleRule(Enum):
+    """What a rule of thumb plants first."""
+
+    HIGHEST_EROSION = "highest_erosion"
+    STEEPEST_SLOPE = "steepest_slope"
+    AT_RANDOM = "at_random"
+    HIGHEST_DELIVERED = "highest_delivered"
 
 
 @dataclass(frozen=True)
@@ -140,6 +156,7 @@ class Plan:
     priced: bool = False  # whether costs are money; otherwise they are hectares
     spared: Spared | None = None
     benefit_weight: float | None = None  # None without a co-benefit; 0 if it is only counted
+    by_rules: dict[SimpleRule, Draft] = field(default_factory=dict)  # at its size, on cells
 
     @property
     def reduction(self) -> float:
@@ -148,16 +165,6 @@ class Plan:
     @property
     def total_benefit(self) -> float:
         return float(self.picks.cell_benefit.sum())
-
-
-@dataclass(frozen=True)
-class Comparison:
-    """The reduction from a simple rule, under the plan's locks, parcels, patches and size."""
-
-    highest_erosion: float
-    steepest_slope: float
-    at_random: float
-    highest_delivered: float | None = None
 
 
 @dataclass(frozen=True)

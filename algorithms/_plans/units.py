@@ -141,10 +141,32 @@ def joined(*parts: Units) -> Units:
     )
 
 
+def first_that_fit(order: np.ndarray, usage: np.ndarray, allowance: float) -> np.ndarray:
+    """Go through the units in `order`, and pass over those that no longer fit."""
+    picks = [order[:0]]
+    while len(order := order[usage[order] <= allowance]):
+        spent = np.cumsum(usage[order])
+        count = int(np.searchsorted(spent, allowance, side="right"))
+        picks.append(order[:count])
+        order, allowance = order[count:], allowance - spent[count - 1]
+    return np.concatenate(picks)
+
+
 def totals(units: Units, values: np.ndarray) -> np.ndarray:
     """The sum of per-node `values` over each unit."""
     own = values[units.nodes]
     return own if are_single(units) else np.add.reduceat(own, units.first[:-1])
+
+
+@dataclass(frozen=True)
+class Draft:
+    """Picks in any order, and the reduction by all of them."""
+
+    units: Units
+    reduction: float
+
+    def plus(self, units: Units, gain: float) -> Draft:
+        return Draft(joined(self.units, units), self.reduction + gain)
 
 
 @dataclass(frozen=True)
@@ -159,12 +181,18 @@ class Selection:
 
     @property
     def reduction(self) -> float:
-        return float(self.gains.sum())
+        """Added up in the order of the picks, so that it agrees with `count_to`."""
+        return float(np.cumsum(self.gains)[-1]) if len(self.gains) else 0.0
 
     @property
     def worth(self) -> float:
         """The reduction and the bonuses."""
         return self.reduction + float(self.units.bonus.sum())
+
+    def count_to(self, reduction: float) -> int:
+        """How many picks it takes to reach that reduction; all, if they never do."""
+        reached = np.append(0, np.cumsum(self.gains)) >= reduction
+        return int(np.argmax(reached)) if reached.any() else len(self.gains)
 
     def part(self, start: int, stop: int | None = None) -> Selection:
         which = np.arange(len(self.gains))[start:stop]

@@ -125,6 +125,9 @@ class SdrScenario:
         refresh(self.network, self.state, progress)
         return before - self.sediment_yield(progress.quiet)
 
+    def plant_in_turn(self, units: Units, progress: Progress) -> np.ndarray:
+        return plant_in_turn(self.network, self.state, units, progress)
+
     def rank(self, units: Units, progress: Progress) -> Selection:
         order, gains = rank(self.network, self.state, units, progress)
         return Selection(subset(units, order), gains)
@@ -139,6 +142,15 @@ class SdrScenario:
         outlook = outlook_of(self.network, self.state, stage.sweeps)
         guessed = guesses(self.network, self.state, outlook, units, stage.units)
         return np.maximum(guessed, 0) * still_open(units, self.state.measure)
+
+    def marginal_gains(self, units: Units, progress: Progress) -> np.ndarray:
+        network, state, quiet = self.network, self.state, progress.quiet
+        outlook, taken = outlook_of(network, state, progress), ~still_open(units, state.measure)
+        cleared = subset(units, np.flatnonzero(taken))
+        cleared = cleared._replace(measure=np.zeros(len(cleared.nodes), np.uint8))
+        gains = guesses(network, state, outlook, units, quiet)
+        gains[taken] -= guesses(network, state, outlook, cleared, quiet)
+        return gains
 
     def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
         return ceilings(self.network, self.state, units, progress)

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -12,11 +12,12 @@ from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment, Terrain
 from .._terrain.ground import Ground
+from .._terrain.inflow import entering
 from .._terrain.invest_routing import Runoff, invest_runoff
 from .._terrain.invest_streams import invest_streams
-from .._terrain.links import main_receivers
+from .._terrain.links import accumulate, main_receivers
 from .._terrain.routing import Graph
-from .._terrain.surface import cells_of
+from .._terrain.surface import cells_of, slope_degrees, spots_of
 from .delivery import delivery_of
 from .export import SdrNetwork, with_curve
 from .hillslopes import hillslopes_of
@@ -84,6 +85,9 @@ class SdrRecipe:
 
     def _streams(self, terrain: Terrain, runoff: Runoff, progress: Progress) -> np.ndarray:
         threshold, rivers = terrain.drainage.stream_cells, terrain.ground.rivers
+        if terrain.drainage.inflows:
+            more = accumulate(runoff.links, _at(entering(terrain), runoff.cells), progress.quiet)
+            runoff = replace(runoff, upstream=runoff.upstream + more)
         streams = invest_streams(runoff, threshold, self.single, progress)
         if rivers is not None:
             streams |= _at(rivers, runoff.cells) > 0
@@ -91,6 +95,8 @@ class SdrRecipe:
             shores = np.intersect1d(lakes, terrain.ground.voids)[:, None] + terrain.surface.offset
             shores = shores[terrain.surface.zone[shores] > 0]
             streams |= np.isin(runoff.cells, cells_of(terrain.surface, np.append(lakes, shores)))
+        if not streams.any() and terrain.drainage.inflows is not None:  # it drains to a neighbour's
+            streams = np.isin(runoff.cells, terrain.outlet_cells())
         if not streams.any():
             problem = tr(
                 "The catchment has no stream, so no sediment would leave it: a stream begins where "
@@ -125,7 +131,8 @@ def _catchment_of(terrain: Terrain, runoff: Runoff, progress: Progress) -> Catch
     start = np.zeros(len(main) + 1, np.int32)
     np.cumsum(main >= 0, out=start[1:])
     graph = Graph(start, main[main >= 0], np.broadcast_to(1.0, start[-1]))  # takes no memory
-    slope = np.degrees(np.arctan(runoff.slope, dtype=np.float32))
+    slope = slope_degrees(ground.as_given(), progress.quiet)
+    slope = slope[spots_of(runoff.cells, ground.elevation.shape[1])]
     outlets, dams = terrain.sketch.outlets, terrain.sketch.dams
     nodes = _nodes_near(runoff.cells, [place.cell for place in (*outlets, *dams)], ground)
     rows, columns = ground.elevation.shape

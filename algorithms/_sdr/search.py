@@ -29,6 +29,7 @@ _SHORTCUT = 0.04, 0.2, 0.2  # see `Shortcut`; a tenth of it for parcels, whose c
 _SLACK = 0.97, 1 - 1e-12  # see `add_best`: among many units, and among few
 _MARKUPS = 1.15, 1.0  # of the going price, in each exchange
 _ROUND = 3.0  # visits for each node, in the first round
+_STINT = 1 << 17  # visits: a round ends only after whole stints, with and without numba alike
 _GROWTH = 1.2  # from one round to the next
 
 
@@ -222,11 +223,11 @@ class _SiteSearch:
         counts = self.walker.trail.counts
         visits += counts[VISITS]
         while size and counts[VISITS] < visits:
-            progress.check()
-            step = min(
-                stride() // 4, visits - counts[VISITS]
-            )  # the same end with and without numba
-            size = add_best(self.walker, self.draft, heap, size, bar, _SLACK[self.few], step)
+            until = counts[VISITS] + _STINT
+            while size and counts[VISITS] < until:
+                progress.check()
+                step = min(stride() // 4, until - counts[VISITS])
+                size = add_best(self.walker, self.draft, heap, size, bar, _SLACK[self.few], step)
         return bool(len(pool))
 
     def _give_back(self, price: float, progress: Progress) -> None:

@@ -5,6 +5,8 @@ from __future__ import annotations
 from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
+import numpy as np
+
 from ...algorithms._plans.limits import GoalKind
 from ...algorithms._plans.results import About
 from ...algorithms._runtime.messages import InputError, tr
@@ -12,11 +14,11 @@ from ...algorithms._runtime.progress import Progress
 from .._factors.land_use import (
     LandUse,
     check_land_use,
-    chosen_ls,
     land_use_parameters,
     read_land_use,
 )
 from .._factors.ls import ls_under
+from .._grid import Grid
 from .._parameters.calibration import calibration_parameter, observed_yield
 from .._parameters.camf import PER_HECTARE, bytes_per_cell
 from .._parameters.definitions import advanced
@@ -26,8 +28,8 @@ from .._parameters.land import (
     benefit_parameters,
     check_land,
     land_parameters,
-    make_brief,
     read_parcels,
+    read_rules,
 )
 from .._parameters.models import SedimentModel, model_settings
 from .._parameters.terrain import (
@@ -40,11 +42,11 @@ from .._parameters.terrain import (
 )
 from .._reading import Polygons
 from .._running.run import Run, Values
-from .search import PlanningJob, title_parameter
+from .job import PlanningJob, options_on, title_parameter
 
 if TYPE_CHECKING:
-    from ...algorithms._erosion.factors import Factors
-    from ...algorithms._planning.recipes import Recipe
+    from ...algorithms._planning.recipes import ModelSetup
+    from ...algorithms._planning.rules import LandRules
     from ...algorithms._terrain.catchment import Terrain
 
 _BYTES_FOR_FACTORS = 24
@@ -58,6 +60,7 @@ class LandInputs:
     dem: Dem
     use: LandUse
     parcels: Polygons | None
+    rules: LandRules
 
 
 def cover_plan_parameters(*choices: Any) -> list[Any]:
@@ -88,13 +91,15 @@ def check_cover_plan(values: Values) -> None:
 
 def read_land(run: Run, models: list[SedimentModel], progress: Progress) -> LandInputs:
     """`models` are those that will be held at once."""
-    stage = progress.split(dem=(tr("Reading the inputs"), 3), use=6, parcels=1)
+    stage = progress.split(dem=(tr("Reading the inputs"), 3), use=6, parcels=1, rules=1)
     plain = sum(model.bytes_per_cell for model in models) + _BYTES_FOR_FACTORS
     dem = read_dem(run, bytes_per_cell(run, plain), stage.dem)
     use = read_land_use(run, dem, stage.use)
     if not use.scaled:
         refuse_tonnes(run)
-    return LandInputs(dem, use, read_parcels(run, dem.grid, stage.parcels))
+    parcels = read_parcels(run, dem.grid, stage.parcels)
+    rules = read_rules(run, dem.grid, use.cover, parcels, stage.rules, use.measures)
+    return LandInputs(dem, use, parcels, rules)
 
 
 def refuse_tonnes(run: Run) -> None:
@@ -102,7 +107,7 @@ def refuse_tonnes(run: Run) -> None:
     names = [name for name in PER_HECTARE if run.given(name)]
     if observed_yield(run) is None:
         names += [name for name in _IN_TONNES if run.outputs.wanted(name)]
-        names += ["GOAL"] * (read_goal(run)[0] == GoalKind.REDUCTION)
+        names += ["GOAL"] * (read_goal(run).kind == GoalKind.REDUCTION)
         names += ["BENEFIT_WEIGHT"] * bool(run.optional_number("BENEFIT_WEIGHT"))
     if names:
         problem = tr(
@@ -112,82 +117,63 @@ def refuse_tonnes(run: Run) -> None:
         raise InputError(names[0], problem)
 
 
-def searches_under(
+def read_setup(run: Run, model: SedimentModel, grid: Grid, progress: Progress) -> ModelSetup:
+    """This imports the model's kernels, so call it before they are compiled."""
+    from ...algorithms._planning.recipes import ModelSetup
+
+    recipe = model.read_recipe(run, grid, run.choice("FLOW") == 1, progress)
+    return ModelSetup(recipe, ls_under(run, model.ls_method))
+
+
+def jobs_under(
     run: Run, land: LandInputs, models: list[SedimentModel], progress: Progress
 ) -> dict[str, PlanningJob]:
     """By each model's key. They share one terrain, unless river classes steer some of them."""
-    single, quiet = run.choice("FLOW") == 1, progress.quiet
-    # First the recipes, so that their kernels are compiled with the terrain's.
-    recipes = [model.read_recipe(run, land.dem.grid, single, quiet) for model in models]
+    setups = [read_setup(run, model, land.dem.grid, progress.quiet) for model in models]
     terrains: dict[bool, Terrain] = {}
-    searches = {}
-    for (model, recipe), part in progress.each(list(zip(models, recipes))):
-        stage = part.split(terrain=20, search=24)
+    jobs = {}
+    for (model, setup), part in progress.each(list(zip(models, setups))):
+        stage = part.split(ground=13, terrain=7, job=24)
         steered = model.reads_cover and land.use.rivers is not None
         if steered not in terrains:
-            terrains = {steered: terrain_of(run, land, model, stage.terrain)}
-        searches[model.key] = _search(run, land, model, recipe, terrains[steered], stage.search)
-    return searches
+            ground = make_ground(run, land.dem, stage.ground, land.use.rivers if steered else None)
+            terrains = {steered: make_terrain(run, land.dem, ground, stage.terrain)}
+        jobs[model.key] = _job(run, land, model, setup, terrains[steered], stage.job)
+    return jobs
 
 
-def terrain_of(run: Run, land: LandInputs, model: SedimentModel, progress: Progress) -> Terrain:
-    stage = progress.split(ground=32, terrain=19)
-    ground = make_ground(
-        run, land.dem, stage.ground, land.use.rivers if model.reads_cover else None
-    )
-    return make_terrain(run, land.dem, ground, stage.terrain)
-
-
-def _search(
+def _job(
     run: Run,
     land: LandInputs,
     model: SedimentModel,
-    recipe: Recipe,
+    setup: ModelSetup,
     terrain: Terrain,
     progress: Progress,
 ) -> PlanningJob:
     """Calibrated, if a yield was observed."""
-    from ...algorithms._planning.recipes import scaled_study, study_of
+    from ...algorithms._planning.recipes import scale_to
 
-    stage = progress.split(ls=2, model=14, calibrate=2, brief=2)
-    use, observed, about = land.use, observed_yield(run), None
-    factors = factors_under(run, use, model, terrain, stage.ls)
-    if use.scaled or observed is None:
-        study = study_of(recipe, terrain, factors, stage.model).calibrated(
-            observed, stage.calibrate
-        )
-        about = None if use.scaled else without_tonnes(study.model.about)
-    else:
-        study, scale = scaled_study(recipe, terrain, factors, observed, stage.model)
+    stage, use = progress.split(model=16, calibrate=2, rules=2), land.use
+    observed, study = observed_yield(run), setup.study(terrain, use.factors, stage.model)
+    about = None if use.scaled else without_tonnes(study.model.about)
+    if use.scaled:
+        study = study.calibrated(observed, stage.calibrate)
+    elif observed is not None:
+        scale = scale_to(observed, study.under(None, progress.quiet).sediment_yield(progress.quiet))
+        study = replace(setup, scale=scale).study(terrain, use.factors, stage.calibrate)
         about = _scaled(study.model.about, scale)
         progress.note(about.tonnes)
-    brief = make_brief(
-        run, land.dem.grid, use.cover, land.parcels, study.catchment, stage.brief, use.measures
-    )
+    options = options_on(study, use.cover, land.rules, stage.rules)
+    in_tonnes, rest = use.scaled or observed is not None, (study, options, terrain.sketch)
     return PlanningJob(
-        land.dem,
-        use.cover,
-        land.parcels,
-        study,
-        brief,
-        terrain.sketch,
-        in_tonnes=use.scaled or observed is not None,
-        about=about,
-        sources=tuple(use.sources),
-        knows_streams=model.reads_cover,
-        measure_names=tuple(row.name for row in use.measures or ()),
+        land.dem, use.cover, land.parcels, *rest, in_tonnes, about, model.reads_cover
     )
 
 
-def factors_under(
-    run: Run, use: LandUse, model: SedimentModel, terrain: Terrain, progress: Progress
-) -> Factors:
-    """With the LS that the user chose, unless that is the model's own."""
-    own = ls_under(run, model.ls_method) is None
-    if own or use.factors.ls is not None:
-        return use.factors
-    ground = terrain.ground.filled(progress.quiet)
-    return replace(use.factors, ls=chosen_ls(run, ground, progress))
+def without_grids(use: LandUse) -> LandUse:
+    """The factors take much memory, and the results need only their measures."""
+    nothing = np.empty((0, 0))
+    return replace(use, factors=replace(use.factors, rk=nothing, c=nothing, p=nothing, ls=None))
 
 
 def without_tonnes(about: About) -> About:

@@ -19,7 +19,7 @@ def calibration_parameter() -> QgsProcessingParameterNumber:
         number(
             "OBSERVED_YIELD",
             tr("Observed yield to calibrate to (t/yr)"),
-            tr("Shifts the four thresholds until the yield before planting equals this."),
+            tr("One number of the model is fitted, so that the yield before planting equals this."),
         )
     )
 

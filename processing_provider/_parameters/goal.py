@@ -4,7 +4,8 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...algorithms._plans.limits import GoalKind, check_amount, check_tolerance
+from ...algorithms._planning.goal import Goal
+from ...algorithms._plans.limits import GoalKind
 from ...algorithms._runtime.messages import tr
 from .._running.run import Values
 from .definitions import (
@@ -52,14 +53,6 @@ def _tolerance_parameter() -> Any:
     return parameter
 
 
-def read_goal(values: Values) -> tuple[GoalKind, float]:
-    goal, amount = GoalKind(values.choice("GOAL")), values.number("AMOUNT")
-    check_amount(goal, amount)
-    read_tolerance(values)
-    return goal, amount
-
-
-def read_tolerance(values: Values) -> float:
-    percent = values.optional_number("TOLERANCE") or 0.0
-    check_tolerance(percent)
-    return percent
+def read_goal(values: Values) -> Goal:
+    tolerance = values.optional_number("TOLERANCE") or 0.0
+    return Goal(GoalKind(values.choice("GOAL")), values.number("AMOUNT"), tolerance)

@@ -16,7 +16,7 @@ from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._reading import Polygons
 from .._running.run import Run, Values
-from .cover import Cover, warn_of_gaps
+from .cover import Cover
 from .definitions import (
     advanced,
     described,
@@ -24,13 +24,11 @@ from .definitions import (
     optional_raster,
     polygons,
 )
-from .goal import read_goal, read_tolerance
+from .goal import read_goal
 from .prices import PRICES, price_input, read_price
 
 if TYPE_CHECKING:
-    from ...algorithms._planning.options import LandRules
-    from ...algorithms._planning.plan import Brief
-    from ...algorithms._terrain.catchment import Catchment
+    from ...algorithms._planning.rules import LandRules
 
 _AREAS = (GoalKind.CELLS, GoalKind.PERCENT_OF_CANDIDATES, GoalKind.HECTARES)
 
@@ -135,26 +133,6 @@ def check_land(values: Values) -> None:
     _benefit_weight(values)
 
 
-def make_brief(
-    run: Run,
-    grid: Grid,
-    cover: Cover,
-    parcels: Polygons | None,
-    catchment: Catchment,
-    progress: Progress,
-    measures: Sequence[MeasureRow] | None = None,
-) -> Brief:
-    from ...algorithms._planning.options import options_of
-    from ...algorithms._planning.plan import Brief
-
-    stage = progress.split(rules=1.5, options=1)
-    warn_of_gaps(cover, catchment, progress)
-    land = read_rules(run, grid, cover, parcels, stage.rules, measures)
-    brief = Brief(options_of(catchment, land, stage.options), *read_goal(run), read_tolerance(run))
-    explain_rules(run, land, progress)
-    return brief
-
-
 def read_rules(
     run: Run,
     grid: Grid,
@@ -163,16 +141,16 @@ def read_rules(
     progress: Progress,
     measures: Sequence[MeasureRow] | None = None,
 ) -> LandRules:
-    from ...algorithms._planning.options import LandRules, MeasureTerms
+    from ...algorithms._planning.rules import LandRules, MeasureTerms
 
     def inside(name: str) -> np.ndarray | None:
         areas = run.inputs.polygons(name, grid, progress.quiet)
         return None if areas is None else areas.index >= 0
 
     stage = progress.split(cost=2, benefit=1)
-    return LandRules(
+    land = LandRules(
         cover.plantable,
-        read_price(run, grid, parcels, stage.cost),
+        read_price(run, grid, parcels, stage.cost, cover.plantable),
         inside("LOCKED_IN"),
         inside("LOCKED_OUT"),
         parcels.index if parcels else None,
@@ -182,6 +160,8 @@ def read_rules(
         _benefit_weight(run),
         price_input(run) or "COST",
     )
+    _explain_rules(run, land, progress)
+    return land
 
 
 def _benefit_weight(values: Values) -> float:
@@ -195,9 +175,9 @@ def _benefit_weight(values: Values) -> float:
     return weight
 
 
-def explain_rules(values: Values, land: LandRules, progress: Progress) -> None:
+def _explain_rules(values: Values, land: LandRules, progress: Progress) -> None:
     """Say how the prices and benefits were taken, where a user could expect otherwise."""
-    goal, amount = read_goal(values)
+    goal, amount = read_goal(values).kind, read_goal(values).amount
     own_benefits = any(terms.benefit for terms in land.measures)
     if goal == GoalKind.BUDGET and not is_priced(values):
         note = tr(

@@ -5,9 +5,11 @@ from .evaluation import evaluation_report
 from .models import models_report
 from .numbers import Unit
 from .plan import Findings, plan_report
+from .region import CatchmentRow
 from .setting import Setting
 
 __all__ = [
+    "CatchmentRow",
     "Findings",
     "Setting",
     "Unit",

@@ -11,7 +11,7 @@ from .numbers import Unit, number, percent
 from .setting import Setting
 
 
-def budget_section(setting: Setting, plan: Plan, each_outlet: bool = True) -> Markup:
+def budget_section(setting: Setting, plan: Plan) -> Markup:
     before, after = plan.before, plan.after
     unit, several = setting.unit, len(plan.outlets) > 1
     rows = [
@@ -30,12 +30,14 @@ def budget_section(setting: Setting, plan: Plan, each_outlet: bool = True) -> Ma
             [[label, *_change(unit, first, then)] for label, first, then in rows],
             "numbers totalled",
         ),
-        _outlets(setting, plan) if each_outlet and is_weighted(plan) else "",
+        _outlets(setting, plan) if is_weighted(setting, plan) else "",
     )
 
 
-def is_weighted(plan: Plan) -> bool:
-    return len(plan.outlets) > 1 or plan.outlets[0].weight != 1
+def is_weighted(setting: Setting, plan: Plan) -> bool:
+    """A region has an outlet for each catchment, which is no choice of the user's."""
+    is_chosen = len(plan.outlets) > 1 and setting.overview is None
+    return is_chosen or any(outlet.weight != 1 for outlet in plan.outlets)
 
 
 def _outlets(setting: Setting, plan: Plan) -> Markup:

@@ -6,6 +6,7 @@ from datetime import date
 
 from ...algorithms._plans.results import About
 from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.progress import MinorWarning
 from .html import Markup, aside, bullets, join, paragraph, section, table, tag
 from .numbers import number
 from .setting import Setting
@@ -14,7 +15,8 @@ from .setting import Setting
 def cautions(setting: Setting, *models: About) -> Markup:
     return section(
         tr("Before you rely on these figures"),
-        bullets([*dict.fromkeys(setting.warnings)], "warnings"),
+        bullets(_warnings(setting, minor=False), "warnings"),
+        bullets(_warnings(setting, minor=True), "aside"),
         paragraph(*setting.sources),
         *map(paragraph, dict.fromkeys(about.tonnes for about in models)),
         paragraph(
@@ -34,9 +36,15 @@ def calibration_flag(setting: Setting, about: About) -> str:
         sentences.append(tr("Without R and K there are percentages, but no tonnes."))
     elif not about.fitted:
         sentences.append(tr("The tonnes are uncalibrated."))
-    if setting.warnings:
+    if _warnings(setting, minor=False):
         sentences.append(tr("Read the warnings near the end of this report."))
     return " ".join(sentences)
+
+
+def _warnings(setting: Setting, minor: bool) -> list[str]:
+    return [
+        text for text in dict.fromkeys(setting.warnings) if isinstance(text, MinorWarning) == minor
+    ]
 
 
 def model_line(about: About) -> str:

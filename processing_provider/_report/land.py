@@ -21,8 +21,7 @@ _MOST_CLASSES = 15
 def cover_section(setting: Setting, plan: Plan) -> Markup:
     if setting.cover is None:
         return Markup()
-    picked = setting.cover.reshape(-1)[plan.picks.cells]
-    codes, index = np.unique(np.nan_to_num(picked, nan=np.inf), return_inverse=True)
+    codes, index = np.unique(np.nan_to_num(setting.cover, nan=np.inf), return_inverse=True)
     order = np.argsort(-np.bincount(index), kind="stable")
     names = [_class_name(setting, code) for code in codes[order[:_MOST_CLASSES]]]
     names += [tr("Other classes")] * (len(order) > _MOST_CLASSES)

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 
-from ...algorithms._plans.results import Comparison, Method, Plan
+from ...algorithms._plans.results import Method, Plan, SimpleRule
 from ...algorithms._runtime.messages import tr
 from .charts import bars
 from .html import Markup, aside, paragraph, section
@@ -14,14 +14,17 @@ from .setting import Setting
 _LOOSE = 0.9  # of the bound: below it, the gap may say more of the proof than of the plan
 
 
-def comparison_section(setting: Setting, plan: Plan, comparison: Comparison) -> Markup:
-    named = [
-        (tr("Highest soil loss first"), comparison.highest_erosion),
-        (tr("Highest delivered soil first"), comparison.highest_delivered),
-        (tr("Steepest slope first"), comparison.steepest_slope),
-        (tr("At random"), comparison.at_random),
-    ]
-    rules = [(name, value) for name, value in named if value is not None]
+def rule_names() -> dict[SimpleRule, str]:
+    return {
+        SimpleRule.HIGHEST_EROSION: tr("Highest soil loss first"),
+        SimpleRule.HIGHEST_DELIVERED: tr("Highest delivered soil first"),
+        SimpleRule.STEEPEST_SLOPE: tr("Steepest slope first"),
+        SimpleRule.AT_RANDOM: tr("At random"),
+    }
+
+
+def comparison_section(setting: Setting, plan: Plan) -> Markup:
+    rules = [(name, plan.by_rules[rule].reduction) for rule, name in rule_names().items()]
     area = hectares(len(plan.picks.cells) * setting.grid.cell_hectares)
     bound_by_rules = setting.parcels or setting.min_patch > 0 or plan.locked_cells
     return section(

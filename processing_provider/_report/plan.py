@@ -2,15 +2,15 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 import numpy as np
 
-from ...algorithms._plans.results import Comparison, Plan, TradeOff
-from ...algorithms._runtime.messages import tr
+from ...algorithms._plans.results import Plan, TradeOff
+from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
-from .._writing import rank_classes
+from .._writing import Sites, rank_classes
 from .accounts import budget_section, is_weighted
 from .benefit import benefit_section
 from .closing import calibration_flag, cautions, model_line, provenance
@@ -20,56 +20,46 @@ from .land import cover_section, measures_section
 from .map import draw_map
 from .merit import certificate_section, comparison_section
 from .numbers import hectares, number, percent, tonnes
+from .region import CatchmentRow, shares_section
 from .setting import Setting
-from .sites import best_sites, sites_section
+from .sites import sites_section
 
 
 @dataclass(frozen=True)
 class Findings:
     """What was found out about a plan after it was made."""
 
-    doubts: Sequence[str] = ()
-    parcels: np.ndarray | None = None  # each cell's, or -1
+    doubts: Sequence[str]
+    sites: Mapping[int, Sites]  # of each catchment
     trade_offs: Sequence[TradeOff] = ()
+    catchments: Sequence[CatchmentRow] = ()  # of a region
 
 
-def plan_report(
-    setting: Setting,
-    plan: Plan,
-    comparison: Comparison,
-    progress: Progress,
-    findings: Findings | None = None,
-) -> str:
-    stage, findings = progress.split(map=5, measures=3, sites=2), findings or Findings()
+def plan_report(setting: Setting, plan: Plan, findings: Findings, progress: Progress) -> str:
+    stage, rows = progress.split(map=5, measures=3), findings.catchments
+    title = setting.title or (tr("Planting plan for a region") if rows else tr("Planting plan"))
     opening = [
-        plan_header(setting, plan),
+        _header(setting, plan, title, len(findings.sites) if rows else 1),
         bullets(findings.doubts, "warnings"),
         map_section(setting, plan, stage.map),
+        shares_section(setting, plan, rows),
     ]
     middle = [budget_section(setting, plan)]
     if len(plan.picks.gain):
-        measures = measures_section(setting, plan, stage.measures)
-        sites = best_sites(setting.grid, plan.picks, findings.parcels, stage.sites)
         middle = [
-            measures,
-            sites_section(setting, plan, [sites]),
+            measures_section(setting, plan, stage.measures),
+            sites_section(setting, plan, findings.sites, {row.number: row.label for row in rows}),
             curve_section(setting, plan),
             benefit_section(setting, plan, findings.trade_offs),
-            comparison_section(setting, plan, comparison),
+            comparison_section(setting, plan),
             certificate_section(setting, plan),
             *middle,
             cover_section(setting, plan),
         ]
-    closing = [cautions(setting, plan.about), provenance(setting)]
-    return page(_title(setting), *opening, *middle, *closing)
+    return page(title, *opening, *middle, cautions(setting, plan.about), provenance(setting))
 
 
-def _title(setting: Setting) -> str:
-    return setting.title or tr("Planting plan")
-
-
-def plan_header(setting: Setting, plan: Plan, land: str = "", what: str = "") -> Markup:
-    """`land` and `what` replace the words on the catchment, and on the sediment that counts."""
+def _header(setting: Setting, plan: Plan, title: str, catchments: int) -> Markup:
     cell = setting.grid.cell_hectares
     figures = [
         (
@@ -85,12 +75,15 @@ def plan_header(setting: Setting, plan: Plan, land: str = "", what: str = "") ->
         figures.append(
             (percent(len(plan.picks.cells), plan.candidate_cells), tr("of the candidate land"))
         )
-    land = land or tr("The catchment covers {0}, of which {1} could be planted.").format(
-        hectares(len(plan.catchment) * cell), hectares(plan.candidate_cells * cell)
+    land = tr_n(
+        "The catchment covers {1}, of which {2} could be planted.",
+        "The {0:,} catchments cover {1}, of which {2} could be planted.",
+        catchments,
+    ).format(
+        catchments, hectares(len(plan.catchment) * cell), hectares(plan.candidate_cells * cell)
     )
     context = f"{land} {calibration_flag(setting, plan.about)}"
-    sentence = answer(setting, plan, what)
-    return header(_title(setting), model_line(plan.about), sentence, context, figures)
+    return header(title, model_line(plan.about), answer(setting, plan), context, figures)
 
 
 def less_sediment(setting: Setting, plan: Plan) -> str:
@@ -99,13 +92,11 @@ def less_sediment(setting: Setting, plan: Plan) -> str:
     return percent(plan.reduction, plan.yield_before)
 
 
-def answer(setting: Setting, plan: Plan, what: str = "") -> str:
+def answer(setting: Setting, plan: Plan) -> str:
     """The result in one sentence."""
-    what = what or (
-        tr("the weighted sediment at the outlets")
-        if is_weighted(plan)
-        else tr("the sediment at the outlet")
-    )
+    what = tr_n("the sediment at the outlet", "the sediment at the outlets", len(plan.outlets))
+    if is_weighted(setting, plan):
+        what = tr("the weighted sediment at the outlets")
     in_tonnes = setting.unit.is_tonnes
     if not len(plan.picks.gain):
         sentence = (

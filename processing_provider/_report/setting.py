@@ -18,7 +18,7 @@ class Setting:
     run: Description
     grid: Grid
     elevation: np.ndarray  # metres, NaN is nodata
-    cover: np.ndarray | None = None  # land-cover codes, NaN is a gap
+    cover: np.ndarray | None = None  # the land-cover code of each picked cell; NaN is a gap
     class_names: dict[int, str] = field(default_factory=dict)
     warnings: list[str] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Sequence
-from typing import NamedTuple
+from collections.abc import Mapping
 
 import numpy as np
 from qgis.core import (
@@ -13,11 +12,10 @@ from qgis.core import (
     QgsCsException,
 )
 
-from ...algorithms._plans.results import Picks, Plan
+from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr, tr_n
-from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .._writing import find_sites
+from .._writing import Sites
 from .html import Markup, aside, paragraph, section, table
 from .numbers import number, percent
 from .setting import Setting
@@ -25,58 +23,43 @@ from .setting import Setting
 _MOST = 10
 
 
-class Site(NamedTuple):
-    rank: int
-    x: float
-    y: float
-    hectares: float
-    measure: int
-    cost: float
-    gain: float
-    catchment: str  # in a region
-
-
-class BestSites(NamedTuple):
-    """Those of one catchment."""
-
-    among: int
-    best: list[Site]
-
-
-def best_sites(
-    grid: Grid, picks: Picks, parcels: np.ndarray | None, progress: Progress, catchment: str = ""
-) -> BestSites:
-    sites = find_sites(grid, picks, parcels, progress)
-    gain, area = sites.gain, sites.total() * grid.cell_hectares
-    best = np.argsort(-gain, kind="stable")[:_MOST]
-    xs, ys = grid.centres(np.array([sites.centre(grid, site) for site in best]))
-    leaders, cost = sites.leaders[best], sites.total(picks.cell_costs)[best]
-    rows = zip(picks.ranks[leaders], xs, ys, area[best], picks.measures[leaders], cost, gain[best])
-    return BestSites(len(gain), [Site._make((*row, catchment)) for row in rows])
-
-
-def sites_section(setting: Setting, plan: Plan, found: Sequence[BestSites]) -> Markup:
-    unit, among = setting.unit, sum(each.among for each in found)
-    leading = (site for each in found for site in each.best)
-    best = sorted(leading, key=lambda site: (-site.gain, site.rank))[:_MOST]
-    columns = {tr("Best rank"): [f"{site.rank:,}" for site in best]}
-    columns[tr("X, Y")] = [f"{site.x:.0f}, {site.y:.0f}" for site in best]
-    columns[tr("Latitude, longitude")] = [_degrees(setting.grid, site.x, site.y) for site in best]
-    if any(site.catchment for site in best):
-        columns[tr("Catchment")] = [site.catchment for site in best]
-    columns[tr("Area (ha)")] = [number(site.hectares) for site in best]
-    if setting.measure_names:
-        columns[tr("Measure")] = [setting.measure_names[site.measure - 1] for site in best]
-    if setting.priced:
-        columns[tr("Cost")] = [number(site.cost) for site in best]
-    columns[unit.heading(tr("Gain"))] = [unit.figure(site.gain) for site in best]
+def sites_section(
+    setting: Setting, plan: Plan, found: Mapping[int, Sites], catchments: Mapping[int, str]
+) -> Markup:
+    """`catchments` has their labels in a region."""
+    unit, among = setting.unit, sum(len(sites.number) for sites in found.values())
+    rows, gain = [], 0.0
+    for catchment, sites in found.items():
+        for site in np.flatnonzero(sites.number <= _MOST).tolist():
+            x, y = map(float, sites.grid.centres(np.array(sites.centre(site))))
+            row = {
+                tr("Site"): f"{sites.number[site]}",
+                tr("X, Y"): f"{x:.0f}, {y:.0f}",
+                tr("Latitude, longitude"): _degrees(sites.grid, x, y),
+            }
+            if catchments:
+                row[tr("Catchment")] = catchments[catchment]
+            row[tr("Area (ha)")] = number(sites.total()[site] * sites.grid.cell_hectares)
+            if sites.slope is not None:
+                row[tr("Slope (°)")] = f"{sites.slope[site]:.0f}"
+            if setting.measure_names:
+                measure = sites.picks.measures[sites.leaders[site]]
+                row[tr("Measure")] = setting.measure_names[measure - 1]
+            if setting.priced:
+                row[tr("Cost")] = number(sites.total(sites.picks.cell_costs)[site])
+            gain += (own := sites.gain[site])
+            rows.append((sites.number[site], {**row, unit.heading(tr("Gain")): unit.figure(own)}))
+    best = [row for _, row in sorted(rows, key=lambda entry: entry[0])]
     count = tr_n("The plan has {0:,} site.", "The plan has {0:,} sites.", among)
-    share = percent(sum(site.gain for site in best), plan.reduction)
-    lead = tr("These {0} give {1} of its reduction.").format(len(best), share)
+    lead = tr("These {0} give {1} of its reduction.")
     return section(
         tr("The best sites"),
-        paragraph(count.format(among), lead if len(best) < among else ""),
-        table(list(columns), zip(*columns.values()), "numbers places"),
+        paragraph(
+            count.format(among),
+            tr("They are numbered in the order in which to plant them."),
+            lead.format(len(best), percent(gain, plan.reduction)) if len(best) < among else "",
+        ),
+        table(list(best[0]), (list(row.values()) for row in best), "numbers places"),
         aside(tr("The coordinates lie inside the site. X and Y are those of the working grid.")),
     )
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from typing import Any
 
 from qgis.core import QgsProcessing, QgsProcessingParameterFeatureSink
@@ -12,7 +13,8 @@ from ...algorithms._terrain.sketch import Sketch
 from .._grid import Grid
 from .._parameters.definitions import described
 from .._running.run import Run
-from .._writing.drainage import catchment_layer, outlets_layer, streams_layer
+from .._writing.drainage import Layer, catchment_layer, outlets_layer, streams_layer
+from .._writing.joining import joined_table
 
 
 def catchment_files(polygon: str = "OUTPUT_CATCHMENT") -> list[Any]:
@@ -54,10 +56,26 @@ def write_catchment(
     all_streams: bool = False,
 ) -> None:
     """Stage those of `catchment_files` that are wanted."""
-    stage, outputs = progress.split(polygon=6, streams=3, outlets=1), run.outputs
-    if outputs.wanted(polygon):
-        outputs.layer(polygon, *catchment_layer(grid, sketch, stage.polygon), progress.quiet)
-    if outputs.wanted("OUTPUT_STREAMS"):
-        streams = streams_layer(grid, sketch, all_streams, progress.quiet)
-        outputs.layer("OUTPUT_STREAMS", *streams, stage.streams, height=3)
-    outputs.layer("OUTPUT_OUTLETS", *outlets_layer(grid, sketch), stage.outlets, height=4)
+    write_catchments(run, {0: (grid, sketch)}, progress, polygon, all_streams)
+
+
+def write_catchments(
+    run: Run,
+    parts: dict[int, tuple[Grid, Sketch]],
+    progress: Progress,
+    polygon: str = "OUTPUT_CATCHMENT",
+    all_streams: bool = False,
+) -> None:
+    quiet = progress.quiet
+    makers: dict[str, tuple[Callable[..., Layer], int]] = {
+        polygon: (lambda grid, sketch: catchment_layer(grid, sketch, quiet), 2),
+        "OUTPUT_STREAMS": (lambda grid, sketch: streams_layer(grid, sketch, all_streams, quiet), 3),
+        "OUTPUT_OUTLETS": (outlets_layer, 4),
+    }
+    richest = max(parts, key=lambda n: (bool(parts[n][1].dams), parts[n][1].cell_count))
+    for name, step in progress.each(list(filter(run.outputs.wanted, makers))):
+        make, height = makers[name]
+        layers = {number: make(*part) for number, part in parts.items()}
+        model = layers[richest]  # its style has all the classes
+        table, columns = joined_table({n: one.table for n, one in layers.items()}, model.columns)
+        run.outputs.layer(name, table, model.title, model.style, columns, step, height)

@@ -14,7 +14,7 @@ from qgis.core import (
 
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
-from .._jobs.search import PlanningJob, bare_setting
+from .._jobs.job import PlanningJob, bare_setting
 from .._parameters.definitions import described, raster_output, report_output
 from .._report import Unit, models_report
 from .._running.run import Run
@@ -47,13 +47,14 @@ def comparison_files() -> list[Any]:
 
 def write_comparison(
     run: Run,
-    searches: dict[str, PlanningJob],
+    jobs: dict[str, PlanningJob],
+    sources: tuple[str, ...],
     verdicts: dict[str, Verdicts],
     labels: dict[str, str],
     progress: Progress,
 ) -> None:
     stage = progress.split(map=(tr("Writing the results"), 3), catchment=2, table=1, report=4)
-    first = next(iter(searches.values()))
+    first = next(iter(jobs.values()))
     grid = first.dem.grid
     votes = np.full(grid.shape, -1, np.int32)
     for verdict in verdicts.values():
@@ -68,13 +69,11 @@ def write_comparison(
     doubtful = [
         f"{labels[key]}: {text}"
         for key, verdict in verdicts.items()
-        for text in doubts(verdict.own, searches[key], None)
+        for text in doubts(verdict.own, first.sketch, first.in_tonnes, jobs[key].knows_streams)
     ]
     if run.outputs.wanted("OUTPUT_REPORT"):
         unit = Unit() if first.in_tonnes else Unit.share_of(1)
-        setting = replace(
-            bare_setting(run, first.dem, first.sketch), unit=unit, sources=first.sources
-        )
+        setting = replace(bare_setting(run, first.dem, first.sketch), unit=unit, sources=sources)
         report = models_report(setting, verdicts, labels, votes, doubtful, stage.report)
         run.outputs.html("OUTPUT_REPORT", report)
     text = tr("All models pick {0} ha of the {1} ha that any of them picks.")

@@ -7,20 +7,19 @@ import numpy as np
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._terrain.sketch import Sketch
-from .._jobs.search import PlanningJob
 
 _NEARLY_ALL, _LITTLE_LAND = 0.9, 0.05  # of the yield, and of the catchment
 _IN_CHANNELS = 0.2  # of the reduction
 _GULLY = 1000.0  # t/ha/yr: some 8 cm of soil a year
 
 
-def doubts(plan: Plan, search: PlanningJob, soil_loss: np.ndarray | None) -> list[str]:
-    """`soil_loss` is in t/ha/yr on each picked cell, if that is at hand."""
+def doubts(plan: Plan, sketch: Sketch | None, in_tonnes: bool, knows_streams: bool) -> list[str]:
+    """A model that `knows_streams` has an LS of its own, and plants none of them."""
     if not plan.reduction > 0:
         return []
     found = [_too_good(plan)]
-    if not search.knows_streams:  # the other models have an LS of their own, and spare the streams
-        found.append(_in_channels(plan, search.sketch, soil_loss if search.in_tonnes else None))
+    if sketch and not knows_streams:
+        found.append(_in_channels(plan, sketch, plan.picks.soil_loss if in_tonnes else None))
     return [text for text in found if text]
 
 
@@ -32,8 +31,8 @@ def _too_good(plan: Plan) -> str:
         "Planting {0:.2g}% of the catchment removes {1:.1f}% of the yield in this model. Do not "
         "expect that of the river: the model lets a few planted cells on a flow line hold back "
         "all that drains through them, where real runoff would cut a channel. Flat land and small "
-        "cells make that worse. Compare the sediment models, resample the DEM to larger cells, or "
-        "calibrate to an observed yield."
+        "cells make that worse. Compare the sediment models, set a larger cell size [CELL_SIZE], "
+        "or calibrate to an observed yield."
     ).format(100 * land, np.floor(1000 * removed) / 10)
 
 

@@ -60,15 +60,6 @@ def invest_files() -> list[Any]:
 
 
 def write_invest_files(
-    run: Run, grid: Grid, land_use: LandUse, measure_grid: np.ndarray, progress: Progress
-) -> None:
-    """`measure_grid` has each cell's measure from 1, and 0, -1 or NaN where there is none."""
-    if land_use.legend is not None:
-        before = land_use.legend.land.classes
-        write_planned_cover(run, grid, land_use, before, measure_grid, np.asarray, progress)
-
-
-def write_planned_cover(
     run: Run,
     grid: Grid,
     land_use: LandUse,

@@ -49,7 +49,7 @@ def cover_plan_numbers() -> list[QgsProcessingOutputNumber]:
 
 def numbers_of(run: Run, plan: Plan, in_tonnes: bool) -> dict[str, Any]:
     """Each number that the algorithm declares; None for tonnes that are unknown."""
-    cost, (goal, amount) = float(plan.picks.cost.sum()), read_goal(run)
+    cost, goal = float(plan.picks.cost.sum()), read_goal(run)
     numbers: dict[str, Any] = {
         "YIELD_BEFORE": float(plan.yield_before),
         "YIELD_AFTER": float(plan.yield_after),
@@ -62,7 +62,7 @@ def numbers_of(run: Run, plan: Plan, in_tonnes: bool) -> dict[str, Any]:
         "CANDIDATE_CELLS": int(plan.candidate_cells),
         "CATCHMENT_CELLS": len(plan.catchment),
         # The sum can pass a budget in the last digit.
-        "TOTAL_COST": min(cost, amount) if goal == GoalKind.BUDGET else cost,
+        "TOTAL_COST": min(cost, goal.amount) if goal.kind == GoalKind.BUDGET else cost,
         "TOTAL_BENEFIT": plan.total_benefit,
         "THRESHOLD_SHIFT": 0.0,
         **{name: float(value) for name, value in plan.about.fitted.items()},

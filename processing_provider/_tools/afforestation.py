@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Any
 
 from ...algorithms._runtime.messages import tr
-from .._jobs.search import check_search, read_search, search_parameters
+from .._jobs.job import check_job, job_parameters, read_job
 from .._parameters.calibration import observed_yield
 from .._results.plan_numbers import plan_numbers
 from .._results.plan_outputs import plan_files, write_plan
@@ -36,21 +36,18 @@ class Afforest(Algorithm):
         )
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
-        for parameter in [*search_parameters(self.routings), *plan_files()]:
+        for parameter in [*job_parameters(self.routings), *plan_files()]:
             self.addParameter(parameter)
         for output in plan_numbers():
             self.addOutput(output)
 
     def check(self, values: Values) -> None:
-        check_search(values)
+        check_job(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from ...algorithms._planning import plan as _  # noqa: F401  (compiled with the rest)
+        from ...algorithms._planning.catchment import planner  # noqa: F401  (to be compiled)
 
         stage = run.progress.split(read=45, calibrate=5, plan=35, write=15)
-        search = read_search(run, self.routings[run.choice("METHOD")], stage.read)
-        search = replace(
-            search, study=search.study.calibrated(observed_yield(run), stage.calibrate)
-        )
-        plan, nodes = search.plan(stage.plan)
-        return write_plan(run, search, plan, nodes, stage.write)
+        job = read_job(run, self.routings[run.choice("METHOD")], stage.read)
+        job = replace(job, study=job.study.calibrated(observed_yield(run), stage.calibrate))
+        return write_plan(run, job.result(run, stage.plan), stage.write)

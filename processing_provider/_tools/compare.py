@@ -2,20 +2,22 @@
 
 from __future__ import annotations
 
+from dataclasses import replace
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ...algorithms._plans.results import SimpleRule
 from ...algorithms._plans.units import node_measures
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._jobs.from_cover import (
     check_cover_plan,
     cover_plan_parameters,
+    jobs_under,
     read_land,
-    searches_under,
 )
-from .._jobs.search import PlanningJob
+from .._jobs.job import PlanningJob
 from .._parameters.definitions import advanced
 from .._parameters.given_plan import (
     check_given_plan,
@@ -23,6 +25,7 @@ from .._parameters.given_plan import (
     planted_nodes,
     read_given_plan,
 )
+from .._parameters.goal import read_goal
 from .._parameters.models import SedimentModel, models
 from .._results.comparison_outputs import comparison_files, write_comparison
 from .._running.algorithm import Algorithm
@@ -64,7 +67,7 @@ class Compare(Algorithm):
         check_given_plan(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from ...algorithms._planning import simple_rules as _  # noqa: F401  (compiled with the rest)
+        from ...algorithms._planning.catchment import planner  # noqa: F401  (to be compiled)
 
         stage = run.progress.split(read=5, studies=35, plans=52, write=8)
         compared = _able_models(run)
@@ -72,10 +75,10 @@ class Compare(Algorithm):
         given = None
         if run.given("PLAN") or run.given("PLAN_POLYGONS"):
             given = read_given_plan(run, land.dem.grid, run.progress.quiet)
-        searches = searches_under(run, land, compared, stage.studies)
-        verdicts = _judged(searches, given, stage.plans)
+        jobs = jobs_under(run, land, compared, stage.studies)
+        verdicts = _judged(run, jobs, given, stage.plans)
         labels = {model.key: model.label for model in compared}
-        write_comparison(run, searches, verdicts, labels, stage.write)
+        write_comparison(run, jobs, tuple(land.use.sources), verdicts, labels, stage.write)
         return {}
 
 
@@ -87,23 +90,26 @@ def _able_models(run: Run) -> list[SedimentModel]:
 
 
 def _judged(
-    searches: dict[str, PlanningJob], given: np.ndarray | None, progress: Progress
+    run: Run, jobs: dict[str, PlanningJob], given: np.ndarray | None, progress: Progress
 ) -> dict[str, Verdicts]:
     from ...algorithms._planning.judging import Planting, judge
-    from ...algorithms._planning.simple_rules import Rule, by_rule
+    from ...algorithms._planning.solve import solve
 
     stage = progress.split(plan=8, judge=(tr("Judging each plan under each model"), 2))
-    plans = {key: search.plan(part)[0] for (key, search), part in stage.plan.each(searches.items())}
+    plans = {
+        key: solve(job.planner(part.quiet), read_goal(run), part)
+        for (key, job), part in stage.plan.each(jobs.items())
+    }
     made = {key: Planting(plan.picks.cells, plan.picks.measures) for key, plan in plans.items()}
     brought = {}
     if given is not None:
-        planted_nodes(given, next(iter(searches.values())).study.catchment, progress)
+        planted_nodes(given, next(iter(jobs.values())).study.catchment, progress)
         cells = np.flatnonzero(given)
         brought["given"] = Planting(cells, np.ones(len(cells), np.uint8))
     verdicts = {}
-    for (key, search), part in stage.judge.each(searches.items()):
-        study, size = search.study, plans[key].certificate.size
-        units = by_rule(study, search.brief.options, size, Rule.HIGHEST_EROSION, part.quiet)
-        rule = Planting(study.catchment.cells[units.nodes], node_measures(units))
-        verdicts[key] = judge(study, plans[key], {**made, "erosion": rule, **brought}, part)
+    for (key, job), part in stage.judge.each(jobs.items()):
+        own = replace(plans[key], about=job.about or plans[key].about)
+        units = own.by_rules[SimpleRule.HIGHEST_EROSION].units
+        rule = Planting(units.nodes, node_measures(units))
+        verdicts[key] = judge(job.study, own, {**made, "erosion": rule, **brought}, part)
     return verdicts

@@ -11,7 +11,7 @@ from qgis.core import (
 
 from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
-from .._jobs.search import bare_setting, title_parameter
+from .._jobs.job import bare_setting, title_parameter
 from .._parameters.calibration import calibration_parameter, observed_yield
 from .._parameters.camf import (
     BYTES_BY_ROUTING,

@@ -8,13 +8,13 @@ from ...algorithms._runtime.messages import InputError, tr
 from .._jobs.from_cover import (
     check_cover_plan,
     cover_plan_parameters,
+    jobs_under,
     read_land,
-    searches_under,
+    without_grids,
 )
 from .._parameters.models import chosen_model, model_parameter, warn_of_idle_settings
-from .._results.invest_files import invest_files, write_invest_files
 from .._results.plan_numbers import cover_plan_numbers, plan_numbers
-from .._results.plan_outputs import cover_plan_files, measure_grid, plan_files, write_plan
+from .._results.plan_outputs import cover_plan_files, plan_files, write_plan
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
 
@@ -61,19 +61,12 @@ class PlanAlgorithm(Algorithm):
             raise InputError("MEASURES", problem)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from ...algorithms._planning import plan as _  # noqa: F401  (compiled with the rest)
+        from ...algorithms._planning.catchment import planner  # noqa: F401  (to be compiled)
 
-        stage = run.progress.split(read=10, study=45, plan=30, invest=2, write=13)
+        stage = run.progress.split(read=10, study=45, plan=32, write=13)
         model = chosen_model(run)
         warn_of_idle_settings(run, model)
         land = read_land(run, [model], stage.read)
-        search = searches_under(run, land, [model], stage.study)[model.key]
-        # Its factors take much memory, and only the files for InVEST need them again.
-        wanted = any(run.outputs.wanted(file.name()) for file in invest_files())
-        use = land.use if wanted else None
+        job, use = jobs_under(run, land, [model], stage.study)[model.key], without_grids(land.use)
         del land
-        plan, nodes = search.plan(stage.plan)
-        if use is not None:
-            grid = search.dem.grid
-            write_invest_files(run, grid, use, measure_grid(grid, plan), stage.invest)
-        return write_plan(run, search, plan, nodes, stage.write)
+        return write_plan(run, job.result(run, stage.plan, use), stage.write)

@@ -15,7 +15,7 @@ from .._parameters.definitions import advanced, described
 from .._parameters.models import chosen_model, model_parameter, warn_of_idle_settings
 from .._parameters.workers import check_workers, worker_parameters
 from .._results.plan_numbers import cover_plan_numbers, plan_numbers
-from .._results.plan_outputs import cover_plan_files, plan_files
+from .._results.plan_outputs import cover_plan_files, plan_files, write_plan
 from .._running.run import Run, Values
 from .plan import PlanAlgorithm
 
@@ -71,10 +71,8 @@ class RegionAlgorithm(PlanAlgorithm):
 
     def execute(self, run: Run) -> dict[str, Any]:
         from .._jobs.region.keeping import open_store
-        from .._jobs.region.planning import make_region, open_workers
+        from .._jobs.region.planning import open_workers, plan_region
         from .._jobs.region.tiles import TileReader
-        from .._results.region.rasters import wanted_maps
-        from .._results.region.results import write_region
 
         stage = run.progress.split(read=(tr("Reading the inputs"), 1), start=2, plan=85, write=12)
         model, scaled = chosen_model(run), bool(source_of(run, "R") and source_of(run, "K"))
@@ -87,11 +85,12 @@ class RegionAlgorithm(PlanAlgorithm):
         zones = read_zones(run, grid, stage.read)
         here = 0 if run.given("SCHEDULER") else model.bytes_per_cell
         per_cell = bytes_per_cell(run, here + _BYTES_TO_READ)
-        reader = TileReader(run, grid, zones, model, per_cell, wanted_maps(run), stage.read)
+        reader = TileReader(run, grid, zones, model, per_cell, stage.read)
         with open_store(run) as store:
             with open_workers(reader, per_cell, stage.start) as workers:
-                region = make_region(reader, workers, store, in_tonnes, stage.plan)
-            return write_region(reader, region, store, in_tonnes, stage.write)
+                result = plan_region(reader, workers, store, in_tonnes, stage.plan)
+            numbers, planned = write_plan(run, result, stage.write), len(result.parts)
+        return {**numbers, "PLANNED_CATCHMENTS": planned, "FAILED_CATCHMENTS": len(zones) - planned}
 
 
 def _shares_output() -> Any:

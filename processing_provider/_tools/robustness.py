@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import nullcontext
+from dataclasses import replace
 from typing import Any
 
 import numpy as np
@@ -11,9 +12,10 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...algorithms._runtime.cluster import Cluster
 from ...algorithms._runtime.messages import tr, tr_n
-from .._jobs.search import check_search, read_search, report_setting, search_parameters
+from .._jobs.job import check_job, job_parameters, plan_setting, read_job
 from .._parameters.calibration import observed_yield
 from .._parameters.definitions import advanced, number, raster_output, report_output, whole_number
+from .._parameters.goal import read_goal
 from .._parameters.workers import check_workers, local_cores, open_cluster, worker_parameters
 from .._report import ensemble_report
 from .._results.catchment_outputs import catchment_files, write_catchment
@@ -52,7 +54,7 @@ class Robustness(Algorithm):
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         for parameter in [
-            *search_parameters((0, 1, 2, 3, 4)),
+            *job_parameters((0, 1, 2, 3, 4)),
             whole_number("RUNS", tr("Number of runs"), tr("Time grows with it."), 100, 1),
             number(
                 "RATIO_SPREAD",
@@ -88,7 +90,7 @@ class Robustness(Algorithm):
             self.addOutput(QgsProcessingOutputNumber(name, label))
 
     def check(self, values: Values) -> None:
-        check_search(values)
+        check_job(values)
         check_workers(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
@@ -99,7 +101,7 @@ class Robustness(Algorithm):
 
     def _execute(self, run: Run, cluster: Cluster | None) -> dict[str, Any]:
         from ...algorithms._planning.ensemble import run_ensemble
-        from ...algorithms._planning.plan import make_plan
+        from ...algorithms._planning.solve import solve
         from ...algorithms._plans.model import Spread
 
         runs, observed = run.integer("RUNS"), observed_yield(run)
@@ -111,9 +113,10 @@ class Robustness(Algorithm):
             map=(tr("Writing the results"), 2.5),
             report=2.5,
         )
-        search = read_search(run, run.choice("METHOD"), stage.read, copies=1.25)
-        study, brief, grid = search.study, search.brief, search.dem.grid
-        central = make_plan(study.calibrated(observed, stage.calibrate), brief, stage.central)
+        job = read_job(run, run.choice("METHOD"), stage.read, copies=1.25)
+        study, goal, grid = job.study, read_goal(run), job.dem.grid
+        calibrated = replace(job, study=study.calibrated(observed, stage.calibrate))
+        central = solve(calibrated.planner(run.progress.quiet, False), goal, stage.central)
 
         spread = Spread(
             run.number("RATIO_SPREAD"), run.number("PRODUCTION_SPREAD"), run.integer("SEED")
@@ -122,15 +125,24 @@ class Robustness(Algorithm):
         workers = cluster.threads if cluster else int(max(min(local_cores(run), fitting), 1))
         with cluster or ThreadPoolExecutor(workers) as executor:
             ensemble = run_ensemble(
-                study, observed, brief, central, spread, runs, executor, workers, stage.runs
+                study,
+                observed,
+                job.options,
+                goal,
+                central,
+                spread,
+                runs,
+                executor,
+                workers,
+                stage.runs,
             )
 
         share = grid.scatter(study.catchment.cells, ensemble.share)
         run.outputs.raster("OUTPUT", grid, share, Kind.SHARE, None, stage.map)
-        write_catchment(run, grid, search.sketch, run.progress.quiet)
+        write_catchment(run, grid, job.sketch, run.progress.quiet)
         if run.outputs.wanted("OUTPUT_REPORT"):
             report = ensemble_report(
-                report_setting(run, search, central[0]), ensemble, stage.report
+                plan_setting(run, job.dem, job.sketch, central, True, None), ensemble, stage.report
             )
             run.outputs.html("OUTPUT_REPORT", report)
         return {

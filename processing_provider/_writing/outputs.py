@@ -22,11 +22,12 @@ from .curve import curve_table
 from .destinations import Destination
 from .faults import check_room, reporting
 from .geopackage import embed
+from .joining import joined_table
 from .kinds import Kind
 from .loading import Look, load_on_completion
 from .mosaic import Mosaic
 from .raster import write_raster
-from .sites import Parcels, SiteColumns, sites_table
+from .sites import SiteColumns, Sites, sites_table
 from .staging import Stage
 from .styles import metadata_document, palette_style, raster_style, sites_style, table_style
 from .table import Table, pour, write_file
@@ -76,30 +77,18 @@ class Outputs:
         self,
         name: str,
         grid: Grid,
-        values: np.ndarray,
+        values: np.ndarray | Mosaic,
         kind: Kind,
         title: str | None = None,
         progress: Progress | None = None,
         metadata: dict[str, str] | None = None,
+        legend: list[Class] | None = None,
     ) -> None:
         """NaN is nodata; for `Kind.PRIORITY` the values are integers, and -1 is."""
         if self.wanted(name):
-            style = raster_style(kind, classify(kind, values, grid.cell_hectares))
+            sample = values.sample if isinstance(values, Mosaic) else values
+            style = raster_style(kind, legend or classify(kind, sample, grid.cell_hectares))
             self._raster(name, grid, values, kind, title, style, metadata or {}, progress)
-
-    def mosaic(
-        self,
-        name: str,
-        grid: Grid,
-        values: Mosaic,
-        kind: Kind,
-        legend: list[Class],
-        title: str | None,
-        progress: Progress,
-    ) -> None:
-        """As `raster`, for values that are not in memory."""
-        if self.wanted(name):
-            self._raster(name, grid, values, kind, title, raster_style(kind, legend), {}, progress)
 
     def classes(
         self,
@@ -133,15 +122,19 @@ class Outputs:
     def sites(
         self,
         name: str,
-        grid: Grid,
         plan: Plan,
-        parcels: Parcels | None,
+        found: dict[int, Sites],
+        wanted: SiteColumns,
         progress: Progress,
-        wanted: SiteColumns = SiteColumns(),  # noqa: B008  (frozen)
     ) -> None:
+        """`found` has each catchment's. Those without a site may lack the parcels' columns."""
         if self.wanted(name):
-            table, columns = sites_table(grid, plan, parcels, wanted, progress)
-            style = sites_style(rank_classes(plan.picks.first[1:] * grid.cell_hectares), columns)
+            found = {n: sites for n, sites in found.items() if len(sites.rank)} or found
+            tables = {n: sites_table(plan, sites, wanted, progress) for n, sites in found.items()}
+            first = next(iter(found))
+            table, columns = joined_table({n: t for n, (t, _) in tables.items()}, tables[first][1])
+            classes = rank_classes(plan.picks.first[1:] * found[first].grid.cell_hectares)
+            style = sites_style(classes, columns)
             self.layer(name, table, tr("Planting sites"), style, columns, progress)
 
     def layer(

@@ -6,8 +6,7 @@ import time
 import numpy as np
 from camf.algorithms._capacity.recipe import CapacityRecipe
 from camf.algorithms._erosion.factors import Factors, Measure
-from camf.algorithms._planning.options import LandRules, MeasureTerms, options_of
-from camf.algorithms._planning.plan import Brief, make_plan
+from camf.algorithms._planning.rules import LandRules, MeasureTerms, options_of
 from camf.algorithms._planning.study import Study
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._runtime.progress import Progress
@@ -15,6 +14,7 @@ from camf.algorithms._sdr.recipe import SdrRecipe
 from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 from sites import read
+from solving import Brief, make_plan
 
 MEASURES = (Measure(0.001), Measure(0.0435), Measure(np.nan, 0.25))  # forest, grass, strips
 COSTS = (3000, 1200, 500)
@@ -51,6 +51,6 @@ def _timed(study, candidates, count):
         candidates, measures=[MeasureTerms(candidates, cost) for cost in COSTS[:count]]
     )
     options = options_of(study.catchment, land, Progress())
-    budget = SHARE * options.candidate_cells * study.catchment.cell_hectares * COSTS[0]
-    plan, _ = make_plan(study, Brief(options, GoalKind.BUDGET, budget), Progress())
+    budget = SHARE * options.cells.candidates * study.catchment.cell_hectares * COSTS[0]
+    plan = make_plan(study, Brief(options, GoalKind.BUDGET, budget), Progress())
     return time.process_time() - start, plan.reduction

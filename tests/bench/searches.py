@@ -11,8 +11,7 @@ from baseline import fastest
 from camf.algorithms._camf.model import build_model
 from camf.algorithms._camf.parameters import Settings
 from camf.algorithms._planning.ensemble import run_ensemble
-from camf.algorithms._planning.options import LandRules, options_of
-from camf.algorithms._planning.plan import Brief, make_plan
+from camf.algorithms._planning.rules import LandRules, options_of
 from camf.algorithms._planning.study import Study
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.model import Spread
@@ -24,6 +23,7 @@ from camf.algorithms._terrain.routing import Routing, upstream_cells
 from camf.algorithms._terrain.surface import bordered, interior
 from landforms import delineate
 from sites import PLAINS
+from solving import Brief, make_plan
 
 VARIANTS = {"SFD": Routing.STEEPEST, "MFD": Routing.FD8}
 PRESETS = ("Tabacay", "Maarkebeek")
@@ -50,7 +50,9 @@ def plan_timed(study, brief, observed=None):
 
     def work():
         watch = Stopwatch()
-        plan, _ = make_plan(study.calibrated(observed, Progress(watch)), brief, Progress(watch))
+        watch.staged("start")
+        fitted = study.calibrated(observed, Progress(watch))
+        plan = make_plan(fitted, brief, Progress(watch), compares=False)
         watch.staged("end")
         first, *_, bounding, end = watch.starts.values()
         times.append((bounding - first, end - bounding))
@@ -70,7 +72,7 @@ def measure(site, note):
         catchment = delineate(z, width, height, Drainage(routing), Progress())
         options = options_of(catchment, LandRules(candidates), Progress())
         note("Catchment, cells", f"{len(catchment.cells):,}")
-        note("Candidates, cells", f"{options.candidate_cells:,}")
+        note("Candidates, cells", f"{options.cells.candidates:,}")
         model = build_model(catchment, production, Settings(), Progress())
         plain = baseline.Sorted(catchment, model.parameters, filled)
         sweep, nodes = plain.seconds, options.units.nodes
@@ -164,5 +166,15 @@ def measure_ensemble(site, note):
 
 def _ensemble(study, brief, central, workers):
     with ThreadPoolExecutor(workers) as executor:
-        arguments = (study, None, brief, central, Spread(10, 25, 1), 24, executor, workers)
+        arguments = (
+            study,
+            None,
+            brief.options,
+            brief.goal,
+            central,
+            Spread(10, 25, 1),
+            24,
+            executor,
+            workers,
+        )
         return fastest(lambda: run_ensemble(*arguments, Progress()), most=1)[0]

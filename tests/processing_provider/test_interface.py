@@ -5,7 +5,8 @@ from pathlib import Path
 
 import parameter_reference
 import pytest
-from camf.algorithms._plans.limits import GoalKind, check_amount
+from camf.algorithms._planning.goal import Goal
+from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._runtime.messages import InputError
 from qgis.core import QgsProcessingParameterDefinition
 from qgis.PyQt.QtCore import QCoreApplication, QTranslator
@@ -83,6 +84,6 @@ def test_labels_and_the_cores_messages_go_through_qt(provider):
         algorithm = provider.algorithm("rusle").create()
         assert "MJ·MM" in algorithm.parameterDefinition("R").description()
         with pytest.raises(InputError, match="GIVE AN AMOUNT"):
-            check_amount(GoalKind.CELLS, 0)
+            Goal(GoalKind.CELLS, 0)
     finally:
         QCoreApplication.removeTranslator(translator)

@@ -1,6 +1,6 @@
 """One goal for many catchments, of which only a few are ever in memory.
 
-A `tile` is one catchment's window. The `crew` puts questions to the tiles, on any executor, and
-keeps the answers in a `store`. `sharing` merges their `curves` into one plan, and `settling` works
-out what that plan does in each. `whole` is the way in.
+A `tile` is one catchment's window. The `runner` puts `questions` to the tiles, on any executor,
+and keeps the answers in a `store`. `sharing` merges their curves into one plan, and `settling`
+works out what that plan does in each. Call `planner.RegionPlanner`.
 """

@@ -1,113 +1,82 @@
-"""Joins the catchments' outcomes into one plan, with the picks ranked across all of them."""
+"""Joins the catchments' plans into one, with the picks ranked across all of them."""
 
 from __future__ import annotations
 
-from collections.abc import Callable
-from dataclasses import dataclass
+from collections.abc import Mapping
+from dataclasses import replace
+from typing import Any
 
 import numpy as np
 
-from ..._plans.results import Balance, Certificate, Method, Outlet, Picks, Plan
-from ..._plans.units import Units, subset
-from ..._runtime.progress import Progress
-from .curves import Curve
-from .ranking import merged_order
-from .settling import Outcome
+from ..._plans.results import Balance, Outlet, Picks, Plan
+from ..._plans.units import Draft, Selection, Units, joined, subset
 from .tile import Frame
 
 
-@dataclass
-class Part:
-    """One catchment of a region's plan."""
-
-    frame: Frame
-    curve: Curve
-    outcome: Outcome
-    maps: Callable[[], dict[str, np.ndarray]]  # fetches them from the store
-    ranks: np.ndarray | None = None  # of its picks in the region, once that is assembled
-
-    @property
-    def cell_ranks(self) -> np.ndarray:
-        return np.repeat(np.asarray(self.ranks), self.outcome.picks.sizes)
-
-    @property
-    def reduction(self) -> float:
-        return self.curve.yield_before - self.outcome.yield_after
+def pooled(parts: Mapping[int, Units]) -> Units:
+    """A region's units hold the cells of their windows, and their catchment in place of a site."""
+    own = (u._replace(site=np.full(len(u.cost), number, np.int32)) for number, u in parts.items())
+    return joined(*own)
 
 
-def assembled(
-    parts: dict[int, Part], progress: Progress
-) -> tuple[Plan, np.ndarray, np.ndarray, np.ndarray]:
-    """The plan, with no bound yet; the catchment of each pick; each cell's soil loss and class."""
-    outcomes = [part.outcome for part in parts.values()]
-    curves, own = [part.curve for part in parts.values()], [each.picks for each in outcomes]
-    counts = [len(picks.gain) for picks in own]
-    order = _order(outcomes, np.cumsum(counts) - counts)
-    ranks = np.empty(len(order), np.int32)
-    ranks[order] = np.arange(1, len(order) + 1)
-    for part, some in zip(parts.values(), np.split(ranks, np.cumsum(counts)[:-1])):
-        part.ranks = some
-    progress.check()
-    first = np.cumsum(np.concatenate([[0], *(picks.sizes for picks in own)]), dtype=np.int32)
-    cost = np.concatenate([picks.cost for picks in own])
-    units = subset(Units(first, np.arange(first[-1], dtype=np.int32), cost), order)
+def places_of(units: Units, numbers: list[int]) -> dict[int, np.ndarray]:
+    """Where each catchment's units stand among the region's. `numbers` rise."""
+    order = np.argsort(units.site, kind="stable")
+    return dict(zip(numbers, np.split(order, np.searchsorted(units.site[order], numbers[1:]))))
 
-    def of_cells(arrays: list[np.ndarray]) -> np.ndarray:
-        """Empty if all are; else an empty one counts as zeros."""
-        progress.check()
-        if not any(map(len, arrays)):
-            return arrays[0]
-        filled = (a if len(a) else np.zeros(len(p.cells), a.dtype) for a, p in zip(arrays, own))
-        return np.concatenate(list(filled))[units.nodes]
 
-    whole = len(units.nodes) > len(order)
+def units_apart(units: Units, numbers: list[int]) -> dict[int, Units]:
+    unowned = units._replace(site=np.empty(0, np.int32))
+    return {number: subset(unowned, own) for number, own in places_of(units, numbers).items()}
+
+
+def assembled(plans: Mapping[int, Plan], frames: Mapping[int, Frame], chosen: Selection) -> Plan:
+    """On the region's grid, with no bound yet."""
+    own, every = [plan.picks for plan in plans.values()], list(plans.values())
+
+    def in_order(name: str) -> np.ndarray:
+        return in_rank_order([getattr(picks, name) for picks in own], chosen.units)
+
+    cells = [frames[number].in_region(plan.picks.cells) for number, plan in plans.items()]
     picks = Picks(
-        of_cells([part.frame.in_region(part.outcome.picks.cells) for part in parts.values()]),
-        units.first,
-        np.concatenate([picks.gain for picks in own])[order],
-        units.cost,
-        of_cells([picks.measures for picks in own]),
-        of_cells([picks.cell_costs for picks in own]) if whole else np.empty(0),
-        of_cells([picks.cell_benefit for picks in own]),
+        in_rank_order(cells, chosen.units),
+        chosen.units.first,
+        chosen.gains,
+        chosen.units.cost,
+        *map(in_order, ("measures", "cell_cost", "cell_benefit", "soil_loss", "slope")),
     )
-    about = outcomes[0].about
-    method = Method.HEURISTIC if about.search else Method.GREEDY
-    plan = Plan(
+    summed = "candidate_cells", "locked_cells", "yield_before", "yield_after", "max_reduction"
+    sums: dict[str, Any] = {name: sum(getattr(plan, name) for plan in every) for name in summed}
+    return replace(
+        every[0],
         picks=picks,
         outlets=tuple(
-            Outlet(int(part.frame.in_region(np.array(place.cell))), place.value)
-            for part in parts.values()
-            for place in part.outcome.sketch.outlets
+            Outlet(int(frames[number].in_region(np.array(outlet.cell))), outlet.weight)
+            for number, plan in plans.items()
+            for outlet in plan.outlets
         ),
-        catchment=np.broadcast_to(-1, sum(each.sketch.cell_count for each in outcomes)),
-        candidate_cells=sum(curve.candidate_cells for curve in curves),
-        locked_cells=sum(each.locked_cells for each in outcomes),
-        yield_before=sum(curve.yield_before for curve in curves),
-        yield_after=sum(each.yield_after for each in outcomes),
-        max_reduction=sum(curve.most for curve in curves),
-        before=_total([each.before for each in outcomes]),
-        after=_total([each.after for each in outcomes]),
-        certificate=Certificate(np.inf, 0, False),
-        exact=True,
-        about=about,
-        method=Method.EXCHANGED if any(each.replanned for each in outcomes) else method,
+        catchment=np.broadcast_to(-1, sum(len(plan.catchment) for plan in every)),
+        before=_total([plan.before for plan in every]),
+        after=_total([plan.after for plan in every]),
+        by_rules={
+            rule: Draft(
+                pooled({number: plan.by_rules[rule].units for number, plan in plans.items()}),
+                sum(plan.by_rules[rule].reduction for plan in every),
+            )
+            for rule in every[0].by_rules
+        },
+        **sums,
     )
-    owner = np.repeat(np.array(list(parts), np.int32), counts)[order]
-    soil_loss = of_cells([each.soil_loss for each in outcomes])
-    return plan, owner, soil_loss, of_cells([each.cover for each in outcomes])
 
 
-def _order(outcomes: list[Outcome], starts: np.ndarray) -> np.ndarray:
-    """Of all picks laid end to end: the locked-in areas, then the rest."""
-    orders = []
-    for group in range(2):
-        rankings = [each.rankings[group] for each in outcomes]
-        places = [
-            np.arange(len(ranking.rate), dtype=np.int32) + int(start + group * each.fixed)
-            for ranking, start, each in zip(rankings, starts, outcomes)
-        ]
-        orders.append(np.concatenate(places)[merged_order(rankings)])
-    return np.concatenate(orders)
+def in_rank_order(values: list[np.ndarray], units: Units) -> np.ndarray:
+    """Beside the cells of the region's `units`, from each catchment's values beside its own."""
+    ranked = np.concatenate(values)
+    if len(ranked):
+        ranked[np.argsort(np.repeat(units.site, np.diff(units.first)), kind="stable")] = (
+            ranked.copy()
+        )
+    return ranked
 
 
 def _total(balances: list[Balance]) -> Balance:

@@ -7,35 +7,26 @@ catchment's picks in that catchment's own order, and it is enough to merge those
 from __future__ import annotations
 
 import math
-from collections.abc import Mapping
-from dataclasses import dataclass, replace
-from typing import NamedTuple, TypeVar
+from dataclasses import replace
+from typing import NamedTuple
 
 import numpy as np
 
 from ..._plans.limits import Limit
-from ..._plans.model import NEGLIGIBLE
-from ..._plans.units import NOTHING, Selection
-from ..._runtime.messages import InputError, tr
+from ..._plans.units import Selection, with_bonus
 from ..._runtime.progress import Progress
-from .crew import Question, TileRunner
-from .curves import FEWEST_CELLS, GROWTH, NO_OFFER, BestAlone, Curve, Offer, Rank, Spend, TopUp
+from ..goal import NOISE, Aim
+from ..knapsack import best_set
+from .questions import FEWEST_CELLS, GROWTH, NO_OFFER, Curve, Offer, Rank, Spend, TopUp
 from .ranking import merged_order
+from .runner import TileRunner
 
-_T = TypeVar("_T")
-_WORTH_SPENDING = 0.005  # of the budget
+Shares = dict[int, Selection]  # of each catchment, the locked-in areas first
+
+_WORTH_SPENDING = 0.005  # of the allowance
 _MOST_ROUNDS = 3
-
-
-class Dropout(Exception):
-    """A catchment failed after the goal had counted on it."""
-
-
-@dataclass(frozen=True)
-class Shares:
-    taken: dict[int, Selection]  # of each catchment, the locked-in areas first
-    left: Limit  # of the goal
-    rate: float  # the worth per cost at which the goal ran out; 0 if the picks did
+_FEW_PICKS, _PARTS = 60, (0.25, 0.5, 0.75, 1.0)  # of the allowance, tried in each catchment
+_MOST_BEGINNINGS = 48  # of one plan, that are offered to the knapsack
 
 
 class _Cut(NamedTuple):
@@ -43,58 +34,108 @@ class _Cut(NamedTuple):
 
     counts: dict[int, int]
     left: Limit
-    rate: float | None  # of the last one; None if the offers ran out first
+    rate: float | None  # the worth per cost of the last one; None if the offers ran out first
     last: int | None  # the catchment of the last one
 
 
-def answers(
-    crew: TileRunner, questions: Mapping[int, Question[_T]], progress: Progress
-) -> dict[int, _T]:
-    found = dict(crew.ask(questions, progress))
-    if len(found) < len(questions):
-        raise Dropout
-    return {number: found[number] for number in questions}
-
-
 def share_out(
-    crew: TileRunner, curves: dict[int, Curve], limit: Limit, progress: Progress
+    runner: TileRunner, curves: dict[int, Curve], rank: Rank, limit: Limit, progress: Progress
 ) -> Shares:
-    """Curves that prove too short are replaced in `curves`."""
-    stage = progress.split(extend=8, top_up=1, alone=1, rest=1)
-    left = limit
-    for curve in curves.values():
-        left = left.after(curve.locked.units, curve.locked.reduction)
-    if left.allowance < 0 and left.by_cost:
-        problem = tr(
-            "The locked-in areas cost {0:,.2f}, more than the budget. Raise the budget or lock in "
-            "less."
-        )
-        raise InputError("LOCKED_IN", problem.format(limit.allowance - left.allowance))
-    locked = Shares({number: curve.locked for number, curve in curves.items()}, left, 0.0)
-    if _is_met(left):
-        return locked
-    cut = _extend(crew, curves, left, stage.extend)
+    """Curves that prove too short are replaced in `curves`, by longer ones like `rank`."""
+    fixed = {number: curve.fixed for number, curve in curves.items()}
+    if _is_met(left := left_of(limit, fixed)):
+        return fixed
+    cut = _extend(runner, curves, rank, left, progress)
     offers = {number: curve.offer for number, curve in curves.items()}
-    shares = _top_up(crew, curves, replace(locked, rate=cut.rate or 0.0), offers, cut, stage.top_up)
-    if limit.by_cost and shares.left.reduction > 0:
-        shares = _with_best_alone(crew, curves, locked, shares, stage.alone)
-        return _with_rest_spent(crew, curves, shares, limit.allowance, stage.rest)
-    return shares
+    return _top_up(runner, curves, fixed, offers, cut, progress)
+
+
+def filled(
+    runner: TileRunner, curves: dict[int, Curve], taken: Shares, limit: Limit, progress: Progress
+) -> Shares:
+    """With the best further picks that fit."""
+    offers = dict.fromkeys(curves, replace(NO_OFFER, complete=False))
+    cut = _Cut(dict.fromkeys(curves, 0), left_of(limit, taken), None, None)
+    return _top_up(runner, curves, taken, offers, cut, progress)
+
+
+def repacked(
+    runner: TileRunner, curves: dict[int, Curve], taken: Shares, limit: Limit, progress: Progress
+) -> Shares:
+    """Ranking by gain per cost packs large picks badly, and can miss one that is worth all others.
+
+    So catchments are planned for other allowances too, and a knapsack takes from each catchment
+    the beginning of one of its plans.
+    """
+    fixed = {number: curve.fixed for number, curve in curves.items()}
+    free, first = left_of(limit, fixed).allowance, taken
+    known = {n: [taken[n], curve.fixed.then(curve.offer.chosen)] for n, curve in curves.items()}
+    few = sum(len(taken[n].gains) - len(fixed[n].gains) for n in curves) <= _FEW_PICKS
+    for done in range(_MOST_ROUNDS + 1):
+        left, questions = left_of(limit, taken).allowance, {}
+        gained = sum(taken[n].worth - fixed[n].worth for n in curves) * (1 + NOISE)
+        for number, curve in curves.items():
+            counts, own = curve.counts, float(limit.usage_of(curve.fixed.units).sum())
+            if done:
+                worthwhile = left >= _WORTH_SPENDING * limit.allowance and not counts.exact
+                sizes = [float(limit.usage_of(taken[number].units).sum()) - own + left] * worthwhile
+            elif few and counts.is_small and not counts.exact:
+                sizes = [part * free for part in _PARTS]
+            else:
+                sizes = [free] * (curve.best_alone > gained)
+            least = counts.least_usage(limit)
+            if limits := [Limit(own + size, limit.by_cost) for size in sizes if size >= least]:
+                questions[number] = Spend(tuple(limits), rough=not done)
+        for number, plans in runner.answers(questions, progress.quiet).items():
+            known[number] += plans
+        packed = (
+            {**fixed, **_packed(known, fixed, Limit(free, limit.by_cost))} if questions else taken
+        )
+        if sum(packed[n].worth - fixed[n].worth for n in curves) > gained:
+            taken = packed
+        elif done:
+            break
+    return first if taken is first else filled(runner, curves, taken, limit, progress)
+
+
+def left_of(limit: Limit, taken: Shares) -> Limit:
+    for chosen in taken.values():
+        limit = limit.less(chosen)
+    return limit
+
+
+def _packed(known: dict[int, list[Selection]], fixed: Shares, free: Limit) -> Shares:
+    offers, rows = [], []
+    for number, plans in known.items():
+        for plan in plans:
+            skip, usage = len(fixed[number].gains), free.usage_of(plan.units)
+            totals = np.cumsum([usage[skip:], with_bonus(plan.units, plan.gains)[skip:]], axis=1)
+            for last in range(totals.shape[1] - 1, -1, -1 - totals.shape[1] // _MOST_BEGINNINGS):
+                offers.append((number, plan, skip + last + 1))
+                rows.append((*totals[:, last], 0))
+    owners = np.array([number for number, _, _ in offers])
+    best = best_set(np.reshape(rows, (-1, 3)).T, owners, Aim(free.allowance))
+    return {number: plan.part(0, count) for number, plan, count in (offers[i] for i in best)}
 
 
 def _is_met(left: Limit) -> bool:
     return left.reduction <= 0 or left.allowance < (0 if left.by_cost else 1)
 
 
-def _extend(crew: TileRunner, curves: dict[int, Curve], left: Limit, progress: Progress) -> _Cut:
+def _extend(
+    runner: TileRunner, curves: dict[int, Curve], rank: Rank, left: Limit, progress: Progress
+) -> _Cut:
     """Lengthen the curves until none is used up. The going rate can only rise by that."""
     done = 0.0
     while True:
         progress.check()
         cut = _cut({number: curve.offer for number, curve in curves.items()}, left)
         questions = {
-            number: Rank(
+            number: replace(
+                rank,
                 cells=GROWTH * max(len(curve.offer.chosen.units.nodes), FEWEST_CELLS),
+                money=GROWTH * float(curve.offer.chosen.units.cost.sum()) * curve.offer.upgrades,
+                upgrades=curve.offer.upgrades,
                 rate=math.inf if cut.rate is None else cut.rate,
                 goal=left,
                 budget=left.allowance if left.by_cost else None,
@@ -108,7 +149,7 @@ def _extend(crew: TileRunner, curves: dict[int, Curve], left: Limit, progress: P
         if not questions:
             return cut
         until = done + 0.7 * (1 - done)
-        curves.update(answers(crew, questions, progress.part(done, until)))
+        curves.update(runner.answers(questions, progress.part(done, until)))
         done = until
 
 
@@ -117,8 +158,8 @@ def _cut(offers: dict[int, Offer], left: Limit, stop_if_used_up: bool = False) -
     order = merged_order([offer.ranking for offer in offers.values()])
     lengths = np.array([len(offer.chosen.gains) for offer in offers.values()])
     ends, chosen = np.cumsum(lengths), [offer.chosen for offer in offers.values()]
-    room = np.cumsum(np.concatenate([left.usage_of(one.units) for one in chosen])[order])
-    count = int(np.searchsorted(room, left.allowance, side="right"))
+    used = np.cumsum(np.concatenate([left.usage_of(one.units) for one in chosen])[order])
+    count = int(np.searchsorted(used, left.allowance, side="right"))
     gain = np.cumsum(np.concatenate([one.gains for one in chosen])[order[:count]])
     stops = gain >= left.reduction
     if stop_if_used_up:
@@ -129,7 +170,7 @@ def _cut(offers: dict[int, Offer], left: Limit, stop_if_used_up: bool = False) -
     counts = dict(zip(offers, np.bincount(owners, minlength=len(offers)).tolist()))
     last = list(offers)[owners[-1]] if count else None
     if count:
-        spent, gained = float(room[count - 1]), float(gain[count - 1])
+        spent, gained = float(used[count - 1]), float(gain[count - 1])
         left = Limit(left.allowance - spent, left.by_cost, left.reduction - gained)
     if not len(order) or (count == len(order) and not _is_met(left)):
         return _Cut(counts, left, None, last)
@@ -138,33 +179,32 @@ def _cut(offers: dict[int, Offer], left: Limit, stop_if_used_up: bool = False) -
 
 
 def _top_up(
-    crew: TileRunner,
+    runner: TileRunner,
     curves: dict[int, Curve],
-    start: Shares,
+    taken: Shares,
     offers: dict[int, Offer],
     cut: _Cut,
     progress: Progress,
 ) -> Shares:
     """Take the cut, and go on as one search does: past what is too large, to the best that fits."""
-    taken = dict(start.taken)
+    taken = dict(taken)
     while True:
         for number, count in cut.counts.items():
             if count:
                 taken[number] = taken[number].then(offers[number].chosen.part(0, count))
         left = cut.left
         if _is_met(left):
-            return Shares(taken, left, start.rate)
+            return taken
         offers = {
             number: offer.after(cut.counts[number])
             for number, offer in offers.items()
-            if (curves[number].cheapest if left.by_cost else curves[number].smallest)
-            <= left.allowance
+            if curves[number].counts.least_usage(left) <= left.allowance
             and (cut.counts[number] < len(offer.chosen.gains) or not offer.complete)
         }
         if not offers:
-            return Shares(taken, left, start.rate)
+            return taken
         questions = {number: TopUp(taken[number], left) for number in _blocked(offers, left)}
-        offers.update(answers(crew, questions, progress.quiet))
+        offers.update(runner.answers(questions, progress.quiet))
         cut = _cut(offers, left, stop_if_used_up=True)
 
 
@@ -177,55 +217,3 @@ def _blocked(offers: dict[int, Offer], left: Limit) -> list[int]:
             fitting.add(number)
     best = max((rates[number] for number in fitting), default=-math.inf)
     return [number for number in offers if number not in fitting and rates[number] >= best]
-
-
-def _with_best_alone(
-    crew: TileRunner, curves: dict[int, Curve], locked: Shares, shares: Shares, progress: Progress
-) -> Shares:
-    """Ranking by gain per cost can spend a little on cheap units, and so miss a far better one."""
-    to_beat = sum(shares.taken[number].worth - locked.taken[number].worth for number in curves)
-    to_beat += NEGLIGIBLE * sum(curve.yield_before for curve in curves.values())
-    questions = {
-        number: BestAlone(curve.locked, locked.left.allowance, to_beat)
-        for number, curve in curves.items()
-        if curve.best_alone > to_beat
-    }
-    found = answers(crew, questions, progress)
-    best = max(found, key=lambda number: found[number].worth, default=None)
-    if best is None or found[best].worth <= to_beat:
-        return shares
-    progress.note(
-        tr("One costly pick removes more than all the cheaper ones together, so it goes first.")
-    )
-    alone, offers = found[best], {number: curve.offer for number, curve in curves.items()}
-    offers[best] = Offer(NOTHING, NO_OFFER.ranking, False)
-    start = Shares({**locked.taken, best: locked.taken[best].then(alone)}, locked.left, shares.rate)
-    cut = _Cut(
-        dict.fromkeys(curves, 0), locked.left.after(alone.units, alone.reduction), None, None
-    )
-    return _top_up(crew, curves, start, offers, cut, progress.quiet)
-
-
-def _with_rest_spent(
-    crew: TileRunner, curves: dict[int, Curve], shares: Shares, budget: float, progress: Progress
-) -> Shares:
-    """Money that buys no further parcel goes to the catchment whose exchanges make most of it."""
-    taken, left = dict(shares.taken), shares.left
-    for _ in range(_MOST_ROUNDS):
-        if left.allowance < _WORTH_SPENDING * budget or left.reduction <= 0:
-            break
-        money = {
-            n: float(taken[n].units.cost.sum()) + left.allowance for n in curves if curves[n].lumpy
-        }
-        questions = {
-            n: Spend(amount) for n, amount in money.items() if curves[n].cheapest <= amount
-        }
-        found = answers(crew, questions, progress.quiet)
-        leads = {number: found[number].worth - taken[number].worth for number in found}
-        best = max(leads, key=leads.__getitem__, default=None)
-        if best is None or leads[best] <= 1e-9 * abs(taken[best].worth):
-            break
-        room = money[best] - float(found[best].units.cost.sum())
-        left = Limit(room, True, left.reduction + taken[best].reduction - found[best].reduction)
-        taken[best] = found[best]
-    return Shares(taken, left, shares.rate)

@@ -8,19 +8,17 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 from ..._erosion.factors import Factors
-from ..._erosion.ls_methods import ls_method
-from ..._plans.units import Selection, Units
 from ..._runtime.compiling import warm_up
-from ..._runtime.messages import tr
 from ..._runtime.progress import Progress
-from ..._terrain.catchment import Terrain, prepare_terrain
+from ..._terrain.catchment import prepare_terrain
 from ..._terrain.drainage import Drainage
-from ..._terrain.ground import prepare_ground
+from ..._terrain.ground import Ground, prepare_ground
+from ..._terrain.inflow import fed, way_out
 from ..._terrain.sketch import Sketch
 from ..._terrain.surface import bordered, interior, slope_degrees
-from ..options import LandRules, Options, options_of
-from ..recipes import Recipe, study_of
-from ..study import Study
+from ..catchment.planner import CatchmentPlanner
+from ..recipes import ModelSetup
+from ..rules import LandRules, options_of
 
 
 @dataclass(frozen=True)
@@ -30,6 +28,11 @@ class Relief:
     elevation: np.ndarray
     cell_width: float
     cell_height: float
+    lines: Sequence[np.ndarray] = ()  # the cells of mapped rivers
+
+    def ground(self, fill: bool, rivers: np.ndarray | None, progress: Progress) -> Ground:
+        size = self.cell_width, self.cell_height
+        return prepare_ground(self.elevation, *size, progress, fill, rivers, self.lines)
 
 
 @dataclass(frozen=True)
@@ -54,11 +57,9 @@ class Tile:
     relief: Relief
     drainage: Drainage  # `within` is the catchment
     factors: Factors
-    recipe: Recipe
+    setup: ModelSetup
     land: LandRules
     rivers: np.ndarray | None = None
-    lines: Sequence[np.ndarray] = ()
-    ls_method: int | None = None  # in place of the model's own
     cover: np.ndarray | None = None  # land-cover codes, NaN for gaps
 
 
@@ -68,38 +69,28 @@ class Basin:
 
     tile: Tile
     sketch: Sketch
-    study: Study
-    options: Options | None  # None if it has no candidate land
-
-    def on_cells(self, chosen: Selection) -> Selection:
-        """With the window's cells in place of nodes, which mean nothing outside this study."""
-        cells = self.study.catchment.cells[chosen.units.nodes].astype(np.int32)
-        return Selection(chosen.units._replace(nodes=cells), chosen.gains)
-
-    def on_nodes(self, units: Units) -> Units:
-        return units._replace(nodes=self.study.catchment.node_grid()[units.nodes])
+    planner: CatchmentPlanner
 
 
 def basin_of(tile: Tile, scale: float, progress: Progress) -> Basin:
     """With R × K multiplied by `scale`."""
-    ls = None if tile.ls_method is None else ls_method(tile.ls_method)
     warm_up(progress)
-    terrain, factors = _terrain(tile, progress), tile.factors
-    if ls is not None:
-        ground = terrain.ground
-        if ground.exits is None:
-            size = ground.cell_width, ground.cell_height
-            ground = prepare_ground(ground.elevation, *size, progress, True, ground.rivers)
-        factors = replace(factors, ls=ls(ground, progress))
-    if scale != 1:
-        factors = replace(factors, rk=np.multiply(factors.rk, scale, dtype=np.float64))
-    study, sketch = study_of(tile.recipe, terrain, factors, progress), terrain.sketch
-    del terrain, factors
-    land = _land_in(tile.land, sketch.numbers() > 0)
-    if land is None:
-        progress.note(tr("It has no candidate land."))
-        return Basin(tile, sketch, study, None)
-    return Basin(tile, sketch, study, options_of(study.catchment, land, progress))
+    ground = tile.relief.ground(tile.drainage.fill, tile.rivers, progress)
+    terrain = fed(prepare_terrain(ground, tile.drainage, progress), progress)
+    study = replace(tile.setup, scale=scale).study(terrain, tile.factors, progress)
+    sketch, land = terrain.sketch, tile.land
+    del ground, terrain
+    if land.locked_in is not None:  # the rest of the window belongs to other catchments
+        land = replace(land, locked_in=land.locked_in & (sketch.numbers() > 0))
+    options = options_of(study.catchment, land, progress)
+    return Basin(tile, sketch, CatchmentPlanner(study, options, progress))
+
+
+def outflow(relief: Relief, within: np.ndarray, progress: Progress) -> tuple[int, np.ndarray]:
+    """A catchment's number of cells, and the cells that its river runs through on leaving it."""
+    warm_up(progress)
+    within = within & np.isfinite(relief.elevation)
+    return int(within.sum()), way_out(relief.ground(True, None, progress), within, progress)
 
 
 def slope_range(relief: Relief, within: np.ndarray, progress: Progress) -> tuple[float, float]:
@@ -109,21 +100,3 @@ def slope_range(relief: Relief, within: np.ndarray, progress: Progress) -> tuple
     slope = interior(surface, slope_degrees(surface, progress))
     slope = slope[within & np.isfinite(relief.elevation)]
     return float(slope.min()), float(slope.max())
-
-
-def _terrain(tile: Tile, progress: Progress) -> Terrain:
-    relief, fill = tile.relief, tile.drainage.fill
-    size = relief.cell_width, relief.cell_height
-    ground = prepare_ground(relief.elevation, *size, progress, fill, tile.rivers, tile.lines)
-    return prepare_terrain(ground, tile.drainage, progress)
-
-
-def _land_in(land: LandRules, inside: np.ndarray) -> LandRules | None:
-    """None if nothing can be planted there: in a region that is no error."""
-    locked = None if land.locked_in is None else land.locked_in & inside
-    locked_in = np.zeros((), bool) if locked is None else locked
-    candidates = land.candidates & inside
-    if land.parcels is not None:
-        candidates &= (land.parcels >= 0) | locked_in
-    free = candidates if land.locked_out is None else candidates & (~land.locked_out | locked_in)
-    return replace(land, candidates=candidates, locked_in=locked) if free.any() else None

@@ -16,7 +16,7 @@ from qgis.core import (
 )
 
 from ....algorithms._runtime.messages import InputError, tr, tr_n
-from ....algorithms._runtime.progress import Progress
+from ....algorithms._runtime.progress import Progress, is_negligible
 from ..._grid import Grid
 from ..._parameters.definitions import advanced, described
 from ..._reading.class_map import field_place
@@ -129,7 +129,8 @@ def cells_within(
         raise InputError("CATCHMENTS", problem)
     if shared:
         text = tr("It overlaps earlier catchments on {0:,.1f} ha, which go to those.")
-        progress.warn(text.format(shared * zone.grid.cell_hectares))
+        minor = is_negligible(shared, int(within.sum()))
+        progress.warn(text.format(shared * zone.grid.cell_hectares), minor)
     if share > 0.01:
         text = tr("The DEM has no heights for {0:.1%} of it, which is left out with its sediment.")
         progress.warn(text.format(share))

@@ -16,6 +16,7 @@ from ..._reading.features import Features
 from ..._reading.lines import read_lines
 from ..._reading.nearby import Nearby, listed_features
 from ..._reading.polygons import read_polygons
+from ..._reading.resampling import NoOverlap
 from .catchments import MARGIN, Zone
 
 _AREAS = ("LOCKED_IN", "LOCKED_OUT", "PARCELS")
@@ -60,7 +61,7 @@ class Layers:
             is_lake = geometry.area() > 0
             for number in touched if is_lake and touched else [n for _, n in near[:1]]:
                 dealt.setdefault(number, []).append(feature)
-            strays += [str(feature.id())] * (not near)
+            strays += [layer.label(feature)] * (not near)
         if not dealt:
             raise _misses_all(layer)
         if strays:
@@ -105,6 +106,13 @@ class WindowInputs:
     def features(self, name: str) -> Features | None:
         """The outlets and the dams. The catchment's own polygon is read apart."""
         return self._layers.dealt.get(name, {}).get(self._zone.number)
+
+    def quantity(self, name: str, grid: Grid, progress: Progress) -> np.ndarray | None:
+        """A price or a co-benefit may have a gap as large as the whole window."""
+        try:
+            return self._layers.inputs.quantity(name, grid, progress)
+        except NoOverlap:
+            return np.full(grid.shape, np.nan, np.float32)
 
     def point(self, name: str, grid: Grid) -> int | None:
         is_own = self._layers.outlet == self._zone.number

@@ -4,30 +4,29 @@ from __future__ import annotations
 
 from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
-from contextlib import contextmanager
+from contextlib import contextmanager, suppress
 from dataclasses import replace
 
-from ....algorithms._planning.region.crew import TileRunner, Workers
-from ....algorithms._planning.region.sharing import Dropout
+from ....algorithms._planning.recipes import scale_to
+from ....algorithms._planning.region.planner import FEW_CELLS, RegionPlanner
+from ....algorithms._planning.region.questions import present_yield
+from ....algorithms._planning.region.runner import Dropout, TileRunner, Workers
 from ....algorithms._planning.region.store import Store
 from ....algorithms._planning.region.tile import slope_range
-from ....algorithms._planning.region.whole import (
-    Region,
-    Request,
-    first_curves,
-    plan_region,
-    scale_to,
-)
+from ....algorithms._planning.solve import solve
+from ....algorithms._plans.results import Plan
 from ....algorithms._runtime.compiling import warm_up
 from ....algorithms._runtime.messages import InputError, tr, tr_n
 from ....algorithms._runtime.progress import Progress
 from ..._parameters.calibration import observed_yield
-from ..._parameters.goal import read_goal, read_tolerance
-from ..._parameters.land import is_priced
+from ..._parameters.goal import read_goal
 from ..._parameters.workers import local_cores, open_cluster
 from ..._running.memory import free_memory
 from ..._running.run import Run
 from ..from_cover import without_tonnes
+from ..result import MAPS, PlanResult
+from .gathering import region_result
+from .rivers import find_inflows
 from .tiles import TileReader
 
 _SPARE = 0.8  # of the free memory, for the catchments that are under way
@@ -49,56 +48,54 @@ def open_workers(
         return len(numbers) <= cores and sum(reader.zones[n].window.size for n in numbers) <= cells
 
     with ThreadPoolExecutor(cores) as executor:
-        yield Workers(executor, has_room)
+        yield Workers(
+            executor, has_room, sum(z.window.size for z in reader.zones.values()) <= FEW_CELLS
+        )
 
 
-def make_region(
+def plan_region(
     reader: TileReader, workers: Workers, store: Store, in_tonnes: bool, progress: Progress
-) -> Region:
-    """If a catchment fails late, the goal is shared anew; the store spares most of that work."""
+) -> PlanResult:
+    """If a catchment fails on the way, the goal is shared anew; the store spares most of that."""
+    reads_cover, runner = reader.model.reads_cover, None
     stage = progress.split(
-        slopes=(tr("Measuring slopes"), 0 if reader.model.reads_cover else 1), plan=24
+        slopes=(tr("Measuring slopes"), not reads_cover),
+        rivers=(tr("Following rivers from one catchment to the next"), 2 * reads_cover),
+        plan=24,
     )
-    slopes = {} if reader.model.reads_cover else _slopes(reader, workers, stage.slopes)
-    crew = None
+    slopes = {} if reads_cover else _slopes(reader, workers, stage.slopes)
+    if reads_cover and len(reader.zones) > 1:
+        reader.inflows = find_inflows(reader, workers, stage.rivers)
     while True:
-        numbers = _kept(reader, workers)
-        if crew is None or reader.slope_range != _span(slopes, numbers):
-            reader.slope_range, crew = (
-                _span(slopes, numbers),
-                TileRunner(workers, reader.tile, store),
-            )
-        try:
-            region = _attempt(reader, crew, numbers, slopes, stage.plan)
-        except Dropout:
-            continue
-        reader.remarks.log(workers)
-        return _described(reader.run, region, crew.scale, in_tonnes)
+        span = _span(slopes, _kept(reader, workers))
+        if runner is None or reader.slope_range != span:
+            reader.slope_range, runner = span, TileRunner(workers, reader.tile, store)
+        with suppress(Dropout):
+            planner = _planner(reader, runner, stage.plan.part(0, 0.5))
+            plan = solve(planner, read_goal(reader.run), stage.plan.part(0.5, 1))
+            reader.remarks.log(workers)
+            plan = _described(reader.run, plan, runner.scale, in_tonnes)
+            return region_result(reader, planner, plan, store, in_tonnes)
 
 
-def _attempt(
-    reader: TileReader,
-    crew: TileRunner,
-    numbers: list[int],
-    slopes: dict[int, tuple[float, float]],
-    progress: Progress,
-) -> Region:
-    run, observed = reader.run, observed_yield(reader.run)
+def _planner(reader: TileReader, runner: TileRunner, progress: Progress) -> RegionPlanner:
+    run, observed, numbers = reader.run, observed_yield(reader.run), _kept(reader, runner.workers)
     title = tr_n("Planning {0:,} catchment", "Planning {0:,} catchments", len(numbers))
     stage = progress.split(
         scale=(tr("Calibrating"), 0 if observed is None else 7),
         curves=(title.format(len(numbers)), 10),
-        plan=13,
     )
     if observed is not None:
-        scale_to(crew, numbers, observed, stage.scale)
-    request, total = _request(reader), sum(zone.window.size for zone in reader.zones.values())
-    areas = {number: max(reader.zones[number].window.size, 1) / total for number in numbers}
-    curves = first_curves(crew, areas, request, stage.curves)
-    if reader.slope_range != _span(slopes, _kept(reader, crew.workers)):
-        raise Dropout
-    reader.remarks.log(crew.workers)
-    if done := len(crew.resumed):
+        runner.scale = 1.0
+        yields = runner.answers(dict.fromkeys(numbers, present_yield), stage.scale)
+        runner.scale = scale_to(observed, sum(yields.values()))
+    frames = {number: reader.frame(number) for number in reader.zones}
+    maps = tuple(name for output, name in MAPS.items() if run.outputs.wanted(output))
+    goal, reports = read_goal(run), run.outputs.wanted("OUTPUT_REPORT")
+    hectares = reader.grid.cell_hectares
+    planner = RegionPlanner(runner, frames, goal, hectares, stage.curves, maps, reports)
+    reader.remarks.log(runner.workers)
+    if done := len(runner.resumed):
         text = tr_n(
             "{0:,} catchment was taken over from an earlier run that did not finish.",
             "{0:,} catchments were taken over from an earlier run that did not finish.",
@@ -106,20 +103,7 @@ def _attempt(
         )
         if text.format(done) not in run.progress.listener.notes:
             progress.note(text.format(done))
-    return plan_region(crew, curves, {n: reader.frame(n) for n in curves}, request, stage.plan)
-
-
-def _request(reader: TileReader) -> Request:
-    run = reader.run
-    return Request(
-        *read_goal(run),
-        reader.grid.cell_hectares,
-        read_tolerance(run),
-        is_priced(run),
-        run.number("MIN_PATCH") > reader.grid.cell_hectares,
-        run.optional_number("BENEFIT_WEIGHT") or 0.0,
-        reader.maps,
-    )
+    return planner
 
 
 def _slopes(
@@ -156,9 +140,9 @@ def _kept(reader: TileReader, workers: Workers) -> list[int]:
     return numbers
 
 
-def _described(run: Run, region: Region, scale: float, in_tonnes: bool) -> Region:
+def _described(run: Run, plan: Plan, scale: float, in_tonnes: bool) -> Plan:
     """With what there is to say of its tonnes."""
-    about = region.plan.about
+    about = plan.about if in_tonnes else without_tonnes(plan.about)
     if run.given("OBSERVED_YIELD"):
         text = tr(
             "R × K was multiplied by {0:.4g} in all catchments, so that their yields add up to the "
@@ -166,6 +150,4 @@ def _described(run: Run, region: Region, scale: float, in_tonnes: bool) -> Regio
         )
         about = replace(about, tonnes=text.format(scale), fitted={"RK_FITTED": scale})
         run.progress.note(about.tonnes)
-    elif not in_tonnes:
-        about = without_tonnes(about)
-    return replace(region, plan=replace(region.plan, about=about))
+    return replace(plan, about=about)

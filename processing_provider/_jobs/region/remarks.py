@@ -12,7 +12,7 @@ from ..._running.run import Run
 from .catchments import Zone
 
 if TYPE_CHECKING:
-    from ....algorithms._planning.region.crew import Workers
+    from ....algorithms._planning.region.runner import Workers
 
 _NAMED = 3  # catchments for each kind of warning
 
@@ -87,9 +87,7 @@ class Remarks:
         if isinstance(error, InputError):
             algorithm: Algorithm = self._run.algorithm
             return error.message if error.name == "CATCHMENTS" else algorithm.explain(error)
-        if isinstance(error, MemoryError):
-            return tr("It does not fit in memory. Split it, or resample the DEM to larger cells.")
-        return tr("Planning it failed ({0}).").format(f"{type(error).__name__}: {error}")
+        return tr("It does not fit in memory. Split it, or set a larger cell size [CELL_SIZE].")
 
 
 def _kind(text: str) -> str:

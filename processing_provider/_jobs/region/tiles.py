@@ -7,21 +7,23 @@ from typing import Any, cast
 
 import numpy as np
 
+from ....algorithms._planning.recipes import ModelSetup
 from ....algorithms._planning.region.tile import Frame, Relief, Tile
 from ....algorithms._planning.silence import silenced
 from ....algorithms._runtime.messages import InputError
 from ....algorithms._runtime.progress import Progress
 from ..._factors.land_use import LandUse, read_land_use
-from ..._factors.ls import import_ls_kernels, ls_under
+from ..._factors.ls import import_ls_kernels
 from ..._grid import Grid
 from ..._parameters.dem import Dem
-from ..._parameters.land import explain_rules, read_parcels, read_rules
+from ..._parameters.land import read_parcels, read_rules
 from ..._parameters.models import SedimentModel
 from ..._parameters.terrain import read_drainage
 from ..._reading import Inputs, Polygons
 from ..._report.overview import Overview
 from ..._running.memory import require_memory
 from ..._running.run import Run
+from ..from_cover import read_setup
 from .catchments import Zone, cells_within, check_on_dem
 from .layers import Layers, WindowInputs
 from .remarks import Remarks
@@ -37,16 +39,15 @@ class TileReader:
         zones: dict[int, Zone],
         model: SedimentModel,
         bytes_per_cell: float,
-        maps: tuple[str, ...],
         progress: Progress,
     ) -> None:
         self.run, self.grid, self.zones, self.model = run, grid, zones, model
         self._bytes_per_cell = bytes_per_cell
-        self.maps = maps  # those that the workers must make
         self._layers = Layers(run.inputs, grid, zones, progress)
         self.remarks = Remarks(run, zones)
         self.overview = Overview.over([zone.window for zone in zones.values() if zone.window.size])
         self.slope_range: tuple[float, float] | None = None  # for CAMF
+        self.inflows: dict[int, list[tuple[int, int]]] = {}  # see `Drainage.inflows`
         self.use: LandUse | None = None  # of any window, with the classes of all so far
 
     def frame(self, number: int) -> Frame:
@@ -58,7 +59,7 @@ class TileReader:
         import_ls_kernels(self.run)
         zone = next(zone for zone in self.zones.values() if zone.window.size)
         try:
-            self._recipe(self._quiet_run(), zone)
+            self._setup(self._quiet_run(), zone)
         except InputError:
             if self.model.reads_cover:  # CAMF's rasters may fail in this one window alone
                 raise
@@ -80,17 +81,16 @@ class TileReader:
         use = read_land_use(run, dem, progress, part=True)
         parcels = read_parcels(local, grid, progress)
         land = read_rules(local, grid, use.cover, parcels, progress, use.measures)
-        explain_rules(run, land, progress)
         tile = Tile(
             self.frame(number),
             relief,
-            replace(read_drainage(local, dem, progress), within=within),
+            replace(
+                read_drainage(local, dem, progress), within=within, inflows=self.inflows.get(number)
+            ),
             use.factors,
-            self._recipe(run, zone),
+            self._setup(run, zone),
             land,
             use.rivers if self.model.reads_cover else None,
-            WindowInputs(self._layers, zone).lines("RIVERS", grid, progress),
-            self._other_ls(use),
             use.cover.classes,
         )
         self.remarks.hear(number, progress.listener)
@@ -110,16 +110,16 @@ class TileReader:
         require_memory(grid, self._bytes_per_cell)
         elevation = run.inputs.elevation(grid, run.choice("Z_UNIT"), run.progress)
         within = cells_within(run, zone, self.zones, elevation, run.progress)
-        return Relief(elevation, grid.cell_width, grid.cell_height), within
+        lines = WindowInputs(self._layers, zone).lines("RIVERS", grid, run.progress)
+        return Relief(elevation, grid.cell_width, grid.cell_height, lines), within
 
-    def _recipe(self, run: Run, zone: Zone) -> Any:
-        recipe: Any = self.model.read_recipe(run, zone.grid, run.choice("FLOW") == 1, run.progress)
+    def _setup(self, run: Run, zone: Zone) -> ModelSetup:
+        setup = read_setup(run, self.model, zone.grid, run.progress)
         if self.slope_range is None:
-            return recipe
-        return replace(recipe, settings=replace(recipe.settings, slope_range=self.slope_range))
-
-    def _other_ls(self, use: LandUse) -> int | None:
-        return None if use.factors.ls is not None else ls_under(self.run, self.model.ls_method)
+            return setup
+        camf: Any = setup.recipe
+        settings = replace(camf.settings, slope_range=self.slope_range)
+        return replace(setup, recipe=replace(camf, settings=settings))
 
     def _remember(self, use: LandUse) -> None:
         if use.legend and self.use and self.use.legend:

@@ -8,14 +8,14 @@ import pytest
 from camf.algorithms._camf.model import build_model
 from camf.algorithms._camf.parameters import PARAMETERS, PRESETS, Settings
 from camf.algorithms._planning.ensemble import run_ensemble
-from camf.algorithms._planning.plan import make_plan
-from camf.algorithms._planning.simple_rules import compare
 from camf.algorithms._planning.study import Study
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.model import Spread
+from camf.algorithms._plans.results import SimpleRule
 from camf.algorithms._runtime.messages import Cancelled, InputError
 from camf.algorithms._runtime.progress import Listener, Progress
 from cases import HECTARES, KINDS, make_case
+from solving import make_plan
 
 
 def model_of(case, production=None, progress=None, **settings):
@@ -95,7 +95,7 @@ def test_calibration_shifts_all_four_thresholds_to_the_observed_yield(kind, rout
     shift = study.model.shift
     for state in (case.truth.before, case.truth.after):
         state[1:3] = [np.maximum(x + shift * case.truth.before[0], 0) for x in state[1:3]]
-    plan, _ = make_plan(study, case.brief(GoalKind.CELLS, 10), Progress())
+    plan = make_plan(study, case.brief(GoalKind.CELLS, 10), Progress())
     assert case.truth.yields([[], plan.picks.cells]) == pytest.approx([observed, plan.yield_after])
     assert np.sign(round(shift, 6)) == np.sign(1 - factor)
 
@@ -117,11 +117,10 @@ def test_the_simple_rules_plant_as_many_cells():
     plans = [
         sorted(case.candidates, key=lambda c: -by.flat[c])[:12] for by in (case.production, slope)
     ]
-    found = compare(case.study, case.brief(GoalKind.CELLS, 12).options, 12, Progress())
-    assert [found.highest_erosion, found.steepest_slope] == pytest.approx(
-        case.truth.gains([], plans)
-    )
-    assert 0 < found.at_random < case.plan(amount=12).reduction
+    plan = case.plan(amount=12)
+    erosion, steepest, at_random, _ = (plan.by_rules[rule].reduction for rule in SimpleRule)
+    assert [erosion, steepest] == pytest.approx(case.truth.gains([], plans))
+    assert 0 < at_random < plan.reduction
 
 
 class Elsewhere(Executor):
@@ -146,7 +145,17 @@ class Elsewhere(Executor):
 def ensemble_of(case, spread, executor, runs=12, progress=None, observed=None):
     brief = case.brief(GoalKind.CELLS, 15)
     central = make_plan(case.study.calibrated(observed, Progress()), brief, Progress())
-    arguments = (case.study, observed, brief, central, spread, runs, executor, 2)
+    arguments = (
+        case.study,
+        observed,
+        brief.options,
+        brief.goal,
+        central,
+        spread,
+        runs,
+        executor,
+        2,
+    )
     return run_ensemble(*arguments, progress or Progress())
 
 

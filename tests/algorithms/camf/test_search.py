@@ -4,9 +4,8 @@ import numpy as np
 import pytest
 from camf.algorithms._camf.model import build_model
 from camf.algorithms._camf.parameters import Settings
-from camf.algorithms._planning.improvement import Choice
-from camf.algorithms._planning.options import LandRules, options_of
-from camf.algorithms._planning.plan import Brief, make_plan
+from camf.algorithms._planning.goal import Choice
+from camf.algorithms._planning.rules import LandRules, options_of
 from camf.algorithms._planning.study import Study, single_gains
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.results import Outlet
@@ -17,6 +16,7 @@ from camf.algorithms._terrain.catchment import Drainage
 from camf.algorithms._terrain.routing import Routing
 from cases import HECTARES, KINDS, assert_greedy, make_case, units_of
 from landforms import delineate
+from solving import Brief, make_plan
 
 pytestmark = pytest.mark.usefixtures("any_depth")
 each_routing = pytest.mark.parametrize("routing", range(4))
@@ -65,7 +65,7 @@ def test_equal_gains_go_in_row_major_order(routing):
     ratios.update(SATURATION_BEFORE=0.0, SATURATION_AFTER=0.0)
     model = build_model(catchment, np.full(z.shape, 7.3), Settings(ratios=ratios), Progress())
     options = options_of(catchment, LandRules(z > 0), Progress())
-    plan, _ = make_plan(Study(catchment, model), Brief(options, GoalKind.CELLS, 50), Progress())
+    plan = make_plan(Study(catchment, model), Brief(options, GoalKind.CELLS, 50), Progress())
     assert plan.picks.cells.tolist() == list(range(50))
 
 
@@ -85,8 +85,9 @@ def test_a_budget_buys_the_best_gain_per_cost_that_still_fits(routing, kind):
 @pytest.mark.parametrize("goal", [GoalKind.CELLS, GoalKind.BUDGET])
 def test_parcels_locks_and_costs_together(routing, kind, goal, monkeypatch):
     """The first selection, before any exchange."""
+    monkeypatch.setattr("camf.algorithms._planning.catchment.planner.follow_rules", lambda *_: {})
     monkeypatch.setattr(
-        "camf.algorithms._planning.selection.improve",
+        "camf.algorithms._planning.catchment.selection.improve",
         lambda scenario, picker, limit, first, progress: Choice(first.units, first.gains),
     )
     case = make_case(30 + routing, routing, kind)
@@ -166,7 +167,9 @@ def test_a_goal_out_of_reach_keeps_the_result_and_warns(goal, amount):
     plan = case.plan(goal, amount, progress)
     assert plan.reduction == pytest.approx(plan.max_reduction)
     assert (plan.picks.gain > 0).all()
-    assert f"stopped at {len(plan.picks.cells)} " in progress.listener.warnings[-1]
+    percent = f"{100 * plan.reduction / plan.yield_before:.4g}%"
+    reached = percent if goal == GoalKind.REDUCTION_PERCENT else len(plan.picks.cells)
+    assert f"stopped at {reached} " in progress.listener.warnings[-1]
 
 
 @each_kind

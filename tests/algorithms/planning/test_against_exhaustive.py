@@ -4,8 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from camf.algorithms._planning import improvement
-from camf.algorithms._planning.options import LandRules
+from camf.algorithms._planning.catchment import improvement
+from camf.algorithms._planning.rules import LandRules
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.results import Method, Outlet
 from camf.algorithms._runtime.progress import Progress
@@ -151,7 +151,9 @@ def test_a_few_cells_get_the_best_of_three_measures(model, seed):
 
 @each_model
 def test_exchanges_alone_nearly_always_find_the_best(model, monkeypatch):
-    monkeypatch.setattr(improvement, "solve", lambda start, picker, aim, plan, _: (plan, False))
+    monkeypatch.setattr(
+        improvement, "branch_and_bound", lambda start, picker, aim, plan, _: (plan, False)
+    )
     shares, methods = [], set()
     for seed in range(22, 26):
         farm = make_farmland(model, seed)

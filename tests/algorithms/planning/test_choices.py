@@ -2,14 +2,14 @@
 
 import numpy as np
 import pytest
-from camf.algorithms._planning.options import LandRules
-from camf.algorithms._planning.plan import make_plan
-from camf.algorithms._planning.simple_rules import Rule, by_rule, compare
+from camf.algorithms._planning.rules import LandRules
 from camf.algorithms._planning.trade_off import trade_off
-from camf.algorithms._plans.limits import GoalKind, Limit
+from camf.algorithms._plans.limits import GoalKind
+from camf.algorithms._plans.results import SimpleRule
 from camf.algorithms._runtime.messages import Cancelled, InputError
 from camf.algorithms._runtime.progress import Listener, Progress
 from farmland import HECTARES, MODELS, cost_of, in_patches, make_farmland
+from solving import make_plan
 
 each_model = pytest.mark.parametrize("model", MODELS)
 
@@ -66,15 +66,14 @@ def test_the_simple_rules_obey_the_plans_rules(model):
         "min_patch": 6.5 * HECTARES,
         "measures": farm.terms() if several else (),
     }
-    brief, rules = farm.brief(GoalKind.BUDGET, 2000, **land), LandRules(farm.plantable, **land)
-    size, before = Limit(2000, by_cost=True), farm.yield_under(np.zeros(farm.shape, np.uint8))
-    found = compare(farm.study, brief.options, size, Progress())
-    for rule in Rule:
-        units = by_rule(farm.study, brief.options, size, rule, Progress())
+    plan, rules = farm.plan(GoalKind.BUDGET, 2000, **land), LandRules(farm.plantable, **land)
+    before = farm.yield_under(np.zeros(farm.shape, np.uint8))
+    for rule in SimpleRule:
+        units = plan.by_rules[rule].units
         measures = np.zeros(farm.shape, np.uint8)
-        measures.flat[farm.study.catchment.cells[units.nodes]] = units.measure if several else 1
+        measures.flat[units.nodes] = units.measure if several else 1
         assert in_patches(measures, rules) and 1700 < cost_of(measures, rules) <= 2000
-        assert getattr(found, rule.value) == pytest.approx(before - farm.yield_under(measures))
+        assert plan.by_rules[rule].reduction == pytest.approx(before - farm.yield_under(measures))
         if not several:
             touched = np.isin(rules.parcels, rules.parcels[measures > 0])
             assert (measures > 0).tolist() == (touched & farm.plantable).tolist()
@@ -85,8 +84,8 @@ def test_highest_delivered_first_takes_those_cells(model):
     farm = make_farmland(model, 4)
     options = farm.brief(GoalKind.CELLS, 9).options
     delivered, nodes = farm.study.under(None, Progress()).delivered(Progress()), options.units.nodes
-    units = by_rule(farm.study, options, 9, Rule.HIGHEST_DELIVERED, Progress())
-    assert set(units.nodes) == set(nodes[np.argsort(-delivered[nodes])[:9]])
+    cells = farm.plan(GoalKind.CELLS, 9).by_rules[SimpleRule.HIGHEST_DELIVERED].units.nodes
+    assert set(cells) == set(farm.study.catchment.cells[nodes[np.argsort(-delivered[nodes])[:9]]])
 
 
 @each_model
@@ -94,8 +93,8 @@ def test_the_trade_off_spans_both_aims_and_its_weights_give_its_plans(model):
     farm = make_farmland(model, 5)
     benefit = farm.random.uniform(0, 10, farm.shape)
     brief = farm.brief(GoalKind.CELLS, 15, benefit=benefit)
-    plan, _ = make_plan(farm.study, brief, Progress())
-    points = trade_off(farm.study, brief, plan, Progress())
+    plan = make_plan(farm.study, brief, Progress())
+    points = trade_off(farm.study, brief.options, brief.goal, plan, Progress())
     assert 5 <= len(points) <= 9 and points[0].chosen and points[0].reduction == plan.reduction
     most = np.sort(benefit[farm.plantable])[-15:].sum() * HECTARES
     assert points[-1].benefit == pytest.approx(most, rel=0.01)
@@ -105,7 +104,8 @@ def test_the_trade_off_spans_both_aims_and_its_weights_give_its_plans(model):
         (points[2].reduction, points[2].benefit)
     )
     assert again.certificate.bound >= plan.reduction > again.reduction
-    assert trade_off(farm.study, farm.brief(GoalKind.CELLS, 15), plan, Progress()) == ()
+    plain = farm.brief(GoalKind.CELLS, 15)
+    assert trade_off(farm.study, plain.options, plain.goal, plan, Progress()) == ()
 
 
 @pytest.mark.parametrize(
@@ -115,7 +115,7 @@ def test_a_useless_co_benefit_is_refused(benefit, name):
     farm = make_farmland("camf", 0)
     benefit = None if benefit is None else np.full(farm.shape, benefit)
     with pytest.raises(InputError, match=f"{name}:"):
-        farm.brief(GoalKind.CELLS, 5, benefit=benefit, benefit_weight=1.0)
+        farm.plan(GoalKind.CELLS, 5, benefit=benefit, benefit_weight=1.0)
 
 
 @pytest.mark.parametrize("blocks", [(2, 2), (4, 4)])
@@ -132,4 +132,4 @@ def test_exchanges_and_proofs_heed_a_cancel(blocks):
     farm, listener = make_farmland("capacity", 0), CancelWhileImproving()
     with pytest.raises(Cancelled):
         farm.plan(GoalKind.CELLS, 60, 0, Progress(listener), parcels=farm.parcels(*blocks))
-    assert listener.fraction < 0.65
+    assert listener.fraction < 0.68  # where the search ends

@@ -2,7 +2,7 @@
 
 import numpy as np
 import pytest
-from camf.algorithms._planning import exchange
+from camf.algorithms._planning.catchment import exchange
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._runtime.messages import InputError
 from cases import HECTARES, KINDS, make_case, units_of

@@ -9,12 +9,15 @@ from camf.algorithms._camf.parameters import Settings
 from camf.algorithms._camf.recipe import CamfRecipe as Camf
 from camf.algorithms._capacity.recipe import CapacityRecipe as Capacity
 from camf.algorithms._erosion.factors import Factors
-from camf.algorithms._planning.options import LandRules
-from camf.algorithms._planning.region.crew import TileRunner, Workers
+from camf.algorithms._planning.goal import Goal
+from camf.algorithms._planning.recipes import ModelSetup
+from camf.algorithms._planning.region.planner import RegionPlanner
 from camf.algorithms._planning.region.ranking import hull_slopes
+from camf.algorithms._planning.region.runner import TileRunner, Workers
 from camf.algorithms._planning.region.store import Store
 from camf.algorithms._planning.region.tile import Frame, Relief, Tile, basin_of
-from camf.algorithms._planning.region.whole import Request, first_curves, plan_region
+from camf.algorithms._planning.rules import LandRules
+from camf.algorithms._planning.solve import solve
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.units import subset
 from camf.algorithms._runtime.packing import digest, pack, unpack
@@ -46,16 +49,16 @@ def tile_of(seed, place, recipe, priced):
         Relief(z, WIDTH, HEIGHT),
         Drainage(within=np.ones(SHAPE, bool), stream_cells=25),
         Factors(40 * ones, random.uniform(0.02, 0.5, SHAPE), ones),
-        recipe,
+        ModelSetup(recipe),
         LandRules(candidates, cost, locked if place == seed else None),
     )
 
 
 def every_plan(tile):
     """The cost and the reduction of each."""
-    basin = basin_of(tile, 1, Progress())
-    units, scenario = basin.options.candidates, basin.study.under(None, Progress())
-    locked = len(basin.options.locked.cost)
+    planner = basin_of(tile, 1, Progress()).planner
+    units, scenario = planner.options.candidates, planner.study.under(None, Progress())
+    locked = len(planner.options.locked.cost)
     for flags in itertools.product([0, 1], repeat=len(units.cost) - locked):
         some = subset(units, np.flatnonzero([1] * locked + list(flags)))
         yield some.cost.sum(), scenario.reduction_by(some, Progress()) if len(some.cost) else 0.0
@@ -67,17 +70,15 @@ def test_no_sharing_of_the_goal_beats_the_bound(tmp_path, model):
     for seed in range(6):
         priced = bool(seed % 2)
         tiles = [tile_of(seed, place, RECIPES[model], priced) for place in range(3)]
-        request = Request(
-            *((GoalKind.BUDGET, 10.0 + 3 * seed) if priced else (GoalKind.CELLS, 2 + seed)),
-            HECTARES,
-            priced=priced,
-        )
+        goal = Goal(GoalKind.BUDGET, 10.0 + 3 * seed) if priced else Goal(GoalKind.CELLS, 2 + seed)
         with ThreadPoolExecutor(1) as executor:
-            crew = TileRunner(Workers(executor, lambda _: True), tiles.__getitem__, Store(tmp_path))
-            curves = first_curves(crew, dict.fromkeys(range(3), 1 / 3), request, Progress())
-            assert not crew.workers.failed
+            runner = TileRunner(
+                Workers(executor, lambda _: True), tiles.__getitem__, Store(tmp_path)
+            )
             frames = {place: tile.frame for place, tile in enumerate(tiles)}
-            plan = plan_region(crew, curves, frames, request, Progress()).plan
+            plan = solve(
+                RegionPlanner(runner, frames, goal, HECTARES, Progress()), goal, Progress()
+            )
         a, b, c = (np.array(list(every_plan(tile))) for tile in tiles)
         cost, reduction = (a[:, None, None] + b[:, None] + c).reshape(-1, 2).T
         money = plan.certificate.limit * (1 if priced else HECTARES)
@@ -101,7 +102,7 @@ def test_the_hull_is_the_least_concave_curve_above_the_totals():
 def test_a_packed_tile_comes_back_the_same_and_its_digest_sees_every_change():
     tile = tile_of(0, 0, RECIPES["capacity"], True)
     again = unpack(pack(tile))
-    assert again.recipe == tile.recipe and digest(again) == digest(tile)
+    assert again.setup == tile.setup and digest(again) == digest(tile)
     assert not any(again.factors.p.strides)
     again.land.cost[3, 3] = np.nextafter(again.land.cost[3, 3], 0)
     assert digest(again) != digest(tile) != digest(tile_of(0, 0, Capacity(single=True), True))

@@ -6,11 +6,12 @@ from html.parser import HTMLParser
 import numpy as np
 import pytest
 from camf.algorithms._camf.model import about_camf
-from camf.algorithms._plans.results import Balance, Certificate, Comparison, Ensemble, Outlet, Picks
+from camf.algorithms._plans.results import Balance, Certificate, Ensemble, Outlet, Picks, SimpleRule
+from camf.algorithms._plans.units import NOTHING, Draft
 from camf.algorithms._runtime.messages import Cancelled
 from camf.algorithms._runtime.progress import Progress
-from camf.processing_provider._report import Setting, ensemble_report, plan_report
-from camf.processing_provider._writing import describe_run
+from camf.processing_provider._report import Findings, Setting, ensemble_report, plan_report
+from camf.processing_provider._writing import describe_run, find_sites
 from qgis.core import QgsProcessingContext
 from qgis.PyQt.QtGui import QImage
 from written import CancelAt, Declared, make_grid, make_plan
@@ -49,9 +50,15 @@ def make_setting(shape=(4, 5), parameters=None, **changes):
     return replace(setting, **changes)
 
 
-def report(plan=None, **changes):
-    rules = Comparison(12.0, 6.0, 3.0)
-    return Page(plan_report(make_setting(**changes), plan or make_plan(), rules, Progress()))
+def report(plan=None, progress=None, **changes):
+    setting, plan = make_setting(**changes), plan or make_plan()
+    rules = {rule: Draft(NOTHING.units, own) for rule, own in zip(SimpleRule, (12.0, 6, 3, 9))}
+    if setting.cover is not None:
+        setting = replace(setting, cover=setting.cover.flat[plan.picks.cells])
+    findings = Findings((), {0: find_sites(setting.grid, plan.picks, None, Progress())})
+    return Page(
+        plan_report(setting, replace(plan, by_rules=rules), findings, progress or Progress())
+    )
 
 
 def test_the_report_gives_the_figures_in_order():
@@ -136,7 +143,7 @@ def test_a_million_scattered_picks_make_a_small_report():
 
 def test_a_report_can_be_cancelled():
     with pytest.raises(Cancelled):
-        plan_report(make_setting(), make_plan(), Comparison(1, 1, 1), Progress(CancelAt(2)))
+        report(progress=Progress(CancelAt(2)))
 
 
 @pytest.mark.parametrize("reductions, spread", [(range(5, 26), "6 and 24"), ([0] * 21, "0 and 0")])

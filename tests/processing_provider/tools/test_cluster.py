@@ -136,13 +136,13 @@ def test_what_a_worker_refuses_is_said_in_our_words(cluster, tmp_path):
 
 
 def test_an_upgraded_plugin_is_not_served_by_the_old_code(cluster, monkeypatch):
-    from camf.algorithms._plans.limits import GoalKind, limit_of
+    from camf.algorithms._planning.recipes import scale_to
     from camf.algorithms._runtime import cluster as module
     from camf.algorithms._runtime.progress import Progress
 
     def room():
         with module.Cluster(cluster.address, Progress()) as executor:
-            return executor.submit(limit_of, GoalKind.CELLS, 5, 9, 1.0, 1.0).result(60).allowance
+            return executor.submit(scale_to, 10.0, 2.0).result(60)
 
     old, code = room(), module.sources()
     code["_plans/limits.py"] += "\nROUNDING = 1\n"

@@ -93,7 +93,8 @@ def read(files):
                 use = read_land_use(run, dem, run.progress, part=bool(columns))
                 found.__dict__.update(vars(use))
                 if plan:
-                    write_invest_files(run, dem.grid, use, np.array([plan, plan]), run.progress)
+                    planned = use.legend.land.classes, np.array([plan, plan]), np.asarray
+                    write_invest_files(run, dem.grid, use, *planned, run.progress)
                 return {}
 
         log, found = Log(), SimpleNamespace()

@@ -118,9 +118,11 @@ def test_other_searches_do_about_as_well_as_one(inputs, layers, settings):
     region = run("region", parameters, "OUTPUT_SITES", "OUTPUT_CURVE", "OUTPUT_REPORT")
     one = run("plan", as_one(parameters))
     assert region["YIELD_BEFORE"] == pytest.approx(one["YIELD_BEFORE"])
-    assert 0.97 * one["REDUCTION"] <= region["REDUCTION"] <= one["UPPER_BOUND"] * (1 + 1e-9) or (
-        settings.get("GOAL") == 4 and region["REDUCTION_PERCENT"] >= 40
-    )
+    if settings.get("GOAL") == 4:
+        *_, before_last, last = (row["reduction_pct"] for row in region.rows("OUTPUT_CURVE"))
+        assert before_last < 40 <= last
+    else:
+        assert 0.97 * one["REDUCTION"] <= region["REDUCTION"] <= one["UPPER_BOUND"] * (1 + 1e-9)
     if settings.get("GOAL") == 5:
         assert region["TOTAL_COST"] <= settings["AMOUNT"]
     else:
@@ -218,7 +220,7 @@ def test_a_catchment_that_fails_is_named_and_the_others_are_kept(inputs, tmp_pat
     assert [name for name, cause in causes.items() if cause] == list("befg")
     assert "no polygon on the DEM" in causes["e"] and "earlier catchments" in causes["f"]
     assert f"Catchment 2, “b” is left out. {causes['b']}" in region.log.warnings
-    assert "4 catchments could not be planned" in region.report
+    assert "4 of the 7 catchments are left out" in region.report
     with pytest.raises(QgsProcessingException, match="OBSERVED_YIELD.*none can be left out"):
         run("region", {**broken, "OBSERVED_YIELD": 50})
 
@@ -247,7 +249,7 @@ def test_an_outline_and_an_outlet_are_honoured(inputs, tmp_path):
     [
         ({"CATCHMENTS": "far"}, r"\[CATCHMENTS\]: No polygon"),
         ({"LOCKED_OUT": "far"}, r"\[LOCKED_OUT\]: Nothing of"),
-        ({"LOCKED_OUT": "all"}, "No cell of any catchment can be planted"),
+        ({"LOCKED_OUT": "all"}, r"\[LOCKED_OUT\]: It covers every candidate"),
         ({"LOCKED_IN": "all", "GOAL": 5, "AMOUNT": 5}, r"\[LOCKED_IN\].*more than the budget"),
         ({"MODEL": 2, "KTC_LOW": 50}, r"\[KTC_LOW\]"),
         ({"R": None, "GOAL": 3}, r"\[GOAL\]: This is in tonnes"),
@@ -286,7 +288,6 @@ def test_one_costly_cell_goes_before_cheap_ones_that_do_less(inputs, tmp_path):
     }
     parameters["LOCKED_OUT"] = write_vector(tmp_path / "out.gpkg", [box(3, 3, 1, 12)])
     region = run("region", parameters)
-    assert any("One costly pick" in note for note in region.log.notes)
     assert same_raster(region, gains) and same_raster(region, run("plan", as_one(parameters)))
 
 
@@ -303,14 +304,15 @@ def test_all_is_written_though_some_or_all_catchments_get_nothing(
     assert sum(row.get("benefit", 0) for row in shares) == pytest.approx(region["TOTAL_BENEFIT"])
 
 
-def test_an_input_that_changes_during_the_run_costs_only_its_catchment(tmp_path):
+def test_an_input_that_changes_during_the_run_costs_only_its_catchment(tmp_path, monkeypatch):
+    monkeypatch.setattr("camf.processing_provider._jobs.region.planning.FEW_CELLS", 0)  # reread
     parameters = {**valleys(tmp_path), "MODEL": 1}
     cover = read_raster(parameters["LAND_COVER"]).astype(np.int32)
     cover[:, 32:37] = 1
 
     class Edits(Log):
         def setProgressText(self, text):
-            if text == "Sharing out the goal":
+            if text == "Choosing sites":
                 write_raster(tmp_path / "cover.tif", cover)
 
     region = run("region", parameters, feedback=Edits())

@@ -12,7 +12,7 @@ pytestmark = pytest.mark.usefixtures("provider")
 
 class StopsAt(Log):
     def setProgressText(self, text):
-        if text == "Sharing out the goal":
+        if text == "Choosing sites":
             self.cancel()
 
 

@@ -3,48 +3,53 @@
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
 
 import numpy as np
 
-from .._plans.limits import Limit
-from .._plans.model import Scenario
-from .._plans.results import Method
-from .._plans.units import NOTHING, Selection, Units, measures, merged, subset, with_bonus
-from .._runtime.progress import Progress
-from .aim import Draft, aim_of
+from ..._plans.limits import Limit
+from ..._plans.model import Scenario
+from ..._plans.results import Method
+from ..._plans.units import (
+    NOTHING,
+    Draft,
+    Selection,
+    Units,
+    measures,
+    merged,
+    sizes,
+    subset,
+    with_bonus,
+)
+from ..._runtime.progress import Progress
+from ..goal import NOISE, Choice, aim_of, totals_of
 from .exchange import exchange
-from .exhaustive import solve
+from .exhaustive import branch_and_bound
 from .picker import Picker
 
 _POOR = 1e-3  # of the plan's worth per cost: a pick below it brings next to nothing
 _MUCH = 0.01  # of the plan's cost
 
 
-@dataclass(frozen=True)
-class Choice(Selection):
-    """A selection, and what was done to it after the first search."""
-
-    method: Method | None = None  # None if it is as that search left it
-    unbought: Selection = NOTHING  # the last picks, which were not worth their price
-
-
 def improve(
     scenario: Scenario, picker: Picker, limit: Limit, first: Selection, progress: Progress
 ) -> Choice:
-    """`scenario` holds the fixed units and `first`; afterwards, those and the choice."""
+    """`scenario` holds the fixed units and `first`. It is replanted at will."""
     chosen, method = first, None
     if _can_improve(picker, limit, first):
         chosen, method = _best_found(scenario, picker, limit, first, progress)
     count = _worth_buying(chosen) if limit.by_cost else len(chosen.gains)
-    bought = chosen.part(0, count)
-    if count < len(chosen.gains):
-        picker.replant(scenario, bought.units, progress.quiet)
-    return Choice(bought.units, bought.gains, method, chosen.part(count))
+    bought, for_sediment = chosen.part(0, count), not len(picker.units.bonus)
+    is_most = method == Method.OPTIMAL and for_sediment and chosen.reduction < limit.reduction
+    proven = chosen.reduction if is_most else math.inf
+    return Choice(bought.units, bought.gains, method, chosen.part(count), proven)
 
 
 def _can_improve(picker: Picker, limit: Limit, first: Selection) -> bool:
-    """A target in tonnes cannot judge a co-benefit, and one out of reach has taken all there is."""
+    """Two kinds of target are left as they are.
+
+    With a weighted co-benefit, the cheapest way to the target would ignore the co-benefit. And if
+    the target is out of reach, the first selection has already taken every unit that helps.
+    """
     if not len(picker.units.cost) or limit.allowance < 0 or limit.reduction <= 0:
         return False
     if limit.reduction < math.inf and len(picker.units.bonus):
@@ -55,30 +60,28 @@ def _can_improve(picker: Picker, limit: Limit, first: Selection) -> bool:
 def _best_found(
     scenario: Scenario, picker: Picker, limit: Limit, first: Selection, progress: Progress
 ) -> tuple[Selection, Method | None]:
-    stage = progress.split(solve=2, exchange=6, prove=1, order=2)
+    stage = progress.split(search=2, exchange=6, prove=1, order=2)
     draft = Draft(first.units, first.reduction)
-    aim = aim_of(limit, picker.units, draft.totals)
+    price = picker.units.cost / sizes(picker.units)
+    aim = aim_of(limit, totals_of(draft) if np.ptp(price) > NOISE * price.max() else None)
     start = scenario.copy()
     picker.replant(start, NOTHING.units, progress.quiet)
-    best, proven = solve(start, picker, aim, draft, stage.solve)
+    best, proven = branch_and_bound(start, picker, aim, draft, stage.search)
     if not proven:
         found, best = best, exchange(start, picker, aim, best, stage.exchange)
         if best is not found:  # a better plan to beat rules out more
-            best, proven = solve(start, picker, aim, best, stage.prove)
+            best, proven = branch_and_bound(start, picker, aim, best, stage.prove)
     del start
     grown = len(picker.fixed.nodes) > len(picker.options.locked.nodes)  # by a heuristic
     optimal = proven and not grown and not aim.least_cells
     if best is draft:
         return first, Method.OPTIMAL if optimal else None
-    chosen = _in_order(scenario, picker, first, best.units, stage.order)
-    enough = np.flatnonzero(np.cumsum(chosen.gains) >= limit.reduction)
-    if len(enough) and enough[0] + 1 < len(chosen.gains):
-        chosen = chosen.part(0, enough[0] + 1)
-        picker.replant(scenario, chosen.units, progress.quiet)
+    chosen = in_order(scenario, picker, first, best.units, stage.order)
+    chosen = chosen.part(0, chosen.count_to(limit.reduction))
     return chosen, Method.OPTIMAL if optimal else Method.EXCHANGED
 
 
-def _in_order(
+def in_order(
     scenario: Scenario, picker: Picker, first: Selection, best: Units, progress: Progress
 ) -> Selection:
     """Plant `best` with true gains: as `first` began, and then the best for its cost first."""

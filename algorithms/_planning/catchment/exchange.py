@@ -11,11 +11,11 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._plans.model import Scenario
-from .._plans.units import FREE_OF_CHARGE, Units, measures, sizes, subset, with_bonus
-from .._runtime.progress import Progress
-from .aim import Aim, Draft
-from .knapsack import MOST_UNITS, best_set
+from ..._plans.model import Scenario
+from ..._plans.units import FREE_OF_CHARGE, Draft, Units, measures, sites, sizes, subset, with_bonus
+from ..._runtime.progress import Progress
+from ..goal import Aim, totals_of
+from ..knapsack import best_set
 from .picker import Picker
 
 _WORK = 600_000  # exchanges times nodes
@@ -24,7 +24,7 @@ _TRIES_FOR_CELLS = (2, 12)  # each of these grows patches, which takes longer
 _MANY = 100  # picks: each is then so small a part of the plan that half the fewest will do
 _TAILS = (8, 2, 24, 1, 4)  # how many typical picks to take off the end
 _WALKS = 20_000_000  # units times nodes: up to that, every unit's true gain is found
-_SHORTLIST = 128
+_SHORTLIST, _PACKED = 128, 62  # offers whose true gains are found, and that the knapsack gets
 
 
 def exchange(start: Scenario, picker: Picker, aim: Aim, plan: Draft, progress: Progress) -> Draft:
@@ -41,7 +41,7 @@ def exchange(start: Scenario, picker: Picker, aim: Aim, plan: Draft, progress: P
         progress.advance(done / tries)
         failures += 1
         for rival in rebuilder.without(plan, *moves[turn % len(moves)]):
-            if aim.prefers(rival.totals, plan.totals):
+            if aim.prefers(totals_of(rival), totals_of(plan)):
                 plan, failures = rival, 0
         if not failures:
             moves = _moves(plan.units, picker, tries)
@@ -83,17 +83,18 @@ class _Rebuilder:
             return
         if bar:
             yield self._filled(scenario.copy(), base, self._barring(subset(plan.units, out)))
-        left = self.aim.after(base.totals)
+        left = self.aim.after(totals_of(base))
         offers, gains = self._offers(scenario, left)
         for single in range(len(gains)):
             if gains[single] >= left.target or single == np.argmax(gains):
                 yield base.plus(subset(offers, np.array([single])), gains[single])
-        packed = subset(offers, best_set(offers, with_bonus(offers, gains), left))
+        table = np.stack([offers.cost, with_bonus(offers, gains), sizes(offers)])
+        packed = subset(offers, best_set(table, sites(offers), left))
         base = base.plus(packed, scenario.plant(packed, self.progress))
         yield self._filled(scenario, base, self.picker)
 
     def _filled(self, scenario: Scenario, plan: Draft, picker: Picker) -> Draft:
-        left = self.aim.after(plan.totals)
+        left = self.aim.after(totals_of(plan))
         if not len(left.fitting(picker.units)):
             return plan
         more = picker.fill(scenario, left.limit, self.progress)
@@ -115,10 +116,10 @@ class _Rebuilder:
             units = picker.open_units(scenario)
         units = subset(units, left.fitting(units))
         if len(units.cost) > max(_SHORTLIST, _WALKS // len(scenario.planted)):
-            promise = scenario.estimated_gains(units, left.limit, progress)
-            units = subset(units, _leaders(units, promise, _SHORTLIST))
+            estimates = scenario.estimated_gains(units, left.limit, progress)
+            units = subset(units, _leaders(units, estimates, _SHORTLIST))
         gains = scenario.gains(units, progress) if len(units.cost) else np.empty(0)
-        best = _leaders(units, gains, MOST_UNITS)
+        best = _leaders(units, gains, _PACKED)
         return subset(units, best), gains[best]
 
 

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import numpy as np
 
-from .._plans.limits import Limit
-from .._plans.model import Scenario
-from .._plans.units import NOTHING, Selection, Units, joined, sizes, still_open, subset
-from .._runtime.progress import Progress
-from .layout import undersized
-from .options import Options
+from ..._plans.limits import Limit
+from ..._plans.model import Scenario
+from ..._plans.units import NOTHING, Selection, Units, joined, sizes, still_open, subset
+from ..._runtime.progress import Progress
+from ..layout import undersized
+from ..rules import Options
 from .patches import Patches, Planter
 
 

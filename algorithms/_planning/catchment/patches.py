@@ -13,8 +13,8 @@ from typing import NamedTuple, Protocol
 
 import numpy as np
 
-from .._plans.limits import Limit
-from .._plans.units import (
+from ..._plans.limits import Limit
+from ..._plans.units import (
     FREE_OF_CHARGE,
     NOTHING,
     Selection,
@@ -28,10 +28,10 @@ from .._plans.units import (
     subset,
     with_bonus,
 )
-from .._runtime.heap import Heap, empty_heap, pop, push
-from .._runtime.kernels import Bytes, Floats, Ints, helper, kernel, stride
-from .._runtime.progress import Progress
-from .layout import Layout
+from ..._runtime.heap import Heap, empty_heap, pop, push
+from ..._runtime.kernels import Bytes, Floats, Ints, helper, kernel, stride
+from ..._runtime.progress import Progress
+from ..layout import Layout
 
 _SHARES = (0.4, 0.5, 0.6, 0.7, 0.8)  # of what is left, in the first rounds; later ones take all
 _FAILED = -1
@@ -46,7 +46,7 @@ class _Growth(NamedTuple):
     owner: Ints  # each node's unit, or -1
     anchor: Bytes  # the nodes of patches that are large enough
     value: Floats  # each unit's gain per cost, were it planted alone
-    room: Floats  # that each unit takes
+    usage: Floats  # of the allowance, by each unit
     group: Ints  # of each unit; 0 for none
     piece: Ints  # of each node, once it has been counted toward a patch
     members: Ints  # the units of the group being grown
@@ -56,11 +56,11 @@ class _Growth(NamedTuple):
 
 @helper
 def _fill_piece(
-    layout: Layout, growth: _Growth, name: int, start: int, count: int, room: float
+    layout: Layout, growth: _Growth, name: int, start: int, count: int, allowance: float
 ) -> tuple[int, float]:
     """Add the best units around node `start` until its patch is large enough.
 
-    Return the group's new count of members and the room left, which is -1 if that failed.
+    Return the group's new count of members and the allowance left, which is -1 if that failed.
     """
     size, waiting, options, anchored = 0, 1, 0, False
     growth.stack[0], growth.piece[start] = start, start + 1
@@ -88,43 +88,43 @@ def _fill_piece(
             other = growth.frontier.items[0]
             options = pop(growth.frontier, options)
             unit = growth.owner[other]
-            if growth.group[unit] == 0 and growth.room[unit] <= room:
+            if growth.group[unit] == 0 and growth.usage[unit] <= allowance:
                 growth.group[unit], growth.members[count] = name, unit
                 count += 1
-                room -= growth.room[unit]
+                allowance -= growth.usage[unit]
             if growth.group[unit] == name and growth.piece[other] == 0:
                 growth.stack[0], growth.piece[other] = other, start + 1
                 waiting = 1
-    return count, room
+    return count, allowance
 
 
 @kernel
 def _grow(
     layout: Layout, units: Units, growth: _Growth, seeds: Ints, most: float, binding: int
 ) -> None:
-    """Grow a group of at most `most` room from each seed. If `binding`, it anchors others."""
+    """Grow a group that uses at most `most` from each seed. If `binding`, it anchors others."""
     for place in range(len(seeds)):
         seed = seeds[place]
-        if growth.group[seed] != 0 or growth.room[seed] > most:
+        if growth.group[seed] != 0 or growth.usage[seed] > most:
             continue
         growth.group[seed], growth.members[0] = seed + 1, seed
-        count, done, room = 1, 0, most - growth.room[seed]
-        while done < count and room >= 0:
+        count, done, allowance = 1, 0, most - growth.usage[seed]
+        while done < count and allowance >= 0:
             unit = growth.members[done]
             done += 1
             for at in range(units.first[unit], units.first[unit + 1]):
-                if room >= 0 and growth.piece[units.nodes[at]] == 0:
-                    count, room = _fill_piece(
-                        layout, growth, seed + 1, units.nodes[at], count, room
+                if allowance >= 0 and growth.piece[units.nodes[at]] == 0:
+                    count, allowance = _fill_piece(
+                        layout, growth, seed + 1, units.nodes[at], count, allowance
                     )
         for done in range(count):
             unit = growth.members[done]
-            if room < 0:  # cells that are hemmed in would fail again; a parcel may not
+            if allowance < 0:  # cells that are hemmed in would fail again; a parcel may not
                 alone = units.first[unit + 1] - units.first[unit] == 1
                 growth.group[unit] = _FAILED if alone or unit == seed else 0
             for at in range(units.first[unit], units.first[unit + 1]):
                 growth.piece[units.nodes[at]] = 0
-                if binding and room >= 0:
+                if binding and allowance >= 0:
                     growth.anchor[units.nodes[at]] = 1
 
 
@@ -160,19 +160,19 @@ class Patches:
         """Plant up to `limit`. Each pick is a patch, or an addition to an earlier one."""
         rounds: list[Selection] = []
         quiet, left, shares = progress.quiet, limit, list(_SHARES)
-        takes = limit.usage_of(self.units)
-        while len(takes) and left.allowance >= takes.min() and left.reduction > 0:
+        usage = limit.usage_of(self.units)
+        while len(usage) and left.allowance >= usage.min() and left.reduction > 0:
             share = shares.pop(0) if shares else 1.0
-            room = share * left.allowance
-            if room < max(2 * self.least * takes.mean(), takes.max()):
-                room = left.allowance  # a part would shut out patches that the whole has room for
-            quota = Limit(room, left.by_cost, share * left.reduction)
+            allowance = share * left.allowance
+            if allowance < max(2 * self.least * usage.mean(), usage.max()):
+                allowance = left.allowance  # a part shuts out patches that the whole pays for
+            quota = Limit(allowance, left.by_cost, share * left.reduction)
             groups = self.propose(scenario, left, quota, quiet, again=bool(rounds))
             picks, gains = scenario.choose(groups, quota, quiet) if len(groups.cost) else _NONE
             if not len(picks) and (share == 1 or quota == left):
                 break
             rounds.append(Selection(subset(groups, picks), gains))
-            left = left.after(rounds[-1].units, rounds[-1].reduction)
+            left = left.less(rounds[-1])
             progress.advance(1 - 0.6 ** len(rounds))
         return reduce(Selection.then, rounds, NOTHING)
 
@@ -204,12 +204,12 @@ class Patches:
 def complete(
     layout: Layout, least: int, scenario: Planter, units: Units, small: Units, progress: Progress
 ) -> np.ndarray | None:
-    """The `units` that bring the `small` planted patches up to size; None if one cannot be."""
+    """The `units` that bring the `small` patches of one measure up to size, or else None."""
     count, grower = len(units.cost), _Grower(layout, least, joined(units, small))
-    anchors = scenario.planted > 0
+    anchors = scenario.planted == measures(small)[0]
     anchors[small.nodes] = False
-    promise = scenario.estimated_gains(units, Limit(), progress)
-    worth = np.append(promise, np.full(len(small.cost), math.inf))
+    estimates = scenario.estimated_gains(units, Limit(), progress)
+    worth = np.append(estimates, np.full(len(small.cost), math.inf))
     growth = grower.start(anchors, worth, np.ones(len(worth), bool), Limit())
     grower.sow(growth, np.arange(count, len(worth), dtype=np.int32), math.inf, 1, progress)
     if (growth.group[count:] == _FAILED).any():
@@ -270,8 +270,8 @@ class _Grower:
         unsown = np.flatnonzero(growth.value > 0).astype(np.int32)
         ranked = np.sort(growth.value[unsown[:: len(unsown) // 4096 + 1]])[::-1]
         count, total = max(self.seeds, 256), len(unsown)
-        if quota.allowance < growth.room.sum():
-            count = max(count, int(2 * quota.allowance / growth.room.mean()))
+        if quota.allowance < growth.usage.sum():
+            count = max(count, int(2 * quota.allowance / growth.usage.mean()))
         while True:
             floor = ranked[count * len(ranked) // total] if count < total else 0.0
             sown = growth.value[unsown] >= floor
@@ -283,7 +283,7 @@ class _Grower:
             cost = np.maximum(self.units.cost[members], FREE_OF_CHARGE)
             gain = growth.value[members] * cost
             good = (np.bincount(names, gain - floor * cost) >= 0)[names]
-            filled = growth.room[members[good]].sum() >= quota.allowance
+            filled = growth.usage[members[good]].sum() >= quota.allowance
             if filled or gain[good].sum() >= quota.reduction or not len(unsown):
                 self.seeds = count
                 return growth.group

@@ -5,14 +5,14 @@ from __future__ import annotations
 from collections.abc import Callable, Iterator, Mapping
 from concurrent.futures import FIRST_COMPLETED, Executor, Future, wait
 from dataclasses import dataclass, field
-from typing import Any, NamedTuple, TypeVar
+from typing import Any, NamedTuple, TypeVar, cast
 
 from ..._runtime.cluster import ClusterLost
 from ..._runtime.kernels import on_one_core
-from ..._runtime.messages import Cancelled, InputError, tr
+from ..._runtime.messages import InputError, tr
 from ..._runtime.packing import digest
 from ..._runtime.progress import Listener, Progress
-from ..silence import silenced
+from ..silence import StopSwitch, silenced
 from .store import Store
 from .tile import Basin, Tile, basin_of
 
@@ -26,13 +26,6 @@ class Reply(NamedTuple):
     warnings: list[str]
 
 
-class _Stop(Listener):
-    requested = False
-
-    def cancelled(self) -> bool:
-        return self.requested
-
-
 def _reply(function: Callable[..., Any], arguments: tuple[Any, ...], stop: Listener) -> Reply:
     progress = silenced(Progress(stop))
     with on_one_core():
@@ -40,8 +33,15 @@ def _reply(function: Callable[..., Any], arguments: tuple[Any, ...], stop: Liste
     return Reply(value, progress.listener.notes, progress.listener.warnings)
 
 
-def _answer(tile: Tile, scale: float, question: Question[_T], progress: Progress) -> _T:
-    return question(basin_of(tile, scale, progress), progress)
+def _answer(
+    tile: Tile, scale: float, question: Question[_T], kept: list[Basin], progress: Progress
+) -> _T:
+    kept[:] = kept or [basin_of(tile, scale, progress)]
+    return question(kept[0], progress)
+
+
+class Dropout(Exception):
+    """A catchment failed after the goal had counted on it."""
 
 
 @dataclass
@@ -50,6 +50,7 @@ class Workers:
 
     executor: Executor
     has_room: Callable[[list[int]], bool]  # whether these catchments may be under way at once
+    keeps_basins: bool = False  # the region is so small that all may stay in memory
     failed: dict[int, Exception] = field(default_factory=dict)
     notes: dict[int, dict[str, None]] = field(default_factory=dict)
     warnings: dict[int, dict[str, None]] = field(default_factory=dict)
@@ -62,7 +63,7 @@ class Workers:
         progress: Progress,
     ) -> Iterator[tuple[int, Reply]]:
         """`arguments` runs on this thread, and gives the reply itself if that is known."""
-        waiting, stop = numbers[::-1], _Stop()
+        waiting, stop = numbers[::-1], StopSwitch()
         pending: dict[Future[Reply], int] = {}
         try:
             while waiting or pending:
@@ -88,9 +89,9 @@ class Workers:
     def _attempt(self, number: int, call: Callable[..., _T], *arguments: Any) -> _T | None:
         try:
             return call(*arguments)
-        except (Cancelled, ClusterLost):
+        except ClusterLost:
             raise
-        except Exception as error:  # whatever it is, the other catchments are kept
+        except (InputError, MemoryError) as error:  # any other is ours, and stops the run
             self.failed[number] = error.with_traceback(None)
             return None
 
@@ -109,12 +110,14 @@ class TileRunner:
         self.resumed: set[int] = set()  # the catchments with an answer from an earlier run
         self._digests: dict[int, str] = {}
         self._made: set[str] = set()
+        self._basins: dict[tuple[int, float], list[Basin]] = {}
 
     def ask(
         self, questions: Mapping[int, Question[_T]], progress: Progress
     ) -> Iterator[tuple[int, _T]]:
         """The answers as they come. A catchment that fails gives none."""
         keys: dict[int, str] = {}
+        keeps = self.workers.keeps_basins
 
         def arguments(number: int) -> tuple[Any, ...] | Reply:
             tile = None if number in self._digests else self._tile(number)
@@ -123,7 +126,9 @@ class TileRunner:
                 self.resumed.update([number] * (key not in self._made))
                 return reply
             keys[number] = key
-            return tile or self._tile(number), self.scale, questions[number]
+            kept = self._basins.setdefault((number, self.scale), []) if keeps else []
+            tile = kept[0].tile if kept else tile or self._tile(number)
+            return tile, self.scale, questions[number], kept
 
         for number, reply in self.workers.run(list(questions), _answer, arguments, progress):
             if number in keys:
@@ -131,16 +136,18 @@ class TileRunner:
                 self._made.add(keys[number])
             yield number, reply.value
 
-    def recall(self, number: int, question: Question[_T]) -> Callable[[], _T]:
-        """A way to fetch an answer again that was too large to hold."""
-        key = self._key(number, question)
+    def answers(self, questions: Mapping[int, Question[_T]], progress: Progress) -> dict[int, _T]:
+        """All of them, or `Dropout`."""
+        found = dict(self.ask(questions, progress))
+        if len(found) < len(questions):
+            raise Dropout
+        return {number: found[number] for number in questions}
 
-        def fetch() -> Any:
-            if (reply := self._store.get(key)) is None:
-                raise self._store.fault(FileNotFoundError(0, tr("a file was removed")))
-            return reply.value
-
-        return fetch
+    def recall(self, number: int, question: Question[_T]) -> _T:
+        """An earlier answer that was too large to hold."""
+        if (reply := self._store.get(self._key(number, question))) is None:
+            raise self._store.fault(FileNotFoundError(0, tr("a file was removed")))
+        return cast(_T, reply.value)
 
     def _key(self, number: int, question: Question[Any]) -> str:
         return self._store.key(self._digests[number], self.scale, question)

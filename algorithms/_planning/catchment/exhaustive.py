@@ -6,10 +6,10 @@ import math
 
 import numpy as np
 
-from .._plans.model import Scenario, diminishes
-from .._plans.units import FREE_OF_CHARGE, Units, sites, sizes, subset, with_bonus
-from .._runtime.progress import Progress
-from .aim import Aim, Draft, Totals
+from ..._plans.model import Scenario, diminishes
+from ..._plans.units import FREE_OF_CHARGE, Draft, Units, sites, sizes, subset, with_bonus
+from ..._runtime.progress import Progress
+from ..goal import Aim, Totals, totals_of
 from .picker import Picker
 
 _WORK = 60_000_000  # branches times nodes
@@ -18,11 +18,11 @@ _FEWEST_BRANCHES = 8
 MOST_UNITS = 128
 _PLANS_A_BRANCH = 8  # a branch scores all its children at once, and bounds rule out more
 _BRANCHES_A_UNIT = 20  # where only good bounds can make the search short
-_STEPS = 128  # of the room, in counting the plans that fit
+_STEPS = 128  # of the allowance, in counting the plans that fit
 _SLACK = 1e-9
 
 
-def solve(
+def branch_and_bound(
     start: Scenario, picker: Picker, aim: Aim, plan: Draft, progress: Progress
 ) -> tuple[Draft, bool]:
     """The best plan found, from `plan` on, and whether it is proven that none is better.
@@ -31,11 +31,11 @@ def solve(
     """
     branches = max(_WORK // (len(start.planted) + _OVERHEAD), _FEWEST_BRANCHES)
     units = picker.open_units(start)
-    search = _Search(picker, aim, plan, branches, progress)
-    units = subset(units, search.room.fitting(units))
+    search = _BranchAndBound(picker, aim, plan, branches, progress)
+    units = subset(units, search.allowance.fitting(units))
     if len(units.cost) > MOST_UNITS:
         return plan, False
-    if _count_plans(units, search.room) > _PLANS_A_BRANCH * branches:
+    if _count_plans(units, search.allowance) > _PLANS_A_BRANCH * branches:
         prunes_well = diminishes(start) and picker.options.parcels and not aim.least_cells
         most = MOST_UNITS // 2 if picker.patches else MOST_UNITS
         if not prunes_well or len(units.cost) > min(most, branches):
@@ -45,10 +45,14 @@ def solve(
     return search.best, search.branches >= 0
 
 
-def _count_plans(units: Units, room: Aim) -> float:
+def _count_plans(units: Units, allowance: Aim) -> float:
     """Roughly how many sets of the units fit."""
-    takes, most = (units.cost, room.money) if room.money < math.inf else (sizes(units), room.cells)
-    steps = np.rint(_STEPS * takes / max(most, FREE_OF_CHARGE)).astype(int)
+    usage, most = (
+        (units.cost, allowance.money)
+        if allowance.money < math.inf
+        else (sizes(units), allowance.cells)
+    )
+    steps = np.rint(_STEPS * usage / max(most, FREE_OF_CHARGE)).astype(int)
     plans, site = np.zeros(_STEPS + 1), sites(units)
     plans[0] = 1
     for number in np.unique(site):
@@ -58,16 +62,16 @@ def _count_plans(units: Units, room: Aim) -> float:
     return float(plans.sum())
 
 
-class _Search:
+class _BranchAndBound:
     def __init__(
         self, picker: Picker, aim: Aim, best: Draft, branches: float, progress: Progress
     ) -> None:
         self.picker, self.aim, self.progress = picker, aim, progress
-        self.best, self.record = best, best.totals
+        self.best, self.record = best, totals_of(best)
         self.branches = self._allowed = branches
 
     @property
-    def room(self) -> Aim:
+    def allowance(self) -> Aim:
         """What a better plan must fit in."""
         if self.record.reduction < self.aim.target:
             return self.aim
@@ -99,25 +103,27 @@ class _Search:
             child = Totals(*np.add(plan, (gains[unit], worth[unit], offers.cost[unit], size[unit])))
             chosen = [*taken, int(rest[unit])]
             self._consider(units, chosen, child)
-            left, later = self.room.after(child), order[place + 1 :]
+            left, later = self.allowance.after(child), order[place + 1 :]
             fit = (offers.cost[later] <= left.money) & (size[later] <= left.cells)
             later = later[fit & (site[later] != site[unit])]
             most = self._bound(scenario, offers, worth, unit, later, left)
             if plan.worth + most < self.needed:
-                if self._hopeless(scenario, offers, worth, order[place + 1 :], plan):
+                if self._ruled_out(scenario, offers, worth, order[place + 1 :], plan):
                     return
             elif self._can_grow(units, chosen, rest[later]):
                 below = scenario.copy()
                 below.plant(subset(offers, np.array([unit])), self.progress.quiet)
                 self.extend(below, units, chosen, rest[later], child)
 
-    def _hopeless(
+    def _ruled_out(
         self, scenario: Scenario, offers: Units, worth: np.ndarray, later: np.ndarray, plan: Totals
     ) -> bool:
         """Whether it is sure that none of the `later` can lead from `plan` to a better one."""
         if not diminishes(scenario):
             return False
-        return plan.worth + _fractional(offers, worth, later, self.room.after(plan)) < self.needed
+        return (
+            plan.worth + _fractional(offers, worth, later, self.allowance.after(plan)) < self.needed
+        )
 
     def _can_grow(self, units: Units, chosen: list[int], later: np.ndarray) -> bool:
         """Whether the `later` units could bring all patches of the `chosen` up to size."""
@@ -158,9 +164,11 @@ class _Search:
 
 def _fractional(units: Units, worth: np.ndarray, which: np.ndarray, left: Aim) -> float:
     """The most worth that fits, of those units, if they could be split."""
-    takes, room = (units.cost, left.money) if left.money < math.inf else (sizes(units), left.cells)
-    takes, worth = np.maximum(takes[which], FREE_OF_CHARGE), np.maximum(worth[which], 0)
-    order = np.argsort(-worth / takes, kind="stable")
-    before = np.cumsum(takes[order]) - takes[order]
-    share = np.clip((room + len(takes) * FREE_OF_CHARGE - before) / takes[order], 0, 1)
+    usage, allowance = (
+        (units.cost, left.money) if left.money < math.inf else (sizes(units), left.cells)
+    )
+    usage, worth = np.maximum(usage[which], FREE_OF_CHARGE), np.maximum(worth[which], 0)
+    order = np.argsort(-worth / usage, kind="stable")
+    before = np.cumsum(usage[order]) - usage[order]
+    share = np.clip((allowance + len(usage) * FREE_OF_CHARGE - before) / usage[order], 0, 1)
     return float(worth[order] @ share)

@@ -1,0 +1,169 @@
+"""The planner of one catchment under one model."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import replace
+
+import numpy as np
+
+from ..._plans.limits import Limit
+from ..._plans.model import CLOSE_ENOUGH
+from ..._plans.results import Certificate, Method, Picks, Plan, SimpleRule
+from ..._plans.units import Draft, Selection, Units
+from ..._runtime.progress import Progress
+from ..goal import Aim, Choice
+from ..rules import Options, counts_of
+from ..silence import silenced
+from ..study import Study
+from ..verify import verify_land
+from .picker import Picker
+from .selection import first_selection, plant_locked, select
+from .simple_rules import follow_rules
+
+
+class CatchmentPlanner:
+    """It replants one scenario for every answer. `on_cells` and `on_nodes` convert its units."""
+
+    def __init__(
+        self, study: Study, options: Options, progress: Progress, compares: bool = True
+    ) -> None:
+        """Without `compares`, an exact search is not set beside the simple rules."""
+        stage, candidates = progress.split(route=5, most=3), options.candidates
+        self.study, self.options = study, options
+        self.scenario = scenario = study.model.unplanted(candidates.nodes, stage.route)
+        before = scenario.sediment_yield(progress.quiet)
+        most = scenario.reduction_by(candidates, stage.most) if len(candidates.cost) else 0.0
+        self.fixed = plant_locked(scenario, options, progress.quiet)
+        self.counts = counts_of(study, options, self.fixed, before, most, scenario.monotone)
+        self._rules = list(SimpleRule) if compares or not self.counts.exact else []
+
+    def on_cells(self, units: Units) -> Units:
+        return units._replace(nodes=self.study.catchment.cells[units.nodes].astype(np.int32))
+
+    def on_nodes(self, units: Units) -> Units:
+        return units._replace(nodes=self.study.catchment.node_grid()[units.nodes])
+
+    def replant(self, units: Units | None, progress: Progress) -> None:
+        """Leave the scenario with these units alone, which are on its nodes."""
+        if self.scenario.planted.any():
+            self.scenario.clear(progress.quiet)
+        if units is not None and len(units.cost):
+            self.scenario.plant(units, progress.quiet)
+
+    def best(self, limit: Limit, progress: Progress, start: Units | None = None) -> Choice:
+        found = self._search(self.options, self.fixed, limit, progress, start)
+        return replace(found, units=self.on_cells(found.units))
+
+    def rough(self, limit: Limit, progress: Progress) -> Selection:
+        """As the model's own search leaves it, without exchanges."""
+        self.replant(self.fixed.units, progress)
+        picker = Picker(self.options, self.options.units, self.fixed.units)
+        found = self.fixed.then(
+            first_selection(self.scenario, picker, limit.less(self.fixed), progress)
+        )
+        return replace(found, units=self.on_cells(found.units))
+
+    def in_turn(self, units: Units, progress: Progress) -> Selection:
+        self.replant(None, progress)
+        return Selection(units, self.scenario.plant_in_turn(self.on_nodes(units), progress))
+
+    def assess(
+        self, chosen: Choice, size: Aim, progress: Progress, better: Selection | None = None
+    ) -> Plan:
+        stage, options = progress.split(judge=8, free=6, bound=21), self.options
+        plan = self.judged(chosen, dict.fromkeys(self._rules, size), stage.judge)
+        limit = size.spending
+        good = Selection(self.on_nodes((better or chosen).units), (better or chosen).gains)
+        proven, free = np.inf if options.min_patch > 1 else chosen.proven, None
+        if options.min_patch > 1 and better is None:
+            good = self._without_patches(options, limit, stage.free)
+            proven, free = good.proven, good.reduction
+        bound = min(self.counts.ceiling, proven)
+        if bound > (1 + CLOSE_ENOUGH) * plan.reduction:
+            if options.benefit_weight:  # the bound is on the sediment alone
+                options = options.weighted(0)
+                good = self._without_patches(options, limit, progress.quiet)
+            bound = min(bound, self.bound(options.units, limit, good, stage.bound))
+        certificate = Certificate.of(bound, limit)
+        return replace(plan, certificate=certificate, free_reduction=free)
+
+    def judged(self, chosen: Choice, sizes: Mapping[SimpleRule, Aim], progress: Progress) -> Plan:
+        """With no bound yet. Each simple rule gets its own size."""
+        scenario, options, catchment = self.scenario, self.options, self.study.catchment
+        units, quiet, drafts = self.on_nodes(chosen.units), progress.quiet, {}
+        verify_land(units, options, len(catchment.cells))
+        self.replant(None, quiet)
+        before, soil_loss = scenario.balance(quiet), scenario.production(quiet)[units.nodes]
+        if sizes:
+            found = follow_rules(scenario, catchment, options, self.fixed.units, sizes, progress)
+            drafts = {rule: Draft(self.on_cells(d.units), d.reduction) for rule, d in found.items()}
+        self.replant(units, quiet)
+        picks = Picks(
+            chosen.units.nodes,
+            units.first,
+            chosen.gains,
+            units.cost,
+            units.measure,
+            options.cost.of_cells(units),
+            options.benefit.of_cells(units) if options.benefit else np.empty(0),
+            (soil_loss / catchment.cell_hectares).astype(np.float32),
+            catchment.slope[units.nodes].astype(np.float32),
+        )
+        return Plan(
+            picks=picks,
+            outlets=catchment.outlets,
+            catchment=catchment.cells,
+            candidate_cells=options.cells.candidates,
+            locked_cells=options.cells.locked_in,
+            yield_before=self.counts.yield_before,
+            yield_after=scenario.sediment_yield(quiet),
+            max_reduction=self.counts.most,
+            before=before,
+            after=scenario.balance(quiet),
+            certificate=Certificate(np.inf, 0, False),
+            exact=options.min_patch <= 1,
+            about=self.study.model.about,
+            method=chosen.method or (Method.GREEDY if self.counts.greedy else Method.HEURISTIC),
+            priced=options.priced,
+            benefit_weight=options.benefit_weight if options.benefit else None,
+            by_rules=drafts,
+        )
+
+    def bound(self, units: Units, limit: Limit, good: Selection, progress: Progress) -> float:
+        """On the locked-in areas and any of `units` within `limit`. `good` is on the nodes."""
+        locked = self.options.locked
+        self.replant(None, progress)
+        sure, left = self.scenario.plant(locked, progress.quiet), limit.after(locked, 0)
+        if left.allowance < 0 or not len(units.cost):
+            return sure
+        unlocked = good.part(len(locked.cost))
+        return sure + max(self.scenario.bound(units, left, unlocked, progress), 0.0)
+
+    def map_of(self, name: str, picks: Picks, progress: Progress) -> np.ndarray:
+        """`production` or `delivered` in t/ha/yr, or the load `before` or `after` in t/yr."""
+        planted = Units(picks.first, picks.cells, picks.cost, measure=picks.measure)
+        self.replant(self.on_nodes(planted) if name == "after" else None, progress)
+        catchment, is_load = self.study.catchment, name in ("before", "after")
+        values = getattr(self.scenario, "accumulation" if is_load else name)(progress.quiet)
+        grid = np.full(catchment.shape, np.nan, np.float32)
+        grid.reshape(-1)[catchment.cells] = values if is_load else values / catchment.cell_hectares
+        return grid
+
+    def _without_patches(self, options: Options, limit: Limit, progress: Progress) -> Choice:
+        locked = self.fixed.part(0, len(options.locked.cost))
+        return self._search(replace(options, min_patch=1), locked, limit, silenced(progress))
+
+    def _search(
+        self,
+        options: Options,
+        fixed: Selection,
+        limit: Limit,
+        progress: Progress,
+        start: Units | None = None,
+    ) -> Choice:
+        self.replant(fixed.units, progress)
+        picker, left = Picker(options, options.units, fixed.units), limit.less(fixed)
+        found = select(self.scenario, picker, left, progress, start and self.on_nodes(start))
+        whole, proven = fixed.then(found), fixed.reduction + found.proven
+        return replace(found, units=whole.units, gains=whole.gains, proven=proven)

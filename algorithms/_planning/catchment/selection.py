@@ -1,0 +1,109 @@
+"""Chooses what to plant in one catchment: locks first, then a search, then exchanges."""
+
+from __future__ import annotations
+
+from typing import cast
+
+import numpy as np
+
+from ..._plans.limits import Limit
+from ..._plans.model import NEGLIGIBLE, Scenario
+from ..._plans.units import (
+    NOTHING,
+    Selection,
+    Units,
+    measures,
+    sizes,
+    still_open,
+    subset,
+    with_bonus,
+)
+from ..._runtime.messages import InputError, tr
+from ..._runtime.progress import Progress
+from ..goal import Choice
+from ..layout import Layout
+from ..rules import Options
+from .exhaustive import MOST_UNITS
+from .improvement import improve, in_order
+from .patches import complete
+from .picker import Picker
+
+
+def select(
+    scenario: Scenario, picker: Picker, limit: Limit, progress: Progress, start: Units | None = None
+) -> Choice:
+    """Add to a `scenario` that holds the picker's fixed units. `start` is a plan to build on."""
+    few_with_measures = 0 < len(picker.units.site) <= MOST_UNITS
+    improvable = picker.options.parcels or bool(picker.patches) or few_with_measures
+    stage = progress.split(first=1, improve=improvable)
+    if start is None:
+        first = first_selection(scenario, picker, limit, stage.first)
+    else:
+        first = in_order(scenario, picker, NOTHING, start, stage.first)
+        first = first.then(picker.fill(scenario, limit.less(first), progress.quiet))
+    if improvable:
+        return improve(scenario, picker, limit, first, stage.improve)
+    return Choice(first.units, first.gains)
+
+
+def plant_locked(scenario: Scenario, options: Options, progress: Progress) -> Selection:
+    """Plant the locked-in areas, and grow those that are smaller than a patch."""
+    locked, layout = options.locked, options.layout
+    chosen = scenario.rank(locked, progress)
+    is_small = sizes(locked) < options.min_patch
+    for measure in np.unique(measures(locked)[is_small]) if layout else ():
+        small = subset(locked, np.flatnonzero(is_small & (measures(locked) == measure)))
+        free = still_open(options.units, scenario.planted) & (measures(options.units) == measure)
+        units = subset(options.units, np.flatnonzero(free))
+        extra = complete(cast(Layout, layout), options.min_patch, scenario, units, small, progress)
+        if extra is None:
+            problem = tr(
+                "A locked-in area is smaller than the minimum patch, and has too few candidates "
+                "around it to grow. Enlarge or remove it, or lower the minimum patch size."
+            )
+            raise InputError("LOCKED_IN", problem)
+        chosen = chosen.then(scenario.rank(subset(units, extra), progress))
+    return chosen
+
+
+def first_selection(
+    scenario: Scenario, picker: Picker, limit: Limit, progress: Progress
+) -> Selection:
+    if not limit.by_cost or not len(picker.units.cost) or limit.reduction <= 0:
+        return picker.fill(scenario, limit, progress)
+    quiet, start = progress.quiet, scenario.copy()
+    negligible = NEGLIGIBLE * start.sediment_yield(quiet)
+    picked = picker.fill(scenario, limit, progress)
+    if picked.reduction >= limit.reduction:
+        return picked
+    alone = _best_alone(start, picker, limit, picked.worth, quiet)
+    if alone.worth <= picked.worth + negligible:
+        return picked
+    progress.note(
+        tr("One costly pick removes more than all the cheaper ones together, so it goes first.")
+    )
+    picker.replant(scenario, alone.units, quiet)
+    return alone.then(picker.fill(scenario, limit.less(alone), quiet))
+
+
+def _best_alone(
+    scenario: Scenario, picker: Picker, budget: Limit, to_beat: float, progress: Progress
+) -> Selection:
+    """Plant the affordable unit that is worth most, if its ceiling exceeds `to_beat`.
+
+    Ranking by gain per cost can spend a little on a cheap unit and so miss a dear, far better one.
+    """
+    units = picker.open_units(scenario)
+    ceilings = with_bonus(units, scenario.ceilings(units, progress))
+    rivals = np.flatnonzero((units.cost <= budget.allowance) & (ceilings > max(to_beat, 0)))
+    units = subset(units, rivals)
+    units = subset(units, picker.whole_patches(units, progress))
+    if not len(units.cost):
+        return Selection(units, np.empty(0))
+    if len(units.site):
+        gains = scenario.gains(units, progress)
+        best = np.array([np.argmax(with_bonus(units, gains))])
+        return Selection(subset(units, best), gains[best])
+    by_gain = units._replace(cost=np.ones(len(units.cost)))
+    best, gain = scenario.choose(by_gain, Limit(1, by_cost=True), progress)
+    return Selection(subset(units, best), gain)

@@ -1,0 +1,101 @@
+"""What planting by a rule of thumb would remove, under the same rules on the land as the plan."""
+
+from __future__ import annotations
+
+from collections.abc import Mapping
+from dataclasses import dataclass
+
+import numpy as np
+
+from ..._plans.limits import Limit
+from ..._plans.model import Scenario
+from ..._plans.results import SimpleRule
+from ..._plans.units import (
+    FREE_OF_CHARGE,
+    Draft,
+    Units,
+    are_single,
+    first_that_fit,
+    joined,
+    measures,
+    node_measures,
+    sizes,
+    subset,
+    totals,
+)
+from ..._runtime.progress import Progress
+from ..._terrain.catchment import Catchment
+from ..goal import Aim, totals_of
+from ..rules import Options, preferring
+from .picker import Picker
+
+
+def follow_rules(
+    scenario: Scenario,
+    catchment: Catchment,
+    options: Options,
+    fixed: Units,
+    allowances: Mapping[SimpleRule, Aim],
+    progress: Progress,
+) -> dict[SimpleRule, Draft]:
+    """On an unplanted `scenario`. Of several measures, a rule gets the one that serves it best."""
+    quiet, units = progress.quiet, options.weighted(0).units
+    own = np.unique(measures(units)).tolist() if len(units.site) else [1]
+    scores = {rule: rule_score(rule, scenario, catchment, units, quiet) for rule in allowances}
+    drafts: dict[SimpleRule, Draft] = {}
+    for measure, part in progress.each(own):
+        picker = Picker(options, preferring(units, measure), fixed)
+        for rule, step in part.each(allowances):
+            step.advance(0)
+            left = allowances[rule].after(totals_of(Draft(fixed, 0)))
+            planted = np.zeros(len(catchment.cells), np.uint8)
+            planted[fixed.nodes] = node_measures(fixed)
+            picked = picker.fill(_RuleOfThumb(planted, scores[rule]), left.spending, quiet)
+            count = np.count_nonzero(picked.units.first[1:] <= left.cells)
+            plan = joined(fixed, picked.part(0, int(count)).units)
+            draft = Draft(plan, scenario.reduction_by(plan, quiet) if len(plan.cost) else 0.0)
+            if rule not in drafts or draft.reduction > drafts[rule].reduction:
+                drafts[rule] = draft
+    return drafts
+
+
+def rule_score(
+    rule: SimpleRule, scenario: Scenario, catchment: Catchment, units: Units, progress: Progress
+) -> np.ndarray:
+    """Of each node. A rule takes the highest mean over a cell, a parcel or a patch first."""
+    if rule == SimpleRule.HIGHEST_EROSION:
+        return scenario.production(progress)
+    if rule == SimpleRule.HIGHEST_DELIVERED:
+        return scenario.delivered(progress)
+    if rule == SimpleRule.STEEPEST_SLOPE:
+        return catchment.slope
+    score = np.zeros(len(catchment.cells))
+    score[units.nodes] = np.repeat(np.random.default_rng(0).random(len(units.cost)), sizes(units))
+    return score
+
+
+@dataclass(frozen=True)
+class _RuleOfThumb:
+    """Stands in for a model: it takes the highest mean score that fits, whatever the price."""
+
+    planted: np.ndarray
+    score: np.ndarray
+
+    def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
+        """Patches grow by estimated gain per cost, so this is the mean score times the cost."""
+        mean = np.maximum(totals(units, self.score) / sizes(units), 1e-30)
+        return mean * np.maximum(units.cost, FREE_OF_CHARGE)
+
+    def choose(
+        self, units: Units, limit: Limit, progress: Progress
+    ) -> tuple[np.ndarray, np.ndarray]:
+        mean = totals(units, self.score) / sizes(units)
+        if are_single(units) and not limit.by_cost:
+            count = int(min(limit.allowance, len(mean)))
+            picks = np.argpartition(-mean, count - 1)[:count]
+        else:
+            order = np.argsort(-mean, kind="stable")
+            picks = first_that_fit(order, limit.usage_of(units), limit.allowance)
+        picked = subset(units, picks)
+        self.planted[picked.nodes] = picked.measure if len(picked.measure) else 1
+        return picks, np.zeros(len(picks))

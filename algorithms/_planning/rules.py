@@ -1,0 +1,424 @@
+"""The user's rules on the land, as units to choose from and as counts that add up.
+
+A wrong value is refused where it is found. A lack of land is only counted, since other catchments
+of a region may make up for it: `check_rules` decides on the total.
+"""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass, fields, replace
+from typing import NamedTuple
+
+import numpy as np
+
+from .._plans.limits import ROUNDING, Limit
+from .._plans.units import (
+    Selection,
+    Units,
+    are_single,
+    joined,
+    measures,
+    merged,
+    node_measures,
+    single_units,
+    sites,
+    sizes,
+    subset,
+)
+from .._runtime.messages import InputError, tr, tr_n
+from .._runtime.progress import Progress, is_negligible
+from .._terrain.catchment import Catchment
+from .layout import Layout, layout_of, patch_numbers
+from .study import Study
+
+_HUGE = 1e30  # beyond it, a value is an undeclared nodata
+_SMALL = 20_000  # cells: on so few, searches are quick enough to be repeated from other starts
+
+
+@dataclass(frozen=True)
+class MeasureTerms:
+    """Where a measure may go, and what a hectare of it costs and brings."""
+
+    allowed: np.ndarray  # on the DEM's grid
+    cost: float
+    benefit: float = 0.0
+
+
+@dataclass(frozen=True)
+class LandRules:
+    """The user's rules, as arrays on the DEM's grid."""
+
+    candidates: np.ndarray  # true where the land could be planted
+    cost: np.ndarray | float | None = None  # money per hectare, on top of a measure's own
+    locked_in: np.ndarray | None = None
+    locked_out: np.ndarray | None = None
+    parcels: np.ndarray | None = None  # a number for each parcel, -1 between them
+    min_patch: float = 0.0  # hectares
+    measures: Sequence[MeasureTerms] = ()  # those of `Factors.measures`; none for plain planting
+    benefit: np.ndarray | None = None  # per hectare, on top of a measure's own
+    benefit_weight: float = 0.0  # the t/yr that a unit of benefit is worth
+    cost_input: str = "COST"  # the name that errors give
+
+
+@dataclass(frozen=True)
+class Rate:
+    """A cost or a benefit per hectare: that of the land plus that of the measure."""
+
+    land: np.ndarray | float  # at each node, or everywhere
+    measure: np.ndarray  # by its number
+    cell_hectares: float
+
+    def of_cells(self, units: Units) -> np.ndarray:
+        """Beside `units.nodes`."""
+        amounts = np.empty(len(units.nodes))
+        amounts[:] = self.land[units.nodes] if isinstance(self.land, np.ndarray) else self.land
+        amounts += self.measure[units.measure if len(units.measure) else 1]
+        amounts *= self.cell_hectares
+        return amounts
+
+    def of_units(self, units: Units) -> np.ndarray:
+        amounts = self.of_cells(units)
+        return amounts if are_single(units) else np.add.reduceat(amounts, units.first[:-1])
+
+
+class CellCounts(NamedTuple):
+    """The first five say how many cells are left after each rule in turn."""
+
+    of_classes: int
+    with_measure: int
+    not_locked_out: int
+    in_parcels: int  # or locked in
+    candidates: int  # these also have a price
+    locked_in: int
+    idle_locks: int  # locked in, but no candidates
+    without_benefit: int
+
+
+@dataclass(frozen=True)
+class Conditions:
+    """The rules that are the same all over a region, and the cells that they leave."""
+
+    cells: CellCounts
+    cell_hectares: float
+    priced: bool  # whether costs are money; otherwise they are hectares
+    cost_input: str
+    min_patch: int  # cells
+    parcels: bool  # whether the units are
+    benefit_weight: float
+
+
+@dataclass(frozen=True)
+class Options(Conditions):
+    """The rules as units on a catchment's nodes."""
+
+    units: Units  # to choose from
+    locked: Units  # edge-connected areas that are planted first
+    layout: Layout | None  # where locks or patches need it
+    cost: Rate
+    benefit: Rate | None
+
+    @property
+    def candidates(self) -> Units:
+        """All that could be planted."""
+        return joined(self.locked, self.units) if len(self.locked.cost) else self.units
+
+    def weighted(self, weight: float) -> Options:
+        """With that weight on the co-benefit."""
+
+        def rewarded(units: Units) -> Units:
+            if self.benefit is None or not weight:
+                return units._replace(bonus=np.empty(0))
+            return units._replace(bonus=weight * self.benefit.of_units(units))
+
+        units, locked = rewarded(self.units), rewarded(self.locked)
+        return replace(self, units=units, locked=locked, benefit_weight=weight)
+
+
+@dataclass(frozen=True)
+class Counts(Conditions):
+    """What a planner knows before any search. Those of several catchments add up."""
+
+    greedy: bool  # each pick of the first search is the best one left
+    cheapest: float  # of the units to choose from
+    dearest: float
+    smallest: float  # cells
+    nodes: int
+    yield_before: float
+    most: float  # the reduction by all candidates
+    ceiling: float  # no plan removes more
+    offered_cost: float  # of all units, with each of a site's measures
+    offered_cells: int
+    fixed_picks: int  # the locked-in areas, and what grows them to the smallest patch
+    fixed_cost: float
+
+    def __add__(self, other: Counts) -> Counts:
+        names = [field.name for field in fields(self)]
+        sums = {n: getattr(self, n) + getattr(other, n) for n in names[names.index("nodes") :]}
+        return replace(
+            self,
+            cells=CellCounts(*(own + theirs for own, theirs in zip(self.cells, other.cells))),
+            cheapest=min(self.cheapest, other.cheapest),
+            dearest=max(self.dearest, other.dearest),
+            smallest=min(self.smallest, other.smallest),
+            **sums,
+        )
+
+    @property
+    def exact(self) -> bool:
+        """Single cells under CAMF: the published method, whose picks are never changed."""
+        return self.greedy and not self.parcels
+
+    @property
+    def is_small(self) -> bool:
+        return self.nodes <= _SMALL
+
+    def least_usage(self, limit: Limit) -> float:
+        return self.cheapest if limit.by_cost else self.smallest
+
+    def percent(self, tonnes: float) -> float:
+        return 100 * tonnes / self.yield_before if self.yield_before else 0.0
+
+
+def counts_of(
+    study: Study, options: Options, fixed: Selection, before: float, most: float, monotone: bool
+) -> Counts:
+    units, locked = options.units, options.locked
+    return Counts(
+        **{field.name: getattr(options, field.name) for field in fields(Conditions)},
+        greedy=not (options.min_patch > 1 or study.model.about.search),
+        cheapest=float(units.cost.min(initial=math.inf)),
+        dearest=float(units.cost.max(initial=0)),
+        smallest=float(sizes(units).min()) if len(units.cost) else math.inf,
+        nodes=len(study.catchment.cells),
+        yield_before=before,
+        most=most,
+        ceiling=most if monotone else before,
+        offered_cost=float(units.cost.sum() + locked.cost.sum()),
+        offered_cells=len(units.nodes) + len(locked.nodes),
+        fixed_picks=len(fixed.gains),
+        fixed_cost=float(fixed.units.cost.sum()),
+    )
+
+
+def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Options:
+    grid = catchment.node_grid()
+    cells, inside, counts = _candidate_cells(grid, land)
+    progress.check()
+    cost, benefit = _cost(catchment, land), _benefit(catchment, land)
+    least = math.ceil(land.min_patch / catchment.cell_hectares * (1 - ROUNDING))
+    layout = layout_of(catchment) if least > 1 or inside.any() else None
+    locked = preferring(_cell_units(cells[inside], grid, land, cost), 1)
+    if layout and inside.any():  # under a smallest patch, each measure's cells are areas apart
+        kind, area = node_measures(locked) * (least > 1), np.empty(len(locked.cost), np.int32)
+        for own in (np.flatnonzero(kind == measure) for measure in np.unique(kind)):
+            area[own] = own[patch_numbers(layout, locked.nodes[own])]
+        locked = merged(locked, area)
+    progress.check()
+    units, parcels = _cell_units(cells[~inside], grid, land, cost), land.parcels
+    if parcels is not None and len(units.cost):
+        units = _parcel_units(units, parcels.reshape(-1)[catchment.cells[units.nodes]])
+    priced = land.cost is not None or bool(land.measures)
+    conditions = (
+        counts,
+        catchment.cell_hectares,
+        priced,
+        land.cost_input,
+        least,
+        parcels is not None,
+    )
+    options = Options(*conditions, 0.0, units, locked, layout, cost, benefit)
+    return options.weighted(land.benefit_weight)
+
+
+def preferring(units: Units, measure: int) -> Units:
+    """One unit of each site: with that measure, or else with the first that it allows."""
+    if not len(units.site):
+        return units
+    site, own = sites(units), measures(units)
+    order = np.lexsort((own, own != measure, site))
+    leaders = order[np.diff(site[order], prepend=-1) != 0]
+    return subset(units._replace(site=units.site[:0]), np.sort(leaders))
+
+
+def check_rules(counts: Counts, limit: Limit, progress: Progress) -> None:
+    """Refuse rules that leave nothing to plan, and say how much land they took out."""
+    cells, by_field = counts.cells, counts.cost_input == "COST_FIELD"
+    nowhere = tr("It has no value on any candidate cell. Check its extent.")
+    no_class = tr("No cell of the catchment is a candidate. Check the classes and the outlet.")
+    no_measure = tr("No candidate cell of the catchment allows a measure. Check its classes.")
+    no_parcel = tr("No parcel holds a candidate cell of the catchment. Check the layer.")
+    no_field = tr("It is empty for every parcel on candidate land. Choose another field.")
+    area = min(cells.candidates, math.inf if limit.by_cost else limit.allowance)
+    no_patch = tr(
+        "One patch takes {0:,.4g} ha, but at most {1:,.4g} ha can be planted. Lower the patch "
+        "size or raise the amount."
+    ).format(counts.min_patch * counts.cell_hectares, area * counts.cell_hectares)
+    no_money = tr(
+        "The locked-in areas cost {0:,.2f}, more than the budget. Raise the budget or lock in less."
+    ).format(counts.fixed_cost)
+    all_out = tr("It covers every candidate cell. Leave some of them free.")
+    for name, refused, problem in (
+        ("CANDIDATE_CLASSES", not cells.of_classes, no_class),
+        ("MEASURES", not cells.with_measure, no_measure),
+        ("LOCKED_OUT", not cells.not_locked_out, all_out),
+        ("PARCELS", cells.locked_in == cells.in_parcels < cells.not_locked_out, no_parcel),
+        (counts.cost_input, not cells.candidates, no_field if by_field else nowhere),
+        ("BENEFIT", cells.without_benefit == cells.candidates, nowhere),
+        ("MIN_PATCH", counts.min_patch > area, no_patch),
+        ("LOCKED_IN", limit.by_cost and counts.fixed_cost > limit.allowance, no_money),
+    ):
+        if refused:
+            raise InputError(name, problem)
+    _tell_losses(cells, progress)
+
+
+def _tell_losses(cells: CellCounts, progress: Progress) -> None:
+    def warn(text: str, count: int) -> None:
+        progress.warn(text.format(count), minor=is_negligible(count, cells.candidates))
+
+    if count := cells.with_measure - cells.not_locked_out:
+        text = tr_n(
+            "{0:,} candidate cell is locked out.", "{0:,} candidate cells are locked out.", count
+        )
+        progress.note(text.format(count))
+    if count := cells.in_parcels - cells.candidates:
+        text = tr_n(
+            "{0:,} candidate cell has no cost, and is left out.",
+            "{0:,} candidate cells have no cost, and are left out.",
+            count,
+        )
+        warn(text, count)
+    if count := cells.without_benefit:
+        text = tr_n(
+            "{0:,} candidate cell has no co-benefit, which counts as 0.",
+            "{0:,} candidate cells have no co-benefit, which counts as 0.",
+            count,
+        )
+        warn(text, count)
+    if count := cells.idle_locks:
+        text = tr_n(
+            "{0:,} locked-in cell is not a candidate or lies outside the catchment, and is not "
+            "planted.",
+            "{0:,} locked-in cells are not candidates or lie outside the catchment, and are not "
+            "planted.",
+            count,
+        )
+        progress.warn(text.format(count), minor=is_negligible(count, cells.locked_in))
+
+
+def _candidate_cells(
+    grid: np.ndarray, land: LandRules
+) -> tuple[np.ndarray, np.ndarray, CellCounts]:
+    """The cells, which of them are locked in, and their counts."""
+    cells = np.flatnonzero(land.candidates.reshape(-1) & (grid >= 0)).astype(np.int32)
+    left = [len(cells)]
+
+    def keep(kept: np.ndarray | np.bool_) -> None:
+        nonlocal cells
+        cells = cells if kept.all() else cells[kept]
+        left.append(len(cells))
+
+    def at(values: np.ndarray | None, otherwise: float) -> np.ndarray:
+        return np.full(len(cells), otherwise) if values is None else values.reshape(-1)[cells]
+
+    keep(_allowed(cells, land).any(axis=1) if land.measures else np.True_)
+    if both := np.count_nonzero(at(land.locked_in, False) & at(land.locked_out, False)):
+        problem = tr_n(
+            "{0:,} candidate cell is both locked in and locked out. Remove the overlap from "
+            "one of the two layers.",
+            "{0:,} candidate cells are both locked in and locked out. Remove the overlap from "
+            "one of the two layers.",
+            both,
+        )
+        raise InputError("LOCKED_OUT", problem.format(both))
+    keep(~at(land.locked_out, False))
+    keep(at(land.locked_in, False) | (at(land.parcels, False) >= 0))
+    price = at(land.cost if isinstance(land.cost, np.ndarray) else None, False)
+    _check_prices(price, at(land.locked_in, False), land.cost_input)
+    keep(~np.isnan(price))
+    inside, benefit = at(land.locked_in, False), at(land.benefit, False)
+    if (bad := np.abs(benefit) > _HUGE).any():
+        problem = tr(
+            "It holds values such as {0:g} on candidate land. Correct them, or set that value as "
+            "the layer's nodata."
+        )
+        raise InputError("BENEFIT", problem.format(benefit[np.argmax(bad)]))
+    locked = int(inside.sum())
+    idle = 0 if land.locked_in is None else int(land.locked_in.sum()) - locked
+    return cells, inside, CellCounts._make((*left, locked, idle, int(np.isnan(benefit).sum())))
+
+
+def _check_prices(price: np.ndarray, locked_in: np.ndarray, name: str) -> None:
+    bad = (price < 0) | (price > _HUGE)
+    if name == "COST_FIELD" and np.isnan(price[locked_in]).any():
+        problem = tr(
+            "Some locked-in land lies in no parcel with a price. Add a parcel for it, or give the "
+            "price as a number or a raster."
+        )
+    elif name == "COST_FIELD" and bad.any():
+        problem = tr(
+            "A parcel has a price of {0:g}. Give 0 or more, or empty the field to leave the "
+            "parcel out."
+        ).format(price[np.argmax(bad)])
+    elif bad.any():
+        problem = tr_n(
+            "{0:,} candidate cell has a negative or infinite cost, {1:g}. Correct it, or set that "
+            "value as the layer's nodata.",
+            "{0:,} candidate cells have a negative or infinite cost, such as {1:g}. Correct them, "
+            "or set that value as the layer's nodata.",
+            np.count_nonzero(bad),
+        ).format(np.count_nonzero(bad), price[np.argmax(bad)])
+    else:
+        return
+    raise InputError(name, problem)
+
+
+def _allowed(cells: np.ndarray, land: LandRules) -> np.ndarray:
+    """A row for each cell and a column for each measure."""
+    return np.stack([terms.allowed.reshape(-1)[cells] for terms in land.measures], axis=1)
+
+
+def _cell_units(cells: np.ndarray, grid: np.ndarray, land: LandRules, cost: Rate) -> Units:
+    """A unit for each measure that each cell allows."""
+    if len(land.measures) < 2:
+        units = single_units(grid[cells], np.empty(0))
+    else:
+        place, measure = np.nonzero(_allowed(cells, land))
+        units = single_units(grid[cells[place]], np.empty(0))
+        units = units._replace(measure=(measure + 1).astype(np.uint8), site=_shared(place))
+    return units._replace(cost=cost.of_cells(units))
+
+
+def _parcel_units(cells: Units, parcel: np.ndarray) -> Units:
+    """A unit for each parcel and measure: those of its cells that allow the measure."""
+    if not len(cells.measure):
+        return merged(cells, parcel)
+    site = np.unique(parcel, return_inverse=True)[1]
+    group = site * (int(cells.measure.max()) + 1) + cells.measure
+    order = np.argsort(group, kind="stable")
+    units = merged(subset(cells, order), group[order])
+    return units._replace(site=_shared(site[order][units.first[:-1]]))
+
+
+def _shared(site: np.ndarray) -> np.ndarray:
+    """With -1 for a site that has only one unit."""
+    return np.where(np.bincount(site)[site] > 1, site, -1).astype(np.int32)
+
+
+def _cost(catchment: Catchment, land: LandRules) -> Rate:
+    """Without any price, a hectare costs 1."""
+    own = [terms.cost for terms in land.measures] or [float(land.cost is None)]
+    price = catchment.gather(land.cost) if isinstance(land.cost, np.ndarray) else land.cost or 0.0
+    return Rate(price, np.array([0.0, *own]), catchment.cell_hectares)
+
+
+def _benefit(catchment: Catchment, land: LandRules) -> Rate | None:
+    own = np.array([0.0, *([terms.benefit for terms in land.measures] or [0.0])])
+    if land.benefit is not None:
+        return Rate(np.nan_to_num(catchment.gather(land.benefit)), own, catchment.cell_hectares)
+    if land.benefit_weight and not own.any():
+        problem = tr("There is no co-benefit to weigh. Give one, or clear the weight.")
+        raise InputError("BENEFIT_WEIGHT", problem)
+    return Rate(0.0, own, catchment.cell_hectares) if own.any() else None

@@ -1,0 +1,74 @@
+"""Gathers a region's catchments into one result."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from functools import partial
+
+import numpy as np
+
+from ....algorithms._planning.region.assembly import in_rank_order, places_of
+from ....algorithms._planning.region.planner import RegionPlanner
+from ....algorithms._planning.region.store import Store
+from ....algorithms._plans.results import Plan
+from ....algorithms._terrain.sketch import Sketch, Streams
+from ..._parameters.dem import Dem
+from ..._report import CatchmentRow
+from ..job import plan_setting
+from ..result import CatchmentPart, PlanResult
+from .tiles import TileReader
+
+
+def region_result(
+    reader: TileReader, planner: RegionPlanner, plan: Plan, store: Store, in_tonnes: bool
+) -> PlanResult:
+    settled, units, remarks, parts = planner.settled, planner.chosen.units, reader.remarks, {}
+    for number, places in places_of(units, list(settled)).items():
+        zone, one = reader.zones[number], settled[number]
+        reader.run.progress.check()
+        reader.overview.add_zone(zone.window, one.sketch, number)
+        maps, parcels = partial(planner.map_of, number), partial(reader.parcels, number)
+        corner = zone.window.row, zone.window.column
+        parts[number] = CatchmentPart(
+            zone.grid, one.sketch, one.plan.picks, places + 1, maps, parcels, corner
+        )
+    rows = [
+        CatchmentRow(
+            number,
+            zone.name,
+            zone.geometry,
+            settled[number].plan if number in settled else None,
+            remarks.failure(number),
+            " ".join(remarks.warnings(number)),
+            " ".join(remarks.notes(number)),
+        )
+        for number, zone in reader.zones.items()
+    ]
+    dem, legend = Dem(reader.grid, np.empty((0, 0))), reader.use and reader.use.legend
+    setting = replace(
+        plan_setting(reader.run, dem, _sketch(reader, parts), plan, in_tonnes, reader.use),
+        cover=in_rank_order([one.cover for one in settled.values()], units) if legend else None,
+        class_names=legend.land.names if legend else {},
+        outlet_names=tuple(
+            reader.zones[number].name or reader.zones[number].label
+            for number, part in parts.items()
+            for _ in part.sketch.outlets
+        ),
+        overview=reader.overview,
+    )
+    knows_streams = reader.model.reads_cover
+    return PlanResult(plan, parts, setting, knows_streams, reader.use, (), rows, units.site, store)
+
+
+def _sketch(reader: TileReader, parts: dict[int, CatchmentPart]) -> Sketch:
+    """The streams and the dams of all catchments, on the region's grid."""
+    pieces, dams, start = [], [], 0
+    for number, part in parts.items():
+        sketch, moved = part.sketch, reader.frame(number).in_region
+        own = sketch.streams.only(sketch.streams.outlet >= 0)
+        below = np.where(own.below < 0, -1, own.below + start)
+        pieces.append((moved(own.cells), below, own.drained, own.outlet))
+        dams += [replace(dam, cell=int(moved(np.array(dam.cell)))) for dam in sketch.dams]
+        start += len(below)
+    streams, none = Streams(*map(np.concatenate, zip(*pieces))), np.empty(0, int)
+    return Sketch(reader.grid.shape, none, none, streams, (), tuple(dams))

@@ -1,1 +1,0 @@
-"""The layers of a region, put together catchment by catchment."""
