@@ -83,10 +83,10 @@ class PlanDesk:
     def _take_dialogs(
         self, form: Any, inputs: str, folders: list[Path], results: dict[str, Any]
     ) -> None:
-        heard = [run for output, *run in list(self._heard) if output == results.get("OUTPUT")]
+        heard = [run for run in list(self._heard) if run[0] == results.get("OUTPUT")]
         if not heard:  # it ran once for each feature, and so made no one plan
             return
-        asked, warnings = heard[-1]
+        _, asked, warnings = heard[-1]
         outputs = {name: path for name, path in results.items() if name.startswith("OUTPUT")}
         self.take(asked, inputs, RunOutcome(results, layer_ids(outputs), warnings))
         used = folders[-1].resolve()

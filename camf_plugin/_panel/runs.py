@@ -8,6 +8,7 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from qgis import utils
 from qgis.core import (
     QgsApplication,
     QgsProcessingAlgRunnerTask,
@@ -20,6 +21,7 @@ from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout, QWidget
 
 from ...algorithms._runtime.messages import tr
+from .._parts import optional_part
 from .._processing_gui import load_results, new_context, record_run
 from .warning_list import WarningList, by_weight
 from .widgets import Notice, text_label
@@ -91,7 +93,8 @@ class _PanelJob:
         if not valid:
             self.feedback.errors.append(problem)
             return end(False, {})
-        record_run(self.algorithm, self.parameters, self.context)
+        with optional_part(utils.iface, tr("Adding the run to the history")):
+            record_run(self.algorithm, self.parameters, self.context)
         task = QgsProcessingAlgRunnerTask(
             self.algorithm, self.parameters, self.context, self.feedback
         )
@@ -107,7 +110,8 @@ class _PanelJob:
             details.outputName: source
             for source, details in self.context.layersToLoadOnCompletion().items()
         }
-        load_results(self.algorithm, self.context, results, self.feedback)
+        with optional_part(utils.iface, tr("Adding the layers to the project")):
+            load_results(self.algorithm, self.context, results, self.feedback)
         warnings = self.feedback.warnings + self.feedback.errors
         return RunOutcome(results, layer_ids(sources), warnings)
 

@@ -15,7 +15,7 @@ from .widgets import WARNING_STYLE, text_label
 
 def by_weight(warnings: list[str]) -> tuple[list[str], list[str]]:
     """Those that can change the answer, and the rest, each once."""
-    minor = [text for text in dict.fromkeys(warnings) if isinstance(text, MinorWarning)]
+    minor: list[str] = [text for text in dict.fromkeys(warnings) if isinstance(text, MinorWarning)]
     return [text for text in dict.fromkeys(warnings) if text not in minor], minor
 
 

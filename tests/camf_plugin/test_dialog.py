@@ -325,6 +325,7 @@ def run_in_designer(folder):
 @in_window
 def test_the_example_model_runs_from_the_designer_also_after_a_reload(folder):
     choose("Edit the example model")
+    designer().resize(1366, 760)
     screenshot("modeler", designer())
     assert not designer().model().sourceFilePath()
     assert run_in_designer(folder) == 9

@@ -102,7 +102,9 @@ def test_a_class_with_no_successor_costs_only_its_own_feature(folder):
         choose("Edit the example model")
         (message,) = bar_messages()
         assert "“Edit the example model…” does not work in this version" in message
-        assert "covers" in said(small_project(folder))
+        with patch.object(gui.QgsGui, "historyProviderRegistry", None, create=True):
+            assert "covers" in said(small_project(folder))
+        assert "“Adding the run to the history” does not work" in bar_messages()[0]
         utils.unloadPlugin("camf")
         assert not has_algorithms() and not panels()
         assert utils.loadPlugin("camf") and utils.startPlugin("camf")
