@@ -9,6 +9,10 @@ import pytest
 sys.path.insert(0, str(Path(__file__).parent))
 import checkout  # noqa: F401
 
+# No test may reach the publishers of camf:download's data. `tile_server` gives its own addresses.
+for name in ("DEM", "COARSE_DEM", "LAND_COVER"):
+    os.environ[f"CAMF_{name}_SOURCE"] = str(Path(__file__).parent / "no tiles here")
+
 
 class _SkipsQgis:
     """`make test-oldest` has no QGIS or GDAL: a test that imports one is skipped, and says so."""

@@ -258,7 +258,7 @@ def test_a_huge_dem_under_a_memory_cap_is_refused_with_a_cell_size(installed, tm
     done = installed.profile.call(["prlimit", f"--as={6 * 10**9}", *command])
     printed = done.stdout + done.stderr
     assert done.returncode and "144,000,000 cells need about 2" in printed
-    metres = float(printed.split("cells of ")[1].split()[0])
+    metres = float(printed.split("[CELL_SIZE] to ")[1].split()[0])
     assert 2 < metres < 6 and "Traceback" not in printed
     assert os.listdir(tmp_path) == ["huge.vrt"]
 

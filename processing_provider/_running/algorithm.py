@@ -186,7 +186,7 @@ class Algorithm(QgsProcessingAlgorithm):
         except MemoryError:
             message = tr(
                 "The computer ran out of memory. Close other programs, clip the DEM to the "
-                "catchment, or resample it to larger cells."
+                "catchment, or set a larger cell size [CELL_SIZE]."
             )
         raise QgsProcessingException(message)
 

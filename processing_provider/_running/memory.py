@@ -19,12 +19,23 @@ _RESERVE = 200e6  # bytes that any run takes: kernels, threads and GDAL's buffer
 _VM_STAT = "/usr/bin/vm_stat"  # macOS has it
 
 
-def require_memory(grid: Grid, bytes_per_cell: float) -> None:
+def fitting_cell_size(grid: Grid, bytes_per_cell: float) -> float | None:
+    """None if the grid fits; else the cell size in metres at which it would, or inf if none."""
     cells = (grid.shape[0] + 2) * (grid.shape[1] + 2)
-    free = free_memory()
-    fitting = min((free - _RESERVE) / bytes_per_cell, _MOST_CELLS)
+    fitting = min((free_memory() - _RESERVE) / bytes_per_cell, _MOST_CELLS)
     if cells <= fitting:
+        return None
+    if fitting <= 0:
+        return math.inf
+    metres = 1.05 * math.sqrt(grid.cell_width * grid.cell_height * cells / fitting)
+    step = 10 ** (math.floor(math.log10(metres)) - 1)
+    return float(math.ceil(metres / step) * step)
+
+
+def require_memory(grid: Grid, bytes_per_cell: float) -> None:
+    if (metres := fitting_cell_size(grid, bytes_per_cell)) is None:
         return
+    cells, free = (grid.shape[0] + 2) * (grid.shape[1] + 2), free_memory()
     problem = tr("Its {0:,} cells need about {1:,.1f} GB of memory, and {2:,.1f} GB is free.")
     message = problem.format(
         grid.shape[0] * grid.shape[1], (cells * bytes_per_cell + _RESERVE) / 1e9, free / 1e9
@@ -32,12 +43,9 @@ def require_memory(grid: Grid, bytes_per_cell: float) -> None:
     if cells > _MOST_CELLS:
         message += " " + tr("No run can take more than {0:,} cells.").format(_MOST_CELLS)
     remedy = tr("Close other programs.")
-    if fitting > 0:
-        metres = 1.05 * math.sqrt(grid.cell_width * grid.cell_height * cells / fitting)
-        step = 10 ** (math.floor(math.log10(metres)) - 1)
-        remedy = tr("Clip it to the catchment, or resample it to cells of {0:g} m or more.").format(
-            math.ceil(metres / step) * step
-        )
+    if math.isfinite(metres):
+        text = tr("Clip it to the catchment, or set the cell size [CELL_SIZE] to {0:g} m or more.")
+        remedy = text.format(metres)
     raise InputError("DEM", f"{message} {remedy}")
 
 

@@ -85,7 +85,8 @@ def test_all_works_through_the_successors_of_what_qgis_4_drops(folder):
         assert (
             len(designer.model().childAlgorithms()) == 2 and not designer.model().sourceFilePath()
         )
-        assert not bar_messages()
+        messages = bar_messages()
+        assert not messages, messages
         choose("Compare the models")
         utils.reloadPlugin("camf")
         assert not dialogs() and designer.model().childAlgorithm("plan").algorithm() is not None
