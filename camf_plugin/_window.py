@@ -151,18 +151,18 @@ class PluginWindow:
     def _offer_numba(self) -> None:
         self._once(self._numba).offer()
 
-    def _panel_values(self, with_data: bool) -> dict[str, Any]:
+    def _panel_values(self, with_data: bool, all_models: bool = False) -> dict[str, Any]:
         """Where a dialog starts. The project holds them, so the panel need not be open."""
         with optional_part(self._iface, tr("Starting from the panel's values")):
             from ._panel.settings import dialog_values
 
-            return dialog_values(self._once(self._session), with_data)
+            return dialog_values(self._once(self._session), with_data, all_models)
         return {}
 
     def _open_dialog(self, algorithm: str) -> None:
         from ._dialogs import open_dialog
 
-        open_dialog(algorithm, self._panel_values(with_data=True))
+        open_dialog(algorithm, self._panel_values(True, all_models=algorithm == "camf:compare"))
 
     def _try_sample(self) -> None:
         from ._sample import try_sample

@@ -95,9 +95,9 @@ def dialogs():
 
 
 def bar_messages():
-    """All that the message bar holds, which it then drops."""
+    """All of ours that the message bar holds, which it then drops."""
     bar = utils.iface.messageBar()
-    texts = [item.text() for item in bar.items()]
+    texts = [item.text() for item in bar.items() if item.title() == "CAMF"]
     bar.clearWidgets()
     return texts
 

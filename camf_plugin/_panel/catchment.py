@@ -106,7 +106,11 @@ class CatchmentPage(Page):
     def _use_sample(self) -> None:
         if layers := load_sample(self.session.iface):
             self.session.update(
-                cover=layers["LAND_COVER"], cover_table=layers["COVER_TABLE"], classes=[], edits={}
+                cover=layers["LAND_COVER"],
+                cover_table=layers["COVER_TABLE"],
+                classes=[],
+                edits={},
+                forest="",
             )
             self._choose_dem(layers["DEM"])
 

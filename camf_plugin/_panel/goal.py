@@ -6,19 +6,37 @@ from functools import partial
 from typing import Any
 
 from qgis.gui import QgsCollapsibleGroupBoxBasic
-from qgis.PyQt.QtWidgets import QHBoxLayout, QLineEdit, QVBoxLayout
+from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QVBoxLayout
 
 from ...algorithms._plans.limits import GoalKind
-from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.messages import localized, tr
 from ...processing_provider._factors.ls import ADVISED_LS
 from ...processing_provider._writing import number
 from .._parts import optional_part
 from .page import Page
 from .plans import PlanDesk, plan_files
 from .runs import RunOutcome
-from .settings import amount_asked, candidate_hectares, fingerprint, goal_values, plan_values
-from .state import Session
-from .widgets import choice_box, form, number_box, push_button, show_value, text_label
+from .settings import (
+    amount_asked,
+    asks_forest,
+    candidate_hectares,
+    chosen_forest,
+    fingerprint,
+    forest_choices,
+    goal_values,
+    plan_values,
+)
+from .state import PanelState, Session
+from .widgets import (
+    choice_box,
+    form,
+    listing_box,
+    number_box,
+    push_button,
+    show_options,
+    show_value,
+    text_label,
+)
 
 
 class GoalPage(Page):
@@ -31,6 +49,8 @@ class GoalPage(Page):
         self._amount = number_box("AMOUNT", lambda amount: update(amount=amount), 2)
         self._model = choice_box("MODEL", self._choose_model)
         self._preset = choice_box("PRESET", lambda row: update(preset=row))
+        self._forest = listing_box("FOREST_CLASS", lambda code: update(forest=code))
+        self._forest_label = QLabel(tr("Planted land becomes"))
         self._ls = choice_box("LS_METHOD", lambda row: update(ls_method=row), tr("The model's own"))
         self._patch = number_box("MIN_PATCH", lambda area: update(min_patch=area), 2, tr(" ha"))
         self._cost = number_box(
@@ -54,6 +74,7 @@ class GoalPage(Page):
         main.addRow(tr("Smallest patch"), self._patch)
         main.addRow(tr("Model"), self._model)
         main.addRow(self._model_note)
+        main.addRow(self._forest_label, self._forest)
         main.addRow(tr("CAMF's preset"), self._preset)
         main.addRow(tr("LS method"), self._ls)
         extras = form((tr("Cost per hectare"), self._cost), (tr("Measures"), self._measures))
@@ -77,6 +98,9 @@ class GoalPage(Page):
         self._model.setCurrentIndex(state.model)
         self._preset.setCurrentIndex(state.preset)
         self._preset.setEnabled(state.model == 0)
+        show_options(self._forest, _forest_labels(state), chosen_forest(state))
+        for widget in (self._forest_label, self._forest):
+            widget.setVisible(asks_forest(self.session))
         self._ls.setCurrentIndex(state.ls_method + 1)
         self._amount.setSuffix(_unit(GoalKind(state.goal)))
         show_value(self._amount, amount_asked(state))
@@ -138,6 +162,15 @@ class GoalPage(Page):
     def _planned(self, asked: dict[str, Any], inputs: str, outcome: RunOutcome) -> None:
         self.run.tell([])  # the warnings go with the result
         self.desk.take(asked, inputs, outcome)
+
+
+def _forest_labels(state: PanelState) -> dict[str, str]:
+    labels = {} if chosen_forest(state) else {"": tr("Not chosen")}
+    for code, row in forest_choices(state).items():
+        name = f"{code} {row.get('name', '')}".strip()
+        absent = tr("Class {0} of the table").format(code)
+        labels[code] = f"{name} (C = {localized(row['c'])})" if row else absent
+    return labels
 
 
 def _unit(goal: GoalKind) -> str:

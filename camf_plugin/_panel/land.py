@@ -133,7 +133,7 @@ class LandPage(Page):
 
     def _change(self, **sources: Any) -> None:
         if any(getattr(self.state, name) != value for name, value in sources.items()):
-            self.session.update(classes=[], edits={}, **sources)
+            self.session.update(classes=[], edits={}, forest="", **sources)
         self._list_classes()
 
     def _edit(self, code: str, column: str, value: str) -> None:
@@ -156,7 +156,7 @@ class LandPage(Page):
     def _listed(self, outcome: RunOutcome) -> None:
         with open(outcome.results["OUTPUT"], encoding="utf-8-sig", newline="") as file:
             rows = sorted(csv.DictReader(file), key=hectares_of, reverse=True)
-        results = outcome.results
+        results, forest = outcome.results, outcome.results.get("LIKELY_FOREST")
         if doubt := results.get("PRODUCT_DOUBT") or "":  # it has a place of its own on the page
             self.run.tell([text for text in outcome.warnings if doubt not in text])
         self.session.update(
@@ -164,4 +164,5 @@ class LandPage(Page):
             recognised=results.get("PRODUCT") or "",
             recognised_product=int(results.get("PRODUCT_NUMBER") or 0),
             doubt=doubt,
+            likely_forest=str(int(forest)) if isinstance(forest, (int, float)) else "",
         )

@@ -61,7 +61,33 @@ def goal_values(session: Session) -> dict[str, Any]:
         "COST_PER_HA": state.cost or None,
         "MEASURES": session.given(state.measures) if state.model else None,
         "TITLE": state.title or None,
+        **(_forest_values(state) if asks_forest(session) else {}),
     }
+
+
+def asks_forest(session: Session) -> bool:
+    """CAMF has its preset for the effect of planting, and a table of measures has its own."""
+    return bool(session.state.model) and session.given(session.state.measures) is None
+
+
+def forest_choices(state: PanelState) -> dict[str, dict[str, str]]:
+    """The row of each class that planted land may become. It is empty for one the map lacks.
+
+    Once the user changes a C the panel's own rows are the table, and that class is not in it.
+    """
+    choices = {row["code"]: row for row in state.edited_classes() if row.get("c")}
+    if state.classes and state.likely_forest and not _has_own_c(state):
+        choices.setdefault(state.likely_forest, {})
+    return choices
+
+
+def chosen_forest(state: PanelState) -> str:
+    choices = forest_choices(state)
+    return next((code for code in (state.forest, state.likely_forest) if code in choices), "")
+
+
+def _forest_values(state: PanelState) -> dict[str, Any]:
+    return {"FOREST_CLASS": int(code)} if (code := chosen_forest(state)) else {}
 
 
 def candidate_hectares(state: PanelState) -> float:
@@ -97,15 +123,19 @@ def plan_values(session: Session, folder: Path) -> dict[str, Any]:
     return values
 
 
-def dialog_values(session: Session, with_data: bool) -> dict[str, Any]:
+def dialog_values(session: Session, with_data: bool, all_models: bool = False) -> dict[str, Any]:
     """Where a dialog starts. What is left out starts at the dialog's own default.
 
     Without `with_data` the dialog is for another place, and gets the goal page's values alone.
+    With `all_models` it also gets what only a model other than the panel's would read.
     """
     state, values = session.state, goal_values(session)
     if not state.amount and not (with_data and state.planted_classes()):
         del values["GOAL"], values["AMOUNT"]  # the usual amount is a share of the panel's land
+    if all_models:
+        values.update(PRESET=state.preset, **({} if values["MEASURES"] else _forest_values(state)))
     if not with_data:
+        values.pop("FOREST_CLASS", None)
         del values["MEASURES"], values["TITLE"]  # a table of measures names one map's classes
     elif session.layer(state.dem) is not None:
         values.update(catchment_values(session))

@@ -39,6 +39,8 @@ class PanelState:
     doubt: str = ""  # about the product, until the user has named one
     classes: list[dict[str, str]] = field(default_factory=list)  # the rows of camf:covertable
     edits: dict[str, dict[str, str]] = field(default_factory=dict)  # the user's, by code
+    likely_forest: str = ""  # a code of the table, which the map may lack
+    forest: str = ""  # the code that the user chose for planted land, in place of that
     rainfall: float = 0.0
     texture: int = -1
     goal: int = int(GoalKind.HECTARES)

@@ -110,6 +110,24 @@ def choice_box(name: str, chosen: Callable[[int], object], blank: str = "") -> Q
     return box
 
 
+def listing_box(name: str, chosen: Callable[[str], object]) -> QComboBox:
+    """For options that change; see `show_options`."""
+    box = QComboBox()
+    _let_shrink(box)
+    box.setObjectName(name)
+    box.setToolTip(definition(name).toolTip())
+    box.activated.connect(lambda row: chosen(box.itemData(row)))
+    return box
+
+
+def show_options(box: QComboBox, labels: dict[str, str], current: str) -> None:
+    if labels != {box.itemData(row): box.itemText(row) for row in range(box.count())}:
+        box.clear()
+        for value, label in labels.items():
+            box.addItem(label, value)
+    box.setCurrentIndex(list(labels).index(current))
+
+
 def number_box(
     name: str, typed: Callable[[float], object], decimals: int, suffix: str = "", blank: str = ""
 ) -> QgsDoubleSpinBox:

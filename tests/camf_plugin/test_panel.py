@@ -9,6 +9,7 @@ import processing
 import pytest
 from gestures import (
     button,
+    choose,
     click,
     dialogs,
     is_drawn,
@@ -51,6 +52,7 @@ from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
     QApplication,
+    QComboBox,
     QSlider,
     QTableWidget,
     QTreeWidget,
@@ -250,3 +252,32 @@ def test_a_table_of_measures_is_planned_under_another_model(folder):
     assert 2 in gdal.Open(layer("Measures").source()).ReadAsArray()
     assert tree()[0][1] == ["Planting sites", "Measures", "Planting priority"]
     assert panel.findChild(QTreeWidget).topLevelItem(0).text(3) in ("Forest", "Terraces")
+
+
+@in_window
+def test_planted_land_becomes_the_tables_forest_unless_another_class_is_chosen(folder):
+    panel, table = small_project(folder), folder / "own.csv"
+    rows = (
+        "11,Water,0,0",
+        "21,Town,0.01,0",
+        "41,Forest,0.05,0",
+        "81,Pasture,0.1,1",
+        "82,Crops,0.2,1",
+    )
+    table.write_text("\n".join(["code,name,c,plant", *rows]))
+    turn_to(panel, 2)
+    browse(panel, "COVER_TABLE", table)
+    turn_to(panel, 3)
+    box = panel.findChild(QComboBox, "FOREST_CLASS")
+    assert not box.isVisible()
+    choose("Compare the models")
+    assert dialogs()[0].createProcessingParameters()["FOREST_CLASS"] == 41
+    dialogs()[0].close()
+    pick(panel, "MODEL", 1)
+    screenshot("panel-forest")
+    assert box.isVisible() and box.currentText() == "41 Forest (C = 0.05)"
+    as_forest = figure(make_plan(panel), "by #%")
+    assert "'FOREST_CLASS':41" in history()[-1]
+    turn_to(panel, 3)
+    pick(panel, "FOREST_CLASS", box.findData("21"))
+    assert figure(make_plan(panel), "by #%") > 1.1 * as_forest
