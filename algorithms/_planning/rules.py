@@ -60,6 +60,7 @@ class LandRules:
     benefit: np.ndarray | None = None  # per hectare, on top of a measure's own
     benefit_weight: float = 0.0  # the t/yr that a unit of benefit is worth
     cost_input: str = "COST"  # the name that errors give
+    max_slope: float = math.inf  # degrees; steeper cells are planted only if locked in
 
 
 @dataclass(frozen=True)
@@ -84,11 +85,12 @@ class Rate:
 
 
 class CellCounts(NamedTuple):
-    """The first five say how many cells are left after each rule in turn."""
+    """The first six say how many cells are left after each rule in turn."""
 
     of_classes: int
     with_measure: int
     not_locked_out: int
+    not_too_steep: int  # or locked in
     in_parcels: int  # or locked in
     candidates: int  # these also have a price
     locked_in: int
@@ -204,7 +206,7 @@ def counts_of(
 
 def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Options:
     grid = catchment.node_grid()
-    cells, inside, counts = _candidate_cells(grid, land)
+    cells, inside, counts = _candidate_cells(grid, catchment.slope, land)
     progress.check()
     cost, benefit = _cost(catchment, land), _benefit(catchment, land)
     least = math.ceil(land.min_patch / catchment.cell_hectares * (1 - ROUNDING))
@@ -259,11 +261,13 @@ def check_rules(counts: Counts, limit: Limit, progress: Progress) -> None:
         "The locked-in areas cost {0:,.2f}, more than the budget. Raise the budget or lock in less."
     ).format(counts.fixed_cost)
     all_out = tr("It covers every candidate cell. Leave some of them free.")
+    all_steep = tr("Every candidate cell is steeper than that. Raise the limit, or clear it.")
     for name, refused, problem in (
         ("CANDIDATE_CLASSES", not cells.of_classes, no_class),
         ("MEASURES", not cells.with_measure, no_measure),
         ("LOCKED_OUT", not cells.not_locked_out, all_out),
-        ("PARCELS", cells.locked_in == cells.in_parcels < cells.not_locked_out, no_parcel),
+        ("MAX_SLOPE", not cells.not_too_steep, all_steep),
+        ("PARCELS", cells.locked_in == cells.in_parcels < cells.not_too_steep, no_parcel),
         (counts.cost_input, not cells.candidates, no_field if by_field else nowhere),
         ("BENEFIT", cells.without_benefit == cells.candidates, nowhere),
         ("MIN_PATCH", counts.min_patch > area, no_patch),
@@ -271,10 +275,10 @@ def check_rules(counts: Counts, limit: Limit, progress: Progress) -> None:
     ):
         if refused:
             raise InputError(name, problem)
-    _tell_losses(cells, progress)
+    _tell_losses(cells, counts.cell_hectares, progress)
 
 
-def _tell_losses(cells: CellCounts, progress: Progress) -> None:
+def _tell_losses(cells: CellCounts, cell_hectares: float, progress: Progress) -> None:
     def warn(text: str, count: int) -> None:
         progress.warn(text.format(count), minor=is_negligible(count, cells.candidates))
 
@@ -283,6 +287,9 @@ def _tell_losses(cells: CellCounts, progress: Progress) -> None:
             "{0:,} candidate cell is locked out.", "{0:,} candidate cells are locked out.", count
         )
         progress.note(text.format(count))
+    if count := cells.not_locked_out - cells.not_too_steep:
+        text = tr("The slope limit takes out {0:,.2f} ha, or {1:.1%} of the candidate land.")
+        progress.note(text.format(count * cell_hectares, count / cells.not_locked_out))
     if count := cells.in_parcels - cells.candidates:
         text = tr_n(
             "{0:,} candidate cell has no cost, and is left out.",
@@ -309,7 +316,7 @@ def _tell_losses(cells: CellCounts, progress: Progress) -> None:
 
 
 def _candidate_cells(
-    grid: np.ndarray, land: LandRules
+    grid: np.ndarray, slope: np.ndarray, land: LandRules
 ) -> tuple[np.ndarray, np.ndarray, CellCounts]:
     """The cells, which of them are locked in, and their counts."""
     cells = np.flatnonzero(land.candidates.reshape(-1) & (grid >= 0)).astype(np.int32)
@@ -334,6 +341,7 @@ def _candidate_cells(
         )
         raise InputError("LOCKED_OUT", problem.format(both))
     keep(~at(land.locked_out, False))
+    keep(at(land.locked_in, False) | (slope[grid[cells]] <= land.max_slope))
     keep(at(land.locked_in, False) | (at(land.parcels, False) >= 0))
     price = at(land.cost if isinstance(land.cost, np.ndarray) else None, False)
     _check_prices(price, at(land.locked_in, False), land.cost_input)

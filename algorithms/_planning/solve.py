@@ -6,6 +6,8 @@ import math
 from dataclasses import replace
 from typing import Protocol
 
+import numpy as np
+
 from .._plans.limits import ROUNDING, Limit
 from .._plans.results import Method, Plan
 from .._plans.units import Selection, Units
@@ -29,6 +31,9 @@ class Planner(Protocol):
 
     def best(self, limit: Limit, progress: Progress, start: Units | None = None) -> Choice:
         """The locked-in areas and the best further picks; from the plan `start` on, if given."""
+
+    def reductions(self, plans: list[Units], progress: Progress) -> np.ndarray:
+        """What each of these whole plans removes."""
 
     def in_turn(self, units: Units, progress: Progress) -> Selection:
         """With the gain of each once the earlier ones stand."""
@@ -58,7 +63,8 @@ def solve(planner: Planner, goal: Goal, progress: Progress) -> Plan:
         if not aim_of(stop).prefers(totals_of(rival), totals_of(chosen)):
             break
         chosen = rival
-    return finished(plan, chosen, counts, goal, progress)
+    plan = checked(plan, counts, limit, stop)
+    return replace(plan, spared=explain_stop(plan, chosen.unbought, counts, goal, progress))
 
 
 def choose(planner: Planner, stop: Limit, thrifty: bool, progress: Progress) -> Choice:
@@ -104,9 +110,7 @@ def size_of(chosen: Selection, counts: Counts, limit: Limit, stop: Limit) -> Aim
     return Aim(own.cost * (1 + ROUNDING), area if own.cost else own.cells)
 
 
-def finished(plan: Plan, chosen: Choice, counts: Counts, goal: Goal, progress: Progress) -> Plan:
-    """Verified, and with a word on why it stopped short of the goal, if it did."""
-    verify(plan, counts, goal.limit(counts), goal.stop(counts))
+def checked(plan: Plan, counts: Counts, limit: Limit, stop: Limit) -> Plan:
+    verify(plan, counts, limit, stop)
     bound = max(plan.certificate.bound, plan.reduction)  # verified to differ by rounding alone
-    spared = explain_stop(plan, chosen.unbought, counts, goal, progress)
-    return replace(plan, spared=spared, certificate=replace(plan.certificate, bound=bound))
+    return replace(plan, certificate=replace(plan.certificate, bound=bound))

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
+
 from .._plans.results import Plan, TradeOff
 from .._runtime.progress import Progress
 from .catchment.planner import CatchmentPlanner
 from .goal import Goal
-from .rules import Options
 from .silence import silenced
-from .study import Study
+from .solve import Planner
 
 _SEARCHES = 8
 _LARGE, _SEARCHES_IF_LARGE = 1_000_000, 5  # nodes
@@ -17,28 +18,35 @@ _WORTH_A_POINT = 1e-4  # of the area of the box that the trade-off spans
 
 
 def trade_off(
-    study: Study, options: Options, goal: Goal, plan: Plan, progress: Progress
+    judge: CatchmentPlanner,
+    weighted: Callable[[float], Planner],
+    goal: Goal,
+    plan: Plan,
+    progress: Progress,
 ) -> tuple[TradeOff, ...]:
     """Plans of this one's size, by rising weight, with `plan` itself. None without a co-benefit.
 
+    `weighted` gives the planner for a weight, and `judge` the reduction by its plan.
     The ends weigh the sediment alone, and the co-benefit far more. Each further weight is the slope
     of the widest gap between two plans, at which they are worth the same (dichotomic search).
     """
+    options = judge.options
     benefit, quiet = options.benefit, silenced(progress.quiet)
     if benefit is None:
         return ()
-    searches = _SEARCHES if len(study.catchment.cells) < _LARGE else _SEARCHES_IF_LARGE
+    searches = _SEARCHES if judge.counts.nodes < _LARGE else _SEARCHES_IF_LARGE
     done = 0
 
     def point(weight: float) -> TradeOff:
         nonlocal done
         progress.advance(done / searches)
         done += 1
-        planner = CatchmentPlanner(study, options.weighted(weight), quiet)
+        planner = weighted(weight)
         size = plan.certificate.size if goal.is_target else goal.stop(planner.counts)
         chosen = planner.best(size, quiet)
-        total = benefit.of_cells(planner.on_nodes(chosen.units)).sum()
-        return TradeOff(weight, chosen.reduction, float(total), float(chosen.units.cost.sum()))
+        total = benefit.of_cells(judge.on_nodes(chosen.units)).sum()
+        (reduction,) = judge.reductions([chosen.units], quiet)
+        return TradeOff(weight, float(reduction), float(total), float(chosen.units.cost.sum()))
 
     cost = float(plan.picks.cost.sum())
     points = [TradeOff(options.benefit_weight, plan.reduction, plan.total_benefit, cost, True)]

@@ -8,7 +8,7 @@ from enum import Enum
 import numpy as np
 
 from .limits import ROUNDING, Limit
-from .units import Draft
+from .units import Draft, Units
 
 
 def _empty() -> np.ndarray:
@@ -51,6 +51,10 @@ class Picks:
         if not len(self.cell_benefit):
             return np.zeros(len(self.gain))
         return np.add.reduceat(self.cell_benefit, self.first[:-1])
+
+    @property
+    def units(self) -> Units:
+        return Units(self.first, self.cells, self.cost, measure=self.measure)
 
     @property
     def sizes(self) -> np.ndarray:
@@ -135,6 +139,43 @@ class About:
 
 
 @dataclass(frozen=True)
+class ModelVerdict:
+    """A plan for all models, under one of them."""
+
+    key: str
+    yield_before: float
+    gain: np.ndarray  # of each pick
+    own_best: float  # the reduction by this model's own plan of that size
+    by_rules: dict[SimpleRule, float]
+
+    @property
+    def reduction(self) -> float:
+        return float(self.gain.sum())
+
+    @property
+    def percent(self) -> float:
+        return 100 * self.reduction / self.yield_before if self.yield_before else 0.0
+
+    @property
+    def share(self) -> float:
+        return min(max(self.reduction / self.own_best, 0.0), 1.0) if self.own_best > 0 else 1.0
+
+
+@dataclass(frozen=True)
+class ErrorTrials:
+    """What a plan and the simple rules remove on DEMs with a random error."""
+
+    metres: float
+    rules: tuple[SimpleRule, ...]
+    percent: np.ndarray  # by run, by model, and for the plan and then each of `rules`
+
+    @property
+    def least(self) -> np.ndarray:
+        """What the plan removes in each run, under the model that it suits least there."""
+        return np.asarray(self.percent[:, :, 0].min(axis=1))
+
+
+@dataclass(frozen=True)
 class Plan:
     """The answer of one search. Yields are weighted sums over the outlets."""
 
@@ -157,6 +198,13 @@ class Plan:
     spared: Spared | None = None
     benefit_weight: float | None = None  # None without a co-benefit; 0 if it is only counted
     by_rules: dict[SimpleRule, Draft] = field(default_factory=dict)  # at its size, on cells
+    steep_cells: int = 0  # that the slope limit took out of the candidates
+    verdicts: tuple[ModelVerdict, ...] = ()  # of a plan for all models
+    error_trials: ErrorTrials | None = None
+
+    @property
+    def worst_share(self) -> float:
+        return min(verdict.share for verdict in self.verdicts)
 
     @property
     def reduction(self) -> float:

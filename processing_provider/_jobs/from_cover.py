@@ -7,6 +7,7 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
+from ...algorithms._erosion.ls_methods import ls_method
 from ...algorithms._plans.limits import GoalKind
 from ...algorithms._plans.results import About
 from ...algorithms._runtime.messages import InputError, tr
@@ -17,12 +18,13 @@ from .._factors.land_use import (
     land_use_parameters,
     read_land_use,
 )
-from .._factors.ls import ls_under
+from .._factors.ls import INVEST_LS, ls_under
 from .._grid import Grid
 from .._parameters.calibration import calibration_parameter, observed_yield
 from .._parameters.camf import PER_HECTARE, bytes_per_cell
 from .._parameters.definitions import advanced
 from .._parameters.dem import Dem, dem_parameter, read_dem
+from .._parameters.dem_error import read_dem_error
 from .._parameters.goal import goal_parameters, read_goal
 from .._parameters.land import (
     benefit_parameters,
@@ -117,11 +119,19 @@ def refuse_tonnes(run: Run) -> None:
         raise InputError(names[0], problem)
 
 
+def is_in_disputed_tonnes(values: Values) -> bool:
+    """Whether the goal is in tonnes, which the models agree on only once they are calibrated."""
+    return read_goal(values).kind == GoalKind.REDUCTION and observed_yield(values) is None
+
+
 def read_setup(run: Run, model: SedimentModel, grid: Grid, progress: Progress) -> ModelSetup:
     """This imports the model's kernels, so call it before they are compiled."""
     from ...algorithms._planning.recipes import ModelSetup
 
     recipe = model.read_recipe(run, grid, run.choice("FLOW") == 1, progress)
+    if model.joint and not (model.reads_cover or run.given("LS_METHOD")):
+        ls_method(INVEST_LS)  # the paper's would send the plan into the rivers
+        return ModelSetup(recipe, INVEST_LS)
     return ModelSetup(recipe, ls_under(run, model.ls_method))
 
 
@@ -134,7 +144,7 @@ def jobs_under(
     jobs = {}
     for (model, setup), part in progress.each(list(zip(models, setups))):
         stage = part.split(ground=13, terrain=7, job=24)
-        steered = model.reads_cover and land.use.rivers is not None
+        steered = (model.reads_cover or model.joint) and land.use.rivers is not None
         if steered not in terrains:
             ground = make_ground(run, land.dem, stage.ground, land.use.rivers if steered else None)
             terrains = {steered: make_terrain(run, land.dem, ground, stage.terrain)}
@@ -151,6 +161,7 @@ def _job(
     progress: Progress,
 ) -> PlanningJob:
     """Calibrated, if a yield was observed."""
+    from ...algorithms._planning.dem_error import pinned
     from ...algorithms._planning.recipes import scale_to
 
     stage, use = progress.split(model=16, calibrate=2, rules=2), land.use
@@ -164,9 +175,14 @@ def _job(
         about = _scaled(study.model.about, scale)
         progress.note(about.tonnes)
     options = options_on(study, use.cover, land.rules, stage.rules)
-    in_tonnes, rest = use.scaled or observed is not None, (study, options, terrain.sketch)
-    return PlanningJob(
-        land.dem, use.cover, land.parcels, *rest, in_tonnes, about, model.reads_cover
+    job = PlanningJob(land.dem, use.cover, land.parcels, study, options, terrain.sketch)
+    return replace(
+        job,
+        in_tonnes=use.scaled or observed is not None,
+        about=about,
+        knows_streams=model.reads_cover,
+        setup=setup,
+        drainage=pinned(terrain) if read_dem_error(run) else None,
     )
 
 

@@ -30,6 +30,7 @@ from .._parameters.definitions import (
 from .._parameters.dem import Dem, dem_parameter, read_dem
 from .._parameters.goal import goal_parameters, read_goal
 from .._parameters.land import check_land, land_parameters, read_parcels, read_rules
+from .._parameters.models import chosen_models, models
 from .._parameters.terrain import (
     check_terrain,
     dam_parameters,
@@ -40,14 +41,16 @@ from .._parameters.terrain import (
 from .._reading import (
     Polygons,
 )
+from .._reading.lookup import listed
 from .._report import Setting, Unit
 from .._running.run import Run, Values
-from .result import CatchmentPart, PlanResult
 
 if TYPE_CHECKING:
     from ...algorithms._planning.catchment.planner import CatchmentPlanner
+    from ...algorithms._planning.recipes import ModelSetup
     from ...algorithms._planning.rules import LandRules, Options
     from ...algorithms._planning.study import Study
+    from ...algorithms._terrain.drainage import Drainage
     from ...algorithms._terrain.sketch import Sketch
 
 
@@ -62,37 +65,14 @@ class PlanningJob:
     in_tonnes: bool = True  # if not, only shares of the yield mean anything
     about: About | None = None  # in place of what the model says of itself
     knows_streams: bool = False  # whether the model keeps planting out of them
+    setup: ModelSetup | None = None  # with `drainage`, builds the study anew on another DEM
+    drainage: Drainage | None = None
 
     def planner(self, progress: Progress, compares: bool = True) -> CatchmentPlanner:
         from ...algorithms._planning.catchment.planner import CatchmentPlanner
 
         progress.titled(tr("Routing sediment"))
         return CatchmentPlanner(self.study, self.options, progress, compares)
-
-    def result(self, run: Run, progress: Progress, use: LandUse | None = None) -> PlanResult:
-        from ...algorithms._planning.solve import solve
-        from ...algorithms._planning.trade_off import trade_off
-
-        reports, goal = run.outputs.wanted("OUTPUT_REPORT"), read_goal(run)
-        weighs = reports and self.options.benefit is not None
-        stage = progress.split(route=8, solve=92, weights=200 * weighs)
-        planner = self.planner(stage.route, reports)
-        plan = solve(planner, goal, stage.solve)
-        plan = replace(plan, about=self.about or plan.about)
-        trades = trade_off(self.study, self.options, goal, plan, stage.weights) if weighs else ()
-        picks, classes = plan.picks, self.cover.classes
-
-        def map_of(name: str) -> Any:
-            return classes if name == "cover" else planner.map_of(name, picks, progress.quiet)
-
-        ranks = np.arange(1, len(picks.gain) + 1, dtype=np.int32)
-        part = CatchmentPart(self.dem.grid, self.sketch, picks, ranks, map_of, lambda: self.parcels)
-        setting = replace(
-            plan_setting(run, self.dem, self.sketch, plan, self.in_tonnes, use),
-            cover=None if classes is None else classes.reshape(-1)[picks.cells],
-            class_names=self.cover.names,
-        )
-        return PlanResult(plan, {0: part}, setting, self.knows_streams, use, trades)
 
 
 def options_on(study: Study, cover: Cover, land: LandRules, progress: Progress) -> Options:
@@ -184,4 +164,18 @@ def plan_setting(
         unit=Unit() if in_tonnes else Unit.share_of(plan.yield_before),
         measure_names=tuple(row.name for row in use.measures or ()) if use else (),
         sources=tuple(use.sources) if use else (),
+        model_labels={model.key: model.label for model in models()},
+        forest=_forest(run, use) if use and not use.measures else "",
+        max_slope=run.optional_number("MAX_SLOPE"),
     )
+
+
+def _forest(run: Run, use: LandUse) -> str:
+    """What planted land becomes. CAMF takes that from its preset."""
+    if not any(model.reads_cover for model in chosen_models(run)):
+        return ""
+    c, code = use.factors.measures[0].c, use.forest_class
+    if code is None or use.legend is None:
+        return tr("Planted land is given a cover factor C of {0:g}.").format(c)
+    text = tr("Planted land is given a cover factor C of {0:g}, that of class {1}.")
+    return text.format(c, listed([code], use.legend.land.names))

@@ -30,6 +30,7 @@ from .prices import PRICES, price_input, read_price
 if TYPE_CHECKING:
     from ...algorithms._planning.rules import LandRules
 
+STEEP = 35.0  # degrees: crews can hardly plant steeper land, and RUSLE was not fitted to it
 _AREAS = (GoalKind.CELLS, GoalKind.PERCENT_OF_CANDIDATES, GoalKind.HECTARES)
 
 
@@ -93,7 +94,13 @@ def land_parameters() -> list[Any]:
         ),
     ]
     parameters[-1].setGuiDefaultValueOverride(1.0)
-    return [price, *map(advanced, parameters)]
+    slope = number(
+        "MAX_SLOPE",
+        tr("Steepest slope to plant (degrees)"),
+        tr("Steeper cells are no candidates, unless they are locked in. Empty sets no limit."),
+    )
+    slope.setGuiDefaultValueOverride(STEEP)
+    return [price, advanced(slope), *map(advanced, parameters)]
 
 
 def read_parcels(run: Run, grid: Grid, progress: Progress) -> Polygons | None:
@@ -131,6 +138,7 @@ def is_priced(values: Values) -> bool:
 def check_land(values: Values) -> None:
     price_input(values)
     _benefit_weight(values)
+    _max_slope(values)
 
 
 def read_rules(
@@ -159,9 +167,18 @@ def read_rules(
         run.inputs.quantity("BENEFIT", grid, stage.benefit),
         _benefit_weight(run),
         price_input(run) or "COST",
+        _max_slope(run),
     )
     _explain_rules(run, land, progress)
     return land
+
+
+def _max_slope(values: Values) -> float:
+    degrees = values.optional_number("MAX_SLOPE")
+    if degrees is not None and not 0 < degrees <= 90:
+        problem = tr("It is {0:g}. Give degrees above 0 and up to 90, or leave it empty.")
+        raise InputError("MAX_SLOPE", problem.format(degrees))
+    return degrees or math.inf
 
 
 def _benefit_weight(values: Values) -> float:

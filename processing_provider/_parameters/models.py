@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Callable
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import TYPE_CHECKING, Any
 
 from ...algorithms._runtime.messages import tr
@@ -26,6 +26,7 @@ class SedimentModel:
     bytes_per_cell: float
     ls_method: int  # the LS_METHOD that is its own
     reads_cover: bool = True  # whether C and P after planting, and rivers, enter its equations
+    joint: bool = False  # it is one of several that a plan is made for, on one terrain
 
 
 def models() -> list[SedimentModel]:
@@ -48,17 +49,23 @@ def _of_cover(key: str, label: str, setup: Any, ls_method: int) -> SedimentModel
     return SedimentModel(key, label, setup.parameters, read, setup.BYTES_PER_CELL, ls_method)
 
 
+def model_labels() -> list[str]:
+    """In the order of MODEL."""
+    return [*(model.label for model in models()), tr("All three models")]
+
+
 def model_parameter() -> Any:
     parameter = choice(
         "MODEL",
         tr("Sediment model"),
         tr(
-            "CAMF is the published method, and its search is exact. Choose InVEST SDR if your "
-            "partners use InVEST, and transport capacity for farmland where grass or tree strips "
-            "trap sediment. “Compare the sediment models” shows how much the choice matters."
+            "A plan for all three models holds whichever is right. CAMF is the published method, "
+            "and its search is exact. Choose InVEST SDR if your partners use InVEST, and transport "
+            "capacity for farmland where grass or tree strips trap sediment."
         ),
-        [model.label for model in models()],
+        model_labels(),
     )
+    parameter.setGuiDefaultValueOverride(len(models()))
     return optional(parameter)
 
 
@@ -72,17 +79,31 @@ def model_settings() -> list[Any]:
     return [advanced(flow), *(parameter for model in models() for parameter in model.parameters())]
 
 
-def chosen_model(values: Values) -> SedimentModel:
-    return models()[values.choice("MODEL")]
+def chosen_models(values: Values) -> list[SedimentModel]:
+    return models()[values.choice("MODEL") :][:1] or joint_models(values)
 
 
-def warn_of_idle_settings(run: Run, chosen: SedimentModel) -> None:
+def joint_models(values: Values) -> list[SedimentModel]:
+    """Those of the plan for all models. CAMF knows no measures."""
+    able = (model for model in models() if model.reads_cover or not values.given("MEASURES"))
+    return [replace(model, joint=True) for model in able]
+
+
+def warn_without_camf(run: Run, chosen: list[SedimentModel]) -> None:
+    if chosen[0].joint and run.given("MEASURES"):
+        run.progress.warn(
+            tr("CAMF knows only planting, so with a table of measures it is left out.")
+        )
+
+
+def warn_of_idle_settings(run: Run, chosen: list[SedimentModel]) -> None:
     """Name what the user changed although only another model reads it."""
-    names = [p.name() for m in models() if m.key != chosen.key for p in m.parameters()]
-    if not chosen.reads_cover:
+    keys, label = [model.key for model in chosen], "; ".join(model.label for model in chosen)
+    names = [p.name() for model in models() if model.key not in keys for p in model.parameters()]
+    if not any(model.reads_cover for model in chosen):
         names += ["RIVER_CLASSES", "FOREST_C"]
     for definition in map(run.algorithm.parameterDefinition, names):
         name, default = definition.name(), definition.defaultValue()
         if run.given(name) and (default is None or run.number(name) != default):
             text = tr("“{0}” is not used under the model {1}.")
-            run.progress.warn(text.format(definition.description(), chosen.label))
+            run.progress.warn(text.format(definition.description(), label))

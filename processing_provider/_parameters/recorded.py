@@ -7,7 +7,7 @@ from typing import Any
 
 from ...algorithms._runtime.messages import tr
 from .._running.run import Run
-from .models import models
+from .models import model_labels
 
 _ROUTINGS = {  # by each algorithm's METHOD or FLOW
     "camf:afforestsfd": (0, 1),
@@ -26,12 +26,16 @@ def warn_if_made_otherwise(run: Run, routing: int) -> None:
     routings = _ROUTINGS.get(made.get("ALGORITHM", ""))
     if routings is None:
         return
-    if model := _item(models(), made.get("MODEL", "0")) if made.get("MODEL", "0") != "0" else None:
+    if (
+        model := _item(model_labels(), made.get("MODEL", "0"))
+        if made.get("MODEL", "0") != "0"
+        else None
+    ):
         text = tr(
             "The plan was made under the model {0}, but this evaluation uses CAMF, so the "
             "reduction will differ. “Compare the sediment models” judges a plan under each."
         )
-        run.progress.warn(text.format(model.label))
+        run.progress.warn(text.format(model))
         return
     differences = _differences(run, made)
     theirs = _item(routings, made.get("METHOD", made.get("FLOW", "0")))

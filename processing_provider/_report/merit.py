@@ -24,6 +24,8 @@ def rule_names() -> dict[SimpleRule, str]:
 
 
 def comparison_section(setting: Setting, plan: Plan) -> Markup:
+    if plan.verdicts:  # the table of the models has the simple rules
+        return Markup()
     rules = [(name, plan.by_rules[rule].reduction) for rule, name in rule_names().items()]
     area = hectares(len(plan.picks.cells) * setting.grid.cell_hectares)
     bound_by_rules = setting.parcels or setting.min_patch > 0 or plan.locked_cells
@@ -61,6 +63,10 @@ def certificate_section(setting: Setting, plan: Plan) -> Markup:
 
 
 def _why_loose(plan: Plan) -> str:
+    if plan.verdicts:
+        return tr("That limit is for {0} alone, and this plan serves the other models too.").format(
+            plan.about.name
+        )
     if plan.benefit_weight:
         return tr(
             "That limit is for sediment alone, and this plan gives some up for the co-benefit."

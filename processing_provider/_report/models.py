@@ -67,7 +67,10 @@ def _header(
     areas: np.ndarray,
 ) -> Markup:
     kept = {plan: _kept(verdicts, plan) for plan in verdicts}
-    worst, safest = min(kept, key=kept.__getitem__), max(kept, key=kept.__getitem__)
+    worst = min(kept, key=kept.__getitem__)
+    if "all" in verdicts[worst].reductions:
+        kept["all"], labels = _kept(verdicts, "all"), {**labels, "all": tr("All three models")}
+    safest = max(kept, key=kept.__getitem__)
     least, judge = kept[worst]
     if least >= _LITTLE:
         answer = tr("The choice of model matters little here.")
@@ -106,7 +109,9 @@ def _cross_section(
     setting: Setting, verdicts: Mapping[str, Verdicts], labels: Mapping[str, str]
 ) -> Markup:
     names = {key: tr("Made with {0}").format(labels[key]) for key in verdicts}
-    names.update(erosion=tr("Highest soil loss first"), given=tr("Your plan"))
+    names.update(
+        all=tr("Made for all models"), erosion=tr("Highest soil loss first"), given=tr("Your plan")
+    )
 
     def cell(verdict: Verdicts, plan: str) -> str:
         reduction, share = verdict.reductions[plan], percent(verdict.share_of_best(plan), 1)

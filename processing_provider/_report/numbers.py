@@ -62,6 +62,13 @@ def percent(part: float, whole: float) -> str:
     return tr("{0}%").format(text.replace("-", "−"))
 
 
+def percent_range(low: float, high: float) -> str:
+    """Of two percentages: in whole numbers, unless those would hide the difference."""
+    digits = 0 if high - low >= 2 and low >= 1 else 1
+    ends = [localized(f"{end:.{digits}f}".removesuffix(".0")) for end in (low, high)]
+    return tr("{0}%").format(ends[0]) if ends[0] == ends[1] else tr("{0} to {1}%").format(*ends)
+
+
 def round_step(least: float) -> float:
     """The smallest of 1, 2 and 5 times a power of ten that reaches `least`."""
     power = 10.0 ** math.floor(math.log10(least))

@@ -13,13 +13,14 @@ from ...algorithms._runtime.progress import Progress
 from .._writing import Sites, rank_classes
 from .accounts import budget_section, is_weighted
 from .benefit import benefit_section
+from .certainty import certainty, error_section, models_section
 from .closing import calibration_flag, cautions, model_line, provenance
 from .curve import curve_section
-from .html import Markup, bullets, header, page, paragraph, section
+from .html import Markup, bullets, header, join, page, paragraph, section, tag
 from .land import cover_section, measures_section
 from .map import draw_map
 from .merit import certificate_section, comparison_section
-from .numbers import hectares, number, percent, tonnes
+from .numbers import hectares, number, percent, percent_range, tonnes
 from .region import CatchmentRow, shares_section
 from .setting import Setting
 from .sites import sites_section
@@ -42,21 +43,24 @@ def plan_report(setting: Setting, plan: Plan, findings: Findings, progress: Prog
         _header(setting, plan, title, len(findings.sites) if rows else 1),
         bullets(findings.doubts, "warnings"),
         map_section(setting, plan, stage.map),
-        shares_section(setting, plan, rows),
     ]
-    middle = [budget_section(setting, plan)]
+    middle = [shares_section(setting, plan, rows), budget_section(setting, plan)]
     if len(plan.picks.gain):
         middle = [
+            models_section(setting, plan),
+            error_section(setting, plan),
+            shares_section(setting, plan, rows),
             measures_section(setting, plan, stage.measures),
             sites_section(setting, plan, findings.sites, {row.number: row.label for row in rows}),
             curve_section(setting, plan),
             benefit_section(setting, plan, findings.trade_offs),
             comparison_section(setting, plan),
             certificate_section(setting, plan),
-            *middle,
+            budget_section(setting, plan),
             cover_section(setting, plan),
         ]
-    return page(title, *opening, *middle, cautions(setting, plan.about), provenance(setting))
+    first_page = tag("div", *opening, class_="first")
+    return page(title, first_page, *middle, cautions(setting, plan.about), provenance(setting))
 
 
 def _header(setting: Setting, plan: Plan, title: str, catchments: int) -> Markup:
@@ -67,7 +71,9 @@ def _header(setting: Setting, plan: Plan, title: str, catchments: int) -> Markup
             tr("to treat") if setting.measure_names else tr("to plant"),
         ),
         (less_sediment(setting, plan), tr("less sediment")),
-        (percent(plan.reduction, plan.max_reduction), tr("of the attainable maximum")),
+        (percent(plan.worst_share, 1), tr("or more of each model's own best"))
+        if plan.verdicts
+        else (percent(plan.reduction, plan.max_reduction), tr("of the attainable maximum")),
     ]
     if setting.priced:
         figures.append((number(plan.picks.cost.sum()), tr("total cost")))
@@ -82,11 +88,22 @@ def _header(setting: Setting, plan: Plan, title: str, catchments: int) -> Markup
     ).format(
         catchments, hectares(len(plan.catchment) * cell), hectares(plan.candidate_cells * cell)
     )
-    context = f"{land} {calibration_flag(setting, plan.about)}"
-    return header(title, model_line(plan.about), answer(setting, plan), context, figures)
+    model = model_line(plan.about)
+    if plan.verdicts:
+        labels = (setting.model_labels[verdict.key] for verdict in plan.verdicts)
+        model = tr("Sediment models: {0}").format("; ".join(labels))
+    cost = "" if setting.priced else tr("No price was given, so the cost is not known.")
+    sure = certainty(setting, plan) if len(plan.picks.gain) else []
+    sure.append(calibration_flag(setting, plan.about))
+    context = " ".join(filter(None, (land, setting.forest, cost)))
+    top = header(title, model, answer(setting, plan), context, figures)
+    return join([top, section(tr("How sure is this?"), paragraph(*sure))])
 
 
 def less_sediment(setting: Setting, plan: Plan) -> str:
+    if plan.verdicts:  # their tonnes can differ twentyfold
+        found = [verdict.percent for verdict in plan.verdicts]
+        return percent_range(min(found), max(found))
     if setting.unit.is_tonnes:
         return tonnes(plan.reduction)
     return percent(plan.reduction, plan.yield_before)
@@ -104,6 +121,8 @@ def answer(setting: Setting, plan: Plan) -> str:
             if in_tonnes
             else tr("Nothing was picked for planting, so {what} stays as it is.")
         )
+    elif plan.verdicts:
+        sentence = tr("{doing} cuts {what} by {range}, depending on the model.")
     elif plan.reduction < 0:
         sentence = tr("{doing} raises {what} by {share}{figures}.")
     else:
@@ -116,6 +135,7 @@ def answer(setting: Setting, plan: Plan) -> str:
         share=percent(abs(plan.reduction), plan.yield_before),
         figures=tr(", from {0} to {1}").format(before, after) if in_tonnes else "",
         after=after,
+        range=less_sediment(setting, plan),
     )
 
 
@@ -141,6 +161,10 @@ def _terms(setting: Setting, plan: Plan) -> list[str]:
     if setting.min_patch:
         patch = hectares(setting.min_patch)
         sentences.append(tr("Patches were asked to cover at least {0}.").format(patch))
+    if setting.max_slope:
+        text = tr("Land steeper than {0}° is left out: {1} of the candidate land.")
+        steep = hectares(plan.steep_cells * setting.grid.cell_hectares)
+        sentences += [text.format(number(setting.max_slope), steep)] * bool(plan.steep_cells)
     if plan.spared:
         text = tr("Planting stopped {0} short of the goal, as they could remove only {1} more.")
         spared = hectares(plan.spared.hectares), setting.unit.text(plan.spared.reduction)

@@ -30,5 +30,8 @@ class Setting:
     unit: Unit = Unit()
     measure_names: tuple[str, ...] = ()
     sources: tuple[str, ...] = ()  # where the factors came from, if not from the user
+    model_labels: dict[str, str] = field(default_factory=dict)  # by their keys
+    forest: str = ""  # a sentence on what planted land becomes
+    max_slope: float | None = None
     outlet_names: tuple[str, ...] = ()  # on the map, in place of their numbers
     overview: Overview | None = None  # of a region, in place of `elevation` and the plan's cells

@@ -22,7 +22,7 @@ from .._writing import Kind, agreement_classes, number
 from .._writing.styles import table_style
 from .._writing.table import Row, Table, typed_fields
 from .catchment_outputs import catchment_files, write_catchment
-from .doubts import doubts
+from .doubts import doubts, too_steep
 
 if TYPE_CHECKING:
     from ...algorithms._planning.judging import Verdicts
@@ -70,6 +70,7 @@ def write_comparison(
         f"{labels[key]}: {text}"
         for key, verdict in verdicts.items()
         for text in doubts(verdict.own, first.sketch, first.in_tonnes, jobs[key].knows_streams)
+        + ([] if run.given("MAX_SLOPE") else too_steep(verdict.own))
     ]
     if run.outputs.wanted("OUTPUT_REPORT"):
         unit = Unit() if first.in_tonnes else Unit.share_of(1)

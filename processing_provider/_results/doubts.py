@@ -7,9 +7,11 @@ import numpy as np
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._terrain.sketch import Sketch
+from .._parameters.land import STEEP
 
 _NEARLY_ALL, _LITTLE_LAND = 0.9, 0.05  # of the yield, and of the catchment
 _IN_CHANNELS = 0.2  # of the reduction
+_MUCH_STEEP = 0.1  # of the plan
 _GULLY = 1000.0  # t/ha/yr: some 8 cm of soil a year
 
 
@@ -21,6 +23,16 @@ def doubts(plan: Plan, sketch: Sketch | None, in_tonnes: bool, knows_streams: bo
     if sketch and not knows_streams:
         found.append(_in_channels(plan, sketch, plan.picks.soil_loss if in_tonnes else None))
     return [text for text in found if text]
+
+
+def too_steep(plan: Plan) -> list[str]:
+    """For a plan that was made without a slope limit."""
+    steep = float(np.mean(plan.picks.slope > STEEP)) if len(plan.picks.slope) else 0.0
+    text = tr(
+        "{0:.0%} of the plan is steeper than {1:g}°, where crews can hardly plant and the models "
+        "overrate soil loss. Set the steepest slope to plant [MAX_SLOPE]."
+    )
+    return [text.format(steep, STEEP)] if steep > _MUCH_STEEP else []
 
 
 def _too_good(plan: Plan) -> str:

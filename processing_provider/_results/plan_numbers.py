@@ -10,8 +10,8 @@ from ...algorithms._plans.limits import GoalKind
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import localized, tr, tr_n
 from ...algorithms._runtime.progress import Progress
-from .._grid import Grid
 from .._parameters.goal import read_goal
+from .._report import Setting, answer, certainty
 from .._running.run import Run
 from .._writing import number
 
@@ -43,6 +43,13 @@ def cover_plan_numbers() -> list[QgsProcessingOutputNumber]:
         "SDR_K_FITTED": tr("SDR's k (if calibrated)"),
         "KTC_FACTOR": tr("Factor on both ktc (if calibrated)"),
         "RK_FITTED": tr("Missing part of R × K (if calibrated without them)"),
+        "REDUCTION_PERCENT_CAMF": tr("Reduction under CAMF (%, with all three models)"),
+        "REDUCTION_PERCENT_SDR": tr("Reduction under InVEST SDR (%, with all three models)"),
+        "REDUCTION_PERCENT_CAPACITY": tr(
+            "Reduction under transport capacity (%, with all three models)"
+        ),
+        "WORST_SHARE": tr("Least share of a model's own best (0 to 1, with all three models)"),
+        "EXPECTED_REDUCTION_PERCENT": tr("Mean reduction on DEMs with errors (%)"),
     }
     return [QgsProcessingOutputNumber(*pair) for pair in labels.items()]
 
@@ -68,21 +75,32 @@ def numbers_of(run: Run, plan: Plan, in_tonnes: bool) -> dict[str, Any]:
         **{name: float(value) for name, value in plan.about.fitted.items()},
         **dict.fromkeys(() if in_tonnes else _TONNES),
     }
+    numbers.update({f"REDUCTION_PERCENT_{one.key.upper()}": one.percent for one in plan.verdicts})
+    if plan.verdicts:
+        numbers["WORST_SHARE"] = plan.worst_share
+    if plan.error_trials:
+        numbers["EXPECTED_REDUCTION_PERCENT"] = float(plan.error_trials.least.mean())
     return {name: value for name, value in numbers.items() if run.algorithm.outputDefinition(name)}
 
 
-def sum_up(plan: Plan, grid: Grid, in_tonnes: bool, progress: Progress) -> None:
+def sum_up(plan: Plan, setting: Setting, progress: Progress) -> None:
+    grid, in_tonnes = setting.grid, setting.unit.is_tonnes
     cells, bound = len(plan.picks.cells), plan.certificate.bound
     land = tr_n("{0:,} cell ({1} ha)", "{0:,} cells ({1} ha)", cells)
     land = land.format(cells, number(cells * grid.cell_hectares))
+    if plan.verdicts:
+        text = tr("The other results and the maps are those of {0}, under which it removes least.")
+        progress.note(f"{answer(setting, plan)} {text.format(plan.about.name)}")
+    if plan.verdicts or plan.error_trials:
+        progress.note(" ".join(certainty(setting, plan)))
     if in_tonnes:
-        answer = tr(
+        sentence = tr(
             "Under {0}, planting {1} lowers the yield from {3:,.1f} to {4:,.1f} t/yr: by {5:,.1f} "
             "t/yr, or {2:.1f}%."
         )
         most = tr("{0:,.1f} t/yr").format(bound)
     else:
-        answer = tr("Under {0}, planting {1} lowers the yield by {2:.1f}%.")
+        sentence = tr("Under {0}, planting {1} lowers the yield by {2:.1f}%.")
         most = tr("{0}%").format(localized(f"{_percent(bound, plan):.1f}"))
     figures = _percent(plan.reduction, plan), plan.yield_before, plan.yield_after, plan.reduction
     limit = (
@@ -90,7 +108,7 @@ def sum_up(plan: Plan, grid: Grid, in_tonnes: bool, progress: Progress) -> None:
         if plan.certificate.by_cost
         else tr("No plan of this size removes more than {0}.")
     )
-    progress.note(f"{answer.format(plan.about.name, land, *figures)} {limit.format(most)}")
+    progress.note(f"{sentence.format(plan.about.name, land, *figures)} {limit.format(most)}")
     if not in_tonnes:
         progress.note(plan.about.tonnes)
     elif not plan.about.fitted:

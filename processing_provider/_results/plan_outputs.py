@@ -22,7 +22,7 @@ from .._running.run import Run
 from .._writing import SiteColumns
 from .._writing.sites import find_sites, numbered
 from .catchment_outputs import catchment_files, write_catchments
-from .doubts import doubts
+from .doubts import doubts, too_steep
 from .invest_files import invest_files
 from .plan_numbers import numbers_of, sum_up
 from .plan_rasters import write_rasters
@@ -98,6 +98,7 @@ def write_plan(run: Run, result: PlanResult, progress: Progress) -> dict[str, An
     if result.catchments:
         write_shares(run, result, quiet)
     doubtful = doubts(plan, setting.sketch, in_tonnes, result.knows_streams)
+    doubtful += [] if run.given("MAX_SLOPE") else too_steep(plan)
     if failed := len(result.catchments) - len(parts) if result.catchments else 0:
         text = tr_n(
             "{0:,} of the {1:,} catchments is left out. The goal was shared among the others.",
@@ -108,7 +109,7 @@ def write_plan(run: Run, result: PlanResult, progress: Progress) -> dict[str, An
     if outputs.wanted("OUTPUT_REPORT"):
         findings = Findings(doubtful, found, result.trade_offs, result.catchments)
         outputs.html("OUTPUT_REPORT", plan_report(setting, plan, findings, stage.report))
-    sum_up(plan, grid, in_tonnes, progress)
+    sum_up(plan, setting, progress)
     for text in doubtful:
         progress.warn(text)
     return numbers_of(run, plan, in_tonnes)

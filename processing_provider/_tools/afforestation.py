@@ -45,9 +45,9 @@ class Afforest(Algorithm):
         check_job(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from ...algorithms._planning.catchment import planner  # noqa: F401  (to be compiled)
+        from .._jobs.planning import plan_catchment
 
         stage = run.progress.split(read=45, calibrate=5, plan=35, write=15)
         job = read_job(run, self.routings[run.choice("METHOD")], stage.read)
         job = replace(job, study=job.study.calibrated(observed_yield(run), stage.calibrate))
-        return write_plan(run, job.result(run, stage.plan), stage.write)
+        return write_plan(run, plan_catchment(run, {"camf": job}, stage.plan), stage.write)

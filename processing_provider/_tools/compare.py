@@ -14,6 +14,7 @@ from ...algorithms._runtime.progress import Progress
 from .._jobs.from_cover import (
     check_cover_plan,
     cover_plan_parameters,
+    is_in_disputed_tonnes,
     jobs_under,
     read_land,
 )
@@ -26,13 +27,15 @@ from .._parameters.given_plan import (
     read_given_plan,
 )
 from .._parameters.goal import read_goal
-from .._parameters.models import SedimentModel, models
+from .._parameters.models import joint_models, warn_without_camf
 from .._results.comparison_outputs import comparison_files, write_comparison
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
 
 if TYPE_CHECKING:
     from ...algorithms._planning.judging import Verdicts
+
+_JOINT_CAMF = "joint camf"
 
 
 class Compare(Algorithm):
@@ -51,8 +54,9 @@ class Compare(Algorithm):
     def shortHelpString(self) -> str:
         return self.shortDescription() + tr(
             "\nIt makes a plan under CAMF, under InVEST's SDR and under the transport-capacity "
-            "model, with the inputs of “Planting plan from land cover”. Then it judges each of "
-            "those, “highest soil loss first” and any plan of your own under every model.\n"
+            "model, and one for all three, with the inputs of “Planting plan from land cover”. "
+            "Then it judges each of those, “highest soil loss first” and any plan of your own "
+            "under every model.\n"
             "The map shows how many models pick each cell: land that all of them pick is the "
             "safest. The report says in plain words what you risk by trusting the wrong model."
         )
@@ -67,39 +71,46 @@ class Compare(Algorithm):
         check_given_plan(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from ...algorithms._planning.catchment import planner  # noqa: F401  (to be compiled)
+        from .._jobs import planning  # noqa: F401  (to be compiled with the rest)
 
-        stage = run.progress.split(read=5, studies=35, plans=52, write=8)
-        compared = _able_models(run)
+        stage, joint = run.progress.split(read=5, studies=30, plans=57, write=8), joint_models(run)
+        warn_without_camf(run, joint)
+        compared = [replace(model, joint=False) for model in joint]
         land = read_land(run, compared, stage.read)
         given = None
         if run.given("PLAN") or run.given("PLAN_POLYGONS"):
             given = read_given_plan(run, land.dem.grid, run.progress.quiet)
-        jobs = jobs_under(run, land, compared, stage.studies)
+        # In the plan for all models, CAMF has InVEST's LS and the terrain of the other two.
+        differs = not run.given("LS_METHOD") or land.use.rivers is not None
+        twins = [replace(m, key=_JOINT_CAMF) for m in joint if differs and not m.reads_cover]
+        jobs = jobs_under(run, land, [*compared, *twins], stage.studies)
+        sources = tuple(land.use.sources)
+        del land
         verdicts = _judged(run, jobs, given, stage.plans)
         labels = {model.key: model.label for model in compared}
-        write_comparison(run, jobs, tuple(land.use.sources), verdicts, labels, stage.write)
+        write_comparison(run, jobs, sources, verdicts, labels, stage.write)
         return {}
-
-
-def _able_models(run: Run) -> list[SedimentModel]:
-    if not run.given("MEASURES"):
-        return models()
-    run.progress.warn(tr("CAMF knows only planting, so with a table of measures it is left out."))
-    return [model for model in models() if model.reads_cover]
 
 
 def _judged(
     run: Run, jobs: dict[str, PlanningJob], given: np.ndarray | None, progress: Progress
 ) -> dict[str, Verdicts]:
     from ...algorithms._planning.judging import Planting, judge
+    from ...algorithms._planning.silence import silenced
     from ...algorithms._planning.solve import solve
+    from .._jobs.planning import solved
 
-    stage = progress.split(plan=8, judge=(tr("Judging each plan under each model"), 2))
-    plans = {
-        key: solve(job.planner(part.quiet), read_goal(run), part)
-        for (key, job), part in stage.plan.each(jobs.items())
-    }
+    stage = progress.split(own=8, all=6, judge=(tr("Judging each plan under each model"), 2))
+    goal, twin = read_goal(run), jobs.pop(_JOINT_CAMF, None)
+    planners = {key: job.planner(progress.quiet) for key, job in jobs.items()}
+    plans = {key: solve(own, goal, part) for (key, own), part in stage.own.each(planners.items())}
+    if twin:
+        planners["camf"] = twin.planner(silenced(progress.quiet))
+    if is_in_disputed_tonnes(run):
+        progress.note(tr("A target in uncalibrated tonnes gets no plan for all models."))
+    else:
+        plans["all"] = solved(planners, goal, silenced(stage.all))[0]
+    del planners, twin
     made = {key: Planting(plan.picks.cells, plan.picks.measures) for key, plan in plans.items()}
     brought = {}
     if given is not None:

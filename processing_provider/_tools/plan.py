@@ -8,11 +8,18 @@ from ...algorithms._runtime.messages import InputError, tr
 from .._jobs.from_cover import (
     check_cover_plan,
     cover_plan_parameters,
+    is_in_disputed_tonnes,
     jobs_under,
     read_land,
     without_grids,
 )
-from .._parameters.models import chosen_model, model_parameter, warn_of_idle_settings
+from .._parameters.dem_error import check_dem_error, dem_error_parameters, read_dem_error
+from .._parameters.models import (
+    chosen_models,
+    model_parameter,
+    warn_of_idle_settings,
+    warn_without_camf,
+)
 from .._results.plan_numbers import cover_plan_numbers, plan_numbers
 from .._results.plan_outputs import cover_plan_files, plan_files, write_plan
 from .._running.algorithm import Algorithm
@@ -46,27 +53,37 @@ class PlanAlgorithm(Algorithm):
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         inputs = cover_plan_parameters(model_parameter())
-        for parameter in [*inputs, *plan_files(), *cover_plan_files()]:
+        for parameter in [*inputs, *dem_error_parameters(), *plan_files(), *cover_plan_files()]:
             self.addParameter(parameter)
         for output in [*plan_numbers(), *cover_plan_numbers()]:
             self.addOutput(output)
 
     def check(self, values: Values) -> None:
         check_cover_plan(values)
-        if values.given("MEASURES") and not chosen_model(values).reads_cover:
+        check_dem_error(values)
+        model = chosen_models(values)[0]
+        if values.given("MEASURES") and not model.reads_cover:
             problem = tr(
                 "CAMF knows only planting, with its preset's effect. For several measures, choose "
                 "the SDR or the transport-capacity model."
             )
             raise InputError("MEASURES", problem)
+        if model.joint and is_in_disputed_tonnes(values):
+            problem = tr(
+                "The three models differ up to twentyfold in their tonnes. Give the target as a "
+                "percentage, or give an observed yield, or choose one model."
+            )
+            raise InputError("GOAL", problem)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from ...algorithms._planning.catchment import planner  # noqa: F401  (to be compiled)
+        from .._jobs.planning import plan_catchment
 
-        stage = run.progress.split(read=10, study=45, plan=32, write=13)
-        model = chosen_model(run)
-        warn_of_idle_settings(run, model)
-        land = read_land(run, [model], stage.read)
-        job, use = jobs_under(run, land, [model], stage.study)[model.key], without_grids(land.use)
+        models, error = chosen_models(run), read_dem_error(run)
+        stage = run.progress.split(read=10, study=45, plan=32 + 150 * bool(error), write=13)
+        warn_of_idle_settings(run, models)
+        warn_without_camf(run, models)
+        land = read_land(run, models, stage.read)
+        jobs = jobs_under(run, land, models, stage.study)
+        use = land.use if error else without_grids(land.use)
         del land
-        return write_plan(run, job.result(run, stage.plan, use), stage.write)
+        return write_plan(run, plan_catchment(run, jobs, stage.plan, use), stage.write)

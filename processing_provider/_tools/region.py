@@ -12,7 +12,13 @@ from .._jobs.from_cover import cover_plan_parameters, refuse_tonnes
 from .._jobs.region.catchments import catchments_parameter, name_parameter, read_zones
 from .._parameters.camf import PER_HECTARE, bytes_per_cell
 from .._parameters.definitions import advanced, described
-from .._parameters.models import chosen_model, model_parameter, warn_of_idle_settings
+from .._parameters.dem_error import dem_error_parameters
+from .._parameters.models import (
+    chosen_models,
+    model_parameter,
+    warn_of_idle_settings,
+    warn_without_camf,
+)
 from .._parameters.workers import check_workers, worker_parameters
 from .._results.plan_numbers import cover_plan_numbers, plan_numbers
 from .._results.plan_outputs import cover_plan_files, plan_files, write_plan
@@ -50,6 +56,7 @@ class RegionAlgorithm(PlanAlgorithm):
         priority, *files = *plan_files(), *cover_plan_files()
         for parameter in [
             *(dem, catchments_parameter(), *inputs, name_parameter(), *worker_parameters()),
+            *dem_error_parameters(),
             *(priority, _shares_output(), *files),
         ]:
             self.addParameter(_for_a_region(parameter))
@@ -61,7 +68,7 @@ class RegionAlgorithm(PlanAlgorithm):
     def check(self, values: Values) -> None:
         super().check(values)
         check_workers(values)
-        in_tonnes = not chosen_model(values).reads_cover and any(map(values.given, PER_HECTARE))
+        in_tonnes = not chosen_models(values)[0].reads_cover and any(map(values.given, PER_HECTARE))
         if values.given("OBSERVED_YIELD") and in_tonnes:
             problem = tr(
                 "In a region it scales R × K, which does not scale CAMF's rasters in t/ha/yr. Give "
@@ -75,17 +82,18 @@ class RegionAlgorithm(PlanAlgorithm):
         from .._jobs.region.tiles import TileReader
 
         stage = run.progress.split(read=(tr("Reading the inputs"), 1), start=2, plan=85, write=12)
-        model, scaled = chosen_model(run), bool(source_of(run, "R") and source_of(run, "K"))
-        warn_of_idle_settings(run, model)
+        models, scaled = chosen_models(run), bool(source_of(run, "R") and source_of(run, "K"))
+        warn_of_idle_settings(run, models)
+        warn_without_camf(run, models)
         if not scaled:
             refuse_tonnes(run)
         if run.given("PARCELS"):
             run.progress.note(tr("A parcel in two catchments counts as one parcel in each."))
         in_tonnes, grid = scaled or run.given("OBSERVED_YIELD"), run.inputs.grid(stage.read)
         zones = read_zones(run, grid, stage.read)
-        here = 0 if run.given("SCHEDULER") else model.bytes_per_cell
+        here = 0 if run.given("SCHEDULER") else sum(model.bytes_per_cell for model in models)
         per_cell = bytes_per_cell(run, here + _BYTES_TO_READ)
-        reader = TileReader(run, grid, zones, model, per_cell, stage.read)
+        reader = TileReader(run, grid, zones, models, per_cell, stage.read)
         with open_store(run) as store:
             with open_workers(reader, per_cell, stage.start) as workers:
                 result = plan_region(reader, workers, store, in_tonnes, stage.plan)

@@ -35,6 +35,12 @@ def curve_table(
     }
     if plan.benefit_weight is not None:
         columns["benefit"] = tr("Co-benefit so far"), np.cumsum(picks.benefit)
+    for verdict in plan.verdicts:
+        label = tr("Reduction so far under {0} (%)").format(verdict.key)
+        columns[f"{verdict.key}_pct"] = (
+            label,
+            100 * np.cumsum(verdict.gain) / (verdict.yield_before or 1),
+        )
     if catchments is not None:
         columns["catchment"] = tr("Catchment"), catchments
     values = plain_rows([column for _, column in columns.values()], len(reduction))

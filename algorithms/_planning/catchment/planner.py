@@ -37,6 +37,7 @@ class CatchmentPlanner:
         self.fixed = plant_locked(scenario, options, progress.quiet)
         self.counts = counts_of(study, options, self.fixed, before, most, scenario.monotone)
         self._rules = list(SimpleRule) if compares or not self.counts.exact else []
+        self._last: tuple[Limit | None, Choice] | None = None  # a comparison asks twice
 
     def on_cells(self, units: Units) -> Units:
         return units._replace(nodes=self.study.catchment.cells[units.nodes].astype(np.int32))
@@ -52,8 +53,10 @@ class CatchmentPlanner:
             self.scenario.plant(units, progress.quiet)
 
     def best(self, limit: Limit, progress: Progress, start: Units | None = None) -> Choice:
-        found = self._search(self.options, self.fixed, limit, progress, start)
-        return replace(found, units=self.on_cells(found.units))
+        if start is not None or self._last is None or self._last[0] != limit:
+            found = self._search(self.options, self.fixed, limit, progress, start)
+            self._last = None if start else limit, replace(found, units=self.on_cells(found.units))
+        return self._last[1]
 
     def rough(self, limit: Limit, progress: Progress) -> Selection:
         """As the model's own search leaves it, without exchanges."""
@@ -64,7 +67,16 @@ class CatchmentPlanner:
         )
         return replace(found, units=self.on_cells(found.units))
 
+    def reductions(self, plans: list[Units], progress: Progress) -> np.ndarray:
+        self.replant(None, progress)
+        by = self.scenario.reduction_by
+        return np.array(
+            [by(self.on_nodes(one), progress) if len(one.cost) else 0.0 for one in plans]
+        )
+
     def in_turn(self, units: Units, progress: Progress) -> Selection:
+        if not len(units.cost):
+            return Selection(units, np.empty(0))
         self.replant(None, progress)
         return Selection(units, self.scenario.plant_in_turn(self.on_nodes(units), progress))
 
@@ -115,6 +127,7 @@ class CatchmentPlanner:
             outlets=catchment.outlets,
             catchment=catchment.cells,
             candidate_cells=options.cells.candidates,
+            steep_cells=options.cells.not_locked_out - options.cells.not_too_steep,
             locked_cells=options.cells.locked_in,
             yield_before=self.counts.yield_before,
             yield_after=scenario.sediment_yield(quiet),
@@ -142,8 +155,7 @@ class CatchmentPlanner:
 
     def map_of(self, name: str, picks: Picks, progress: Progress) -> np.ndarray:
         """`production` or `delivered` in t/ha/yr, or the load `before` or `after` in t/yr."""
-        planted = Units(picks.first, picks.cells, picks.cost, measure=picks.measure)
-        self.replant(self.on_nodes(planted) if name == "after" else None, progress)
+        self.replant(self.on_nodes(picks.units) if name == "after" else None, progress)
         catchment, is_load = self.study.catchment, name in ("before", "after")
         values = getattr(self.scenario, "accumulation" if is_load else name)(progress.quiet)
         grid = np.full(catchment.shape, np.nan, np.float32)
@@ -164,6 +176,13 @@ class CatchmentPlanner:
     ) -> Choice:
         self.replant(fixed.units, progress)
         picker, left = Picker(options, options.units, fixed.units), limit.less(fixed)
-        found = select(self.scenario, picker, left, progress, start and self.on_nodes(start))
+        found = select(
+            self.scenario,
+            picker,
+            left,
+            progress,
+            start and self.on_nodes(start),
+            self.counts.greedy,
+        )
         whole, proven = fixed.then(found), fixed.reduction + found.proven
         return replace(found, units=whole.units, gains=whole.gains, proven=proven)

@@ -30,11 +30,16 @@ from .picker import Picker
 
 
 def select(
-    scenario: Scenario, picker: Picker, limit: Limit, progress: Progress, start: Units | None = None
+    scenario: Scenario,
+    picker: Picker,
+    limit: Limit,
+    progress: Progress,
+    start: Units | None,
+    greedy: bool,
 ) -> Choice:
     """Add to a `scenario` that holds the picker's fixed units. `start` is a plan to build on."""
-    few_with_measures = 0 < len(picker.units.site) <= MOST_UNITS
-    improvable = picker.options.parcels or bool(picker.patches) or few_with_measures
+    few = len(picker.units.cost) <= MOST_UNITS and not greedy
+    improvable = picker.options.parcels or bool(picker.patches) or few
     stage = progress.split(first=1, improve=improvable)
     if start is None:
         first = first_selection(scenario, picker, limit, stage.first)

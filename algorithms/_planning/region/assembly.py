@@ -45,7 +45,8 @@ def assembled(plans: Mapping[int, Plan], frames: Mapping[int, Frame], chosen: Se
         chosen.units.cost,
         *map(in_order, ("measures", "cell_cost", "cell_benefit", "soil_loss", "slope")),
     )
-    summed = "candidate_cells", "locked_cells", "yield_before", "yield_after", "max_reduction"
+    summed = ["candidate_cells", "locked_cells", "steep_cells"]
+    summed += ["yield_before", "yield_after", "max_reduction"]
     sums: dict[str, Any] = {name: sum(getattr(plan, name) for plan in every) for name in summed}
     return replace(
         every[0],

@@ -14,9 +14,10 @@ from ..._plans.limits import ROUNDING, GoalKind, Limit
 from ..._plans.results import Certificate, Method, Plan, SimpleRule
 from ..._plans.units import Selection, Units, subset
 from ..._runtime.progress import Progress
+from ..dem_error import DemError
 from ..goal import Aim, Choice, Goal
 from .assembly import assembled, places_of, pooled, units_apart
-from .questions import Curve, InTurn, Rank, Replan, Spend
+from .questions import Curve, InTurn, Rank, Reductions, Replan, Spend, WithError
 from .ranking import merged_order, ranking_of
 from .runner import Dropout, TileRunner
 from .settling import RATES, Settle, Settlement
@@ -75,6 +76,15 @@ class RegionPlanner:
         changed = any(not np.array_equal(taken[n].gains, shared[n].gains) for n in taken)
         return self._merged(taken, Method.EXCHANGED if changed else None)
 
+    def reductions(self, plans: list[Units], progress: Progress) -> np.ndarray:
+        questions = {number: Reductions(own) for number, own in self._apart(plans).items()}
+        return np.sum(list(self.runner.answers(questions, progress).values()), axis=0)
+
+    def with_error(self, error: DemError, plans: list[Units], progress: Progress) -> np.ndarray:
+        """As `judged_with_error`, for all catchments together."""
+        questions = {number: WithError(error, own) for number, own in self._apart(plans).items()}
+        return np.sum(list(self.runner.answers(questions, progress).values()), axis=0)
+
     def in_turn(self, units: Units, progress: Progress) -> Selection:
         questions = {n: InTurn(own) for n, own in units_apart(units, self._numbers).items()}
         found, gains = self.runner.answers(questions, progress), np.empty(len(units.cost))
@@ -124,6 +134,10 @@ class RegionPlanner:
     def map_of(self, number: int, name: str) -> np.ndarray:
         """One of the maps that were asked for. They wait in the store."""
         return self.runner.recall(number, self._asked[number]).maps[name]
+
+    def _apart(self, plans: list[Units]) -> dict[int, list[Units]]:
+        parts = [units_apart(plan, self._numbers) for plan in plans]
+        return {number: [part[number] for part in parts] for number in self._numbers}
 
     def _opening(self, goal: Goal, share: float, cell_hectares: float) -> Rank:
         """For a catchment with that rough `share` of the land."""

@@ -11,9 +11,11 @@ from ..._plans.limits import ROUNDING, Limit
 from ..._plans.results import SimpleRule
 from ..._plans.units import NOTHING, Selection, Units, sizes, totals, with_bonus
 from ..._runtime.progress import Progress
+from ..._terrain.ground import Ground
 from ..catchment.picker import Picker
 from ..catchment.planner import CatchmentPlanner
 from ..catchment.simple_rules import rule_score
+from ..dem_error import DemError, judged_with_error
 from ..goal import Aim, totals_of
 from ..rules import Counts, preferring
 from ..silence import silenced
@@ -183,6 +185,32 @@ class InTurn:
 
     def __call__(self, basin: Basin, progress: Progress) -> np.ndarray:
         return basin.planner.in_turn(self.units, progress).gains
+
+
+@dataclass(frozen=True)
+class Reductions:
+    plans: list[Units]
+
+    def __call__(self, basin: Basin, progress: Progress) -> np.ndarray:
+        return basin.planner.reductions(self.plans, progress)
+
+
+@dataclass(frozen=True)
+class WithError:
+    """See `judged_with_error`."""
+
+    error: DemError
+    plans: list[Units]
+
+    def __call__(self, basin: Basin, progress: Progress) -> np.ndarray:
+        tile, relief = basin.tile, basin.tile.relief
+
+        def ground_of(run: int, quiet: Progress) -> Ground:
+            heights = self.error.added(relief.elevation, run, (tile.frame.row, tile.frame.column))
+            return replace(relief, elevation=heights).ground(tile.drainage.fill, tile.rivers, quiet)
+
+        land = basin.drainage, tile.factors, [tile.setup]
+        return judged_with_error(ground_of, self.error.runs, *land, self.plans, progress)
 
 
 def _offer(basin: Basin, chosen: Selection, complete: bool) -> Offer:

@@ -17,6 +17,7 @@ from ..._terrain.inflow import fed, way_out
 from ..._terrain.sketch import Sketch
 from ..._terrain.surface import bordered, interior, slope_degrees
 from ..catchment.planner import CatchmentPlanner
+from ..dem_error import pinned
 from ..recipes import ModelSetup
 from ..rules import LandRules, options_of
 
@@ -69,6 +70,7 @@ class Basin:
 
     tile: Tile
     sketch: Sketch
+    drainage: Drainage  # with the outlets as placed
     planner: CatchmentPlanner
 
 
@@ -78,12 +80,12 @@ def basin_of(tile: Tile, scale: float, progress: Progress) -> Basin:
     ground = tile.relief.ground(tile.drainage.fill, tile.rivers, progress)
     terrain = fed(prepare_terrain(ground, tile.drainage, progress), progress)
     study = replace(tile.setup, scale=scale).study(terrain, tile.factors, progress)
-    sketch, land = terrain.sketch, tile.land
+    sketch, land, drainage = terrain.sketch, tile.land, pinned(terrain)
     del ground, terrain
     if land.locked_in is not None:  # the rest of the window belongs to other catchments
         land = replace(land, locked_in=land.locked_in & (sketch.numbers() > 0))
     options = options_of(study.catchment, land, progress)
-    return Basin(tile, sketch, CatchmentPlanner(study, options, progress))
+    return Basin(tile, sketch, drainage, CatchmentPlanner(study, options, progress))
 
 
 def outflow(relief: Relief, within: np.ndarray, progress: Progress) -> tuple[int, np.ndarray]:

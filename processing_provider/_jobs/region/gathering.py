@@ -56,7 +56,7 @@ def region_result(
         ),
         overview=reader.overview,
     )
-    knows_streams = reader.model.reads_cover
+    knows_streams = reader.reads_cover
     return PlanResult(plan, parts, setting, knows_streams, reader.use, (), rows, units.site, store)
 
 

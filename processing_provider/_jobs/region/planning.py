@@ -6,7 +6,13 @@ from collections.abc import Iterator
 from concurrent.futures import ThreadPoolExecutor
 from contextlib import contextmanager, suppress
 from dataclasses import replace
+from functools import partial
 
+import numpy as np
+
+from ....algorithms._all_models.blend import Blend
+from ....algorithms._all_models.planner import AllModelsPlanner, solve_for_all
+from ....algorithms._planning.dem_error import with_trials
 from ....algorithms._planning.recipes import scale_to
 from ....algorithms._planning.region.planner import FEW_CELLS, RegionPlanner
 from ....algorithms._planning.region.questions import present_yield
@@ -19,10 +25,10 @@ from ....algorithms._runtime.compiling import warm_up
 from ....algorithms._runtime.messages import InputError, tr, tr_n
 from ....algorithms._runtime.progress import Progress
 from ..._parameters.calibration import observed_yield
+from ..._parameters.dem_error import read_dem_error
 from ..._parameters.goal import read_goal
 from ..._parameters.workers import local_cores, open_cluster
 from ..._running.memory import free_memory
-from ..._running.run import Run
 from ..from_cover import without_tonnes
 from ..result import MAPS, PlanResult
 from .gathering import region_result
@@ -57,25 +63,70 @@ def plan_region(
     reader: TileReader, workers: Workers, store: Store, in_tonnes: bool, progress: Progress
 ) -> PlanResult:
     """If a catchment fails on the way, the goal is shared anew; the store spares most of that."""
-    reads_cover, runner = reader.model.reads_cover, None
+    has_camf = not reader.models[0].reads_cover
     stage = progress.split(
-        slopes=(tr("Measuring slopes"), not reads_cover),
-        rivers=(tr("Following rivers from one catchment to the next"), 2 * reads_cover),
-        plan=24,
+        slopes=(tr("Measuring slopes"), has_camf),
+        rivers=(tr("Following rivers from one catchment to the next"), 2 * reader.reads_cover),
+        plan=24 * len(reader.models),
     )
-    slopes = {} if reads_cover else _slopes(reader, workers, stage.slopes)
-    if reads_cover and len(reader.zones) > 1:
+    slopes = _slopes(reader, workers, stage.slopes) if has_camf else {}
+    if reader.reads_cover and len(reader.zones) > 1:
         reader.inflows = find_inflows(reader, workers, stage.rivers)
+    runners: dict[str, TileRunner] = {}
     while True:
         span = _span(slopes, _kept(reader, workers))
-        if runner is None or reader.slope_range != span:
-            reader.slope_range, runner = span, TileRunner(workers, reader.tile, store)
+        if not runners or reader.slope_range != span:
+            reader.slope_range = span
+            runners = {
+                model.key: TileRunner(workers, partial(reader.tile, model), store)
+                for model in reader.models
+            }
         with suppress(Dropout):
-            planner = _planner(reader, runner, stage.plan.part(0, 0.5))
-            plan = solve(planner, read_goal(reader.run), stage.plan.part(0.5, 1))
+            planner, plan = _attempt(reader, runners, store, in_tonnes, stage.plan)
             reader.remarks.log(workers)
-            plan = _described(reader.run, plan, runner.scale, in_tonnes)
             return region_result(reader, planner, plan, store, in_tonnes)
+
+
+def _attempt(
+    reader: TileReader,
+    runners: dict[str, TileRunner],
+    store: Store,
+    in_tonnes: bool,
+    progress: Progress,
+) -> tuple[RegionPlanner, Plan]:
+    """The plan, and the planner of the model whose figures it has."""
+    run, goal, error = reader.run, read_goal(reader.run), read_dem_error(reader.run)
+    stage = progress.split(
+        curves=1,
+        own=len(runners) > 1,
+        solve=len(runners),
+        error=(tr("Judging the plan on DEMs with errors"), error.runs / 2 if error else 0),
+    )
+    own = {
+        key: _planner(reader, one, part) for (key, one), part in stage.curves.each(runners.items())
+    }
+    lead = next(iter(own))
+    if len(own) == 1:
+        plan = solve(own[lead], goal, stage.solve)
+    else:
+        blended = partial(_blended, reader, list(runners.values()), store, progress.quiet)
+        joint = AllModelsPlanner(own, blended, goal, stage.own, in_region=True)
+        labels = {model.key: model.label for model in reader.models}
+        plan, lead = solve_for_all(joint, labels, goal, stage.solve), joint.lead
+    if error:
+        plans = [own[lead].chosen.units, *(draft.units for draft in plan.by_rules.values())]
+        found = [one.with_error(error, plans, part) for one, part in stage.error.each(own.values())]
+        plan = with_trials(plan, error, np.concatenate(found, axis=1))
+    about = plan.about if in_tonnes else without_tonnes(plan.about)
+    if run.given("OBSERVED_YIELD"):
+        text = tr(
+            "R × K was multiplied by {0:.4g} in all catchments, so that their yields add up to the "
+            "observed one. The model's other parameters were not fitted."
+        )
+        scale = runners[lead].scale
+        about = replace(about, tonnes=text.format(scale), fitted={"RK_FITTED": scale})
+        progress.note(about.tonnes)
+    return own[lead], replace(plan, about=about)
 
 
 def _planner(reader: TileReader, runner: TileRunner, progress: Progress) -> RegionPlanner:
@@ -89,11 +140,10 @@ def _planner(reader: TileReader, runner: TileRunner, progress: Progress) -> Regi
         runner.scale = 1.0
         yields = runner.answers(dict.fromkeys(numbers, present_yield), stage.scale)
         runner.scale = scale_to(observed, sum(yields.values()))
-    frames = {number: reader.frame(number) for number in reader.zones}
     maps = tuple(name for output, name in MAPS.items() if run.outputs.wanted(output))
-    goal, reports = read_goal(run), run.outputs.wanted("OUTPUT_REPORT")
-    hectares = reader.grid.cell_hectares
-    planner = RegionPlanner(runner, frames, goal, hectares, stage.curves, maps, reports)
+    compares = run.outputs.wanted("OUTPUT_REPORT") or len(reader.models) > 1
+    region = reader.frames(), read_goal(run), reader.grid.cell_hectares
+    planner = RegionPlanner(runner, *region, stage.curves, maps, compares)
     reader.remarks.log(runner.workers)
     if done := len(runner.resumed):
         text = tr_n(
@@ -104,6 +154,16 @@ def _planner(reader: TileReader, runner: TileRunner, progress: Progress) -> Regi
         if text.format(done) not in run.progress.listener.notes:
             progress.note(text.format(done))
     return planner
+
+
+def _blended(
+    reader: TileReader, runners: list[TileRunner], store: Store, progress: Progress, blend: Blend
+) -> RegionPlanner:
+    """Its models are not calibrated, so the blend's scales lose the factors on R × K."""
+    scales = tuple(scale / runner.scale for scale, runner in zip(blend.scales, runners))
+    read = partial(reader.tile, replace(blend, scales=scales))
+    region = reader.frames(), read_goal(reader.run), reader.grid.cell_hectares
+    return RegionPlanner(TileRunner(runners[0].workers, read, store), *region, progress)
 
 
 def _slopes(
@@ -138,16 +198,3 @@ def _kept(reader: TileReader, workers: Workers) -> list[int]:
         cause = reader.zones[first].label, reader.remarks.failure(first)
         raise InputError("OBSERVED_YIELD", problem.format(*cause))
     return numbers
-
-
-def _described(run: Run, plan: Plan, scale: float, in_tonnes: bool) -> Plan:
-    """With what there is to say of its tonnes."""
-    about = plan.about if in_tonnes else without_tonnes(plan.about)
-    if run.given("OBSERVED_YIELD"):
-        text = tr(
-            "R × K was multiplied by {0:.4g} in all catchments, so that their yields add up to the "
-            "observed one. The model's other parameters were not fitted."
-        )
-        about = replace(about, tonnes=text.format(scale), fitted={"RK_FITTED": scale})
-        run.progress.note(about.tonnes)
-    return replace(plan, about=about)

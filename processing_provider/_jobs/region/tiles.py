@@ -7,6 +7,8 @@ from typing import Any, cast
 
 import numpy as np
 
+from ....algorithms._all_models.blend import Blend
+from ....algorithms._all_models.model import BlendRecipe
 from ....algorithms._planning.recipes import ModelSetup
 from ....algorithms._planning.region.tile import Frame, Relief, Tile
 from ....algorithms._planning.silence import silenced
@@ -37,11 +39,12 @@ class TileReader:
         run: Run,
         grid: Grid,
         zones: dict[int, Zone],
-        model: SedimentModel,
+        models: list[SedimentModel],
         bytes_per_cell: float,
         progress: Progress,
     ) -> None:
-        self.run, self.grid, self.zones, self.model = run, grid, zones, model
+        self.run, self.grid, self.zones, self.models = run, grid, zones, models
+        self.reads_cover = any(model.reads_cover for model in models)
         self._bytes_per_cell = bytes_per_cell
         self._layers = Layers(run.inputs, grid, zones, progress)
         self.remarks = Remarks(run, zones)
@@ -54,15 +57,19 @@ class TileReader:
         window = self.zones[number].window
         return Frame(window.row, window.column, window.shape, self.grid.shape[1])
 
+    def frames(self) -> dict[int, Frame]:
+        return {number: self.frame(number) for number in self.zones}
+
     def import_kernels(self) -> None:
         """Call it before `warm_up`."""
         import_ls_kernels(self.run)
         zone = next(zone for zone in self.zones.values() if zone.window.size)
-        try:
-            self._setup(self._quiet_run(), zone)
-        except InputError:
-            if self.model.reads_cover:  # CAMF's rasters may fail in this one window alone
-                raise
+        for model in self.models:
+            try:
+                self._setup(self._quiet_run(), zone, model)
+            except InputError:
+                if model.reads_cover:  # CAMF's rasters may fail in this one window alone
+                    raise
 
     def relief(self, number: int) -> tuple[Relief, np.ndarray]:
         """The heights, and true on the catchment's cells."""
@@ -73,7 +80,8 @@ class TileReader:
         run = self._in_window(self._quiet_run(), zone)
         return read_parcels(run, zone.grid, run.progress)
 
-    def tile(self, number: int) -> Tile:
+    def tile(self, under: SedimentModel | Blend, number: int) -> Tile:
+        """Under one model, or under that blend of all."""
         zone, run = self.zones[number], self._quiet_run()
         grid, progress, local = zone.grid, run.progress, self._in_window(run, zone)
         relief, within = self._relief(run, zone)
@@ -88,9 +96,9 @@ class TileReader:
                 read_drainage(local, dem, progress), within=within, inflows=self.inflows.get(number)
             ),
             use.factors,
-            self._setup(run, zone),
+            self._setup(run, zone, under),
             land,
-            use.rivers if self.model.reads_cover else None,
+            use.rivers if self.reads_cover else None,
             use.cover.classes,
         )
         self.remarks.hear(number, progress.listener)
@@ -113,9 +121,12 @@ class TileReader:
         lines = WindowInputs(self._layers, zone).lines("RIVERS", grid, run.progress)
         return Relief(elevation, grid.cell_width, grid.cell_height, lines), within
 
-    def _setup(self, run: Run, zone: Zone) -> ModelSetup:
-        setup = read_setup(run, self.model, zone.grid, run.progress)
-        if self.slope_range is None:
+    def _setup(self, run: Run, zone: Zone, under: SedimentModel | Blend) -> ModelSetup:
+        if isinstance(under, Blend):
+            setups = tuple(self._setup(run, zone, model) for model in self.models)
+            return ModelSetup(BlendRecipe(setups, under))
+        setup = read_setup(run, under, zone.grid, run.progress)
+        if self.slope_range is None or under.reads_cover:
             return setup
         camf: Any = setup.recipe
         settings = replace(camf.settings, slope_range=self.slope_range)

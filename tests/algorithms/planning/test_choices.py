@@ -2,6 +2,7 @@
 
 import numpy as np
 import pytest
+from camf.algorithms._planning.catchment.planner import CatchmentPlanner
 from camf.algorithms._planning.rules import LandRules
 from camf.algorithms._planning.trade_off import trade_off
 from camf.algorithms._plans.limits import GoalKind
@@ -88,13 +89,20 @@ def test_highest_delivered_first_takes_those_cells(model):
     assert set(cells) == set(farm.study.catchment.cells[nodes[np.argsort(-delivered[nodes])[:9]]])
 
 
+def points_of(farm, brief, plan):
+    def weighted(weight):
+        return CatchmentPlanner(farm.study, brief.options.weighted(weight), Progress())
+
+    return trade_off(weighted(0), weighted, brief.goal, plan, Progress())
+
+
 @each_model
 def test_the_trade_off_spans_both_aims_and_its_weights_give_its_plans(model):
     farm = make_farmland(model, 5)
     benefit = farm.random.uniform(0, 10, farm.shape)
     brief = farm.brief(GoalKind.CELLS, 15, benefit=benefit)
     plan = make_plan(farm.study, brief, Progress())
-    points = trade_off(farm.study, brief.options, brief.goal, plan, Progress())
+    points = points_of(farm, brief, plan)
     assert 5 <= len(points) <= 9 and points[0].chosen and points[0].reduction == plan.reduction
     most = np.sort(benefit[farm.plantable])[-15:].sum() * HECTARES
     assert points[-1].benefit == pytest.approx(most, rel=0.01)
@@ -105,7 +113,7 @@ def test_the_trade_off_spans_both_aims_and_its_weights_give_its_plans(model):
     )
     assert again.certificate.bound >= plan.reduction > again.reduction
     plain = farm.brief(GoalKind.CELLS, 15)
-    assert trade_off(farm.study, plain.options, plain.goal, plan, Progress()) == ()
+    assert points_of(farm, plain, plan) == ()
 
 
 @pytest.mark.parametrize(

@@ -1,0 +1,45 @@
+"""How the reductions under several models count as one."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+
+@dataclass(frozen=True)
+class Blend:
+    """A model's share is its reduction over its scale. The first axis of arrays is the models'."""
+
+    scales: tuple[float, ...]  # t/yr; 0 for a model under which nothing can be gained
+    tonnes: float  # that a share of 1 counts for, against the worth of a co-benefit
+    weights: tuple[float, ...]  # of the shares, in a search
+    worst: bool = True  # a plan is worth its worst share; otherwise their weighted mean
+
+    def shares(self, reductions: np.ndarray) -> np.ndarray:
+        """A model with nothing to gain never lags."""
+        counts = np.greater(self.scales, 0)
+        shares = (np.transpose(reductions) / np.where(counts, self.scales, 1)).T
+        if counts.any():
+            shares[~counts] = shares[counts].max(axis=0)
+        return np.asarray(shares)
+
+    def value(self, reductions: np.ndarray) -> np.ndarray:
+        if self.worst:
+            return np.asarray(self.tonnes * self.shares(reductions).min(axis=0))
+        return np.asarray(self.prices @ reductions)
+
+    @property
+    def prices(self) -> np.ndarray:
+        """What a tonne counts for under each model, in a search."""
+        weights = np.multiply(self.weights, np.greater(self.scales, 0))
+        return np.asarray(
+            self.tonnes * weights / (weights.sum() or 1) / np.maximum(self.scales, 1e-100)
+        )
+
+    def leaning(self, reductions: np.ndarray, pace: float) -> Blend:
+        """With more weight on the models that lag, the more so the higher the `pace`."""
+        shares = self.shares(reductions)
+        lead = (shares - shares.min()) / max(abs(shares).mean(), 1e-200)
+        weights = self.weights * np.exp(-pace * np.minimum(lead, 1))
+        return replace(self, weights=tuple(np.maximum(weights / weights.max(), 1e-4).tolist()))
