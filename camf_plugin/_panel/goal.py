@@ -74,7 +74,8 @@ class GoalPage(Page):
         main.addRow(tr("Smallest patch"), self._patch)
         main.addRow(tr("Model"), self._model)
         main.addRow(self._model_note)
-        main.addRow(self._forest_label, self._forest)
+        main.addRow(self._forest_label)  # beside the box, it would narrow all the others
+        main.addRow(self._forest)
         main.addRow(tr("CAMF's preset"), self._preset)
         main.addRow(tr("LS method"), self._ls)
         extras = form((tr("Cost per hectare"), self._cost), (tr("Measures"), self._measures))
