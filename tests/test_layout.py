@@ -11,7 +11,7 @@ LAYERS = [  # those on one line may not import each other
     ("camf_plugin",),
     ("processing_provider._provider",),
     ("processing_provider._tools",),
-    ("processing_provider._results",),
+    tuple(f"processing_provider.{name}" for name in ("_results", "_download", "_fieldkit")),
     ("processing_provider._jobs",),
     ("processing_provider._factors",),
     ("processing_provider._parameters",),

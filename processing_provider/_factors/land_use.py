@@ -47,6 +47,7 @@ __all__ = [
     "chosen_ls",
     "land_use_parameters",
     "read_land_use",
+    "surface_caution",
 ]
 
 
@@ -57,7 +58,7 @@ class LandUse:
     rivers: np.ndarray | None  # true on the cells of RIVER_CLASSES
     scaled: bool  # False when R or K is missing and counts as 1, so that tonnes mean nothing
     measures: list[MeasureRow] | None = None
-    sources: list[str] = field(default_factory=list)  # a sentence on each factor that was estimated
+    sources: list[str] = field(default_factory=list)  # on estimated factors, and on licences
     legend: Legend | None = None
     forest_class: int | None = None  # that plain planting makes of the land
 
@@ -98,7 +99,8 @@ def read_land_use(run: Run, dem: Dem, progress: Progress, part: bool = False) ->
         warn_unused(run, "COVER_TABLE", "C_RASTER")
     factors = read_factors(reader, legend, stage.factors)
     known, scaled = known_cells(factors), bool(source_of(run, "R") and source_of(run, "K"))
-    use = LandUse(factors, Cover(None, known, None), None, scaled, None, reader.sources, legend)
+    sources = [*reader.sources, *_credits(run)]
+    use = LandUse(factors, Cover(None, known, None), None, scaled, None, sources, legend)
     if legend is None or not run.given("MEASURES"):
         forest, code = read_forest(run, legend)
         use = replace(use, factors=replace(factors, measures=[forest]), forest_class=code)
@@ -110,6 +112,19 @@ def read_land_use(run: Run, dem: Dem, progress: Progress, part: bool = False) ->
         return _with_measures(run, use, legend, rivers, stage.classes)
     codes = _candidates(run, legend, rivers, stage.classes)
     return replace(use, cover=cover_of(legend.land, codes, known))
+
+
+def surface_caution() -> str:
+    return tr(
+        "Copernicus DEM shows the top of forests and buildings, not the ground. Their edges act as "
+        "banks that can turn a stream, so check the streams on the map and the sites in the field."
+    )
+
+
+def _credits(run: Run) -> list[str]:
+    notices = run.description.notices
+    is_surface = any("WorldDEM" in notice for notice in notices)
+    return [surface_caution()] * is_surface + [f"{notice}." for notice in notices]
 
 
 def _candidates(run: Run, legend: Legend, rivers: list[int], progress: Progress) -> list[int]:

@@ -58,6 +58,7 @@ class Inputs:
         self._sources: dict[str, str] = {}  # of the vector layers that GDAL reads
         self._tables: dict[str, TableFile] = {}
         self._points: dict[str, Point] = {}
+        self._extents: dict[str, list[Point]] = {}
         self._fields: dict[str, str] = {}
         self._dem: Lattice | None = None
         self._log = Progress()
@@ -148,6 +149,10 @@ class Inputs:
             return None
         return point_cell(self._points[name], self._own_cells(), grid, self._log)
 
+    def corners(self, name: str) -> list[Point]:
+        """A point, or two opposite corners of an extent, for a reader that needs no DEM."""
+        return self._extents.get(name) or [self._points[name]]
+
     def points(self, name: str, weight_name: str, grid: Grid) -> list[tuple[int, float]]:
         """The cell and the weight of each point of a layer."""
         if not self.given(name):
@@ -211,6 +216,16 @@ class Inputs:
             point = algorithm.parameterAsPoint(*arguments)
             crs = algorithm.parameterAsPointCrs(*arguments)
             self._points[name] = Point(name, point.x(), point.y(), crs, context.transformContext())
+        elif kind == "extent":
+            box = algorithm.parameterAsExtent(*arguments)
+            if box.isEmpty():
+                text = tr("“{0}” is not an extent. Write it as west,east,south,north [EPSG:4326].")
+                raise InputError(name, text.format(value))
+            crs = algorithm.parameterAsExtentCrs(*arguments)
+            self._extents[name] = [
+                Point(name, x, y, crs, context.transformContext())
+                for x, y in ((box.xMinimum(), box.yMinimum()), (box.xMaximum(), box.yMaximum()))
+            ]
         elif kind == "field":
             self._fields[name] = algorithm.parameterAsString(*arguments)
 

@@ -108,7 +108,7 @@ def _misplaced(dem: Lattice) -> InputError:
     )
 
 
-def _epsg(code: int) -> QgsCoordinateReferenceSystem:
+def epsg(code: int) -> QgsCoordinateReferenceSystem:
     """A CRS of our own choice. If it fails, the DEM is not to blame."""
     if is_lost(QgsCoordinateReferenceSystem(f"EPSG:{code}")):
         QgsCoordinateReferenceSystem.invalidateCache()
@@ -123,7 +123,7 @@ def _epsg(code: int) -> QgsCoordinateReferenceSystem:
 
 
 def _degrees(dem: Lattice, positions: np.ndarray) -> np.ndarray:
-    return project(dem.coordinates(positions), dem.crs, _epsg(4326))
+    return project(dem.coordinates(positions), dem.crs, epsg(4326))
 
 
 def _ground_steps(dem: Lattice, position: np.ndarray) -> np.ndarray:
@@ -158,15 +158,15 @@ def _extreme_scales(stretch: np.ndarray) -> np.ndarray:
     return np.array([turning + mirroring, abs(turning - mirroring)]) / 2
 
 
-def _local_crs(longitude: float, latitude: float) -> QgsCoordinateReferenceSystem:
+def local_crs(longitude: float, latitude: float) -> QgsCoordinateReferenceSystem:
     """The UTM zone of a place, or the polar stereographic CRS that continues them."""
     zone = int((longitude + 180) % 360 // 6) + 1 if -80 <= latitude <= 84 else 61
-    return _epsg((32600 if latitude >= 0 else 32700) + zone)
+    return epsg((32600 if latitude >= 0 else 32700) + zone)
 
 
 def _local(dem: Lattice, ground: np.ndarray) -> Grid:
     """Square cells of about the DEM's own area, at round coordinates."""
-    crs = _local_crs(*_degrees(dem, np.array([dem.shape[::-1]]) / 2)[0])
+    crs = local_crs(*_degrees(dem, np.array([dem.shape[::-1]]) / 2)[0])
     outline = project(dem.coordinates(dem.whole.samples(11)), dem.crs, crs)
     if not np.isfinite(outline).all():
         raise InputError(

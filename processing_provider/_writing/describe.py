@@ -31,6 +31,7 @@ from qgis.PyQt.QtCore import QVariant
 from ...algorithms._runtime.messages import localized, tr
 from .command import command_line
 from .destinations import is_temporary
+from .notices import TAG, notices_in, tags_of
 
 _LAYERS = ("raster", "vector", "source")
 _SECRET = re.compile(  # QgsDataSourceUri.removePassword knows no tokens or web logins
@@ -59,6 +60,7 @@ class Description:
     title: str
     version: str
     entries: tuple[Entry, ...]
+    notices: tuple[str, ...] = ()  # that the licences of the inputs prescribe
 
     @property
     def inputs(self) -> list[Entry]:
@@ -77,25 +79,29 @@ class Description:
             "CAMF_VERSION": self.version,
             "CAMF_ALGORITHM": self.algorithm_id,
             **{f"CAMF_{entry.name}": entry.value for entry in self.inputs},
+            **({TAG: "\n".join(self.notices)} if self.notices else {}),
         }
 
     def abstract(self, units: str) -> str:
         lines = [tr("Units: {0}").format(units), f"{self.title} ({self.software})"]
-        return "\n".join(lines + [f"{entry.label}: {entry.shown}" for entry in self.inputs])
+        lines += [f"{entry.label}: {entry.shown}" for entry in self.inputs]
+        return "\n".join([*lines, *self.notices])
 
 
 def describe_run(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> Description:
     """Loads no layer, and leaves passwords out."""
-    entries = (
+    found = (
         _entry(definition, parameters.get(definition.name()), context)
         for definition in algorithm.parameterDefinitions()
         if definition.name() != "VERBOSE_LOG"
     )
-    return Description(
-        algorithm.id(), algorithm.displayName(), _version(), tuple(filter(None, entries))
-    )
+    entries = tuple(filter(None, found))
+    rasters = [e for e in entries if algorithm.parameterDefinition(e.name).type() == "raster"]
+    tags = "\n".join(tags_of(entry.value) for entry in rasters if os.path.isfile(entry.value))
+    title = algorithm.displayName()
+    return Description(algorithm.id(), title, _version(), entries, notices_in(tags))
 
 
 def _entry(definition: Any, value: Any, context: QgsProcessingContext) -> Entry | None:
