@@ -137,6 +137,7 @@ def open_inputs(context=None, **parameters):
         "POINT": core.QgsProcessingParameterPoint,
         "FIELD": core.QgsProcessingParameterField,
         "NUMBER": core.QgsProcessingParameterNumber,
+        "CELL_SIZE": core.QgsProcessingParameterNumber,
     }.items():
         algorithm.addParameter(kind(name, optional=True))
     for name in [name for name in parameters if not algorithm.parameterDefinition(name)]:

@@ -98,16 +98,20 @@ def write_world(folder, islands, withheld=()):
         for west, south in _corners(island, 1):
             columns = next(n for limit, n in _COLUMNS if abs(south + 0.5) < limit)
             for product, step in (("glo30", 1), ("glo90", 3))[(west, south) in withheld :]:
-                name = "Copernicus_DSM_COG_{}_{}_00_{}_00_DEM".format(10 * step, *_name(west, south))
+                name = "Copernicus_DSM_COG_{}_{}_00_{}_00_DEM".format(
+                    10 * step, *_name(west, south)
+                )
                 dx, dy = step / columns, step / 3600
                 transform = (west - dx / 2, dx, 0, south + 1 + dy / 2, 0, -dy)
                 shape = (3600 // step, columns // step)
-                _write(folder / product / name / f"{name}.tif", transform, shape, island, True)
+                write_tile(folder / product / name / f"{name}.tif", transform, shape, island, True)
                 lists[product].append(name)
         for west, south in _corners(island, 3):
             name = "ESA_WorldCover_10m_2021_v200_{}{}_Map.tif".format(*_name(west, south))
             transform = (west, 1 / 12000, 0, south + 3, 0, -1 / 12000)
-            _write(folder / "cover/v200/2021/map" / name, transform, (36000, 36000), island, False)
+            write_tile(
+                folder / "cover/v200/2021/map" / name, transform, (36000, 36000), island, False
+            )
     for product, names in lists.items():
         (folder / product / "tileList.txt").write_bytes("\r\n".join([*names, ""]).encode())
     return folder
@@ -126,7 +130,7 @@ def _name(west, south):
     return f"{'NS'[south < 0]}{abs(south):02d}", f"{'EW'[west < 0]}{abs(west):03d}"
 
 
-def _write(path, transform, shape, island, is_dem):
+def write_tile(path, transform, shape, island, is_dem):
     """With its header first, and overviews. The land cover leaves out its blocks of open sea."""
     path.parent.mkdir(parents=True, exist_ok=True)
     options = ["TILED=YES", "BLOCKXSIZE=1024", "BLOCKYSIZE=1024", "COMPRESS=DEFLATE", "ZLEVEL=1"]

@@ -79,7 +79,12 @@ def _write(
     file: Path, grid: Grid, values: np.ndarray, tags: dict[str, str], progress: Progress
 ) -> None:
     is_dem = values.dtype.kind == "f"
-    options = ["COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER", f"PREDICTOR={3 if is_dem else 1}"]
+    options = [
+        "COMPRESS=DEFLATE",
+        "ZLEVEL=1",
+        "BIGTIFF=IF_SAFER",
+        f"PREDICTOR={3 if is_dem else 1}",
+    ]
     kind, driver = gdal.GDT_Float32 if is_dem else gdal.GDT_Byte, gdal.GetDriverByName("GTiff")
     with opened(driver.Create(str(file), grid.shape[1], grid.shape[0], 1, kind, options)) as tiff:
         tiff.SetGeoTransform(grid.transform)

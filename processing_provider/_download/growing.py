@@ -95,7 +95,9 @@ def _reach(found: Fetched, point: Area, stream_cells: int, progress: Progress) -
     place = project(point.bounds[None, :2], point.crs, grid.crs)
     column, row = Lattice(grid.crs, grid.transform, grid.shape).positions(place)[0].astype(int)
     near = math.ceil(_SHORE / grid.cell_width)
-    if np.isnan(found.heights[row - near : row + near + 1, column - near : column + near + 1]).all():
+    if np.isnan(
+        found.heights[row - near : row + near + 1, column - near : column + near + 1]
+    ).all():
         _refuse_sea("OUTLET")
     cell = int(row * grid.shape[1] + column)
     try:  # The plan will say what there is to say of the outlet.

@@ -59,7 +59,10 @@ def _request(url: str, span: range | None, progress: Progress) -> FilePart:
         request.setRawHeader(b"Range", f"bytes={span.start}-{span.stop - 1}".encode())
     for name, value in (
         (attribute.CacheLoadControlAttribute, QNetworkRequest.CacheLoadControl.AlwaysNetwork),
-        (attribute.RedirectPolicyAttribute, QNetworkRequest.RedirectPolicy.NoLessSafeRedirectPolicy),
+        (
+            attribute.RedirectPolicyAttribute,
+            QNetworkRequest.RedirectPolicy.NoLessSafeRedirectPolicy,
+        ),
     ):
         request.setAttribute(name, getattr(value, "value", value))
     request.setAttribute(attribute.CacheSaveControlAttribute, False)

@@ -148,7 +148,9 @@ class TileSource:
 
     def _read_list(self, progress: Progress) -> set[Corner]:
         path = "tileList.txt"
-        data = self._file(path).whole(progress) if self._is_remote else self._local(path).read_bytes()
+        data = (
+            self._file(path).whole(progress) if self._is_remote else self._local(path).read_bytes()
+        )
         names = [_LISTED.match(word) for word in data.decode("utf-8-sig", "replace").split()]
         found = [name.groups() for name in names if name]
         if not found or len(found) < 0.99 * len(names):

@@ -66,7 +66,9 @@ class World:
                     "It has no tile {0}, though the DEM shows land there. Check the address, or "
                     "give that of a mirror."
                 )
-                raise InputError(self._cover.name, text.format(self._cover.path_of(wrapped(corner))))
+                raise InputError(
+                    self._cover.name, text.format(self._cover.path_of(wrapped(corner)))
+                )
         text = tr("ESA WorldCover has no class for {0:.0%} of the land.")
         progress.warn(text.format(len(bare) / np.count_nonzero(land)))
 
@@ -90,7 +92,9 @@ class World:
 
         def warp(part: Lattice, at: Window, values: np.ndarray, transform: Transform) -> None:
             is_finer = size < 1.5 * DEGREE * -transform[5]
-            heights[at.slices] = _warped(values, transform, part, "cubic" if is_finer else "average")
+            heights[at.slices] = _warped(
+                values, transform, part, "cubic" if is_finer else "average"
+            )
             is_zero[at.slices] = _warped((values == 0).view("u1"), transform, part, "near")
 
         _joined(list(filter(None, found)), piece, piece.whole, "f4", warp, progress)

@@ -21,6 +21,7 @@ from .definitions import (
     advanced,
     choice,
     described,
+    number,
 )
 
 
@@ -50,6 +51,14 @@ def z_unit_parameter() -> QgsProcessingParameterEnum:
             [tr("Automatic"), tr("Metres"), tr("Feet")],
         )
     )
+
+
+def cell_size_parameter() -> QgsProcessingParameterDefinition:
+    help_text = tr(
+        "Work in cells larger than the DEM's, which is quicker and takes less memory: 10 to 30 m "
+        "suits a lidar DEM. Settings that count cells then count these. Unset, the DEM's own."
+    )
+    return advanced(number("CELL_SIZE", tr("Cell size (m)"), help_text))
 
 
 def read_dem(run: Run, bytes_per_cell: float, progress: Progress) -> Dem:

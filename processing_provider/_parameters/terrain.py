@@ -29,7 +29,7 @@ from .definitions import (
     polygons,
     whole_number,
 )
-from .dem import Dem, dem_band_parameter, z_unit_parameter
+from .dem import Dem, cell_size_parameter, dem_band_parameter, z_unit_parameter
 
 if TYPE_CHECKING:
     from ...algorithms._terrain.catchment import Terrain
@@ -93,6 +93,7 @@ def terrain_parameters() -> list[Any]:
         ),
         dem_band_parameter(),
         z_unit_parameter(),
+        cell_size_parameter(),
     ]
     return [advanced(parameter) for parameter in parameters]
 

@@ -105,11 +105,12 @@ def undeclared_nodata(stored: np.ndarray, metres: np.ndarray) -> np.ndarray:
     return np.asarray(suspect)
 
 
-def check_heights(elevation: np.ndarray, progress: Progress) -> None:
+def check_heights(elevation: np.ndarray, progress: Progress, shore: float | None = None) -> None:
+    """`shore` is the lowest height above 0, where `elevation` no longer shows it."""
     low, high = float(np.nanmin(elevation)), float(np.nanmax(elevation))
     if low == 0 and (zeros := np.count_nonzero(elevation == 0)) >= _LEAST_ZEROS:
-        land = float(elevation.min(where=elevation > 0, initial=high))
-        if land > _SHORE:
+        land = shore or float(elevation.min(where=elevation > 0, initial=high))
+        if _SHORE < land < math.inf:
             text = tr(
                 "The DEM is 0 on {0:,} cells, though all its other ground is above {1:,.0f} m. If "
                 "0 marks nodata, add it under the layer's Transparency properties."

@@ -39,7 +39,7 @@ from .rasters import (
 from .roles import Role, Roles, check_label
 from .sheets import Sheet, TableFile, file_sheets, layer_sheet, table_file
 from .snapshot import Snapshot
-from .working_grid import working_grid
+from .working_grid import coarsened, working_grid
 
 
 class Inputs:
@@ -62,6 +62,7 @@ class Inputs:
         self._fields: dict[str, str] = {}
         self._dem: Lattice | None = None
         self._log = Progress()
+        self._averages_heights = False
         self._bands = _asked_bands(algorithm, parameters, context)
         for definition in algorithm.parameterDefinitions():
             if is_given(definition, parameters, context):
@@ -69,6 +70,9 @@ class Inputs:
                 self._capture(
                     algorithm, definition, _value(definition, parameters, context), context
                 )
+        self._cell_size = None
+        if self.given("CELL_SIZE"):
+            self._cell_size = algorithm.parameterAsDouble(parameters, "CELL_SIZE", context)
         self._roles = Roles(self._rasters.get("DEM"))
 
     def __enter__(self) -> Inputs:
@@ -99,13 +103,20 @@ class Inputs:
         return {path: name for name, paths in reversed(found) for path in paths}
 
     def grid(self, progress: Progress) -> Grid:
-        """The working grid of the DEM. Reads no pixels."""
+        """The working grid of the DEM, in cells of CELL_SIZE if that is given. Reads no pixels."""
         self._log = progress
-        return working_grid(self._own_cells(), progress)
+        own = working_grid(self._own_cells(), progress)
+        if self._cell_size is None:
+            return own
+        grid = coarsened(own, self._cell_size, progress)
+        # Over fewer cells than two by two, a mean would leave stripes in the slope.
+        self._averages_heights = grid.cell_hectares > 3.99 * own.cell_hectares
+        return grid
 
     def elevation(self, grid: Grid, z_unit: int, progress: Progress) -> np.ndarray:
         """Metres, with NaN for nodata."""
-        return read_elevation(self._rasters["DEM"], self._own_cells(), grid, z_unit, progress)
+        dem, cells = self._rasters["DEM"], self._own_cells()
+        return read_elevation(dem, cells, grid, z_unit, self._averages_heights, progress)
 
     def quantity(self, name: str, grid: Grid, progress: Progress) -> np.ndarray | None:
         """A factor or a rate per hectare, with NaN for gaps. Resampling keeps its total."""

@@ -38,8 +38,9 @@ def dem_lattice(dem: Raster, others: list[Raster], progress: Progress) -> Lattic
 
 
 def read_elevation(
-    raster: Raster, dem: Lattice, grid: Grid, z_unit: int, progress: Progress
+    raster: Raster, dem: Lattice, grid: Grid, z_unit: int, by_mean: bool, progress: Progress
 ) -> np.ndarray:
+    shores = [np.inf]  # the lowest heights above 0, which a mean would blur
     with open_band(raster) as band:
         check_holds_heights(raster, band.unit)
         crs = raster.crs if raster.crs.isValid() else dem.crs
@@ -48,10 +49,13 @@ def read_elevation(
 
         def metres(window: Window) -> np.ndarray:
             values = band.read(window)
+            if by_mean:
+                shores.append(factor * values.min(where=values > 0, initial=np.inf))
             return values if factor == 1.0 else values.astype(np.float64) * factor
 
-        elevation = _read(band, dem, metres, Content.SURFACE, grid, progress)
-    check_heights(elevation, progress)
+        content = Content.QUANTITY if by_mean else Content.SURFACE
+        elevation = _read(band, dem, metres, content, grid, progress)
+    check_heights(elevation, progress, min(shores) if by_mean else None)
     return elevation
 
 

@@ -19,6 +19,8 @@ from .lattice import Lattice, crs_name, project, spatial_reference
 
 _TOLERANCE = 0.02  # continental equal-area CRSs stay within it
 _MERCATOR_TOLERANCE = 0.003  # Web Mercator is 0.7% off even at the equator
+_SAME_SIZE = 0.05  # "30 m" DEMs in degrees have cells of up to 31 m
+_FEWEST_CELLS = 3  # along a side
 
 
 def working_grid(dem: Lattice, progress: Progress) -> Grid:
@@ -38,10 +40,43 @@ def working_grid(dem: Lattice, progress: Progress) -> Grid:
     progress.note(
         tr(
             "The DEM's cells in {source} do not measure distances on the ground. Working, and "
-            "writing results, in {target} with cells of {size:g} m."
+            "writing results, in {target}, where they measure {size:g} m."
         ).format(source=crs_name(dem.crs), target=crs_name(grid.crs), size=grid.cell_width)
     )
     return grid
+
+
+def coarsened(grid: Grid, size: float, progress: Progress) -> Grid:
+    """Square cells of `size` metres over `grid`, from the same corner and along the same axes."""
+    width, height = grid.cell_width, grid.cell_height
+    if not size >= (1 - _SAME_SIZE) * max(width, height):
+        text = tr(
+            "It can only make cells larger, and the DEM's measure {0:.4g} m. Give a larger size, "
+            "in metres, or clear it."
+        )
+        raise InputError("CELL_SIZE", text.format(max(width, height)))
+    if size <= min(width, height):
+        text = tr("The DEM's own cells, of {0:.4g} m, are as large as was asked, and are used.")
+        progress.note(text.format(width))
+        return grid
+    down, across = size / height, size / width
+    rows, columns = grid.shape[0] / down, grid.shape[1] / across
+    if min(rows, columns) < _FEWEST_CELLS:
+        text = tr(
+            "The DEM measures only {0:,.0f} by {1:,.0f} m, too little for cells of {2:g} m. Give "
+            "a smaller size, or clear it."
+        )
+        sides = grid.shape[1] * width, grid.shape[0] * height
+        raise InputError("CELL_SIZE", text.format(*sides, size))
+    text = tr(
+        "Working, and writing results, in cells of {0:g} m in place of {1:.4g} m. Larger cells "
+        "have gentler slopes, so the tonnes differ from those of another cell size."
+    )
+    progress.note(text.format(size, math.sqrt(width * height)))
+    x, x_column, x_row, y, y_column, y_row = grid.transform
+    transform = (x, x_column * across, x_row * down, y, y_column * across, y_row * down)
+    shape = math.ceil(rows - 1e-6), math.ceil(columns - 1e-6)
+    return Grid(grid.crs, transform, shape, size, size)
 
 
 def metres_per_unit(crs: QgsCoordinateReferenceSystem) -> float:

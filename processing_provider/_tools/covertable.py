@@ -33,7 +33,7 @@ from .._parameters.cover import (
     read_class_map,
 )
 from .._parameters.definitions import advanced, described, optional_raster, polygons
-from .._parameters.dem import read_dem
+from .._parameters.dem import cell_size_parameter, read_dem
 from .._reading.class_areas import polygon_areas, raster_areas
 from .._reading.class_map import ClassMap, examined, field_place, own_facts
 from .._reading.lookup import listed
@@ -82,6 +82,8 @@ class Covertable(Algorithm):
     def check(self, values: Values) -> None:
         if not has_land_cover(values):
             raise InputError("LAND_COVER", tr("Give a land cover, as a raster or as polygons."))
+        if values.given("CELL_SIZE") and not values.given("DEM"):
+            raise InputError("CELL_SIZE", tr("Give the DEM too, or clear the cell size."))
         check_cover(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
@@ -117,6 +119,7 @@ def _parameters() -> list[Any]:
         advanced(table_parameter()),
         *other_forms,
         *table_column_parameters(),
+        cell_size_parameter(),
         described(
             QgsProcessingParameterFeatureSink("OUTPUT", tr("Land-cover classes"), table),
             tr("A row per class. A plan takes it as its table of C."),

@@ -11,7 +11,13 @@ from qgis.core import (
 from ...algorithms._runtime.messages import tr
 from .._factors.soil_loss import check_factors, factor_parameters, read_soil_loss
 from .._parameters.definitions import advanced, described
-from .._parameters.dem import dem_band_parameter, dem_parameter, read_dem, z_unit_parameter
+from .._parameters.dem import (
+    cell_size_parameter,
+    dem_band_parameter,
+    dem_parameter,
+    read_dem,
+    z_unit_parameter,
+)
 from .._parameters.terrain import rivers_parameter
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
@@ -53,6 +59,7 @@ class Rusle(Algorithm):
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         ground = [z_unit_parameter(), dem_band_parameter(), advanced(rivers_parameter())]
+        ground.append(cell_size_parameter())
         for parameter in [dem_parameter(), *factor_parameters(), *ground, *_outputs()]:
             self.addParameter(parameter)
 

@@ -10,7 +10,7 @@ import pytest
 from geodata import centre, read_raster, reproject
 from osgeo import gdal
 from qgis.core import QgsNetworkAccessManager, QgsProcessingException, QgsSettings
-from tile_server import FOLDERS, WATER, Island, serving, write_world
+from tile_server import FOLDERS, WATER, Island, serving, write_tile, write_world
 
 pytestmark = pytest.mark.usefixtures("provider")
 
@@ -180,9 +180,7 @@ def test_only_windows_are_fetched(tmp_path, download):
 
     world = write_world(tmp_path / "world", [PLAIN])
     (tile,) = world.glob("glo30/*/*.tif")
-    from tile_server import _write
-
-    _write(tile, gdal.Open(str(tile)).GetGeoTransform(), (3600, 3600), Rough(37.4, -1.4), True)
+    write_tile(tile, gdal.Open(str(tile)).GetGeoTransform(), (3600, 3600), Rough(37.4, -1.4), True)
     with serving(world) as server:
         download(EXTENT="37.39,37.41,-1.4,-1.38")
     assert server.sent < tile.stat().st_size / 8
@@ -207,7 +205,12 @@ def test_an_extent_in_another_crs_is_covered(server, download):
 @pytest.mark.parametrize("fault", [503, "cut"])
 def test_a_request_that_fails_twice_is_tried_again(server, download, fault):
     asked = []
-    server.fault = lambda *request: asked.append(request) or (asked.count(request) < 3 and fault) or None
+
+    def twice(*request):
+        asked.append(request)
+        return fault if asked.count(request) < 3 else None
+
+    server.fault = twice
     check(download(), PLAIN)
 
 
