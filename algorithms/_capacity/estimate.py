@@ -28,10 +28,13 @@ def rough_price(problem: Problem, limit: Limit, negligible: float, progress: Pro
     return max(price, lowest)
 
 
-def rough_plan(problem: Problem, limit: Limit, negligible: float, progress: Progress) -> np.ndarray:
-    """Single nodes that come near the limit."""
-    price = Price(_first_guess(problem, limit), lowest_price(problem, negligible), 1.5)
-    return _sweep_to(limit, problem, price, 0.5, progress)[1]
+def rough_plan(
+    problem: Problem, limit: Limit, negligible: float, guess: float | None, progress: Progress
+) -> tuple[float, np.ndarray]:
+    """A price, and single nodes that come near the limit at it. `guess` is an earlier price."""
+    start = _first_guess(problem, limit) if guess is None else guess
+    price = Price(start, lowest_price(problem, negligible), 1.5)
+    return _sweep_to(limit, problem, price, 0.5, progress)
 
 
 def _first_guess(problem: Problem, limit: Limit) -> float:

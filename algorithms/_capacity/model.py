@@ -84,6 +84,7 @@ class CapacityScenario:
     _yield: float | None  # None once planting has lowered the inflows step by step
     _trail: CapacityTrail | None = None
     _proof: Proof | None = None  # from the last search
+    _price: float | None = None  # of the last rough plan
 
     @property
     def monotone(self) -> bool:
@@ -163,7 +164,8 @@ class CapacityScenario:
                 self.network, changes, problem.numbers, self._scratch(), progress
             )
         elif len(numbers):
-            plan = rough_plan(problem, limit, self.negligible, progress)
+            guess = self._price if limit.rough else None
+            self._price, plan = rough_plan(problem, limit, self.negligible, guess, progress)
             later = margins(problem, problem.planted(plan, quiet)[0], quiet)
             estimates[numbers] = (
                 _TODAY * margins(problem, self.network, quiet) + (1 - _TODAY) * later

@@ -34,7 +34,7 @@ from .layout import Layout, layout_of, patch_numbers
 from .study import Study
 
 _HUGE = 1e30  # beyond it, a value is an undeclared nodata
-_SMALL = 20_000  # cells: on so few, searches are quick enough to be repeated from other starts
+SMALL = 20_000  # cells: on so few, searches are quick enough to be repeated from other starts
 
 
 @dataclass(frozen=True)
@@ -174,7 +174,7 @@ class Counts(Conditions):
 
     @property
     def is_small(self) -> bool:
-        return self.nodes <= _SMALL
+        return self.nodes <= SMALL
 
     def least_usage(self, limit: Limit) -> float:
         return self.cheapest if limit.by_cost else self.smallest

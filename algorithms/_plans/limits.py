@@ -29,6 +29,7 @@ class Limit:
     allowance: float = math.inf
     by_cost: bool = False  # whether the allowance is money; otherwise it is cells
     reduction: float = math.inf
+    rough: bool = False  # the picks need no polishing, as later rounds of the search build on them
 
     def usage_of(self, units: Units) -> np.ndarray:
         return units.cost if self.by_cost else np.diff(units.first)

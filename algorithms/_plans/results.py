@@ -192,7 +192,6 @@ class Plan:
     certificate: Certificate
     exact: bool  # the model's own search made it; False for patches, which are a heuristic
     about: About
-    free_reduction: float | None = None  # the same spending with no minimum patch size
     method: Method = Method.GREEDY
     priced: bool = False  # whether costs are money; otherwise they are hectares
     spared: Spared | None = None

@@ -55,6 +55,7 @@ class Kernel:
         hints = get_type_hints(function)
         self.result = hints.pop("return")
         self.kinds = [_kind(hint) for hint in hints.values()]
+        self._checks = [[_checker(kind, way) for kind in self.kinds] for way in (False, True)]
         self.machine_code: Callable[..., Any] | None = None
         self.owner: object = None  # keeps the machine code alive
 
@@ -64,8 +65,8 @@ class Kernel:
         code = self.machine_code if Runtime.compiled else None
         if len(arguments) != len(self.kinds):
             raise TypeError(f"{self.name} takes {len(self.kinds)} arguments")
-        values = [_checked(a, kind, code is None) for a, kind in zip(arguments, self.kinds)]
-        return (code or self.function)(*values)
+        checks = self._checks[code is None]
+        return (code or self.function)(*[check(a) for check, a in zip(checks, arguments)])
 
 
 class Runtime:
@@ -111,19 +112,22 @@ def _kind(hint: Any) -> Any:
     return hint(*map(_kind, get_type_hints(hint).values()))
 
 
-def _checked(value: Any, kind: Any, interpreted: bool) -> Any:
-    """Machine code trusts its arguments, so check them here.
+def _checker(kind: Any, interpreted: bool) -> Callable[[Any], Any]:
+    """Machine code trusts its arguments, so each goes through the function that this returns.
 
     Python indexes a memoryview several times as fast as an array, and reads from it the same
     doubles and unwrapped integers that the machine code works with.
     """
-    if isinstance(kind, np.dtype):
+
+    def check_array(value: Any) -> Any:
         if value.dtype != kind or value.ndim != 1 or not value.flags.c_contiguous:
             raise TypeError(f"expected a flat array of {kind}, not {value.dtype}{value.shape}")
         return memoryview(value) if interpreted else value
-    if isinstance(kind, tuple):
-        return type(kind)(*[_checked(v, k, interpreted) for v, k in zip(value, kind)])
-    return kind(value)
+
+    if not isinstance(kind, tuple):
+        return check_array if isinstance(kind, np.dtype) else kind
+    checks, record = [_checker(field, interpreted) for field in kind], type(kind)
+    return lambda value: tuple.__new__(record, [check(v) for check, v in zip(checks, value)])
 
 
 def stride() -> int:

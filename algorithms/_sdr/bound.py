@@ -17,7 +17,7 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.model import CLOSE_ENOUGH, NEGLIGIBLE
-from .._plans.units import Selection, Units, node_measures, sizes, subset, with_bonus
+from .._plans.units import Selection, Units, are_single, node_measures, sizes, subset, with_bonus
 from .._runtime.progress import Progress
 from .export import SdrNetwork, SdrState, yield_of
 from .gains import Curves, overrating
@@ -28,6 +28,7 @@ from .relaxation import SdrRelaxation
 _EFFORT = 1_000_000  # nodes times rounds: after so many, a fair gap will do
 _FAIR = 0.1
 _MOST_ROUNDS = 8
+_STALLED = 0.015  # no bound comes near a plan of patches, so a round that gains less is the last
 _STEPS = 2.2, 0.3  # see `Knapsack.lean_toward`: the first, and the least worth taking
 _TRUST = 0.8  # the fraction of each unit of the good plan, to begin with
 _SMALL = 0.01  # of the nodes: a plan of fewer gains by walks from the start
@@ -58,6 +59,7 @@ def upper_bound(
     relaxation = SdrRelaxation(network, state, units, quiet)
     knapsack = Knapsack(units, limit, _TRUST * _shares_in(good.units, units, count, quiet))
     best, step, walk = math.inf, _STEPS[0], len(good.gains) < _SMALL * count
+    of_patches = are_single(units) and len(good.units.nodes) > 2 * len(good.gains)
     for done in range(max(_MOST_ROUNDS, min(_EFFORT // count, 60))):
         progress.advance(done / (done + 2))
         tangents = relaxation.tangents(knapsack.fractions(), quiet)
@@ -69,9 +71,9 @@ def upper_bound(
             del curves
         bound = base + knapsack.lean_toward(values, step)
         step *= 1 if bound < best * (1 - CLOSE_ENOUGH / 4) else 0.7
-        best = min(best, bound)
+        stalled, best = of_patches and bound > best * (1 - _STALLED), min(best, bound)
         enough = _FAIR if (done + 3) * count > _EFFORT else CLOSE_ENOUGH
-        if best <= (1 + enough) * good.worth or step < _STEPS[1]:
+        if best <= (1 + enough) * good.worth or step < _STEPS[1] or stalled:
             break
         walk |= done >= 2 and best > (1 + _FAIR / 2) * good.worth
     return best + NEGLIGIBLE * yield_of(state, quiet)

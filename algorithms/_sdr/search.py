@@ -121,7 +121,7 @@ class _SiteSearch:
         draft, price, order = self.draft, self.draft.left[PRICE], self._order()
         if price <= 0 or not (self._complete() or draft.left[ALLOWANCE] < self.usage.max()):
             return order
-        if len(order) > _MANY:
+        if len(order) > _MANY or self.limit.rough:
             return order
         self._settle(progress.quiet)
         best = self._merit(price, progress)

@@ -52,12 +52,14 @@ def certificate_section(setting: Setting, plan: Plan) -> Markup:
     limits = [(tr("This plan"), plan.reduction), (tr("Proven upper limit"), bound)]
     return section(
         tr("Could any plan do better?"),
-        paragraph(_method(setting, plan), _price_of_patches(setting, plan)),
+        paragraph(_method(setting, plan)),
         paragraph(_guarantee(setting, plan), _why_loose(plan) if loose else _closeness(plan)),
         "" if loose else bars(limits, setting.unit),
         aside(
             tr("The limit is a mathematical fact about the model, not a forecast for the river."),
-            tr("It holds for plans of any patch size.") if setting.min_patch else "",
+            tr("It holds for plans of any patch size, so patches give up no more than that gap.")
+            if setting.min_patch
+            else "",
         ),
     )
 
@@ -153,21 +155,3 @@ def _greedy(setting: Setting, plan: Plan) -> str:
         else tr("The search is exact greedy: each step takes the best cell, given all before it.")
     )
     return f"{step} {merit}"
-
-
-def _price_of_patches(setting: Setting, plan: Plan) -> str:
-    if plan.free_reduction is None:
-        return ""
-    lost = plan.free_reduction - plan.reduction
-    if lost <= 0:
-        return tr("Asking for patches of {0} lost nothing against free choice.").format(
-            hectares(setting.min_patch)
-        )
-    return tr(
-        "Asking for patches of {0} gave up {1} ({2}) of the {3} that free choice would remove."
-    ).format(
-        hectares(setting.min_patch),
-        setting.unit.text(lost),
-        percent(lost, plan.free_reduction),
-        setting.unit.text(plan.free_reduction),
-    )

@@ -21,7 +21,7 @@ from .picker import Picker
 _WORK = 600_000  # exchanges times nodes
 _TRIES = (4, 48)  # the fewest and the most exchanges, for parcels
 _TRIES_FOR_CELLS = (2, 12)  # each of these grows patches, which takes longer
-_MANY = 100  # picks: each is then so small a part of the plan that half the fewest will do
+MANY = 100  # picks: each is then so small a part of the plan that half the fewest will do
 _TAILS = (8, 2, 24, 1, 4)  # how many typical picks to take off the end
 _WALKS = 20_000_000  # units times nodes: up to that, every unit's true gain is found
 _SHORTLIST, _PACKED = 128, 62  # offers whose true gains are found, and that the knapsack gets
@@ -30,7 +30,7 @@ _SHORTLIST, _PACKED = 128, 62  # offers whose true gains are found, and that the
 def exchange(start: Scenario, picker: Picker, aim: Aim, plan: Draft, progress: Progress) -> Draft:
     """`start` has only the fixed units planted, and stays so."""
     fewest, most = _TRIES if picker.options.parcels else _TRIES_FOR_CELLS
-    if len(plan.units.cost) > _MANY:
+    if len(plan.units.cost) > MANY:
         fewest //= 2
     tries = min(max(_WORK // len(start.planted), fewest), most)
     rebuilder = _Rebuilder(start, picker, aim, progress.quiet)

@@ -22,7 +22,8 @@ from ..._plans.units import (
 )
 from ..._runtime.progress import Progress
 from ..goal import NOISE, Choice, aim_of, totals_of
-from .exchange import exchange
+from ..rules import SMALL
+from .exchange import MANY, exchange
 from .exhaustive import branch_and_bound
 from .picker import Picker
 
@@ -35,7 +36,8 @@ def improve(
 ) -> Choice:
     """`scenario` holds the fixed units and `first`. It is replanted at will."""
     chosen, method = first, None
-    if _can_improve(picker, limit, first):
+    fine = not picker.options.parcels and len(first.gains) > MANY and len(scenario.planted) > SMALL
+    if _can_improve(picker, limit, first) and not fine:  # exchanges would add a ten-thousandth
         chosen, method = _best_found(scenario, picker, limit, first, progress)
     count = _worth_buying(chosen) if limit.by_cost else len(chosen.gains)
     bought, for_sediment = chosen.part(0, count), not len(picker.units.bonus)

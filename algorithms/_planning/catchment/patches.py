@@ -8,6 +8,8 @@ Each measure grows its own groups, so that a patch is one piece of work on the g
 from __future__ import annotations
 
 import math
+from collections.abc import Sequence
+from dataclasses import replace
 from functools import reduce
 from typing import NamedTuple, Protocol
 
@@ -32,8 +34,9 @@ from ..._runtime.heap import Heap, empty_heap, pop, push
 from ..._runtime.kernels import Bytes, Floats, Ints, helper, kernel, stride
 from ..._runtime.progress import Progress
 from ..layout import Layout
+from ..rules import SMALL
 
-_SHARES = (0.4, 0.5, 0.6, 0.7, 0.8)  # of what is left, in the first rounds; later ones take all
+SHARES = (0.4, 0.5, 0.6, 0.7, 0.8)  # of what is left, in the first rounds; later ones take all
 _FAILED = -1
 _RIVAL_ROUNDS = 4  # groups still undecided after these are left to the next round of the search
 _NONE = np.empty(0, np.int32), np.empty(0)
@@ -156,23 +159,29 @@ class Patches:
             for measure, of in self._numbers.items()
         }
 
-    def search(self, scenario: Planter, limit: Limit, progress: Progress) -> Selection:
+    def search(
+        self, scenario: Planter, limit: Limit, progress: Progress, shares: Sequence[float] = SHARES
+    ) -> Selection:
         """Plant up to `limit`. Each pick is a patch, or an addition to an earlier one."""
         rounds: list[Selection] = []
-        quiet, left, shares = progress.quiet, limit, list(_SHARES)
-        usage = limit.usage_of(self.units)
+        quiet, left, waiting = progress.quiet, limit, list(shares)
+        usage, is_large = limit.usage_of(self.units), len(self.layout.spot) > SMALL
         while len(usage) and left.allowance >= usage.min() and left.reduction > 0:
-            share = shares.pop(0) if shares else 1.0
+            share = waiting.pop(0) if waiting else 1.0
             allowance = share * left.allowance
             if allowance < max(2 * self.least * usage.mean(), usage.max()):
                 allowance = left.allowance  # a part shuts out patches that the whole pays for
-            quota = Limit(allowance, left.by_cost, share * left.reduction)
+            quota = Limit(allowance, left.by_cost, share * left.reduction, is_large)
             groups = self.propose(scenario, left, quota, quiet, again=bool(rounds))
             picks, gains = scenario.choose(groups, quota, quiet) if len(groups.cost) else _NONE
-            if not len(picks) and (share == 1 or quota == left):
+            if not len(picks) and (
+                share == 1
+                or quota.allowance == left.allowance
+                and quota.reduction == left.reduction
+            ):
                 break
             rounds.append(Selection(subset(groups, picks), gains))
-            left = left.less(rounds[-1])
+            left = replace(left.less(rounds[-1]), rough=is_large)
             progress.advance(1 - 0.6 ** len(rounds))
         return reduce(Selection.then, rounds, NOTHING)
 

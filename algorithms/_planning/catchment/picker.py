@@ -2,6 +2,8 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
+
 import numpy as np
 
 from ..._plans.limits import Limit
@@ -10,7 +12,7 @@ from ..._plans.units import NOTHING, Selection, Units, joined, sizes, still_open
 from ..._runtime.progress import Progress
 from ..layout import undersized
 from ..rules import Options
-from .patches import Patches, Planter
+from .patches import SHARES, Patches, Planter
 
 
 class Picker:
@@ -27,12 +29,14 @@ class Picker:
         free = still_open(self.units, scenario.planted)
         return self.units if free.all() else subset(self.units, np.flatnonzero(free))
 
-    def fill(self, scenario: Planter, limit: Limit, progress: Progress) -> Selection:
+    def fill(
+        self, scenario: Planter, limit: Limit, progress: Progress, shares: Sequence[float] = SHARES
+    ) -> Selection:
         """Plant up to `limit` by the model's own search."""
         if limit.allowance < 0 or limit.reduction <= 0:
             return NOTHING
         if self.patches:
-            return self.patches.search(scenario, limit, progress)
+            return self.patches.search(scenario, limit, progress, shares)
         units = self.open_units(scenario)
         if not len(units.cost):
             return NOTHING

@@ -83,22 +83,19 @@ class CatchmentPlanner:
     def assess(
         self, chosen: Choice, size: Aim, progress: Progress, better: Selection | None = None
     ) -> Plan:
-        stage, options = progress.split(judge=8, free=6, bound=21), self.options
+        stage, options = progress.split(judge=8, free=1, bound=21), self.options
         plan = self.judged(chosen, dict.fromkeys(self._rules, size), stage.judge)
         limit = size.spending
         good = Selection(self.on_nodes((better or chosen).units), (better or chosen).gains)
-        proven, free = np.inf if options.min_patch > 1 else chosen.proven, None
-        if options.min_patch > 1 and better is None:
-            good = self._without_patches(options, limit, stage.free)
-            proven, free = good.proven, good.reduction
-        bound = min(self.counts.ceiling, proven)
+        bound = min(self.counts.ceiling, chosen.proven if options.min_patch <= 1 else np.inf)
+        if options.benefit_weight or (options.min_patch > 1 and self.counts.is_small):
+            options = replace(options.weighted(0), min_patch=1)  # as the bound takes them
+            locked = self.fixed.part(0, len(options.locked.cost))
+            good = self._search(options, locked, limit, silenced(stage.free))
+            bound = min(bound, good.proven)
         if bound > (1 + CLOSE_ENOUGH) * plan.reduction:
-            if options.benefit_weight:  # the bound is on the sediment alone
-                options = options.weighted(0)
-                good = self._without_patches(options, limit, progress.quiet)
             bound = min(bound, self.bound(options.units, limit, good, stage.bound))
-        certificate = Certificate.of(bound, limit)
-        return replace(plan, certificate=certificate, free_reduction=free)
+        return replace(plan, certificate=Certificate.of(bound, limit))
 
     def judged(self, chosen: Choice, sizes: Mapping[SimpleRule, Aim], progress: Progress) -> Plan:
         """With no bound yet. Each simple rule gets its own size."""
@@ -161,10 +158,6 @@ class CatchmentPlanner:
         grid = np.full(catchment.shape, np.nan, np.float32)
         grid.reshape(-1)[catchment.cells] = values if is_load else values / catchment.cell_hectares
         return grid
-
-    def _without_patches(self, options: Options, limit: Limit, progress: Progress) -> Choice:
-        locked = self.fixed.part(0, len(options.locked.cost))
-        return self._search(replace(options, min_patch=1), locked, limit, silenced(progress))
 
     def _search(
         self,

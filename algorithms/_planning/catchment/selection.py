@@ -7,7 +7,7 @@ from typing import cast
 import numpy as np
 
 from ..._plans.limits import Limit
-from ..._plans.model import NEGLIGIBLE, Scenario
+from ..._plans.model import NEGLIGIBLE, Scenario, diminishes
 from ..._plans.units import (
     NOTHING,
     Selection,
@@ -22,11 +22,13 @@ from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
 from ..goal import Choice
 from ..layout import Layout
-from ..rules import Options
+from ..rules import SMALL, Options
 from .exhaustive import MOST_UNITS
 from .improvement import improve, in_order
-from .patches import complete
+from .patches import SHARES, complete
 from .picker import Picker
+
+_FEWER_ROUNDS = (0.5, 0.7)  # see `Patches.search`: enough where no pick raises another's gain
 
 
 def select(
@@ -74,11 +76,12 @@ def plant_locked(scenario: Scenario, options: Options, progress: Progress) -> Se
 def first_selection(
     scenario: Scenario, picker: Picker, limit: Limit, progress: Progress
 ) -> Selection:
+    shares = _FEWER_ROUNDS if diminishes(scenario) and len(scenario.planted) > SMALL else SHARES
     if not limit.by_cost or not len(picker.units.cost) or limit.reduction <= 0:
-        return picker.fill(scenario, limit, progress)
+        return picker.fill(scenario, limit, progress, shares)
     quiet, start = progress.quiet, scenario.copy()
     negligible = NEGLIGIBLE * start.sediment_yield(quiet)
-    picked = picker.fill(scenario, limit, progress)
+    picked = picker.fill(scenario, limit, progress, shares)
     if picked.reduction >= limit.reduction:
         return picked
     alone = _best_alone(start, picker, limit, picked.worth, quiet)

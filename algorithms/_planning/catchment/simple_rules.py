@@ -29,6 +29,8 @@ from ..goal import Aim, totals_of
 from ..rules import Options, preferring
 from .picker import Picker
 
+_SHARES = (0.7,)  # see `Patches.search`: scores never change, so few rounds will do
+
 
 def follow_rules(
     scenario: Scenario,
@@ -50,7 +52,7 @@ def follow_rules(
             left = allowances[rule].after(totals_of(Draft(fixed, 0)))
             planted = np.zeros(len(catchment.cells), np.uint8)
             planted[fixed.nodes] = node_measures(fixed)
-            picked = picker.fill(_RuleOfThumb(planted, scores[rule]), left.spending, quiet)
+            picked = picker.fill(_RuleOfThumb(planted, scores[rule]), left.spending, quiet, _SHARES)
             count = np.count_nonzero(picked.units.first[1:] <= left.cells)
             plan = joined(fixed, picked.part(0, int(count)).units)
             draft = Draft(plan, scenario.reduction_by(plan, quiet) if len(plan.cost) else 0.0)

@@ -227,4 +227,5 @@ def test_every_goal_under_every_rule_at_once(model, goal):
     else:
         assert 0.85 < reached <= 1
     assert not (rows.flat[plan.picks.cells] == 15).any()
-    assert plan.certificate.bound >= plan.free_reduction * (1 - 1e-9)
+    free = farm.plan(GoalKind.BUDGET, plan.certificate.limit, **{**land, "min_patch": 0})
+    assert plan.certificate.bound >= free.reduction * (1 - 1e-9)

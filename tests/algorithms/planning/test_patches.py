@@ -43,9 +43,11 @@ def test_every_patch_reaches_the_size(seed, extras, monkeypatch):
     assert len(set(cells)) == len(cells) and set(cells) <= set(case.candidates)
     yields = case.truth.yields([cells[:stop] for stop in plan.picks.first])
     assert plan.picks.gain == pytest.approx(-np.diff(yields), abs=1e-9 * yields[0])
-    assert not plan.exact and plan.certificate.bound >= plan.free_reduction * (1 - 1e-9) > 0
+    size = GoalKind.BUDGET if plan.certificate.by_cost else GoalKind.CELLS, plan.certificate.limit
+    free = case.plan(*size, **land).reduction
+    assert not plan.exact and plan.certificate.bound >= free * (1 - 1e-9) > 0
     if goal == GoalKind.CELLS:
-        assert len(cells) == 90 or ("parcels" in land and 80 < len(cells) < 90)
+        assert (81 if "parcels" in land else 90) <= len(cells) <= 90
     elif goal == GoalKind.BUDGET:
         assert 0.85 * amount < plan.picks.cost.sum() <= amount
     else:
@@ -67,7 +69,6 @@ def test_every_stage_of_the_plan_is_valid_too():
     for unit in units_of(plan):
         planted += unit
         assert patch_sizes(case, planted).min() >= 6
-    assert plan.free_reduction == pytest.approx(case.plan(amount=120).reduction)
 
 
 def test_a_patch_that_cannot_fit_is_refused():
