@@ -10,6 +10,7 @@ from ...algorithms._plans.limits import GoalKind
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import localized, tr, tr_n
 from ...algorithms._runtime.progress import Progress
+from .._jobs.result import PlanResult
 from .._parameters.goal import read_goal
 from .._report import Setting, answer, certainty
 from .._running.run import Run
@@ -50,12 +51,16 @@ def cover_plan_numbers() -> list[QgsProcessingOutputNumber]:
         ),
         "WORST_SHARE": tr("Least share of a model's own best (0 to 1, with all three models)"),
         "EXPECTED_REDUCTION_PERCENT": tr("Mean reduction on DEMs with errors (%)"),
+        "EXPECTED_REDUCTION_LOW": tr("Least reduction on DEMs with errors (%)"),
+        "EXPECTED_REDUCTION_HIGH": tr("Greatest reduction on DEMs with errors (%)"),
+        "PLANTED_C": tr("C of planted land (not under CAMF alone, nor with measures)"),
     }
     return [QgsProcessingOutputNumber(*pair) for pair in labels.items()]
 
 
-def numbers_of(run: Run, plan: Plan, in_tonnes: bool) -> dict[str, Any]:
+def numbers_of(run: Run, result: PlanResult) -> dict[str, Any]:
     """Each number that the algorithm declares; None for tonnes that are unknown."""
+    plan, in_tonnes = result.plan, result.setting.unit.is_tonnes
     cost, goal = float(plan.picks.cost.sum()), read_goal(run)
     numbers: dict[str, Any] = {
         "YIELD_BEFORE": float(plan.yield_before),
@@ -80,6 +85,10 @@ def numbers_of(run: Run, plan: Plan, in_tonnes: bool) -> dict[str, Any]:
         numbers["WORST_SHARE"] = plan.worst_share
     if plan.error_trials:
         numbers["EXPECTED_REDUCTION_PERCENT"] = float(plan.error_trials.least.mean())
+        numbers["EXPECTED_REDUCTION_LOW"] = float(plan.error_trials.least.min())
+        numbers["EXPECTED_REDUCTION_HIGH"] = float(plan.error_trials.least.max())
+    if result.use and result.setting.forest:
+        numbers["PLANTED_C"] = float(result.use.factors.measures[0].c)
     return {name: value for name, value in numbers.items() if run.algorithm.outputDefinition(name)}
 
 

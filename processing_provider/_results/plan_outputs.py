@@ -112,4 +112,4 @@ def write_plan(run: Run, result: PlanResult, progress: Progress) -> dict[str, An
     sum_up(plan, setting, progress)
     for text in doubtful:
         progress.warn(text)
-    return numbers_of(run, plan, in_tonnes)
+    return numbers_of(run, result)

@@ -110,7 +110,6 @@ def test_money_locks_patches_outlets_and_calibration_are_explained():
         locked_cells=1,
         exact=False,
         about=about_camf(-0.125),
-        free_reduction=20.0,
     )
     text = report(plan, priced=True, min_patch=2.0).text
     for words in (
@@ -119,7 +118,7 @@ def test_money_locks_patches_outlets_and_calibration_are_explained():
         "The first 1 ha were locked in",
         "No plan that costs up to 45 can remove more than 21 t/yr.",
         "The search is a heuristic",
-        "patches of 2 ha gave up 5 t/yr (25%) of the 20 t/yr",
+        "patches give up no more than that gap",
         "Outlet 2|500450, 5599850|2|10|6|−4|−40%|",
         "ratios by -0.125",
     ):
