@@ -2,7 +2,9 @@
 
 from __future__ import annotations
 
+import html
 import os
+from pathlib import Path
 
 from osgeo import gdal, ogr
 from qgis.core import QgsProviderRegistry
@@ -33,6 +35,14 @@ def layer_metadata(uri: str) -> dict[str, str]:
     except GdalError:
         return {}
     return {readable(key): readable(value) for key, value in layer.GetMetadata().items()}
+
+
+def sidecar_metadata(path: str) -> str:
+    """The text of the .qmd file in which QGIS keeps the metadata of other formats."""
+    try:
+        return html.unescape(Path(path).with_suffix(".qmd").read_text("utf-8", "replace"))
+    except (OSError, ValueError):  # it has none, or is no file
+        return ""
 
 
 def unread_layers(uri: str, is_table: bool) -> str:

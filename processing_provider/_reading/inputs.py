@@ -21,7 +21,14 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .features import Features, is_null
-from .files import layer_metadata, layer_path, raster_files, unread_layers, vector_files
+from .files import (
+    layer_metadata,
+    layer_path,
+    raster_files,
+    sidecar_metadata,
+    unread_layers,
+    vector_files,
+)
 from .lattice import Lattice
 from .points import Point, point_cell, weighted_cells
 from .polygons import Polygons, read_polygons
@@ -41,6 +48,8 @@ from .sheets import Sheet, TableFile, file_sheets, layer_sheet, table_file
 from .snapshot import Snapshot
 from .working_grid import coarsened, working_grid
 
+ONLY_DRAWN = "camf_only_drawn"  # in a raster parameter's metadata: its values are never read
+
 
 class Inputs:
     """Make it on the thread that owns the layers; use it, as a context manager, on any."""
@@ -56,6 +65,7 @@ class Inputs:
         self._rasters: dict[str, Raster] = {}
         self._features: dict[str, Features] = {}
         self._sources: dict[str, str] = {}  # of the vector layers that GDAL reads
+        self._abstracts: dict[str, str] = {}
         self._tables: dict[str, TableFile] = {}
         self._points: dict[str, Point] = {}
         self._extents: dict[str, list[Point]] = {}
@@ -94,6 +104,11 @@ class Inputs:
         if name in self._sources:
             return layer_metadata(self._sources[name])
         return dict(self._rasters[name].metadata) if name in self._rasters else {}
+
+    def about(self, name: str) -> str:
+        """All that the metadata of a vector layer say, in the project and in its files."""
+        stored = [*self.metadata(name).values(), sidecar_metadata(self._features[name].path)]
+        return "\n".join([self._abstracts[name], *stored])
 
     def files(self) -> dict[str, str]:
         """The real path of every file behind an input, with the name of its parameter."""
@@ -214,7 +229,7 @@ class Inputs:
     ) -> None:
         name, kind = definition.name(), definition.type()
         arguments = ({name: value}, name, context)
-        if kind == "raster":
+        if kind == "raster" and ONLY_DRAWN not in definition.metadata():
             raster = self._rasters[name] = _raster(algorithm, *arguments, self._bands.get(name))
             check_label(raster)
             self._titles[name] = raster.title
@@ -262,7 +277,7 @@ class Inputs:
             else algorithm.parameterAsVectorLayer({name: value}, name, context)
         )
         if source is None or layer is None or not layer.isValid():
-            raise _unloadable(name, value)
+            raise unloadable(name, value)
         snapshot = Snapshot(layer, source, parameters[name])
         path = layer_path(layer.providerType(), layer.source())
         caution = ""
@@ -270,6 +285,7 @@ class Inputs:
             self._sources[name] = layer.source()
             caution = unread_layers(layer.source(), is_table=kind == "vector")
         self._titles[name] = title = layer.name()
+        self._abstracts[name] = layer.metadata().abstract()
         self._features[name] = Features(
             name,
             title,
@@ -328,7 +344,7 @@ def _raster(
             return raster
     layer = algorithm.parameterAsRasterLayer(parameters, name, context)
     if layer is None or not layer.isValid():
-        raise _unloadable(name, value)
+        raise unloadable(name, value)
     return capture_layer(name, layer, band)
 
 
@@ -363,7 +379,7 @@ def _is_blank(value: Any) -> bool:
     return is_null(value) or (isinstance(value, list) and not value)
 
 
-def _unloadable(name: str, value: Any) -> InputError:
+def unloadable(name: str, value: Any) -> InputError:
     text = tr(
         "“{0}” could not be loaded. Check that the file exists, is whole, and is the right "
         "kind of layer."

@@ -2,13 +2,14 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext, QgsProcessingUtils
 
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
@@ -153,10 +154,18 @@ class Outputs:
             self._table(name, table, look, progress)
 
     def html(self, name: str, text: str) -> None:
+        self.file(name, lambda file: file.write_text(text, encoding="utf-8", errors="replace"))
+
+    def file(self, name: str, write: Callable[[Path], object]) -> None:
+        """Any file that is no layer. `write` gets the place where it is staged."""
         if self.wanted(name):
             with reporting(self._destinations[name]):
-                self._stages[name].file.write_text(text, encoding="utf-8", errors="replace")
+                write(self._stages[name].file)
             self._finish(name, None)
+
+    def path(self, name: str) -> Path:
+        """Where a file that is `wanted` will end up."""
+        return self._stages[name].target
 
     def commit(self) -> dict[str, str]:
         """Put every output in place, and return what opens each."""
@@ -224,7 +233,12 @@ class Outputs:
                 self._table_file(destination, table, look, progress)
             self._finish(name, look)
         elif destination.text.startswith("memory:"):
-            self._layers[name] = self._pour(name, table, progress), look
+            self._layers[name] = (source := self._pour(name, table, progress)), look
+            # The next step of a model finds the licences' notices there.
+            layer = QgsProcessingUtils.mapLayerFromString(source, self._context, False)
+            metadata = layer.metadata()
+            metadata.setAbstract(look.abstract)
+            layer.setMetadata(metadata)
         else:  # a database cannot be staged, so it is written last
             self._databases[name] = table, look
 

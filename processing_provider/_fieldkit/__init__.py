@@ -1,0 +1,5 @@
+"""Private: a plan's sites as sheets for a crew, and as files for a phone.
+
+`sites` reads them, `wording` puts them into words, `layers` and `layout` make the atlas, and
+`printing` exports it. `phone` writes KML and GPX.
+"""

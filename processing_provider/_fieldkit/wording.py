@@ -1,0 +1,135 @@
+"""What the PDF, the KML and the GPX say of the sites."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from ...algorithms._runtime.messages import tr, tr_n
+from .._reading.lattice import crs_name
+from .._writing import number
+from .sites import FieldSite, FieldSites
+
+
+@dataclass(frozen=True)
+class Kit:
+    title: str
+    found: FieldSites
+    top: int  # how many sites get a sheet
+    notices: tuple[str, ...]
+
+    @property
+    def sites(self) -> list[FieldSite]:
+        return self.found.sites
+
+    @cached_property
+    def in_percent(self) -> bool:
+        """A plan without rain and soil knows its gains only as shares of the yield."""
+        return all(site.gain is None for site in self.sites)
+
+    def gain(self, site: FieldSite) -> float | None:
+        return site.gain_percent if self.in_percent else site.gain
+
+    def cells(self, site: FieldSite) -> dict[str, str]:
+        """Its row in the list; empty where the plan does not say. Coordinates have no locale."""
+        return {
+            "label": f"{site.number}{'*' * site.is_changed}",
+            "latitude": f"{site.degrees.y():.5f}",
+            "longitude": f"{site.degrees.x():.5f}",
+            "x": f"{site.waypoint.x():.0f}",
+            "y": f"{site.waypoint.y():.0f}",
+            "area": number(site.hectares),
+            "slope": "" if site.slope is None else f"{site.slope:.0f}",
+            "measure": site.measure,
+            "cost": _figure(site.cost),
+            "gain": _figure(self.gain(site)),
+        }
+
+    def headings(self) -> dict[str, str]:
+        """Of the list's columns, but for those that no site has."""
+        headings = {
+            "label": tr("Site"),
+            "latitude": tr("Latitude"),
+            "longitude": tr("Longitude"),
+            "x": "X",
+            "y": "Y",
+            "area": tr("Area (ha)"),
+            "slope": tr("Slope (°)"),
+            "measure": tr("Measure"),
+            "cost": tr("Cost"),
+            "gain": tr("Gain (%)") if self.in_percent else tr("Gain (t/yr)"),
+        }
+        filled = {name for site in self.sites for name, text in self.cells(site).items() if text}
+        return {name: heading for name, heading in headings.items() if name in filled}
+
+    def facts(self, site: FieldSite) -> dict[str, str]:
+        """For its sheet, under the keys of `fact_names`."""
+        cells, unknown = self.cells(site), tr("not in the plan")
+        gain = tr("{0}% of the sediment") if self.in_percent else tr("{0} t/yr less sediment")
+        return {
+            "degrees": f"{cells['latitude']}, {cells['longitude']}",
+            "xy": f"{cells['x']}, {cells['y']}",
+            "area": tr("{0} ha").format(cells["area"]),
+            "slope": f"{cells['slope']}°" if cells["slope"] else unknown,
+            "cost": cells["cost"] or unknown,
+            "gain": gain.format(cells["gain"]) if cells["gain"] else unknown,
+            "measure": site.measure or (unknown if self._has_measures else tr("Plant trees")),
+        }
+
+    def remarks(self, site: FieldSite) -> list[str]:
+        said = []
+        if site.is_changed:
+            said.append(tr("The outline is not the plan's. Only the area was measured anew."))
+        if (parts := site.outline.constGet().partCount()) > 1:
+            said.append(tr("It has {0:,} parts; the waypoint is in the largest.").format(parts))
+        return said
+
+    def summary(self) -> str:
+        count, sheets = len(self.sites), min(self.top, len(self.sites))
+        said = [
+            tr_n("{0:,} site, of {1} ha.", "{0:,} sites, of {1} ha in all.", count).format(
+                count, number(sum(site.hectares for site in self.sites))
+            )
+        ]
+        costs, gains = [site.cost for site in self.sites], list(map(self.gain, self.sites))
+        if any(site.is_changed for site in self.sites):
+            said.append(tr("Outlines were edited, so the plan's total cost and gain do not hold."))
+        else:
+            if None not in costs:
+                said.append(tr("The cost is {0}.").format(number(sum(filter(None, costs)))))
+            if None not in gains:
+                in_percent = tr("By the plan's estimate, {0}% less sediment reaches the outlet.")
+                in_tonnes = tr("By the plan's estimate, {0} t/yr less sediment reaches the outlet.")
+                text = in_percent if self.in_percent else in_tonnes
+                said.append(text.format(number(sum(filter(None, gains)))))
+        said.append(tr("Plant in the order of the numbers."))
+        if 0 < sheets < count:
+            text = tr_n("The first has a sheet.", "The first {0:,} have a sheet each.", sheets)
+            said.append(text.format(sheets))
+        return " ".join(said)
+
+    def on_coordinates(self) -> str:
+        text = tr("Latitude and longitude are in WGS 84; X, Y and the maps' grid are in {0}.")
+        crs = self.found.crs
+        name = f"{crs.description()} ({crs.authid()})" if crs.authid() else crs_name(crs)
+        return text.format(name)
+
+    @cached_property
+    def _has_measures(self) -> bool:
+        return any(site.measure for site in self.sites)
+
+
+def fact_names() -> dict[str, str]:
+    return {
+        "degrees": tr("Latitude, longitude"),
+        "xy": tr("X, Y"),
+        "area": tr("Area"),
+        "slope": tr("Mean slope"),
+        "cost": tr("Cost"),
+        "gain": tr("Gain at the outlet"),
+        "measure": tr("Measure"),
+    }
+
+
+def _figure(value: float | None) -> str:
+    return "" if value is None else number(value)

@@ -1,0 +1,279 @@
+"""camf:fieldkit: what its PDF, KML and GPX say, read back by other programs."""
+
+import re
+import shutil
+import subprocess
+from pathlib import Path
+from xml.etree import ElementTree
+
+import numpy as np
+import planned
+import pytest
+from checkout import ROOT
+from geodata import CRS, box, north_up, reference, reproject, write_raster, write_vector
+from osgeo import gdal, ogr
+from qgis.core import (
+    QgsLayoutExporter,
+    QgsPrintLayout,
+    QgsProcessingContext,
+    QgsProcessingException,
+    QgsProcessingModelAlgorithm,
+    QgsProcessingModelChildAlgorithm,
+    QgsProcessingModelChildParameterSource,
+    QgsProject,
+    QgsReadWriteContext,
+    QgsVectorLayer,
+)
+from qgis.PyQt.QtXml import QDomDocument
+
+pytestmark = pytest.mark.usefixtures("provider")
+HOOK = "POLYGON((500000 5000000,500100 5000000,500100 4999980,500020 4999980,500020 4999900,500000 4999900,500000 5000000))"  # noqa: E501
+THREE = {
+    "rank": [1, 40, 90],
+    "area_ha": [0.36, 0.2, 6.0],
+    "gain": [12.5, 3.25, 7.0],
+    "cost": [720.0, 400.0, 12_000.0],
+    "measure": ["Native trees", "Grass strips", "Native trees"],
+    "site": [1, 2, 3],
+    "slope": [14.2, 3.6, 21.0],
+}
+SHAPES = [HOOK, box(20, 5, 4, 5), box(40, 40, 20, 30)]
+
+
+def pages_of(pdf):
+    done = subprocess.run(["pdftotext", "-layout", pdf, "-"], capture_output=True, check=True)
+    return [re.sub(r"\s+", " ", page) for page in done.stdout.decode().split("\f")[:-1]]
+
+
+def picture(pdf, page):
+    """Red, green and blue, at two pixels to the millimetre."""
+    options = ["-r", "50.8", "-f", str(page), "-singlefile", "-png"]
+    subprocess.run(["pdftoppm", *options, pdf, pdf], check=True)
+    return gdal.Open(f"{pdf}.png").ReadAsArray().astype(int)
+
+
+def features(file, layer):
+    dataset = ogr.Open(file)
+    return {
+        row.GetField("name"): row.GetGeometryRef().Clone() for row in dataset.GetLayerByName(layer)
+    }
+
+
+@pytest.fixture
+def sites(tmp_path):
+    def sites(shapes=SHAPES, crs=CRS, **columns):
+        columns = {name: values for name, values in {**THREE, **columns}.items() if values}
+        return write_vector(tmp_path / "sites.gpkg", shapes, crs, **columns)
+
+    return sites
+
+
+@pytest.fixture
+def kit(tmp_path):
+    import processing
+
+    def kit(sites, project=None, log=None, **parameters):
+        files = {"OUTPUT": "kit.pdf", "OUTPUT_KML": "kit.kml", "OUTPUT_GPX": "kit.gpx"}
+        values = {name: str(tmp_path / file) for name, file in files.items()}
+        log, context = log or planned.Log(), QgsProcessingContext()
+        context.setProject(project)
+        values.update(SITES=sites, **parameters)
+        found = planned.Results(processing.run("camf:fieldkit", values, None, log, context))
+        found.pages, found.warnings = pages_of(found["OUTPUT"]), " ".join(log.warnings)
+        return found
+
+    return kit
+
+
+def test_the_pdf_has_an_overview_the_list_and_the_sheets(sites, kit):
+    overview, listed, first, second = kit(sites(), TOP=2, TITLE="Río Claro").pages
+    assert "3 sites, of 6.56 ha in all. The cost is 13,120." in overview and "22.8 t/yr" in overview
+    longitude, latitude = reproject(500_075, 4_999_780, CRS, "EPSG:4326")
+    row = re.search(r" 2 (\S+) (\S+) 5000\d\d 4999780 0.2 4 Grass strips 400 3.25 ", listed)
+    assert tuple(map(float, row.groups())) == pytest.approx((latitude, longitude), abs=1e-4)
+    assert " 6 21 Native trees 12,000 7 " in listed
+    for said in ("Río Claro", "Site 1", "0.36 ha", "14°", "720", "12.5 t/yr", "Native", "1:2500"):
+        assert said in first
+    assert "Site 2" in second and "Grass strips" in second and "EPSG:32633" in second
+
+
+def test_a_sheet_draws_its_site_to_scale_over_the_background(sites, kit, tmp_path):
+    bands = np.zeros((3, 200, 200), "u1")
+    bands[2] = 255
+    photo = gdal.GetDriverByName("GTiff").Create(str(tmp_path / "photo.tif"), 200, 200, 3)
+    photo.SetGeoTransform(north_up(10, 499_500, 5_000_500))
+    photo.SetSpatialRef(reference(CRS))
+    photo.WriteRaster(0, 0, 200, 200, bands.tobytes())
+    del photo
+    found = kit(sites(), BACKGROUND=str(tmp_path / "photo.tif"))
+    red, green, blue = picture(found["OUTPUT"], 5)[:, 54:350, 36:384]
+    assert "1:2500" in found.pages[4] and np.mean((blue > 240) & (red < 20)) > 0.5
+    tinted = (abs(red - 70) < 12) & (abs(green - 59) < 12) & (abs(blue - 185) < 12)
+    high, wide = (np.count_nonzero(tinted.sum(axis) > 50) for axis in (1, 0))
+    assert (wide / 2, high / 2) == pytest.approx((300 / 2.5, 200 / 2.5), rel=0.06)
+
+
+@pytest.mark.parametrize("crs", [CRS, "EPSG:4326", "EPSG:3857"])
+def test_a_phone_gets_each_outline_and_a_waypoint_inside_it(sites, kit, crs):
+    def moved(wkt, target):
+        shape = ogr.CreateGeometryFromWkt(wkt)
+        shape.AssignSpatialReference(reference(CRS))
+        shape.TransformTo(reference(target))
+        return shape
+
+    found = kit(sites([moved(wkt, crs).ExportToWkt() for wkt in SHAPES], crs), TOP=1)
+    outlines = features(found["OUTPUT_KML"], "Outlines")
+    waypoints = features(found["OUTPUT_GPX"], "waypoints")
+    assert list(outlines) == list(waypoints) == ["1", "2", "3"] and not found.warnings
+    for name, wkt in zip(outlines, SHAPES):
+        true = moved(wkt, "EPSG:4326")
+        assert outlines[name].SymDifference(true).Area() < 0.002 * true.Area()
+        assert true.Buffer(-8e-5).Contains(waypoints[name])
+    assert list(features(found["OUTPUT_GPX"], "tracks")) == ["1"]
+    assert "EPSG:32633" in found.pages[1]
+
+
+def test_text_from_the_data_stays_text(sites, kit):
+    text = "[% 6*7 %] <b>&"
+    columns = {"measure": [text] * 3, "[% 5*5 %]": ["$CURRENT_DATE \x07'"] * 3}
+    found = kit(sites(**columns), TOP=1, TITLE="[% 7*7 %] <i>")
+    assert all("[% 7*7 %] <i>" in page for page in found.pages)
+    assert text in found.pages[1] and text in found.pages[2]
+    assert "[% 5*5 %]: $CURRENT_DATE '" in found.pages[2]
+    assert not re.search(r"\d\*\d", Path(found["TEMPLATE"]).read_text(encoding="utf-8"))
+    in_kml = ElementTree.parse(found["OUTPUT_KML"]).find(".//{*}Placemark/{*}description").text
+    assert "[% 6*7 %] &lt;b&gt;&amp;" in in_kml
+    assert text in ElementTree.parse(found["OUTPUT_GPX"]).find(".//{*}wpt/{*}desc").text
+
+
+def test_every_site_of_a_long_list_is_in_it_once(kit, tmp_path):
+    shapes = [box(3 * (n // 20), 3 * (n % 20), 1, 1) for n in range(200)]
+    file = write_vector(tmp_path / "many.gpkg", shapes, rank=list(range(200, 0, -1)))
+    pages = kit(file, TOP=0).pages
+    listed = re.findall(r" (\d+) 45\.\d{5} 15\.\d{5} ", " ".join(pages[1:]))
+    assert list(map(int, listed)) == list(range(1, 201)) and len(pages) == 6
+    assert re.search(r" 1 45\S+ 15\S+ 500575 4999725 ", pages[1])
+
+
+def test_the_sites_of_release_1_are_numbered_by_rank(kit, tmp_path):
+    file = shutil.copy(ROOT / "tests" / "release_1" / "sites.gpkg", tmp_path)
+    best = min(QgsVectorLayer(file).getFeatures(), key=lambda feature: feature["rank"])
+    found = kit(file, TOP=1)
+    assert found["SITE_COUNT"] == 7 and not found.warnings and "Slope" not in found.pages[1]
+    assert f"{best['area_ha']:.2f} ha" in found.pages[2] and "Plant trees" in found.pages[2]
+    assert "not in the plan" in found.pages[2]
+
+
+def test_a_parcels_columns_are_not_taken_for_the_plans(sites, kit):
+    """As release 2.0.0 wrote parcels that have a site, a slope and a cost of their own."""
+    file = sites(site=[30, 20, 10], measure=None, site_cost=[5.0, 6.0, 7.0])
+    package = gdal.OpenEx(file, gdal.OF_UPDATE)
+    units = "Units: rank = Best rank; area_ha = Area (ha); gain = Gain (t/yr); site_cost = Cost"
+    package.GetLayer(0).SetMetadataItem("DESCRIPTION", units)
+    del package
+    overview, _, sheet = kit(file, TOP=1).pages
+    assert "The cost is 18." in overview and "Site 1 " in sheet and "0.36 ha" in sheet
+    assert "site: 30" in sheet and "slope: 14.2" in sheet and "cost: 720" in sheet
+
+
+def test_edited_sites_keep_their_numbers_and_say_what_no_longer_holds(sites, kit):
+    bow_tie = "POLYGON((501000 5000000,501100 4999900,501100 5000000,501000 4999900,501000 5e6))"
+    shapes = [box(20, 5, 4, 10), box(40, 40, 20, 10), box(40, 50, 20, 20), bow_tie, None]
+    columns = {name: [v[1], v[2], v[2], None, v[0]] for name, v in THREE.items()}
+    found = kit(sites(shapes, **columns))
+    overview, listed, enlarged, split, drawn = found.pages
+    assert "total cost and gain do not hold" in overview and "3 sites, of 6.9 ha" in overview
+    assert " 2* " in listed and " 3 " in listed and " 4* " in listed
+    assert "Site 2" in enlarged and "0.4 ha" in enlarged and "not the plan's" in enlarged
+    assert "Site 3" in split and "6 ha" in split and "not the plan's" not in split
+    assert "Site 4" in drawn and "0.5 ha" in drawn and "2 parts" in drawn
+    for said in ("left out: 1.", "of their worth: 4.", "the sites 2, 4 are not"):
+        assert said in found.warnings
+
+
+@pytest.mark.parametrize("ending", ["gpkg", "shp", "in a model"])
+def test_a_plans_numbers_and_notices_reach_the_kit(kit, tmp_path, ending):
+    import processing
+    from camf.processing_provider._writing.notices import TAG, WORLDCOVER
+
+    values = {**planned.valley(tmp_path), "AMOUNT": 12, "R": None, "K": None}
+    gdal.Open(values["LAND_COVER"], gdal.GA_Update).SetMetadataItem(TAG, WORLDCOVER)
+    values["OUTPUT"] = str(tmp_path / "plan.tif")
+    if ending == "in a model":
+        model, source = QgsProcessingModelAlgorithm(), QgsProcessingModelChildParameterSource
+        files = {"OUTPUT": str(tmp_path / "kit.pdf"), "OUTPUT_KML": str(tmp_path / "kit.kml")}
+        for name, fixed in (("plan", values), ("fieldkit", {**files, "TOP": 1})):
+            step = QgsProcessingModelChildAlgorithm(f"camf:{name}")
+            step.setChildId(name)
+            for key, value in fixed.items():
+                step.addParameterSources(key, [source.fromStaticValue(value)])
+            if name == "fieldkit":
+                step.addParameterSources("SITES", [source.fromChildOutput("plan", "OUTPUT_SITES")])
+            model.addChildAlgorithm(step)
+        processing.run(model, {})
+        pages = pages_of(files["OUTPUT"])
+    else:
+        plan = planned.run("plan", {**values, "OUTPUT_SITES": str(tmp_path / f"sites.{ending}")})
+        pages, rows = kit(plan["OUTPUT_SITES"], TOP=1).pages, plan.rows("OUTPUT_SITES")
+        assert f"{len(rows)} sites" in pages[0] and f"{rows[0]['slope']:.0f}°" in pages[-1]
+        assert f"{plan['REDUCTION_PERCENT']:.3g}% less" in pages[0]
+    assert all(WORLDCOVER in page for page in pages) and "% of the sediment" in pages[-1]
+    assert WORLDCOVER in (tmp_path / "kit.kml").read_text(encoding="utf-8")
+
+
+@pytest.mark.parametrize("way", ["manager", "project", "template"])
+def test_the_user_can_change_the_layout_and_export_it_again(sites, kit, tmp_path, way):
+    project = QgsProject()
+    found = kit(sites(), project if way == "manager" else None, TOP=1)
+    if way == "project":
+        assert project.read(found["LAYOUT_PROJECT"])
+    if way == "template":
+        for table in ("outlines", "waypoints", "pages"):
+            source = f"{tmp_path / 'kit_layout.gpkg'}|layername={table}"
+            project.addMapLayer(QgsVectorLayer(source, f"kit_layout — {table}"))
+        layout, document = QgsPrintLayout(project), QDomDocument()
+        document.setContent(Path(found["TEMPLATE"]).read_bytes())
+        assert layout.loadFromTemplate(document, QgsReadWriteContext())[1]
+    else:
+        layout = project.layoutManager().layoutByName(found["LAYOUT"] or "CAMF field kit")
+    (notes,) = (i for i in layout.items() if hasattr(i, "text") and "consent" in i.text())
+    notes.setText("Signed:")
+    again, settings = str(tmp_path / "again.pdf"), QgsLayoutExporter.PdfExportSettings()
+    QgsLayoutExporter.exportToPdf(layout.atlas(), again, settings)
+    changed = [np.abs(picture(again, n) - picture(found["OUTPUT"], n)) > 150 for n in (1, 2, 3)]
+    assert len(pages_of(again)) == 3 and changed[2][:, 510:525].any()
+    assert max(np.mean(page) for page in changed) < 0.003
+    del notes, layout
+    project.clear()
+
+
+def test_a_second_run_keeps_the_first_layout(sites, kit):
+    project, file = QgsProject(), sites()
+    first, second = (kit(file, project, TOP=0) for _ in range(2))
+    assert [first["LAYOUT"], second["LAYOUT"]] == ["CAMF field kit", "CAMF field kit 2"]
+    assert second["TEMPLATE"].endswith("kit_layout_2.qpt") and Path(first["TEMPLATE"]).exists()
+    project.clear()
+
+
+def test_a_cancel_leaves_the_earlier_pdf_and_nothing_else(sites, kit, tmp_path):
+    file, log = sites(), planned.Log()
+    (tmp_path / "kit.pdf").write_text("earlier")
+    log.progressChanged.connect(lambda percent: percent > 40 and log.cancel())
+    with pytest.raises(QgsProcessingException, match="Cancelled"):
+        kit(file, log=log)
+    assert [path.name for path in tmp_path.iterdir() if "sites" not in path.name] == ["kit.pdf"]
+    assert (tmp_path / "kit.pdf").read_text() == "earlier"
+
+
+def test_bad_input_is_refused(sites, kit, tmp_path):
+    far = write_raster(tmp_path / "far.tif", np.ones((5, 5)), north_up(10, 100_000))
+    for file, parameters, error in (
+        (write_vector(tmp_path / "a.shp", SHAPES, None), {}, r"\[SITES\].*no CRS"),
+        (write_vector(tmp_path / "b.gpkg", SHAPES, "EPSG:4326"), {}, r"\[SITES\].*no CRS"),
+        (write_vector(tmp_path / "c.gpkg", ["POINT(5e5 5e6)"]), {}, r"\[SITES\].*no polygon"),
+        (sites(), {"BACKGROUND": far}, r"\[BACKGROUND\].*none of the sites"),
+        (sites(), {"OUTPUT_KML": str(tmp_path / "kit.kmz")}, r"\[OUTPUT_KML\].*\.kml"),
+    ):
+        with pytest.raises(QgsProcessingException, match=error):
+            kit(file, **parameters)
+    assert not list(tmp_path.glob("kit*"))
