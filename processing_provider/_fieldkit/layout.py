@@ -174,9 +174,7 @@ def _grid(item: QgsLayoutItemMap) -> QgsLayoutItemMapGrid:
     return grid
 
 
-def _overview(
-    page: _LayoutPage, kit: Kit, drawn: list[QgsMapLayer], box: QgsRectangle
-) -> None:
+def _overview(page: _LayoutPage, kit: Kit, drawn: list[QgsMapLayer], box: QgsRectangle) -> None:
     page.label('[% "remarks" %]', (_LEFT, 26, WIDTH, 16), 10)
     item = page.map("overview", (_LEFT + 5, 44, 176, 202), kit, drawn, box)
     grid, spacing = page.bearings(item, 252), round_up(item.extent().width() / 7)

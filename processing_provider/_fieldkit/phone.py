@@ -78,10 +78,11 @@ def _kml_outline(kit: Kit, site: FieldSite) -> str:
         line = f"<LinearRing>{_coordinates(ring)}</LinearRing>"
         return f"<{side}BoundaryIs>{line}</{side}BoundaryIs>"
 
-    polygons = [
-        f"<Polygon>{boundary('outer', outer)}{''.join(boundary('inner', h) for h in holes)}</Polygon>"
-        for outer, *holes in _in_degrees(kit, site)
-    ]
+    def polygon(outer: list[QgsPointXY], *holes: list[QgsPointXY]) -> str:
+        inner = "".join(boundary("inner", hole) for hole in holes)
+        return f"<Polygon>{boundary('outer', outer)}{inner}</Polygon>"
+
+    polygons = [polygon(*rings) for rings in _in_degrees(kit, site)]
     return f"<MultiGeometry>{''.join(polygons)}</MultiGeometry>" if polygons[1:] else polygons[0]
 
 

@@ -3,6 +3,7 @@
 import re
 import shutil
 import subprocess
+import unicodedata
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -42,7 +43,8 @@ SHAPES = [HOOK, box(20, 5, 4, 5), box(40, 40, 20, 30)]
 
 def pages_of(pdf):
     done = subprocess.run(["pdftotext", "-layout", pdf, "-"], capture_output=True, check=True)
-    return [re.sub(r"\s+", " ", page) for page in done.stdout.decode().split("\f")[:-1]]
+    text = unicodedata.normalize("NFKC", done.stdout.decode())  # it has ligatures
+    return [re.sub(r"\s+", " ", page) for page in text.split("\f")[:-1]]
 
 
 def picture(pdf, page):
