@@ -97,7 +97,7 @@ def _ignoring_gdal() -> Iterator[None]:
 
 def _export(layout: QgsPrintLayout, file: Path, progress: Progress) -> None:
     settings, feedback = QgsLayoutExporter.PdfExportSettings(), QgsFeedback()
-    settings.dpi, settings.appendGeoreference = DPI, False
+    settings.dpi = DPI
     settings.textRenderFormat = Qgis.TextRenderFormat.AlwaysText  # so that it can be searched
 
     def follow(percent: float) -> None:
