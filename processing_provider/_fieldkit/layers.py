@@ -101,17 +101,20 @@ def _waypoints(kit: Kit, widths: dict[str, float]) -> Iterator[_Record]:
 
 
 def _pages(kit: Kit) -> list[_Record]:
+    """Pages that are no sheet still get a place and a scale, or QGIS warns in its preview."""
+    first = kit.sites[0].outline
     pages: list[_Record] = [
-        ({"kind": "overview", "name": tr("Overview"), "remarks": kit.summary()}, QgsGeometry())
+        ({"kind": "overview", "name": tr("Overview"), "remarks": kit.summary()}, first)
     ]
     for start in range(0, len(kit.sites), ROWS_PER_PAGE):
         listed = kit.sites[start : start + ROWS_PER_PAGE]
         name = tr("Sites {0} to {1}").format(str(listed[0].number), str(listed[-1].number))
         note = tr("* The outline is not the plan's. Only the area was measured anew.")
         remarks = note if any(site.is_changed for site in listed) else ""
-        pages.append(({"kind": "list", "name": name, "remarks": remarks}, QgsGeometry()))
+        pages.append(({"kind": "list", "name": name, "remarks": remarks}, first))
     pages += [(_sheet(kit, site), site.outline) for site in kit.sites[: kit.top]]
     shared = {
+        **_framing(kit.sites[0]),
         "title": shortened(kit.title, WIDTH - 30, 10),
         "coordinates": kit.on_coordinates(),
         "notices": " ".join(f"{notice}." for notice in kit.notices),
@@ -119,10 +122,15 @@ def _pages(kit: Kit) -> list[_Record]:
     return [({"page": n, **shared, **own}, shape) for n, (own, shape) in enumerate(pages, 1)]
 
 
-def _sheet(kit: Kit, site: FieldSite) -> dict[str, Any]:
+def _framing(site: FieldSite) -> dict[str, int]:
+    """A round scale at which the site has some land around it, and the grid's spacing."""
     box, (width, height) = site.outline.boundingBox(), SHEET_MAP
     needed = 1300 * max(box.width() / width, box.height() / height)
     scale = round_up(max(needed, _LARGEST_SCALE), _SCALES)
+    return {"scale": int(scale), "grid": int(round_up(scale * width / 7000))}
+
+
+def _sheet(kit: Kit, site: FieldSite) -> dict[str, Any]:
     facts, details = kit.facts(site), [f"{name}: {value}" for name, value in site.details]
     if len(details) > _DETAIL_LINES:
         details[_DETAIL_LINES - 1 :] = ["; ".join(details[_DETAIL_LINES - 1 :])]
@@ -130,8 +138,7 @@ def _sheet(kit: Kit, site: FieldSite) -> dict[str, Any]:
         "kind": "sheet",
         "name": tr("Site {0}").format(str(site.number)),
         "site": site.number,
-        "scale": int(scale),
-        "grid": int(round_up(scale * width / 7000)),
+        **_framing(site),
         **facts,
         "measure": shortened(facts["measure"], DETAILS_WIDTH - 1, 10, True),
         "details": "\n".join(shortened(line, DETAILS_WIDTH - 1, 8) for line in details),
@@ -155,9 +162,11 @@ def _write(
     layer.updateFields()
     features = [QgsFeature(fields) for _ in records]
     for feature, (values, geometry) in zip(features, records):
-        feature.setAttributes([values.get(name) for name in names])
+        # A translated text may be of a subclass of str, which Qt does not take for text.
+        feature.setAttributes([str(v) if isinstance(v, str) else v for v in map(values.get, names)])
         feature.setGeometry(geometry)
-    layer.dataProvider().addFeatures(features)
+    if not layer.dataProvider().addFeatures(features)[0]:
+        raise RuntimeError(layer.dataProvider().lastError())
     options, actions = (
         QgsVectorFileWriter.SaveVectorOptions(),
         QgsVectorFileWriter.ActionOnExistingFile,

@@ -99,6 +99,13 @@ def test_the_pdf_has_an_overview_the_list_and_the_sheets(sites, kit):
     assert "Site 2" in second and "Grass strips" in second and "EPSG:32633" in second
 
 
+def test_figures_follow_the_locale_and_coordinates_do_not(sites, kit, monkeypatch):
+    monkeypatch.setattr("camf.algorithms._runtime.messages._separators", {46: ",", 44: "."})
+    overview, listed, sheet = kit(sites(), TOP=1).pages
+    assert "6,56 ha" in overview and "12.000" in listed and "0,36 ha" in sheet
+    assert re.search(r" 45\.\d{5}, 15\.\d{5} ", sheet)
+
+
 def test_a_sheet_draws_its_site_to_scale_over_the_background(sites, kit, tmp_path):
     bands = np.zeros((3, 200, 200), "u1")
     bands[2] = 255
