@@ -180,7 +180,7 @@ def _overview(page: _LayoutPage, kit: Kit, drawn: list[QgsMapLayer], box: QgsRec
     grid, spacing = page.bearings(item, 252), round_up(item.extent().width() / 7)
     grid.setIntervalX(spacing)
     grid.setIntervalY(spacing)
-    key = tr("Blue: the sites. Yellow dots: those with a sheet, numbered where there is room.")
+    key = tr("Blue: the sites. Yellow dots: those with a sheet. The first are numbered.")
     page.label(key if kit.top else tr("Blue: the sites."), (_LEFT, 263, WIDTH, 8), 8)
 
 

@@ -91,7 +91,7 @@ def dress_waypoints(layer: QgsVectorLayer) -> None:
     numbers.fieldName, numbers.dist = "site", 1.2
     kinds = QgsPalLayerSettings.Property
     for kind, expression in (
-        (kinds.Show, f'{_ON_SHEET} OR ({_ON_OVERVIEW} AND "has_sheet")'),
+        (kinds.Show, f'{_ON_SHEET} OR ({_ON_OVERVIEW} AND ("has_sheet" OR "list_page" = 2))'),
         (kinds.Size, f"if({_ON_SHEET} AND {_CURRENT}, 13, 8)"),
         (kinds.AlwaysShow, f"{_ON_SHEET} AND {_CURRENT}"),
         (kinds.Priority, 'max(0, 10 - ln("site"))'),

@@ -199,8 +199,12 @@ def _rejoined(rows: list[_SiteRow]) -> list[_SiteRow]:
     """QGIS gives each piece of a site that was split all of its figures, so they are one site."""
     pieces: dict[Any, list[_SiteRow]] = {}
     for place, row in enumerate(rows):
-        is_planned = row.figure("site") is not None or row.figure("rank") is not None
-        pieces.setdefault(repr(row.own) if is_planned else place, []).append(row)
+        # In an older plan, two whole sites of one locked area may have all figures alike.
+        is_cut = row.outline.area() / 10_000 < (1 - _SAME_REPROJECTED) * (
+            row.figure("area_ha") or 0
+        )
+        may_be_piece = row.figure("site") is not None or is_cut
+        pieces.setdefault(repr(row.own) if may_be_piece else place, []).append(row)
     return [
         replace(
             first, outline=_polygons(QgsGeometry.unaryUnion([p.outline for p in (first, *rest)]))
@@ -247,7 +251,10 @@ def _site(
         to_degrees.transform(waypoint),
         planned if planned and is_same else hectares,
         "area_ha" in row.own and not is_same,
-        *map(row.figure, ("slope", "cost", "gain", "gain_pct")),
+        row.figure("slope"),
+        row.figure("cost"),
+        row.figure("gain"),
+        row.figure("gain_pct"),
         plain(row.own.get("measure")),
         row.details,
     )

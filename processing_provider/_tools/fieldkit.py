@@ -19,6 +19,7 @@ from qgis.core import (
     QgsProcessingParameterFeatureSource,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterString,
+    QgsProcessingUtils,
     QgsRasterLayer,
 )
 from qgis.PyQt.QtCore import QCoreApplication, QThread
@@ -144,9 +145,15 @@ def _background(run: Run, found: FieldSites) -> QgsRasterLayer | None:
     if not run.given("BACKGROUND"):
         run.progress.note(tr("Without a background, the maps show only the sites and a grid."))
         return None
+    value = run.parameters["BACKGROUND"]
+    is_file = isinstance(value, str) and not QgsProcessingUtils.mapLayerFromString(
+        value, run.context, False
+    )
     layer = run.algorithm.parameterAsRasterLayer(run.parameters, "BACKGROUND", run.context)
     if layer is None or not layer.isValid():
-        raise unloadable("BACKGROUND", run.parameters["BACKGROUND"])
+        raise unloadable("BACKGROUND", value)
+    if is_file:
+        layer.loadDefaultStyle()
     transform = QgsCoordinateTransform(found.crs, layer.crs(), run.context.transformContext())
 
     def is_under(site: Any) -> bool:

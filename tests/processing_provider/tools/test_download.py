@@ -311,6 +311,15 @@ def test_a_cancel_ends_a_request_that_hangs(server, refused):
     assert 0 < log.progress() < 100
 
 
+def test_a_server_that_never_answers_meets_the_time_limit_of_qgis(server, refused):
+    server.fault, usual = lambda path, span: "stall", QgsNetworkAccessManager.timeout()
+    QgsNetworkAccessManager.setTimeout(200)
+    try:
+        refused("did not answer in time")
+    finally:
+        QgsNetworkAccessManager.setTimeout(usual)
+
+
 def test_a_catchment_too_large_is_refused_with_a_size_that_fits(
     server, download, refused, monkeypatch
 ):

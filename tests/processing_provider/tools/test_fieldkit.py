@@ -122,6 +122,16 @@ def test_a_sheet_draws_its_site_to_scale_over_the_background(sites, kit, tmp_pat
     assert (wide / 2, high / 2) == pytest.approx((300 / 2.5, 200 / 2.5), rel=0.06)
 
 
+def test_a_background_file_keeps_its_style(sites, kit, tmp_path):
+    from camf.processing_provider._writing import Class
+    from camf.processing_provider._writing.styles import palette_style
+
+    file = write_raster(tmp_path / "map.tif", np.ones((9, 9), "u1"), north_up(900, 497e3, 5003e3))
+    (tmp_path / "map.qml").write_text(palette_style([Class(1, "#ff0000", "All")]))
+    red, green, _ = picture(kit(sites(), TOP=0, BACKGROUND=file)["OUTPUT"], 1)
+    assert np.mean((red > 240) & (green < 20)) > 0.3
+
+
 @pytest.mark.parametrize("crs", [CRS, "EPSG:4326", "EPSG:3857"])
 def test_a_phone_gets_each_outline_and_a_waypoint_inside_it(sites, kit, crs):
     def moved(wkt, target):
@@ -171,6 +181,19 @@ def test_the_sites_of_release_1_are_numbered_by_rank(kit, tmp_path):
     assert found["SITE_COUNT"] == 7 and not found.warnings and "Slope" not in found.pages[1]
     assert f"{best['area_ha']:.2f} ha" in found.pages[2] and "Plant trees" in found.pages[2]
     assert "not in the plan" in found.pages[2]
+
+
+def test_the_sites_of_release_2_are_all_there(kit, tmp_path):
+    file = shutil.copy(next((ROOT / "tests" / "release_2").rglob("*sites*.gpkg")), tmp_path)
+    rows, found = list(QgsVectorLayer(file).getFeatures()), kit(file, TOP=1)
+    assert found["SITE_COUNT"] == len(rows) and not found.warnings
+    assert f"of {sum(row['area_ha'] for row in rows):.3g} ha" in found.pages[0]
+
+
+def test_older_sites_with_the_same_figures_stay_apart(kit, tmp_path):
+    shapes, columns = [box(0, 0, 2, 5), box(9, 0, 2, 5)], {"rank": [1, 1], "area_ha": [0.1, 0.1]}
+    found = kit(write_vector(tmp_path / "locked.gpkg", shapes, **columns), TOP=0)
+    assert found["SITE_COUNT"] == 2 and not found.warnings
 
 
 def test_a_parcels_columns_are_not_taken_for_the_plans(sites, kit):
