@@ -7,10 +7,13 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
+from camf.algorithms._all_models.model import blended_planner
+from camf.algorithms._all_models.planner import AllModelsPlanner, solve_for_all
 from camf.algorithms._camf.model import build_model
 from camf.algorithms._camf.parameters import Settings
 from camf.algorithms._capacity.recipe import CapacityRecipe
 from camf.algorithms._erosion.factors import Factors, Measure
+from camf.algorithms._planning.catchment.planner import CatchmentPlanner
 from camf.algorithms._planning.rules import LandRules, MeasureTerms, options_of
 from camf.algorithms._planning.study import Study
 from camf.algorithms._runtime.progress import Progress
@@ -99,6 +102,17 @@ class Farmland:
         for site in np.unique(sites[free]):
             maps = (np.uint8(m) * (free & (sites == site) & a) for m, a in enumerate(allowed, 1))
             yield [np.uint8(0), *(measures for measures in maps if measures.any())]
+
+
+def plan_for_all(farms, *goal, **land):
+    """`farms` are one piece of land under each model."""
+    briefs, quiet = {key: farm.brief(*goal, **land) for key, farm in farms.items()}, Progress()
+    own = {key: CatchmentPlanner(farms[key].study, briefs[key].options, quiet) for key in farms}
+    goal = next(iter(briefs.values())).goal
+    planner = AllModelsPlanner(
+        own, lambda blend: blended_planner(list(own.values()), blend, quiet), goal, quiet
+    )
+    return solve_for_all(planner, {key: key for key in farms}, goal, Progress())
 
 
 def cost_of(measures, rules):

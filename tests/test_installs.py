@@ -14,6 +14,7 @@ from checkout import ROOT
 from geodata import read_raster, reference
 from headless import Profile
 from package import CONTACT, build
+from planned import valley
 
 SAMPLE = ROOT / "resources" / "sample"
 LAND = {"DEM": SAMPLE / "dem.tif", "LAND_COVER": SAMPLE / "landcover.tif"}
@@ -192,6 +193,16 @@ def test_without_numba_the_picks_are_the_same_after_one_warning(
     np.testing.assert_array_equal(ranks, installed.ranks)
     assert results["REDUCTION"] == pytest.approx(installed.results["REDUCTION"], rel=1e-12)
     assert reason in warning and ("Speed up with numba" in warning) == ("exit" not in code)
+
+
+@pytest.mark.parametrize("model, patch", [(1, 0), (1, 0.2), (2, 0.2), (3, 0), (3, 0.2)])
+def test_without_numba_every_model_ranks_alike(installed, tmp_path, model, patch):
+    job = {**valley(tmp_path), "MODEL": model, "MIN_PATCH": patch, "OUTPUT": tmp_path / "plan.tif"}
+    ranks = []
+    for environment in ({}, NO_NUMBA):
+        installed.profile.run("camf:plan", job, **environment)
+        ranks.append(read_raster(job["OUTPUT"]))
+    np.testing.assert_array_equal(*ranks)
 
 
 def test_advice_on_installing_is_in_the_log_and_not_in_the_report(installed, tmp_path):

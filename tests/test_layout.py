@@ -19,6 +19,7 @@ LAYERS = [  # those on one line may not import each other
     ("processing_provider._report",),
     ("processing_provider._reading", "processing_provider._writing"),
     ("processing_provider._grid",),
+    ("algorithms._all_models",),
     ("algorithms._planning", *MODELS),
     ("algorithms._erosion",),
     ("algorithms._terrain",),

@@ -86,14 +86,14 @@ def kept_apart(tmp_path, monkeypatch):
 
 
 class Meddler(Log):
-    """Runs `act` on another thread once the catchments are being planned."""
+    """Runs `act` on another thread once that stage begins."""
 
-    def __init__(self, act):
+    def __init__(self, act, stage="Planning"):
         super().__init__()
-        self.thread = threading.Thread(target=act, args=[self])
+        self.thread, self.stage = threading.Thread(target=act, args=[self]), stage
 
     def setProgressText(self, text):
-        if text.startswith("Planning"):
+        if text.startswith(self.stage):
             self.thread.start()
 
 
@@ -190,7 +190,7 @@ def test_a_lost_scheduler_is_an_error_and_no_failed_catchment(tmp_path):
     try:
         inputs = {**valleys(tmp_path), "MODEL": 1, "SCHEDULER": own.address}
         own.client.close()
-        log = Meddler(lambda _: own.scheduler.kill())
+        log = Meddler(lambda _: own.scheduler.kill(), "Following rivers")
         with pytest.raises(QgsProcessingException, match="stopped answering"):
             run("region", inputs, feedback=log)
         assert log.warnings == ["The scheduler has no workers yet. The run waits until one joins."]

@@ -20,7 +20,7 @@ def test_it_judges_the_plans_that_each_model_makes_alone(valley, change):
     given = {"PLAN": alone["sdr"]["OUTPUT"]}
     results = run("compare", {**inputs, **given}, "OUTPUT_TABLE", "OUTPUT_REPORT")
     table = {(row["plan"], row["model"]): row for row in results.rows("OUTPUT_TABLE")}
-    assert set(table) == {(p, m) for p in (*MODELS, "erosion", "given") for m in MODELS}
+    assert set(table) == {(p, m) for p in (*MODELS, "all", "erosion", "given") for m in MODELS}
     for model in MODELS:
         assert table[model, model]["reduction"] == pytest.approx(alone[model]["REDUCTION"])
         assert table["erosion", model]["yield_before"] == pytest.approx(

@@ -1,0 +1,135 @@
+"""What holds for every plan, on seeded mixtures of the rules."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+from camf.algorithms._planning import solve
+from camf.algorithms._planning.catchment.planner import CatchmentPlanner
+from camf.algorithms._planning.goal import Choice
+from camf.algorithms._planning.rules import LandRules
+from camf.algorithms._planning.verify import FaultyPlan
+from camf.algorithms._plans.limits import GoalKind, Limit
+from camf.algorithms._plans.units import subset
+from camf.algorithms._runtime.progress import Progress
+from farmland import HECTARES, MODELS, cost_of, in_patches, make_farmland
+
+each_seed = pytest.mark.parametrize("seed", range(15))
+SLACK = 0.03  # what docs/planning.md allows a heuristic
+
+
+def mixture(seed):
+    """A farm, some rules, and a budget for about a sixth of it."""
+    model = MODELS[seed % 3]
+    has = dict(zip("measures prices parcels patches locks".split(), _coins(seed)))
+    several = has["measures"] and model != "camf"
+    farm = make_farmland(model, 100 + seed, (18, 18), several)
+    rows, columns = np.indices(farm.shape)
+    land = {"cost": farm.random.uniform(300, 900, farm.shape) if has["prices"] else 600.0}
+    if several:
+        land["measures"] = [replace(terms, allowed=farm.plantable) for terms in farm.terms()]
+    if has["parcels"]:
+        land["parcels"] = farm.parcels(3, 2)
+    if has["patches"]:
+        land["min_patch"] = 3.5 * HECTARES
+    if has["locks"]:
+        land.update(locked_in=(rows == 7) & (abs(columns - 5) < 2), locked_out=rows == 12)
+    return farm, land, 100 * HECTARES * farm.plantable.sum() * (1 + several)
+
+
+def _coins(seed):
+    return np.random.default_rng([7, seed]).random(5) < 0.5
+
+
+@each_seed
+def test_a_plan_keeps_the_rules_and_no_simple_rule_beats_it(seed):
+    farm, land, budget = mixture(seed)
+    plan, rules = farm.plan(GoalKind.BUDGET, budget, **land), LandRules(farm.plantable, **land)
+    measures = farm.map_of(plan)
+    assert cost_of(measures, rules) <= budget * (1 + 1e-9) and in_patches(measures, rules)
+    assert plan.yield_after == pytest.approx(farm.yield_under(measures))
+    if rules.locked_in is not None:
+        assert measures[rules.locked_in & farm.plantable].all()
+        assert not measures[rules.locked_out].any()
+    forgone = plan.spared.reduction if plan.spared else 0
+    for draft in plan.by_rules.values():
+        assert draft.units.cost.sum() <= budget * (1 + 1e-9)
+        assert draft.reduction <= (plan.reduction + forgone) * (1 + 1e-9)
+
+
+@each_seed
+def test_a_target_ends_at_once_and_costs_no_more_than_a_budget_that_reaches_it(seed):
+    farm, land, budget = mixture(seed)
+    bought = farm.plan(GoalKind.BUDGET, budget, **land)
+    target = 0.999 * bought.reduction
+    plan = farm.plan(GoalKind.REDUCTION, target, **land)
+    assert plan.picks.gain[:-1].sum() < target <= plan.reduction * (1 + 1e-9)
+    assert plan.picks.cost.sum() <= bought.picks.cost.sum() * (1 + SLACK)
+
+
+@each_seed
+def test_more_money_more_measures_and_smaller_patches_do_no_harm(seed):
+    farm, land, budget = mixture(seed)
+    plan = farm.plan(GoalKind.BUDGET, budget, **land)
+    poorer = [farm.plan(GoalKind.BUDGET, 0.9 * budget, **land)]
+    poorer.append(farm.plan(GoalKind.BUDGET, budget, **{**land, "min_patch": 5.5 * HECTARES}))
+    if "measures" in land:
+        poorer.append(
+            farm.plan(GoalKind.BUDGET, budget, **{**land, "measures": land["measures"][:1]})
+        )
+    best = max(other.reduction for other in poorer)
+    assert best * (1 - SLACK) <= plan.reduction and best <= plan.certificate.bound * (1 + 1e-9)
+
+
+def _one_more(planner, chosen):
+    more = CatchmentPlanner._search(planner, planner.options, planner.fixed, Limit(30), Progress())
+    return replace(more, units=planner.on_cells(more.units))
+
+
+def _without(place):
+    def spoil(planner, chosen):
+        units = subset(chosen.units, np.delete(np.arange(len(chosen.gains)), place))
+        return Choice(units, planner.in_turn(units, Progress()).gains)
+
+    return spoil
+
+
+def _a_cell_less(planner, chosen):
+    units = chosen.units
+    units = units._replace(
+        nodes=units.nodes[:-1], first=np.minimum(units.first, units.first[-1] - 1)
+    )
+    return Choice(units, chosen.gains)
+
+
+@pytest.mark.parametrize(
+    "land, spoil, promise",
+    [
+        ("", _one_more, "stays within the area"),
+        ("", lambda _, chosen: replace(chosen, gains=1.01 * chosen.gains), "gains that add up"),
+        ("", lambda _, chosen: replace(chosen, proven=0.999 * chosen.reduction), "its bound"),
+        ("locked_in", _without(0), "plants the locked-in land"),
+        ("parcels", _a_cell_less, "plants parcels whole"),
+        ("min_patch", _a_cell_less, "the smallest patch"),
+    ],
+)
+def test_a_plan_that_breaks_a_promise_is_never_handed_over(monkeypatch, land, spoil, promise):
+    farm, choose = make_farmland("camf", 1), solve.choose
+    farm.plantable[:] = True
+    rules = {
+        "locked_in": np.indices(farm.shape)[0] == 5,
+        "parcels": farm.parcels(3, 3),
+        "min_patch": 19.5 * HECTARES,
+    }
+    rules = {land: rules[land]} if land else {}
+    assert len(farm.plan(GoalKind.CELLS, 20, **rules).picks.cells)
+    monkeypatch.setattr(solve, "choose", lambda *given: spoil(given[0], choose(*given)))
+    with pytest.raises(FaultyPlan, match=promise):
+        farm.plan(GoalKind.CELLS, 20, **rules)
+
+
+def test_a_plan_that_passes_its_target_is_never_handed_over(monkeypatch):
+    farm = make_farmland("camf", 1)
+    monkeypatch.setattr(solve, "choose", lambda planner, *_: _one_more(planner, None))
+    with pytest.raises(FaultyPlan, match="ends at its target"):
+        farm.plan(GoalKind.REDUCTION_PERCENT, 0.1)
