@@ -17,6 +17,7 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast, get_type_hints
 
 import numpy as np
 
+from .plain import quickened
 from .progress import Progress
 
 if TYPE_CHECKING:
@@ -66,7 +67,8 @@ class Kernel:
         if len(arguments) != len(self.kinds):
             raise TypeError(f"{self.name} takes {len(self.kinds)} arguments")
         checks = self._checks[code is None]
-        return (code or self.function)(*[check(a) for check, a in zip(checks, arguments)])
+        code = code or quickened(self.function, Runtime.helpers)
+        return code(*[check(a) for check, a in zip(checks, arguments)])
 
 
 class Runtime:
