@@ -12,7 +12,7 @@ OLDEST := numpy==1.20.1 numba==0.53.1 scipy==1.6.3 pytest pytest-xdist
 BENCH ?=
 bench: export CAMF_REAL_DATA ?= $(realpath ../shared/data)
 QGIS := qgis python3-qgis qgis-providers python3-numba python3-gdal
-TESTING := $(QGIS) python3-pytest python3-pytest-xdist python3-scipy gdal-bin git \
+TESTING := $(QGIS) python3-pytest python3-pytest-xdist python3-scipy gdal-bin git poppler-utils \
 	xvfb xauth xdotool fonts-dejavu-core python3-distributed python3-pip
 LINTERS := ruff==0.17.8 mypy==2.5.0 bandit==1.9.4 flake8==7.5.0 flake8-qgis==2.1.0 numpy
 SOURCE := __init__.py camf_plugin processing_provider algorithms

@@ -7,6 +7,7 @@ PAGE = ROOT / "docs" / "parameters.md"
 ORDER = (
     *("plan", "compare", "region", "catchment", "covertable", "rusle"),
     *("afforestmfd", "afforestsfd", "evaluate", "robustness", "sample"),
+    *("download", "fieldkit"),
 )
 INTRODUCTION = """# Parameter reference
 

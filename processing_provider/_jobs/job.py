@@ -150,20 +150,22 @@ def bare_setting(run: Run, dem: Dem, sketch: Sketch) -> Setting:
         notes=log.notes,
         sketch=sketch,
         title=run.text("TITLE").strip(),
+        sources=tuple(f"{notice}." for notice in run.description.notices),
     )
 
 
 def plan_setting(
     run: Run, dem: Dem, sketch: Sketch, plan: Plan, in_tonnes: bool, use: LandUse | None
 ) -> Setting:
+    bare = bare_setting(run, dem, sketch)
     return replace(
-        bare_setting(run, dem, sketch),
+        bare,
         priced=plan.priced,
         parcels=run.given("PARCELS"),
         min_patch=run.number("MIN_PATCH"),
         unit=Unit() if in_tonnes else Unit.share_of(plan.yield_before),
         measure_names=tuple(row.name for row in use.measures or ()) if use else (),
-        sources=tuple(use.sources) if use else (),
+        sources=tuple(use.sources) if use else bare.sources,
         model_labels={model.key: model.label for model in models()},
         forest=_forest(run, use) if use and not use.measures else "",
         max_slope=run.optional_number("MAX_SLOPE"),

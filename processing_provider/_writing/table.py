@@ -133,7 +133,8 @@ def pour(table: Table, sink: QgsFeatureSink, progress: Progress) -> None:
     for done, (attributes, geometry) in enumerate(table.rows):
         if done % BATCH == 0:
             progress.advance(done / table.count)
-        feature.setAttributes(attributes)
+        # Qt takes a subclass of str, such as a translated text, for an object.
+        feature.setAttributes([str(v) if isinstance(v, str) else v for v in attributes])
         if geometry is not None:
             feature.setGeometry(geometry)
         if not sink.addFeature(feature, QgsFeatureSink.Flag.FastInsert):

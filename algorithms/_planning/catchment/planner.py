@@ -10,7 +10,7 @@ import numpy as np
 from ..._plans.limits import Limit
 from ..._plans.model import CLOSE_ENOUGH
 from ..._plans.results import Certificate, Method, Picks, Plan, SimpleRule
-from ..._plans.units import Draft, Selection, Units
+from ..._plans.units import FREE_OF_CHARGE, Draft, Selection, Units
 from ..._runtime.progress import Progress
 from ..goal import Aim, Choice
 from ..rules import Options, counts_of
@@ -147,7 +147,8 @@ class CatchmentPlanner:
         sure, left = self.scenario.plant(locked, progress.quiet), limit.after(locked, 0)
         if left.allowance < 0 or not len(units.cost):
             return sure
-        unlocked = good.part(len(locked.cost))
+        unlocked, for_free = good.part(len(locked.cost)), 2 * len(units.cost) * FREE_OF_CHARGE
+        left = replace(left, allowance=left.allowance + for_free)
         return sure + max(self.scenario.bound(units, left, unlocked, progress), 0.0)
 
     def map_of(self, name: str, picks: Picks, progress: Progress) -> np.ndarray:

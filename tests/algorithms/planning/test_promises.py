@@ -81,6 +81,18 @@ def test_more_money_more_measures_and_smaller_patches_do_no_harm(seed):
     assert best * (1 - SLACK) <= plan.reduction and best <= plan.certificate.bound * (1 + 1e-9)
 
 
+@pytest.mark.parametrize("model", MODELS)
+@pytest.mark.parametrize("goal", [GoalKind.CELLS, GoalKind.REDUCTION_PERCENT, GoalKind.BUDGET])
+@pytest.mark.parametrize("patch", [0, 2.5])
+def test_the_bound_counts_land_that_costs_nothing(model, goal, patch):
+    farm = make_farmland(model, 2)
+    free = np.indices(farm.shape)[1] > 5
+    plan = farm.plan(goal, 10, cost=np.where(free, 0, 900.0), min_patch=patch * HECTARES)
+    assert plan.picks.cost.sum() == 0 < plan.reduction
+    gained = plan.yield_before - farm.yield_under(np.uint8(free & farm.plantable))
+    assert plan.certificate.bound >= gained * (1 - 1e-9) or not plan.certificate.by_cost
+
+
 def _one_more(planner, chosen):
     more = CatchmentPlanner._search(planner, planner.options, planner.fixed, Limit(30), Progress())
     return replace(more, units=planner.on_cells(more.units))

@@ -145,7 +145,7 @@ def test_an_upgraded_plugin_is_not_served_by_the_old_code(cluster, monkeypatch):
             return executor.submit(scale_to, 10.0, 2.0).result(60)
 
     old, code = room(), module.sources()
-    code["_plans/limits.py"] += "\nROUNDING = 1\n"
+    code["_planning/recipes.py"] += "\ndef scale_to(observed, found): return observed\n"
     monkeypatch.setattr(module, "sources", lambda: code)
     assert (old, room()) == (5, 10)
 

@@ -26,6 +26,14 @@ def test_a_valley_cut_in_pieces_yields_what_the_whole_does(tmp_path, model):
     assert region["YIELD_BEFORE"] == pytest.approx(one["YIELD_BEFORE"], 0.03)
 
 
+@pytest.mark.parametrize("model", range(4))
+def test_land_that_costs_nothing_is_taken_first(inputs, tmp_path, model):
+    prices = np.where(np.arange(ROWS)[:, None] < 11, 0, np.full(3 * COLUMNS + 24, 900.0))
+    given = {**inputs, "MODEL": model, "COST": write_raster(tmp_path / "cost.tif", prices)}
+    for results in (run("region", given), run("plan", as_one(given))):
+        assert results["TOTAL_COST"] == 0 < results["REDUCTION"]
+
+
 def test_an_error_of_ours_stops_the_run(inputs, monkeypatch):
     def broken(*_):
         raise ZeroDivisionError("ours")
