@@ -5,8 +5,10 @@ import platform
 import sys
 
 import capacity
+import first_plan
 import measures
 import numba
+import panel
 import processes
 import region
 import sdr
@@ -24,6 +26,11 @@ NAMES = (*SEARCHED, sites.FINE, *sites.HUGE, REGION)
 def parts_of(runs):
     """What each part measures, and on which catchments."""
     return {
+        "panel": (lambda site, note: panel.measure(site, runs, note), USUAL[:4]),
+        "growth": (lambda site, note: panel.measure_growth(site, runs, note), ["gura"]),
+        "plain": (lambda site, note: panel.measure_uncompiled(site, runs, note), ["sample"]),
+        "goals": (lambda site, note: panel.measure_goals(site, runs, note), ["indiana"]),
+        "first": (lambda _, note: first_plan.measure(note), ["sample"]),
         "runs": (runs.measure, SEARCHED),
         "search": (searches.measure, SEARCHED),
         "uncompiled": (runs.measure_uncompiled, ["sample"]),
@@ -74,7 +81,7 @@ def main(words):
 
 
 def section(row):
-    starts = ("Catchment", "Candidates", "SFD", "MFD", "SDR", "Capacity", "")
+    starts = ("Panel", "Catchment", "Candidates", "SFD", "MFD", "SDR", "Capacity", "")
     return next(i for i, start in enumerate(starts) if row.strip("*").startswith(start))
 
 

@@ -1,0 +1,125 @@
+"""The runs that the panel makes, in CPU seconds; some of them beside release 2.0.0's.
+
+A row's figures are those of CAMF, SDR, transport capacity and all three.
+"""
+
+import json
+import subprocess
+import sys
+from pathlib import Path
+
+from checkout import ROOT
+from headless import Profile
+from sites import FOLDER, find, resampled
+
+RELEASE_2 = "324a9cd1ab058072c8a96ce9793cba9e709e03f5"
+SHARES = {"sample": (0.78, 0.75), "indiana": (0.88, 0.86), "gura": (0.8, 0.77), "zion": (0.82, 0.8)}
+PATCHES = {"MIN_PATCH": 1}
+
+
+def measure(site, runs, note):
+    cells, patches, whole = (
+        timed(runs.profile, site, [{"MODEL": model, **more} for model in range(4)])
+        for more in ({}, PATCHES, {**PATCHES, **_outputs()})
+    )
+    _row(note, "patches, sites and report, seconds", [one["seconds"] for one in whole], ".1f")
+    _row(
+        note, "sites, curve and report over none", _ratios(whole, patches), target="≤ 1.25 on gura"
+    )
+    for name, found, least in zip(("single cells", "patches"), (cells, patches), SHARES[site.name]):
+        *own, joint = (one["seconds"] for one in found)
+        note(f"Panel: worst share, {name}", f"{found[3]['WORST_SHARE']:.3f} (≥ {least})")
+        note(f"Panel: all three over the three together, {name}", f"{joint / sum(own):.1f}", "≤ 3")
+    ratio = cells[3]["seconds"] / cells[1]["seconds"]
+    note("Panel: all three over SDR alone, single cells", f"{ratio:.1f}", "≤ 3 on gura")
+    if site.name == "gura":
+        peaks = [
+            runs.once("camf:plan", {**_inputs(site), "MODEL": 3})[1],
+            runs.once("camf:compare", _inputs(site))[1],
+        ]
+        note("Panel: memory of all three over compare's", f"{peaks[0] / peaks[1]:.2f}", "≤ 1.25")
+
+
+def measure_growth(site, runs, note):
+    jobs = [{"MODEL": model, **PATCHES} for model in range(4)]
+    fine = resampled(site, "gura-tenfold", 15 / 10**0.5)
+    large = timed(runs.profile, fine, [{**job, "STREAM_CELLS": 10_000} for job in jobs])
+    ratios = _ratios(large, timed(runs.profile, site, jobs))
+    _row(note, "ten times the cells, patches", ratios, ".1f", "≤ 13")
+
+
+def measure_uncompiled(site, runs, note):
+    jobs = [{"MODEL": model, **PATCHES} for model in range(4)]
+    plain = timed(runs.profile, site, jobs, CAMF_DISABLE_NUMBA="1")
+    old = timed(_release_2(), site, jobs[:3], CAMF_DISABLE_NUMBA="1")
+    same = [a["ranks"] == b["ranks"] for a, b in zip(plain, timed(runs.profile, site, jobs))]
+    _row(note, "without numba, seconds", [one["seconds"] for one in plain], ".0f")
+    _row(note, "without numba, time over 2.0.0's", _ratios(plain, old), target="≤ 0.5")
+    reductions = _ratios(plain, old, "REDUCTION")
+    _row(note, "without numba, reduction over 2.0.0's", reductions, ".4f", "≥ 0.995")
+    _row(note, "without numba, the same picks", ["yes" if s else "no" for s in same], "", "yes")
+
+
+def measure_goals(site, runs, note):
+    old = _release_2()
+    for name, goal, target in (
+        ("an area", {}, "≤ 1.2"),
+        ("a budget", {"GOAL": 5, "AMOUNT": 100_000, "COST_PER_HA": 1000, **PATCHES}, "≤ 1.2"),
+        ("a target", {"GOAL": 4, "AMOUNT": 20}, "≤ 4"),
+        ("a target in patches", {"GOAL": 4, "AMOUNT": 20, **PATCHES}, "≤ 4"),
+    ):
+        jobs = [{"MODEL": model, **goal} for model in range(3)]
+        ratios = _ratios(timed(runs.profile, site, jobs), timed(old, site, jobs))
+        _row(note, f"{name}, time over 2.0.0's", ratios, target=target)
+
+
+def _row(note, row, values, form=".2f", target=""):
+    note(f"Panel: {row}", " / ".join(format(value, form) for value in values), target)
+
+
+def _ratios(these, those, name="seconds"):
+    return [one[name] / other[name] for one, other in zip(these, those)]
+
+
+def _inputs(site):
+    land = {**site.land(), "COVER_TABLE": site.folder / "cover.csv", "R": 1599, "K": 0.04}
+    classes = ",".join(map(str, site.classes))
+    return {**land, "CANDIDATE_CLASSES": classes, "OUTPUT": FOLDER / "priority.tif"}
+
+
+def _outputs():
+    files = {"SITES": "gpkg", "CURVE": "gpkg", "REPORT": "html"}
+    return {f"OUTPUT_{name}": FOLDER / f"{name.lower()}.{end}" for name, end in files.items()}
+
+
+def _release_2():
+    old = Profile(FOLDER / "release-2")
+    if not old.plugin.exists():
+        archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE_2])
+        old.plugin.mkdir()
+        subprocess.run(["tar", "-xC", old.plugin], input=archive, check=True)
+    return old
+
+
+def timed(profile, site, jobs, **environment):
+    """The numbers of each run of camf:plan, with its `seconds` and a digest of its `ranks`.
+
+    The same jobs first run on the sample, which loads the compiled code.
+    """
+    jobs = [job if job["MODEL"] else {**job, "LS_METHOD": 2} for job in jobs]
+    loading = (
+        []
+        if environment
+        else [{**job, **_inputs(find("sample")), "STREAM_CELLS": 1000} for job in jobs]
+    )
+    given = json.dumps([*loading, *({**_inputs(site), **job} for job in jobs)], default=str)
+    command = [
+        sys.executable,
+        str(Path(__file__).with_name("timed_plans.py")),
+        str(profile.plugin.parent),
+        given,
+    ]
+    done = profile.call(command, **environment)
+    if done.returncode:
+        raise RuntimeError(done.stderr)
+    return json.loads(done.stdout.splitlines()[-1])[len(loading) :]
