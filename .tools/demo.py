@@ -12,13 +12,15 @@ from headless import Profile
 
 MODELS = {"camf": "CAMF", "sdr": "InVEST SDR", "capacity": "Transport capacity"}
 PLANS = {
+    "all": "Made for all three",
     **{key: f"Made with {name}" for key, name in MODELS.items()},
     "erosion": "Highest soil loss",
 }
 SUMMARY = """
-{0}, {1:.1f} s: {SELECTED_CELLS:,} of {CANDIDATE_CELLS:,} candidate cells planted
-  The yield falls from {YIELD_BEFORE:,.0f} to {YIELD_AFTER:,.0f} t/yr, by {REDUCTION_PERCENT:.1f}%.
-  That is {REDUCTION:,.0f} t/yr; no plan of this size removes more than {UPPER_BOUND:,.0f}."""
+One plan for all three models, {0:.1f} s: {SELECTED_CELLS:,} of {CANDIDATE_CELLS:,} candidate cells
+  It cuts the sediment at the outlet by {1:.0f} to {2:.0f}%, depending on the model.
+  Under each model it gets at least {WORST_SHARE:.0%} of what that model's own plan would.
+  With an error of 1 m in the DEM, expect {EXPECTED_REDUCTION_PERCENT:.0f}% under the least favourable."""
 
 
 def main(folder: Path) -> None:
@@ -32,21 +34,23 @@ def main(folder: Path) -> None:
         "CANDIDATE_CLASSES": "81,82",
         "R": 1599,
         "K": 0.04,
+        "LS_METHOD": 4,
+        "MIN_PATCH": 1,
     }
-    print("The first run of each model also compiles it.", flush=True)
-    for number, (key, name) in enumerate(MODELS.items()):
-        files = {
-            "OUTPUT": folder / f"{key}_priority.tif",
-            "OUTPUT_SITES": folder / f"{key}_sites.gpkg",
-            "OUTPUT_CURVE": folder / f"{key}_curve.csv",
-            "OUTPUT_REPORT": folder / f"{key}_report.html",
-        }
-        start = time.perf_counter()
-        results = profile.run("camf:plan", {**inputs, "MODEL": number, **files})["results"]
-        print(SUMMARY.format(name, time.perf_counter() - start, **results))
-        print(*(f"  {path}" for path in files.values()), sep="\n", flush=True)
+    files = {
+        "OUTPUT": folder / "priority.tif",
+        "OUTPUT_SITES": folder / "sites.gpkg",
+        "OUTPUT_CURVE": folder / "curve.csv",
+        "OUTPUT_REPORT": folder / "report.html",
+    }
+    print("The first run also compiles the models, which takes a minute or two.", flush=True)
+    start = time.perf_counter()
+    results = profile.run("camf:plan", {**inputs, "MODEL": 3, "DEM_ERROR": 1, **files})["results"]
+    percents = [results[f"REDUCTION_PERCENT_{key.upper()}"] for key in MODELS]
+    print(SUMMARY.format(time.perf_counter() - start, min(percents), max(percents), **results))
+    print(*(f"  {path}" for path in files.values()), sep="\n", flush=True)
     compare(profile, inputs, folder)
-    print("\nThe sample's land cover is made up, and the tonnes are uncalibrated.")
+    print("\nThe sample's land cover is made up.")
 
 
 def compare(profile: Profile, inputs: dict[str, object], folder: Path) -> None:
@@ -57,10 +61,10 @@ def compare(profile: Profile, inputs: dict[str, object], folder: Path) -> None:
     }
     profile.run("camf:compare", {**inputs, **files})
     with files["OUTPUT_TABLE"].open(encoding="utf-8-sig") as table:
-        removed = {(row["plan"], row["model"]): row["reduction"] for row in csv.DictReader(table)}
-    print(f"\n{'t/yr removed, judged under':30}", *(f"{name:>19}" for name in MODELS.values()))
+        removed = {(r["plan"], r["model"]): r["reduction_pct"] for r in csv.DictReader(table)}
+    print(f"\n{'% removed, judged under':30}", *(f"{name:>19}" for name in MODELS.values()))
     for plan, name in PLANS.items():
-        print(f"  {name:28}", *(f"{float(removed[plan, model]):19,.0f}" for model in MODELS))
+        print(f"  {name:28}", *(f"{float(removed[plan, model]):19.1f}" for model in MODELS))
     print(*(f"  {path}" for path in files.values()), sep="\n")
 
 
