@@ -6,7 +6,7 @@ import re
 from typing import TYPE_CHECKING
 
 from ....algorithms._runtime.messages import InputError, tr, tr_n
-from ....algorithms._runtime.progress import Listener
+from ....algorithms._runtime.progress import InstallAdvice, Listener, MinorWarning
 from ..._running.algorithm import Algorithm
 from ..._running.run import Run
 from .catchments import Zone
@@ -56,14 +56,15 @@ class Remarks:
         return self._failures.get(number, "")
 
     def warnings(self, number: int) -> list[str]:
-        return list(self._warnings.get(number, ()))
+        return [w for w in self._warnings.get(number, ()) if not isinstance(w, InstallAdvice)]
 
     def notes(self, number: int) -> list[str]:
         return list(self._notes.get(number, ()))
 
     def _warn(self, texts: dict[int, str], catchments: int) -> None:
         progress, first = self._run.progress, next(iter(texts.values()))
-        if len(texts) == catchments and len(set(texts.values())) == 1:
+        everywhere = len(texts) == catchments and len(set(texts.values())) == 1
+        if everywhere or isinstance(first, InstallAdvice):
             if first not in progress.listener.warnings:
                 progress.warn(first)
             return
@@ -76,7 +77,7 @@ class Remarks:
             )
             lines[_NAMED - 1] += f" {text.format(more)}"
         for line in lines[:_NAMED]:
-            progress.warn(line)
+            progress.warn(line, all(isinstance(text, MinorWarning) for text in texts.values()))
 
     def _is_new(self, text: str) -> bool:
         is_new = _kind(text) not in self._said
