@@ -20,7 +20,7 @@ SUMMARY = """
 One plan for all three models, {0:.1f} s: {SELECTED_CELLS:,} of {CANDIDATE_CELLS:,} candidate cells
   It cuts the sediment at the outlet by {1:.0f} to {2:.0f}%, depending on the model.
   Under each model it gets at least {WORST_SHARE:.0%} of what that model's own plan would.
-  With an error of 1 m in the DEM, expect {EXPECTED_REDUCTION_PERCENT:.0f}% under the least favourable."""
+  With 1 m of error in the DEM, the worst of the three is {EXPECTED_REDUCTION_PERCENT:.0f}%."""
 
 
 def main(folder: Path) -> None:

@@ -1,6 +1,7 @@
 """Imports go down the list of folders and never up."""
 
 import ast
+from collections import Counter
 
 import pytest
 from checkout import ROOT
@@ -79,3 +80,13 @@ def test_imports_go_down():
 )
 def test_an_import_the_wrong_way_is_found(file, line):
     assert breaches(file, line)
+
+
+def test_no_class_name_is_used_twice():
+    names = Counter(
+        node.name.lstrip("_")
+        for file in SOURCES
+        for node in ast.parse((ROOT / file).read_text(encoding="utf-8")).body
+        if isinstance(node, ast.ClassDef)
+    )
+    assert len(names) > 200 and [name for name, count in names.items() if count > 1] == []

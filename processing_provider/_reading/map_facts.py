@@ -20,7 +20,7 @@ _MOST_CLASSES = 500
 _WIDEST = 1e6  # metres: the middle of a wider map says nothing of where a catchment lies
 
 
-class Setting(NamedTuple):
+class Surroundings(NamedTuple):
     """Where a class lies in the terrain."""
 
     height: float  # median, metres
@@ -38,8 +38,8 @@ class MapFacts:
     cell_metres: float | None = None
     place: tuple[float, float] | None = None  # longitude and latitude
     shares: dict[int, float] = field(default_factory=dict)  # of the area; a rare class may lack one
-    settings: dict[int, Setting] = field(default_factory=dict)
-    whole: Setting | None = None  # of all classes together
+    settings: dict[int, Surroundings] = field(default_factory=dict)
+    whole: Surroundings | None = None  # of all classes together
 
     def share(self, codes: Iterable[int]) -> float:
         return sum(self.shares.get(code, 0.0) for code in codes)
@@ -106,7 +106,7 @@ def with_terrain(facts: MapFacts, sample: np.ndarray, grid: Grid) -> MapFacts:
     )
 
 
-def _setting(sample: np.ndarray) -> Setting:
+def _setting(sample: np.ndarray) -> Surroundings:
     slopes = sample[~np.isnan(sample[:, 2]), 2]
     slope = float(np.median(slopes)) if len(slopes) else math.nan
-    return Setting(float(np.median(sample[:, 1])), slope, len(slopes))
+    return Surroundings(float(np.median(sample[:, 1])), slope, len(slopes))
