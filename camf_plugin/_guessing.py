@@ -117,3 +117,15 @@ def _about(layer: QgsRasterLayer) -> dict[str, str]:
         r">\s*(CAMF_ALGORITHM|CAMF_KIND)=([^<]*)<", layer.dataProvider().htmlMetadata()
     )
     return {key: value.strip() for key, value in found}
+
+
+def shown_picture(canvas: Any, sites: Any) -> Any:
+    """The uppermost web map or colour image that the map shows under the sites, if any."""
+    rasters = (layer for layer in canvas.layers() if isinstance(layer, QgsRasterLayer))
+    pictures = (one for one in rasters if one.providerType() != "gdal" or one.bandCount() >= 3)
+    return next((one for one in pictures if lies_under(canvas, one, sites)), None)
+
+
+def lies_under(canvas: Any, raster: Any, sites: Any) -> bool:
+    on_map = canvas.mapSettings().layerExtentToOutputExtent
+    return bool(on_map(raster, raster.extent()).contains(on_map(sites, sites.extent()).center()))

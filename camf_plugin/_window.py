@@ -139,11 +139,25 @@ class PluginWindow:
         from ._numba.dialog import NumbaDialog
 
         dialog = NumbaDialog(self._iface.mainWindow())
+        dialog.ready.connect(self._compile_ahead)
+        dialog.ready.connect(self._once(self._session).changed)
         self._on_close(dialog.remove)
         return dialog
 
+    def _compilers(self) -> Any:
+        from ._numba.background import BackgroundCompilers
+
+        compilers = BackgroundCompilers()
+        self._on_close(compilers.remove)
+        return compilers
+
+    def _compile_ahead(self) -> None:
+        with optional_part(self._iface, tr("Compiling in the background")):
+            self._once(self._compilers).start()
+
     def _open_panel(self) -> None:
         self._once(self._panel).setUserVisible(True)
+        self._compile_ahead()
 
     def _open_manual(self) -> None:
         self._once(self._manual).open_page()

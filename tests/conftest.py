@@ -12,6 +12,7 @@ import checkout  # noqa: F401
 # No test may reach the publishers of camf:download's data. `tile_server` gives its own addresses.
 for name in ("DEM", "COARSE_DEM", "LAND_COVER"):
     os.environ[f"CAMF_{name}_SOURCE"] = str(Path(__file__).parent / "no tiles here")
+os.environ["CAMF_BASEMAP_SOURCE"] = (Path(__file__).parent / "no tiles here").as_uri()
 
 
 class _SkipsQgis:
@@ -67,4 +68,4 @@ def compiled():
 
     progress = Progress()
     warm_up(progress)
-    assert not progress.listener.warnings
+    assert not progress.listener.advice

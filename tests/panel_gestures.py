@@ -31,6 +31,7 @@ from qgis.PyQt.QtWidgets import (
     QComboBox,
     QTableWidget,
     QTabWidget,
+    QTreeWidget,
     QWidget,
 )
 
@@ -86,6 +87,35 @@ def make_plan(panel):
     wait_for_tasks()
     assert "reaches the outlet by" in (text := said(panel)), text
     return text
+
+
+def listed_sites(panel):
+    """The text of each row."""
+    sites = panel.findChild(QTreeWidget)
+    rows = map(sites.topLevelItem, range(sites.topLevelItemCount()))
+    return [[row.text(column) for column in range(sites.columnCount())] for row in rows]
+
+
+def click_site(panel, number):
+    """Its shape."""
+    sites = panel.findChild(QTreeWidget)
+    (item,) = sites.findItems(str(number), Qt.MatchFlag.MatchExactly)
+    sites.scrollToItem(item)
+    click(sites.viewport(), sites.visualItemRect(item).center())
+    return next(layer("Planting sites").getFeatures(f"site = {number}")).geometry()
+
+
+def planted_share(shape):
+    """How much of it the latest plan plants."""
+    sites = (site.geometry() for site in layer("Planting sites").getFeatures())
+    return sum(site.intersection(shape).area() for site in sites) / shape.area()
+
+
+def press(panel, text):
+    """And wait for what it starts."""
+    click(button(panel, text))
+    wait_for_tasks()
+    return said(panel)
 
 
 def drawn_hectares():

@@ -6,8 +6,9 @@ from pathlib import Path
 
 import pytest
 from gestures import button, click, layer, opened_files, said, wait_for_tasks
-from panel_gestures import figure, history, make_plan, open_panel, turn_to
+from panel_gestures import figure, history, listed_sites, make_plan, open_panel, turn_to
 from qgis.core import QgsProcessingModelAlgorithm, QgsProject
+from qgis.PyQt.QtWidgets import QWidget
 from qgis_window import in_window
 from release_2_files import INPUTS, SAVED, run_model, seen_in
 
@@ -27,8 +28,12 @@ def test_a_project_saved_with_its_panel_opens_whole_and_plans_on(folder):
     with opened_files() as files:
         click(button(panel, "Open the report"))
     assert copy in files[0].parents and "CAMF 2.0.0" in files[0].read_text(encoding="utf-8")
+    rows = listed_sites(panel)
+    assert [row[0] for row in rows] == [str(place + 1) for place in range(len(rows))]
+    assert sum(float(row[1]) for row in rows) == pytest.approx(THEN["panel"]["drawn"], rel=0.01)
     earlier = layer("Planting sites")
     turn_to(panel, 3)
+    assert panel.findChild(QWidget, "MAX_SLOPE").text() == "No limit"
     assert 35 < figure(make_plan(panel), "Planting # ha") <= 40
     assert layer("Planting sites") is not earlier and earlier.isValid()
 

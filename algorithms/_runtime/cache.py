@@ -19,12 +19,16 @@ from functools import cache
 from pathlib import Path
 
 _UNUSED_DAYS = 90
+_CLAIM_SECONDS = 30  # after which its process is taken to have ended
 
 
 @cache
 def cache_folder(source: str, compiler: str) -> Path | None:
     """The user's folder for the kernels in the file `source`; None if none can be written."""
-    digest = hashlib.sha256(f"{__package__} {source} {sys.version} {platform.machine()}".encode())
+    # Not `sys.version`: it holds the time of the build, which can differ between the Python
+    # inside QGIS and the program beside it, and those two share this folder.
+    python = f"{sys.hexversion} {platform.machine()} {compiler}"
+    digest = hashlib.sha256(f"{__package__} {source} {python}".encode())
     with suppress(OSError, RuntimeError):  # the latter where there is no home folder
         digest.update(str(os.stat(compiler).st_mtime).encode())
         for path in sorted(
@@ -56,6 +60,19 @@ def mark_compiled(folder: Path | None, kernel: str) -> None:
     if folder is not None:
         with suppress(OSError):
             (folder / f"{kernel}.compiled").touch()
+
+
+def claim(folder: Path | None, kernel: str) -> bool:
+    """Tell other processes that this one compiles the kernel. False if one of them just did so."""
+    if folder is None or is_compiled(folder, kernel):
+        return True
+    mark = folder / f"{kernel}.claimed"
+    with suppress(OSError):
+        if abs(time.time() - mark.stat().st_mtime) < _CLAIM_SECONDS:
+            return False
+    with suppress(OSError):
+        mark.touch()
+    return True
 
 
 def cache_root() -> Path:

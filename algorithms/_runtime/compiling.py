@@ -16,7 +16,7 @@ from typing import Any
 
 import numpy as np
 
-from .cache import cache_folder, is_compiled, mark_compiled
+from .cache import cache_folder, claim, is_compiled, mark_compiled
 from .kernels import Kernel, Runtime
 from .messages import tr
 from .numba_support import numba_file, obstacle, release_of, remedy, too_old
@@ -47,13 +47,24 @@ def use_folder(folder: Path | None) -> None:
     importlib.invalidate_caches()
 
 
+def is_disabled() -> bool:
+    return os.environ.get("CAMF_DISABLE_NUMBA", "").strip().lower() not in ("", "0", "false", "no")
+
+
+def fill_cache() -> None:
+    """Compile the imported kernels for other processes, but for those that they have in hand."""
+    for kernel in Runtime.kernels:
+        if (folder := _folder_of(kernel)) and not is_compiled(folder, kernel.name):
+            _load_unclaimed(kernel)
+
+
 def warm_up(progress: Progress) -> None:
     """Make the imported kernels as fast as this computer allows. If uncompiled, warn once.
 
     Call it after the imports. A kernel imported later is compiled on its first call, which cannot
     be cancelled.
     """
-    if os.environ.get("CAMF_DISABLE_NUMBA", "").strip().lower() not in ("", "0", "false", "no"):
+    if is_disabled():
         reason = tr("CAMF_DISABLE_NUMBA is set; unset it to use numba")
     elif Runtime.switched_off:
         reason = tr(
@@ -66,12 +77,16 @@ def warm_up(progress: Progress) -> None:
     advice = remedy() if reason and reason == Numba.failure else ""
     text = tr("Running uncompiled, with the same results but far more slowly: {0}. {1}")
     warning = InstallAdvice(text.format(reason, advice).strip())
-    if reason and warning not in progress.listener.warnings:
+    if reason and warning not in progress.listener.advice:
         progress.warn(warning)
 
 
 def _load_all(progress: Progress) -> None:
-    """Load on a thread of its own, so that cancel need not wait for the compiler."""
+    """Load on a thread of its own, so that cancel need not wait for the compiler.
+
+    What another process is compiling comes last. By then it is mostly done; if not, it is compiled
+    here too, so that a run never waits for that process.
+    """
     waiting = [kernel for kernel in Runtime.kernels if kernel.machine_code is None]
     Numba.failure = Numba.failure or obstacle() or None
     if Numba.failure or not waiting:
@@ -80,11 +95,16 @@ def _load_all(progress: Progress) -> None:
     progress.titled(tr("Compiling (first run only)") if first else tr("Loading compiled code"))
     pool = ThreadPoolExecutor(1)
     try:
-        for done, job in enumerate([pool.submit(_load, kernel) for kernel in waiting]):
-            while not wait([job], timeout=0.1).done:
-                progress.advance(done / len(waiting))
+        jobs = [pool.submit(load, one) for load in (_load_unclaimed, _load) for one in waiting]
+        while not wait(jobs[-1:], timeout=0.1).done:
+            progress.advance(sum(one.machine_code is not None for one in waiting) / len(waiting))
     finally:
         pool.shutdown(wait=False, cancel_futures=True)
+
+
+def _load_unclaimed(kernel: Kernel) -> None:
+    if not Numba.failure and claim(_folder_of(kernel), kernel.name):
+        _load(kernel)
 
 
 def _load_late(kernel: Kernel) -> None:

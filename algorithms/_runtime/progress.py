@@ -31,6 +31,7 @@ class Listener:
     def __init__(self) -> None:
         self.notes: list[str] = []
         self.warnings: list[str] = []
+        self.advice: list[str] = []  # kept apart, since warnings go into reports and layers
 
     def cancelled(self) -> bool:
         return False
@@ -45,7 +46,7 @@ class Listener:
         self.notes.append(text)
 
     def warned(self, text: str) -> None:
-        self.warnings.append(text)
+        (self.advice if isinstance(text, InstallAdvice) else self.warnings).append(text)
 
 
 @dataclass(frozen=True)

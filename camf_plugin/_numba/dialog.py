@@ -5,6 +5,7 @@ from __future__ import annotations
 import sys
 
 import numpy as np
+from qgis.PyQt.QtCore import pyqtSignal
 from qgis.PyQt.QtGui import QTextCursor
 from qgis.PyQt.QtWidgets import (
     QDialog,
@@ -23,6 +24,8 @@ from .installing import Installation
 
 
 class NumbaDialog(QDialog):
+    ready = pyqtSignal()  # numba has been installed
+
     def __init__(self, parent: QWidget) -> None:
         super().__init__(parent)
         self.setObjectName("camfNumba")
@@ -102,6 +105,8 @@ class NumbaDialog(QDialog):
 
     def _ended(self, problem: str) -> None:
         self._installation = None
+        if not problem:
+            self.ready.emit()
         if problem:
             self._show(problem + " " + tr("Nothing was changed."))
         elif {"numba", "llvmlite"} & set(sys.modules):

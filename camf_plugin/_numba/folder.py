@@ -10,10 +10,12 @@ from contextlib import suppress
 from pathlib import Path
 
 import numpy as np
+from processing.core.ProcessingConfig import ProcessingConfig
 from qgis.core import QgsApplication
 
-from ...algorithms._runtime.compiling import Numba, use_folder
+from ...algorithms._runtime.compiling import Numba, is_disabled, use_folder
 from ...algorithms._runtime.numba_support import is_forbidden, obstacle
+from ...processing_provider._running.algorithm import NO_NUMBA
 
 _READY, _REMOVED = "ready", "removed"
 
@@ -38,6 +40,12 @@ def installed() -> Path | None:
 def is_wanted() -> bool:
     """Whether runs are slow for lack of a working numba, which could be installed."""
     return not is_forbidden() and bool(Numba.failure or obstacle())
+
+
+def is_used() -> bool:
+    """Whether the next run will be compiled, as far as can be told without importing numba."""
+    switched_off = is_disabled() or ProcessingConfig.getSetting(NO_NUMBA)
+    return not (switched_off or Numba.failure or obstacle())
 
 
 def mark_ready(folder: Path) -> None:

@@ -15,7 +15,12 @@ _ASK_VERSION = "import sys; print(*sys.version_info[:2])"
 
 
 def own_python() -> Path | None:
-    """The first that starts, and is of QGIS's version. `sys.executable` can be QGIS itself.
+    """The first that starts, and is of QGIS's version."""
+    return next(filter(_starts, possible_pythons()), None)
+
+
+def possible_pythons() -> list[Path]:
+    """The likeliest first. `sys.executable` can be QGIS itself.
 
     On macOS `python3.12` is there, but starts only through the script `python` beside it.
     """
@@ -27,7 +32,7 @@ def own_python() -> Path | None:
         for folder in (program.parent, program.parent / "bin")
         for name in (exact, "python3", "python3.exe", "python")
     ]
-    return next((place for place in places if place.is_file() and _starts(place)), None)
+    return [place for place in dict.fromkeys(places) if place.is_file()]
 
 
 def _starts(python: Path) -> bool:

@@ -8,17 +8,31 @@ from typing import Any
 from qgis.core import QgsPointXY
 from qgis.gui import QgsCollapsibleGroupBoxBasic, QgsMapToolEmitPoint
 from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtWidgets import QWidget
 
+from ...algorithms._plans.limits import GoalKind
 from ...algorithms._runtime.messages import tr
 from ...processing_provider._writing import number
 from ...processing_provider._writing.stacking import remove_layer
 from .._guessing import likely_dem
 from .._sample import load_sample
+from .download import DownloadBox
 from .page import Page
 from .runs import RunOutcome, loaded
-from .settings import catchment_values
-from .state import Session
-from .widgets import choice_box, form, number_box, push_button, show_value, text_label, zoom_to
+from .settings import amount_asked, catchment_values
+from .state import PanelState, Session
+from .widgets import (
+    choice_box,
+    form,
+    number_box,
+    push_button,
+    row_of,
+    show_value,
+    text_label,
+    zoom_to,
+)
+
+_RIVER_AREA = 900_000  # square metres: where streams start in cells of 30 m
 
 
 class CatchmentPage(Page):
@@ -26,6 +40,13 @@ class CatchmentPage(Page):
         super().__init__(session)
         self._dem = self.chooser("DEM", self._choose_dem)
         self._sample = push_button(tr("Use the sample"), self._use_sample)
+        self._download = DownloadBox(self, self._downloaded)
+        self._offer = push_button(tr("Download data…"), self._toggle_download)
+        self._offer.setCheckable(True)
+        self._size = number_box(
+            "CELL_SIZE", lambda size: self._change(cell_size=size), 1, tr(" m"), tr("The DEM's own")
+        )
+        self._size.setSingleStep(10)
         self._pick = push_button(tr("Click the outlet on the map"), self._toggle_tool)
         self._pick.setCheckable(True)
         self._largest = push_button(tr("Take the largest catchment"), partial(self._find, ""))
@@ -43,9 +64,14 @@ class CatchmentPage(Page):
             )
         )
         more.setCollapsed(True)
+        self._about_dem, self._more = QWidget(), more
+        about = form((tr("Cell size"), self._size))
+        about.setContentsMargins(0, 0, 0, 0)
+        self._about_dem.setLayout(about)
         self.arrange(
             form((tr("Elevation (DEM)"), self._dem)),
-            *(self._area, self._hint, self._sample, self._pick, self._largest, self.run, more),
+            *(self._about_dem, self._area, self._hint, self._pick, self._largest),
+            *(row_of(self._sample, self._offer), self._download, self.run, more),
         )
         self._canvas = session.iface.mapCanvas()
         self._tool = QgsMapToolEmitPoint(self._canvas)
@@ -58,6 +84,11 @@ class CatchmentPage(Page):
         self._rivers.show_layer(self.session.layer(state.rivers))
         self._unit.setCurrentIndex(state.z_unit)
         show_value(self._streams, state.stream_cells)
+        show_value(self._size, state.cell_size)
+        for widget in (self._about_dem, self._more):
+            widget.setVisible(dem is not None)
+        self._offer.setChecked(not self._download.isHidden())
+        self._download.show_state()
         self._sample.setVisible(dem is None)
         self._pick.setVisible(dem is not None)
         self._largest.setVisible(dem is not None and (bool(state.outlet) or not self._is_found()))
@@ -76,6 +107,7 @@ class CatchmentPage(Page):
                 "one, the DEM's largest catchment is taken."
             )
         self._hint.setText(hint)
+        self._hint.setVisible(self._download.isHidden())
 
     def catch_up(self) -> None:
         if self.session.layer(self.state.dem) is None:
@@ -83,6 +115,21 @@ class CatchmentPage(Page):
                 self._choose_dem(guess.id())
         elif not self._is_found() and self.tried != self._settings():
             self._find(self.state.outlet)
+
+    def forget(self) -> None:
+        super().forget()
+        self._download.shut()
+
+    def coarsen(self, own: float, size: float) -> None:
+        """From cells of `own` metres to cells of `size`. What counts cells keeps its area."""
+        state, fewer = self.state, (own / size) ** 2
+        # A fine DEM's 1,000 cells are a rill, and are better left as a count.
+        least = min(state.stream_cells, _RIVER_AREA / size**2)
+        streams = max(1, round(max(state.stream_cells * fewer, least)))
+        amount = state.amount
+        if state.goal == GoalKind.CELLS:
+            amount = float(max(1, round(amount_asked(state) * fewer)))
+        self._change(cell_size=size, stream_cells=streams, amount=amount)
 
     def lacks(self) -> str:
         if self.run.is_busy:
@@ -93,7 +140,7 @@ class CatchmentPage(Page):
         self.release_map()
 
     def release_map(self) -> None:
-        if self._tool.isActive():
+        if self._tool.isActive() or self._download.tool.isActive():
             self.session.iface.actionPan().trigger()
 
     def _is_found(self) -> bool:
@@ -115,7 +162,23 @@ class CatchmentPage(Page):
             self._choose_dem(layers["DEM"])
 
     def _choose_dem(self, layer_id: str) -> None:
-        self._change(dem=layer_id, outlet=self.state.outlet if layer_id == self.state.dem else "")
+        self._download.shut()
+        other = {} if layer_id == self.state.dem else {"outlet": "", "cell_size": 0.0}
+        self._change(dem=layer_id, **other)
+
+    def _toggle_download(self) -> None:
+        if self._download.isHidden():
+            self._download.open()
+        else:
+            self._download.shut()
+        self.show_state()
+
+    def _downloaded(self, outlet: str, layers: dict[str, str]) -> None:
+        """With the usual settings, the catchment is the one that the data were fetched for."""
+        usual = ["cell_size", "z_unit", "stream_cells", "rivers"]
+        usual += ["product", "cover_table", "classes", "edits", "forest"]
+        settings = {name: getattr(PanelState(), name) for name in usual}
+        self._change(dem=layers["DEM"], cover=layers["LAND_COVER"], outlet=outlet, **settings)
 
     def _change(self, **settings: Any) -> None:
         self.run.abandon()

@@ -29,11 +29,12 @@ class Panel(QgsDockWidget):
         self._session = session
         self._catchment, land = CatchmentPage(session), LandPage(session)
         self._goal = GoalPage(session, self._catchment, land)
-        self._pages = (self._catchment, land, self._goal, ResultPage(session))
+        self._pages = (self._catchment, land, self._goal, ResultPage(session, self._goal.desk))
         self._tabs = QTabWidget()
         self._tabs.setUsesScrollButtons(False)
         self._next = push_button(tr("Next"), lambda: session.update(page=session.state.page + 1))
         self._numba = push_button(tr("Speed up…"), offer_numba)
+        self._offer_numba = offer_numba
         self._arrange(push_button(tr("Help"), open_manual))
         self._soon = QTimer(self)  # layers come and go in batches, and while a project is read
         self._soon.setSingleShot(True)
@@ -89,6 +90,7 @@ class Panel(QgsDockWidget):
         return [
             (session.changed, self._show_state),
             (session.plan_made, self._show_headline),
+            (session.numba_asked, self._offer_numba),
             (session.reopened, self._project_changed),
             (project.layerLoaded, self._reading),
             (project.layersAdded, self._layers_changed),

@@ -2,9 +2,6 @@
 
 from __future__ import annotations
 
-from functools import partial
-from typing import Any
-
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QVBoxLayout
 
@@ -13,20 +10,20 @@ from ...algorithms._runtime.messages import localized, tr
 from ...processing_provider._factors.ls import ADVISED_LS
 from ...processing_provider._writing import number
 from .._parts import optional_part
+from .catchment import CatchmentPage
+from .duration import WaitNotice
 from .page import Page
-from .plans import PlanDesk, plan_files
-from .runs import RunOutcome
+from .plans import PlanDesk
 from .settings import (
     amount_asked,
     asks_forest,
     candidate_hectares,
     chosen_forest,
-    fingerprint,
     forest_choices,
     goal_values,
-    plan_values,
+    uses_preset,
 )
-from .state import PanelState, Session
+from .state import ALL_MODELS, CAMF_ALONE, PanelState, Session
 from .widgets import (
     choice_box,
     form,
@@ -40,9 +37,10 @@ from .widgets import (
 
 
 class GoalPage(Page):
-    def __init__(self, session: Session, *earlier: Page) -> None:
+    def __init__(self, session: Session, catchment: CatchmentPage, land: Page) -> None:
         super().__init__(session)
-        self._earlier = earlier
+        self._earlier = (catchment, land)
+        self._wait = WaitNotice(session, catchment.coarsen)
         self.desk = PlanDesk(session, self.complain)
         update = session.update
         self._goal = choice_box("GOAL", self._choose_goal)
@@ -53,6 +51,10 @@ class GoalPage(Page):
         self._forest_label = QLabel(tr("Planted land becomes"))
         self._ls = choice_box("LS_METHOD", lambda row: update(ls_method=row), tr("The model's own"))
         self._patch = number_box("MIN_PATCH", lambda area: update(min_patch=area), 2, tr(" ha"))
+        self._slope = number_box(
+            "MAX_SLOPE", lambda degrees: update(max_slope=degrees), 0, "°", tr("No limit")
+        )
+        self._slope.setMaximum(90)
         self._cost = number_box(
             "COST_PER_HA", lambda cost: update(cost=cost), 2, blank=tr("Not known")
         )
@@ -72,6 +74,7 @@ class GoalPage(Page):
         main = form((tr("Goal"), self._goal), (tr("Amount"), self._amount))
         main.addRow(self._land_note)
         main.addRow(tr("Smallest patch"), self._patch)
+        main.addRow(tr("Steepest slope"), self._slope)
         main.addRow(tr("Model"), self._model)
         main.addRow(self._model_note)
         main.addRow(self._forest_label)  # beside the box, it would narrow all the others
@@ -91,6 +94,7 @@ class GoalPage(Page):
         buttons.addWidget(self._make, 1)
         foot.setContentsMargins(0, 0, 0, 0)
         foot.addWidget(self._lack)
+        foot.addWidget(self._wait)
         foot.addLayout(buttons)
 
     def show_state(self) -> None:
@@ -98,7 +102,7 @@ class GoalPage(Page):
         self._goal.setCurrentIndex(state.goal)
         self._model.setCurrentIndex(state.model)
         self._preset.setCurrentIndex(state.preset)
-        self._preset.setEnabled(state.model == 0)
+        self._preset.setEnabled(uses_preset(self.session))
         show_options(self._forest, _forest_labels(state), chosen_forest(state))
         for widget in (self._forest_label, self._forest):
             widget.setVisible(asks_forest(self.session))
@@ -106,12 +110,13 @@ class GoalPage(Page):
         self._amount.setSuffix(_unit(GoalKind(state.goal)))
         show_value(self._amount, amount_asked(state))
         show_value(self._patch, state.min_patch)
+        show_value(self._slope, state.max_slope)
         show_value(self._cost, state.cost)
         if self._title.text() != state.title:
             self._title.setText(state.title)
         self._measures.show_layer(self.session.layer(state.measures))
-        self._measures.setEnabled(state.model != 0)
-        self._measures_note.setVisible(state.model == 0)
+        self._measures.setEnabled(state.model != CAMF_ALONE)
+        self._measures_note.setVisible(state.model == CAMF_ALONE)
         area = number(candidate_hectares(state))
         self._land_note.setText(tr("Candidate land: {0} ha.").format(area))
         self._model_note.setText(_when_to_choose(state.model))
@@ -119,6 +124,7 @@ class GoalPage(Page):
         self._lack.setText(lack)
         self._lack.setVisible(bool(lack))
         self._make.setEnabled(not lack and not self.run.is_busy)
+        self._wait.show_state(self._make.isEnabled())
 
     def forget(self) -> None:
         super().forget()
@@ -128,6 +134,11 @@ class GoalPage(Page):
         state, measures = self.state, goal_values(self.session)["MEASURES"]
         if state.goal == GoalKind.BUDGET and not state.cost and not measures:
             return tr("A budget needs a cost per hectare.")
+        if state.goal == GoalKind.REDUCTION and state.model == ALL_MODELS:
+            return tr(
+                "The three models differ up to twentyfold in their tonnes. Give the goal as a "
+                "percentage, or choose one model, or give an observed yield under All settings…"
+            )
         if state.goal == GoalKind.REDUCTION and (not state.rainfall or state.texture < 0):
             return tr("A goal in tonnes needs the rainfall and the soil texture, on page 2.")
         return ""
@@ -141,7 +152,11 @@ class GoalPage(Page):
             self.session.update(model=model, ls_method=ADVISED_LS)
 
     def _end_typing(self) -> None:
-        for box in (self._amount, self._patch):  # on macOS a button does not end their typing
+        for box in (
+            self._amount,
+            self._patch,
+            self._slope,
+        ):  # on macOS a button does not end their typing
             box.interpretText()
 
     def _open_dialog(self) -> None:
@@ -155,14 +170,7 @@ class GoalPage(Page):
     def _plan(self) -> None:
         self._end_typing()
         if (folder := self.new_folder("plan")) is not None:
-            asked = plan_values(self.session, folder)
-            files = plan_files(folder, bool(asked["MEASURES"]))
-            then = partial(self._planned, asked, fingerprint(self.session))
-            self.run.start("camf:plan", {**asked, **files}, folder, then)
-
-    def _planned(self, asked: dict[str, Any], inputs: str, outcome: RunOutcome) -> None:
-        self.run.tell([])  # the warnings go with the result
-        self.desk.take(asked, inputs, outcome)
+            self.desk.make(self.run, folder)
 
 
 def _forest_labels(state: PanelState) -> dict[str, str]:
@@ -197,5 +205,6 @@ def _when_to_choose(model: int) -> str:
             "Choose this for farmland with a fine DEM, where sediment settles on flats and behind "
             "strips of vegetation."
         ),
+        tr("Keep this unless you know which model suits your land: the plan holds under each."),
     )
     return advice[model] if model < len(advice) else ""

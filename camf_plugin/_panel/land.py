@@ -150,7 +150,8 @@ class LandPage(Page):
         if (folder := self.new_folder("classes")) is not None:
             table = str(folder / "classes.csv")
             area = {"DEM": self.session.given(self.state.dem), "CATCHMENT": self._catchment()}
-            given = {**cover_sources(self.session), **area, "OUTPUT": table}
+            size = {"CELL_SIZE": self.state.cell_size or None}
+            given = {**cover_sources(self.session), **area, **size, "OUTPUT": table}
             self.run.start("camf:covertable", given, folder, self._listed)
 
     def _listed(self, outcome: RunOutcome) -> None:

@@ -34,7 +34,7 @@ def _hide_values(raster: Any, ranges: list[tuple[float, float]]) -> None:
 
 
 def _fill(sites: Any, brush: Any) -> None:
-    """A site that is only begun must not look planted."""
+    """A site that is only begun must not look planted. Those that 2.0.0 styled have a fill."""
     for symbol in sites.renderer().symbols(QgsRenderContext()):
         for part in symbol.symbolLayers():
             if hasattr(part, "setBrushStyle"):

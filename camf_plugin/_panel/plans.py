@@ -1,10 +1,11 @@
-"""Brings a finished run of camf:plan to the last page, be it the panel's or its dialog's."""
+"""Starts runs of camf:plan, and brings each to the last page, be it the panel's or its dialog's."""
 
 from __future__ import annotations
 
 from collections import deque
 from collections.abc import Callable
 from contextlib import suppress
+from dataclasses import asdict, dataclass, field, replace
 from functools import partial
 from pathlib import Path
 from typing import Any
@@ -17,10 +18,13 @@ from ...processing_provider._writing import Description, number
 from .._dialogs import open_dialog
 from .._processing_gui import fill_form, on_success
 from .._result_folders import new_folder
+from .choices import LOCKS, choices_mark, own_locks, with_choices
 from .curve import CurveReader, SliderStop
-from .runs import RunOutcome, layer_ids, loaded
-from .settings import dialog_values, fingerprint
-from .state import REPORT, Session
+from .duration import Workload
+from .repeating import CannotRepeat, asked_again, error_figures
+from .runs import RunBox, RunOutcome, layer_ids, loaded
+from .settings import dialog_values, fingerprint, plan_values
+from .state import ALL_MODELS, CAMF_ALONE, REPORT, Session
 from .warning_list import by_weight
 from .widgets import definition
 
@@ -43,6 +47,18 @@ def plan_files(folder: Path, with_measures: bool) -> dict[str, Any]:
     }
 
 
+@dataclass(frozen=True)
+class PlanOrder:
+    """What a run was asked for. The fields are those of `PanelState`."""
+
+    plan_asked: dict[str, Any]
+    plan_inputs: str
+    plan_choices: str
+    plan_locks: dict[str, Any] = field(default_factory=dict)
+    plan_is_repeatable: bool = True
+    before_choices: list[Any] = field(default_factory=list)
+
+
 class PlanDesk:
     """Takes in finished plans, and keeps the latest in the session."""
 
@@ -50,7 +66,7 @@ class PlanDesk:
         self._session, self._complain = session, complain
         self._reader: CurveReader | None = None
         # A dialog tells only its results. The run itself tells its parameters and its warnings.
-        self._heard: deque[tuple[Any, dict[str, Any], list[str]]] = deque(maxlen=16)
+        self._heard: deque[tuple[Any, Description, list[str]]] = deque(maxlen=16)
         Algorithm.after_run = self._hear
 
     def forget(self) -> None:
@@ -60,11 +76,49 @@ class PlanDesk:
     def remove(self) -> None:
         Algorithm.after_run = None
 
-    def take(self, asked: dict[str, Any], inputs: str, outcome: RunOutcome) -> None:
-        """`asked` are the run's parameters, and `inputs` the panel's fingerprint at its start."""
+    def make(self, run: RunBox, folder: Path) -> None:
+        """The plan of the panel's settings."""
+        session = self._session
+        order = PlanOrder({}, fingerprint(session), choices_mark(session))
+        self._start(run, folder, partial(plan_values, session, folder), order)
+
+    def remake(self, run: RunBox, folder: Path) -> None:
+        """The last plan as it was asked for, around the sites that are now kept or left out."""
+        session, state = self._session, self._session.state
+        before = state.stops[-1] if state.stops else []
+        marks = state.plan_inputs, choices_mark(session)
+        order = PlanOrder({}, *marks, state.plan_locks, before_choices=before)
+        self._start(run, folder, partial(asked_again, session, folder), order)
+
+    def _start(
+        self, run: RunBox, folder: Path, values: Callable[[], dict[str, Any]], order: PlanOrder
+    ) -> None:
+        try:
+            asked = values()
+            locks, remarks = with_choices(self._session, order.plan_locks, folder)
+        except CannotRepeat as error:
+            return run.notice.tell([str(error)], is_error=True)
+        except OSError as error:
+            problem = tr("The plan cannot be prepared ({0}).").format(error)
+            return run.notice.tell([problem], is_error=True)
+        order = replace(order, plan_asked={**asked, **locks})
+        work = Workload.of(self._session)
+
+        def planned(outcome: RunOutcome) -> None:
+            run.tell([])  # the warnings go with the result
+            if work is not None and not order.before_choices:
+                work.remember(outcome.seconds)
+            self._take(order, replace(outcome, warnings=remarks + outcome.warnings))
+
+        files = plan_files(folder, bool(asked.get("MEASURES")))
+        if order.before_choices and "OUTPUT_CATCHMENT" in self._session.state.plan:
+            files = _dialog_files(folder, asked)
+        run.start("camf:plan", {**order.plan_asked, **files}, folder, planned)
+
+    def _take(self, order: PlanOrder, outcome: RunOutcome) -> None:
         self.forget()
-        priced = any(asked.get(name) for name in _PRICES)
-        then = partial(self._keep, _model_name(asked), inputs, outcome)
+        priced = any(order.plan_asked.get(name) for name in _PRICES)
+        then = partial(self._keep, order, outcome)
         self._reader = CurveReader(outcome.results, priced, then, self._complain)
         QgsApplication.taskManager().addTask(self._reader)
 
@@ -77,8 +131,7 @@ class PlanDesk:
         form.destroyed.connect(lambda *_: _remove_if_empty(folders[-1]))
 
     def _hear(self, run: Description, results: dict[str, Any], warnings: list[str]) -> None:
-        asked = {entry.name: entry.value for entry in run.inputs}
-        self._heard.append((results.get("OUTPUT"), asked, list(warnings)))
+        self._heard.append((results.get("OUTPUT"), run, list(warnings)))
 
     def _take_dialogs(
         self, form: Any, inputs: str, folders: list[Path], results: dict[str, Any]
@@ -86,9 +139,15 @@ class PlanDesk:
         heard = [run for run in list(self._heard) if run[0] == results.get("OUTPUT")]
         if not heard:  # it ran once for each feature, and so made no one plan
             return
-        _, asked, warnings = heard[-1]
+        _, described, warnings = heard[-1]
+        asked = {entry.name: entry.value for entry in described.inputs}
+        own = own_locks(self._session, asked)
+        # A lock of the user's own has taken the place of the panel's.
+        heeded = [lock for lock in LOCKS if lock in asked and lock not in own]
+        is_repeatable = not any(entry.caveat for entry in described.inputs)
+        order = PlanOrder(asked, inputs, choices_mark(self._session, heeded), own, is_repeatable)
         outputs = {name: path for name, path in results.items() if name.startswith("OUTPUT")}
-        self.take(asked, inputs, RunOutcome(results, layer_ids(outputs), warnings))
+        self._take(order, RunOutcome(results, layer_ids(outputs), warnings))
         used = folders[-1].resolve()
         ours = [name for name, path in outputs.items() if Path(str(path)).parent.resolve() == used]
         with suppress(OSError):  # then a second run replaces the first, as in any dialog
@@ -96,18 +155,22 @@ class PlanDesk:
             files = _dialog_files(folders[-1], asked)
             fill_form(form, {name: files[name] for name in ours if name in files})
 
-    def _keep(self, model: str, inputs: str, outcome: RunOutcome, stops: list[SliderStop]) -> None:
-        session, results = self._session, outcome.results
+    def _keep(self, order: PlanOrder, outcome: RunOutcome, stops: list[SliderStop]) -> None:
+        session, results, model = self._session, outcome.results, _model_name(order.plan_asked)
         earlier = session.state.plan
         session.put_away({n: id_ for n, id_ in earlier.items() if id_ != outcome.layers.get(n)})
         area = number(stops[-1].hectares if stops else 0)
         session.tidy_group(outcome.layers, tr("Plan for {0} ha: {1}").format(area, model))
         report = Path(results.get("OUTPUT_REPORT") or results["OUTPUT"])
+        curve = Path(results.get("OUTPUT_CURVE") or "")
         warnings, minor = by_weight(outcome.warnings)
         session.update(
             plan=outcome.layers,
             plan_model=model,
-            plan_inputs=inputs,
+            **asdict(order),
+            planted_c=[c] if isinstance(c := results.get("PLANTED_C"), float) else [],
+            with_error=error_figures(float(order.plan_asked.get("DEM_ERROR") or 0), results),
+            plan_curve=curve.name if curve.parent == report.parent else str(curve),
             plan_folder=str(report.parent),
             plan_report=report.name if results.get("OUTPUT_REPORT") else "",
             warnings=warnings,
@@ -131,5 +194,7 @@ def _remove_if_empty(folder: Path) -> None:
 def _model_name(asked: dict[str, Any]) -> str:
     """With its preset, if it is CAMF."""
     chosen = {name: int(asked.get(name) or 0) for name in ("MODEL", "PRESET")}
-    names = ["MODEL"] if chosen["MODEL"] else ["MODEL", "PRESET"]
+    if chosen["MODEL"] == ALL_MODELS and asked.get("MEASURES"):
+        return tr("InVEST SDR and transport capacity")
+    names = ["MODEL", "PRESET"] if chosen["MODEL"] == CAMF_ALONE else ["MODEL"]
     return ", ".join(definition(name).options()[chosen[name]] for name in names)

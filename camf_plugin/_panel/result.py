@@ -1,45 +1,58 @@
-"""Page 4: the answer, a slider over the hectares, the best sites and the report."""
+"""Page 4: the answer, a slider over the hectares, the sites, and what to do with them."""
 
 from __future__ import annotations
 
-from pathlib import Path, PureWindowsPath
+from functools import partial
+from pathlib import Path
 from typing import Any
 
-from qgis.core import QgsFeatureRequest, QgsRectangle
 from qgis.PyQt.QtCore import Qt, QTimer, QUrl
 from qgis.PyQt.QtGui import QDesktopServices
-from qgis.PyQt.QtWidgets import (
-    QHBoxLayout,
-    QHeaderView,
-    QSlider,
-    QTreeWidget,
-    QTreeWidgetItem,
-    QVBoxLayout,
-    QWidget,
-)
+from qgis.PyQt.QtWidgets import QSlider, QVBoxLayout, QWidget
 
 from ...algorithms._runtime.messages import tr
 from ...processing_provider._writing import number
+from .._guessing import lies_under, shown_picture
+from .choices import KEPT, LEFT_OUT, choices_mark, choices_of, choose
 from .curve import SliderStop
+from .duration import wait_for_plan
+from .headline import answer, footing, price_of_choices, under_error
 from .page import Page
 from .painting import show_ranks
+from .plans import PlanDesk
+from .repeating import outdated
+from .runs import RunOutcome
 from .settings import fingerprint
+from .site_list import SiteList, whole_plan
 from .state import Session
+from .sureness import ask_how_sure
 from .warning_list import WarningList
-from .widgets import Notice, push_button, text_label, zoom_to
-
-_LISTED_SITES = 50
-_LEAST_VIEW = 40  # cells across, so that a small site is seen among its neighbours
+from .widgets import Notice, push_button, row_of, text_label, zoom_to
 
 
 class ResultPage(Page):
-    def __init__(self, session: Session) -> None:
+    def __init__(self, session: Session, desk: PlanDesk) -> None:
         super().__init__(session)
-        self._listed: tuple[Any, ...] = ()
-        self._features: list[Any] = []
+        self._desk = desk
+        self._watched: set[str] = set()  # the layers whose edits reach this page
         self._answer, self._note = text_label(strong=True), text_label()
-        self._outdated, self._warnings = Notice(), WarningList()
+        self._remarks, self._caption = text_label(), text_label()
+        self._outdated, self._pending, self._warnings = Notice(), Notice(), WarningList()
         self._report = push_button(tr("Open the report"), self._open_report)
+        self._sure = push_button(tr("How sure is this?"), partial(ask_how_sure, self))
+        self._kit = push_button(tr("Make the field kit"), self._make_kit)
+        self._kit.setToolTip(tr("A PDF with a sheet for each site, and KML and GPX for a phone."))
+        self._choosers = {
+            KEPT: push_button(tr("Keep"), partial(self._choose, KEPT)),
+            LEFT_OUT: push_button(tr("Leave out"), partial(self._choose, LEFT_OUT)),
+        }
+        for button in self._choosers.values():
+            button.setCheckable(True)
+            button.setToolTip(
+                tr("The sites that are selected in the list or on the map. Press again to undo.")
+            )
+        self._again = push_button(tr("Plan again"), self._plan_again)
+        self._again.setToolTip(tr("The same plan, around the sites that are kept or left out."))
         self._slider = QSlider(Qt.Orientation.Horizontal)
         self._slider.setToolTip(tr("See what fewer hectares would do."))
         self._slider.valueChanged.connect(self._slide)
@@ -48,44 +61,45 @@ class ResultPage(Page):
         self._settled.setSingleShot(True)
         self._settled.setInterval(120)
         self._settled.timeout.connect(self._repaint)
-        self._sites = QTreeWidget()
-        self._sites.setRootIsDecorated(False)
-        self._sites.setMinimumHeight(160)
-        self._sites.header().setSectionResizeMode(QHeaderView.ResizeMode.Stretch)
-        self._sites.header().setStretchLastSection(False)
-        self._sites.itemClicked.connect(self._zoom)
-        self._sites.itemActivated.connect(self._zoom)
-        self._details = QWidget()
+        self._edited = QTimer(self)  # a layer signals in the midst of its changes
+        self._edited.setSingleShot(True)
+        self._edited.timeout.connect(self.show_state)
+        self._sites = SiteList(session)
+        self._sites.itemSelectionChanged.connect(self._edited.start)
+        self._details, self._choosing = QWidget(), QWidget()
         self._arrange()
         session.plan_made.connect(self._show_whole)
 
     def _arrange(self) -> None:
-        scale, buttons = QHBoxLayout(), QHBoxLayout()
         for label in (self._least, self._most):
             label.setWordWrap(False)
             label.setMinimumWidth(0)
-        for widget in (self._least, self._slider, self._most):
-            scale.addWidget(widget)
-        buttons.addWidget(self._report)
-        buttons.addWidget(push_button(tr("Show the files"), lambda: self._open(self._folder())))
-        layout = QVBoxLayout(self._details)
-        layout.setContentsMargins(0, 0, 0, 0)
-        layout.addLayout(scale)
+        files = push_button(tr("Show the files"), lambda: self._open(self.session.plan_folder()))
+        layout, choosing = QVBoxLayout(self._details), QVBoxLayout(self._choosing)
+        layout.addWidget(self._remarks)
         layout.addWidget(self._note)
-        layout.addLayout(buttons)
-        layout.addWidget(self.run)
-        layout.addWidget(self._outdated)
-        layout.addWidget(self._warnings)
-        layout.addWidget(text_label(tr("The best sites. Click one to go there.")))
+        layout.addLayout(row_of(self._least, self._slider, self._most))
+        layout.addLayout(row_of(self._report, self._sure))
+        layout.addLayout(row_of(self._kit, files))
+        for widget in (self.run, self._outdated, self._warnings, self._caption):
+            layout.addWidget(widget)
         layout.addWidget(self._sites, 1)
+        choosing.addWidget(self._pending)
+        choosing.addLayout(row_of(*self._choosers.values(), self._again))
+        foot = QVBoxLayout(self.foot)
+        foot.addWidget(self._choosing)
+        for each in (layout, choosing, foot):
+            each.setContentsMargins(0, 0, 0, 0)
         self.arrange(self._answer, self._details, stretch=self._details)
 
     def show_state(self) -> None:
-        state = self.state
-        self._details.setVisible(bool(state.plan_model))
+        state, is_idle = self.state, not self.run.is_busy
+        for widget in (self._details, self._choosing):
+            widget.setVisible(bool(state.plan_model))
         self._report.setEnabled(bool(state.plan_report))
-        changed = tr("The settings have changed since this plan was made. Make it again on page 3.")
-        self._outdated.tell([changed] * (state.plan_inputs != fingerprint(self.session)))
+        self._sure.setEnabled(is_idle and bool(state.stops))
+        self._kit.setEnabled(is_idle and bool(state.stops) and self._sites.layer is not None)
+        self._outdated.tell([outdated()] * (state.plan_inputs != fingerprint(self.session)))
         self._warnings.tell(state.warnings, state.minor_warnings)
         self._slider.blockSignals(True)
         self._slider.setRange(0, max(0, len(state.stops) - 1))
@@ -95,8 +109,14 @@ class ResultPage(Page):
         if state.stops:
             for label, stop in ((self._least, state.stops[0]), (self._most, state.stops[-1])):
                 label.setText(tr("{0} ha").format(number(SliderStop(*stop).hectares)))
-        self._list_sites()
+        self._watch_layers()
         self._describe()
+        self._show_choices(is_idle)
+
+    def forget(self) -> None:
+        super().forget()
+        self._sites.forget()
+        self._watched.clear()
 
     def _stop(self) -> SliderStop:
         return SliderStop(*self.state.stops[self._slider.value()])
@@ -105,28 +125,22 @@ class ResultPage(Page):
         return bool(self._slider.value() == self._slider.maximum())
 
     def _describe(self) -> None:
-        if not self.state.stops:
+        state = self.state
+        self._sites.show_stop(self._slider.value())
+        self._caption.setText(self._sites.caption())
+        remarks = [price_of_choices(state), under_error(state)]
+        if not self._is_whole():
+            remarks = [tr("These are the first picks. The report and the field kit give them all.")]
+        self._remarks.setText("\n".join(filter(None, remarks)))
+        self._remarks.setVisible(any(remarks))
+        if not state.stops:
             nothing = tr("No planting lowers the yield here. The report says more.")
-            is_made = bool(self.state.plan_model)
-            self._answer.setText(nothing if is_made else tr("Make a plan on page 3."))
+            self._answer.setText(nothing if state.plan_model else tr("Make a plan on page 3."))
             self._note.clear()
             return
-        stop = self._stop()
-        named = any(site.fieldNameIndex("measure") >= 0 for site in self._features[:1])
-        self._answer.setText(_answer(stop, named or "OUTPUT_MEASURE" in self.state.plan))
-        notes = [tr("Model: {0}.").format(self.state.plan_model)]
-        if stop.tonnes is not None:
-            notes.append(tr("The tonnes are uncalibrated."))
-        if not self._is_whole():
-            notes.append(
-                tr(
-                    "These are the plan's first picks, filled in on the map. The outlines, the "
-                    "list and the report give whole sites, as in the full plan."
-                )
-            )
-        self._note.setText(" ".join(notes))
-        for row, site in enumerate(self._features):
-            self._sites.topLevelItem(row).setHidden(site["rank"] > stop.rank)
+        with_measures = self._sites.names_measures or "OUTPUT_MEASURE" in state.plan
+        self._answer.setText(answer(self._stop(), with_measures))
+        self._note.setText(footing(state, self._stop()))
 
     def _slide(self) -> None:
         self._describe()
@@ -140,75 +154,88 @@ class ResultPage(Page):
             )
             self.session.update(stop=self._slider.value())
 
-    def _list_sites(self) -> None:
-        layer = self.session.layer(self.state.plan.get("OUTPUT_SITES"))
-        listed = () if layer is None else (layer.id(), layer.subsetString())
-        if listed == self._listed:
-            return
-        self._listed = listed
-        request = QgsFeatureRequest().setLimit(_LISTED_SITES)  # they are stored best first
-        self._features = [] if layer is None else list(layer.getFeatures(request))
-        in_tonnes = bool(self.state.stops) and SliderStop(*self.state.stops[-1]).tonnes is not None
-        column, label = ("gain", tr("Gain (t/yr)")) if in_tonnes else ("gain_pct", tr("Gain (%)"))
-        self._sites.clear()
-        named = ["measure"] * (layer is not None and "measure" in layer.fields().names())
-        labels = [tr("Site"), tr("Area (ha)"), label, *[tr("Measure")] * len(named)]
-        self._sites.setColumnCount(len(labels))
-        self._sites.setHeaderLabels(labels)
-        for place, site in enumerate(self._features, 1):
-            texts = [str(place), number(site["area_ha"]), number(site[column])]
-            self._sites.addTopLevelItem(QTreeWidgetItem(texts + [str(site[n]) for n in named]))
-
-    def _zoom(self, item: QTreeWidgetItem) -> None:
-        sites, ranks = (
-            self.session.layer(self.state.plan.get(n)) for n in ("OUTPUT_SITES", "OUTPUT")
-        )
-        if sites is None:
-            return
-        shape = self._features[self._sites.indexOfTopLevelItem(item)].geometry()
-        view = shape.boundingBox()
-        least = 0 if ranks is None else _LEAST_VIEW * ranks.rasterUnitsPerPixelX()
-        size = max(2 * view.width(), 2 * view.height(), least)
-        canvas = self.session.iface.mapCanvas()
-        zoom_to(canvas, sites, QgsRectangle.fromCenterAndSize(view.center(), size, size))
-        canvas.flashGeometries([shape], sites.crs())
-
     def _show_whole(self) -> None:
+        self.run.abandon()  # it was about the plan before
         layer = self.session.layer(
             self.state.plan.get("OUTPUT_CATCHMENT") or self.state.catchment.get("OUTPUT")
         )
         if layer is not None:
             zoom_to(self.session.iface.mapCanvas(), layer, layer.extent())
 
-    def _folder(self) -> Path:
-        """That of the plan's raster, which QGIS finds again when a project is moved.
+    def _watch_layers(self) -> None:
+        for layer_id in (self.state.plan.get("OUTPUT_SITES"), *self.state.choices.values()):
+            if (layer := self.session.layer(layer_id)) is None or layer.id() in self._watched:
+                continue
+            self._watched.add(layer.id())
+            for signal in (layer.selectionChanged, layer.layerModified, layer.editingStopped):
+                signal.connect(self._layer_changed)
+            if layer is self._sites.layer:
+                layer.editingStopped.connect(self._sites.forget)
 
-        In its dialog the user may have sent the report elsewhere.
-        """
-        ranks, stored = self.session.layer(self.state.plan.get("OUTPUT")), self.state.plan_folder
-        name = PureWindowsPath(stored).name  # either slash, as it may come from another system
-        if ranks is not None and Path(ranks.source()).parent.name == name:
-            return Path(ranks.source()).parent
-        return Path(stored)
+    def _layer_changed(self, *_: Any) -> None:
+        self._edited.start()
+
+    def _shared_choice(self) -> str:
+        """The lock that all the selected sites are under."""
+        shapes = list(self._sites.chosen().values())
+        found = set(choices_of(self.session, shapes, self._sites.layer.crs())) if shapes else set()
+        return found.pop() if len(found) == 1 else ""
+
+    def _show_choices(self, is_idle: bool) -> None:
+        shared, any_chosen = self._shared_choice(), bool(self._sites.chosen())
+        for lock, button in self._choosers.items():
+            button.setEnabled(any_chosen)
+            button.setChecked(lock == shared)
+        is_due = is_idle and choices_mark(self.session) != self.state.plan_choices
+        text = tr("The plan does not follow your choices yet.")
+        self._pending.tell([f"{text} {wait_for_plan(self.session)}"] if is_due else [])
+        self._again.setEnabled(is_due)
+
+    def _choose(self, lock: str) -> None:
+        try:
+            lock = "" if lock == self._shared_choice() else lock
+            choose(self.session, self._sites.chosen(), self._sites.layer.crs(), lock)
+        except OSError as error:
+            self.complain(tr("The choice cannot be kept ({0}).").format(error))
+            self.show_state()
+
+    def _plan_again(self) -> None:
+        if (folder := self.new_folder("plan")) is not None:
+            self._desk.remake(self.run, folder)
+
+    def _make_kit(self) -> None:
+        if (folder := self.new_folder("field-kit")) is None:
+            return
+        sites, canvas = self._sites.layer, self.session.iface.mapCanvas()
+        background = shown_picture(canvas, sites) or self._dem_under_plan()
+        given = {
+            "SITES": whole_plan(sites).source() if sites.subsetString() else sites.id(),
+            "BACKGROUND": background and background.id(),
+            "OUTPUT": str(folder / "field-kit.pdf"),
+            "OUTPUT_KML": str(folder / "sites.kml"),
+            "OUTPUT_GPX": str(folder / "sites.gpx"),
+        }
+        self.run.start("camf:fieldkit", given, folder, self._kit_made)
+
+    def _dem_under_plan(self) -> Any:
+        """Page 1 may have been given another DEM since."""
+        dem, canvas = self.session.layer(self.state.dem), self.session.iface.mapCanvas()
+        return dem if dem is not None and lies_under(canvas, dem, self._sites.layer) else None
+
+    def _kit_made(self, outcome: RunOutcome) -> None:
+        text = tr("To change the field kit, open “{0}” under Project > Layouts.")
+        if self._open(Path(outcome.results["OUTPUT"])):
+            self.run.notice.tell([text.format(outcome.results["LAYOUT"])])
 
     def _open_report(self) -> None:
-        self._open(self._folder() / self.state.plan_report)
+        self._open(self.session.plan_folder() / self.state.plan_report)
 
-    def _open(self, path: Path) -> None:
+    def _open(self, path: Path) -> bool:
         self.run.notice.tell([])
         if not path.exists():
             self.complain(tr("{0} is no longer there. Make the plan again.").format(path))
         elif not QDesktopServices.openUrl(QUrl.fromLocalFile(str(path))):
             self.complain(tr("No program would open {0}. Open it yourself.").format(path))
-
-
-def _answer(stop: SliderStop, with_measures: bool) -> str:
-    if with_measures:
-        text = tr("Measures on {0} ha cut the sediment that reaches the outlet by {1}.")
-    else:
-        text = tr("Planting {0} ha cuts the sediment that reaches the outlet by {1}.")
-    cut = tr("{0}%") if stop.tonnes is None else tr("{0}%, or {1} t/yr")
-    text = text.format(
-        number(stop.hectares), cut.format(number(stop.percent), number(stop.tonnes or 0))
-    )
-    return text if stop.cost is None else text + " " + tr("It costs {0}.").format(number(stop.cost))
+        else:
+            return True
+        return False

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import time
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import dataclass
@@ -11,14 +12,22 @@ from typing import Any
 from qgis import utils
 from qgis.core import (
     QgsApplication,
+    QgsProcessingAlgorithm,
     QgsProcessingAlgRunnerTask,
     QgsProcessingFeedback,
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProject,
 )
-from qgis.PyQt.QtCore import pyqtSignal
-from qgis.PyQt.QtWidgets import QHBoxLayout, QProgressBar, QPushButton, QVBoxLayout, QWidget
+from qgis.PyQt.QtCore import Qt, pyqtSignal
+from qgis.PyQt.QtWidgets import (
+    QHBoxLayout,
+    QProgressBar,
+    QProgressDialog,
+    QPushButton,
+    QVBoxLayout,
+    QWidget,
+)
 
 from ...algorithms._runtime.messages import tr
 from .._parts import optional_part
@@ -32,6 +41,7 @@ class RunOutcome:
     results: dict[str, Any]
     layers: dict[str, str]  # the id of each output that was loaded
     warnings: list[str]
+    seconds: float = 0.0  # 0 if they say nothing of the next run, as after compiling
 
 
 def loaded(path: Path) -> QgsProcessingOutputLayerDefinition:
@@ -53,8 +63,10 @@ class _PanelFeedback(QgsProcessingFeedback):
         super().__init__(False)
         self.warnings: list[str] = []
         self.errors: list[str] = []
+        self.has_compiled = False
 
     def setProgressText(self, text: str) -> None:
+        self.has_compiled |= text == tr("Compiling (first run only)")
         self.staged.emit(text)
 
     def pushWarning(self, text: str) -> None:
@@ -73,7 +85,7 @@ class _PanelJob:
         self.algorithm = QgsApplication.processingRegistry().createAlgorithmById(name)
         self.feedback = _PanelFeedback()
         self.context = new_context(self.feedback)
-        self.folder = folder
+        self.folder, self._begun = folder, time.monotonic()
         # Every input is spelled out, so that the history repeats the run whatever the defaults.
         starts = {
             parameter.name(): None if parameter.isDestination() else parameter.defaultValueForGui()
@@ -95,6 +107,8 @@ class _PanelJob:
             return end(False, {})
         with optional_part(utils.iface, tr("Adding the run to the history")):
             record_run(self.algorithm, self.parameters, self.context)
+        if self.algorithm.flags() & QgsProcessingAlgorithm.Flag.FlagNoThreading:
+            return end(*self._run_here())
         task = QgsProcessingAlgRunnerTask(
             self.algorithm, self.parameters, self.context, self.feedback
         )
@@ -105,7 +119,21 @@ class _PanelJob:
         task.executed.connect(end)
         QgsApplication.taskManager().addTask(task)
 
+    def _run_here(self) -> tuple[bool, dict[str, Any]]:
+        """On the main thread. A modal dialog keeps the window drawn, and the project as it is."""
+        title, window = self.algorithm.displayName(), utils.iface.mainWindow()
+        dialog = QProgressDialog(title, tr("Cancel"), 0, 101, window)
+        dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
+        dialog.canceled.connect(self.feedback.cancel)
+        self.feedback.progressChanged.connect(lambda percent: dialog.setValue(round(percent)))
+        dialog.show()
+        results, succeeded = self.algorithm.run(self.parameters, self.context, self.feedback)
+        dialog.hide()
+        dialog.deleteLater()
+        return succeeded, results
+
     def load(self, results: dict[str, Any]) -> RunOutcome:
+        seconds = 0.0 if self.feedback.has_compiled else time.monotonic() - self._begun
         sources = {
             details.outputName: source
             for source, details in self.context.layersToLoadOnCompletion().items()
@@ -113,7 +141,7 @@ class _PanelJob:
         with optional_part(utils.iface, tr("Adding the layers to the project")):
             load_results(self.algorithm, self.context, results, self.feedback)
         warnings = self.feedback.warnings + self.feedback.errors
-        return RunOutcome(results, layer_ids(sources), warnings)
+        return RunOutcome(results, layer_ids(sources), warnings, seconds)
 
 
 class RunBox(QWidget):

@@ -12,16 +12,20 @@ from typing import Any
 
 from ...algorithms._plans.limits import GoalKind
 from .._result_folders import new_folder
-from .state import PanelState, Session, hectares_of
+from .choices import chosen_layers
+from .state import ALL_MODELS, CAMF_ALONE, PanelState, Session, hectares_of
 
 _USUAL_SHARE = 0.05  # of the candidate land: where the amount starts
 _NEAREST_RIVER = 1
+_LATER = ("CELL_SIZE", "MAX_SLOPE")  # the fingerprints that 2.0.0 saved lack them
+_UNSET_ON_PURPOSE = ("LS_METHOD", "MAX_SLOPE")  # for the model's own, and for no limit
 
 
 def catchment_values(session: Session) -> dict[str, Any]:
     state = session.state
     return {
         "DEM": session.given(state.dem),
+        "CELL_SIZE": state.cell_size or None,
         "Z_UNIT": state.z_unit,
         "STREAM_CELLS": state.stream_cells,
         "RIVERS": session.given(state.rivers),
@@ -55,14 +59,21 @@ def goal_values(session: Session) -> dict[str, Any]:
         "GOAL": state.goal,
         "AMOUNT": amount_asked(state),
         "MODEL": state.model,
-        **({} if state.model else {"PRESET": state.preset}),
+        **({"PRESET": state.preset} if uses_preset(session) else {}),
         "LS_METHOD": state.ls_method if state.ls_method >= 0 else None,
         "MIN_PATCH": state.min_patch,
+        "MAX_SLOPE": state.max_slope or None,
         "COST_PER_HA": state.cost or None,
         "MEASURES": session.given(state.measures) if state.model else None,
         "TITLE": state.title or None,
         **(_forest_values(state) if asks_forest(session) else {}),
     }
+
+
+def uses_preset(session: Session) -> bool:
+    """With a table of measures, the plan for all models leaves CAMF out."""
+    model = session.state.model
+    return model == CAMF_ALONE or (model == ALL_MODELS and asks_forest(session))
 
 
 def asks_forest(session: Session) -> bool:
@@ -112,7 +123,8 @@ def _all_values(session: Session) -> dict[str, Any]:
 def fingerprint(session: Session) -> str:
     """It changes with anything that would change the plan. Saved projects hold it as it is."""
     factors = sorted((row["code"], row.get("c")) for row in session.state.edited_classes())
-    return repr(({**_all_values(session), "TITLE": None}, factors))
+    values = {n: v for n, v in _all_values(session).items() if v is not None or n not in _LATER}
+    return repr(({**values, "TITLE": None}, factors))
 
 
 def plan_values(session: Session, folder: Path) -> dict[str, Any]:
@@ -139,12 +151,12 @@ def dialog_values(session: Session, with_data: bool, all_models: bool = False) -
         del values["MEASURES"], values["TITLE"]  # a table of measures names one map's classes
     elif session.layer(state.dem) is not None:
         values.update(catchment_values(session))
+        values.update({lock: layer.id() for lock, layer in chosen_layers(session).items()})
     if with_data and session.layer(state.cover) is not None:
         values.update(land_values(session))
         if _has_own_c(state):
             values["COVER_TABLE"] = _write_classes(state, new_folder(session.project, "classes"))
-    # An LS method that is unset is a choice: the model's own.
-    return {name: v for name, v in values.items() if v is not None or name == "LS_METHOD"}
+    return {name: v for name, v in values.items() if v is not None or name in _UNSET_ON_PURPOSE}
 
 
 def _has_own_c(state: PanelState) -> bool:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import json
 from contextlib import suppress
 from dataclasses import asdict, dataclass, field, fields
-from pathlib import Path
+from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from qgis.core import QgsProject, QgsRasterLayer
@@ -13,10 +13,12 @@ from qgis.PyQt.QtCore import QObject, pyqtSignal
 
 from ...algorithms._plans.limits import GoalKind
 from ...processing_provider._factors.ls import ADVISED_LS
+from ...processing_provider._parameters.land import STEEP
 from ...processing_provider._writing.stacking import is_run_group, refold
 
 _ENTRY = ("camf", "panel")
 REPORT = "report.html"  # in a plan's folder
+CAMF_ALONE, ALL_MODELS = 0, 3  # values of MODEL
 
 
 @dataclass
@@ -25,6 +27,7 @@ class PanelState:
 
     page: int = 0
     dem: str = ""
+    cell_size: float = 0.0
     z_unit: int = 0
     stream_cells: int = 1000
     rivers: str = ""
@@ -45,17 +48,27 @@ class PanelState:
     texture: int = -1
     goal: int = int(GoalKind.HECTARES)
     amount: float = 0.0
-    model: int = 0
+    model: int = ALL_MODELS
     preset: int = 0
     ls_method: int = ADVISED_LS
     min_patch: float = 1.0
+    max_slope: float = STEEP
     cost: float = 0.0
     measures: str = ""
     title: str = ""
+    choices: dict[str, str] = field(default_factory=dict)  # the layers of `choices.py`, by lock
     plan: dict[str, str] = field(default_factory=dict)  # its layers, by output
     plan_model: str = ""
     plan_inputs: str = ""  # to tell when the plan is out of date
+    plan_choices: str = ""  # the same, for the sites that are kept or left out
+    plan_asked: dict[str, Any] = field(default_factory=dict)  # its parameters, if they are known
+    plan_locks: dict[str, Any] = field(default_factory=dict)  # the user's own, from the dialog
+    plan_is_repeatable: bool = True
+    planted_c: list[float] = field(default_factory=list)  # one, if the model reads a C
+    before_choices: list[Any] = field(default_factory=list)  # the last stop of the plan before
+    with_error: list[float] = field(default_factory=list)  # metres; mean, least and most percent
     plan_folder: str = ""
+    plan_curve: str = "curve.csv"  # its name in that folder, or its path
     plan_report: str = REPORT  # its name in that folder
     warnings: list[str] = field(default_factory=list)
     minor_warnings: list[str] = field(default_factory=list)  # those that cannot change the answer
@@ -84,6 +97,7 @@ class Session(QObject):
     changed = pyqtSignal()
     catchment_found = pyqtSignal()
     plan_made = pyqtSignal()
+    numba_asked = pyqtSignal()
     reopened = pyqtSignal()  # the project is another, or none
 
     def __init__(self, iface: Any) -> None:
@@ -117,6 +131,17 @@ class Session(QObject):
         """The layer as a parameter."""
         return None if self.layer(layer_id) is None else layer_id
 
+    def plan_folder(self) -> Path:
+        """That of the plan's raster, which QGIS finds again when a project is moved.
+
+        In its dialog the user may have sent the report elsewhere.
+        """
+        ranks, stored = self.layer(self.state.plan.get("OUTPUT")), self.state.plan_folder
+        name = PureWindowsPath(stored).name  # either slash, as it may come from another system
+        if ranks is not None and Path(ranks.source()).parent.name == name:
+            return Path(ranks.source()).parent
+        return Path(stored)
+
     def tidy_group(self, layers: dict[str, str], name: str) -> None:
         """Name the group of a run's layers for what it holds, and them without their files."""
         for node in self._nodes(layers):
@@ -149,6 +174,7 @@ def _parsed(text: str) -> PanelState:
     state = PanelState()
     with suppress(ValueError, AttributeError):
         stored = json.loads(text)
+        stored.setdefault("max_slope", 0.0)  # 2.0.0 planned without a limit
         for name in (entry.name for entry in fields(PanelState)):
             if type(stored.get(name)) is type(getattr(state, name)):
                 setattr(state, name, stored[name])

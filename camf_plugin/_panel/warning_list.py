@@ -15,8 +15,9 @@ from .widgets import WARNING_STYLE, text_label
 
 def by_weight(warnings: list[str]) -> tuple[list[str], list[str]]:
     """Those that can change the answer, and the rest, each once."""
-    minor: list[str] = [text for text in dict.fromkeys(warnings) if isinstance(text, MinorWarning)]
-    return [text for text in dict.fromkeys(warnings) if text not in minor], minor
+    texts = list(dict.fromkeys(warnings))
+    minor = {text for text in texts if isinstance(text, MinorWarning)}
+    return [text for text in texts if text not in minor], [text for text in texts if text in minor]
 
 
 class WarningList(QWidget):

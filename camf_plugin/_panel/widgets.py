@@ -38,6 +38,13 @@ WARNING_STYLE = "background: #fdf2cc; color: #222"
 _ERROR_STYLE = "background: #fbd9d3; color: #222"
 
 
+def row_of(*widgets: QWidget) -> QHBoxLayout:
+    layout = QHBoxLayout()
+    for widget in widgets:
+        layout.addWidget(widget)
+    return layout
+
+
 def text_label(text: str = "", strong: bool = False) -> QLabel:
     """Plain text, so that nothing from a user's table is taken for markup."""
     label = QLabel(text)

@@ -20,7 +20,7 @@ from qgis.PyQt.QtGui import QIcon
 
 from ...algorithms._runtime.kernels import Runtime
 from ...algorithms._runtime.messages import Cancelled, InputError, tr
-from ...algorithms._runtime.progress import InstallAdvice, Listener, Progress
+from ...algorithms._runtime.progress import Listener, Progress
 from .._grid import require_definition
 from .._reading import Inputs, unopened
 from .._writing import Description, Outputs
@@ -39,7 +39,6 @@ class _Feedback(Listener):
         super().__init__()
         self._feedback = feedback
         self._reached = 0.0  # a model's feedback still reports its previous step's
-        self._advised: set[str] = set()
 
     def cancelled(self) -> bool:
         return bool(self._feedback.isCanceled())
@@ -57,12 +56,7 @@ class _Feedback(Listener):
         self._feedback.pushInfo(text)
 
     def warned(self, text: str) -> None:
-        if text in self._advised:
-            return
-        if isinstance(text, InstallAdvice):
-            self._advised.add(text)
-        else:
-            super().warned(text)  # kept for the report
+        super().warned(text)
         self._feedback.pushWarning(text)
 
 

@@ -29,7 +29,7 @@ _RAMPS = {
 # Okabe and Ito's colours, which stay apart with any colour vision.
 _MEASURES = ("#009e73", "#e69f00", "#0072b2", "#cc79a7", "#d55e00", "#56b4e9", "#f0e442", "#000000")
 _NEGATIVE = "#878787"
-_RANK_SHARES = (0.1, 0.25, 0.5, 0.75, 1.0)
+_AREA_SHARES = (0.1, 0.25, 0.5, 0.75)
 _MOST_CLASSES = 8
 _SAMPLE = 200_000
 
@@ -51,9 +51,13 @@ def classify(kind: Kind, values: np.ndarray, cell_hectares: float) -> list[Class
 
 
 def rank_classes(areas: np.ndarray) -> list[Class]:
-    """The first tenth of the picks, then the rest by quarters. `areas` is the hectares so far."""
+    """The first tenth of the area, then the rest by quarters, each to the nearest whole pick.
+
+    `areas` is the hectares so far, at each pick.
+    """
     areas = np.append(0.0, areas if len(areas) else [0.0])
-    ends = sorted({max(1, round(share * (len(areas) - 1))) for share in _RANK_SHARES})
+    nearest = (np.abs(areas[1:] - share * areas[-1]).argmin() + 1 for share in _AREA_SHARES)
+    ends = sorted({*map(int, nearest), len(areas) - 1})
     labels = [
         (
             tr("{0}–{1} ha · Rank {2:,}")

@@ -7,6 +7,22 @@ from html import escape
 from .classes import Class
 from .kinds import Kind
 
+# Beside each site. Where two would collide the better site's shows, and at most 60 do at a time.
+_SITE_NUMBERS = (
+    '<labeling type="simple"><settings>'
+    '<text-style fieldName="site" isExpression="0" fontSize="9" fontSizeUnit="Point"'
+    ' fontWeight="75" textColor="20,20,20,255" textOpacity="1">'
+    '<text-buffer bufferDraw="1" bufferSize="0.7" bufferSizeUnits="MM" bufferOpacity="1"'
+    ' bufferColor="255,255,255,255"/></text-style>'
+    '<placement placement="0" dist="1" distUnits="MM" centroidInside="1" priority="5"/>'
+    '<rendering drawLabels="1" limitNumLabels="1" maxNumLabels="60" obstacle="0"/>'
+    '<dd_properties><Option type="Map"><Option name="properties" type="Map">'
+    '<Option name="Priority" type="Map"><Option name="active" type="bool" value="true"/>'
+    '<Option name="expression" type="QString" value="10 / sqrt(site)"/>'
+    '<Option name="type" type="int" value="3"/></Option></Option></Option></dd_properties>'
+    "</settings></labeling>"
+)
+
 
 def raster_style(kind: Kind, classes: list[Class]) -> str:
     items = "".join(
@@ -45,19 +61,23 @@ def palette_style(classes: list[Class]) -> str:
 
 
 def sites_style(classes: list[Class], aliases: dict[str, str]) -> str:
-    """Outlines in the colour of the best rank, which let the cells' own ranks show through."""
+    """Outlines in the colour of the best rank, each with its site's number.
+
+    A fill would tint the cells' own ranks with colours that no legend has.
+    """
     lowers = [1, *(entry.upper + 1 for entry in classes)]
     ranges = "".join(
         f'<range lower="{lower}" upper="{entry.upper}" symbol="{i}" render="true"'
         f' label="{escape(entry.label)}"/>'
         for i, (lower, entry) in enumerate(zip(lowers, classes))
     )
-    symbols = "".join(_fill(str(i), entry.colour) for i, entry in enumerate(classes))
+    symbols = "".join(_outline(str(i), entry.colour) for i, entry in enumerate(classes))
     return qgis_document(
-        "Symbology|Fields",
+        "Symbology|Labeling|Fields",
         '<renderer-v2 type="graduatedSymbol" attr="rank" graduatedMethod="GraduatedColor">'
         f"<ranges>{ranges}</ranges><symbols>{symbols}</symbols></renderer-v2>"
-        f"{aliases_element(aliases)}<layerGeometryType>2</layerGeometryType>",
+        f"{_SITE_NUMBERS}{aliases_element(aliases)}<layerGeometryType>2</layerGeometryType>",
+        labelled=True,
     )
 
 
@@ -73,12 +93,12 @@ def metadata_document(title: str, abstract: str) -> str:
     )
 
 
-def _fill(name: str, colour: str) -> str:
+def _outline(name: str, colour: str) -> str:
     channels = bytes.fromhex(colour[1:])
     options = {
-        "color": "{},{},{},70".format(*channels),
-        "outline_color": "{},{},{},255".format(*(4 * channel // 5 for channel in channels)),
-        "outline_width": "0.35",
+        "color": "{},{},{},0".format(*channels),
+        "outline_color": "{},{},{},255".format(*channels),
+        "outline_width": "0.3",
         "outline_width_unit": "MM",
         "joinstyle": "miter",
     }
@@ -98,8 +118,9 @@ def aliases_element(aliases: dict[str, str]) -> str:
     return f"<aliases>{listed}</aliases>"
 
 
-def qgis_document(categories: str, body: str) -> str:
+def qgis_document(categories: str, body: str, labelled: bool = False) -> str:
+    labels = ' labelsEnabled="1"' * labelled
     return (
         "<!DOCTYPE qgis PUBLIC 'http://mrcc.com/qgis.dtd' 'SYSTEM'>\n"
-        f'<qgis version="3.22.0" styleCategories="{categories}">{body}</qgis>\n'
+        f'<qgis version="3.22.0" styleCategories="{categories}"{labels}>{body}</qgis>\n'
     )

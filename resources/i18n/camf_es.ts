@@ -5,13 +5,23 @@
     <name>@default</name>
     <message>
       <source>
+Click a point on a river. The area grows until it holds the point's whole catchment. A plan takes the two files as they are.
+The data are free and need no account. They come from their publishers' stores at Amazon Web Services, which can see the area that you ask for. What has arrived is kept, so after a break just run it again.
+The DEM shows the top of forests and buildings, which can turn a stream. Check the catchment on the map before you plan.</source>
+      <translation>
+Haga clic en un punto de un río. El área crece hasta abarcar toda la cuenca del punto. Un plan acepta los dos archivos tal cual.
+Los datos son gratuitos y no requieren cuenta. Provienen de los repositorios de sus editores en Amazon Web Services, que pueden ver el área que usted pide. Lo que ya llegó se conserva: tras un corte, basta con ejecutar de nuevo.
+El MDE muestra la parte superior de bosques y edificios, lo que puede desviar un cauce. Revise la cuenca en el mapa antes de planificar.</translation>
+    </message>
+    <message>
+      <source>
 Every plan rests on this catchment, so look at it first. Without an outlet you get the largest catchment, and the streams of the whole DEM: click your outlet on one of them, and run again.
 If the streams leave the real rivers, as at a road whose culvert the DEM lacks, give the mapped rivers. If you know the catchment, give its polygon. Both are under the advanced parameters, here and in the planning algorithms.</source>
       <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>
 Todo plan se basa en esta cuenca, así que revísela primero. Sin una salida obtiene la mayor cuenca y los cauces de todo el MDE: marque su salida con un clic en uno de ellos y ejecute de nuevo.
 Si los cauces se apartan de los ríos reales, como en un camino cuya alcantarilla falta en el MDE, indique los ríos cartografiados. Si conoce la cuenca, indique su polígono. Ambos están en los parámetros avanzados, aquí y en los algoritmos de planificación.
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>
@@ -25,7 +35,7 @@ Indique un MDE, la pérdida de suelo de cada celda (por ejemplo, del algoritmo R
 En cada paso se planta el sitio que más reduce el aporte en la salida, y el sedimento se enruta de nuevo. El resultado numera los sitios en ese orden, así que sus primeros puestos son también el plan para cualquier área menor. El registro y el informe dicen cuánto mejor podría ser, como máximo, cualquier plan del mismo tamaño.
 Las toneladas provienen de un preajuste obtenido en otra cuenca. Para confiar en ellas, indique un aporte observado en los parámetros avanzados. Allí están también los costos, las parcelas, las áreas obligatorias y excluidas, el parche mínimo y las salidas múltiples.
 Método: CAMF, Castillo-Reyes et al. (2022), arXiv:2202.11180.
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>
@@ -37,17 +47,15 @@ With the same routing and parameters, the planting priority from “Where to pla
 Indique el plan como polígonos o como un ráster en el que se plantan las celdas positivas. Sin un plan, el resultado muestra por dónde fluye y dónde se deposita hoy el sedimento.
 El mapa de ganancia muestra cuánto bajaría el aporte si se plantara una celda más. Esas ganancias no se pueden sumar: las celdas de una misma trayectoria de flujo las comparten.
 Con el mismo enrutamiento y los mismos parámetros, la prioridad de plantación de «Dónde plantar» da la reducción que ese algoritmo informó.
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>
-It makes a plan under CAMF, under InVEST's SDR and under the transport-capacity model, with the inputs of “Planting plan from land cover”. Then it judges each of those, “highest soil loss first” and any plan of your own under every model.
+It makes a plan under CAMF, under InVEST's SDR and under the transport-capacity model, and one for all three, with the inputs of “Planting plan from land cover”. Then it judges each of those, “highest soil loss first” and any plan of your own under every model.
 The map shows how many models pick each cell: land that all of them pick is the safest. The report says in plain words what you risk by trusting the wrong model.</source>
-      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>
-Hace un plan con CAMF, otro con el SDR de InVEST y otro con el modelo de capacidad de transporte, con las entradas de «Plan de plantación desde la cobertura del suelo». Luego evalúa con todos los modelos cada uno de ellos, la regla «primero la mayor pérdida de suelo» y, si lo hay, un plan suyo.
-El mapa muestra cuántos modelos seleccionan cada celda: el terreno que seleccionan todos es el más seguro. El informe dice con palabras sencillas qué arriesga si confía en el modelo equivocado.
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Hace un plan con CAMF, otro con el SDR de InVEST, otro con el modelo de capacidad de transporte y uno para los tres, con las entradas de «Plan de plantación a partir de la cobertura del suelo». Luego evalúa con cada modelo esos planes, el de «primero la mayor pérdida de suelo» y cualquier plan suyo.
+El mapa muestra cuántos modelos eligen cada celda: el terreno que eligen todos es el más seguro. El informe dice con palabras sencillas qué arriesga si confía en el modelo equivocado.</translation>
     </message>
     <message>
       <source>
@@ -59,7 +67,7 @@ With an observed yield, every run is calibrated to it. The same seed gives the s
 Repite «Dónde plantar» muchas veces. Cada ejecución multiplica cada razón del modelo de sedimentos, y la pérdida de suelo, por factores aleatorios dentro de las variaciones indicadas. El mapa da la proporción de ejecuciones que seleccionan cada celda: los sitios cercanos a 1 son elecciones seguras.
 El plan central es el de los parámetros tal como se indicaron. Los percentiles dicen cuánto evitaría ese plan si los parámetros verdaderos fueran los de las ejecuciones.
 Con un aporte observado, todas las ejecuciones se calibran a él. La misma semilla da el mismo resultado.
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>
@@ -71,7 +79,15 @@ If a run is cancelled or killed, start it again with the same inputs: it goes on
 Usa las mismas entradas que «Plan de plantación desde la cobertura del suelo», y un polígono por cuenca. Solo hay unas pocas cuencas en memoria a la vez, así que los rásteres pueden ser mucho mayores que la memoria.
 Cada cuenca se evalúa en su propia salida. Si una falla, se informa cuál y se omite.
 Si una ejecución se cancela o se interrumpe, iníciela de nuevo con las mismas entradas: continúa a partir de las cuencas ya terminadas.
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
+    </message>
+    <message>
+      <source>
+The PDF has an overview, a list of all sites with their coordinates, and a sheet for each of the first. Give an aerial image or a topographic map as the background, so that the crew sees roads and field edges.
+To change the PDF, open its layout under Project &gt; Layouts, and export the atlas. The layout is also saved beside the PDF, as a template and as a project of its own.</source>
+      <translation>
+El PDF tiene una vista general, una lista de todos los sitios con sus coordenadas y una ficha para cada uno de los primeros. Use como fondo una imagen aérea o un mapa topográfico, para que la cuadrilla vea caminos y linderos.
+Para cambiar el PDF, abra su composición en Proyecto &gt; Composiciones y exporte el atlas. La composición también se guarda junto al PDF, como plantilla y como proyecto aparte.</translation>
     </message>
     <message>
       <source> cells</source>
@@ -80,6 +96,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source> ha</source>
       <translation> ha</translation>
+    </message>
+    <message>
+      <source> m</source>
+      <translation> m</translation>
     </message>
     <message>
       <source> mm a year</source>
@@ -92,6 +112,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>% of yield</source>
       <translation>% del aporte</translation>
+    </message>
+    <message>
+      <source>* The outline is not the plan's. Only the area was measured anew.</source>
+      <translation>* El contorno no es el del plan. Solo el área se midió de nuevo.</translation>
+    </message>
+    <message>
+      <source>+ marks the waypoint.</source>
+      <translation>+ marca el punto GPS.</translation>
     </message>
     <message>
       <source>, from {0} to {1}</source>
@@ -130,6 +158,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>También se indicó un planificador de Dask, que tiene sus propios núcleos. Borre uno de los dos.</translation>
     </message>
     <message>
+      <source>A PDF with a sheet for each site, and KML and GPX for a phone.</source>
+      <translation>Un PDF con una ficha por sitio, y KML y GPX para un teléfono.</translation>
+    </message>
+    <message>
       <source>A budget needs a cost per hectare.</source>
       <translation>Un presupuesto necesita un costo por hectárea.</translation>
     </message>
@@ -162,6 +194,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Un área obligatoria es menor que el parche mínimo y tiene muy pocas celdas candidatas alrededor para crecer. Amplíela o quítela, o baje el tamaño del parche mínimo.</translation>
     </message>
     <message>
+      <source>A mirror, or a folder with the same files, may take the publisher's place.</source>
+      <translation>Un servidor espejo, o una carpeta con los mismos archivos, puede sustituir al editor.</translation>
+    </message>
+    <message>
       <source>A numeric field of the dams: 0.8 keeps 80% of what arrives.</source>
       <translation>Un campo numérico de las presas: 0.8 retiene el 80% de lo que llega.</translation>
     </message>
@@ -182,6 +218,22 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Una parcela son las celdas candidatas cuyos centros contiene. Donde las parcelas se superponen, la primera de la capa recibe la celda; la que no contiene ningún centro se omite.</translation>
     </message>
     <message>
+      <source>A plan for all three models holds whichever is right. CAMF is the published method, and its search is exact. Choose InVEST SDR if your partners use InVEST, and transport capacity for farmland where grass or tree strips trap sediment.</source>
+      <translation>Un plan para los tres modelos vale sea cual sea el correcto. CAMF es el método publicado, y su búsqueda es exacta. Elija InVEST SDR si sus socios usan InVEST, y capacidad de transporte en tierras agrícolas donde franjas de pasto o de árboles retienen sedimento.</translation>
+    </message>
+    <message>
+      <source>A plan made for one model is often poor under the others. This one is made for all of them. The table gives the share of the sediment that each plan of this size removes.</source>
+      <translation>Un plan hecho para un modelo suele ser malo con los demás. Este se hizo para todos. La tabla da la parte del sedimento que evita cada plan de este tamaño.</translation>
+    </message>
+    <message>
+      <source>A point inside each site, for a GPS.</source>
+      <translation>Un punto dentro de cada sitio, para un GPS.</translation>
+    </message>
+    <message>
+      <source>A point is given too. Clear one of the two.</source>
+      <translation>También se indicó un punto. Borre uno de los dos.</translation>
+    </message>
+    <message>
       <source>A polygon for each. Each is planned apart, for the sediment at its own outlet. Where they overlap, the first in the layer gets the cell.</source>
       <translation>Un polígono por cuenca. Cada una se planifica por separado, para el sedimento en su propia salida. Donde se superponen, la primera de la capa recibe la celda.</translation>
     </message>
@@ -192,6 +244,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>A real gauge seldom lies on the DEM's stream. The log says how far each point moved.</source>
       <translation>Una estación de aforo real rara vez cae sobre el cauce del MDE. El registro dice cuánto se movió cada punto.</translation>
+    </message>
+    <message>
+      <source>A request failed ({0}). Trying again.</source>
+      <translation>Falló una solicitud ({0}). Se intenta de nuevo.</translation>
     </message>
     <message>
       <source>A row per class, with its code and K (k, k_factor or usle_k). Where K is absent it is computed from the columns silt, very_fine_sand, clay and organic_matter, in percent, with structure (1 to 4) and permeability (1 to 6).</source>
@@ -214,6 +270,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Una tabla de medidas, como terrazas y franjas de pasto, necesita otro modelo.</translation>
     </message>
     <message>
+      <source>A target in uncalibrated tonnes gets no plan for all models.</source>
+      <translation>Con una meta en toneladas sin calibrar no se hace el plan para todos los modelos.</translation>
+    </message>
+    <message>
       <source>A weight is the t/yr of sediment that one unit of the co-benefit is worth.</source>
       <translation>El peso son las t/año de sedimento que vale una unidad del cobeneficio.</translation>
     </message>
@@ -228,6 +288,30 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Add or rename those columns.</source>
       <translation>Añada esas columnas o cámbieles el nombre.</translation>
+    </message>
+    <message>
+      <source>Adding the layers to the project</source>
+      <translation>Añadir las capas al proyecto</translation>
+    </message>
+    <message>
+      <source>Adding the run to the history</source>
+      <translation>Añadir la ejecución al historial</translation>
+    </message>
+    <message>
+      <source>Address of the 30 m DEM</source>
+      <translation>Dirección del MDE de 30 m</translation>
+    </message>
+    <message>
+      <source>Address of the 90 m DEM</source>
+      <translation>Dirección del MDE de 90 m</translation>
+    </message>
+    <message>
+      <source>Address of the land cover</source>
+      <translation>Dirección de la cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>Advised: InVEST's under CAMF, else the model's own</source>
+      <translation>Recomendado: el de InVEST con CAMF; si no, el del modelo</translation>
     </message>
     <message>
       <source>After</source>
@@ -250,8 +334,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Está toda dentro de cuencas anteriores. Indique polígonos que no se superpongan.</translation>
     </message>
     <message>
+      <source>All other figures in this report are those of {0}, under which the plan removes the smallest percentage. The simple rules go by that model's soil loss.</source>
+      <translation>Las demás cifras de este informe son las de {0}, con el que el plan evita el menor porcentaje. Las reglas simples siguen la pérdida de suelo de ese modelo.</translation>
+    </message>
+    <message>
       <source>All settings…</source>
       <translation>Toda la configuración…</translation>
+    </message>
+    <message>
+      <source>All the land that drains to it is fetched.</source>
+      <translation>Se descarga todo el terreno que drena hacia él.</translation>
+    </message>
+    <message>
+      <source>All three models</source>
+      <translation>Los tres modelos</translation>
     </message>
     <message>
       <source>Amount</source>
@@ -266,12 +362,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Una dirección como tcp://host:8786, para ejecutar en ese clúster. Sus datos se envían a él, y él puede ejecutar código en este equipo: use solo un clúster de confianza, por una red de confianza o con TLS.</translation>
     </message>
     <message>
+      <source>An aerial image, a topographic map or a web map, in its own style. A DEM is shaded.</source>
+      <translation>Una imagen aérea, un mapa topográfico o un mapa web, con su propio estilo. Un MDE se sombrea.</translation>
+    </message>
+    <message>
+      <source>An overview, the list, and the sheets.</source>
+      <translation>Una vista general, la lista y las fichas.</translation>
+    </message>
+    <message>
       <source>Anything else that a planted hectare brings, such as carbon. It is added to a measure's own benefit. The report shows how it trades against sediment.</source>
       <translation>Cualquier otro beneficio de una hectárea plantada, como el carbono. Se suma al beneficio propio de una medida. El informe muestra el balance entre él y el sedimento.</translation>
     </message>
     <message>
-      <source>Applies to K as a number, a raster or a column. R is never converted.</source>
-      <translation>Se aplica a K como número, ráster o columna. R nunca se convierte.</translation>
+      <source>Applies to K as a number, a raster or a column, and not to R. Under the first choice, a unit that the file states is converted.</source>
+      <translation>Se aplica a K como número, ráster o columna, y no a R. Con la primera opción se convierte la unidad que indique el archivo.</translation>
+    </message>
+    <message>
+      <source>Area</source>
+      <translation>Área</translation>
     </message>
     <message>
       <source>Area (ha)</source>
@@ -326,14 +434,6 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Como en el artículo de CAMF</translation>
     </message>
     <message>
-      <source>Asking for patches of {0} gave up {1} ({2}) of the {3} that free choice would remove.</source>
-      <translation>Al pedir parches de {0} se renunció a {1} ({2}) del total de {3} que evitaría la elección libre.</translation>
-    </message>
-    <message>
-      <source>Asking for patches of {0} lost nothing against free choice.</source>
-      <translation>Al pedir parches de {0} no se perdió nada frente a la elección libre.</translation>
-    </message>
-    <message>
       <source>At random</source>
       <translation>Al azar</translation>
     </message>
@@ -350,6 +450,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>«Automática» lee la unidad del archivo e informa lo que encontró.</translation>
     </message>
     <message>
+      <source>Background</source>
+      <translation>Fondo</translation>
+    </message>
+    <message>
       <source>Band of the DEM</source>
       <translation>Banda del MDE</translation>
     </message>
@@ -360,6 +464,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Before</source>
       <translation>Antes</translation>
+    </message>
+    <message>
+      <source>Before it, {0} ha gave {1}.</source>
+      <translation>Antes, {0} ha daban {1}.</translation>
     </message>
     <message>
       <source>Before planting.</source>
@@ -390,6 +498,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Tabla biofísica para InVEST</translation>
     </message>
     <message>
+      <source>Blue: the sites.</source>
+      <translation>Azul: los sitios.</translation>
+    </message>
+    <message>
+      <source>Blue: the sites. Yellow dots: those with a sheet. The first are numbered.</source>
+      <translation>Azul: los sitios. Puntos amarillos: los que tienen ficha. Los primeros van numerados.</translation>
+    </message>
+    <message>
       <source>Bounding the best possible plan</source>
       <translation>Acotando el mejor plan posible</translation>
     </message>
@@ -408,6 +524,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>By the DEM, {0:.1%} of the given catchment drains elsewhere. It is led to the outlet.</source>
       <translation>Según el MDE, el {0:.1%} de la cuenca indicada drena hacia otro lugar. Se conduce a la salida.</translation>
+    </message>
+    <message>
+      <source>By the plan's estimate, {0} t/yr less sediment reaches the outlet.</source>
+      <translation>Según el plan, llegan a la salida {0} t/año menos de sedimento.</translation>
+    </message>
+    <message>
+      <source>By the plan's estimate, {0}% less sediment reaches the outlet.</source>
+      <translation>Según el plan, llega a la salida un {0}% menos de sedimento.</translation>
     </message>
     <message>
       <source>C</source>
@@ -438,6 +562,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>C del terreno plantado</translation>
     </message>
     <message>
+      <source>C of planted land (not under CAMF alone, nor with measures)</source>
+      <translation>C del terreno plantado (no con CAMF solo, ni con medidas)</translation>
+    </message>
+    <message>
       <source>CAMF ({0} preset)</source>
       <translation>CAMF (preajuste {0})</translation>
     </message>
@@ -454,8 +582,12 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>CAMF (preajuste {0}, reemplazado en parte por sus razones)</translation>
     </message>
     <message>
-      <source>CAMF is the published method, and its search is exact. Choose InVEST SDR if your partners use InVEST, and transport capacity for farmland where grass or tree strips trap sediment. “Compare the sediment models” shows how much the choice matters.</source>
-      <translation>CAMF es el método publicado, y su búsqueda es exacta. Elija InVEST SDR si sus socios usan InVEST, y la capacidad de transporte para tierras agrícolas donde las franjas de pasto o de árboles retienen el sedimento. «Comparar los modelos de sedimentos» muestra cuánto importa la elección.</translation>
+      <source>CAMF download</source>
+      <translation>Descarga de CAMF</translation>
+    </message>
+    <message>
+      <source>CAMF field kit</source>
+      <translation>Kit de campo de CAMF</translation>
     </message>
     <message>
       <source>CAMF knows only planting, so with a table of measures it is left out.</source>
@@ -574,6 +706,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Cuencas en las que se planta algo: {0:,} de {1:,}.</translation>
     </message>
     <message>
+      <source>Cell size</source>
+      <translation>Tamaño de celda</translation>
+    </message>
+    <message>
+      <source>Cell size (m)</source>
+      <translation>Tamaño de celda (m)</translation>
+    </message>
+    <message>
       <source>Cells</source>
       <translation>Celdas</translation>
     </message>
@@ -598,6 +738,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Cambio</translation>
     </message>
     <message>
+      <source>Check it on the map. If it is wrong, remove the lines or the river classes that do not follow the valleys.</source>
+      <translation>Revísela en el mapa. Si está mal, quite las líneas o las clases de río que no siguen los valles.</translation>
+    </message>
+    <message>
       <source>Check its outline on the map. If it is wrong, click again.</source>
       <translation>Revise su contorno en el mapa. Si está mal, haga clic de nuevo.</translation>
     </message>
@@ -606,12 +750,32 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Compruebe en el mapa que este es el cauce que quería.</translation>
     </message>
     <message>
-      <source>Check that the outlet is at the polygon's lower end, and that it is one catchment.</source>
-      <translation>Compruebe que la salida esté en el extremo inferior del polígono y que este sea una sola cuenca.</translation>
+      <source>Check that the outlet is at the polygon's lower end. If the polygon holds several valleys, give each an outlet [OUTLETS].</source>
+      <translation>Compruebe que la salida está en el extremo inferior del polígono. Si el polígono abarca varios valles, dé una salida a cada uno [OUTLETS].</translation>
+    </message>
+    <message>
+      <source>Check that “{0}” really is {1}.</source>
+      <translation>Compruebe que «{0}» es realmente {1}.</translation>
+    </message>
+    <message>
+      <source>Check the address, or give that of a mirror.</source>
+      <translation>Revise la dirección o indique la de un servidor espejo.</translation>
+    </message>
+    <message>
+      <source>Check the connection, and the proxy under Settings &gt; Options &gt; Network. Then run again: what has arrived is kept.</source>
+      <translation>Revise la conexión y el proxy en Configuración &gt; Opciones &gt; Red. Luego ejecute de nuevo: lo que ya llegó se conserva.</translation>
+    </message>
+    <message>
+      <source>Check the names of its classes, then choose the product or give a table of C.</source>
+      <translation>Revise los nombres de sus clases y luego elija el producto o indique una tabla de C.</translation>
     </message>
     <message>
       <source>Check the unit of K, an advanced parameter.</source>
       <translation>Revise la unidad de K, un parámetro avanzado.</translation>
+    </message>
+    <message>
+      <source>Choice</source>
+      <translation>Decisión</translation>
     </message>
     <message>
       <source>Choose CAMF for the published method: each cell keeps or passes on sediment by its slope and cover.</source>
@@ -622,7 +786,11 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>Elija un MDE que cubra toda la cuenca, o presione … para abrir uno.
 
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
+    </message>
+    <message>
+      <source>Choose a file for the PDF.</source>
+      <translation>Elija un archivo para el PDF.</translation>
     </message>
     <message>
       <source>Choose a folder.</source>
@@ -657,6 +825,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Elija la cobertura del suelo, en la página 2.</translation>
     </message>
     <message>
+      <source>Choose the sites of a plan.</source>
+      <translation>Elija los sitios de un plan.</translation>
+    </message>
+    <message>
       <source>Choose this for farmland with a fine DEM, where sediment settles on flats and behind strips of vegetation.</source>
       <translation>Elija este para tierras agrícolas con un MDE detallado, donde el sedimento se deposita en zonas planas y detrás de franjas de vegetación.</translation>
     </message>
@@ -689,6 +861,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>La clase {0} por sí sola no daría a ese terreno el C y el P que tiene en el plan.</translation>
     </message>
     <message>
+      <source>Class {0} of the table</source>
+      <translation>Clase {0} de la tabla</translation>
+    </message>
+    <message>
+      <source>Class {0} would be “{1}”, on {2:.0%} of the map and {3}.</source>
+      <translation>La clase {0} sería «{1}», en el {2:.0%} del mapa y {3}.</translation>
+    </message>
+    <message>
       <source>Classes that are river</source>
       <translation>Clases que son río</translation>
     </message>
@@ -713,12 +893,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Marcar la salida en el mapa</translation>
     </message>
     <message>
-      <source>Clip it to the catchment, or resample it to cells of {0:g} m or more.</source>
-      <translation>Recórtelo a la cuenca o remuestréelo a celdas de {0:g} m o más.</translation>
+      <source>Click the place on the map</source>
+      <translation>Haga clic en el lugar del mapa</translation>
+    </message>
+    <message>
+      <source>Clip it to the catchment, or set the cell size [CELL_SIZE] to {0:g} m or more.</source>
+      <translation>Recórtelo a la cuenca o fije el tamaño de celda [CELL_SIZE] en {0:g} m o más.</translation>
     </message>
     <message>
       <source>Close other programs.</source>
       <translation>Cierre otros programas.</translation>
+    </message>
+    <message>
+      <source>Closing its dialogs</source>
+      <translation>Cerrar sus diálogos</translation>
     </message>
     <message>
       <source>Co-benefit</source>
@@ -765,6 +953,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Compilando (solo la primera vez)</translation>
     </message>
     <message>
+      <source>Compiling in the background</source>
+      <translation>Compilando en segundo plano</translation>
+    </message>
+    <message>
       <source>Computing LS</source>
       <translation>Calculando LS</translation>
     </message>
@@ -775,6 +967,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Connecting to the scheduler</source>
       <translation>Conectando con el planificador</translation>
+    </message>
+    <message>
+      <source>Copernicus DEM comes from {0} and {1}, and ESA WorldCover from {2}.</source>
+      <translation>Copernicus DEM proviene de {0} y {1}, y ESA WorldCover de {2}.</translation>
+    </message>
+    <message>
+      <source>Copernicus DEM shows the top of forests and buildings, not the ground. Their edges act as banks that can turn a stream, so check the streams on the map and the sites in the field.</source>
+      <translation>Copernicus DEM muestra la parte superior de bosques y edificios, no el suelo. Sus bordes actúan como diques que pueden desviar un cauce, así que revise los cauces en el mapa y los sitios en el campo.</translation>
     </message>
     <message>
       <source>Cores of this computer to use</source>
@@ -811,6 +1011,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Could any plan do better?</source>
       <translation>¿Podría otro plan lograr más?</translation>
+    </message>
+    <message>
+      <source>Countries</source>
+      <translation>Países</translation>
     </message>
     <message>
       <source>Cover factor C</source>
@@ -869,6 +1073,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Planificador de Dask</translation>
     </message>
     <message>
+      <source>Date, crew, landowner's consent, area planted, notes:</source>
+      <translation>Fecha, cuadrilla, consentimiento del propietario, área plantada, notas:</translation>
+    </message>
+    <message>
       <source>Deposited on the way</source>
       <translation>Depositado en el camino</translation>
     </message>
@@ -879,6 +1087,26 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Desmet &amp; Govers, as published</source>
       <translation>Desmet y Govers, tal como se publicó</translation>
+    </message>
+    <message>
+      <source>Do not install numba by hand, as macOS may then close QGIS without warning. For large jobs, use conda-forge's QGIS, which can run it.</source>
+      <translation>No instale numba a mano, pues macOS podría cerrar QGIS sin aviso. Para trabajos grandes, use el QGIS de conda-forge, que sí puede ejecutarlo.</translation>
+    </message>
+    <message>
+      <source>Doubt about the product</source>
+      <translation>Duda sobre el producto</translation>
+    </message>
+    <message>
+      <source>Download a DEM and a land cover</source>
+      <translation>Descargar un MDE y una cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>Download data…</source>
+      <translation>Descargar datos…</translation>
+    </message>
+    <message>
+      <source>Download for this place</source>
+      <translation>Descargar para este lugar</translation>
     </message>
     <message>
       <source>Downloading numba…</source>
@@ -893,8 +1121,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Trazar también los cauces fuera de la cuenca</translation>
     </message>
     <message>
+      <source>Drawing the pages</source>
+      <translation>Dibujando las páginas</translation>
+    </message>
+    <message>
       <source>Draws the catchment of an outlet, and its streams, from a DEM.</source>
       <translation>Traza la cuenca de una salida, y sus cauces, a partir de un MDE.</translation>
+    </message>
+    <message>
+      <source>ESA WorldCover has no class for {0:.0%} of the land.</source>
+      <translation>ESA WorldCover no tiene clase para el {0:.0%} del terreno.</translation>
+    </message>
+    <message>
+      <source>ESA WorldCover reaches only from 60° S to 83° N. Check that x comes before y.</source>
+      <translation>ESA WorldCover solo abarca de 60° S a 83° N. Compruebe que x va antes que y.</translation>
     </message>
     <message>
       <source>Each catchment's share</source>
@@ -913,8 +1153,8 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Cada punto representa {0} por {0} celdas y muestra la mejor de ellas, así que el área coloreada parece mayor de lo que es.</translation>
     </message>
     <message>
-      <source>Each keeps a share of the sediment that reaches it, so the land above it counts for less. They snap to the streams as outlets do.</source>
-      <translation>Cada uno retiene una fracción del sedimento que le llega, así que el terreno aguas arriba cuenta menos. Se ajustan a los cauces igual que las salidas.</translation>
+      <source>Each keeps a share of the sediment that reaches it, so the land above it counts for less. They snap to the streams as outlets do. Those outside the catchment are left out.</source>
+      <translation>Cada una retiene una parte del sedimento que le llega, por lo que el terreno aguas arriba cuenta menos. Se ajustan a los cauces igual que las salidas. Las que están fuera de la cuenca se omiten.</translation>
     </message>
     <message>
       <source>Each model has its own LS and its own way of letting sediment settle, so their amounts differ. Compare plans within a column above, not across a row.</source>
@@ -965,12 +1205,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Editar el modelo de ejemplo…</translation>
     </message>
     <message>
+      <source>Elevation (Copernicus DEM)</source>
+      <translation>Elevación (Copernicus DEM)</translation>
+    </message>
+    <message>
       <source>Elevation (DEM)</source>
       <translation>Elevación (MDE)</translation>
     </message>
     <message>
+      <source>End its name in {0}.</source>
+      <translation>Termine su nombre en {0}.</translation>
+    </message>
+    <message>
       <source>Enter the value for your region, above 0, or clear it.</source>
       <translation>Ingrese el valor de su región, mayor que 0, o bórrelo.</translation>
+    </message>
+    <message>
+      <source>Error of the DEM (m)</source>
+      <translation>Error del MDE (m)</translation>
     </message>
     <message>
       <source>Estimates soil loss, then finds where planting keeps most of it from the river.</source>
@@ -986,7 +1238,7 @@ Rasters may have any extent, cell size and CRS. Where a factor has a gap, the re
 Indique un MDE, un mapa de cobertura del suelo y los R y K de su región, o bien la lluvia anual y la textura del suelo. Se reconocen los mapas de WorldCover, CORINE, NLCD y Copernicus; cualquier otro necesita una tabla de valores de C. R y K no tienen valor predeterminado, pues varían hasta diez veces entre regiones; para la cuenca de ejemplo use R = 1599 y K = 0.04. LS se calcula a partir del MDE.
 Cada factor también puede ser un ráster, y K puede provenir de un mapa de suelos con una tabla de K o de textura; vea los parámetros avanzados. Un ráster prevalece sobre una tabla, y una tabla sobre un número; el registro dice qué quedó sin usar.
 Los rásteres pueden tener cualquier extensión, tamaño de celda y SRC. Donde falta un factor, el resultado queda sin datos.
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>Estimates yearly soil loss from a DEM, land cover, rainfall and soil.</source>
@@ -999,6 +1251,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Evaluation of a plan</source>
       <translation>Evaluación de un plan</translation>
+    </message>
+    <message>
+      <source>Every candidate cell is steeper than that. Raise the limit, or clear it.</source>
+      <translation>Todas las celdas candidatas tienen más pendiente. Suba el límite o bórrelo.</translation>
     </message>
     <message>
       <source>Every cell in these polygons counts, and no other, wherever its water runs.</source>
@@ -1021,6 +1277,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Después, cambiar algunas selecciones por otras mejoró el plan.</translation>
     </message>
     <message>
+      <source>Extent (instead of a point)</source>
+      <translation>Extensión (en lugar de un punto)</translation>
+    </message>
+    <message>
       <source>Factor on both ktc (if calibrated)</source>
       <translation>Factor aplicado a ambos ktc (si se calibró)</translation>
     </message>
@@ -1039,6 +1299,22 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Feet</source>
       <translation>Pies</translation>
+    </message>
+    <message>
+      <source>Fetches Copernicus DEM and ESA WorldCover for the catchment of a point.</source>
+      <translation>Descarga Copernicus DEM y ESA WorldCover para la cuenca de un punto.</translation>
+    </message>
+    <message>
+      <source>Fetching the DEM and the land cover</source>
+      <translation>Descargando el MDE y la cobertura del suelo</translation>
+    </message>
+    <message>
+      <source>Field kit</source>
+      <translation>Kit de campo</translation>
+    </message>
+    <message>
+      <source>Field kit: sheets, KML and GPX</source>
+      <translation>Kit de campo: fichas, KML y GPX</translation>
     </message>
     <message>
       <source>Field of the parcels with their price (money per ha)</source>
@@ -1090,7 +1366,7 @@ Costs, parcels, patches, several measures, dams and calibration are under the ad
 Bastan un MDE y un mapa de cobertura del suelo si el mapa es uno de los productos comunes; para cualquier otro, indique una tabla de C. Sin R y K obtiene los mismos sitios, con porcentajes en lugar de toneladas.
 Obtiene las selecciones en orden de prioridad, las mismas como polígonos, la cuenca y un informe: ábralo desde el Visor de resultados. Revise primero la cuenca.
 Los costos, las parcelas, los parches, las medidas múltiples, las presas y la calibración están en los parámetros avanzados.
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>Finds where to plant trees so that the least sediment reaches the outlet. Each cell drains to one neighbour, which suits steep land with narrow flow paths.</source>
@@ -1133,16 +1409,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Carpeta para el ejemplo</translation>
     </message>
     <message>
-      <source>For a raster with several bands. Unset, the band's name decides, or else the first.</source>
-      <translation>Para un ráster con varias bandas. Si no se indica, decide el nombre de la banda o, si no, se usa la primera.</translation>
+      <source>Folder for the two files</source>
+      <translation>Carpeta para los dos archivos</translation>
+    </message>
+    <message>
+      <source>Following rivers from one catchment to the next</source>
+      <translation>Siguiendo los ríos de una cuenca a la siguiente</translation>
+    </message>
+    <message>
+      <source>For Google Earth and most map apps.</source>
+      <translation>Para Google Earth y la mayoría de las aplicaciones de mapas.</translation>
+    </message>
+    <message>
+      <source>For a raster with several bands. Unset, the band's name decides, or else the first. Of a land cover for several years, the latest is taken.</source>
+      <translation>Para un ráster de varias bandas. Sin definir, decide el nombre de la banda o, si no, se usa la primera. De una cobertura de varios años se toma el más reciente.</translation>
     </message>
     <message>
       <source>For the catchment that it lies in. The others drain to the cell that most of their land drains to.</source>
       <translation>Para la cuenca en la que está. Las demás drenan a la celda a la que drena la mayor parte de su terreno.</translation>
-    </message>
-    <message>
-      <source>For tonnes as well as percentages</source>
-      <translation>Para obtener toneladas además de porcentajes</translation>
     </message>
     <message>
       <source>Forest</source>
@@ -1177,12 +1461,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Ganancia (t/año)</translation>
     </message>
     <message>
+      <source>Gain at the outlet</source>
+      <translation>Ganancia en la salida</translation>
+    </message>
+    <message>
       <source>Gain from planting</source>
       <translation>Ganancia al plantar</translation>
     </message>
     <message>
       <source>Gain from planting each cell (t/yr)</source>
       <translation>Ganancia al plantar cada celda (t/año)</translation>
+    </message>
+    <message>
+      <source>Get numba…</source>
+      <translation>Obtener numba…</translation>
+    </message>
+    <message>
+      <source>Give a budget in whole units of money, not in multiples.</source>
+      <translation>Indique el presupuesto en unidades monetarias simples, no en múltiplos.</translation>
     </message>
     <message>
       <source>Give a land cover, as a raster or as polygons.</source>
@@ -1193,12 +1489,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Indique un mapa de cobertura del suelo o un ráster de C.</translation>
     </message>
     <message>
+      <source>Give a size from {0:,} to {1:,} m. The DEM's own cells are about 30 m.</source>
+      <translation>Indique un tamaño de {0:,} a {1:,} m. Las celdas del MDE miden unos 30 m.</translation>
+    </message>
+    <message>
       <source>Give a table of C for “{0}”, or choose its product [COVER_PRODUCT]. {1} The algorithm “Table of land-cover classes” makes a table to fill in.</source>
       <translation>Indique una tabla de C para «{0}» o elija su producto [COVER_PRODUCT]. {1} El algoritmo «Tabla de clases de cobertura del suelo» crea una tabla para completar.</translation>
     </message>
     <message>
       <source>Give a yield above 0, or leave it unset.</source>
       <translation>Indique un aporte mayor que 0 o déjelo sin definir.</translation>
+    </message>
+    <message>
+      <source>Give the DEM too, or clear the cell size.</source>
+      <translation>Indique también el MDE o borre el tamaño de celda.</translation>
     </message>
     <message>
       <source>Give the land-cover map that these classes belong to, or clear them.</source>
@@ -1215,6 +1519,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Give the parcels that this field belongs to, or clear it.</source>
       <translation>Indique las parcelas a las que pertenece este campo, o bórrelo.</translation>
+    </message>
+    <message>
+      <source>Give the place on a river where you want less sediment.</source>
+      <translation>Indique el lugar de un río donde quiere menos sedimento.</translation>
     </message>
     <message>
       <source>Give the rainfall erosivity as a number or a raster, or else the rainfall.</source>
@@ -1247,6 +1555,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Goal</source>
       <translation>Meta</translation>
+    </message>
+    <message>
+      <source>Greatest reduction on DEMs with errors (%)</source>
+      <translation>Mayor reducción en MDE con errores (%)</translation>
     </message>
     <message>
       <source>Ground heights over the whole catchment. All other inputs are fitted to its grid.</source>
@@ -1313,6 +1625,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Con qué frecuencia se selecciona el terreno</translation>
     </message>
     <message>
+      <source>How sure is this?</source>
+      <translation>¿Qué tan seguro es?</translation>
+    </message>
+    <message>
       <source>How the models see the catchment</source>
       <translation>Cómo ven la cuenca los modelos</translation>
     </message>
@@ -1328,6 +1644,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>If off, the DEM is used as given and whole, and a cell with no lower neighbour keeps what reaches it.</source>
       <translation>Si se desactiva, el MDE se usa entero y tal como está, y una celda sin vecina más baja retiene lo que le llega.</translation>
+    </message>
+    <message>
+      <source>If the DEM is a little wrong</source>
+      <translation>Si el MDE tiene pequeños errores</translation>
     </message>
     <message>
       <source>If the streams look wrong</source>
@@ -1358,6 +1678,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>En una región escala R × K, lo que no escala los rásteres de CAMF en t/ha/año. Indíquelos como razones o borre el aporte.</translation>
     </message>
     <message>
+      <source>In cells of {0:g} m it takes under a minute, and the plan is coarser.</source>
+      <translation>Con celdas de {0:g} m tarda menos de un minuto, y el plan es menos fino.</translation>
+    </message>
+    <message>
       <source>In nine runs out of ten it removes between {0} and {1}.</source>
       <translation>En nueve de cada diez ejecuciones evita entre {0} y {1}.</translation>
     </message>
@@ -1386,6 +1710,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>InVEST SDR</translation>
     </message>
     <message>
+      <source>InVEST SDR and transport capacity</source>
+      <translation>InVEST SDR y capacidad de transporte</translation>
+    </message>
+    <message>
       <source>InVEST files (*.json *.txt)</source>
       <translation>Archivos de InVEST (*.json *.txt)</translation>
     </message>
@@ -1410,6 +1738,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Instalar</translation>
     </message>
     <message>
+      <source>Is this map {0}? Only its codes say so. Check the names below against its legend. If it is not, choose its kind or your own table above.</source>
+      <translation>¿Este mapa es {0}? Solo sus códigos lo indican. Compare los nombres de abajo con su leyenda. Si no lo es, elija arriba su tipo o una tabla propia.</translation>
+    </message>
+    <message>
+      <source>It can only make cells larger, and the DEM's measure {0:.4g} m. Give a larger size, in metres, or clear it.</source>
+      <translation>Solo puede agrandar las celdas, y las del MDE miden {0:.4g} m. Indique un tamaño mayor, en metros, o bórrelo.</translation>
+    </message>
+    <message>
       <source>It costs {0}.</source>
       <translation>Cuesta {0}.</translation>
     </message>
@@ -1422,8 +1758,8 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Cubre todas las celdas candidatas. Deje algunas libres.</translation>
     </message>
     <message>
-      <source>It does not fit in memory. Split it, or resample the DEM to larger cells.</source>
-      <translation>No cabe en la memoria. Divídala o remuestree el MDE a celdas más grandes.</translation>
+      <source>It does not fit in memory. Split it, or set a larger cell size [CELL_SIZE].</source>
+      <translation>No cabe en la memoria. Divídala o fije un tamaño de celda mayor [CELL_SIZE].</translation>
     </message>
     <message>
       <source>It has no CRS, and its cells ({extent}) do not look like squares in metres. Set its CRS in the layer's properties, or with Assign Projection.</source>
@@ -1432,10 +1768,6 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>It has no CRS, so “{layer}”, which is on another grid, cannot be laid over it. Set the DEM's CRS in the layer's properties, or with Assign Projection.</source>
       <translation>No tiene SRC, así que no se le puede superponer «{layer}», que está en otra cuadrícula. Defina el SRC del MDE en las propiedades de la capa o con Asignar proyección.</translation>
-    </message>
-    <message>
-      <source>It has no candidate land.</source>
-      <translation>No tiene terreno candidato.</translation>
     </message>
     <message>
       <source>It has no data inside the catchment. Check its extent and the outlet.</source>
@@ -1454,6 +1786,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>No tiene valores de C publicados. Estos los asignó un modelo de IA: cada clase tiene el C de la clase más parecida de WorldCover o CORINE.</translation>
     </message>
     <message>
+      <source>It has no tile {0}, though the DEM shows land there. Check the address, or give that of a mirror.</source>
+      <translation>No tiene la tesela {0}, aunque el MDE muestra tierra allí. Revise la dirección o indique la de un servidor espejo.</translation>
+    </message>
+    <message>
       <source>It has no value on any candidate cell. Check its extent.</source>
       <translation>No tiene valor en ninguna celda candidata. Revise su extensión.</translation>
     </message>
@@ -1462,8 +1798,12 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>No tiene valor en ninguna celda donde el MDE tiene altura.</translation>
     </message>
     <message>
-      <source>It holds for plans of any patch size.</source>
-      <translation>Vale para planes con cualquier tamaño de parche.</translation>
+      <source>It has {0:,} parts; the waypoint is in the largest.</source>
+      <translation>Tiene {0:,} partes; el punto GPS está en la mayor.</translation>
+    </message>
+    <message>
+      <source>It holds for plans of any patch size, so patches give up no more than that gap.</source>
+      <translation>Vale para planes con cualquier tamaño de parche, así que los parches no cuestan más que esa diferencia.</translation>
     </message>
     <message>
       <source>It holds names, and products are known by their codes.</source>
@@ -1494,8 +1834,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Se crea si no existe.</translation>
     </message>
     <message>
+      <source>It is created if it does not exist. No file in it is replaced.</source>
+      <translation>Se crea si no existe. No se reemplaza ninguno de sus archivos.</translation>
+    </message>
+    <message>
       <source>It is empty for every parcel on candidate land. Choose another field.</source>
       <translation>Está vacío en todas las parcelas del terreno candidato. Elija otro campo.</translation>
+    </message>
+    <message>
+      <source>It is less than three cells wide. Draw a larger one, and check its CRS.</source>
+      <translation>Mide menos de tres celdas de ancho. Dibuje una mayor y revise su SRC.</translation>
+    </message>
+    <message>
+      <source>It is named as {0}.</source>
+      <translation>Su nombre es el de {0}.</translation>
+    </message>
+    <message>
+      <source>It is no place on Earth. Pick it on the map, or give longitude before latitude and name the CRS, as in 15.15,48.15 [EPSG:4326].</source>
+      <translation>No es un lugar de la Tierra. Elíjalo en el mapa, o escriba la longitud antes de la latitud e indique el SRC, como en 15.15,48.15 [EPSG:4326].</translation>
     </message>
     <message>
       <source>It is none of the known products. Its codes are: {0}.</source>
@@ -1530,6 +1886,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El valor es {0:g} m. Indique una longitud mayor que 0.</translation>
     </message>
     <message>
+      <source>It is {0:g} m. Give a standard deviation above 0, or 0 to leave this out.</source>
+      <translation>Es {0:g} m. Indique una desviación estándar mayor que 0, o 0 para omitir esto.</translation>
+    </message>
+    <message>
       <source>It is {0:g} percent. Give at least 0 and less than 100, such as 0.1.</source>
       <translation>El valor es {0:g} por ciento. Indique al menos 0 y menos de 100, por ejemplo 0.1.</translation>
     </message>
@@ -1560,6 +1920,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>It is {0:g}. Give an amount above 0.</source>
       <translation>El valor es {0:g}. Indique una cantidad mayor que 0.</translation>
+    </message>
+    <message>
+      <source>It is {0:g}. Give degrees above 0 and up to 90, or leave it empty.</source>
+      <translation>Es {0:g}. Indique grados mayores que 0 y hasta 90, o déjelo vacío.</translation>
+    </message>
+    <message>
+      <source>It lies at sea. Choose a place on a river, upstream of its mouth. If you typed it, give longitude before latitude.</source>
+      <translation>Está en el mar. Elija un lugar de un río, aguas arriba de su desembocadura. Si lo escribió, ponga la longitud antes de la latitud.</translation>
     </message>
     <message>
       <source>It lies in none of the catchments. Move or clear it.</source>
@@ -1610,6 +1978,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Encajaría en el SRC del MDE: indíquelo entre corchetes después de las coordenadas.</translation>
     </message>
     <message>
+      <source>It would have settlements, but no farmland or grassland at all.</source>
+      <translation>Tendría poblados, pero ningún cultivo ni pastizal.</translation>
+    </message>
+    <message>
       <source>Its C values are European means of Panagos et al. (2015) and HydroMT-Wflow.</source>
       <translation>Sus valores de C son promedios europeos de Panagos et al. (2015) y de HydroMT-Wflow.</translation>
     </message>
@@ -1622,12 +1994,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Sus valores de C son los de QNSPECT, de la NOAA.</translation>
     </message>
     <message>
+      <source>Its cells are {0:,.0f} m wide, and those of {1} are {2:g} m.</source>
+      <translation>Sus celdas miden {0:,.0f} m, y las de {1} miden {2:g} m.</translation>
+    </message>
+    <message>
       <source>Its codes ({0}) would fit {1}, but are too common to tell.</source>
       <translation>Sus códigos ({0}) podrían ser de {1}, pero son demasiado comunes para saberlo.</translation>
     </message>
     <message>
       <source>Its codes fit several products: {0}.</source>
       <translation>Sus códigos corresponden a varios productos: {0}.</translation>
+    </message>
+    <message>
+      <source>Its codes fit {0}, but it seems to be another map.</source>
+      <translation>Sus códigos coinciden con {0}, pero parece ser otro mapa.</translation>
     </message>
     <message>
       <source>Its coordinates do not fit its CRS ({extent}). Set the right CRS in the layer's properties, or with Assign Projection.</source>
@@ -1642,6 +2022,22 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Sus entradas cambiaron durante la ejecución. Repita la ejecución.</translation>
     </message>
     <message>
+      <source>Its menu and panel</source>
+      <translation>Su menú y su panel</translation>
+    </message>
+    <message>
+      <source>Its name or its tags (“{0}”) point to another legend.</source>
+      <translation>Su nombre o sus metadatos («{0}») apuntan a otra leyenda.</translation>
+    </message>
+    <message>
+      <source>Its standard deviation from place to place: about 0.15 for lidar, and 1 to 2 for a global DEM. Above 0, the finished plan is also judged on DEMs with such errors. The plan stays the same.</source>
+      <translation>Su desviación estándar de un lugar a otro: cerca de 0.15 con lidar, y de 1 a 2 en un MDE global. Si es mayor que 0, el plan terminado se evalúa también en MDE con esos errores. El plan no cambia.</translation>
+    </message>
+    <message>
+      <source>Its unit is “{0}”, but this input is for a whole year, not a month or a day. Add up the year in the Raster Calculator.</source>
+      <translation>Su unidad es «{0}», pero esta entrada es para un año entero, no para un mes o un día. Sume el año en la Calculadora ráster.</translation>
+    </message>
+    <message>
       <source>Its x and y look swapped: give east or longitude first.</source>
       <translation>Su x y su y parecen intercambiadas: indique primero el este o la longitud.</translation>
     </message>
@@ -1654,12 +2050,12 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Evaluado según</translation>
     </message>
     <message>
-      <source>Judging each catchment's share</source>
-      <translation>Evaluando la parte de cada cuenca</translation>
-    </message>
-    <message>
       <source>Judging each plan under each model</source>
       <translation>Evaluando cada plan con cada modelo</translation>
+    </message>
+    <message>
+      <source>Judging the plan on DEMs with errors</source>
+      <translation>Evaluando el plan en MDE con errores</translation>
     </message>
     <message>
       <source>K as a raster, t·h/(MJ·mm)</source>
@@ -1684,6 +2080,22 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>K values are multiplied by {0:g} to give t·h/(MJ·mm).</source>
       <translation>Los valores de K se multiplican por {0:g} para obtener t·h/(MJ·mm).</translation>
+    </message>
+    <message>
+      <source>Keep</source>
+      <translation>Mantener</translation>
+    </message>
+    <message>
+      <source>Keep this unless you know which model suits your land: the plan holds under each.</source>
+      <translation>Deje esto, salvo que sepa qué modelo conviene a su terreno: el plan vale con cada uno.</translation>
+    </message>
+    <message>
+      <source>Keeping results beside the project</source>
+      <translation>Guardar los resultados junto al proyecto</translation>
+    </message>
+    <message>
+      <source>Kept</source>
+      <translation>Mantenido</translation>
     </message>
     <message>
       <source>Kind of map</source>
@@ -1722,6 +2134,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Cobertura del suelo con el plan, para InVEST</translation>
     </message>
     <message>
+      <source>Land steeper than {0}° is left out: {1} of the candidate land.</source>
+      <translation>Se excluye el terreno con más de {0}° de pendiente: {1} del terreno candidato.</translation>
+    </message>
+    <message>
       <source>Land that every model picks is the safest place to start.</source>
       <translation>El terreno que seleccionan todos los modelos es el lugar más seguro para empezar.</translation>
     </message>
@@ -1742,8 +2158,32 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Producto de cobertura del suelo</translation>
     </message>
     <message>
+      <source>Larger cells make a large catchment fit in memory. From 90 m, far less is fetched.</source>
+      <translation>Con celdas mayores, una cuenca grande cabe en la memoria. A partir de 90 m se descarga mucho menos.</translation>
+    </message>
+    <message>
+      <source>Larger cells make a large catchment quick, and fit in memory.</source>
+      <translation>Con celdas mayores, una cuenca grande es rápida y cabe en la memoria.</translation>
+    </message>
+    <message>
+      <source>Latitude</source>
+      <translation>Latitud</translation>
+    </message>
+    <message>
+      <source>Latitude and longitude are in WGS 84; X, Y and the maps' grid are in {0}.</source>
+      <translation>La latitud y la longitud están en WGS 84; X, Y y la cuadrícula de los mapas, en {0}.</translation>
+    </message>
+    <message>
       <source>Latitude, longitude</source>
       <translation>Latitud, longitud</translation>
+    </message>
+    <message>
+      <source>Least reduction on DEMs with errors (%)</source>
+      <translation>Menor reducción en MDE con errores (%)</translation>
+    </message>
+    <message>
+      <source>Least share of a model's own best (0 to 1, with all three models)</source>
+      <translation>Menor fracción del mejor plan de un modelo (0 a 1, con los tres modelos)</translation>
     </message>
     <message>
       <source>Leave empty for a 0/1 mask.</source>
@@ -1766,8 +2206,16 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Déjelo sin definir para usar el LS del modelo.</translation>
     </message>
     <message>
+      <source>Leave out</source>
+      <translation>Excluir</translation>
+    </message>
+    <message>
       <source>Left out</source>
       <translation>Omitida</translation>
+    </message>
+    <message>
+      <source>Likely class of forest</source>
+      <translation>Clase probable de bosque</translation>
     </message>
     <message>
       <source>Lists the classes of a land cover, with their area and their C, for you to edit.</source>
@@ -1798,12 +2246,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Arena muy fina franca</translation>
     </message>
     <message>
+      <source>Longitude</source>
+      <translation>Longitud</translation>
+    </message>
+    <message>
+      <source>Looking for the catchment</source>
+      <translation>Buscando la cuenca</translation>
+    </message>
+    <message>
       <source>Lowest neighbour (D8)</source>
       <translation>Vecina más baja (D8)</translation>
     </message>
     <message>
       <source>Maarkebeek (gentle land)</source>
       <translation>Maarkebeek (terreno suave)</translation>
+    </message>
+    <message>
+      <source>Made for all models</source>
+      <translation>Hecho para todos los modelos</translation>
     </message>
     <message>
       <source>Made on {0} by “{2}” in {1}.</source>
@@ -1818,8 +2278,16 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Haga un plan en la página 3.</translation>
     </message>
     <message>
+      <source>Make the field kit</source>
+      <translation>Crear el kit de campo</translation>
+    </message>
+    <message>
       <source>Make the plan</source>
       <translation>Hacer el plan</translation>
+    </message>
+    <message>
+      <source>Makes a PDF by which a crew finds a plan's sites, and files for a phone.</source>
+      <translation>Crea un PDF con el que una cuadrilla encuentra los sitios de un plan, y archivos para el teléfono.</translation>
     </message>
     <message>
       <source>Makes a table with a row for each class of a land cover: its code, name and area, its cover factor C, and whether it may be planted.
@@ -1829,7 +2297,11 @@ Save the table as a .csv or .xlsx file, edit it, and give it to a plan.</source>
       <translation>Crea una tabla con una fila por cada clase de una cobertura del suelo: su código, nombre y área, su factor de cobertura C y si se puede plantar.
 Los mapas de WorldCover, CORINE, NLCD y Copernicus se reconocen, y traen nombres y valores habituales. Para cualquier otro mapa, complete la columna c y ponga 1 en la columna plant para las clases que se pueden plantar.
 Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
+    </message>
+    <message>
+      <source>Making each model's own plan</source>
+      <translation>Haciendo el plan propio de cada modelo</translation>
     </message>
     <message>
       <source>Manual</source>
@@ -1854,6 +2326,18 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>May be planted (1 or 0)</source>
       <translation>Se puede plantar (1 o 0)</translation>
+    </message>
+    <message>
+      <source>Mean reduction on DEMs with errors (%)</source>
+      <translation>Reducción media en MDE con errores (%)</translation>
+    </message>
+    <message>
+      <source>Mean slope</source>
+      <translation>Pendiente media</translation>
+    </message>
+    <message>
+      <source>Mean with errors</source>
+      <translation>Media con errores</translation>
     </message>
     <message>
       <source>Measure</source>
@@ -1912,6 +2396,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Nombre</translation>
     </message>
     <message>
+      <source>Name of the layout in the project</source>
+      <translation>Nombre de la composición en el proyecto</translation>
+    </message>
+    <message>
       <source>Neither the land cover nor its table has class {0}. The land cover has: {1}.</source>
       <translation>Ni la cobertura del suelo ni su tabla tienen la clase {0}. La cobertura del suelo tiene: {1}.</translation>
     </message>
@@ -1926,6 +2414,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Next</source>
       <translation>Siguiente</translation>
+    </message>
+    <message>
+      <source>No DEM is exact, and water finds other lines on a slightly different one. The plan stays as it is, and is judged on several DEMs with random errors.
+
+How large is the DEM's error from place to place, in metres? It is about 0.15 for lidar, and 1 to 2 for a global DEM.</source>
+      <translation>Ningún MDE es exacto, y en uno apenas distinto el agua toma otros caminos. El plan queda como está, y se evalúa en varios MDE con errores aleatorios.
+
+¿De cuántos metros es el error del MDE de un lugar a otro? Es de cerca de 0.15 con lidar, y de 1 a 2 en un MDE global.</translation>
     </message>
     <message>
       <source>No Dask scheduler answers at {0} ({1}). Check the address and that the scheduler runs, or clear this to run on this computer.</source>
@@ -1946,10 +2442,6 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>No cell has all five factors. Check that the maps cover the same area.</source>
       <translation>Ninguna celda tiene los cinco factores. Compruebe que los mapas cubran la misma área.</translation>
-    </message>
-    <message>
-      <source>No cell of any catchment can be planted. Check the classes, and any parcels and locked-out areas.</source>
-      <translation>No se puede plantar ninguna celda de ninguna cuenca. Revise las clases y, si las hay, las parcelas y las áreas excluidas.</translation>
     </message>
     <message>
       <source>No cell of the catchment has {0:,} cells draining through it, so there is no river for the sediment to enter. The catchment has {1:,} cell. Lower the threshold, or give the rivers.</source>
@@ -1978,6 +2470,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>No land cover</source>
       <translation>Sin dato de cobertura</translation>
+    </message>
+    <message>
+      <source>No limit</source>
+      <translation>Sin límite</translation>
     </message>
     <message>
       <source>No line of “{layer}” crosses the DEM ({extent}). Check that it holds lines, and its CRS, filter and selection, or leave it out.</source>
@@ -2016,12 +2512,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Aquí ninguna plantación reduce el aporte. El informe da más detalles.</translation>
     </message>
     <message>
+      <source>No point of “{layer}” lies on the DEM ({extent}). Check the layer's CRS and that x and y are not swapped, or leave it out.</source>
+      <translation>Ningún punto de «{layer}» está sobre el MDE ({extent}). Revise el SRC de la capa y que x e y no estén intercambiadas, u omítala.</translation>
+    </message>
+    <message>
       <source>No polygon of “{layer}” overlaps the DEM ({extent}). Check the layer's CRS, filter and selection, or leave it out.</source>
       <translation>Ningún polígono de «{layer}» se superpone con el MDE ({extent}). Revise el SRC, el filtro y la selección de la capa, u omítala.</translation>
     </message>
     <message>
       <source>No polygon of “{layer}” overlaps the DEM ({extent}). Check the layer's CRS, filter and selection.</source>
       <translation>Ningún polígono de «{layer}» se superpone con el MDE ({extent}). Revise el SRC, el filtro y la selección de la capa.</translation>
+    </message>
+    <message>
+      <source>No price was given, so the cost is not known.</source>
+      <translation>No se indicó un precio, así que se desconoce el costo.</translation>
     </message>
     <message>
       <source>No program would open {0}. Open it yourself.</source>
@@ -2036,12 +2540,16 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Con este modelo no llega sedimento a la salida, así que ningún valor de R y K da ese aporte. Revise la salida y los valores de C.</translation>
     </message>
     <message>
-      <source>No sediment reaches the outlets under this model, so no R and K give that yield. Check the C values.</source>
-      <translation>Con este modelo no llega sedimento a las salidas, así que ningún valor de R y K da ese aporte. Revise los valores de C.</translation>
+      <source>No tile covers a part of “{0}”. Those cells count as nodata.</source>
+      <translation>Ninguna tesela cubre una parte de «{0}». Esas celdas cuentan como sin datos.</translation>
     </message>
     <message>
       <source>No transport capacity gives {0:,.6g} t/yr here: the model reaches {1:,.6g} t/yr with next to none, and {2:,.6g} t/yr when all the soil loss is carried off. Check the unit, the outlet, R and K.</source>
       <translation>Ninguna capacidad de transporte da {0:,.6g} t/año aquí: el modelo alcanza {1:,.6g} t/año con una capacidad casi nula, y {2:,.6g} t/año cuando se arrastra toda la pérdida de suelo. Revise la unidad, la salida, R y K.</translation>
+    </message>
+    <message>
+      <source>Nobody can say which sediment model is right here. Under each, this plan gets at least {0} of what that model's own best plan would.</source>
+      <translation>Nadie puede decir qué modelo de sedimento es el correcto aquí. Con cada uno, este plan logra al menos el {0} de lo que lograría el mejor plan de ese modelo.</translation>
     </message>
     <message>
       <source>None of the catchments lies within it. Check it, or leave it out.</source>
@@ -2058,6 +2566,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Not carried over:</source>
       <translation>No se trasladó:</translation>
+    </message>
+    <message>
+      <source>Not chosen</source>
+      <translation>Sin elegir</translation>
     </message>
     <message>
       <source>Not known</source>
@@ -2100,8 +2612,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Número</translation>
     </message>
     <message>
+      <source>Number of DEMs with errors</source>
+      <translation>Número de MDE con errores</translation>
+    </message>
+    <message>
       <source>Number of runs</source>
       <translation>Número de ejecuciones</translation>
+    </message>
+    <message>
+      <source>Number of sites</source>
+      <translation>Número de sitios</translation>
+    </message>
+    <message>
+      <source>Number of the product</source>
+      <translation>Número del producto</translation>
     </message>
     <message>
       <source>Observed yield to calibrate to (t/yr)</source>
@@ -2120,6 +2644,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>De las bandas de «{0}» se usa {1}, por su nombre.</translation>
     </message>
     <message>
+      <source>Of the layers in “{0}”, only “{1}” is read, and not {2}. To use another, add it to the project and choose it; to use several, merge them with Merge Vector Layers.</source>
+      <translation>De las capas de «{0}» solo se lee «{1}», y no {2}. Para usar otra, añádala al proyecto y elíjala; para usar varias, únalas con Unir capas vectoriales.</translation>
+    </message>
+    <message>
       <source>Of the {0} in the central plan, {1} are picked in over 80% of {2:,} runs.</source>
       <translation>De las {0} del plan central, {1} se seleccionan en más del 80% de {2:,} ejecuciones.</translation>
     </message>
@@ -2128,12 +2656,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>De las {0} del plan central, {1} se seleccionan en {2:,} ejecución.</translation>
     </message>
     <message>
+      <source>On every page. Unset, that of the plan's report.</source>
+      <translation>Aparece en cada página. Sin definir, el del informe del plan.</translation>
+    </message>
+    <message>
+      <source>On this DEM</source>
+      <translation>En este MDE</translation>
+    </message>
+    <message>
       <source>Once there is a catchment and a land cover, its classes are listed here.</source>
       <translation>Cuando haya una cuenca y una cobertura del suelo, sus clases se listarán aquí.</translation>
     </message>
     <message>
       <source>One costly pick removes more than all the cheaper ones together, so it goes first.</source>
       <translation>Una selección costosa evita más que todas las más baratas juntas, así que va primero.</translation>
+    </message>
+    <message>
+      <source>One number of the model is fitted, so that the yield before planting equals this.</source>
+      <translation>Se ajusta un número del modelo para que el aporte antes de plantar sea igual a este.</translation>
     </message>
     <message>
       <source>One patch takes {0:,.4g} ha, but at most {1:,.4g} ha can be planted. Lower the patch size or raise the amount.</source>
@@ -2160,8 +2700,8 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Un solo valor para todo el MDE; si no lo tiene, indique la lluvia anual. Algunos cientos en el norte de Europa, varios miles en el trópico húmedo.</translation>
     </message>
     <message>
-      <source>Only its codes say so, and other maps use the same. If these are not its classes, choose the product or give a table of C.</source>
-      <translation>Solo lo indican sus códigos, y otros mapas usan los mismos. Si estas no son sus clases, elija el producto o indique una tabla de C.</translation>
+      <source>Only its codes say so, and other maps use the same.</source>
+      <translation>Solo lo indican sus códigos, y otros mapas usan los mismos.</translation>
     </message>
     <message>
       <source>Only the land within these polygons is planned.</source>
@@ -2178,6 +2718,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Open the report</source>
       <translation>Abrir el informe</translation>
+    </message>
+    <message>
+      <source>Or plan it as a region.</source>
+      <translation>O planifíquela como región.</translation>
     </message>
     <message>
       <source>Other classes</source>
@@ -2204,8 +2748,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Las salidas {0} y {1} caen en la misma celda, lago o polígono. Quite una o baje la distancia de ajuste.</translation>
     </message>
     <message>
+      <source>Outlines</source>
+      <translation>Contornos</translation>
+    </message>
+    <message>
+      <source>Outlines (KML)</source>
+      <translation>Contornos (KML)</translation>
+    </message>
+    <message>
+      <source>Outlines were edited, so the plan's total cost and gain do not hold.</source>
+      <translation>Se editaron contornos, por lo que el costo y la ganancia totales del plan ya no valen.</translation>
+    </message>
+    <message>
       <source>Over {0:g}% planted</source>
       <translation>Más del {0:g}% plantado</translation>
+    </message>
+    <message>
+      <source>Overview</source>
+      <translation>Vista general</translation>
     </message>
     <message>
       <source>Own C table</source>
@@ -2232,6 +2792,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Parcelas, presas, ríos cartografiados, calibración y más.</translation>
     </message>
     <message>
+      <source>Part of this area is published only in cells of 90 m. It was interpolated, so its slopes and its soil loss come out too low.</source>
+      <translation>Parte de esta área solo se publica en celdas de 90 m. Se interpoló, por lo que sus pendientes y su pérdida de suelo resultan demasiado bajas.</translation>
+    </message>
+    <message>
       <source>Paste this into a terminal (on Windows, the OSGeo4W Shell).</source>
       <translation>Pegue esto en una terminal (en Windows, OSGeo4W Shell).</translation>
     </message>
@@ -2248,6 +2812,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Por hectárea plantada, no por toda la parcela. Se omite la parcela cuyo campo esté vacío.</translation>
     </message>
     <message>
+      <source>Pick a point on a river, or give an extent.</source>
+      <translation>Elija un punto de un río o indique una extensión.</translation>
+    </message>
+    <message>
       <source>Pick it on the map, or name its CRS, as in 15.15,48.15 [EPSG:4326].</source>
       <translation>Elíjalo en el mapa o indique su SRC, como en 15.15,48.15 [EPSG:4326].</translation>
     </message>
@@ -2258,6 +2826,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Plan</source>
       <translation>Plan</translation>
+    </message>
+    <message>
+      <source>Plan again</source>
+      <translation>Planificar de nuevo</translation>
     </message>
     <message>
       <source>Plan as a raster</source>
@@ -2284,10 +2856,6 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Planificar paso a paso</translation>
     </message>
     <message>
-      <source>Planning it failed ({0}).</source>
-      <translation>Su planificación falló ({0}).</translation>
-    </message>
-    <message>
       <source>Planning {0:,} catchment</source>
       <translation>Planificando {0:,} cuenca</translation>
     </message>
@@ -2308,6 +2876,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Plantar un área (ha)</translation>
     </message>
     <message>
+      <source>Plant in the order of the numbers.</source>
+      <translation>Plante en el orden de los números.</translation>
+    </message>
+    <message>
+      <source>Plant trees</source>
+      <translation>Plantar árboles</translation>
+    </message>
+    <message>
       <source>Planted</source>
       <translation>Plantado</translation>
     </message>
@@ -2316,8 +2892,28 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Plantado (ha)</translation>
     </message>
     <message>
+      <source>Planted land becomes</source>
+      <translation>Lo plantado pasa a ser</translation>
+    </message>
+    <message>
       <source>Planted land becomes this class (1 or 0)</source>
       <translation>El terreno plantado pasa a esta clase (1 o 0)</translation>
+    </message>
+    <message>
+      <source>Planted land gets C = {0:g}, less than any class of your table (the least is {1:g}), so the reduction may be too high. Give the class that it becomes [FOREST_CLASS], or its C [FOREST_C].</source>
+      <translation>El terreno plantado recibe C = {0:g}, menos que cualquier clase de su tabla (el mínimo es {1:g}), así que la reducción puede ser excesiva. Indique la clase en que se convierte [FOREST_CLASS], o su C [FOREST_C].</translation>
+    </message>
+    <message>
+      <source>Planted land gets a C of {0}.</source>
+      <translation>El terreno plantado recibe un C de {0}.</translation>
+    </message>
+    <message>
+      <source>Planted land is given a cover factor C of {0:g}, that of class {1}.</source>
+      <translation>Al terreno plantado se le da un factor de cobertura C de {0:g}, el de la clase {1}.</translation>
+    </message>
+    <message>
+      <source>Planted land is given a cover factor C of {0:g}.</source>
+      <translation>Al terreno plantado se le da un factor de cobertura C de {0:g}.</translation>
     </message>
     <message>
       <source>Planting all {0} of candidate land would remove {1}.</source>
@@ -2368,8 +2964,8 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>La plantación se detuvo antes de la meta, pues seguir evitaría como máximo el {0:.2g}% del aporte. Así se ahorraron {1:,.2f} ha.</translation>
     </message>
     <message>
-      <source>Planting stopped early, since going on would remove at most {0:.2g}% of the yield. That spared {1:,.2f} of the budget, the price of about {2:,.2f} ha.</source>
-      <translation>La plantación se detuvo antes de la meta, pues seguir evitaría como máximo el {0:.2g}% del aporte. Así se ahorraron {1:,.2f} del presupuesto, el precio de unas {2:,.2f} ha.</translation>
+      <source>Planting stopped early, since going on would remove at most {0:.2g}% of the yield. That spared {2:,.2f} of the budget, the price of about {1:,.2f} ha.</source>
+      <translation>La plantación se detuvo antes, pues seguir evitaría como máximo el {0:.2g}% del aporte. Eso ahorró {2:,.2f} del presupuesto, el precio de unas {1:,.2f} ha.</translation>
     </message>
     <message>
       <source>Planting stopped {0} short of the goal, as they could remove only {1} more.</source>
@@ -2380,8 +2976,8 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>La plantación se detiene antes de la meta cuando todo el terreno candidato restante podría evitar menos que esta proporción del aporte. Eso ahorra terreno y tiempo. Con 0 se sigue plantando.</translation>
     </message>
     <message>
-      <source>Planting {0:.2g}% of the catchment removes {1:.1f}% of the yield in this model. Do not expect that of the river: the model lets a few planted cells on a flow line hold back all that drains through them, where real runoff would cut a channel. Flat land and small cells make that worse. Compare the sediment models, resample the DEM to larger cells, or calibrate to an observed yield.</source>
-      <translation>Plantar el {0:.2g}% de la cuenca evita el {1:.1f}% del aporte en este modelo. No espere eso del río: el modelo permite que unas pocas celdas plantadas sobre una línea de flujo retengan todo lo que drena por ellas, cuando la escorrentía real abriría un canal. El terreno plano y las celdas pequeñas lo agravan. Compare los modelos de sedimentos, remuestree el MDE a celdas más grandes o calibre con un aporte observado.</translation>
+      <source>Planting {0:.2g}% of the catchment removes {1:.1f}% of the yield in this model. Do not expect that of the river: the model lets a few planted cells on a flow line hold back all that drains through them, where real runoff would cut a channel. Flat land and small cells make that worse. Compare the sediment models, set a larger cell size [CELL_SIZE], or calibrate to an observed yield.</source>
+      <translation>Plantar el {0:.2g}% de la cuenca evita el {1:.1f}% del aporte en este modelo. No espere eso del río: el modelo permite que unas pocas celdas plantadas sobre una línea de flujo retengan todo lo que drena por ellas, cuando la escorrentía real abriría un canal. El terreno plano y las celdas pequeñas lo agravan. Compare los modelos de sedimentos, fije un tamaño de celda mayor [CELL_SIZE] o calibre con un aporte observado.</translation>
     </message>
     <message>
       <source>Planting {0}</source>
@@ -2390,6 +2986,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Planting {0} ha cuts the sediment that reaches the outlet by {1}.</source>
       <translation>Plantar {0} ha reduce el sedimento que llega a la salida en un {1}.</translation>
+    </message>
+    <message>
+      <source>Point on a river</source>
+      <translation>Punto de un río</translation>
     </message>
     <message>
       <source>Polygons of “{0}” overlap on {1:,} cell. It goes to the first in the layer.</source>
@@ -2414,6 +3014,22 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>QGIS cannot read {0}. Choose another file.</source>
       <translation>QGIS no puede leer {0}. Elija otro archivo.</translation>
+    </message>
+    <message>
+      <source>QGIS could not export the layout</source>
+      <translation>QGIS no pudo exportar la composición</translation>
+    </message>
+    <message>
+      <source>QGIS does not know the CRS EPSG:{0}, so its database of coordinate systems is missing or damaged. Nothing is wrong with your data. Restart QGIS, or install it again.</source>
+      <translation>QGIS no conoce el SRC EPSG:{0}, así que su base de datos de sistemas de coordenadas falta o está dañada. Sus datos no tienen ningún problema. Reinicie QGIS o instálelo de nuevo.</translation>
+    </message>
+    <message>
+      <source>QGIS has lost its definition of the CRS {0}. Nothing is wrong with your data. Run again; if this comes back, save the project and open it again.</source>
+      <translation>QGIS perdió su definición del SRC {0}. Sus datos no tienen ningún problema. Ejecute de nuevo; si se repite, guarde el proyecto y vuelva a abrirlo.</translation>
+    </message>
+    <message>
+      <source>QGIS makes layouts only on its main thread. Do not run this in a task.</source>
+      <translation>QGIS solo crea composiciones en su hilo principal. No ejecute esto en una tarea.</translation>
     </message>
     <message>
       <source>R and K were not both given, so the observed yield sets the scale: the missing part of R × K is taken as {0:.4g}. The model's other parameters were not fitted.</source>
@@ -2464,6 +3080,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Semilla aleatoria</translation>
     </message>
     <message>
+      <source>Range</source>
+      <translation>Intervalo</translation>
+    </message>
+    <message>
       <source>Rank</source>
       <translation>Puesto</translation>
     </message>
@@ -2506,6 +3126,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Reading the reduction curve</source>
       <translation>Leyendo la curva de reducción</translation>
+    </message>
+    <message>
+      <source>Reading the sites</source>
+      <translation>Leyendo los sitios</translation>
     </message>
     <message>
       <source>Recognise it</source>
@@ -2562,6 +3186,22 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Reduction so far (t/yr)</source>
       <translation>Reducción acumulada (t/año)</translation>
+    </message>
+    <message>
+      <source>Reduction so far under {0} (%)</source>
+      <translation>Reducción acumulada con {0} (%)</translation>
+    </message>
+    <message>
+      <source>Reduction under CAMF (%, with all three models)</source>
+      <translation>Reducción con CAMF (%, con los tres modelos)</translation>
+    </message>
+    <message>
+      <source>Reduction under InVEST SDR (%, with all three models)</source>
+      <translation>Reducción con InVEST SDR (%, con los tres modelos)</translation>
+    </message>
+    <message>
+      <source>Reduction under transport capacity (%, with all three models)</source>
+      <translation>Reducción con capacidad de transporte (%, con los tres modelos)</translation>
     </message>
     <message>
       <source>Reduction with every candidate planted (t/yr)</source>
@@ -2638,6 +3278,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Row {0} has more cells than the header. Put quotes around names and decimals that hold the separator, or save the table with semicolons.</source>
       <translation>La fila {0} tiene más celdas que el encabezado. Ponga entre comillas los nombres y los decimales que contengan el separador, o guarde la tabla con punto y coma.</translation>
+    </message>
+    <message>
+      <source>Row {0} speaks of a unit: “{1}”. Put it in the title of its column, as in “cost (USD/acre)” or “cost (USD/ha)”.</source>
+      <translation>La fila {0} menciona una unidad: «{1}». Póngala en el título de su columna, como en «cost (USD/acre)» o «cost (USD/ha)».</translation>
     </message>
     <message>
       <source>Row {0}, “{1}”:</source>
@@ -2768,6 +3412,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Indique qué clases se pueden plantar. La cobertura del suelo tiene: {0}.</translation>
     </message>
     <message>
+      <source>Say which kind of map the land cover is, on page 2.</source>
+      <translation>Indique qué tipo de mapa es la cobertura, en la página 2.</translation>
+    </message>
+    <message>
       <source>Sediment</source>
       <translation>Sedimento</translation>
     </message>
@@ -2896,16 +3544,12 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Reparte una meta o un presupuesto entre muchas cuencas, según la ganancia por costo.</translation>
     </message>
     <message>
-      <source>Sharing out the goal</source>
-      <translation>Repartiendo la meta</translation>
-    </message>
-    <message>
       <source>Shift of CAMF's threshold ratios (0 unless calibrated)</source>
       <translation>Desplazamiento de las razones de umbral de CAMF (0 si no se calibró)</translation>
     </message>
     <message>
-      <source>Shifts the four thresholds until the yield before planting equals this.</source>
-      <translation>Desplaza los cuatro umbrales hasta que el aporte antes de plantar sea igual a este.</translation>
+      <source>Show OpenStreetMap</source>
+      <translation>Mostrar OpenStreetMap</translation>
     </message>
     <message>
       <source>Show the files</source>
@@ -2952,12 +3596,36 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Sitio</translation>
     </message>
     <message>
+      <source>Site {0}</source>
+      <translation>Sitio {0}</translation>
+    </message>
+    <message>
       <source>Sites are chosen together, because a strip often works only once it is closed. The search is a heuristic.</source>
       <translation>Los sitios se eligen en conjunto, porque a menudo una franja solo funciona cuando está cerrada. La búsqueda es una heurística.</translation>
     </message>
     <message>
       <source>Sites are chosen together, because a strip often works only once it is closed. With single cells, the search finds the optimal plan for a size very near the goal, and trims or fills it by a heuristic. With parcels or patches, it is a heuristic.</source>
       <translation>Los sitios se eligen en conjunto, porque a menudo una franja solo funciona cuando está cerrada. Con celdas sueltas, la búsqueda halla el plan óptimo para un tamaño muy cercano a la meta y lo recorta o completa con una heurística. Con parcelas o parches, es una heurística.</translation>
+    </message>
+    <message>
+      <source>Sites kept</source>
+      <translation>Sitios mantenidos</translation>
+    </message>
+    <message>
+      <source>Sites left out</source>
+      <translation>Sitios excluidos</translation>
+    </message>
+    <message>
+      <source>Sites that get a sheet</source>
+      <translation>Sitios que llevan ficha</translation>
+    </message>
+    <message>
+      <source>Sites {0} to {1}</source>
+      <translation>Sitios {0} a {1}</translation>
+    </message>
+    <message>
+      <source>Slope (°)</source>
+      <translation>Pendiente (°)</translation>
     </message>
     <message>
       <source>Smallest patch</source>
@@ -3076,8 +3744,16 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Textura del suelo (en lugar de K)</translation>
     </message>
     <message>
+      <source>Some land is both kept and left out. It was left out.</source>
+      <translation>Hay terreno mantenido y excluido a la vez. Se excluyó.</translation>
+    </message>
+    <message>
       <source>Some locked-in land lies in no parcel with a price. Add a parcel for it, or give the price as a number or a raster.</source>
       <translation>Parte del terreno obligatorio no está en ninguna parcela con precio. Añada una parcela para él o indique el precio como número o como ráster.</translation>
+    </message>
+    <message>
+      <source>Some polygons have no site number of their own. They were numbered in turn, which says nothing of their worth: {0}.</source>
+      <translation>Algunos polígonos no tienen número de sitio propio. Se numeraron uno tras otro, lo que no dice nada de su valor: {0}.</translation>
     </message>
     <message>
       <source>Source of C</source>
@@ -3112,16 +3788,32 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Empiece por el terreno que selecciona la mayoría de las ejecuciones. El que seleccionan pocas depende de los parámetros exactos.</translation>
     </message>
     <message>
+      <source>Starting from the panel's values</source>
+      <translation>Partir de los valores del panel</translation>
+    </message>
+    <message>
       <source>Starting…</source>
       <translation>Iniciando…</translation>
+    </message>
+    <message>
+      <source>Steeper cells are no candidates, unless they are locked in. Empty sets no limit.</source>
+      <translation>Las celdas con más pendiente no son candidatas, salvo que sean obligatorias. Vacío no pone límite.</translation>
     </message>
     <message>
       <source>Steepest descent (D8)</source>
       <translation>Máxima pendiente (D8)</translation>
     </message>
     <message>
+      <source>Steepest slope</source>
+      <translation>Pendiente máxima</translation>
+    </message>
+    <message>
       <source>Steepest slope first</source>
       <translation>Primero la mayor pendiente</translation>
+    </message>
+    <message>
+      <source>Steepest slope to plant (degrees)</source>
+      <translation>Pendiente máxima para plantar (grados)</translation>
     </message>
     <message>
       <source>Stop when less than this is left to gain (% of the yield)</source>
@@ -3180,12 +3872,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Probar la robustez de los sitios</translation>
     </message>
     <message>
+      <source>That click has no place on the globe. Type the place.</source>
+      <translation>Ese clic no corresponde a ningún lugar del globo. Escriba el lugar.</translation>
+    </message>
+    <message>
       <source>That limit is cautious: to be sure of it, the proof credits plans with more than they can really do, so no plan may come near it. The distance to it does not mean that this plan is poor; the simple rules above are the better yardstick.</source>
       <translation>Esa cota es prudente: para garantizarla, la demostración atribuye a los planes más de lo que realmente pueden lograr, así que quizá ninguno se le acerque. La distancia a ella no significa que este plan sea malo; las reglas simples de arriba son mejor referencia.</translation>
     </message>
     <message>
       <source>That limit is for sediment alone, and this plan gives some up for the co-benefit.</source>
       <translation>Esa cota es solo para el sedimento, y este plan cede algo a cambio del cobeneficio.</translation>
+    </message>
+    <message>
+      <source>That limit is for {0} alone, and this plan serves the other models too.</source>
+      <translation>Ese límite es solo para {0}, y este plan sirve también a los otros modelos.</translation>
     </message>
     <message>
       <source>The DEM declares heights in units of {declared:.4g} m, but the unit you chose, {chosen:.4g} m, is used.</source>
@@ -3208,6 +3908,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El MDE no tiene alturas para el {0:.1%} de la cuenca indicada ({1:,.1f} ha), que se omite junto con su sedimento.</translation>
     </message>
     <message>
+      <source>The DEM is 0 on {0:,} cells, though all its other ground is above {1:,.0f} m. If 0 marks nodata, add it under the layer's Transparency properties.</source>
+      <translation>El MDE vale 0 en {0:,} celdas, aunque todo el resto del terreno supera los {1:,.0f} m. Si 0 significa sin datos, añádalo en las propiedades de Transparencia de la capa.</translation>
+    </message>
+    <message>
       <source>The DEM lacks {0:,} cell in a void or on a seam between tiles. Flow crosses it, but it is left out of the results.</source>
       <translation>Al MDE le falta {0:,} celda en un vacío o en una unión entre teselas. El flujo la cruza, pero se omite de los resultados.</translation>
     </message>
@@ -3218,6 +3922,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>The DEM looks clipped to a catchment, but its water leaves at several places. If all of it is your catchment, give its outline as the catchment polygon [CATCHMENT].</source>
       <translation>El MDE parece recortado a una cuenca, pero su agua sale por varios lugares. Si todo él es su cuenca, indique su contorno como polígono de la cuenca [CATCHMENT].</translation>
+    </message>
+    <message>
+      <source>The DEM measures only {0:,.0f} by {1:,.0f} m, too little for cells of {2:g} m. Give a smaller size, or clear it.</source>
+      <translation>El MDE mide solo {0:,.0f} por {1:,.0f} m, muy poco para celdas de {2:g} m. Indique un tamaño menor o bórrelo.</translation>
+    </message>
+    <message>
+      <source>The DEM was interpolated from 30 m to {0:g} m, which adds no detail to it.</source>
+      <translation>El MDE se interpoló de 30 m a {0:g} m, lo que no le añade detalle.</translation>
     </message>
     <message>
       <source>The DEM's CRS is not in metres, and the DEM does not say whether its heights are in feet or in metres. Choose one, under the advanced parameters.</source>
@@ -3232,8 +3944,8 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Las celdas del MDE no son cuadradas: {0:.6g} por {1:.6g} m.</translation>
     </message>
     <message>
-      <source>The DEM's cells in {source} do not measure distances on the ground. Working, and writing results, in {target} with cells of {size:g} m.</source>
-      <translation>Las celdas del MDE en {source} no miden distancias sobre el terreno. Se trabaja, y se escriben los resultados, en {target} con celdas de {size:g} m.</translation>
+      <source>The DEM's cells in {source} do not measure distances on the ground. Working, and writing results, in {target}, where they measure {size:g} m.</source>
+      <translation>Las celdas del MDE en {source} no miden distancias sobre el terreno. Se trabaja, y se escriben los resultados, en {target}, donde miden {size:g} m.</translation>
     </message>
     <message>
       <source>The DEM's grid is rotated. Results are written on the same grid.</source>
@@ -3244,6 +3956,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Las alturas del MDE van de {low:.6g} a {high:.6g} m, lo que no ocurre en ningún terreno. Si están en pies, indíquelo en los parámetros avanzados; si un valor significa «sin datos», añádalo en las propiedades de Transparencia de la capa.</translation>
     </message>
     <message>
+      <source>The DEM's own</source>
+      <translation>El del MDE</translation>
+    </message>
+    <message>
+      <source>The DEM's own cells, of {0:.4g} m, are as large as was asked, and are used.</source>
+      <translation>Las celdas del MDE, de {0:.4g} m, ya tienen el tamaño pedido, y son las que se usan.</translation>
+    </message>
+    <message>
       <source>The K raster declares that unit itself, so it is applied once.</source>
       <translation>El ráster de K ya declara esa unidad, así que se aplica una sola vez.</translation>
     </message>
@@ -3252,16 +3972,28 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El Python de este QGIS no tiene pip. El manual da otras formas de instalarlo.</translation>
     </message>
     <message>
-      <source>The Python program that belongs to QGIS was not found.</source>
-      <translation>No se encontró el programa de Python que pertenece a QGIS.</translation>
+      <source>The Python program that belongs to QGIS is missing or does not start.</source>
+      <translation>El programa Python de QGIS falta o no arranca.</translation>
     </message>
     <message>
       <source>The answer, a map, the curve and all inputs, in one file.</source>
       <translation>La respuesta, un mapa, la curva y todas las entradas, en un solo archivo.</translation>
     </message>
     <message>
+      <source>The area is too large for one map: over {0:,.0f} km across. Choose a point further upstream, or a smaller extent.</source>
+      <translation>El área es demasiado grande para un solo mapa: más de {0:,.0f} km de lado. Elija un punto más aguas arriba o una extensión menor.</translation>
+    </message>
+    <message>
       <source>The area planted, the cost and the reduction in each; or why it is left out.</source>
       <translation>El área plantada, el costo y la reducción de cada una; o por qué se omite.</translation>
+    </message>
+    <message>
+      <source>The area, {0:,.0f} by {1:,.0f} km, is too large for this computer's memory in cells of {2:g} m. Set the cell size [CELL_SIZE] to {3:g} m or more, or choose a smaller catchment.</source>
+      <translation>El área, de {0:,.0f} por {1:,.0f} km, es demasiado grande para la memoria de este equipo con celdas de {2:g} m. Fije el tamaño de celda [CELL_SIZE] en {3:g} m o más, o elija una cuenca menor.</translation>
+    </message>
+    <message>
+      <source>The background does not reach {0:,} of the {1:,} sites.</source>
+      <translation>El fondo no alcanza a {0:,} de los {1:,} sitios.</translation>
     </message>
     <message>
       <source>The best of those rules removes {0} more than this plan.</source>
@@ -3270,10 +4002,6 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>The best sites</source>
       <translation>Los mejores sitios</translation>
-    </message>
-    <message>
-      <source>The best sites. Click one to go there.</source>
-      <translation>Los mejores sitios. Haga clic en uno para ir a él.</translation>
     </message>
     <message>
       <source>The bundled model cannot be read. Install CAMF again.</source>
@@ -3300,12 +4028,12 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>La cuenca abarca {0} ha ({1} km²).</translation>
     </message>
     <message>
-      <source>The catchment covers {0}, of which {1} could be planted.</source>
-      <translation>La cuenca abarca {0}, de las que se podrían plantar {1}.</translation>
-    </message>
-    <message>
       <source>The catchment covers {0}.</source>
       <translation>La cuenca abarca {0}.</translation>
+    </message>
+    <message>
+      <source>The catchment covers {1}, of which {2} could be planted.</source>
+      <translation>La cuenca abarca {1}, de las que se podrían plantar {2}.</translation>
     </message>
     <message>
       <source>The catchment has no stream, so no sediment would leave it: a stream begins where {0:,} cells drain, and at most {1:,.0f} drain through any cell here. Lower the threshold, or give the rivers as a layer.</source>
@@ -3336,6 +4064,22 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El plan central usa los parámetros tal como se indicaron. Cada ejecución planifica de nuevo, variando las razones en un {0}% y la pérdida de suelo en un {1}% (semilla {2}).</translation>
     </message>
     <message>
+      <source>The change costs nothing of the cut.</source>
+      <translation>El cambio no resta nada a la reducción.</translation>
+    </message>
+    <message>
+      <source>The change costs up to {0} percentage points of the cut.</source>
+      <translation>El cambio resta hasta {0} puntos porcentuales a la reducción.</translation>
+    </message>
+    <message>
+      <source>The change costs {0} percentage points of the cut.</source>
+      <translation>El cambio resta {0} puntos porcentuales a la reducción.</translation>
+    </message>
+    <message>
+      <source>The choice cannot be kept ({0}).</source>
+      <translation>No se puede guardar la decisión ({0}).</translation>
+    </message>
+    <message>
       <source>The choice of model matters a lot here.</source>
       <translation>Aquí la elección del modelo importa mucho.</translation>
     </message>
@@ -3360,8 +4104,8 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>La columna «{0}» no contiene códigos de clase. Compruebe que la tabla tenga filas y que sus columnas no estén intercambiadas, o indique la columna en los parámetros avanzados.</translation>
     </message>
     <message>
-      <source>The computer ran out of memory. Close other programs, clip the DEM to the catchment, or resample it to larger cells.</source>
-      <translation>El equipo se quedó sin memoria. Cierre otros programas, recorte el MDE a la cuenca o remuestréelo a celdas más grandes.</translation>
+      <source>The computer ran out of memory. Close other programs, clip the DEM to the catchment, or set a larger cell size [CELL_SIZE].</source>
+      <translation>El equipo se quedó sin memoria. Cierre otros programas, recorte el MDE a la cuenca o fije un tamaño de celda mayor [CELL_SIZE].</translation>
     </message>
     <message>
       <source>The connectivity index at which a cell delivers half of the maximum share.</source>
@@ -3372,12 +4116,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Las coordenadas están dentro del sitio. X e Y son las de la cuadrícula de trabajo.</translation>
     </message>
     <message>
+      <source>The cost is {0}.</source>
+      <translation>El costo es {0}.</translation>
+    </message>
+    <message>
       <source>The exact fall in yield if that cell alone were added; 0 where planted.</source>
       <translation>La baja exacta del aporte si se añadiera solo esa celda; 0 donde ya se planta.</translation>
     </message>
     <message>
       <source>The field “{0}” holds “{1}”, which is not a plain number. Choose a numeric field with the price per hectare.</source>
       <translation>El campo «{0}» contiene «{1}», que no es un simple número. Elija un campo numérico con el precio por hectárea.</translation>
+    </message>
+    <message>
+      <source>The file draws class {0} in the blue of water, though it would be “{1}”.</source>
+      <translation>El archivo dibuja la clase {0} con el azul del agua, aunque sería «{1}».</translation>
     </message>
     <message>
       <source>The file gives no value for: {0}.</source>
@@ -3390,6 +4142,22 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>The finished catchments cannot be kept in {0} ({1}). Make room there, or name another folder in the environment variable CAMF_CACHE_DIR.</source>
       <translation>Las cuencas terminadas no se pueden guardar en {0} ({1}). Libere espacio allí o indique otra carpeta en la variable de entorno CAMF_CACHE_DIR.</translation>
+    </message>
+    <message>
+      <source>The first has a sheet.</source>
+      <translation>El primero tiene ficha.</translation>
+    </message>
+    <message>
+      <source>The first so many. All sites are in the list, the KML and the GPX.</source>
+      <translation>Se toman los primeros. Todos los sitios están en la lista, el KML y el GPX.</translation>
+    </message>
+    <message>
+      <source>The first {0:,} have a sheet each.</source>
+      <translation>Los primeros {0:,} tienen ficha.</translation>
+    </message>
+    <message>
+      <source>The first {0:,} sites. Select others on the map.</source>
+      <translation>Los primeros {0:,} sitios. Seleccione otros en el mapa.</translation>
     </message>
     <message>
       <source>The first {0} give at least half of the plan's reduction.</source>
@@ -3418,6 +4186,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>The goal is an area, so each site gets the measure that does most for its cost, which is often the cheapest. To let dearer measures compete, make the goal a budget.</source>
       <translation>La meta es un área, así que cada sitio recibe la medida que más logra por su costo, que suele ser la más barata. Para que compitan medidas más caras, use un presupuesto como meta.</translation>
+    </message>
+    <message>
+      <source>The guess at a dialog's layers</source>
+      <translation>La sugerencia de capas en los diálogos</translation>
     </message>
     <message>
       <source>The land cover has a code that {0} lacks: {1}. Choose another product, or give that class a row in a table of C.</source>
@@ -3464,8 +4236,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El cauce mayor dentro de la distancia de ajuste</translation>
     </message>
     <message>
+      <source>The layout as a project</source>
+      <translation>La composición como proyecto</translation>
+    </message>
+    <message>
+      <source>The layout as a template</source>
+      <translation>La composición como plantilla</translation>
+    </message>
+    <message>
       <source>The limit is a mathematical fact about the model, not a forecast for the river.</source>
       <translation>La cota es un hecho matemático sobre el modelo, no un pronóstico para el río.</translation>
+    </message>
+    <message>
+      <source>The link to open models</source>
+      <translation>El enlace con los modelos abiertos</translation>
+    </message>
+    <message>
+      <source>The list of a batch's reports</source>
+      <translation>La lista de informes de un lote</translation>
     </message>
     <message>
       <source>The locked-in areas cost {0:,.2f}, more than the budget. Raise the budget or lock in less.</source>
@@ -3480,6 +4268,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Las áreas obligatorias ocupan {0:,} celdas, más que la meta; no se añadió nada.</translation>
     </message>
     <message>
+      <source>The map lies at longitude {0:.0f}°, latitude {1:.0f}°, which {2} does not cover.</source>
+      <translation>El mapa está en la longitud {0:.0f}°, latitud {1:.0f}°, que {2} no cubre.</translation>
+    </message>
+    <message>
       <source>The map, the spread of the reduction and all inputs.</source>
       <translation>El mapa, la variación de la reducción y todas las entradas.</translation>
     </message>
@@ -3488,9 +4280,21 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Los ríos cartografiados tienen solo el {0:.1%} de la longitud de los cauces del MDE, así que la mayor parte del sedimento se deposita antes de llegar a uno. Si al mapa le faltan cauces reales, complételo, u omítalo para usar los cauces del MDE.</translation>
     </message>
     <message>
+      <source>The mapped rivers change the catchment by {0:.1%}: it gains {1:,.1f} ha and loses {2:,.1f} ha of the {3:,.1f} ha that the DEM alone gives.</source>
+      <translation>Los ríos cartografiados cambian la cuenca en un {0:.1%}: gana {1:,.1f} ha y pierde {2:,.1f} ha de las {3:,.1f} ha que da el MDE por sí solo.</translation>
+    </message>
+    <message>
+      <source>The mapped rivers cross a divide in {0:,} place. Water runs away from it both ways.</source>
+      <translation>Los ríos cartografiados cruzan una divisoria en {0:,} lugar. Desde allí el agua corre hacia ambos lados.</translation>
+    </message>
+    <message>
+      <source>The mapped rivers cross a divide in {0:,} places. Water runs away from each both ways.</source>
+      <translation>Los ríos cartografiados cruzan una divisoria en {0:,} lugares. Desde cada uno el agua corre hacia ambos lados.</translation>
+    </message>
+    <message>
       <source>The model covers sheet and rill erosion in an average year, with the new forest fully grown. It leaves out gullies, landslides and river banks. Check the sites on the ground before planting.</source>
       <translatorcomment>Ends with a note on the format of numbers, which a Spanish reader could misread.</translatorcomment>
-      <translation>El modelo abarca la erosión laminar y en surcos en un año promedio, con el nuevo bosque ya maduro. No incluye cárcavas, deslizamientos ni orillas de ríos. Revise los sitios en el campo antes de plantar. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+      <translation>El modelo abarca la erosión laminar y en surcos en un año promedio, con el nuevo bosque ya maduro. No incluye cárcavas, deslizamientos ni orillas de ríos. Revise los sitios en el campo antes de plantar.</translation>
     </message>
     <message>
       <source>The model was calibrated to the observed yield by multiplying both transport coefficients by {0:.3g}, to {1:.4g} and {2:.4g} m. That fixes the yield before planting; the soil loss and the effect of planting are still predictions.</source>
@@ -3509,6 +4313,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El propio del modelo</translation>
     </message>
     <message>
+      <source>The model's own best plan</source>
+      <translation>El mejor plan del modelo</translation>
+    </message>
+    <message>
       <source>The names of the bands of “{0}” do not show which one this input needs: {1}. Choose another raster, or the band under the advanced parameters ({2}).</source>
       <translation>Los nombres de las bandas de «{0}» no indican cuál necesita esta entrada: {1}. Elija otro ráster, o la banda en los parámetros avanzados ({2}).</translation>
     </message>
@@ -3525,15 +4333,31 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El orden de las selecciones, desde 1; 0 en el resto de la cuenca.</translation>
     </message>
     <message>
+      <source>The other results and the maps are those of {0}, under which it removes least.</source>
+      <translation>Los demás resultados y los mapas son los de {0}, con el que evita menos.</translation>
+    </message>
+    <message>
       <source>The outlet is the place on the river that you want to protect. Until you click one, the DEM's largest catchment is taken.</source>
       <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>La salida es el lugar del río que quiere proteger. Mientras no marque una, se toma la mayor cuenca del MDE.
 
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>The outlets and dams after snapping, and how far each moved.</source>
       <translation>Las salidas y las presas tras el ajuste, y cuánto se movió cada una.</translation>
+    </message>
+    <message>
+      <source>The outline is not the plan's. Only the area was measured anew.</source>
+      <translation>El contorno no es el del plan. Solo el área se midió de nuevo.</translation>
+    </message>
+    <message>
+      <source>The outline of site {0} is not the plan's. Its area was measured anew, but its slope, cost and gain were not.</source>
+      <translation>El contorno del sitio {0} no es el del plan. Su área se midió de nuevo, pero no su pendiente, su costo ni su ganancia.</translation>
+    </message>
+    <message>
+      <source>The outlines of the sites {0} are not the plan's. Their areas were measured anew, but their slopes, costs and gains were not.</source>
+      <translation>Los contornos de los sitios {0} no son los del plan. Sus áreas se midieron de nuevo, pero no sus pendientes, costos ni ganancias.</translation>
     </message>
     <message>
       <source>The paper takes the upslope area per metre of contour, as SAGA does. Desmet &amp; Govers take the area at the cell's inlet, here capped so that rivers do not count as hillslopes. InVEST takes the root of that area, which gives the least soil loss. WaTEM/SEDEM has no cap, so its LS is very high along rivers.</source>
@@ -3552,6 +4376,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El plan</translation>
     </message>
     <message>
+      <source>The plan cannot be prepared ({0}).</source>
+      <translation>No se puede preparar el plan ({0}).</translation>
+    </message>
+    <message>
+      <source>The plan does not follow your choices yet.</source>
+      <translation>El plan aún no sigue sus decisiones.</translation>
+    </message>
+    <message>
       <source>The plan has {0:,} site.</source>
       <translation>El plan tiene {0:,} sitio.</translation>
     </message>
@@ -3564,8 +4396,28 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El plan maximiza el sedimento evitado más este valor por el cobeneficio. Déjelo vacío al principio y tome un peso del balance que muestra el informe.</translation>
     </message>
     <message>
+      <source>The plan now costs {0} less.</source>
+      <translation>El plan cuesta ahora {0} menos.</translation>
+    </message>
+    <message>
+      <source>The plan now costs {0} more.</source>
+      <translation>El plan cuesta ahora {0} más.</translation>
+    </message>
+    <message>
       <source>The plan spends {0} of a budget of {1}.</source>
       <translation>El plan gasta {0} de un presupuesto de {1}.</translation>
+    </message>
+    <message>
+      <source>The plan under each model</source>
+      <translation>El plan con cada modelo</translation>
+    </message>
+    <message>
+      <source>The plan was judged, unchanged, on {0} copies of the DEM with a smooth random error of {1} m. Water finds other lines there, so sites that were chosen for one line do less.</source>
+      <translation>El plan se evaluó, sin cambios, en {0} copias del MDE con un error aleatorio suave de {1} m. Allí el agua toma otros caminos, y los sitios elegidos por un solo camino logran menos.</translation>
+    </message>
+    <message>
+      <source>The plan was judged, unchanged, on {0} copy of the DEM with a smooth random error of {1} m. Water finds other lines there, so sites that were chosen for one line do less.</source>
+      <translation>El plan se evaluó, sin cambios, en {0} copia del MDE con un error aleatorio suave de {1} m. Allí el agua toma otros caminos, y los sitios elegidos por un solo camino logran menos.</translation>
     </message>
     <message>
       <source>The plan was made under the model {0}, but this evaluation uses CAMF, so the reduction will differ. “Compare the sediment models” judges a plan under each.</source>
@@ -3580,6 +4432,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Los planes difieren en área; téngalo en cuenta al compararlos.</translation>
     </message>
     <message>
+      <source>The plugin's table of {0} lacks these classes: {1}. Their cells count as nodata; to use them, choose the product and give each class a row in a table of C.</source>
+      <translation>A la tabla de {0} del complemento le faltan estas clases: {1}. Sus celdas cuentan como sin datos; para usarlas, elija el producto y dé a cada clase una fila en una tabla de C.</translation>
+    </message>
+    <message>
+      <source>The plugin's table of {0} lacks this class: {1}. Its cells count as nodata; to use them, choose the product and give the class a row in a table of C.</source>
+      <translation>A la tabla de {0} del complemento le falta esta clase: {1}. Sus celdas cuentan como sin datos; para usarlas, elija el producto y dé a la clase una fila en una tabla de C.</translation>
+    </message>
+    <message>
       <source>The point on the river to protect. Without it, the cell that most land drains to.</source>
       <translation>El punto del río que se quiere proteger. Si se omite, la celda a la que drena más terreno.</translation>
     </message>
@@ -3592,12 +4452,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El punto {place} está fuera del MDE ({extent}). {hint}</translation>
     </message>
     <message>
+      <source>The point's catchment has {0:,.0f} ha.</source>
+      <translation>La cuenca del punto tiene {0:,.0f} ha.</translation>
+    </message>
+    <message>
       <source>The polygon of feature {id} does not overlap the DEM ({extent}). Remove it, or check the layer's CRS.</source>
       <translation>El polígono del objeto {id} no se superpone con el MDE ({extent}). Quítelo o revise el SRC de la capa.</translation>
     </message>
     <message>
       <source>The polygons hold no cell of the DEM that has a height. Check the layer's CRS, filter and selection, or leave it out.</source>
       <translation>Los polígonos no contienen ninguna celda del MDE con altura. Revise el SRC, el filtro y la selección de la capa, u omítala.</translation>
+    </message>
+    <message>
+      <source>The price in “{0}” is 0 on {1:,} of {2:,} cells, and the plan takes such free land first. If 0 means that the price is unknown, give one there, or make it nodata to leave that land out.</source>
+      <translation>El precio de «{0}» es 0 en {1:,} de {2:,} celdas, y el plan toma primero ese terreno gratuito. Si 0 significa que el precio se desconoce, indique uno allí, o márquelo como sin datos para excluir ese terreno.</translation>
     </message>
     <message>
       <source>The price is given in more than one way ({0}). Keep one of the number, the parcels' field and the raster, and clear the others.</source>
@@ -3632,12 +4500,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El resultado, un mapa y todas las entradas, en un solo archivo.</translation>
     </message>
     <message>
+      <source>The results are now in {0}. Keep that folder with the project.</source>
+      <translation>Los resultados están ahora en {0}. Conserve esa carpeta junto con el proyecto.</translation>
+    </message>
+    <message>
       <source>The row of the table of measures that each cell gets, from 1; 0 for none.</source>
       <translation>La fila de la tabla de medidas que recibe cada celda, desde 1; 0 si no recibe ninguna.</translation>
     </message>
     <message>
       <source>The same money could be spent by a simple rule.</source>
       <translation>El mismo dinero podría gastarse con una regla simple.</translation>
+    </message>
+    <message>
+      <source>The same plan, around the sites that are kept or left out.</source>
+      <translation>El mismo plan, respetando los sitios mantenidos o excluidos.</translation>
+    </message>
+    <message>
+      <source>The same settings no longer give the plan on the map: a layer or CAMF itself has changed. Make the plan again on page 3, and then ask.</source>
+      <translation>La misma configuración ya no da el plan del mapa: cambió una capa o el propio CAMF. Haga el plan de nuevo en la página 3 y vuelva a preguntar.</translation>
     </message>
     <message>
       <source>The same {0} of candidate land could be chosen by a simple rule.</source>
@@ -3664,6 +4544,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>La búsqueda es una heurística. Añade el sitio que más evita por su costo, contando cómo protege la ladera de arriba, y luego cambia los sitios que otros posteriores dejaron sin efecto. Cada ganancia es la cifra real del modelo, pero puede existir un plan algo mejor.</translation>
     </message>
     <message>
+      <source>The search is a heuristic. It weighs each site's gain under every model, and gives more weight to a model that lags, until all keep about the same share of their own best.</source>
+      <translation>La búsqueda es heurística. Pondera la ganancia de cada sitio con cada modelo, y da más peso al que se queda atrás, hasta que todos conservan casi la misma fracción de su mejor plan.</translation>
+    </message>
+    <message>
       <source>The search is a heuristic: it builds good patches, and reroutes the sediment after each, but does not try every shape.</source>
       <translation>La búsqueda es una heurística: forma buenos parches y vuelve a enrutar el sedimento tras cada uno, pero no prueba todas las formas.</translation>
     </message>
@@ -3684,12 +4568,28 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Las reglas simples respetan las mismas áreas obligatorias y excluidas, parcelas y parches.</translation>
     </message>
     <message>
+      <source>The sites of a plan. You may have edited, removed or added some.</source>
+      <translation>Los sitios de un plan. Puede haber editado, quitado o añadido algunos.</translation>
+    </message>
+    <message>
+      <source>The sites that are selected in the list or on the map. Press again to undo.</source>
+      <translation>Los sitios seleccionados en la lista o en el mapa. Pulse de nuevo para deshacer.</translation>
+    </message>
+    <message>
+      <source>The sites, in the order to plant them. Click one to go there.</source>
+      <translation>Los sitios, en el orden en que plantarlos. Haga clic en uno para ir allí.</translation>
+    </message>
+    <message>
       <source>The slope is the same everywhere, so it cannot be scaled from 0 to 1 and the flow factor is taken as 0. Give a flow factor raster for another value.</source>
       <translation>La pendiente es igual en todas partes, así que no se puede escalar de 0 a 1 y el factor de flujo se toma como 0. Para usar otro valor, indique un ráster del factor de flujo.</translation>
     </message>
     <message>
       <source>The slope length and steepness factor that was used.</source>
       <translation>El factor de longitud e inclinación de la pendiente que se usó.</translation>
+    </message>
+    <message>
+      <source>The slope limit takes out {0:,.2f} ha, or {1:.1%} of the candidate land.</source>
+      <translation>El límite de pendiente excluye {0:,.2f} ha, o el {1:.1%} del terreno candidato.</translation>
     </message>
     <message>
       <source>The strongest measures on all {0} of candidate land would remove at most {1}.</source>
@@ -3712,6 +4612,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>La tabla necesita una fila por medida, de 1 a {0}. Tiene {1:,}.</translation>
     </message>
     <message>
+      <source>The table's forest seems to be class {0}, with C = {1:g}.</source>
+      <translation>El bosque de la tabla parece ser la clase {0}, con C = {1:g}.</translation>
+    </message>
+    <message>
       <source>The table's values for these classes, which the map lacks, were left out: {0}.</source>
       <translation>Se omitieron los valores de la tabla para estas clases, que no están en el mapa: {0}.</translation>
     </message>
@@ -3720,20 +4624,16 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Se omitieron los valores de la tabla para esta clase, que no está en el mapa: {0}.</translation>
     </message>
     <message>
-      <source>The target of cutting the yield by {0:.3g}% is out of reach. Planting stopped at {1:.3g}%; planting every candidate gives {2:.3g}%.</source>
-      <translation>La meta de reducir el aporte en un {0:.3g}% es inalcanzable. La plantación se detuvo en el {1:.3g}%; plantar todo el terreno candidato da un {2:.3g}%.</translation>
+      <source>The target of {0} is out of reach. Planting stopped at {1}; planting every candidate removes {2}.</source>
+      <translation>La meta de {0} es inalcanzable. La plantación se detuvo en {1}; plantar todo el terreno candidato evita {2}.</translation>
     </message>
     <message>
-      <source>The target of {0} is out of reach. Planting stopped at {1:,} cell and {2}, with nothing left to gain; planting every candidate removes {3}.</source>
-      <translation>La meta de {0} es inalcanzable. La plantación se detuvo en {1:,} celda y {2}, sin nada más que ganar; plantar todo el terreno candidato evita {3}.</translation>
+      <source>The three models differ up to twentyfold in their tonnes. Give the goal as a percentage, or choose one model, or give an observed yield under All settings…</source>
+      <translation>Las toneladas de los tres modelos difieren hasta veinte veces. Indique la meta como porcentaje, elija un modelo, o indique un aporte observado en Toda la configuración…</translation>
     </message>
     <message>
-      <source>The target of {0} is out of reach. Planting stopped at {1:,} cells and {2}, with nothing left to gain; planting every candidate removes {3}.</source>
-      <translation>La meta de {0} es inalcanzable. La plantación se detuvo en {1:,} celdas y {2}, sin nada más que ganar; plantar todo el terreno candidato evita {3}.</translation>
-    </message>
-    <message>
-      <source>The target of {0} is out of reach: planting every candidate removes {1}.</source>
-      <translation>La meta de {0} es inalcanzable: plantar todo el terreno candidato evita {1}.</translation>
+      <source>The three models differ up to twentyfold in their tonnes. Give the target as a percentage, or give an observed yield, or choose one model.</source>
+      <translation>Las toneladas de los tres modelos difieren hasta veinte veces. Indique la meta como porcentaje, indique un aporte observado o elija un modelo.</translation>
     </message>
     <message>
       <source>The tonnes are the long-term mean of sheet and rill erosion that reaches a stream, without gullies, banks or landslides. They are uncalibrated, so put more trust in the order of the sites than in the amounts. If you have a measured sediment yield, enter it as the observed yield.</source>
@@ -3768,10 +4668,6 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El aporte es el suelo que la erosión laminar y en surcos lleva a los ríos en un año promedio; no incluye cárcavas, orillas ni lechos. La pérdida de suelo es bruta: su LS no tiene límite, así que en laderas largas o empinadas es muchas veces la de otros modelos, y la mayor parte vuelve a depositarse a pocas celdas.</translation>
     </message>
     <message>
-      <source>The {0:,} catchment covers {1}, of which {2} could be planted.</source>
-      <translation>{0:,} cuenca abarca {1}, de las que se podrían plantar {2}.</translation>
-    </message>
-    <message>
       <source>The {0:,} catchments cover {1}, of which {2} could be planted.</source>
       <translation>Las {0:,} cuencas abarcan {1}, de las que se podrían plantar {2}.</translation>
     </message>
@@ -3784,8 +4680,8 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>No hay cobeneficio que ponderar. Indique uno o borre el peso.</translation>
     </message>
     <message>
-      <source>These are the plan's first picks, filled in on the map. The outlines, the list and the report give whole sites, as in the full plan.</source>
-      <translation>Estas son las primeras selecciones del plan, rellenas en el mapa. Los contornos, la lista y el informe dan los sitios enteros, como en el plan completo.</translation>
+      <source>These are the first picks. The report and the field kit give them all.</source>
+      <translation>Son las primeras selecciones. El informe y el kit de campo las incluyen todas.</translation>
     </message>
     <message>
       <source>These are the {0} with the largest reduction. The layer of catchments has all.</source>
@@ -3808,6 +4704,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Estos objetos de «{0}» no están en ninguna cuenca y no se usan: {1}.</translation>
     </message>
     <message>
+      <source>These figures rest on one sediment model; under another the plan may do less.</source>
+      <translation>Estas cifras se basan en un solo modelo de sedimento; con otro, el plan puede lograr menos.</translation>
+    </message>
+    <message>
+      <source>These have no outline, and are left out: {0}.</source>
+      <translation>Estos no tienen contorno y se omiten: {0}.</translation>
+    </message>
+    <message>
       <source>These rows of the table have no class code and were left out: {0}.</source>
       <translation>Estas filas de la tabla no tienen código de clase y se omitieron: {0}.</translation>
     </message>
@@ -3820,12 +4724,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Estos {0} dan el {1} de su reducción.</translation>
     </message>
     <message>
+      <source>They are numbered in the order in which to plant them.</source>
+      <translation>Están numerados en el orden en que plantarlos.</translation>
+    </message>
+    <message>
+      <source>They take the DEM as exact, which tends to flatter a plan.</source>
+      <translation>Toman el MDE como exacto, lo que tiende a favorecer al plan.</translation>
+    </message>
+    <message>
       <source>This QGIS already has numba, so you need do nothing.</source>
       <translation>Este QGIS ya tiene numba, así que no necesita hacer nada.</translation>
     </message>
     <message>
-      <source>This QGIS has no working numba.</source>
-      <translation>Este QGIS no tiene un numba que funcione.</translation>
+      <source>This QGIS has no working numba{0}.</source>
+      <translation>Este QGIS no tiene un numba que funcione{0}.</translation>
     </message>
     <message>
       <source>This class has duplicate rows with conflicting values: {0}. Keep one.</source>
@@ -3838,6 +4750,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>This class of the map is missing from the table, or has empty cells in it: {0}. Give it a row, with 0 where nothing erodes, or set it as nodata on the layer.</source>
       <translation>Esta clase del mapa falta en la tabla o tiene celdas vacías en ella: {0}. Dele una fila, con 0 donde nada se erosiona, o defínala como valor «sin datos» de la capa.</translation>
+    </message>
+    <message>
+      <source>This fetches Copernicus DEM (European Union and ESA) and ESA WorldCover 2021 for all the land that drains there. Both are free, and need no account. They come from these servers, which can see the area that you ask for:</source>
+      <translation>Se descargan Copernicus DEM (Unión Europea y ESA) y ESA WorldCover 2021 para todo el terreno que drena allí. Ambos son gratuitos y no requieren cuenta. Vienen de estos servidores, que pueden ver el área que usted pide:</translation>
     </message>
     <message>
       <source>This is in tonnes, which are unknown without both R and K. Give those, or the yearly rainfall and the soil texture, or do without it.</source>
@@ -3872,12 +4788,40 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Este plan alcanza esa cota: ninguno es mejor.</translation>
     </message>
     <message>
+      <source>This plan removes (t/yr)</source>
+      <translation>Este plan evita (t/año)</translation>
+    </message>
+    <message>
       <source>This plan removes {0} ({1}) more than the best of those rules.</source>
       <translation>Este plan evita {0} ({1}) más que la mejor de esas reglas.</translation>
     </message>
     <message>
+      <source>This plan was made from a temporary layer, a selection or a layer with a password, which the panel cannot give again. Use All settings… on page 3.</source>
+      <translation>Este plan se hizo con una capa temporal, una selección o una capa con contraseña, que el panel no puede volver a dar. Use Toda la configuración… en la página 3.</translation>
+    </message>
+    <message>
+      <source>This plan's share of that</source>
+      <translation>Fracción que logra este plan</translation>
+    </message>
+    <message>
+      <source>This rectangle is fetched, whether or not it holds a whole catchment.</source>
+      <translation>Se descarga este rectángulo, abarque o no una cuenca entera.</translation>
+    </message>
+    <message>
       <source>This row of the table has no class code and was left out: {0}.</source>
       <translation>Esta fila de la tabla no tiene código de clase y se omitió: {0}.</translation>
+    </message>
+    <message>
+      <source>This will take about a minute.</source>
+      <translation>Tardará cerca de un minuto.</translation>
+    </message>
+    <message>
+      <source>This will take about {0:,} hours.</source>
+      <translation>Tardará unas {0:,} horas.</translation>
+    </message>
+    <message>
+      <source>This will take about {0} minutes.</source>
+      <translation>Tardará unos {0} minutos.</translation>
     </message>
     <message>
       <source>Tick a class of the catchment that may be planted, on page 2.</source>
@@ -3892,8 +4836,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>El tiempo crece con él.</translation>
     </message>
     <message>
+      <source>Title</source>
+      <translation>Título</translation>
+    </message>
+    <message>
       <source>Title of the report</source>
       <translation>Título del informe</translation>
+    </message>
+    <message>
+      <source>To change the field kit, open “{0}” under Project &gt; Layouts.</source>
+      <translation>Para cambiar el kit de campo, abra «{0}» en Proyecto &gt; Composiciones.</translation>
+    </message>
+    <message>
+      <source>To find the river. Its tiles come from openstreetmap.org.</source>
+      <translation>Para encontrar el río. Sus teselas vienen de openstreetmap.org.</translation>
+    </message>
+    <message>
+      <source>To get tonnes as well</source>
+      <translation>Para obtener toneladas</translation>
     </message>
     <message>
       <source>To install numba, choose python3-numba in OSGeo4W Setup, or run this in the OSGeo4W Shell (in the Start menu, beside QGIS), and restart QGIS: {0}</source>
@@ -3902,6 +4862,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>To install numba, run this in a terminal and restart QGIS: {0}</source>
       <translation>Para instalar numba, ejecute esto en una terminal y reinicie QGIS: {0}</translation>
+    </message>
+    <message>
+      <source>Too little memory is free. Close other programs.</source>
+      <translation>Hay muy poca memoria libre. Cierre otros programas.</translation>
     </message>
     <message>
       <source>Transport capacity</source>
@@ -3968,6 +4932,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>En los modelos SDR y de capacidad de transporte, cuando no se indica una clase. Un valor distinto de 0.001 también reemplaza el bosque de un producto. Plantar nunca sube el C de una celda.</translation>
     </message>
     <message>
+      <source>Under the model for which the plan removes least.</source>
+      <translation>Con el modelo con el que el plan evita menos.</translation>
+    </message>
+    <message>
       <source>Under today's land cover, such as the result of the RUSLE algorithm.</source>
       <translation>Con la cobertura actual del suelo; por ejemplo, el resultado del algoritmo RUSLE.</translation>
     </message>
@@ -3978,6 +4946,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Under {0}</source>
       <translation>Según {0}</translation>
+    </message>
+    <message>
+      <source>Under {0}, planting every candidate removes only {1:.3g}% of the yield, so no plan reaches the target under every model. Lower it, or choose one model.</source>
+      <translation>Con {0}, plantar todo el terreno candidato evita solo el {1:.3g}% del aporte, así que ningún plan alcanza la meta con todos los modelos. Bájela o elija un modelo.</translation>
     </message>
     <message>
       <source>Under {0}, planting {1} lowers the yield by {2:.1f}%.</source>
@@ -4002,6 +4974,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>Up to rank {0:,}</source>
       <translation>Hasta el puesto {0:,}</translation>
+    </message>
+    <message>
+      <source>Use cells of {0:g} m</source>
+      <translation>Usar celdas de {0:g} m</translation>
     </message>
     <message>
       <source>Use the sample</source>
@@ -4060,12 +5036,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Advertencias</translation>
     </message>
     <message>
+      <source>Was site {0} of {1}</source>
+      <translation>Era el sitio {0} de {1}</translation>
+    </message>
+    <message>
       <source>Water</source>
       <translation>Agua</translation>
     </message>
     <message>
       <source>Water follows these lines, also through roads that dam it in the DEM. They may be drawn either way, and do not change the slopes.</source>
       <translation>El agua sigue estas líneas, incluso a través de caminos que la represan en el MDE. Pueden dibujarse en cualquier sentido y no cambian las pendientes.</translation>
+    </message>
+    <message>
+      <source>Waypoints</source>
+      <translation>Puntos GPS</translation>
+    </message>
+    <message>
+      <source>Waypoints (GPX)</source>
+      <translation>Puntos GPS (GPX)</translation>
     </message>
     <message>
       <source>Weight</source>
@@ -4180,6 +5168,22 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>La ecuación de Wischmeier vale hasta un 70% de limo y arena muy fina y un 4% de materia orgánica, y un K menor que 0 cuenta como 0. Considere indicar directamente K para las clases de suelo {0}.</translation>
     </message>
     <message>
+      <source>With an error of {0} m in the DEM, expect {1} ({2}) in place of {3}, under the least favourable model.</source>
+      <translation>Con un error de {0} m en el MDE, espere {1} ({2}) en lugar de {3}, con el modelo menos favorable.</translation>
+    </message>
+    <message>
+      <source>With an error of {0} m in the DEM, expect {1} ({2}) in place of {3}.</source>
+      <translation>Con un error de {0} m en el MDE, espere {1} ({2}) en lugar de {3}.</translation>
+    </message>
+    <message>
+      <source>With an error of {0} m in the DEM, expect {1} on average ({2}) under the least favourable model.</source>
+      <translation>Con un error de {0} m en el MDE, espere {1} en promedio ({2}) con el modelo menos favorable.</translation>
+    </message>
+    <message>
+      <source>With an error of {0} m in the DEM, expect {1} on average ({2}).</source>
+      <translation>Con un error de {0} m en el MDE, espere {1} en promedio ({2}).</translation>
+    </message>
+    <message>
       <source>With any price, sites are ranked by gain per cost under every goal.</source>
       <translation>Si hay un precio, los sitios se ordenan por ganancia por costo con cualquier meta.</translation>
     </message>
@@ -4190,6 +5194,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>With nothing planted, the yield is {0}.</source>
       <translation>Sin plantar nada, el aporte es de {0}.</translation>
+    </message>
+    <message>
+      <source>With numba it is many times as fast, and the plan is the same.</source>
+      <translation>Con numba es muchas veces más rápido, y el plan es el mismo.</translation>
     </message>
     <message>
       <source>With the Python package numba, CAMF makes the same plans many times faster.
@@ -4220,6 +5228,10 @@ Install has pip download numba and llvmlite, chosen for the numpy {0} that QGIS 
       <translation>Sin R y K hay porcentajes, pero no toneladas.</translation>
     </message>
     <message>
+      <source>Without a background, the maps show only the sites and a grid.</source>
+      <translation>Sin fondo, los mapas muestran solo los sitios y una cuadrícula.</translation>
+    </message>
+    <message>
       <source>Without an outlet they are always drawn.</source>
       <translation>Sin una salida siempre se trazan.</translation>
     </message>
@@ -4228,8 +5240,16 @@ Install has pip download numba and llvmlite, chosen for the numpy {0} that QGIS 
       <translation>Si se omite, un campo llamado «name», si existe.</translation>
     </message>
     <message>
+      <source>Work in cells larger than the DEM's, which is quicker and takes less memory: 10 to 30 m suits a lidar DEM. Settings that count cells then count these. Unset, the DEM's own.</source>
+      <translation>Trabaja con celdas mayores que las del MDE, lo que es más rápido y usa menos memoria: de 10 a 30 m conviene para un MDE lidar. Los ajustes que cuentan celdas cuentan entonces estas. Sin definir, las del MDE.</translation>
+    </message>
+    <message>
       <source>Working grid</source>
       <translation>Cuadrícula de trabajo</translation>
+    </message>
+    <message>
+      <source>Working, and writing results, in cells of {0:g} m in place of {1:.4g} m. Larger cells have gentler slopes, so the tonnes differ from those of another cell size.</source>
+      <translation>Se trabaja, y se escriben los resultados, con celdas de {0:g} m en lugar de {1:.4g} m. Las celdas mayores tienen pendientes más suaves, por lo que las toneladas difieren de las de otro tamaño de celda.</translation>
     </message>
     <message>
       <source>Worth of one unit of co-benefit (t/yr of sediment)</source>
@@ -4243,7 +5263,7 @@ The terrain is real: a valley near Jacksboro, Tennessee, from the U.S. Geologica
       <translation>Escribe una cuenca pequeña en una carpeta y la añade al proyecto: dem.tif, landcover.tif y cover.csv. Nunca se reemplazan otros archivos con esos nombres.
 Luego abra el panel desde el menú CAMF. O ejecute «Plan de plantación desde la cobertura del suelo» con los tres, con R = 1599, K = 0.04 y las clases candidatas 81,82 (pastizal y cultivos).
 El relieve es real: un valle cerca de Jacksboro, Tennessee, del Servicio Geológico de Estados Unidos (USGS) a través de matplotlib, interpolado a 30 m desde celdas de unos 75 por 93 m. La cobertura del suelo es ficticia y sus valores de C son ilustrativos, así que los resultados no dicen nada sobre ese lugar.
-Traducido al español por un modelo de IA, sin revisión humana. Los números llevan punto decimal y coma de miles: 1,234.5.</translation>
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>Writes and loads a DEM, a made-up land cover and a table of C to try CAMF on.</source>
@@ -4282,6 +5302,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>Lluvia anual, mm (en lugar de R)</translation>
     </message>
     <message>
+      <source>Yes, it is</source>
+      <translation>Sí, lo es</translation>
+    </message>
+    <message>
       <source>Yield (t/yr)</source>
       <translation>Aporte (t/año)</translation>
     </message>
@@ -4318,6 +5342,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>se eliminó un archivo</translation>
     </message>
     <message>
+      <source>a fraction</source>
+      <translation>una fracción</translation>
+    </message>
+    <message>
       <source>afforestation,reforestation,erosion,sediment,rusle,invest,sdr,watem</source>
       <translation>forestación,reforestación,erosión,sedimento,rusle,invest,sdr,watem</translation>
     </message>
@@ -4338,6 +5366,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>forestación,incertidumbre,conjunto,sensibilidad,monte carlo</translation>
     </message>
     <message>
+      <source>an amount per hectare</source>
+      <translation>una cantidad por hectárea</translation>
+    </message>
+    <message>
       <source>an unknown CRS</source>
       <translation>un SRC desconocido</translation>
     </message>
@@ -4352,6 +5384,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>area-weighted mean, which keeps totals</source>
       <translation>promedio ponderado por área, que conserva los totales</translation>
+    </message>
+    <message>
+      <source>as low as {0:,.0f} m</source>
+      <translation>a solo {0:,.0f} m de altitud</translation>
+    </message>
+    <message>
+      <source>at a latitude of {0:.0f}°</source>
+      <translation>a una latitud de {0:.0f}°</translation>
     </message>
     <message>
       <source>benefit</source>
@@ -4382,6 +5422,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>adimensional</translation>
     </message>
     <message>
+      <source>download,fetch,dem,elevation,land cover,copernicus,worldcover</source>
+      <translation>descargar,descarga,mde,elevación,cobertura del suelo,copernicus,worldcover</translation>
+    </message>
+    <message>
       <source>drainage_path: a raster of drains cannot be used. Give them as lines under “Mapped rivers, ditches and culverts”, or as a class of the land cover under “Classes that are river”.</source>
       <translation>drainage_path: no se puede usar un ráster de drenajes. Indíquelos como líneas en «Ríos, zanjas y alcantarillas cartografiados», o como una clase de la cobertura del suelo en «Clases que son río».</translation>
     </message>
@@ -4398,12 +5442,28 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>ejemplo,demostración,tutorial,datos</translation>
     </message>
     <message>
+      <source>field,crew,print,pdf,atlas,layout,kml,gpx,gps,phone</source>
+      <translation>campo,cuadrilla,imprimir,pdf,atlas,composición,kml,gpx,gps,teléfono</translation>
+    </message>
+    <message>
       <source>fraction</source>
       <translation>fracción</translation>
     </message>
     <message>
       <source>high reduction (95th percentile)</source>
       <translation>reducción alta (percentil 95)</translation>
+    </message>
+    <message>
+      <source>it does not lie where its name says</source>
+      <translation>no está donde indica su nombre</translation>
+    </message>
+    <message>
+      <source>it is no list of tiles</source>
+      <translation>no es una lista de teselas</translation>
+    </message>
+    <message>
+      <source>it keeps changing on the server</source>
+      <translation>cambia continuamente en el servidor</translation>
     </message>
     <message>
       <source>kg·h/(MJ·mm), or times 1000, as in 40</source>
@@ -4422,12 +5482,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>reducción baja (percentil 5)</translation>
     </message>
     <message>
+      <source>macOS does not let this build of QGIS run numba</source>
+      <translation>macOS no permite que esta versión de QGIS ejecute numba</translation>
+    </message>
+    <message>
       <source>median reduction</source>
       <translation>reducción mediana</translation>
     </message>
     <message>
+      <source>mm a year</source>
+      <translation>mm al año</translation>
+    </message>
+    <message>
       <source>models</source>
       <translation>modelos</translation>
+    </message>
+    <message>
+      <source>money per hectare</source>
+      <translation>dinero por hectárea</translation>
     </message>
     <message>
       <source>most frequent class</source>
@@ -4446,8 +5518,16 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>no</translation>
     </message>
     <message>
+      <source>no. {0} in the layer</source>
+      <translation>n.º {0} de la capa</translation>
+    </message>
+    <message>
       <source>not given</source>
       <translation>sin indicar</translation>
+    </message>
+    <message>
+      <source>not in the plan</source>
+      <translation>no consta</translation>
     </message>
     <message>
       <source>numba does not work here ({0})</source>
@@ -4474,6 +5554,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>numba se descargó, pero no funciona en este equipo.</translation>
     </message>
     <message>
+      <source>numba was downloaded, but macOS does not let this build of QGIS load it.</source>
+      <translation>numba se descargó, pero macOS no permite que esta versión de QGIS lo cargue.</translation>
+    </message>
+    <message>
+      <source>numba {0} is too old, as CAMF needs {1} or newer</source>
+      <translation>numba {0} es demasiado antiguo, pues CAMF necesita {1} o posterior</translation>
+    </message>
+    <message>
       <source>of the attainable maximum</source>
       <translation>del máximo alcanzable</translation>
     </message>
@@ -4492,6 +5580,18 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>of the plan is robust</source>
       <translation>del plan es robusto</translation>
+    </message>
+    <message>
+      <source>on slopes of {0:.0f}°</source>
+      <translation>en pendientes de {0:.0f}°</translation>
+    </message>
+    <message>
+      <source>one of its layers is being edited</source>
+      <translation>una de sus capas está en edición</translation>
+    </message>
+    <message>
+      <source>or more of each model's own best</source>
+      <translation>o más del mejor plan de cada modelo</translation>
     </message>
     <message>
       <source>percentage of clay</source>
@@ -4522,8 +5622,16 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>seleccionadas por todos los modelos</translation>
     </message>
     <message>
-      <source>pip could not fetch a numba for numpy {0}. Check the connection and any proxy; pip's own words are below.</source>
-      <translation>pip no pudo obtener un numba para numpy {0}. Revise la conexión y el proxy, si lo hay; el mensaje de pip está abajo.</translation>
+      <source>pip could not reach its server. Check the connection, and the proxy under Settings &gt; Options &gt; Network; pip's own words are below.</source>
+      <translation>pip no pudo conectarse con su servidor. Revise la conexión y el proxy en Configuración &gt; Opciones &gt; Red; abajo está el mensaje de pip.</translation>
+    </message>
+    <message>
+      <source>pip failed; its own words are below.</source>
+      <translation>pip falló; abajo está su mensaje.</translation>
+    </message>
+    <message>
+      <source>pip found no numba for this kind of computer with QGIS's Python {0} and numpy {1}. CAMF works without it, only more slowly.</source>
+      <translation>pip no encontró un numba para este tipo de computadora con el Python {0} y el numpy {1} de QGIS. CAMF funciona sin él, solo que más despacio.</translation>
     </message>
     <message>
       <source>planted</source>
@@ -4558,6 +5666,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>t/año</translation>
     </message>
     <message>
+      <source>the connection was cut</source>
+      <translation>se cortó la conexión</translation>
+    </message>
+    <message>
       <source>the disk is full</source>
       <translation>el disco está lleno</translation>
     </message>
@@ -4572,6 +5684,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>the sediment at the outlets</source>
       <translation>el sedimento en las salidas</translation>
+    </message>
+    <message>
+      <source>the server answered with error {0}</source>
+      <translation>el servidor respondió con el error {0}</translation>
+    </message>
+    <message>
+      <source>the server did not answer in time</source>
+      <translation>el servidor no respondió a tiempo</translation>
     </message>
     <message>
       <source>the weighted sediment at the outlets</source>
@@ -4594,8 +5714,20 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>t·h/(MJ·mm), como en 0.04</translation>
     </message>
     <message>
+      <source>unit of the cost</source>
+      <translation>unidad del costo</translation>
+    </message>
+    <message>
       <source>yes</source>
       <translation>sí</translation>
+    </message>
+    <message>
+      <source>{0:,.1f} MB were fetched. They are kept in {1}, which you may delete.</source>
+      <translation>Se descargaron {0:,.1f} MB. Se conservan en {1}, que puede borrar.</translation>
+    </message>
+    <message>
+      <source>{0:,.1f} ha go to another outlet.</source>
+      <translation>{0:,.1f} ha pasan a otra salida.</translation>
     </message>
     <message>
       <source>{0:,.1f} t/yr</source>
@@ -4654,20 +5786,12 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0:,} celdas candidatas no tienen dato de costo y se omiten.</translation>
     </message>
     <message>
-      <source>{0:,} catchment could not be planned, and is in none of these figures. The warnings near the end say which, and why.</source>
-      <translation>{0:,} cuenca no se pudo planificar y no entra en ninguna de estas cifras. Las advertencias hacia el final dicen cuál y por qué.</translation>
-    </message>
-    <message>
       <source>{0:,} catchment lies outside the given outline [CATCHMENT], and is not planned.</source>
       <translation>{0:,} cuenca está fuera del contorno indicado [CATCHMENT] y no se planifica.</translation>
     </message>
     <message>
       <source>{0:,} catchment was taken over from an earlier run that did not finish.</source>
       <translation>{0:,} cuenca se recuperó de una ejecución anterior que no terminó.</translation>
-    </message>
-    <message>
-      <source>{0:,} catchments could not be planned, and are in none of these figures. The warnings near the end say which, and why.</source>
-      <translation>{0:,} cuencas no se pudieron planificar y no entran en ninguna de estas cifras. Las advertencias hacia el final dicen cuáles y por qué.</translation>
     </message>
     <message>
       <source>{0:,} catchments lie outside the given outline [CATCHMENT], and are not planned.</source>
@@ -4710,6 +5834,22 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0:,} celdas de la cuenca no tienen dato de cobertura del suelo. Dejan pasar el sedimento y no son candidatas.</translation>
     </message>
     <message>
+      <source>{0:,} dam lies outside the catchment, and is not used: {1}.</source>
+      <translation>{0:,} presa está fuera de la cuenca y no se usa: {1}.</translation>
+    </message>
+    <message>
+      <source>{0:,} dams lie outside the catchment, and are not used: {1}.</source>
+      <translation>{0:,} presas están fuera de la cuenca y no se usan: {1}.</translation>
+    </message>
+    <message>
+      <source>{0:,} feature of “{1}” lies off the DEM, and is not used: {2}.</source>
+      <translation>{0:,} objeto de «{1}» está fuera del MDE y no se usa: {2}.</translation>
+    </message>
+    <message>
+      <source>{0:,} features of “{1}” lie off the DEM, and are not used: {2}.</source>
+      <translation>{0:,} objetos de «{1}» están fuera del MDE y no se usan: {2}.</translation>
+    </message>
+    <message>
       <source>{0:,} ha or more</source>
       <translation>{0:,} ha o más</translation>
     </message>
@@ -4720,6 +5860,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>{0:,} locked-in cells are not candidates or lie outside the catchment, and are not planted.</source>
       <translation>{0:,} celdas obligatorias no son candidatas o están fuera de la cuenca, y no se plantan.</translation>
+    </message>
+    <message>
+      <source>{0:,} minor remark</source>
+      <translation>{0:,} observación menor</translation>
+    </message>
+    <message>
+      <source>{0:,} minor remarks</source>
+      <translation>{0:,} observaciones menores</translation>
     </message>
     <message>
       <source>{0:,} more catchment has such a warning: see the layer of catchments.</source>
@@ -4782,12 +5930,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0:,} filas no caben en una hoja de cálculo. Escriba un archivo .csv o .gpkg.</translation>
     </message>
     <message>
+      <source>{0:,} site, of {1} ha.</source>
+      <translation>{0:,} sitio, de {1} ha.</translation>
+    </message>
+    <message>
+      <source>{0:,} sites, of {1} ha in all.</source>
+      <translation>{0:,} sitios, de {1} ha en total.</translation>
+    </message>
+    <message>
       <source>{0:,} to {1:,} ha</source>
       <translation>{0:,} a {1:,} ha</translation>
     </message>
     <message>
       <source>{0:.0%} of the catchment drains over its edge without meeting a stream, and so yields nothing under the SDR model. If that land has ditches or brooks, lower the stream threshold or give them as rivers.</source>
       <translation>El {0:.0%} de la cuenca drena por su borde sin encontrar un cauce, así que no aporta nada con el modelo SDR. Si ese terreno tiene zanjas o arroyos, baje el umbral de los cauces o indíquelos como ríos.</translation>
+    </message>
+    <message>
+      <source>{0:.0%} of the plan is steeper than {1:g}°, where crews can hardly plant and the models overrate soil loss. Set the steepest slope to plant [MAX_SLOPE].</source>
+      <translation>El {0:.0%} del plan tiene más de {1:g}° de pendiente, donde las cuadrillas apenas pueden plantar y los modelos exageran la pérdida de suelo. Fije la pendiente máxima para plantar [MAX_SLOPE].</translation>
     </message>
     <message>
       <source>{0:.0%} of the reduction comes from cells that lie in streams, where trees cannot hold back the river's load.</source>
@@ -4850,8 +6010,28 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0} ya contiene un {1} distinto. Elija otra carpeta; no se cambió nada.</translation>
     </message>
     <message>
+      <source>{0} cannot be read</source>
+      <translation>no se puede leer {0}</translation>
+    </message>
+    <message>
+      <source>{0} cannot be used ({1}). Check that its disk has room, and run again.</source>
+      <translation>No se puede usar {0} ({1}). Compruebe que su disco tiene espacio y ejecute de nuevo.</translation>
+    </message>
+    <message>
+      <source>{0} cannot be written</source>
+      <translation>no se puede escribir {0}</translation>
+    </message>
+    <message>
       <source>{0} cannot be written: it is open in QGIS or another program, or its folder is protected. Close it (in QGIS, remove its layer), or choose another name or folder.</source>
       <translation>No se puede escribir {0}: está abierto en QGIS o en otro programa, o su carpeta está protegida. Ciérrelo (en QGIS, quite su capa) o elija otro nombre u otra carpeta.</translation>
+    </message>
+    <message>
+      <source>{0} could not be brought beside the project ({1}). Its layers will be lost if you move the project. The next save tries again.</source>
+      <translation>No se pudo traer {0} junto al proyecto ({1}). Sus capas se perderán si mueve el proyecto. Se intentará de nuevo al guardar.</translation>
+    </message>
+    <message>
+      <source>{0} could not be fetched: {1}.</source>
+      <translation>No se pudo descargar {0}: {1}.</translation>
     </message>
     <message>
       <source>{0} could not be started.</source>
@@ -4894,8 +6074,16 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0} es también el destino del resultado {1}. Dé a cada resultado su propio nombre.</translation>
     </message>
     <message>
+      <source>{0} is damaged, or is not the file that was expected ({1}). Check the address, and that your network does not ask you to sign in first.</source>
+      <translation>{0} está dañado o no es el archivo esperado ({1}). Revise la dirección y que su red no le pida iniciar sesión antes.</translation>
+    </message>
+    <message>
       <source>{0} is left out. {1}</source>
       <translation>{0} se omite. {1}</translation>
+    </message>
+    <message>
+      <source>{0} is missing. Copy it there from the publisher.</source>
+      <translation>Falta {0}. Cópielo allí desde el editor.</translation>
     </message>
     <message>
       <source>{0} is no longer there. Make the plan again.</source>
@@ -4912,10 +6100,6 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>{0} lies on a lake or in a depression of {1:,.1f} ha, and stands for all of it. It drains {2:,} cells.</source>
       <translation>{0} está en un lago o en una depresión de {1:,.1f} ha, y representa toda esa área. Drena {2:,} celdas.</translation>
-    </message>
-    <message>
-      <source>{0} lies outside the catchment, so no sediment passes it on the way to the outlet. Move or remove it, or select only the dams in the catchment.</source>
-      <translation>{0} está fuera de la cuenca, así que ningún sedimento pasa por ella camino a la salida. Muévala o quítela, o seleccione solo las presas de la cuenca.</translation>
     </message>
     <message>
       <source>{0} lies outside the given catchment, or where the DEM has no data. Move it onto the river inside the polygon, or leave it out.</source>
@@ -4950,6 +6134,14 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0} necesita su contraseña en lugar de ***.</translation>
     </message>
     <message>
+      <source>{0} t/yr less sediment</source>
+      <translation>{0} t/año menos de sedimento</translation>
+    </message>
+    <message>
+      <source>{0} to {1}%</source>
+      <translation>{0} a {1}%</translation>
+    </message>
+    <message>
       <source>{0} used only some features: save those, and put their file in the command.</source>
       <translation>{0} usó solo algunos objetos: guárdelos y ponga su archivo en el comando.</translation>
     </message>
@@ -4962,6 +6154,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0}%</translation>
     </message>
     <message>
+      <source>{0}% of the sediment</source>
+      <translation>{0}% del sedimento</translation>
+    </message>
+    <message>
       <source>{0}% of the yield</source>
       <translation>{0}% del aporte</translation>
     </message>
@@ -4970,8 +6166,16 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0}%, o {1} t/año</translation>
     </message>
     <message>
+      <source>{0}, depending on the model</source>
+      <translation>{0}, según el modelo</translation>
+    </message>
+    <message>
       <source>{0}: “{1}” has no counterpart here.</source>
       <translation>{0}: «{1}» no tiene equivalente aquí.</translation>
+    </message>
+    <message>
+      <source>{0}: “{1}” is a web address, which CAMF does not fetch. Download the file, and choose it in the dialog.</source>
+      <translation>{0}: «{1}» es una dirección web, y CAMF no la descarga. Descargue el archivo y elíjalo en el diálogo.</translation>
     </message>
     <message>
       <source>{0}: “{1}” is not a number, so the default is used.</source>
@@ -5002,6 +6206,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>{0}–{1}% de las ejecuciones</translation>
     </message>
     <message>
+      <source>{doing} cuts {what} by {range}, depending on the model.</source>
+      <translation>{doing} reduce {what} en un {range}, según el modelo.</translation>
+    </message>
+    <message>
       <source>{doing} cuts {what} by {share}{figures}.</source>
       <translation>{doing} reduce {what} en un {share}{figures}.</translation>
     </message>
@@ -5030,6 +6238,22 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>«{0}» no se superpone con la cobertura del suelo. Revise su SRC u omita la capa.</translation>
     </message>
     <message>
+      <source>“{0}” does not work in this version of QGIS ({1}). The algorithms are still in the Processing toolbox. Look for a newer CAMF.</source>
+      <translation>«{0}» no funciona en esta versión de QGIS ({1}). Los algoritmos siguen en la caja de herramientas de Procesos. Busque un CAMF más reciente.</translation>
+    </message>
+    <message>
+      <source>“{0}” failed ({1}). The algorithms are still in the Processing toolbox.</source>
+      <translation>«{0}» falló ({1}). Los algoritmos siguen en la caja de herramientas de Procesos.</translation>
+    </message>
+    <message>
+      <source>“{0}” has 12 bands, which look like months, but this input is for a whole year. Add them up in the Raster Calculator.</source>
+      <translation>«{0}» tiene 12 bandas, que parecen meses, pero esta entrada es para un año entero. Súmelas en la Calculadora ráster.</translation>
+    </message>
+    <message>
+      <source>“{0}” has no CRS that places it on Earth, so no crew could find its sites. Set the CRS in the layer's properties, or with Assign Projection.</source>
+      <translation>«{0}» no tiene un SRC que lo ubique en la Tierra, así que ninguna cuadrilla encontraría sus sitios. Defina el SRC en las propiedades de la capa o con Asignar proyección.</translation>
+    </message>
+    <message>
       <source>“{0}” has no band {1} with values. Choose one of these: {2}.</source>
       <translation>«{0}» no tiene una banda {1} con valores. Elija una de estas: {2}.</translation>
     </message>
@@ -5054,12 +6278,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>«{0}» tiene {1} bandas: {2}. Se usa la primera.</translation>
     </message>
     <message>
+      <source>“{0}” holds no polygon. Give a plan's sites, and check its filter and selection.</source>
+      <translation>«{0}» no contiene ningún polígono. Indique los sitios de un plan, y revise su filtro y su selección.</translation>
+    </message>
+    <message>
+      <source>“{0}” holds several years. The latest is used: band {1}.</source>
+      <translation>«{0}» contiene varios años. Se usa el más reciente: la banda {1}.</translation>
+    </message>
+    <message>
       <source>“{0}” holds {1:.6g}, but class codes are whole numbers. Choose a map of classes.</source>
       <translation>«{0}» contiene {1:.6g}, pero los códigos de clase son números enteros. Elija un mapa de clases.</translation>
     </message>
     <message>
       <source>“{0}” holds {1} without declaring it as nodata. Those cells count as nodata.</source>
       <translation>«{0}» contiene {1} sin declararlo como valor «sin datos». Esas celdas cuentan como celdas sin datos.</translation>
+    </message>
+    <message>
+      <source>“{0}” is 0 on {1:,} of the DEM's {2:,} cells, so no soil is lost there and nothing is worth planting. If 0 means that there is no data, give a raster that covers the whole catchment.</source>
+      <translation>«{0}» vale 0 en {1:,} de las {2:,} celdas del MDE, así que allí no se pierde suelo y no conviene plantar nada. Si 0 significa que no hay datos, indique un ráster que cubra toda la cuenca.</translation>
     </message>
     <message>
       <source>“{0}” is an archive. Unpack it, and choose the parameters.invest.json in it.</source>
@@ -5090,8 +6326,24 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>«{0}» no se aplica a esta clase, que no es candidata: {1}.</translation>
     </message>
     <message>
+      <source>“{0}” is named for another unit, but is taken as it is, per hectare. Check that.</source>
+      <translation>El nombre de «{0}» sugiere otra unidad, pero se toma tal cual, por hectárea. Compruébelo.</translation>
+    </message>
+    <message>
+      <source>“{0}” is named like one month, but is taken as a whole year. Check that it is.</source>
+      <translation>El nombre de «{0}» sugiere un solo mes, pero se toma como un año entero. Compruebe que lo sea.</translation>
+    </message>
+    <message>
+      <source>“{0}” is neither a folder nor an address that starts with http or https.</source>
+      <translation>«{0}» no es una carpeta ni una dirección que empiece por http o https.</translation>
+    </message>
+    <message>
       <source>“{0}” is no C. Type a number from 0 to 1, such as 0.05.</source>
       <translation>«{0}» no es un valor de C. Escriba un número de 0 a 1, por ejemplo 0.05.</translation>
+    </message>
+    <message>
+      <source>“{0}” is no place. Type the latitude and then the longitude in decimal degrees, with a minus for south and west, or click on the map.</source>
+      <translation>«{0}» no es un lugar. Escriba la latitud y luego la longitud en grados decimales, con signo menos para sur y oeste, o haga clic en el mapa.</translation>
     </message>
     <message>
       <source>“{0}” is not a band's number. Give a whole number, from 1.</source>
@@ -5118,12 +6370,28 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>«{0}» no es un archivo de parámetros ni un registro completo de InVEST. En InVEST, guarde los parámetros como archivo .json y elija ese archivo.</translation>
     </message>
     <message>
+      <source>“{0}” is not an amount per hectare, nor per any area that can be converted, such as an acre or a square metre. Give it per hectare, and say so in its name or unit.</source>
+      <translation>«{0}» no es una cantidad por hectárea ni por una superficie convertible, como el acre o el metro cuadrado. Indíquela por hectárea, y dígalo en su nombre o su unidad.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not an extent. Write it as west,east,south,north [EPSG:4326].</source>
+      <translation>«{0}» no es una extensión. Escríbala como oeste,este,sur,norte [EPSG:4326].</translation>
+    </message>
+    <message>
       <source>“{0}” is not used under the model {1}.</source>
       <translation>«{0}» no se usa con el modelo {1}.</translation>
     </message>
     <message>
       <source>“{0}” is not used, because “{1}” is given.</source>
       <translation>«{0}» no se usa, porque se indicó «{1}».</translation>
+    </message>
+    <message>
+      <source>“{0}” is stated in “{1}”, and was multiplied by {2:,.6g} to give {3}.</source>
+      <translation>«{0}» viene en «{1}», y se multiplicó por {2:,.6g} para obtener {3}.</translation>
+    </message>
+    <message>
+      <source>“{0}” is stated in “{1}”, but the unit of K that you chose is used.</source>
+      <translation>«{0}» viene en «{1}», pero se usa la unidad de K que usted eligió.</translation>
     </message>
     <message>
       <source>“{0}” is stored flipped, and was turned north up.</source>
@@ -5134,8 +6402,16 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
       <translation>«{0}» no es claro. Escriba true o false.</translation>
     </message>
     <message>
+      <source>“{0}” lies under none of the sites. Check its CRS, or choose another.</source>
+      <translation>«{0}» no queda bajo ninguno de los sitios. Revise su SRC o elija otro.</translation>
+    </message>
+    <message>
       <source>“{0}” reaches {1:g}, but this factor is rarely above 1. Is it in percent?</source>
       <translation>«{0}» llega a {1:g}, pero este factor rara vez supera 1. ¿Está en porcentaje?</translation>
+    </message>
+    <message>
+      <source>“{0}” seems to hold several years, but its bands do not show which is the latest: {1}. Choose the band under the advanced parameters ({2}).</source>
+      <translation>«{0}» parece contener varios años, pero sus bandas no indican cuál es el más reciente: {1}. Elija la banda en los parámetros avanzados ({2}).</translation>
     </message>
     <message>
       <source>“{0}” was read as {1} text.</source>
@@ -5148,6 +6424,10 @@ Traducido al español por un modelo de IA, sin revisión humana. Los números ll
     <message>
       <source>“{0}” was read with its scale of {1:g} and offset of {2:g}.</source>
       <translation>«{0}» se leyó con su escala de {1:g} y su desplazamiento de {2:g}.</translation>
+    </message>
+    <message>
+      <source>“{0}” was taken to be {1}, which may be wrong.</source>
+      <translation>«{0}» se tomó por {1}, lo que puede ser un error.</translation>
     </message>
     <message>
       <source>“{layer}” could not be read ({cause}). Check that its files are whole and still in place.</source>

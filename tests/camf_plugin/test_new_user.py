@@ -155,6 +155,7 @@ def test_every_dialog_starts_from_the_panels_values(folder):
     turn_to(panel, 3)
     type_in(panel, "AMOUNT", "12")
     type_in(panel, "MIN_PATCH", "1.5")
+    type_in(panel, "MAX_SLOPE", "0")
     utils.reloadPlugin("camf")  # so that no panel is open, as in a project that was just opened
     choose("Compare the models")
     compared = run_dialog(*dialogs())
@@ -171,6 +172,7 @@ def test_every_dialog_starts_from_the_panels_values(folder):
     elsewhere = [asked_in("Plan from an InVEST"), asked_in("Try the sample")]
     for asked in (plan, *elsewhere):
         assert (asked["GOAL"], asked["AMOUNT"], asked["MIN_PATCH"]) == (2, 12, 1.5)
+        assert asked["MAX_SLOPE"] is None
     assert not any(asked["OUTLET"] for asked in elsewhere)
 
 
@@ -300,6 +302,7 @@ def test_warnings_take_a_line_each_and_the_headline_and_cancel_are_in_view(folde
     click(button(panel.findChild(QWidget, "LAND_COVER"), "…"))
     wait_for_tasks()
     turn_to(panel, 3)
+    pick(panel, "MODEL", 0)
     pick(panel, "LS_METHOD", 1)  # the paper's, which plants the streams
     type_in(panel, "AMOUNT", "5000")  # more than there is
     button(panel, "Make the plan").click()

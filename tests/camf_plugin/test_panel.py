@@ -5,6 +5,7 @@ import os
 import shutil
 from pathlib import Path
 
+import numpy as np
 import processing
 import pytest
 from gestures import (
@@ -32,6 +33,7 @@ from panel_gestures import (
     drawn_hectares,
     figure,
     history,
+    listed_sites,
     make_plan,
     open_panel,
     pick,
@@ -100,18 +102,25 @@ def test_from_two_rasters_to_a_plan_and_its_report(folder):
     files = [shutil.copy(SAMPLE / name, folder) for name in ("dem.tif", "landcover.tif")]
     outlet = QgsPointXY(*SAMPLE_OUTLET), QgsCoordinateReferenceSystem("EPSG:32616")
     panel, report = first_plan(*files, outlet, 100, "panel")
-    whole = figure(said(panel), "by #%")
+    whole = figure(said(panel), "by # to")
     assert drawn_hectares() == pytest.approx(figure(said(panel), "Planting # ha"), rel=0.01)
 
     runs, slider = len(history()), panel.findChild(QSlider)
     for _ in range(8):
         QTest.keyClick(slider, Qt.Key.Key_PageDown)
     pause(0.5)
-    hectares, percent = (figure(said(panel), text) for text in ("Planting # ha", "by #%"))
+    hectares, percent = (figure(said(panel), text) for text in ("Planting # ha", "by # to"))
+    most = figure(said(panel), "to #%, depending on the model")
     with open(report.with_name("curve.csv"), encoding="utf-8-sig") as file:
         row = min(csv.DictReader(file), key=lambda row: abs(float(row["area_ha"]) - hectares))
     assert hectares < 90 and percent < whole and len(history()) == runs
-    assert percent == pytest.approx(float(row["reduction_pct"]), rel=0.01)
+    by_model = [float(row[f"{model}_pct"]) for model in ("camf", "sdr", "capacity")]
+    assert (percent, most) == pytest.approx((min(by_model), max(by_model)), abs=0.5)
+    wait_for_tasks()
+    rows = np.array(listed_sites(panel), float)
+    assert rows[:, 0].tolist() == list(range(1, len(rows) + 1))
+    assert rows[:, 1].sum() == pytest.approx(hectares, rel=0.01)
+    assert rows[:, 2].sum() == pytest.approx(float(row["reduction_pct"]), rel=0.01)
     assert drawn_hectares() == pytest.approx(hectares, rel=0.01)
 
     sites = panel.findChild(QTreeWidget)
@@ -127,7 +136,7 @@ def test_from_two_rasters_to_a_plan_and_its_report(folder):
     assert drawn_hectares() > 99 and not layer("Planting sites").subsetString()
     repeat = history()[-1].replace(str(report.parent), str(folder))
     again = eval(repeat, {"processing": processing})
-    assert again["REDUCTION_PERCENT"] == pytest.approx(whole, rel=0.01)
+    assert again["REDUCTION_PERCENT"] == pytest.approx(whole, abs=0.5)
 
 
 @pytest.mark.skipif(not os.environ.get("CAMF_REAL_DATA"), reason="CAMF_REAL_DATA is not set")
@@ -148,6 +157,7 @@ def test_edits_reach_the_plan_and_the_project_remembers_them(folder):
     pick(panel, "SOIL_TEXTURE", 3)
     assert set_c(panel, 81, "0,1") == "0.1"
     turn_to(panel, 3)
+    pick(panel, "MODEL", 0)
     type_in(panel, "AMOUNT", "20")
     type_in(panel, "COST_PER_HA", "1000")
     first = make_plan(panel)
@@ -200,7 +210,7 @@ def test_an_unknown_map_asks_for_each_c_before_it_is_planned(folder):
     turn_to(panel, 2)
     toggle(panel, 212)
     turn_to(panel, 3)
-    assert figure(make_plan(panel), "by #%") > 0
+    assert figure(make_plan(panel), "by #") > 0
 
 
 @in_window
@@ -241,6 +251,7 @@ def test_a_table_of_measures_is_planned_under_another_model(folder):
     table = folder / "measures.csv"
     table.write_text("name,classes,c,p,cost\nForest,81,0.001,,900\nTerraces,82,,0.2,500\n")
     turn_to(panel, 3)
+    pick(panel, "MODEL", 0)
     assert not panel.findChild(QWidget, "MEASURES").isEnabled()
     pick(panel, "MODEL", 1)
     pick(panel, "GOAL", 5)
@@ -269,6 +280,7 @@ def test_planted_land_becomes_the_tables_forest_unless_another_class_is_chosen(f
     browse(panel, "COVER_TABLE", table)
     turn_to(panel, 3)
     box = panel.findChild(QComboBox, "FOREST_CLASS")
+    pick(panel, "MODEL", 0)
     assert not box.isVisible()
     choose("Compare the models")
     assert dialogs()[0].createProcessingParameters()["FOREST_CLASS"] == 41
@@ -277,7 +289,8 @@ def test_planted_land_becomes_the_tables_forest_unless_another_class_is_chosen(f
     screenshot("panel-forest")
     assert box.isVisible() and box.currentText() == "41 Forest (C = 0.05)"
     as_forest = figure(make_plan(panel), "by #%")
-    assert "'FOREST_CLASS':41" in history()[-1]
+    assert "'FOREST_CLASS':41" in history()[-1] and "gets a C of 0.05." in said(panel)
     turn_to(panel, 3)
     pick(panel, "FOREST_CLASS", box.findData("21"))
     assert figure(make_plan(panel), "by #%") > 1.1 * as_forest
+    assert "gets a C of 0.01." in said(panel)

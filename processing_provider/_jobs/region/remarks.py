@@ -6,7 +6,7 @@ import re
 from typing import TYPE_CHECKING
 
 from ....algorithms._runtime.messages import InputError, tr, tr_n
-from ....algorithms._runtime.progress import InstallAdvice, Listener, MinorWarning
+from ....algorithms._runtime.progress import Listener, MinorWarning
 from ..._running.algorithm import Algorithm
 from ..._running.run import Run
 from .catchments import Zone
@@ -56,15 +56,14 @@ class Remarks:
         return self._failures.get(number, "")
 
     def warnings(self, number: int) -> list[str]:
-        return [w for w in self._warnings.get(number, ()) if not isinstance(w, InstallAdvice)]
+        return list(self._warnings.get(number, ()))
 
     def notes(self, number: int) -> list[str]:
         return list(self._notes.get(number, ()))
 
     def _warn(self, texts: dict[int, str], catchments: int) -> None:
         progress, first = self._run.progress, next(iter(texts.values()))
-        everywhere = len(texts) == catchments and len(set(texts.values())) == 1
-        if everywhere or isinstance(first, InstallAdvice):
+        if len(texts) == catchments and len(set(texts.values())) == 1:
             if first not in progress.listener.warnings:
                 progress.warn(first)
             return

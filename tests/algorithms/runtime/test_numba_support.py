@@ -51,8 +51,9 @@ def test_where_it_would_get_qgis_killed_numba_is_neither_used_nor_recommended(ma
         monkeypatch.setattr(Runtime, name, getattr(Runtime, name))
     progress = Progress()
     compiling.warm_up(progress)
-    (warning,) = progress.listener.warnings
+    (warning,) = progress.listener.advice
     assert not Runtime.compiled and isinstance(warning, InstallAdvice)
+    assert not progress.listener.warnings
     assert "macOS does not let" in warning and "Do not install" in warning
     assert "pip" not in warning and "Speed up" not in warning
 
