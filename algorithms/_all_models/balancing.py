@@ -20,6 +20,7 @@ from .._plans.units import (
     first_that_fit,
     measures,
     sites,
+    sizes,
     still_open,
     subset,
     with_bonus,
@@ -30,6 +31,7 @@ if TYPE_CHECKING:
     from .scenario import BlendScenario
 
 _FEW = 200  # cells: so few all get their true gains
+_WALKED = 1000  # the same, beside patches
 _ROUNDS = 14
 _NEW = 0.35  # the weight of the last plan's marginal gains, against those of the earlier plans
 _PACE = 2.0  # at which the prices follow the shares
@@ -171,7 +173,7 @@ def choose_in_batches(
     quiet, blend, site, usage = progress.quiet, scenario.blend, sites(units), limit.usage_of(units)
     waiting, least = np.arange(len(usage)), -math.inf if every else NEGLIGIBLE * blend.tonnes
     picks, gains, left, batches = [waiting[:0]], [np.empty(0)], limit, _BATCHES
-    rows = scenario.of_each("gains", units, quiet) if len(waiting) else np.empty((0, 0))
+    rows = _gains(scenario, units, quiet) if len(waiting) else np.empty((0, 0))
     while len(waiting):
         order, values = _balanced(scenario, subset(units, waiting), rows, left, least)
         if not len(order):
@@ -187,8 +189,22 @@ def choose_in_batches(
         if left.reduction <= 0:
             break
         if len(stale):
-            rows[:, stale] = scenario.of_each("gains", subset(units, waiting[stale]), quiet)
+            rows[:, stale] = _gains(scenario, subset(units, waiting[stale]), quiet)
     return np.concatenate(picks), np.concatenate(gains)
+
+
+def _gains(scenario: BlendScenario, units: Units, progress: Progress) -> np.ndarray:
+    """A row for each model. A true gain takes a walk, so very many single cells get estimates."""
+    single = sizes(units) == 1
+    if np.count_nonzero(single) <= _WALKED:
+        return scenario.of_each("gains", units, progress)
+    rows = np.empty((len(scenario.parts), len(single)))
+    for question, which in (("marginal_gains", single), ("gains", ~single)):
+        if which.any():
+            rows[:, which] = scenario.of_each(
+                question, subset(units, np.flatnonzero(which)), progress
+            )
+    return rows
 
 
 def _balanced(

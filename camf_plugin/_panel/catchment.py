@@ -118,7 +118,7 @@ class CatchmentPage(Page):
 
     def forget(self) -> None:
         super().forget()
-        self._download.shut()
+        self._download.forget()
 
     def coarsen(self, own: float, size: float) -> None:
         """From cells of `own` metres to cells of `size`. What counts cells keeps its area."""

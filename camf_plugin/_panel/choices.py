@@ -77,7 +77,7 @@ def choose(session: Session, sites: dict[int, Any], crs: Any, lock: str) -> None
                 feature.setGeometry(_moved(session, site, crs, layer.crs()))
                 if "note" in layer.fields().names():
                     note = tr("Was site {0} of {1}").format(str(number), session.plan_folder().name)
-                    feature["note"] = note
+                    feature["note"] = str(note)
                 layer.addFeature(feature)
     session.changed.emit()
 

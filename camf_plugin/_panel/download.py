@@ -118,6 +118,11 @@ class DownloadBox(QWidget):
             self._project.removeMapLayer(self._countries)
         self._countries = ""
 
+    def forget(self) -> None:
+        self.shut()
+        self._place.clear()
+        self._size.setValue(FINE)
+
     def show_state(self) -> None:
         self._fetch.setEnabled(bool(self._place.text().strip()) and not self._page.run.is_busy)
         self._street_map.setEnabled(self._project.mapLayer(self._streets) is None)
@@ -131,6 +136,7 @@ class DownloadBox(QWidget):
             layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
             layer.setReadOnly(True)
             self._countries = self._add_beneath(layer)
+            zoom_to(self._canvas, layer, layer.extent())
 
     def _show_streets(self) -> None:
         address = os.environ.get("CAMF_BASEMAP_SOURCE", "").strip() or _STREET_MAP
