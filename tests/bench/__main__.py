@@ -6,6 +6,7 @@ import sys
 
 import capacity
 import first_plan
+import keeps
 import measures
 import numba
 import panel
@@ -27,6 +28,7 @@ def parts_of(runs):
     """What each part measures, and on which catchments."""
     return {
         "panel": (lambda site, note: panel.measure(site, runs, note), USUAL[:4]),
+        "keeps": (lambda site, note: keeps.measure(site, runs, note), USUAL[:4]),
         "growth": (lambda site, note: panel.measure_growth(site, runs, note), ["gura"]),
         "plain": (lambda site, note: panel.measure_uncompiled(site, runs, note), ["sample"]),
         "goals": (lambda site, note: panel.measure_goals(site, runs, note), ["indiana"]),
@@ -81,7 +83,7 @@ def main(words):
 
 
 def section(row):
-    starts = ("Panel", "Catchment", "Candidates", "SFD", "MFD", "SDR", "Capacity", "")
+    starts = ("Panel", "Keeps", "Catchment", "Candidates", "SFD", "MFD", "SDR", "Capacity", "")
     return next(i for i, start in enumerate(starts) if row.strip("*").startswith(start))
 
 

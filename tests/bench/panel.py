@@ -34,8 +34,8 @@ def measure(site, runs, note):
     note("Panel: all three over SDR alone, single cells", f"{ratio:.1f}", "≤ 3 on gura")
     if site.name == "gura":
         peaks = [
-            runs.once("camf:plan", {**_inputs(site), "MODEL": 3})[1],
-            runs.once("camf:compare", _inputs(site))[1],
+            runs.once("camf:plan", {**inputs_of(site), "MODEL": 3})[1],
+            runs.once("camf:compare", inputs_of(site))[1],
         ]
         note("Panel: memory of all three over compare's", f"{peaks[0] / peaks[1]:.2f}", "≤ 1.25")
 
@@ -81,7 +81,7 @@ def _ratios(these, those, name="seconds"):
     return [one[name] / other[name] for one, other in zip(these, those)]
 
 
-def _inputs(site):
+def inputs_of(site):
     land = {**site.land(), "COVER_TABLE": site.folder / "cover.csv", "R": 1599, "K": 0.04}
     classes = ",".join(map(str, site.classes))
     return {**land, "CANDIDATE_CLASSES": classes, "OUTPUT": FOLDER / "priority.tif"}
@@ -110,9 +110,9 @@ def timed(profile, site, jobs, **environment):
     loading = (
         []
         if environment
-        else [{**job, **_inputs(find("sample")), "STREAM_CELLS": 1000} for job in jobs]
+        else [{**job, **inputs_of(find("sample")), "STREAM_CELLS": 1000} for job in jobs]
     )
-    given = json.dumps([*loading, *({**_inputs(site), **job} for job in jobs)], default=str)
+    given = json.dumps([*loading, *({**inputs_of(site), **job} for job in jobs)], default=str)
     command = [
         sys.executable,
         str(Path(__file__).with_name("timed_plans.py")),
