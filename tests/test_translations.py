@@ -90,7 +90,8 @@ def test_quoted_labels_are_translated_as_the_labels_are():
     ],
 )
 def test_each_quantity_has_one_word(english, spanish):
-    uses = [s for s in SPANISH if re.search(rf"(?i)(?<![{{\[])\b{english}s?\b(?!\.tif)", s)]
+    word = rf"(?i)(?<![{{\[])(?<!Copernicus )\b{english}s?\b(?!\.tif)"  # outside names
+    uses = [s for s in SPANISH if re.search(word, s)]
     assert uses
     assert [SPANISH[s] for s in uses if not re.search(f"(?i){spanish}", SPANISH[s])] == []
 

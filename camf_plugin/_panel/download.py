@@ -135,6 +135,7 @@ class DownloadBox(QWidget):
             look = {"color": "200,190,160,60", "outline_color": "#8a8a8a"}
             layer.setRenderer(QgsSingleSymbolRenderer(QgsFillSymbol.createSimple(look)))
             layer.setReadOnly(True)
+            self._project.setCrs(self._globe)  # a local CRS cannot show the world
             self._countries = self._add_beneath(layer)
             zoom_to(self._canvas, layer, layer.extent())
 

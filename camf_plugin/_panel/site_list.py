@@ -143,7 +143,7 @@ class SiteList(QTreeWidget):
             item.setData(0, Qt.ItemDataRole.UserRole, place)
             self.addTopLevelItem(item)
             item.setSelected(place in selected)
-        self.doItemsLayout()
+        self.executeDelayedItemsLayout()
         self.verticalScrollBar().setValue(top)
 
     def _zoom(self, item: QTreeWidgetItem) -> None:

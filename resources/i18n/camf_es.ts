@@ -11,7 +11,8 @@ The DEM shows the top of forests and buildings, which can turn a stream. Check t
       <translation>
 Haga clic en un punto de un río. El área crece hasta abarcar toda la cuenca del punto. Un plan acepta los dos archivos tal cual.
 Los datos son gratuitos y no requieren cuenta. Provienen de los repositorios de sus editores en Amazon Web Services, que pueden ver el área que usted pide. Lo que ya llegó se conserva: tras un corte, basta con ejecutar de nuevo.
-El MDE muestra la parte superior de bosques y edificios, lo que puede desviar un cauce. Revise la cuenca en el mapa antes de planificar.</translation>
+El MDE muestra la parte superior de bosques y edificios, lo que puede desviar un cauce. Revise la cuenca en el mapa antes de planificar.
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>
@@ -54,8 +55,9 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
 It makes a plan under CAMF, under InVEST's SDR and under the transport-capacity model, and one for all three, with the inputs of “Planting plan from land cover”. Then it judges each of those, “highest soil loss first” and any plan of your own under every model.
 The map shows how many models pick each cell: land that all of them pick is the safest. The report says in plain words what you risk by trusting the wrong model.</source>
       <translation>
-Hace un plan con CAMF, otro con el SDR de InVEST, otro con el modelo de capacidad de transporte y uno para los tres, con las entradas de «Plan de plantación a partir de la cobertura del suelo». Luego evalúa con cada modelo esos planes, el de «primero la mayor pérdida de suelo» y cualquier plan suyo.
-El mapa muestra cuántos modelos eligen cada celda: el terreno que eligen todos es el más seguro. El informe dice con palabras sencillas qué arriesga si confía en el modelo equivocado.</translation>
+Hace un plan con CAMF, otro con el SDR de InVEST, otro con el modelo de capacidad de transporte y uno para los tres, con las entradas de «Plan de plantación desde la cobertura del suelo». Luego evalúa con cada modelo esos planes, el de «primero la mayor pérdida de suelo» y cualquier plan suyo.
+El mapa muestra cuántos modelos eligen cada celda: el terreno que eligen todos es el más seguro. El informe dice con palabras sencillas qué arriesga si confía en el modelo equivocado.
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>
@@ -87,7 +89,8 @@ The PDF has an overview, a list of all sites with their coordinates, and a sheet
 To change the PDF, open its layout under Project &gt; Layouts, and export the atlas. The layout is also saved beside the PDF, as a template and as a project of its own.</source>
       <translation>
 El PDF tiene una vista general, una lista de todos los sitios con sus coordenadas y una ficha para cada uno de los primeros. Use como fondo una imagen aérea o un mapa topográfico, para que la cuadrilla vea caminos y linderos.
-Para cambiar el PDF, abra su composición en Proyecto &gt; Composiciones y exporte el atlas. La composición también se guarda junto al PDF, como plantilla y como proyecto aparte.</translation>
+Para cambiar el PDF, abra su composición en Proyecto &gt; Composiciones y exporte el atlas. La composición también se guarda junto al PDF, como plantilla y como proyecto aparte.
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source> cells</source>

@@ -94,7 +94,7 @@ def test_the_first_save_brings_the_results_beside_the_project(folder):
 
     def seen():
         sites, ranks = layer("Planting sites"), layer("Planting priority")
-        return said(panel), tree(), drawn_hectares(), sites.featureCount(), legend(ranks)
+        return said(panel), tree(), drawn_hectares(), len(list(sites.getFeatures())), legend(ranks)
 
     before, home = seen(), folder / "first"
     home.mkdir()

@@ -97,7 +97,10 @@ def test_from_a_click_on_the_world_to_the_field_kit(folder):
 def test_a_typed_place_that_fails_says_why_and_can_be_tried_again(folder):
     with small_world(folder) as server:
         panel = open_panel()
+        QgsProject.instance().setCrs(QgsCoordinateReferenceSystem("EPSG:32737"))
         click(button(panel, "Download data"))
+        pause(0.5)
+        assert utils.iface.mapCanvas().extent().contains(layer("Countries").extent())
         streets = f"http://127.0.0.1:{server.server_port}/streets/map"
         with patch.dict(os.environ, CAMF_BASEMAP_SOURCE=streets):
             click(button(panel, "Show OpenStreetMap"))
