@@ -23,8 +23,10 @@ from .model import about_search
 
 _PASSES = 2  # searches, each with the weights that the last one suggests
 _PASSES_IF_SMALL, _PASSES_IN_A_REGION = 3, 5
-_PACE, _PACE_IN_A_REGION = 12.0, 6.0
+_PACE, _PACE_IN_A_REGION = 10.0, 6.0
+_HEAD_START = 3.0  # the pace for a model that the others' own plans serve badly
 _BALANCED = 0.005  # of the worst share: a weighted mean so near it leaves little to trade
+_LARGE, _BALANCED_IF_LARGE = 2_000_000, 0.03  # nodes: there a further search takes minutes
 
 
 class AllModelsPlanner:
@@ -73,24 +75,29 @@ class AllModelsPlanner:
         passes = _PASSES_IF_SMALL if counts.is_small else _PASSES
         if self._in_region or not (counts.parcels or counts.min_patch > 1 or counts.is_small):
             passes = _PASSES_IN_A_REGION if self._in_region else 1
+        near = _BALANCED_IF_LARGE if counts.nodes > _LARGE and not self._in_region else _BALANCED
         stage, blend, wanted = progress.split(search=8, gains=1), self.blend, limit
         found: list[tuple[Choice, np.ndarray, Blend]] = []
+        rivals: list[tuple[Choice, np.ndarray, Blend]] = []
+        if self._own_plans and start is None and not self._goal.is_target:
+            own = [Choice(plan.units, plan.gains) for plan in self._own_plans]
+            rows = self._under_each([plan.units for plan in own], quiet).T
+            rivals = [(plan, row, blend) for plan, row in zip(own, rows)]
+            if passes > 1:
+                blend = blend.leaning(rows.mean(axis=0), _HEAD_START)
         for _, part in stage.search.each(range(passes)):
             planner = self._blended(replace(blend, worst=not self._in_region))
             choice = planner.best(wanted, silenced(part), start)
             (reductions,) = self._under_each([choice.units], quiet).T
             found.append((choice, reductions, blend))
             worst, mean = blend.value(reductions), blend.prices @ reductions
-            if choice.method == Method.OPTIMAL or mean <= worst * (1 + _BALANCED):
+            if choice.method == Method.OPTIMAL or mean <= worst * (1 + near):
                 if not self._in_region or limit.reduction == math.inf or worst >= limit.reduction:
                     break
             blend = blend.leaning(reductions, _PACE_IN_A_REGION if self._in_region else _PACE)
             if self._in_region and worst > 0:  # there, a target is one for the weighted mean
                 wanted = replace(limit, reduction=limit.reduction * 1.01 * float(mean / worst))
-        own = [Choice(plan.units, plan.gains) for plan in self._own_plans]
-        if own and start is None and not self._goal.is_target:
-            rows = self._under_each([plan.units for plan in own], quiet).T
-            found += [(plan, row, self.blend) for plan, row in zip(own, rows)]
+        found += rivals
         totals = [totals_of(Draft(c.units, float(blend.value(row)))) for c, row, _ in found]
         best = 0
         for rival in range(1, len(found)):

@@ -6,28 +6,26 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._runtime.heap import Heap, empty_heap, pop, push
-from .._runtime.kernels import Floats, Ints, helper, kernel, stride
+from .._runtime.bits import lowest_bit
+from .._runtime.kernels import Floats, Ints, Longs, helper, kernel, stride
 from .._runtime.progress import Progress
 from .network import CapacityNetwork, Changes
-
-_WAITING = -1
 
 
 class CapacityTrail(NamedTuple):
     """Scratch for walks, all zeros between them."""
 
     change: Floats  # in each node's inflow
-    mark: Ints  # the node's place in the changes, from 1, or `_WAITING`
-    ahead: Heap  # the marked nodes, the highest upstream first
+    mark: Ints  # the node's place in the changes, from 1
+    due: Longs  # a bit for each node that is yet to be visited
+    busy: Longs  # a bit for each word of `due` that is not 0
     steps: Ints  # one number: the nodes visited in this call
 
 
 def trail_for(network: CapacityNetwork) -> CapacityTrail:
     count = len(network.inflow)
-    return CapacityTrail(
-        np.zeros(count), np.zeros(count, np.int32), empty_heap(count), np.zeros(1, np.int32)
-    )
+    bits = (np.zeros((count >> shift) + 1, np.int64) for shift in (5, 10))
+    return CapacityTrail(np.zeros(count), np.zeros(count, np.int32), *bits, np.zeros(1, np.int32))  # type: ignore
 
 
 def walk(
@@ -69,16 +67,23 @@ def follow(
     network: CapacityNetwork, changes: Changes, unit: int, trail: CapacityTrail, keep: int
 ) -> float:
     """The fall in yield from one unit. The walk ends at nodes that are full before and after."""
-    change, mark, ahead = trail.change, trail.mark, trail.ahead
-    gain, size = 0.0, 0
+    change, mark, due, busy, steps = trail
+    gain, block, last = 0.0, len(busy), 0
     for place in range(changes.first[unit], changes.first[unit + 1]):
         node = changes.nodes[place]
         mark[node] = place + 1
-        size = push(ahead, size, -1.0 * node, node)
-    while size > 0:
-        node = ahead.items[0]
-        size = pop(ahead, size)
-        trail.steps[0] += 1
+        due[node >> 5] |= 1 << (node & 31)
+        busy[node >> 10] |= 1 << ((node >> 5) & 31)
+        block, last = min(block, node >> 10), max(last, node >> 10)
+    while block <= last:
+        if busy[block] == 0:
+            block += 1
+            continue
+        word = (block << 5) + lowest_bit(busy[block])
+        node = (word << 5) + lowest_bit(due[word])
+        due[word] &= due[word] - 1
+        busy[block] -= int(due[word] == 0) << (word & 31)
+        steps[0] += 1
         erosion, capacity, inflow = (
             network.erosion[node],
             network.capacity[node],
@@ -99,7 +104,7 @@ def follow(
         for edge in range(network.start[node], network.start[node + 1]):
             below = network.receiver[edge]
             change[below] -= fall * network.fraction[edge]
-            if mark[below] == 0:
-                mark[below] = _WAITING
-                size = push(ahead, size, -1.0 * below, below)
+            due[below >> 5] |= 1 << (below & 31)
+            busy[below >> 10] |= 1 << ((below >> 5) & 31)
+            last = max(last, below >> 10)
     return gain
