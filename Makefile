@@ -19,8 +19,8 @@ SOURCE := __init__.py camf_plugin processing_provider algorithms
 LINT := .build/lint/bin
 
 .DEFAULT_GOAL := demo
-.PHONY: demo test test-debian13 test-debian-testing test-oldest packages lint bench zip install docs \
-	translations
+.PHONY: demo test test-quick test-debian13 test-debian-testing test-oldest packages lint bench zip \
+	install docs translations
 
 demo:
 	@.tools/need $(QGIS)
@@ -30,6 +30,9 @@ test:
 	@.tools/need $(TESTING)
 	@.tools/need saga || echo "SAGA could not be installed; the tests against it will skip."
 	$(PYTHON) $(PYTEST) $(TESTS)
+
+test-quick: PYTEST += -m "not slow"
+test-quick: test
 
 test-debian13:
 	@.tools/on-debian 13 make test TESTS='$(TESTS)' JOBS=$(JOBS)

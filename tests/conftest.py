@@ -28,6 +28,11 @@ if os.environ.get("CAMF_WITHOUT_QGIS"):
     sys.meta_path.insert(0, _SkipsQgis)
 
 
+def pytest_itemcollected(item):
+    if "real_data" in item.fixturenames:
+        item.add_marker("slow")
+
+
 @pytest.fixture(scope="session")
 def qgis_app(tmp_path_factory):
     from qgis.core import QgsApplication

@@ -109,4 +109,4 @@ def in_window(test):
         if faults:
             pytest.fail("\n".join(faults), pytrace=False)
 
-    return ask
+    return pytest.mark.slow(ask)

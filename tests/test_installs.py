@@ -16,6 +16,7 @@ from headless import Profile
 from package import CONTACT, build
 from planned import valley
 
+pytestmark = pytest.mark.slow
 SAMPLE = ROOT / "resources" / "sample"
 LAND = {"DEM": SAMPLE / "dem.tif", "LAND_COVER": SAMPLE / "landcover.tif"}
 FACTORS = {"COVER_TABLE": SAMPLE / "cover.csv", "R": 1599, "K": 0.04}

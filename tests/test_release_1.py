@@ -11,7 +11,7 @@ from geodata import open_inputs
 from qgis.core import QgsProcessingModelAlgorithm
 from release_1_calls import CALLS, CLASSES, FACTORS, figures, land, run, run_model
 
-pytestmark = pytest.mark.usefixtures("provider", "compiled")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("provider", "compiled")]
 THEN = json.loads((released.SAVED / "figures.json").read_text())
 SAMPLE = land(ROOT / "resources" / "sample", released.SAVED / "cover.csv")
 

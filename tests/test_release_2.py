@@ -12,6 +12,7 @@ from qgis.PyQt.QtWidgets import QWidget
 from qgis_window import in_window
 from release_2_files import INPUTS, SAVED, run_model, seen_in
 
+pytestmark = pytest.mark.slow
 THEN = json.loads((SAVED / "figures.json").read_text(encoding="utf-8"))
 
 

@@ -14,7 +14,7 @@ from osgeo import gdal
 from planned import sample_parameters
 from qgis.core import QgsProcessingModelAlgorithm, QgsProject, QgsVectorLayer
 
-pytestmark = pytest.mark.usefixtures("provider")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("provider")]
 
 
 def example(heading):

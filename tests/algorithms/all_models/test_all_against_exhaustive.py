@@ -5,6 +5,7 @@ import pytest
 from camf.algorithms._plans.limits import GoalKind
 from farmland import HECTARES, MODELS, make_farmland, plan_for_all
 
+pytestmark = pytest.mark.slow
 SEEDS = range(12)
 
 

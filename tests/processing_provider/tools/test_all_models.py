@@ -9,7 +9,7 @@ from planned import Log, run
 from qgis.core import QgsProcessingException
 from regions import COLUMNS, ROWS, as_one, valleys
 
-pytestmark = pytest.mark.usefixtures("provider")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("provider")]
 KEYS = ("CAMF", "SDR", "CAPACITY")
 SHAPE = (ROWS, 2 * COLUMNS + 12)
 

@@ -16,7 +16,7 @@ from qgis.core import QgsProcessingException
 from regions import same_raster, valleys
 
 distributed = pytest.importorskip("distributed")
-pytestmark = pytest.mark.usefixtures("provider")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("provider")]
 LOOPBACK = ["--host", "127.0.0.1", "--no-dashboard", "--dashboard-address", "127.0.0.1:0"]
 
 

@@ -12,7 +12,7 @@ from osgeo import gdal
 from qgis.core import QgsNetworkAccessManager, QgsProcessingException, QgsSettings
 from tile_server import FOLDERS, WATER, Island, serving, write_tile, write_world
 
-pytestmark = pytest.mark.usefixtures("provider")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("provider")]
 
 PLAIN = Island(37.4, -1.4)
 ISLANDS = {

@@ -8,7 +8,7 @@ from planned import run
 from qgis.core import QgsProcessingException
 from regions import box, same_raster, valleys
 
-pytestmark = pytest.mark.usefixtures("provider")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("provider")]
 EXPECTED = ("EXPECTED_REDUCTION_LOW", "EXPECTED_REDUCTION_PERCENT", "EXPECTED_REDUCTION_HIGH")
 
 

@@ -7,7 +7,7 @@ from planned import run
 from qgis.core import QgsProcessingException
 from regions import COLUMNS, ROWS, as_one, valleys
 
-pytestmark = pytest.mark.usefixtures("provider")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("provider")]
 
 
 @pytest.fixture(scope="module")

@@ -7,7 +7,7 @@ from planned import Log, run
 from qgis.core import QgsProcessingException
 from regions import same_raster, valleys
 
-pytestmark = pytest.mark.usefixtures("provider")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("provider")]
 
 
 class StopsAt(Log):
