@@ -107,7 +107,8 @@ def size_of(chosen: Selection, counts: Counts, limit: Limit, stop: Limit) -> Aim
     if not counts.priced:
         return Aim(cells=own.cells)
     area = math.inf if limit.by_cost else max(limit.allowance, own.cells)
-    return Aim(own.cost * (1 + ROUNDING), area if own.cost else own.cells)
+    ends_on_free_land = not chosen.units.cost[-1:].any()  # where money would hold no rule back
+    return Aim(own.cost * (1 + ROUNDING), own.cells if ends_on_free_land else area)
 
 
 def checked(plan: Plan, counts: Counts, limit: Limit, stop: Limit) -> Plan:

@@ -5,7 +5,7 @@ from __future__ import annotations
 import sqlite3
 import time
 from collections.abc import Callable
-from contextlib import ExitStack, closing
+from contextlib import ExitStack, closing, suppress
 from pathlib import Path
 
 from osgeo import gdal, ogr
@@ -89,7 +89,7 @@ def merge(file: Path, table: str, look: Look, into: Path, progress: Progress) ->
             options = ["APPEND_SUBDATASET=YES", f"RASTER_TABLE={table}"]
             copy = source.GetDriver().CreateCopy(str(into), source, 0, options, callback)
         else:
-            options = index_options(source.GetLayerByName(table).GetFeatureCount())
+            options = index_options(_layer(source, table).GetFeatureCount())
             copy = gdal.VectorTranslate(
                 str(into),
                 source,
@@ -112,11 +112,23 @@ def embed(file: Path, table: str, look: Look, metadata: dict[str, str]) -> None:
     """
     with opened(gdal.OpenEx(str(file), _UPDATE)) as dataset:
         dataset.StartTransaction()
-        layer = dataset.GetLayerByName(table)
+        layer = _layer(dataset, table)
         for key, value in {**metadata, "DESCRIPTION": look.abstract}.items():
             layer.SetMetadataItem(key, value)
         _set_default_style(dataset, table, layer.GetGeometryColumn(), look.style)
         dataset.CommitTransaction()
+
+
+def _layer(dataset: gdal.Dataset, table: str) -> ogr.Layer:
+    """Where SQLite is built with ICU, GDAL calls a name with accents missing once, yet reads it."""
+    layer = dataset.GetLayerByName(table)
+    gdal.PushErrorHandler("CPLQuietErrorHandler")
+    try:
+        with suppress(RuntimeError):
+            layer.GetLayerDefn()
+    finally:
+        gdal.PopErrorHandler()
+    return layer
 
 
 def _set_default_style(dataset: gdal.Dataset, table: str, geometry: str, style: str) -> None:
@@ -175,7 +187,7 @@ def _drop(path: Path, table: str) -> None:
             _drop_raster(path, name)
         else:
             with opened(gdal.OpenEx(str(path), _UPDATE)) as dataset:
-                dataset.DeleteLayer(name)
+                dataset.DeleteLayer(_layer(dataset, name).GetName())
 
 
 def _drop_raster(path: Path, table: str) -> None:

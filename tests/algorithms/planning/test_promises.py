@@ -93,6 +93,19 @@ def test_the_bound_counts_land_that_costs_nothing(model, goal, patch):
     assert plan.certificate.bound >= gained * (1 - 1e-9) or not plan.certificate.by_cost
 
 
+@pytest.mark.parametrize("model", MODELS)
+def test_a_rule_gets_no_more_free_land_than_a_target_took_beside_locked_land(model):
+    farm = make_farmland(model, 2)
+    rows, columns = np.indices(farm.shape)
+    land = {"cost": np.where(columns > 5, 0, 900.0), "locked_in": (rows == 5) & (columns < 4)}
+    whole = farm.plan(GoalKind.REDUCTION_PERCENT, 99, **land).picks
+    plan = farm.plan(
+        GoalKind.REDUCTION, 0.999 * whole.gain[: whole.cost.argmin() + 1].sum(), **land
+    )
+    assert plan.picks.cost.sum() > 0 == plan.picks.cost[-1] and plan.by_rules
+    assert max(len(draft.units.nodes) for draft in plan.by_rules.values()) <= len(plan.picks.cells)
+
+
 def _one_more(planner, chosen):
     more = CatchmentPlanner._search(planner, planner.options, planner.fixed, Limit(30), Progress())
     return replace(more, units=planner.on_cells(more.units))

@@ -46,6 +46,14 @@ def test_the_curve_has_a_row_of_running_totals_for_each_pick(tmp_path, extension
     assert len(table) == 4
 
 
+@pytest.mark.parametrize("name, count", [("CURVE", 4), ("SITES", 3)])
+def test_a_layer_whose_name_has_accents_joins_a_geopackage_and_is_replaced(tmp_path, name, count):
+    for table in ("plan", "reducción", "reducción"):
+        source = write({name: f"{tmp_path / 'all.gpkg'}|layername={table}"})[name]
+        assert source.endswith(table) or table == "plan"
+        assert len(rows(source)) == count
+
+
 def test_a_crooked_pick_is_placed_on_its_own_cell_nearest_the_centroid(tmp_path):
     plan = make_plan([[4], [0, 10, 5, 1, 11, 2, 12]], [3, 2])
     table = rows(write({"CURVE": tmp_path / "c.gpkg"}, plan=plan)["CURVE"])
