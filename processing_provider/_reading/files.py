@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import html
 import os
+from contextlib import suppress
 from pathlib import Path
 
 from osgeo import gdal, ogr
@@ -34,7 +35,14 @@ def layer_metadata(uri: str) -> dict[str, str]:
         layer = call(package.GetLayer, parts.get("layerName") or parts.get("layerId") or 0)
     except GdalError:
         return {}
-    return {readable(key): readable(value) for key, value in layer.GetMetadata().items()}
+    return {readable(key): readable(value) for key, value in _read(layer).GetMetadata().items()}
+
+
+def _read(layer: ogr.Layer) -> ogr.Layer:
+    """Where SQLite is built with ICU, GDAL calls a name with accents missing once, yet reads it."""
+    with suppress(GdalError):
+        call(layer.GetLayerDefn)
+    return layer
 
 
 def sidecar_metadata(path: str) -> str:
@@ -62,7 +70,7 @@ def unread_layers(uri: str, is_table: bool) -> str:
             f"“{readable(layer.GetName())}”"
             for layer in layers[1:]
             if layer.GetName() != "layer_styles"
-            and (is_table or layer.GetGeomType() != ogr.wkbNone)
+            and (is_table or _read(layer).GetGeomType() != ogr.wkbNone)
             and _has_features(layer)
         ]
     except GdalError:
@@ -79,7 +87,7 @@ def unread_layers(uri: str, is_table: bool) -> str:
 
 def _has_features(layer: ogr.Layer) -> bool:
     try:
-        call(layer.GetNextFeature)
+        call(_read(layer).GetNextFeature)
     except GdalError:
         return False
     return True

@@ -4,8 +4,8 @@ from __future__ import annotations
 
 import sqlite3
 import time
-from collections.abc import Callable
-from contextlib import ExitStack, closing, suppress
+from collections.abc import Callable, Iterator
+from contextlib import ExitStack, closing, contextmanager, suppress
 from pathlib import Path
 
 from osgeo import gdal, ogr
@@ -84,22 +84,18 @@ def check_not_busy(path: Path) -> None:
 def merge(file: Path, table: str, look: Look, into: Path, progress: Progress) -> None:
     """Copy the layer `table` of `file` into the GeoPackage `into`, replacing its namesake."""
     _drop(into, table)
-    with following(progress) as callback, opened(gdal.OpenEx(str(file))) as source:
+    with following(progress) as callback, _package(file, gdal.OF_ALL) as source:
         if look.is_raster:
             options = ["APPEND_SUBDATASET=YES", f"RASTER_TABLE={table}"]
             copy = source.GetDriver().CreateCopy(str(into), source, 0, options, callback)
+            with opened(copy):
+                copy.FlushCache()
         else:
-            options = index_options(_layer(source, table).GetFeatureCount())
-            copy = gdal.VectorTranslate(
-                str(into),
-                source,
-                accessMode="update",
-                layers=[table],
-                layerCreationOptions=options,
-                callback=callback,
-            )
-        with opened(copy):
-            copy.FlushCache()
+            options = index_options(source.GetLayerByName(table).GetFeatureCount())
+            with _package(into) as target:
+                how = {"layers": [table], "layerCreationOptions": options, "callback": callback}
+                if not gdal.VectorTranslate(target, source, **how):
+                    raise RuntimeError(gdal.GetLastErrorMsg())
     if not look.is_raster:
         embed(into, table, look, {})
     check_room(into.parent)
@@ -110,25 +106,28 @@ def embed(file: Path, table: str, look: Look, metadata: dict[str, str]) -> None:
 
     `saveStyleToDatabase` needs a loaded layer, whose pooled connection would keep the file open.
     """
-    with opened(gdal.OpenEx(str(file), _UPDATE)) as dataset:
+    with _package(file) as dataset:
         dataset.StartTransaction()
-        layer = _layer(dataset, table)
+        layer = dataset.GetLayerByName(table)
         for key, value in {**metadata, "DESCRIPTION": look.abstract}.items():
             layer.SetMetadataItem(key, value)
         _set_default_style(dataset, table, layer.GetGeometryColumn(), look.style)
         dataset.CommitTransaction()
 
 
-def _layer(dataset: gdal.Dataset, table: str) -> ogr.Layer:
+@contextmanager
+def _package(path: Path, flags: int = _UPDATE) -> Iterator[gdal.Dataset]:
     """Where SQLite is built with ICU, GDAL calls a name with accents missing once, yet reads it."""
-    layer = dataset.GetLayerByName(table)
-    gdal.PushErrorHandler("CPLQuietErrorHandler")
-    try:
-        with suppress(RuntimeError):
-            layer.GetLayerDefn()
-    finally:
-        gdal.PopErrorHandler()
-    return layer
+    with opened(gdal.OpenEx(str(path), flags)) as dataset:
+        gdal.PushErrorHandler("CPLQuietErrorHandler")
+        try:
+            for layer in map(dataset.GetLayer, range(dataset.GetLayerCount())):
+                if not layer.GetName().isascii():
+                    with suppress(RuntimeError):
+                        layer.GetLayerDefn()
+        finally:
+            gdal.PopErrorHandler()
+        yield dataset
 
 
 def _set_default_style(dataset: gdal.Dataset, table: str, geometry: str, style: str) -> None:
@@ -186,8 +185,8 @@ def _drop(path: Path, table: str) -> None:
         if is_raster:
             _drop_raster(path, name)
         else:
-            with opened(gdal.OpenEx(str(path), _UPDATE)) as dataset:
-                dataset.DeleteLayer(_layer(dataset, name).GetName())
+            with _package(path) as dataset:
+                dataset.DeleteLayer(name)
 
 
 def _drop_raster(path: Path, table: str) -> None:
