@@ -43,3 +43,10 @@ class Blend:
         lead = (shares - shares.min()) / max(abs(shares).mean(), 1e-200)
         weights = self.weights * np.exp(-pace * np.minimum(lead, 1))
         return replace(self, weights=tuple(np.maximum(weights / weights.max(), 1e-4).tolist()))
+
+    def leaning_between(
+        self, reductions: np.ndarray, pace: float, known: list[np.ndarray]
+    ) -> Blend:
+        """No further than to where the best `known` plan is worth least: beyond, one comes back."""
+        steps = [self.leaning(reductions, pace * step / 16) for step in range(16, 0, -1)]
+        return min(steps, key=lambda blend: max(blend.prices @ plan for plan in known))

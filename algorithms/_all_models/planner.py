@@ -94,7 +94,9 @@ class AllModelsPlanner:
             if choice.method == Method.OPTIMAL or mean <= worst * (1 + near):
                 if not self._in_region or limit.reduction == math.inf or worst >= limit.reduction:
                     break
-            blend = blend.leaning(reductions, _PACE_IN_A_REGION if self._in_region else _PACE)
+            known = [row for _, row, _ in found + rivals] if limit.reduction == math.inf else []
+            pace = _PACE_IN_A_REGION if self._in_region else _PACE
+            blend = blend.leaning_between(reductions, pace, known or [reductions])
             if self._in_region and worst > 0:  # there, a target is one for the weighted mean
                 wanted = replace(limit, reduction=limit.reduction * 1.01 * float(mean / worst))
         found += rivals
