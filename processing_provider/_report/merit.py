@@ -88,7 +88,7 @@ def _lead_over(unit: Unit, reduction: float, rival: float) -> str:
             unit.text(rival - reduction)
         )
     if rival <= 0:
-        return tr("None of those rules removes any sediment.")
+        return tr("No such rule removes any sediment.")
     return tr("This plan removes {0} ({1}) more than the best of those rules.").format(
         unit.text(reduction - rival), percent(reduction - rival, rival)
     )

@@ -2543,6 +2543,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Con este modelo no llega sedimento a la salida, así que ningún valor de R y K da ese aporte. Revise la salida y los valores de C.</translation>
     </message>
     <message>
+      <source>No such rule removes any sediment.</source>
+      <translation>Ninguna de esas reglas evita sedimento.</translation>
+    </message>
+    <message>
       <source>No tile covers a part of “{0}”. Those cells count as nodata.</source>
       <translation>Ninguna tesela cubre una parte de «{0}». Esas celdas cuentan como sin datos.</translation>
     </message>
@@ -2557,10 +2561,6 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>None of the catchments lies within it. Check it, or leave it out.</source>
       <translation>Ninguna de las cuencas está dentro de este contorno. Revíselo u omítalo.</translation>
-    </message>
-    <message>
-      <source>None of those rules removes any sediment.</source>
-      <translation>Ninguna de esas reglas evita sedimento.</translation>
     </message>
     <message>
       <source>North</source>
