@@ -7,7 +7,6 @@ import time
 from pathlib import Path
 from unittest.mock import patch
 
-import checkout  # noqa: F401
 from qgis_window import Application
 
 BROWSING = 30  # seconds from opening the panel to "Make the plan"

@@ -18,10 +18,9 @@ PATCHES = {"MIN_PATCH": 1}
 
 
 def measure(site, runs, note):
-    cells, patches, whole = (
-        timed(runs.profile, site, [{"MODEL": model, **more} for model in range(4)])
-        for more in ({}, PATCHES, {**PATCHES, **_outputs()})
-    )
+    kinds = {}, PATCHES, {**PATCHES, **_outputs()}
+    found = timed(runs.profile, site, [{"MODEL": m, **more} for m in range(4) for more in kinds])
+    cells, patches, whole = (found[start::3] for start in range(3))
     _row(note, "patches, sites and report, seconds", [one["seconds"] for one in whole], ".1f")
     _row(
         note, "sites, curve and report over none", _ratios(whole, patches), target="≤ 1.25 on gura"
@@ -43,15 +42,15 @@ def measure(site, runs, note):
 def measure_growth(site, runs, note):
     jobs = [{"MODEL": model, **PATCHES} for model in range(4)]
     fine = resampled(site, "gura-tenfold", 15 / 10**0.5)
-    large = timed(runs.profile, fine, [{**job, "STREAM_CELLS": 10_000} for job in jobs])
+    large = timed(runs.profile, fine, [{**job, "STREAM_CELLS": 10_000} for job in jobs], 2)
     ratios = _ratios(large, timed(runs.profile, site, jobs))
     _row(note, "ten times the cells, patches", ratios, ".1f", "≤ 13")
 
 
 def measure_uncompiled(site, runs, note):
     jobs = [{"MODEL": model, **PATCHES} for model in range(4)]
-    plain = timed(runs.profile, site, jobs, CAMF_DISABLE_NUMBA="1")
-    old = timed(_release_2(), site, jobs[:3], CAMF_DISABLE_NUMBA="1")
+    plain = timed(runs.profile, site, jobs, 1, CAMF_DISABLE_NUMBA="1")
+    old = timed(_release_2(), site, jobs[:3], 1, CAMF_DISABLE_NUMBA="1")
     same = [a["ranks"] == b["ranks"] for a, b in zip(plain, timed(runs.profile, site, jobs))]
     _row(note, "without numba, seconds", [one["seconds"] for one in plain], ".0f")
     _row(note, "without numba, time over 2.0.0's", _ratios(plain, old), target="≤ 0.5")
@@ -101,10 +100,10 @@ def _release_2():
     return old
 
 
-def timed(profile, site, jobs, **environment):
+def timed(profile, site, jobs, tries=3, **environment):
     """The numbers of each run of camf:plan, with its `seconds` and a digest of its `ranks`.
 
-    The same jobs first run on the sample, which loads the compiled code.
+    Each is the quickest of its `tries`. The jobs first run on the sample, to load the compiled code.
     """
     jobs = [job if job["MODEL"] else {**job, "LS_METHOD": 2} for job in jobs]
     loading = (
@@ -112,7 +111,7 @@ def timed(profile, site, jobs, **environment):
         if environment
         else [{**job, **inputs_of(find("sample")), "STREAM_CELLS": 1000} for job in jobs]
     )
-    given = json.dumps([*loading, *({**inputs_of(site), **job} for job in jobs)], default=str)
+    given = json.dumps(loading + tries * [{**inputs_of(site), **job} for job in jobs], default=str)
     command = [
         sys.executable,
         str(Path(__file__).with_name("timed_plans.py")),
@@ -122,4 +121,5 @@ def timed(profile, site, jobs, **environment):
     done = profile.call(command, **environment)
     if done.returncode:
         raise RuntimeError(done.stderr)
-    return json.loads(done.stdout.splitlines()[-1])[len(loading) :]
+    found = json.loads(done.stdout.splitlines()[-1])[len(loading) :]
+    return [min(found[n :: len(jobs)], key=lambda one: one["seconds"]) for n in range(len(jobs))]
