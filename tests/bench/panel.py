@@ -103,7 +103,7 @@ def _release_2():
 def timed(profile, site, jobs, tries=3, **environment):
     """The numbers of each run of camf:plan, with its `seconds` and a digest of its `ranks`.
 
-    Each is the quickest of its `tries`. The jobs first run on the sample, to load the compiled code.
+    Each is the quickest of its `tries`. They first run on the sample, to load the compiled code.
     """
     jobs = [job if job["MODEL"] else {**job, "LS_METHOD": 2} for job in jobs]
     loading = (
