@@ -10,7 +10,7 @@ from typing import Any
 import numpy as np
 
 from .._planning.goal import Aim, Choice, Goal, aim_of, totals_of
-from .._planning.rules import check_rules
+from .._planning.rules import Counts, check_rules
 from .._planning.silence import silenced
 from .._planning.solve import Planner, checked, solve
 from .._plans.limits import GoalKind, Limit
@@ -73,7 +73,7 @@ class AllModelsPlanner:
     def best(self, limit: Limit, progress: Progress, start: Units | None = None) -> Choice:
         aim, quiet, counts = aim_of(limit), silenced(progress.quiet), self.counts
         passes = _PASSES_IF_SMALL if counts.is_small else _PASSES
-        if self._in_region or not (counts.parcels or counts.min_patch > 1 or counts.is_small):
+        if self._in_region or not _is_searched_again(counts):
             passes = _PASSES_IN_A_REGION if self._in_region else 1
         near = _BALANCED_IF_LARGE if counts.nodes > _LARGE and not self._in_region else _BALANCED
         stage, blend, wanted = progress.split(search=8, gains=1), self.blend, limit
@@ -151,7 +151,9 @@ class AllModelsPlanner:
         )
 
     def _plans_within(self, limits: list[Limit], progress: Progress) -> list[Selection]:
-        pairs = list(zip(self.own.values(), limits))
+        counts = next(iter(self.own.values())).counts
+        quick = not (self._in_region or _is_searched_again(counts))
+        pairs = list(zip(self.own.values(), (replace(one, total_only=quick) for one in limits)))
         return [own.best(limit, silenced(part)) for (own, limit), part in progress.each(pairs)]
 
     def _under_each(self, plans: list[Units], progress: Progress) -> np.ndarray:
@@ -167,6 +169,11 @@ class AllModelsPlanner:
             ]
             known = self._known = units, np.array(rows)
         return known[1][:, : len(units.cost)]
+
+
+def _is_searched_again(counts: Counts) -> bool:
+    """Many single cells are not: their one search finds its own weights."""
+    return counts.parcels or counts.min_patch > 1 or counts.is_small
 
 
 def _begins(short: Any, long: Any) -> bool:

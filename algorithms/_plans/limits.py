@@ -30,6 +30,7 @@ class Limit:
     by_cost: bool = False  # whether the allowance is money; otherwise it is cells
     reduction: float = math.inf
     rough: bool = False  # the picks need no polishing, as later rounds of the search build on them
+    total_only: bool = False  # the plan is a yardstick, so only the sum of its gains must be true
 
     def usage_of(self, units: Units) -> np.ndarray:
         return units.cost if self.by_cost else np.diff(units.first)
@@ -37,7 +38,7 @@ class Limit:
     def after(self, planted: Units, gain: float) -> Limit:
         """What is left once these units are planted."""
         allowance = self.allowance - float(self.usage_of(planted).sum())
-        return Limit(allowance, self.by_cost, self.reduction - gain)
+        return Limit(allowance, self.by_cost, self.reduction - gain, False, self.total_only)
 
     def less(self, planted: Selection) -> Limit:
         return self.after(planted.units, planted.reduction)

@@ -13,7 +13,16 @@ import numpy as np
 
 from .._plans.limits import Limit
 from .._plans.model import NEGLIGIBLE
-from .._plans.units import FREE_OF_CHARGE, Units, are_single, sites, sizes, still_open, subset
+from .._plans.units import (
+    FREE_OF_CHARGE,
+    Units,
+    are_single,
+    node_measures,
+    sites,
+    sizes,
+    still_open,
+    subset,
+)
 from .._runtime.heap import empty_heap
 from .._runtime.kernels import stride
 from .._runtime.progress import Progress
@@ -39,7 +48,13 @@ def search(
     """Plant `state` up to `limit`. Return the numbers of the units picked, and their gains."""
     stage = progress.split(draft=45, exchange=30, plant=25)
     order = _draft(network, state, units, limit, stage.draft, stage.exchange)
-    gains = plant_in_turn(network, state, subset(units, order), stage.plant)
+    picked = subset(units, order)
+    if limit.total_only and limit.reduction == math.inf and len(order):
+        before = yield_of(state, progress.quiet)
+        state.measure[picked.nodes] = node_measures(picked)
+        refresh(network, state, stage.plant)
+        return order, np.full(len(order), (before - yield_of(state, progress.quiet)) / len(order))
+    gains = plant_in_turn(network, state, picked, stage.plant)
     enough = int(np.searchsorted(np.cumsum(gains), limit.reduction)) + 1
     if enough < len(order):
         state.measure[subset(units, order[enough:]).nodes] = 0

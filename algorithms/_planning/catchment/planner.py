@@ -53,7 +53,8 @@ class CatchmentPlanner:
             self.scenario.plant(units, progress.quiet)
 
     def best(self, limit: Limit, progress: Progress, start: Units | None = None) -> Choice:
-        if start is not None or self._last is None or self._last[0] != limit:
+        serving = limit, replace(limit, total_only=False)
+        if start is not None or self._last is None or self._last[0] not in serving:
             found = self._search(self.options, self.fixed, limit, progress, start)
             self._last = None if start else limit, replace(found, units=self.on_cells(found.units))
         return self._last[1]

@@ -1,6 +1,7 @@
 """The SDR model's search and bound, against exhaustive search."""
 
 import functools
+from dataclasses import replace
 
 import numpy as np
 import pytest
@@ -118,3 +119,15 @@ def test_the_beginning_of_a_plan_is_a_good_smaller_plan():
         assert own.sum() > scenario.reduction_by(by_export, QUIET)
         good = Selection(subset(units, picks), own)
         assert 1 <= scenario.bound(units, Limit(count), good, QUIET) / own.sum() < 1.25
+
+
+@pytest.mark.parametrize("seed", range(8))
+def test_a_yardstick_has_the_same_picks_and_the_same_total(seed):
+    case, units, limit = problem(seed)
+    picks, gains = case.scenario().choose(units, limit, QUIET)
+    scenario = case.scenario()
+    same, shares = scenario.choose(units, replace(limit, total_only=True), QUIET)
+    assert same.tolist() == picks.tolist() and shares.sum() == pytest.approx(gains.sum())
+    assert scenario.sediment_yield(QUIET) == pytest.approx(
+        case.reference.sediment_yield(units, picks)
+    )
