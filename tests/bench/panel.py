@@ -18,9 +18,10 @@ PATCHES = {"MIN_PATCH": 1}
 
 
 def measure(site, runs, note):
-    kinds = {}, PATCHES, {**PATCHES, **_outputs()}
+    cells = timed(runs.profile, site, [{"MODEL": model} for model in range(4)])
+    kinds = PATCHES, {**PATCHES, **_outputs()}
     found = timed(runs.profile, site, [{"MODEL": m, **more} for m in range(4) for more in kinds])
-    cells, patches, whole = (found[start::3] for start in range(3))
+    patches, whole = found[::2], found[1::2]
     _row(note, "patches, sites and report, seconds", [one["seconds"] for one in whole], ".1f")
     _row(
         note, "sites, curve and report over none", _ratios(whole, patches), target="≤ 1.25 on gura"
