@@ -17,7 +17,7 @@ from qgis.core import (
     QgsVectorLayer,
     QgsVectorLayerSimpleLabeling,
 )
-from qgis.PyQt.QtGui import QColor, QFont, QFontMetricsF
+from qgis.PyQt.QtGui import QColor, QFont, QFontInfo, QFontMetricsF
 
 _CURRENT = "\"site\" = attribute(@atlas_feature, 'site')"
 _ON_SHEET, _ON_OVERVIEW = "@map_id = 'sheet'", "@map_id = 'overview'"
@@ -28,6 +28,8 @@ _DEGREE = 111_320  # metres
 def font(points: float, bold: bool = False) -> QFont:
     chosen = QFont("Arial")
     chosen.setStyleHint(QFont.StyleHint.SansSerif)
+    # By its own name: QGIS replaces a font that is not installed when it opens a saved layout.
+    chosen.setFamily(QFontInfo(chosen).family())
     chosen.setPointSizeF(points)
     chosen.setBold(bold)
     return chosen
