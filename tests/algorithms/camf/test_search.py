@@ -18,7 +18,7 @@ from cases import HECTARES, KINDS, assert_greedy, make_case, units_of
 from landforms import delineate
 from solving import Brief, make_plan
 
-pytestmark = pytest.mark.usefixtures("any_depth")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("any_depth")]
 each_routing = pytest.mark.parametrize("routing", range(4))
 each_kind = pytest.mark.parametrize("kind", KINDS)
 

@@ -12,6 +12,8 @@ from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._terrain.drainage import Dam
 from farmland import HECTARES, MODELS, benefit_of, cost_of, in_patches, make_farmland
 
+pytestmark = pytest.mark.slow
+
 each_model = pytest.mark.parametrize("model", MODELS)
 each_new_model = pytest.mark.parametrize("model", MODELS[1:])
 each_seed = pytest.mark.parametrize("seed", [0, 3])

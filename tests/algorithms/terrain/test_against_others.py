@@ -15,6 +15,8 @@ from landforms import ls_factor
 from osgeo import gdal
 from scipy import ndimage
 
+pytestmark = pytest.mark.slow
+
 needs_saga = pytest.mark.skipif(not shutil.which("saga_cmd"), reason="SAGA is not installed")
 INNER = np.s_[1:-1, 1:-1]
 

@@ -27,7 +27,7 @@ from qgis.core import (
 )
 from qgis.PyQt.QtXml import QDomDocument
 
-pytestmark = pytest.mark.usefixtures("provider")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("provider")]
 HOOK = "POLYGON((500000 5000000,500100 5000000,500100 4999980,500020 4999980,500020 4999900,500000 4999900,500000 5000000))"  # noqa: E501
 THREE = {
     "rank": [1, 40, 90],

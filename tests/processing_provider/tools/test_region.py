@@ -9,7 +9,7 @@ from planned import Log, run
 from qgis.core import QgsProcessingException
 from regions import COLUMNS, ROWS, as_one, same_raster, valleys
 
-pytestmark = pytest.mark.usefixtures("provider")
+pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("provider")]
 SHAPE = (ROWS, 4 * COLUMNS + 36)
 TONNES = ("YIELD_BEFORE", "YIELD_AFTER", "MAX_REDUCTION", "TOTAL_COST", "TOTAL_BENEFIT")
 COUNTS = ("SELECTED_CELLS", "CANDIDATE_CELLS", "CATCHMENT_CELLS")
