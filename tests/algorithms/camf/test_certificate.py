@@ -8,6 +8,8 @@ from camf.algorithms._plans.limits import GoalKind
 from cases import HECTARES, KINDS, make_case
 from scipy import optimize, sparse
 
+pytestmark = pytest.mark.slow
+
 
 def subsets(items, sizes):
     return [subset for size in sizes for subset in combinations(items, size)]
