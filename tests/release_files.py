@@ -1,6 +1,6 @@
-"""Records what release 2.0.0 stores, in release_2/, for test_release_2.py.
+"""Records what release 2.0.0 or 3.0.0 stores, in release_N/, for test_release_2_and_3.py.
 
-Run it with the folder of a checkout of that release: /usr/bin/python3 tests/release_2_files.py DIR
+Run it with the folder of a checkout of that release: /usr/bin/python3 tests/release_files.py DIR
 It drives that release's panel in the real window.
 """
 
@@ -14,7 +14,7 @@ import zipfile
 from contextlib import closing
 from pathlib import Path
 
-SAVED = Path(__file__).resolve().parent / "release_2"
+SAVED = {major: Path(__file__).resolve().parent / f"release_{major}" for major in (2, 3)}
 INPUTS = {"R": 1599, "K": 0.04, "CANDIDATE_CLASSES": "81,82", "GOAL": 0, "AMOUNT": 25}
 OUTPUTS = {"OUTPUT": "Priority", "OUTPUT_SITES": "Sites", "OUTPUT_CURVE": "Curve"}
 
@@ -78,8 +78,8 @@ def seen_in(panel):
     return json.loads(json.dumps(seen))
 
 
-def _user_model(plan):
-    """camf:plan under the SDR model, which came with 2.0.0, as the designer saves it."""
+def _user_model(plan, chosen):
+    """camf:plan with the `chosen` values, and else its defaults, as the designer saves it."""
     from qgis import core
 
     source = core.QgsProcessingModelChildParameterSource
@@ -87,7 +87,7 @@ def _user_model(plan):
     step = core.QgsProcessingModelChildAlgorithm("camf:plan")
     step.setChildId("plan")
     for each in plan.parameterDefinitions():
-        name, fixed = each.name(), 1 if each.name() == "MODEL" else each.defaultValue()
+        name, fixed = each.name(), chosen.get(each.name(), each.defaultValue())
         if name in ("DEM", "LAND_COVER", *INPUTS):
             model.addModelParameter(each.clone(), core.QgsProcessingModelParameter(name))
             step.addParameterSources(name, [source.fromModelParameter(name)])
@@ -102,19 +102,9 @@ def _user_model(plan):
     return model
 
 
-def save_in_window(folder):
-    import camf
+def _plan_under_camf(panel):
     import panel_gestures as do
-    from gestures import button, click, layer, pause
-    from qgis.core import QgsApplication, QgsPointXY, QgsProject
-    from qgis.PyQt.QtWidgets import QSlider
 
-    project = QgsProject.instance()
-    assert project.write(str(folder / "project.qgs"))  # so that the results lie beside it
-    panel = do.small_project(folder, cell=150)
-    click(button(panel, "Click the outlet"))
-    do.click_map(QgsPointXY(*do.SAMPLE_OUTLET), layer("dem").crs())
-    do.turn_to(panel, 2)
     do.toggle(panel, 82)
     do.set_c(panel, 81, "0.1")
     do.type_in(panel, "RAINFALL", "1300")
@@ -124,6 +114,45 @@ def save_in_window(folder):
     for name, text in (("AMOUNT", "40"), ("MIN_PATCH", "4"), ("COST_PER_HA", "1000")):
         do.type_in(panel, name, text)
     do.make_plan(panel)
+
+
+def _plan_around_choices(panel):
+    """For all models, on the amount that the panel offers. Site 2 is kept, and 1 left out."""
+    import panel_gestures as do
+
+    panel.setMinimumWidth(560)  # in a narrow panel, 3.0.0 crashes on laying out these warnings
+    do.set_c(panel, 81, "0.1")
+    do.turn_to(panel, 3)
+    do.type_in(panel, "MIN_PATCH", "4")
+    do.make_plan(panel)
+    for site, choice in ((2, "Keep"), (1, "Leave out")):
+        do.click_site(panel, site)
+        do.press(panel, choice)
+    assert "Before it" in do.press(panel, "Plan again")
+
+
+def _major(plugin):
+    return int(re.search(r"^version=(\d+)", (plugin / "metadata.txt").read_text(), re.M)[1])
+
+
+def save_in_window(folder):
+    import camf
+    import panel_gestures as do
+    from gestures import button, click, layer, pause
+    from qgis.core import QgsApplication, QgsPointXY, QgsProject
+    from qgis.PyQt.QtWidgets import QSlider
+
+    project, plugin = QgsProject.instance(), Path(camf.__file__).parent
+    make_plan, chosen = {
+        2: (_plan_under_camf, {"MODEL": 1}),
+        3: (_plan_around_choices, {"MODEL": 3}),
+    }[_major(plugin)]
+    assert project.write(str(folder / "project.qgs"))  # so that the results lie beside it
+    panel = do.small_project(folder, cell=150)
+    click(button(panel, "Click the outlet"))
+    do.click_map(QgsPointXY(*do.SAMPLE_OUTLET), layer("dem").crs())
+    do.turn_to(panel, 2)
+    make_plan(panel)
     panel.findChild(QSlider).setValue(3)
     pause(0.5)
     assert project.write()
@@ -132,9 +161,9 @@ def save_in_window(folder):
     project.clear()
     for unused in set((folder / "camf-results").iterdir()) - used:
         shutil.rmtree(unused)
-    shutil.copy(Path(camf.__file__).parent / "resources" / "plan.model3", folder)
+    shutil.copy(plugin / "resources" / "plan.model3", folder)
     plan = QgsApplication.processingRegistry().algorithmById("camf:plan")
-    _user_model(plan).toFile(str(folder / "mine.model3"))
+    _user_model(plan, chosen).toFile(str(folder / "mine.model3"))
     for name in ("plan.model3", "mine.model3"):
         with tempfile.TemporaryDirectory() as scratch:
             copy = Path(shutil.copytree(folder, scratch, dirs_exist_ok=True))
@@ -142,7 +171,7 @@ def save_in_window(folder):
     (folder / "figures.json").write_text(json.dumps(found, indent=1, sort_keys=True) + "\n")
 
 
-def _keep(work):
+def _keep(work, saved):
     """Small, and as if made in another folder. Its name is as long, so no binary file breaks."""
     from osgeo import gdal
 
@@ -155,7 +184,7 @@ def _keep(work):
         data = path.read_bytes().replace(str(work).encode(), neutral)
         if path.suffix in (".qgs", ".html"):
             data = re.sub(rb'(saveUser\w*="|<author>)[^"<]*|/usr/bin/', rb"\1", data)
-        target = SAVED / path.relative_to(work)
+        target = saved / path.relative_to(work)
         target.parent.mkdir(parents=True, exist_ok=True)
         if path.suffix == ".qgs":
             with zipfile.ZipFile(target.with_suffix(".qgz"), "w", zipfile.ZIP_DEFLATED) as archive:
@@ -179,8 +208,9 @@ def record(release):
         faults = window.faults_of(Path(__file__).resolve(), "save_in_window", work)
         window.stop()
         assert not faults, "\n".join(faults)
-        shutil.rmtree(SAVED, ignore_errors=True)
-        _keep(Path(work))
+        saved = SAVED[_major(release)]
+        shutil.rmtree(saved, ignore_errors=True)
+        _keep(Path(work), saved)
 
 
 if __name__ == "__main__":
