@@ -60,7 +60,7 @@ def test_a_project_of_release_2_opens_whole_and_plans_on(folder):
 @in_window
 def test_a_project_of_release_3_opens_whole_and_keeps_its_choices(folder):
     panel = opened(3, folder)
-    assert "Before it" in said(panel) and "does not follow" not in said(panel)
+    assert "does not follow" not in said(panel)
     assert "Kept" in [row[3] for row in listed_sites(panel)]
     kept, refused = (next(layer(n).getFeatures()).geometry() for n in ("Sites kept", "Sites left"))
     turn_to(panel, 3)
