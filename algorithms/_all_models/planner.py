@@ -184,14 +184,18 @@ def solve_for_all(
     planner: AllModelsPlanner, labels: Mapping[str, str], goal: Goal, progress: Progress
 ) -> Plan:
     """With the figures of the model that the plan suits least, and a verdict under each."""
-    for key, own in planner.own.items():
+    for key, own in sorted(
+        planner.own.items(), key=lambda m: m[1].counts.percent(m[1].counts.most)
+    ):
         counts = own.counts
         if goal.is_target and counts.most < goal.limit(counts).reduction:
             text = tr(
                 "Under {0}, planting every candidate removes only {1:.3g}% of the yield, so no "
                 "plan reaches the target under every model. Lower it, or choose one model."
             )
-            progress.warn(text.format(labels[key], counts.percent(counts.most)))
+            progress.doubt(
+                "target", "AMOUNT", text.format(labels[key], counts.percent(counts.most))
+            )
     spared = solve(planner, goal, progress).spared
     if spared:  # it is in the blend's terms
         tonnes = planner.counts.percent(spared.reduction) / 100 * planner.plan.yield_before

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._plans.model import Spread
 from .._runtime.messages import InputError, tr, tr_n
-from .._runtime.progress import Progress, is_negligible
+from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
 from .transport import OUTLET, CamfDams, CamfNetwork
 
@@ -116,23 +116,24 @@ def _check_production(rate: np.ndarray, gaps: np.ndarray, progress: Progress) ->
         raise InputError("PRODUCTION", problem)
     _refuse_outside("PRODUCTION", rate, fraction=False)
     if missing:
-        progress.warn(
-            tr_n(
-                "{0:,} of the catchment's {1:,} cells has no value for soil loss. It passes "
-                "sediment on, and is not a candidate.",
-                "{0:,} of the catchment's {1:,} cells have no value for soil loss. They pass "
-                "sediment on, and are not candidates.",
-                missing,
-            ).format(missing, len(rate)),
-            minor=is_negligible(missing, len(rate)),
-        )
+        text = tr_n(
+            "{0:,} of the catchment's {1:,} cells has no value for soil loss. It passes "
+            "sediment on, and is not a candidate.",
+            "{0:,} of the catchment's {1:,} cells have no value for soil loss. They pass "
+            "sediment on, and are not candidates.",
+            missing,
+        ).format(missing, len(rate))
+        remedy = tr("Give a map that covers all of it.")
+        progress.flaw("gaps", "PRODUCTION", f"{text} {remedy}", missing, len(rate))
     mean = np.sum(rate, where=~gaps) / (len(rate) - missing)
     if mean > _IMPLAUSIBLE_MEAN:
-        progress.warn(
+        progress.doubt(
+            "units",
+            "PRODUCTION",
             tr(
                 "Soil loss averages {0:,.0f} t/ha/yr, which is implausibly high. Check that it is "
                 "not in kg, and that K was not in US units or times 1000."
-            ).format(mean)
+            ).format(mean),
         )
 
 

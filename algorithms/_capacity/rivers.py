@@ -6,13 +6,13 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._runtime.messages import InputError, tr, tr_n
+from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment, Terrain
 from .._terrain.routing import Graph
 from .network import CapacityNetwork, arriving, route
 
-_SPARSE = 0.1  # mapped rivers with fewer cells than this share of the streams' earn a warning
+_SPARSE = 0.1  # mapped rivers with fewer cells than this share of the streams' are no whole network
 
 
 def river_nodes(terrain: Terrain, catchment: Catchment, progress: Progress) -> np.ndarray:
@@ -27,29 +27,25 @@ def river_nodes(terrain: Terrain, catchment: Catchment, progress: Progress) -> n
     by_threshold = catchment.gather(grid)
     if mapped is not None and catchment.gather(mapped).any():
         grid[:] = mapped.reshape(-1)
-        grid[streams.cells[_fed(grid[streams.cells], streams.below)]] = True
-        _say_mapped(int(catchment.gather(grid).sum()), int(by_threshold.sum()), progress)
+        is_sparse = catchment.gather(grid).sum() < _SPARSE * by_threshold.sum()
+        grid[streams.cells[_fed(grid[streams.cells] | is_sparse, streams.below)]] = True
+        progress.note(_as_mapped(is_sparse))
     else:
         _check_streams(by_threshold, terrain, progress)
     grid[terrain.outlet_cells()] = True
     return catchment.gather(grid)
 
 
-def _say_mapped(rivers: int, streams: int, progress: Progress) -> None:
-    progress.note(
-        tr(
-            "Under transport capacity, sediment is delivered to the mapped rivers and the streams "
-            "below them. Streams of the DEM above them count as land."
+def _as_mapped(is_sparse: bool) -> str:
+    if is_sparse:
+        return tr(
+            "The mapped rivers are under a tenth as long as the streams of the DEM, so they are "
+            "taken for culverts and ditches. Under transport capacity, both take up sediment."
         )
+    return tr(
+        "Under transport capacity, sediment is delivered to the mapped rivers and the streams "
+        "below them. Streams of the DEM above them count as land."
     )
-    if rivers < _SPARSE * streams:
-        progress.warn(
-            tr(
-                "The mapped rivers are only {0:.1%} as long as the streams of the DEM, so most "
-                "sediment settles before it reaches one. If the map lacks real channels, complete "
-                "it, or leave it out to use the streams of the DEM."
-            ).format(rivers / streams)
-        )
 
 
 def _fed(mapped: np.ndarray, below: np.ndarray) -> np.ndarray:
@@ -63,18 +59,14 @@ def _fed(mapped: np.ndarray, below: np.ndarray) -> np.ndarray:
 def _check_streams(streams: np.ndarray, terrain: Terrain, progress: Progress) -> None:
     is_alone = terrain.drainage.inflows is None  # in a region, it may drain to a neighbour's river
     if is_alone and not streams.any() and len(terrain.outlet_cells()) == len(terrain.outlets):
-        problem = tr_n(
-            "No cell of the catchment has {0:,} cells draining through it, so there is no river "
-            "for the sediment to enter. The catchment has {1:,} cell. Lower the threshold, or "
-            "give the rivers.",
-            "No cell of the catchment has {0:,} cells draining through it, so there is no river "
-            "for the sediment to enter. The catchment has {1:,} cells. Lower the threshold, or "
-            "give the rivers.",
-            len(streams),
+        problem = tr(
+            "The catchment of {1:,.4g} ha has no stream for the sediment to enter: one begins "
+            "where {0:,.4g} ha drain. Lower the threshold, or give the rivers as a layer."
         )
-        raise InputError(
-            "STREAM_CELLS", problem.format(terrain.drainage.stream_cells, len(streams))
+        areas = (
+            np.array([terrain.drainage.stream_cells, len(streams)]) * terrain.ground.cell_hectares
         )
+        raise InputError(terrain.drainage.stream_input, problem.format(*areas))
     if terrain.ground.rivers is not None:
         progress.warn(
             tr("No mapped river lies in the catchment, so the streams of the DEM take their place.")

@@ -61,6 +61,7 @@ class LandRules:
     benefit_weight: float = 0.0  # the t/yr that a unit of benefit is worth
     cost_input: str = "COST"  # the name that errors give
     max_slope: float = math.inf  # degrees; steeper cells are planted only if locked in
+    plant_streams: bool = True  # if not, the same goes for streams, mapped rivers and lakes
 
 
 @dataclass(frozen=True)
@@ -85,17 +86,19 @@ class Rate:
 
 
 class CellCounts(NamedTuple):
-    """The first six say how many cells are left after each rule in turn."""
+    """The first seven say how many cells are left after each rule in turn."""
 
     of_classes: int
     with_measure: int
     not_locked_out: int
     not_too_steep: int  # or locked in
+    not_in_streams: int  # or locked in
     in_parcels: int  # or locked in
     candidates: int  # these also have a price
     locked_in: int
     idle_locks: int  # locked in, but no candidates
     without_benefit: int
+    free: int  # with a price of 0
 
 
 @dataclass(frozen=True)
@@ -206,7 +209,7 @@ def counts_of(
 
 def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Options:
     grid = catchment.node_grid()
-    cells, inside, counts = _candidate_cells(grid, catchment.slope, land)
+    cells, inside, counts = _candidate_cells(grid, catchment, land)
     progress.check()
     cost, benefit = _cost(catchment, land), _benefit(catchment, land)
     least = math.ceil(land.min_patch / catchment.cell_hectares * (1 - ROUNDING))
@@ -261,13 +264,15 @@ def check_rules(counts: Counts, limit: Limit, progress: Progress) -> None:
         "The locked-in areas cost {0:,.2f}, more than the budget. Raise the budget or lock in less."
     ).format(counts.fixed_cost)
     all_out = tr("It covers every candidate cell. Leave some of them free.")
-    all_steep = tr("Every candidate cell is steeper than that. Raise the limit, or clear it.")
+    all_steep = tr("Every candidate cell is steeper than that. Raise the limit; 90 sets none.")
+    all_wet = tr("Every candidate cell lies in a stream. Raise the threshold for a stream.")
     for name, refused, problem in (
         ("CANDIDATE_CLASSES", not cells.of_classes, no_class),
         ("MEASURES", not cells.with_measure, no_measure),
         ("LOCKED_OUT", not cells.not_locked_out, all_out),
         ("MAX_SLOPE", not cells.not_too_steep, all_steep),
-        ("PARCELS", cells.locked_in == cells.in_parcels < cells.not_too_steep, no_parcel),
+        ("PLANT_STREAMS", not cells.not_in_streams, all_wet),
+        ("PARCELS", cells.locked_in == cells.in_parcels < cells.not_in_streams, no_parcel),
         (counts.cost_input, not cells.candidates, no_field if by_field else nowhere),
         ("BENEFIT", cells.without_benefit == cells.candidates, nowhere),
         ("MIN_PATCH", counts.min_patch > area, no_patch),
@@ -276,12 +281,10 @@ def check_rules(counts: Counts, limit: Limit, progress: Progress) -> None:
         if refused:
             raise InputError(name, problem)
     _tell_losses(cells, counts.cell_hectares, progress)
+    _check_flaws(counts, progress)
 
 
 def _tell_losses(cells: CellCounts, cell_hectares: float, progress: Progress) -> None:
-    def warn(text: str, count: int) -> None:
-        progress.warn(text.format(count), minor=is_negligible(count, cells.candidates))
-
     if count := cells.with_measure - cells.not_locked_out:
         text = tr_n(
             "{0:,} candidate cell is locked out.", "{0:,} candidate cells are locked out.", count
@@ -290,20 +293,39 @@ def _tell_losses(cells: CellCounts, cell_hectares: float, progress: Progress) ->
     if count := cells.not_locked_out - cells.not_too_steep:
         text = tr("The slope limit takes out {0:,.2f} ha, or {1:.1%} of the candidate land.")
         progress.note(text.format(count * cell_hectares, count / cells.not_locked_out))
+    if count := cells.not_too_steep - cells.not_in_streams:
+        text = tr("{0:,.2f} ha of the candidate classes lie in streams, and are not planted.")
+        progress.note(text.format(count * cell_hectares))
+
+
+def _check_flaws(counts: Counts, progress: Progress) -> None:
+    """Of the prices, the co-benefit and the locks."""
+    cells, priced_by = counts.cells, counts.cost_input
     if count := cells.in_parcels - cells.candidates:
-        text = tr_n(
-            "{0:,} candidate cell has no cost, and is left out.",
-            "{0:,} candidate cells have no cost, and are left out.",
-            count,
+        text = tr(
+            "{0:,} of {1:,} candidate cells have no price, and are left out. Give them one, or "
+            "lock that land out [LOCKED_OUT]."
         )
-        warn(text, count)
+        progress.flaw(
+            "gaps", priced_by, text.format(count, cells.in_parcels), count, cells.in_parcels
+        )
+    if count := cells.free:
+        text = tr(
+            "The price is 0 on {0:,} of {1:,} candidate cells, and the plan takes such free land "
+            "first. If 0 means that the price is unknown, give one there, or lock that land out."
+        )
+        progress.flaw(
+            "zeros", priced_by, text.format(count, cells.candidates), count, cells.candidates
+        )
     if count := cells.without_benefit:
-        text = tr_n(
-            "{0:,} candidate cell has no co-benefit, which counts as 0.",
-            "{0:,} candidate cells have no co-benefit, which counts as 0.",
-            count,
-        )
-        warn(text, count)
+        text = tr(
+            "{0:,} of {1:,} candidate cells have no co-benefit, which counts as 0. If that is "
+            "wrong, give a raster that covers them."
+        ).format(count, cells.candidates)
+        if counts.benefit_weight:
+            progress.flaw("gaps", "BENEFIT", text, count, cells.candidates)
+        else:
+            progress.warn(text, minor=is_negligible(count, cells.candidates))
     if count := cells.idle_locks:
         text = tr_n(
             "{0:,} locked-in cell is not a candidate or lies outside the catchment, and is not "
@@ -311,12 +333,16 @@ def _tell_losses(cells: CellCounts, cell_hectares: float, progress: Progress) ->
             "{0:,} locked-in cells are not candidates or lie outside the catchment, and are not "
             "planted.",
             count,
-        )
-        progress.warn(text.format(count), minor=is_negligible(count, cells.locked_in))
+        ).format(count)
+        if cells.locked_in:
+            progress.warn(text, minor=is_negligible(count, cells.locked_in))
+        else:
+            remedy = tr("That is all of them. Check the candidate classes and the outlet.")
+            progress.doubt("outside", "LOCKED_IN", f"{text} {remedy}")
 
 
 def _candidate_cells(
-    grid: np.ndarray, slope: np.ndarray, land: LandRules
+    grid: np.ndarray, catchment: Catchment, land: LandRules
 ) -> tuple[np.ndarray, np.ndarray, CellCounts]:
     """The cells, which of them are locked in, and their counts."""
     cells = np.flatnonzero(land.candidates.reshape(-1) & (grid >= 0)).astype(np.int32)
@@ -341,7 +367,9 @@ def _candidate_cells(
         )
         raise InputError("LOCKED_OUT", problem.format(both))
     keep(~at(land.locked_out, False))
-    keep(at(land.locked_in, False) | (slope[grid[cells]] <= land.max_slope))
+    keep(at(land.locked_in, False) | (catchment.slope[grid[cells]] <= land.max_slope))
+    wet = catchment.sketch.wet() if catchment.sketch and not land.plant_streams else None
+    keep(at(land.locked_in, False) | ~at(wet, False))
     keep(at(land.locked_in, False) | (at(land.parcels, False) >= 0))
     price = at(land.cost if isinstance(land.cost, np.ndarray) else None, False)
     _check_prices(price, at(land.locked_in, False), land.cost_input)
@@ -355,7 +383,12 @@ def _candidate_cells(
         raise InputError("BENEFIT", problem.format(benefit[np.argmax(bad)]))
     locked = int(inside.sum())
     idle = 0 if land.locked_in is None else int(land.locked_in.sum()) - locked
-    return cells, inside, CellCounts._make((*left, locked, idle, int(np.isnan(benefit).sum())))
+    free = int(np.count_nonzero(price == 0)) if isinstance(land.cost, np.ndarray) else 0
+    return (
+        cells,
+        inside,
+        CellCounts._make((*left, locked, idle, int(np.isnan(benefit).sum()), free)),
+    )
 
 
 def _check_prices(price: np.ndarray, locked_in: np.ndarray, name: str) -> None:

@@ -16,7 +16,7 @@ from .._runtime.progress import Progress
 from .goal import NOISE, Aim, Choice, Goal, aim_of, totals_of
 from .rules import Counts, check_rules
 from .silence import silenced
-from .stopping import explain_stop, is_spared
+from .stopping import check_target, explain_stop, is_spared
 from .verify import verify
 
 _CUTS = (0.9, 0.97, 0.99)  # of a plan's cost: the budgets that are tried on its target, in turn
@@ -51,6 +51,7 @@ def solve(planner: Planner, goal: Goal, progress: Progress) -> Plan:
     counts, quiet = planner.counts, silenced(progress.quiet)
     limit, stop = goal.limit(counts), goal.stop(counts)
     check_rules(counts, limit, progress)
+    check_target(counts, goal, progress)
     chosen = choose(planner, stop, stop == limit, stage.choose)
     while True:
         size = size_of(chosen, counts, limit, stop)

@@ -22,6 +22,27 @@ def is_spared(plan: Totals, counts: Counts, limit: Limit, stop: Limit) -> bool:
     return min(limit.allowance, counts.cells.candidates) - plan.cells >= 1
 
 
+def check_target(counts: Counts, goal: Goal, progress: Progress) -> None:
+    """Doubt a target that no plan reaches, before any search."""
+    if counts.ceiling < goal.limit(counts).reduction < math.inf:
+        _doubt_target(counts.most, counts, goal, progress)
+
+
+def _doubt_target(most: float, counts: Counts, goal: Goal, progress: Progress) -> None:
+    def amount(tonnes: float) -> str:
+        if goal.kind == GoalKind.REDUCTION:  # otherwise the run may not know its tonnes
+            return tr("{0:,.6g} t/yr").format(tonnes)
+        return tr("{0:.4g}% of the yield").format(counts.percent(tonnes))
+
+    text = tr(
+        "The target of {0} is out of reach: the most that planting removes is {1}. Lower the "
+        "target, or let more land be planted."
+    )
+    progress.doubt(
+        "target", "AMOUNT", text.format(amount(goal.limit(counts).reduction), amount(most))
+    )
+
+
 def explain_stop(
     plan: Plan, unbought: Selection, counts: Counts, goal: Goal, progress: Progress
 ) -> Spared | None:
@@ -29,12 +50,6 @@ def explain_stop(
     limit, reduction = goal.limit(counts), float(plan.picks.gain.sum())
     own = Totals(reduction, reduction, float(plan.picks.cost.sum()), len(plan.picks.cells))
     left = limit.allowance - (own.cost if limit.by_cost else own.cells)
-
-    def amount(tonnes: float) -> str:
-        if goal.kind == GoalKind.REDUCTION:  # otherwise the run may not know its tonnes
-            return tr("{0:,.6g} t/yr").format(tonnes)
-        return tr("{0:.4g}% of the yield").format(counts.percent(tonnes))
-
     if len(unbought.gains):
         spared = Spared(len(unbought.units.nodes) * counts.cell_hectares, left, unbought.reduction)
         note = tr(
@@ -45,12 +60,8 @@ def explain_stop(
         progress.note(note.format(left, spared.hectares, cost, percent))
         return spared
     tolerated = is_spared(own, counts, limit, goal.stop(counts))
-    if (counts.most if tolerated else reduction) < limit.reduction < math.inf:
-        note = tr(
-            "The target of {0} is out of reach. Planting stopped at {1}; planting every candidate "
-            "removes {2}."
-        )
-        progress.warn(note.format(*map(amount, (limit.reduction, reduction, counts.most))))
+    if not tolerated and reduction < limit.reduction <= counts.ceiling and goal.is_target:
+        _doubt_target(reduction, counts, goal, progress)
     if tolerated:
         return _explain_tolerance(own, left, limit.by_cost, counts, progress)
     if limit.allowance < math.inf and reduction < goal.stop(counts).reduction or left < 0:

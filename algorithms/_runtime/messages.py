@@ -6,7 +6,7 @@ import re
 from collections.abc import Callable
 from numbers import Real
 from string import Formatter
-from typing import Any, SupportsFloat
+from typing import Any, NamedTuple, SupportsFloat
 
 _translate: Callable[[str], str] = str
 _separators: dict[int, str] = {}  # what replaces English's point and comma, where they differ
@@ -76,6 +76,32 @@ class InputError(Exception):
 
     def __str__(self) -> str:
         return f"{self.name}: {self.message}"
+
+
+class Doubt(NamedTuple):
+    """A sign that the result would be wrong. It stops the run, unless ACCEPT holds its word."""
+
+    word: str  # one of `DOUBT_WORDS`
+    name: str  # of the parameter that it is about
+    text: str  # the cause and the remedy
+
+
+DOUBT_WORDS = (
+    *("band", "catchments", "classes", "dams", "edge", "gaps", "layers", "outlet", "outline"),
+    *("outside", "price", "product", "settings", "streams", "target", "units", "zeros"),
+)
+
+
+class UnacceptedDoubt(InputError):
+    @staticmethod
+    def of(doubt: Doubt) -> UnacceptedDoubt:
+        way_on = tr("To go on anyway, give this word: {0}").format(f"ACCEPT={doubt.word}")
+        return UnacceptedDoubt(doubt.name, f"{doubt.text} {way_on}")
+
+
+def doubt_words(error: str) -> list[str]:
+    """The words for ACCEPT that the text of an error ends its lines with."""
+    return [word for word in re.findall(r"ACCEPT=(\w+)$", error, re.M) if word in DOUBT_WORDS]
 
 
 class Cancelled(Exception):

@@ -6,10 +6,11 @@ from collections.abc import Collection, Iterator
 from dataclasses import dataclass, field
 from typing import TypeVar
 
-from .messages import Cancelled
+from .messages import Cancelled, Doubt
 
 _T = TypeVar("_T")
 _NEGLIGIBLE = 0.001  # of the cells or the area
+FEW = 0.03  # of the land: a flaw in more than this stops a run
 
 
 class MinorWarning(str):
@@ -32,6 +33,7 @@ class Listener:
         self.notes: list[str] = []
         self.warnings: list[str] = []
         self.advice: list[str] = []  # kept apart, since warnings go into reports and layers
+        self.doubts: list[Doubt] = []
 
     def cancelled(self) -> bool:
         return False
@@ -47,6 +49,10 @@ class Listener:
 
     def warned(self, text: str) -> None:
         (self.advice if isinstance(text, InstallAdvice) else self.warnings).append(text)
+
+    def doubted(self, doubt: Doubt) -> None:
+        """The user's own listener raises here, unless the doubt is accepted."""
+        self.doubts.append(doubt)
 
 
 @dataclass(frozen=True)
@@ -96,6 +102,18 @@ class Progress:
     def warn(self, text: str, minor: bool = False) -> None:
         """The panel shows only the first sentence at first, so let it state the matter briefly."""
         self.listener.warned(MinorWarning(text) if minor else text)
+
+    def doubt(self, word: str, name: str, text: str) -> None:
+        """Stop the run over the input `name`; or warn, if the user has accepted the `word`."""
+        self.listener.doubted(Doubt(word, name, text))
+        self.warn(text)
+
+    def flaw(self, word: str, name: str, text: str, part: float, whole: float) -> None:
+        """A doubt if it touches more than a few percent of the `whole`, and else a warning."""
+        if part > FEW * whole:
+            self.doubt(word, name, text)
+        else:
+            self.warn(text, minor=is_negligible(part, whole))
 
 
 class Stages:

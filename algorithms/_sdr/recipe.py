@@ -24,6 +24,7 @@ from .hillslopes import hillslopes_of
 from .model import Sdr
 
 _MUCH = 0.1  # of the catchment: so many cells cut off from the streams earn a warning
+_MOST = 0.5  # and so many a doubt
 
 
 @dataclass(frozen=True)
@@ -73,7 +74,7 @@ class SdrRecipe:
         p[np.isnan(p)] = 1
         if (unknown := np.isnan(c)).any():
             c[unknown] = 1 if unknown.all() else c[~unknown].mean()
-        _warn_if_cut_off(ways.d_up_per_w > 0, streams, progress)
+        _check_cut_off(ways.d_up_per_w > 0, streams, terrain, progress)
 
         delivery = delivery_of(terrain, cells)
         weights = np.array([outlet.weight for outlet in catchment.outlets]) * self.sdr_max
@@ -100,16 +101,17 @@ class SdrRecipe:
         if not streams.any():
             problem = tr(
                 "The catchment has no stream, so no sediment would leave it: a stream begins where "
-                "{0:,} cells drain, and at most {1:,.0f} drain through any cell here. Lower the "
+                "{0:,.4g} ha drain, and at most {1:,.4g} ha drain through any cell here. Lower the "
                 "threshold, or give the rivers as a layer."
             )
-            raise InputError("STREAM_CELLS", problem.format(threshold, runoff.upstream.max() // 1))
+            areas = np.array([threshold, runoff.upstream.max()]) * terrain.ground.cell_hectares
+            raise InputError(terrain.drainage.stream_input, problem.format(*areas))
         if streams.all():
             problem = tr(
                 "Every cell of the catchment is a stream, and streams lose no soil. Raise the "
                 "threshold, or check the rivers."
             )
-            raise InputError("STREAM_CELLS", problem)
+            raise InputError(terrain.drainage.stream_input, problem)
         return streams
 
 
@@ -160,7 +162,9 @@ def _nodes_near(cells: np.ndarray, wanted: list[int], ground: Ground) -> np.ndar
     return np.array([node_at[cell] for cell in wanted])
 
 
-def _warn_if_cut_off(exports: np.ndarray, streams: np.ndarray, progress: Progress) -> None:
+def _check_cut_off(
+    exports: np.ndarray, streams: np.ndarray, terrain: Terrain, progress: Progress
+) -> None:
     share = 1 - np.mean(exports | streams)
     if share > _MUCH:
         note = tr(
@@ -168,4 +172,7 @@ def _warn_if_cut_off(exports: np.ndarray, streams: np.ndarray, progress: Progres
             "yields nothing under the SDR model. If that land has ditches or brooks, lower the "
             "stream threshold or give them as rivers."
         )
-        progress.warn(note.format(share))
+        if share > _MOST:
+            progress.doubt("streams", terrain.drainage.stream_input, note.format(share))
+        else:
+            progress.warn(note.format(share))

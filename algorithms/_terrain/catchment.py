@@ -128,7 +128,9 @@ def prepare_terrain(ground: Ground, drainage: Drainage, progress: Progress) -> T
     counts = np.bincount(numbers, lengths, len(outlets) + 1)[1:].astype(int)
     stage.sketch.advance(1)
     if drainage.within is None:
-        check_extent(ground, descent, zone, outlets, counts.sum(), stage.checks)
+        check_extent(
+            ground, descent, zone, outlets, counts.sum(), bool(drainage.outlets), stage.checks
+        )
     check_areas(outlets, counts.sum(), stage.checks)
     check_fill(ground, descent, zone, drainage, counts.sum(), stage.checks)
     if ground.exits is None:  # water may cross from one outlet's land to another's
@@ -145,6 +147,7 @@ def prepare_terrain(ground: Ground, drainage: Drainage, progress: Progress) -> T
         streams,
         _places(ground, outlets, weights, counts),
         _places(ground, dams, trapping, behind),
+        _waters(ground, outlets),
     )
     surface = descent.surface._replace(zone=zone)
     return Terrain(ground, drainage, surface, (*outlets, *dams), passing, sketch)
@@ -157,6 +160,12 @@ def streams_of(descent: Descent, zone: np.ndarray, least: int) -> Streams:
     return Streams(
         cells_of(descent.surface, spots), places, descent.drained[spots], zone[spots] - 1
     )
+
+
+def _waters(ground: Ground, outlets: Sequence[Mouth]) -> np.ndarray:
+    """The cells of the mapped rivers, and of the outlets that are lakes."""
+    lakes = cells_of(ground.surface, np.concatenate([mouth.area for mouth in outlets]))
+    return lakes if ground.rivers is None else np.append(lakes, np.flatnonzero(ground.rivers))
 
 
 def _runs_with_data(ground: Ground, zone: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -8,7 +8,7 @@ from collections.abc import Sequence
 import numpy as np
 
 from .._runtime.messages import tr, tr_n
-from .._runtime.progress import Progress
+from .._runtime.progress import FEW, Progress
 from .descent import Descent
 from .drainage import Drainage, Mouth
 from .ground import Ground
@@ -16,11 +16,12 @@ from .lakes import DEEP
 from .runs import largest_of, runs_where
 from .surface import cells_of, interior
 
-_FEW = 0.03  # of the catchment or the DEM: no more than this is not worth a warning
 _BASIN = 0.003  # of the DEM: a smaller way out drains only a bit of its margin
 _MARGIN = 0.08  # of the DEM: so much may be the strip that a clip leaves beyond the divide
 _MUCH_LED = 0.25  # of a given catchment: more is no sloppy outline, wherever it drains
 _OTHER_VALLEY, _LEAST_VALLEY = 0.15, 100  # of it, and cells, that leave by one other stream
+_LONG_CUT = 0.5  # of the root of its area: a half disc on so long a cut adds a tenth to a catchment
+_STRAIGHT = 30  # cells of one row or column: no divide runs so straight
 _VERY_DEEP = 10.0  # metres of fill
 _LEAST_DROWNED = 25  # cells
 _CULVERT = 150.0  # metres; the longest that is looked for, but at least six cells
@@ -33,9 +34,13 @@ def check_extent(
     zone: np.ndarray,
     outlets: Sequence[Mouth],
     cells: int,
+    is_given: bool,
     progress: Progress,
 ) -> None:
-    """State the share of the DEM that is left out; warn if the catchment may be cut short."""
+    """State the share of the DEM that is left out; warn if the catchment may be cut short.
+
+    Where the outlet `is_given` by the user, a long cut is a doubt.
+    """
     if ground.exits is None:
         return
     data = len(descent.order) - len(ground.voids)
@@ -46,10 +51,11 @@ def check_extent(
     is_main = (
         cells >= 0.9 * descent.drained[np.append(ends, own)].max()
     )  # and no chosen part of a basin
-    leaks = others[others > _BASIN * data].sum() > _FEW * data or others.sum() > _MARGIN * data
+    leaks = others[others > _BASIN * data].sum() > FEW * data or others.sum() > _MARGIN * data
     text = tr("{0:.1%} of the DEM's cells ({1:,}) drain elsewhere, and are left out.")
     text = text.format(1 - share, data - cells)
-    if leaks and is_main and _is_clipped(ground.exits, width, data):
+    is_clipped = _is_clipped(ground.exits, width, data)
+    if leaks and is_main and is_clipped:
         remedy = tr(
             "The DEM looks clipped to a catchment, but its water leaves at several places. If all "
             "of it is your catchment, give its outline as the catchment polygon [CATCHMENT]."
@@ -57,7 +63,20 @@ def check_extent(
         progress.warn(f"{text} {remedy}")
     elif cells < data:
         progress.note(text)
-    _check_rim(ground.exits, zone, width, outlets, share, progress)
+    rows, columns = _rim(ground.exits, zone, width, outlets, share)
+    if len(rows):
+        text = tr_n(
+            "The catchment reaches the edge of the DEM at {0:,} cell, so part of it may be cut "
+            "off, with its sediment. Use a DEM that reaches past the catchment's divide.",
+            "The catchment reaches the edge of the DEM along {0:,} cells, so part of it may be "
+            "cut off, with its sediment. Use a DEM that reaches past the catchment's divide.",
+            len(rows),
+        ).format(len(rows))
+        cut = _on_straight_edges(rows, columns) if is_clipped else len(rows)
+        if is_given and cut > _LONG_CUT * math.sqrt(cells):
+            progress.doubt("edge", "DEM", text)
+        else:
+            progress.warn(text)
 
 
 def _end(descent: Descent, spot: int) -> int:
@@ -77,15 +96,10 @@ def _is_clipped(exits: np.ndarray, width: int, data: int) -> bool:
     return bool(data < 0.88 * min(boxes))
 
 
-def _check_rim(
-    exits: np.ndarray,
-    zone: np.ndarray,
-    width: int,
-    outlets: Sequence[Mouth],
-    share: float,
-    progress: Progress,
-) -> None:
-    """Warn if the catchment, `share` of the data, reaches their rim away from its outlets."""
+def _rim(
+    exits: np.ndarray, zone: np.ndarray, width: int, outlets: Sequence[Mouth], share: float
+) -> tuple[np.ndarray, np.ndarray]:
+    """The rows and columns where the rim may cut off the catchment, `share` of the data."""
     rim = exits[zone[exits] > 0]
     rows, columns = np.divmod(np.setdiff1d(rim, np.concatenate([m.area for m in outlets])), width)
     for row, column in (divmod(mouth.spot, width) for mouth in outlets):
@@ -93,15 +107,17 @@ def _check_rim(
         rows, columns = rows[away], columns[away]
     on_frame = np.isin(rows, (1, zone.size // width - 2)) | np.isin(columns, (1, width - 2))
     clipped_to_divide = share > 0.8 and 2 * np.count_nonzero(on_frame) < len(rows)
-    if len(rows) and not clipped_to_divide:
-        text = tr_n(
-            "The catchment reaches the edge of the DEM at {0:,} cell, so part of it may be cut "
-            "off, with its sediment. Use a DEM that reaches past the catchment's divide.",
-            "The catchment reaches the edge of the DEM along {0:,} cells, so part of it may be "
-            "cut off, with its sediment. Use a DEM that reaches past the catchment's divide.",
-            len(rows),
-        )
-        progress.warn(text.format(len(rows)))
+    return (rows[:0], columns[:0]) if clipped_to_divide else (rows, columns)
+
+
+def _on_straight_edges(rows: np.ndarray, columns: np.ndarray) -> int:
+    """How many of these cells lie in a long unbroken run along a row or a column."""
+    count = 0
+    for line, along in ((rows, columns), (columns, rows)):
+        places = np.sort(line * (along.max() + 2) + along)
+        runs = np.diff(np.flatnonzero(np.diff(places, prepend=-2, append=-2) != 1))
+        count += int(runs[runs >= _STRAIGHT].sum())
+    return count
 
 
 def check_rivers(ground: Ground, before: np.ndarray, after: np.ndarray, progress: Progress) -> None:
@@ -119,7 +135,7 @@ def check_rivers(ground: Ground, before: np.ndarray, after: np.ndarray, progress
     ).format(share, gained * hectares, lost * hectares, cells * hectares)
     if moved:
         text += " " + tr("{0:,.1f} ha go to another outlet.").format(moved * hectares)
-    if share > _FEW:
+    if share > FEW:
         remedy = tr(
             "Check it on the map. If it is wrong, remove the lines or the river classes that do "
             "not follow the valleys."
@@ -148,7 +164,7 @@ def check_polygon(
             "Check that the outlet is at the polygon's lower end. If the polygon holds several "
             "valleys, give each an outlet [OUTLETS]."
         )
-        progress.warn(f"{text} {remedy}")
+        progress.doubt("outline", "CATCHMENT", f"{text} {remedy}")
     elif led >= 0.001:
         progress.note(text)
     if beyond > 0.1 * cells and not is_fed:
@@ -164,12 +180,14 @@ def check_polygon(
 
 def check_areas(outlets: Sequence[Mouth], cells: int, progress: Progress) -> None:
     if sum(len(mouth.area) for mouth in outlets) > cells / 2:
-        progress.warn(
+        progress.doubt(
+            "outlet",
+            "OUTLETS",
             tr(
                 "Most of the catchment lies within the outlet itself, where sediment is delivered "
                 "without being routed. If that polygon is the catchment, give it as the catchment "
                 "polygon [CATCHMENT] instead."
-            )
+            ),
         )
 
 
@@ -198,7 +216,7 @@ def check_fill(
     part = np.repeat(part, runs.lengths)
     bottom = np.empty(len(deepest), int)
     bottom[part[depth == deepest[part]]] = spots[depth == deepest[part]]
-    suspects = np.flatnonzero((deepest >= DEEP) & (drained > _FEW * cells))
+    suspects = np.flatnonzero((deepest >= DEEP) & (drained > FEW * cells))
     remedy = tr(
         "If a culvert or a bridge that the DEM lacks drains it, draw that as a line and give it "
         "as the mapped rivers [RIVERS]."

@@ -43,6 +43,7 @@ class Drainage:
     snap_cells: int = 3
     outlet_input: str = "OUTLET"  # the name that errors give
     stream_cells: int = 1000  # a cell that so many drain through is a stream
+    stream_input: str = "STREAM_CELLS"  # the name that errors give
     snap: Snap = Snap.LARGEST
     within: np.ndarray | None = None  # true on the catchment as the user knows it
     dams: Sequence[Dam] = ()

@@ -110,11 +110,11 @@ class _Placer:
         if self._differs(size, spot):
             if is_plain or not snapper.is_stream(spot):
                 self._note_lake(cell, lake, size)
-                self._warn_of_larger(given, size)
+                self._check_size(given, size, "outlet")
                 return self._outlet_on_lake(cell, lake)
             if size > _MORE * snapper.drained[spot]:
                 self._warn_of_flat(lake, size)
-        return self._point(given, spot, _FAR)
+        return self._outlet_at(given, spot)
 
     def dam(self, cell: int) -> Mouth:
         given, descent = int(self._spots(cell)), self.snapper.descent
@@ -124,8 +124,7 @@ class _Placer:
             self._note_lake(cell, lake, size)
             mouth = self._at_spill(given, lake)
         else:
-            reach = self.snapper.drainage.snap_cells * descent.surface.distance.max()
-            mouth = self._point(given, spot, reach + 0.01)
+            mouth = self._dam_at(given, spot)
         return replace(mouth, onward=int(descent.below(mouth.spot)))
 
     def _lake(self, cell: int) -> tuple[np.ndarray, int, bool]:
@@ -176,9 +175,49 @@ class _Placer:
         spot = int(known[np.argmax(fill_depths(self.ground, surface, known))])
         return Mouth(spot, area=np.union1d(water, [spot]), basin=basin)
 
-    def _point(self, given: int, spot: int, far: float) -> Mouth:
+    def _outlet_at(self, given: int, spot: int) -> Mouth:
         snapper, drainage = self.snapper, self.snapper.drainage
-        size, moved = int(snapper.drained[spot]), float(snapper.metres(spot, given))
+        mouth, text = self._moved(given, spot)
+        if mouth.moved > _FAR or self._left_its_stream(given, spot):
+            self.progress.warn(
+                f"{text} {tr('Check on the map that this is the stream you meant.')}"
+            )
+        else:
+            self.progress.note(text)
+        self._check_size(given, int(snapper.drained[spot]), "outlet")
+        if drainage.snap == Snap.NEAREST and not snapper.is_stream(spot):
+            text = tr(
+                "{0} has no river within a kilometre: nowhere there do {1:,.4g} ha drain through "
+                "one cell. Move the point, or lower the threshold for a stream [{2}]."
+            )
+            hectares = drainage.stream_cells * self.ground.cell_hectares
+            text = text.format(self.name, hectares, drainage.stream_input)
+            self.progress.doubt("outlet", self.parameter, text)
+        return mouth
+
+    def _dam_at(self, given: int, spot: int) -> Mouth:
+        """A pond beside a river, if moved onto it, would trap all of that river's load."""
+        snapper = self.snapper
+        mouth, text = self._moved(given, spot)
+        reach = snapper.drainage.snap_cells * snapper.descent.surface.distance.max() + 0.01
+        if mouth.moved > reach:
+            remedy = tr(
+                "It would trap the sediment of that whole stream. Move the point onto its own "
+                "watercourse, or snap to the largest stream within a few cells [SNAP_METHOD]."
+            )
+            self.progress.doubt("dams", self.parameter, f"{text} {remedy}")
+        elif self._left_its_stream(given, spot):
+            self.progress.warn(
+                f"{text} {tr('Check on the map that this is the stream you meant.')}"
+            )
+        else:
+            self.progress.note(text)
+        self._check_size(given, int(snapper.drained[spot]), "")
+        return mouth
+
+    def _moved(self, given: int, spot: int) -> tuple[Mouth, str]:
+        """The mouth at `spot`, and a sentence on how far it is from the point that was given."""
+        size, moved = int(self.snapper.drained[spot]), float(self.snapper.metres(spot, given))
         if size == 0:
             self._refuse()
         text = tr_n(
@@ -186,23 +225,10 @@ class _Placer:
             "{0} moved {1:,.0f} m, to a cell that drains {2:,} cells.",
             size,
         )
-        text = text.format(self.name, moved, size)
-        if moved > far or self._left_its_stream(given, spot):
-            self.progress.warn(
-                f"{text} {tr('Check on the map that this is the stream you meant.')}"
-            )
-        else:
-            self.progress.note(text)
-        self._warn_of_larger(given, size)
-        if drainage.snap == Snap.NEAREST and not snapper.is_stream(spot):
-            text = tr(
-                "{0} has no river within a kilometre: no cell there drains {1:,} cells. Move the "
-                "point, or lower the number of cells at which a stream starts."
-            )
-            self.progress.warn(text.format(self.name, drainage.stream_cells))
-        return Mouth(spot, moved)
+        return Mouth(spot, moved), text.format(self.name, moved, size)
 
-    def _warn_of_larger(self, given: int, size: int) -> None:
+    def _check_size(self, given: int, size: int, word: str) -> None:
+        """Tell of a far larger stream nearby: as the doubt `word`, if the point has no stream."""
         snapper, drainage = self.snapper, self.snapper.drainage
         nearby = int(snapper.drained[snapper.largest_near(given, drainage.snap_cells + _LOOKOUT)])
         if nearby > MUCH_LARGER * size:
@@ -212,8 +238,11 @@ class _Placer:
                 "{0} drains only {1:,} cells, but a stream nearby drains {2:,}. If you meant that "
                 "stream, move the point onto it.",
                 size,
-            )
-            self.progress.warn(text.format(self.name, size, nearby))
+            ).format(self.name, size, nearby)
+            if word and size < drainage.stream_cells <= nearby:
+                self.progress.doubt(word, self.parameter, text)
+            else:
+                self.progress.warn(text)
 
     def _left_its_stream(self, given: int, spot: int) -> bool:
         """Whether it passed up a smaller stream that was nearer, or a brook under the point."""

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 import numpy as np
 
@@ -58,6 +58,7 @@ class Sketch:
     streams: Streams
     outlets: tuple[Place, ...]
     dams: tuple[Place, ...] = ()
+    waters: np.ndarray = field(default_factory=lambda: np.empty(0, int))  # mapped rivers and lakes
 
     @property
     def cell_count(self) -> int:
@@ -66,6 +67,12 @@ class Sketch:
     def numbers(self) -> np.ndarray:
         """On the DEM's grid: the outlet that each cell drains to, from 1; 0 outside."""
         return np.repeat(self.run_numbers, self.run_lengths).reshape(self.shape)
+
+    def wet(self) -> np.ndarray:
+        """On the DEM's grid: true on the streams, the mapped rivers and the outlets' lakes."""
+        wet = np.zeros(self.shape, bool)
+        wet.flat[np.append(self.streams.cells, self.waters)] = True
+        return wet
 
 
 def runs_of(numbers: np.ndarray) -> tuple[np.ndarray, np.ndarray]:

@@ -8,7 +8,7 @@ from __future__ import annotations
 import numpy as np
 
 from .._runtime.messages import tr_n
-from .._runtime.progress import Progress, is_negligible
+from .._runtime.progress import Progress
 from .runs import Runs, largest_of, runs_where
 from .surface import Surface
 
@@ -124,4 +124,4 @@ def _report(cells: int, whole: int, progress: Progress) -> None:
             "but they are left out of the results. Check the streams there, or fill the gaps.",
             cells,
         )
-        progress.warn(text.format(cells), minor=is_negligible(cells, whole))
+        progress.flaw("gaps", "DEM", text.format(cells), cells, whole)

@@ -68,15 +68,15 @@ def read_cover_factors(
     def practice_on(c: np.ndarray) -> np.ndarray:
         reader.erodible = c > _SEALED
         p = reader.read(practice, stage.p)
-        _warn_above_one(run, practice, p)
+        _check_at_most_one(run, practice, p)
         return p
 
     if run.given("C_RASTER") or legend is None:
         c = reader.read("C_RASTER", stage.c)
-        _warn_above_one(run, "C_RASTER", c)
+        _check_at_most_one(run, "C_RASTER", c)
         return c, practice_on(c)
     land, table = legend.land, legend.require_table()
-    reader.warn_of_gaps(land.name, land.classes)
+    reader.keep_gaps(land.name, land.classes)
     reader.sources.extend(filter(None, [legend.source]))
     c = look_up(land.classes, land.names, table, table.values["C_COLUMN"], stage.c)
     p = practice_on(c)
@@ -104,7 +104,10 @@ def class_p(run: Run, table: FactorTable, code: int) -> float:
     return run.number("P") if math.isnan(own) else own
 
 
-def _warn_above_one(run: Run, name: str, factor: np.ndarray) -> None:
+def _check_at_most_one(run: Run, name: str, factor: np.ndarray) -> None:
     if np.nanmax(factor) > 1.5:
-        text = tr("“{0}” reaches {1:g}, but this factor is rarely above 1. Is it in percent?")
-        run.progress.warn(text.format(label_of(run, name), np.nanmax(factor)))
+        text = tr(
+            "“{0}” reaches {1:g}, but this factor is rarely above 1. If it is in percent, divide "
+            "it by 100."
+        )
+        run.progress.doubt("units", name, text.format(label_of(run, name), np.nanmax(factor)))

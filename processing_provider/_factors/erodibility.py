@@ -145,14 +145,13 @@ def read_erodibility(reader: FactorReader, source: str, progress: Progress) -> n
     else:
         unit = _k_unit(run, source, run.inputs.unit(source) if source == "K_RASTER" else "")
         k = np.asarray(reader.read(source, progress).astype(np.float64) * unit)
-    _warn_of_k(float(np.nanmax(k)), progress)
     return k
 
 
 def _k_of_soil_map(reader: FactorReader, progress: Progress) -> np.ndarray:
     run, stage = reader.run, progress.split(read=1, look_up=1)
     soils = reader.on_dem("SOIL", run.inputs.classes("SOIL", reader.grid, stage.read))
-    reader.warn_of_gaps("SOIL", soils)
+    reader.keep_gaps("SOIL", soils)
     table = soil_table(run.inputs, run.text, progress, OnMap(codes_in(soils, progress)))
     names, unit = (
         run.inputs.class_names("SOIL"),
@@ -179,20 +178,21 @@ def _k_unit(run: Run, source: str, stated: str) -> float:
     return unit
 
 
-def _warn_of_k(highest: float, progress: Progress) -> None:
+def check_erodibility(k: np.ndarray, source: str, progress: Progress) -> None:
+    highest = float(np.nanmax(k))
     if highest > 1:
-        cause = tr("It looks multiplied by 1000: if so, set the unit of K, an advanced parameter.")
-    elif highest > 0.1:
+        cause = tr("It looks multiplied by 1000: if so, set the unit of K [K_UNIT].")
+    elif highest > 0.1 * (1 + 1e-6):  # a raster holds 0.1 a little too high
         cause = tr(
-            "It looks to be in US units: if so, set the unit of K, an advanced parameter. "
+            "It looks to be in US units: if so, set the unit of K [K_UNIT]. "
             "With both K and R in US units, or both in German ones, convert both."
         )
     elif highest < 0.001:
-        cause = tr("Check the unit of K, an advanced parameter.")
+        cause = tr("Check the unit of K [K_UNIT].")
     else:
         return
     text = tr("K reaches {0:.3g}, but soils have 0.001 to 0.1 t·h/(MJ·mm). {1}")
-    progress.warn(text.format(highest, cause))
+    progress.doubt("units", source, text.format(highest, cause))
 
 
 def _soil_k(table: FactorTable, unit: float, progress: Progress) -> np.ndarray:

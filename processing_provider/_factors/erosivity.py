@@ -53,15 +53,18 @@ def erosivity_parameters() -> list[Any]:
 def read_erosivity(reader: FactorReader, source: str, progress: Progress) -> np.ndarray:
     if source.startswith("RAINFALL"):
         return _from_rainfall(reader, source, progress)
-    r = reader.read(source, progress)
+    return reader.read(source, progress)
+
+
+def check_erosivity(r: np.ndarray, source: str, progress: Progress) -> None:
+    """An R that is estimated from the rainfall was checked as rainfall."""
     highest = float(np.nanmax(r))
-    if not 100 <= highest <= 40_000:
+    if not source.startswith("RAINFALL") and not 100 <= highest <= 40_000:
         text = tr(
             "R reaches {0:g}; outside deserts it is 100 to 40,000 MJ·mm/(ha·h·yr). Multiply an R "
             "in US units by 17.02, and one in N/h by 10."
         )
-        progress.warn(text.format(highest))
-    return r
+        progress.doubt("units", source, text.format(highest))
 
 
 def _from_rainfall(reader: FactorReader, source: str, progress: Progress) -> np.ndarray:
@@ -76,8 +79,11 @@ def _from_rainfall(reader: FactorReader, source: str, progress: Progress) -> np.
         raise InputError(source, text.format(highest))
     r = renard_freimund_r(rainfall)
     if highest < _DRY:
-        text = tr("The rainfall reaches only {0:g} mm a year. Is it in inches, or for a month?")
-        progress.warn(text.format(highest))
+        text = tr(
+            "The rainfall reaches only {0:g} mm a year. If it is in inches, or for a month, give "
+            "the millimetres of a whole year."
+        )
+        progress.doubt("units", source, text.format(highest))
     elif highest > _WET:
         text = tr(
             "From {0:,g} mm of rain the equation gives R = {1:,.0f}. It grows with the square of "

@@ -24,8 +24,9 @@ from .._parameters.dem import Dem
 from .._parameters.land import MeasureRow
 from .._reading.lookup import listed
 from .._running.run import Run, Values
-from .legend import Legend, warn_of_doubt
-from .ls import chosen_ls, import_ls_kernels
+from .blanks import Blanks
+from .legend import Legend, check_product
+from .ls import import_ls_kernels
 from .measures import measure_parameters, read_forest, read_measures
 from .reader import FactorReader, label_of, warn_unused
 from .soil_loss import (
@@ -44,7 +45,6 @@ __all__ = [
     "LandUse",
     "MeasureRow",
     "check_land_use",
-    "chosen_ls",
     "land_use_parameters",
     "read_land_use",
     "surface_caution",
@@ -61,6 +61,7 @@ class LandUse:
     sources: list[str] = field(default_factory=list)  # on estimated factors, and on licences
     legend: Legend | None = None
     forest_class: int | None = None  # that plain planting makes of the land
+    blanks: Blanks = field(default_factory=Blanks)
 
 
 def land_use_parameters() -> list[Any]:
@@ -95,12 +96,13 @@ def read_land_use(run: Run, dem: Dem, progress: Progress, part: bool = False) ->
     stage = progress.split(cover=(tr("Reading the factors"), 5), factors=18, classes=1)
     reader = FactorReader(run, dem)
     legend = read_classes(reader, stage.cover, part)
-    if run.given("C_RASTER") and run.given("COVER_TABLE") and not run.given("FOREST_CLASS"):
+    if run.given("C_RASTER") and run.given("COVER_TABLE") and run.given("FOREST_C"):
         warn_unused(run, "COVER_TABLE", "C_RASTER")
     factors = read_factors(reader, legend, stage.factors)
     known, scaled = known_cells(factors), bool(source_of(run, "R") and source_of(run, "K"))
     sources = [*reader.sources, *_credits(run)]
     use = LandUse(factors, Cover(None, known, None), None, scaled, None, sources, legend)
+    use = replace(use, blanks=reader.blanks)
     if legend is None or not run.given("MEASURES"):
         forest, code = read_forest(run, legend)
         use = replace(use, factors=replace(factors, measures=[forest]), forest_class=code)
@@ -136,7 +138,10 @@ def _candidates(run: Run, legend: Legend, rivers: list[int], progress: Progress)
         return codes
     codes = [code for code in legend.usual if code in land.codes and code not in rivers]
     if not codes:
-        text = tr("Say which classes may be planted. The land cover has: {0}.")
+        text = tr(
+            "Say which classes may be planted: unasked, only cropland and pasture are. The land "
+            "cover has: {0}."
+        )
         raise InputError("CANDIDATE_CLASSES", text.format(described_classes(land, land.codes)))
     if legend.product and not (
         run.given("COVER_TABLE") and legend.table and "plant" in legend.table.flagged
@@ -144,7 +149,7 @@ def _candidates(run: Run, legend: Legend, rivers: list[int], progress: Progress)
         text = tr("The candidate land is the classes usually planted in {1}: {0}.")
         progress.note(text.format(described_classes(land, codes), legend.product.title))
         if not legend.from_product or run.given("C_RASTER"):
-            warn_of_doubt(legend, progress)
+            check_product(legend, progress)
     else:
         text = tr("The candidate land is the classes that the table marks: {0}.")
         progress.note(text.format(described_classes(land, codes)))

@@ -39,6 +39,7 @@ class Legend:
     forest: int | None = None  # the class that planted land becomes, likewise
     from_product: set[int] = field(default_factory=set)  # the classes whose C is the product's
     doubt: str = ""  # why there is no table, or why the product should be checked
+    is_gainsaid: bool = False  # the map is called after the product, but cannot be it
 
     @property
     def source(self) -> str:
@@ -112,8 +113,8 @@ def table_column_parameters() -> list[Any]:
     )
 
 
-def read_legend(run: Run, land: ClassMap, progress: Progress, keep_unknown: bool = False) -> Legend:
-    """Unless `keep_unknown`, the few cells of a class that the product's table lacks are gaps."""
+def read_legend(run: Run, land: ClassMap, progress: Progress, to_list: bool = False) -> Legend:
+    """`to_list` the classes, those that the product lacks are kept, and a doubt only warns."""
     own = None
     if run.given("COVER_TABLE"):
         own = cover_table(run.inputs, run.text, progress, land.on_map)
@@ -127,7 +128,7 @@ def read_legend(run: Run, land: ClassMap, progress: Progress, keep_unknown: bool
         if own is None or run.choice("COVER_PRODUCT"):
             classes, borrowed = _filled(own, product.table)
             land = _without_gaps(land, set(product.gaps) - _with_c(classes), progress)
-            if not keep_unknown:
+            if not to_list:
                 land = _without_unknown(land, product, _with_c(classes), progress)
     forests = (own or classes).flagged.get("new_forest", []) if classes else []
     forest = forests[0] if len(forests) == 1 else None
@@ -135,6 +136,7 @@ def read_legend(run: Run, land: ClassMap, progress: Progress, keep_unknown: bool
     legend = Legend(
         replace(land, names=names), classes, product, flags.get("plant"), forest, borrowed, doubt
     )
+    legend = replace(legend, is_gainsaid=found.is_gainsaid and not to_list)
     if borrowed and classes and not run.given("C_RASTER"):
         _log(legend, classes, progress)
     return legend
@@ -226,13 +228,16 @@ def _log(legend: Legend, classes: FactorTable, progress: Progress) -> None:
         for code in sorted(legend.from_product)
     )
     text = f"{legend.source} {tr('C by class: {0}.').format(rows)}"
-    if legend.doubt:
-        warn_of_doubt(legend, progress)
+    check_product(legend, progress)
     progress.note(text)
 
 
-def warn_of_doubt(legend: Legend, progress: Progress) -> None:
+def check_product(legend: Legend, progress: Progress) -> None:
     """Call it where C or the candidate land comes from the product."""
     if legend.product and legend.doubt:
         text = tr("“{0}” was taken to be {1}, which may be wrong.")
-        progress.warn(f"{text.format(legend.land.title, legend.product.title)} {legend.doubt}")
+        text = f"{text.format(legend.land.title, legend.product.title)} {legend.doubt}"
+        if legend.is_gainsaid:
+            progress.doubt("product", "COVER_PRODUCT", text)
+        else:
+            progress.warn(text)

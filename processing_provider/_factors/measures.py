@@ -22,8 +22,6 @@ from .reader import warn_unused
 if TYPE_CHECKING:
     from ...algorithms._erosion.factors import Measure
 
-_FOREST_C = 0.001
-
 
 def measure_parameters() -> list[Any]:
     whole = QgsProcessingParameterNumber.Type.Integer
@@ -33,17 +31,16 @@ def measure_parameters() -> list[Any]:
             QgsProcessingParameterNumber("FOREST_CLASS", label, whole, optional=True),
             tr(
                 "Under the SDR and capacity models, planted land gets the C and P of this class. "
-                "Where C comes from a known product, the default is that product's forest."
+                "Unset, the forest of the table or of the land-cover product."
             ),
         ),
         number(
             "FOREST_C",
             tr("C of planted land"),
             tr(
-                "Under the SDR and capacity models, where no class is given. Another value than "
-                "0.001 also replaces a product's forest. Planting never raises a cell's C."
+                "Under the SDR and capacity models, in place of a class. Planting never raises a "
+                "cell's C."
             ),
-            _FOREST_C,
             minValue=0,
             maxValue=1,
         ),
@@ -65,16 +62,16 @@ def read_forest(run: Run, legend: Legend | None) -> tuple[Measure, int | None]:
     """Plain planting, and the class that it makes of the land if there is one."""
     from ...algorithms._erosion.factors import Measure
 
-    own_c = run.given("FOREST_C") and not math.isclose(run.number("FOREST_C"), _FOREST_C)
-    code = legend.forest if legend and not own_c and not run.given("C_RASTER") else None
-    if run.given("FOREST_CLASS"):
-        code = run.integer("FOREST_CLASS")
-        if own_c:
-            warn_unused(run, "FOREST_C", "FOREST_CLASS")
+    if run.given("FOREST_C") and not run.given("FOREST_CLASS"):
+        return Measure(run.number("FOREST_C")), None
+    if run.given("FOREST_C"):
+        warn_unused(run, "FOREST_C", "FOREST_CLASS")
+    likely = legend.likely_forest if legend else None
+    code = run.integer("FOREST_CLASS") if run.given("FOREST_CLASS") else likely
     if legend is None or code is None:
-        if legend is not None and not own_c:
-            _warn_of_default(run, legend)
-        return Measure(run.number("FOREST_C") if own_c else _FOREST_C), None
+        if _needs_forest(run):
+            raise _no_forest(legend)
+        return Measure(1.0), None
     classes = legend.require_table()
     if math.isnan(c := classes.value("C_COLUMN", code)):
         text = tr("The table has no C for class {0}. Add that, or choose one of its classes: {1}.")
@@ -85,25 +82,21 @@ def read_forest(run: Run, legend: Legend | None) -> tuple[Measure, int | None]:
     return Measure(c, class_p(run, classes, code), sets_p=True), code
 
 
-def _warn_of_default(run: Run, legend: Legend) -> None:
-    """Planted land that holds soil better than any of the user's classes flatters the plan."""
-    ignores_c = run.given("MODEL") and run.choice("MODEL") == 0  # CAMF has its own parameters
-    if legend.table is None or ignores_c or run.given("C_RASTER"):
-        return
-    c = legend.table.values["C_COLUMN"]
-    if not _FOREST_C < (least := float(c[c > 0].min(initial=math.inf))) < math.inf:
-        return
+def _needs_forest(run: Run) -> bool:
+    """CAMF alone does not: its preset says what planting does."""
+    is_camf = run.algorithm.parameterDefinition("MODEL") and run.choice("MODEL") == 0
+    return not is_camf or any(map(run.outputs.wanted, ("OUTPUT_LAND_COVER", "OUTPUT_COVER_TABLE")))
+
+
+def _no_forest(legend: Legend | None) -> InputError:
+    if legend is None or legend.table is None:
+        text = tr("Give the C that planted land will have, such as that of a forest on your map.")
+        return InputError("FOREST_C", text)
     text = tr(
-        "Planted land gets C = {0:g}, less than any class of your table (the least is {1:g}), so "
-        "the reduction may be too high. Give the class that it becomes [FOREST_CLASS], or its C "
-        "[FOREST_C]."
-    ).format(_FOREST_C, least)
-    if (code := legend.likely_forest) is not None:
-        hint = tr("The table's forest seems to be class {0}, with C = {1:g}.")
-        text += " " + hint.format(
-            listed([code], legend.land.names), legend.table.value("C_COLUMN", code)
-        )
-    run.progress.warn(text)
+        "No class of the table is known to be forest. Give the class that planted land becomes, "
+        "or its C [FOREST_C]. The table has: {0}."
+    )
+    return InputError("FOREST_CLASS", text.format(listed(legend.table.codes, legend.land.names)))
 
 
 def read_measures(

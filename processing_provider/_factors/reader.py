@@ -10,8 +10,8 @@ from qgis.core import (
     QgsProcessingParameterString,
 )
 
-from ...algorithms._runtime.messages import InputError, tr, tr_n
-from ...algorithms._runtime.progress import Progress, is_negligible
+from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
 from .._parameters.definitions import (
     advanced,
     described,
@@ -19,10 +19,7 @@ from .._parameters.definitions import (
 )
 from .._parameters.dem import Dem
 from .._running.run import Run, Values
-
-# The share of the erodible land on which each may really be 0. Rain never is; soil maps have rock,
-# and C, P and LS have lakes and flats.
-_TRUE_ZEROS = {"K_RASTER": 0.01, "P_RASTER": 0.05, "C_RASTER": 0.25, "LS_RASTER": 0.25}
+from .blanks import Blanks
 
 
 def factor_number(name: str, label: str, help_text: str, default: float | None = None) -> Any:
@@ -55,14 +52,15 @@ class FactorReader:
         self.elevation = dem.elevation
         self.erodible = ~self.outside  # once C is known, without water, rock and towns
         self.sources: list[str] = []  # a sentence on each factor that was estimated
-        self._cells = self.outside.size - int(np.count_nonzero(self.outside))
+        self.blanks = Blanks()
 
     def read(self, name: str, progress: Progress) -> np.ndarray:
         """A factor given as a number or as a raster."""
         if name.endswith("_RASTER"):
             factor = self.on_dem(name, self.run.inputs.quantity(name, self.grid, progress))
-            self.warn_of_gaps(name, factor)
-            self._warn_of_zeros(name, factor)
+            self.keep_gaps(name, factor)
+            if (zeros := (factor == 0) & self.erodible).any():
+                self.blanks.zeros[name, self.run.inputs.layer_name(name)] = zeros
         else:
             factor = np.array(self.run.number(name))
         lowest = float(np.nanmin(factor))
@@ -86,24 +84,7 @@ class FactorReader:
                 return values
         raise InputError(name, tr("It has no value on any cell where the DEM has a height."))
 
-    def warn_of_gaps(self, name: str, values: np.ndarray) -> None:
+    def keep_gaps(self, name: str, values: np.ndarray) -> None:
         self.run.progress.check()
-        if gaps := int(np.count_nonzero(np.isnan(values) & ~self.outside)):
-            text = tr_n(
-                "“{0}” has no value on {1:,} of the DEM's {2:,} cells. It is nodata.",
-                "“{0}” has no value on {1:,} of the DEM's {2:,} cells. They are nodata.",
-                gaps,
-            )
-            text = text.format(self.run.inputs.layer_name(name), gaps, self._cells)
-            self.run.progress.warn(text, minor=is_negligible(gaps, self._cells))
-
-    def _warn_of_zeros(self, name: str, values: np.ndarray) -> None:
-        """Many programs fill the part that they have no data for with 0, and do not declare it."""
-        zeros = int(np.count_nonzero((values == 0) & self.erodible))
-        if zeros > _TRUE_ZEROS.get(name, 0) * np.count_nonzero(self.erodible):
-            text = tr(
-                "“{0}” is 0 on {1:,} of the DEM's {2:,} cells, so no soil is lost there and "
-                "nothing is worth planting. If 0 means that there is no data, give a raster that "
-                "covers the whole catchment."
-            ).format(self.run.inputs.layer_name(name), zeros, self._cells)
-            self.run.progress.warn(text, minor=is_negligible(zeros, self._cells))
+        if (gaps := np.isnan(values) & ~self.outside).any():
+            self.blanks.gaps[name, self.run.inputs.layer_name(name)] = gaps

@@ -41,6 +41,7 @@ class Recognition:
     product: Product | None
     doubt: str = ""  # why there is no product; or why the one found should be checked
     by_codes_alone: bool = False
+    is_gainsaid: bool = False  # by a grave objection
 
 
 def chosen_product(choice: int, codes: set[int]) -> Product:
@@ -135,7 +136,8 @@ def _confirmed(product: Product, codes: set[int], facts: MapFacts) -> Recognitio
     else:
         against = [objection for objection in against if objection.is_grave]
     texts = [objection.text for objection in against]
-    return Recognition(product, " ".join([*texts, _remedy()]) if texts else "")
+    doubt = " ".join([*texts, _remedy()]) if texts else ""
+    return Recognition(product, doubt, is_gainsaid=any(one.is_grave for one in against))
 
 
 def _by_codes(product: Product, codes: set[int], called: str, facts: MapFacts) -> Recognition:

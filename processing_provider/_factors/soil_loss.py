@@ -12,10 +12,11 @@ from .._parameters.cover import FIELD, POLYGONS, check_cover, read_class_map
 from .._parameters.definitions import advanced
 from .._parameters.dem import Dem
 from .._reading.class_map import examined, surveyed
+from .._reading.map_facts import place_of
 from .._running.run import Run, Values
 from .cover_factors import cover_parameters, read_cover_factors
-from .erodibility import erodibility_parameters, read_erodibility
-from .erosivity import erosivity_parameters, read_erosivity
+from .erodibility import check_erodibility, erodibility_parameters, read_erodibility
+from .erosivity import check_erosivity, erosivity_parameters, read_erosivity
 from .legend import Legend, read_legend
 from .ls import ls_from_heights, ls_parameters
 from .reader import FactorReader, warn_unused
@@ -80,6 +81,8 @@ def read_soil_loss(run: Run, dem: Dem, progress: Progress) -> tuple[np.ndarray, 
     legend = read_classes(reader, stage.cover) if by_class else None
     factors = read_factors(reader, legend, stage.factors)
     cells = np.count_nonzero(known_cells(factors))
+    reader.blanks.warn_of_gaps(~reader.outside, progress)
+    reader.blanks.check_zeros(~reader.outside, progress)
     ls = ls_from_heights(run, dem, stage.ls) if factors.ls is None else factors.ls
     loss = factors.soil_loss(ls)
     total = float(np.nansum(loss))
@@ -110,11 +113,32 @@ def read_factors(reader: FactorReader, legend: Legend | None, progress: Progress
     r_source, k_source = source_of(run, "R"), source_of(run, "K")
     _warn_of_unused(run)
     c, p = read_cover_factors(reader, legend, stage.cover)
-    k = read_erodibility(reader, k_source, stage.k) if k_source else 1.0
-    r = read_erosivity(reader, r_source, stage.r) if r_source else 1.0
+    k = read_erodibility(reader, k_source, stage.k) if k_source else np.array(1.0)
+    r = read_erosivity(reader, r_source, stage.r) if r_source else np.array(1.0)
+    if r_source in ("R", "R_RASTER") and k_source and _are_in_german_units(run, r, k):
+        text = tr(
+            "R is taken to be in N/h and K in t·h/(ha·N), as is usual in central Europe. Their "
+            "product is the same as in MJ and mm."
+        )
+        progress.note(text)
+    else:
+        for check, values, source in (
+            (check_erodibility, k, k_source),
+            (check_erosivity, r, r_source),
+        ):
+            if source:
+                check(values, source, progress)
     ls = reader.read("LS_RASTER", stage.ls) if run.given("LS_RASTER") else None
     rk = np.multiply(r, k, dtype=np.float64)
     return Factors(np.broadcast_to(rk, c.shape), c, np.broadcast_to(p, c.shape), ls)
+
+
+def _are_in_german_units(run: Run, r: np.ndarray, k: np.ndarray) -> bool:
+    """Whether R is too low and K too high for central Europe, by the same factor of ten."""
+    if not (30 <= np.nanmax(r) <= 250 and 0.101 < np.nanmax(k) <= 1):
+        return False
+    longitude, latitude = place_of(run.inputs.dem_cells()) or (0, 0)
+    return 5 <= longitude <= 20 and 45.5 <= latitude <= 56
 
 
 def known_cells(factors: Factors) -> np.ndarray:

@@ -7,22 +7,22 @@ from typing import TYPE_CHECKING, Any
 
 import numpy as np
 
-from ...algorithms._erosion.ls_methods import ls_method
 from ...algorithms._plans.limits import GoalKind
 from ...algorithms._plans.results import About
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
+from .._factors.blanks import Blanks
 from .._factors.land_use import (
     LandUse,
     check_land_use,
     land_use_parameters,
     read_land_use,
 )
-from .._factors.ls import INVEST_LS, ls_under
+from .._factors.ls import ls_under
 from .._grid import Grid
 from .._parameters.calibration import calibration_parameter, observed_yield
 from .._parameters.camf import PER_HECTARE, bytes_per_cell
-from .._parameters.definitions import advanced
+from .._parameters.definitions import accept_parameter, advanced
 from .._parameters.dem import Dem, dem_parameter, read_dem
 from .._parameters.dem_error import read_dem_error
 from .._parameters.goal import goal_parameters, read_goal
@@ -44,7 +44,7 @@ from .._parameters.terrain import (
 )
 from .._reading import Polygons
 from .._running.run import Run, Values
-from .job import PlanningJob, options_on, title_parameter
+from .job import PlanningJob, title_parameter
 
 if TYPE_CHECKING:
     from ...algorithms._planning.recipes import ModelSetup
@@ -70,16 +70,17 @@ def cover_plan_parameters(*choices: Any) -> list[Any]:
     return [
         dem_parameter(),
         *land_use_parameters(),
-        *goal_parameters(),
+        *goal_parameters(tolerance=0.1),
         outlet_parameter(),
         *choices,
         title_parameter(),
-        *map(advanced, land_parameters()),
+        *map(advanced, land_parameters(min_patch=1.0)),
         *benefit_parameters(),
         *terrain_parameters(),
         *dam_parameters(),
         calibration_parameter(),
         *model_settings(),
+        accept_parameter(),
     ]
 
 
@@ -129,9 +130,6 @@ def read_setup(run: Run, model: SedimentModel, grid: Grid, progress: Progress) -
     from ...algorithms._planning.recipes import ModelSetup
 
     recipe = model.read_recipe(run, grid, run.choice("FLOW") == 1, progress)
-    if model.joint and not (model.reads_cover or run.given("LS_METHOD")):
-        ls_method(INVEST_LS)  # the paper's would send the plan into the rivers
-        return ModelSetup(recipe, INVEST_LS)
     return ModelSetup(recipe, ls_under(run, model.ls_method))
 
 
@@ -148,6 +146,7 @@ def jobs_under(
         if steered not in terrains:
             ground = make_ground(run, land.dem, stage.ground, land.use.rivers if steered else None)
             terrains = {steered: make_terrain(run, land.dem, ground, stage.terrain)}
+            land.use.blanks.check(terrains[steered].inside, progress)
         jobs[model.key] = _job(run, land, model, setup, terrains[steered], stage.job)
     return jobs
 
@@ -163,6 +162,7 @@ def _job(
     """Calibrated, if a yield was observed."""
     from ...algorithms._planning.dem_error import pinned
     from ...algorithms._planning.recipes import scale_to
+    from ...algorithms._planning.rules import options_of
 
     stage, use = progress.split(model=16, calibrate=2, rules=2), land.use
     observed, study = observed_yield(run), setup.study(terrain, use.factors, stage.model)
@@ -174,7 +174,7 @@ def _job(
         study = replace(setup, scale=scale).study(terrain, use.factors, stage.calibrate)
         about = _scaled(study.model.about, scale)
         progress.note(about.tonnes)
-    options = options_on(study, use.cover, land.rules, stage.rules)
+    options = options_of(study.catchment, land.rules, stage.rules)
     job = PlanningJob(land.dem, use.cover, land.parcels, study, options, terrain.sketch)
     return replace(
         job,
@@ -189,7 +189,8 @@ def _job(
 def without_grids(use: LandUse) -> LandUse:
     """The factors take much memory, and the results need only their measures."""
     nothing = np.empty((0, 0))
-    return replace(use, factors=replace(use.factors, rk=nothing, c=nothing, p=nothing, ls=None))
+    factors = replace(use.factors, rk=nothing, c=nothing, p=nothing, ls=None)
+    return replace(use, factors=factors, blanks=Blanks())
 
 
 def without_tonnes(about: About) -> About:

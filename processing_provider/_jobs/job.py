@@ -22,8 +22,9 @@ from .._parameters.camf import (
     production_parameter,
     read_production,
 )
-from .._parameters.cover import Cover, candidate_parameters, check_cover, read_cover, warn_of_gaps
+from .._parameters.cover import Cover, candidate_parameters, check_cover, check_gaps, read_cover
 from .._parameters.definitions import (
+    accept_parameter,
     advanced,
     described,
 )
@@ -48,7 +49,7 @@ from .._running.run import Run, Values
 if TYPE_CHECKING:
     from ...algorithms._planning.catchment.planner import CatchmentPlanner
     from ...algorithms._planning.recipes import ModelSetup
-    from ...algorithms._planning.rules import LandRules, Options
+    from ...algorithms._planning.rules import Options
     from ...algorithms._planning.study import Study
     from ...algorithms._terrain.drainage import Drainage
     from ...algorithms._terrain.sketch import Sketch
@@ -75,13 +76,6 @@ class PlanningJob:
         return CatchmentPlanner(self.study, self.options, progress, compares)
 
 
-def options_on(study: Study, cover: Cover, land: LandRules, progress: Progress) -> Options:
-    from ...algorithms._planning.rules import options_of
-
-    warn_of_gaps(cover, study.catchment, progress)
-    return options_of(study.catchment, land, progress)
-
-
 def title_parameter() -> Any:
     parameter = QgsProcessingParameterString("TITLE", tr("Title of the report"), optional=True)
     return advanced(described(parameter, tr("Such as the name of the catchment.")))
@@ -94,15 +88,16 @@ def job_parameters(routings: tuple[int, ...]) -> list[Any]:
         production_parameter(),
         *candidate_parameters(),
         outlet_parameter(),
-        *goal_parameters(),
+        *goal_parameters(tolerance=0.0),
         preset_parameter(),
         advanced(method_parameter(routings)),
         title_parameter(),
-        *land_parameters(),
+        *land_parameters(min_patch=0.0),
         *terrain_parameters(),
         *dam_parameters(),
         calibration_parameter(),
         *override_parameters(),
+        accept_parameter(),
     ]
 
 
@@ -116,6 +111,8 @@ def check_job(values: Values) -> None:
 
 def read_job(run: Run, routing: int, progress: Progress, copies: float = 1.0) -> PlanningJob:
     """Not yet calibrated. `copies` is the run's memory over that of one plain search."""
+    from ...algorithms._planning.rules import options_of
+
     stage = progress.split(
         dem=(tr("Reading the inputs"), 3), production=3, cover=1.5, parcels=1, study=34, rules=3
     )
@@ -126,9 +123,9 @@ def read_job(run: Run, routing: int, progress: Progress, copies: float = 1.0) ->
     study, sketch = make_study(run, dem, routing, production, stage.study)
     del production
     land = read_rules(run, dem.grid, cover, parcels, stage.rules)
-    job = PlanningJob(
-        dem, cover, parcels, study, options_on(study, cover, land, progress.quiet), sketch
-    )
+    check_gaps(run, cover, study.catchment, progress)
+    options = options_of(study.catchment, land, progress.quiet)
+    job = PlanningJob(dem, cover, parcels, study, options, sketch)
     return job if run.outputs.wanted("OUTPUT_REPORT") else _without_scenery(job)
 
 
@@ -168,7 +165,7 @@ def plan_setting(
         sources=tuple(use.sources) if use else bare.sources,
         model_labels={model.key: model.label for model in models()},
         forest=_forest(run, use) if use and not use.measures else "",
-        max_slope=run.optional_number("MAX_SLOPE"),
+        max_slope=run.number("MAX_SLOPE") if run.number("MAX_SLOPE") < 90 else None,
     )
 
 

@@ -46,7 +46,7 @@ def production_parameter() -> QgsProcessingParameterRasterLayer:
     )
 
 
-def preset_parameter() -> QgsProcessingParameterEnum:
+def preset_parameter(default: int | None = 0) -> QgsProcessingParameterEnum:
     return choice(
         "PRESET",
         tr("Sediment parameters"),
@@ -55,6 +55,7 @@ def preset_parameter() -> QgsProcessingParameterEnum:
             "the tonnes mean little until you give an observed yield."
         ),
         [tr("Tabacay (steep land)"), tr("Maarkebeek (gentle land)")],
+        default,
     )
 
 

@@ -10,7 +10,7 @@ import numpy as np
 from qgis.core import QgsProcessingParameterField, QgsProcessingParameterString
 
 from ...algorithms._runtime.messages import InputError, tr, tr_n
-from ...algorithms._runtime.progress import Progress, is_negligible
+from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._reading import band_parameter
 from .._reading.cells import plain_name
@@ -123,7 +123,7 @@ def cells_of(land: ClassMap, codes: list[int]) -> np.ndarray:
     return chosen
 
 
-def warn_of_gaps(cover: Cover, catchment: Catchment, progress: Progress) -> None:
+def check_gaps(values: Values, cover: Cover, catchment: Catchment, progress: Progress) -> None:
     if cover.unknown is not None and (gaps := np.count_nonzero(catchment.gather(cover.unknown))):
         note = tr_n(
             "{0:,} cell of the catchment has no land cover. It passes sediment on, and is not a "
@@ -132,7 +132,9 @@ def warn_of_gaps(cover: Cover, catchment: Catchment, progress: Progress) -> None
             "not candidates.",
             int(gaps),
         )
-        progress.warn(note.format(gaps), minor=is_negligible(int(gaps), len(catchment.cells)))
+        text = f"{note.format(gaps)} {tr('Give a map that covers all of it.')}"
+        name = POLYGONS if values.given(POLYGONS) else "LAND_COVER"
+        progress.flaw("gaps", name, text, int(gaps), len(catchment.cells))
 
 
 def listed_classes(run: Run, name: str, land: ClassMap, progress: Progress) -> list[int]:

@@ -13,6 +13,7 @@ from qgis.core import (
     QgsProcessingParameterNumber,
     QgsProcessingParameterRasterDestination,
     QgsProcessingParameterRasterLayer,
+    QgsProcessingParameterString,
     QgsProcessingParameterVectorLayer,
 )
 
@@ -47,17 +48,18 @@ def number(
 
 
 def whole_number(
-    name: str, label: str, help_text: str, default: int, least: int
+    name: str, label: str, help_text: str, default: int | None, least: int
 ) -> QgsProcessingParameterNumber:
     kind = QgsProcessingParameterNumber.Type.Integer
-    parameter = QgsProcessingParameterNumber(name, label, kind, default, minValue=least)
+    parameter = QgsProcessingParameterNumber(name, label, kind, default, default is None, least)
     return described(parameter, help_text)
 
 
 def choice(
-    name: str, label: str, help_text: str, options: list[str], default: int = 0
+    name: str, label: str, help_text: str, options: list[str], default: int | None = 0
 ) -> QgsProcessingParameterEnum:
-    parameter = QgsProcessingParameterEnum(name, label, options, defaultValue=default)
+    """Optional if it has no default."""
+    parameter = QgsProcessingParameterEnum(name, label, options, False, default, default is None)
     return described(parameter, help_text)
 
 
@@ -76,6 +78,15 @@ def table(name: str, label: str, help_text: str) -> QgsProcessingParameterDefini
     formats = tr("A CSV, text, Excel, ODS or DBF file, or a table in the project.")
     parameter = QgsProcessingParameterVectorLayer(name, label, any_table, optional=True)
     return described(parameter, f"{help_text} {formats}")
+
+
+def accept_parameter() -> QgsProcessingParameterString:
+    parameter = QgsProcessingParameterString("ACCEPT", tr("Doubts to go on with"), optional=True)
+    help_text = tr(
+        "A run stops where its result would probably be wrong, and the error gives a word. Enter "
+        "such words, separated by commas, or “all”. Each of those doubts is then a warning."
+    )
+    return advanced(described(parameter, help_text))
 
 
 def raster_output(name: str, label: str, help_text: str) -> QgsProcessingParameterRasterDestination:

@@ -41,7 +41,7 @@ def read_given_plan(run: Run, grid: Grid, progress: Progress) -> np.ndarray:
     return np.zeros(grid.shape, bool)
 
 
-def planted_nodes(plan: np.ndarray, catchment: Catchment, progress: Progress) -> np.ndarray:
+def planted_nodes(run: Run, plan: np.ndarray, catchment: Catchment) -> np.ndarray:
     planted = np.flatnonzero(catchment.gather(plan))
     if outside := np.count_nonzero(plan) - len(planted):
         note = tr_n(
@@ -49,5 +49,10 @@ def planted_nodes(plan: np.ndarray, catchment: Catchment, progress: Progress) ->
             "{0:,} of the plan's {1:,} cells lie outside the catchment and do nothing.",
             outside,
         )
-        progress.warn(note.format(outside, outside + len(planted)))
+        text = note.format(outside, outside + len(planted))
+        if outside > len(planted):
+            name = "PLAN" if run.given("PLAN") else "PLAN_POLYGONS"
+            run.progress.doubt("outside", name, f"{text} {tr('Check the outlet.')}")
+        else:
+            run.progress.warn(text)
     return planted

@@ -15,7 +15,7 @@ from .definitions import (
 )
 
 
-def goal_parameters() -> list[Any]:
+def goal_parameters(tolerance: float) -> list[Any]:
     goals = [
         tr("Plant a number of cells"),
         tr("Plant a percentage of the candidates"),
@@ -33,26 +33,25 @@ def goal_parameters() -> list[Any]:
             default=1,
         ),
         number("AMOUNT", tr("Amount (in the goal's unit)"), tr("How much of the goal."), 5.0),
-        advanced(_tolerance_parameter()),
+        advanced(_tolerance_parameter(tolerance)),
     ]
 
 
-def _tolerance_parameter() -> Any:
-    parameter = number(
+def _tolerance_parameter(default: float) -> Any:
+    return number(
         "TOLERANCE",
         tr("Stop when less than this is left to gain (% of the yield)"),
         tr(
             "Planting stops before the goal once all the remaining candidates together could "
             "remove less than this share of the yield. That spares land and time. 0 plants on."
         ),
-        0.0,
+        default,
         minValue=0,
         maxValue=100,
     )
-    parameter.setGuiDefaultValueOverride(0.1)
-    return parameter
 
 
 def read_goal(values: Values) -> Goal:
-    tolerance = values.optional_number("TOLERANCE") or 0.0
-    return Goal(GoalKind(values.choice("GOAL")), values.number("AMOUNT"), tolerance)
+    return Goal(
+        GoalKind(values.choice("GOAL")), values.number("AMOUNT"), values.number("TOLERANCE")
+    )

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from qgis.core import QgsProcessingParameterField
+from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterField
 
 from ...algorithms._plans.limits import GoalKind
 from ...algorithms._runtime.messages import InputError, tr
@@ -45,7 +45,7 @@ class MeasureRow:
     code: int | None  # of the class that the land becomes
 
 
-def land_parameters() -> list[Any]:
+def land_parameters(min_patch: float) -> list[Any]:
     price = number(
         "COST_PER_HA",
         tr("Price of planting (money per ha)"),
@@ -89,17 +89,20 @@ def land_parameters() -> list[Any]:
             "MIN_PATCH",
             tr("Smallest patch (ha)"),
             tr("Every edge-connected patch reaches this area. 0 lets single cells be planted."),
-            0.0,
+            min_patch,
             minValue=0,
         ),
+        described(
+            QgsProcessingParameterBoolean("PLANT_STREAMS", tr("Plant in the streams too"), False),
+            tr("If off, streams, mapped rivers and lakes are no candidates, unless locked in."),
+        ),
     ]
-    parameters[-1].setGuiDefaultValueOverride(1.0)
     slope = number(
         "MAX_SLOPE",
         tr("Steepest slope to plant (degrees)"),
-        tr("Steeper cells are no candidates, unless they are locked in. Empty sets no limit."),
+        tr("Steeper cells are no candidates, unless they are locked in. 90 sets no limit."),
+        STEEP,
     )
-    slope.setGuiDefaultValueOverride(STEEP)
     return [price, advanced(slope), *map(advanced, parameters)]
 
 
@@ -137,6 +140,9 @@ def is_priced(values: Values) -> bool:
 
 def check_land(values: Values) -> None:
     price_input(values)
+    if read_goal(values).kind == GoalKind.BUDGET and not is_priced(values):
+        problem = tr("The goal is a budget, so give a price, or else choose an area as the goal.")
+        raise InputError("COST_PER_HA", problem)
     _benefit_weight(values)
     _max_slope(values)
 
@@ -158,7 +164,7 @@ def read_rules(
     stage = progress.split(cost=2, benefit=1)
     land = LandRules(
         cover.plantable,
-        read_price(run, grid, parcels, stage.cost, cover.plantable),
+        read_price(run, grid, parcels, stage.cost),
         inside("LOCKED_IN"),
         inside("LOCKED_OUT"),
         parcels.index if parcels else None,
@@ -168,17 +174,18 @@ def read_rules(
         _benefit_weight(run),
         price_input(run) or "COST",
         _max_slope(run),
+        run.flag("PLANT_STREAMS"),
     )
     _explain_rules(run, land, progress)
     return land
 
 
 def _max_slope(values: Values) -> float:
-    degrees = values.optional_number("MAX_SLOPE")
-    if degrees is not None and not 0 < degrees <= 90:
-        problem = tr("It is {0:g}. Give degrees above 0 and up to 90, or leave it empty.")
+    degrees = values.number("MAX_SLOPE")
+    if not 0 < degrees <= 90:
+        problem = tr("It is {0:g}. Give degrees above 0 and up to 90, which sets no limit.")
         raise InputError("MAX_SLOPE", problem.format(degrees))
-    return degrees or math.inf
+    return degrees
 
 
 def _benefit_weight(values: Values) -> float:
@@ -194,21 +201,21 @@ def _benefit_weight(values: Values) -> float:
 
 def _explain_rules(values: Values, land: LandRules, progress: Progress) -> None:
     """Say how the prices and benefits were taken, where a user could expect otherwise."""
-    goal, amount = read_goal(values).kind, read_goal(values).amount
+    goal = read_goal(values).kind
     own_benefits = any(terms.benefit for terms in land.measures)
-    if goal == GoalKind.BUDGET and not is_priced(values):
-        note = tr(
-            "The goal is a budget, but no price is given, so a hectare costs 1 and the budget "
-            "buys {0:,.6g} ha. Give a price per hectare."
-        )
-        progress.warn(note.format(amount))
     if len(land.measures) > 1 and goal in _AREAS:
         note = tr(
             "The goal is an area, so each site gets the measure that does most for its cost, which "
             "is often the cheapest. To let dearer measures compete, make the goal a budget."
         )
         progress.note(note)
-    if land.measures and land.cost is not None:
+    if land.measures and values.given("COST_PER_HA"):
+        text = tr(
+            "The table of measures has costs of its own, and this price would be added to each. "
+            "Clear it, unless it is a rent that you pay for all land on top of the work."
+        )
+        progress.doubt("price", "COST_PER_HA", text)
+    elif land.measures and land.cost is not None:
         progress.note(tr("A hectare costs the price of the land plus the cost of its measure."))
     if land.benefit is not None and own_benefits:
         progress.note(tr("A hectare brings the raster's co-benefit plus that of its measure."))

@@ -64,8 +64,8 @@ def model_parameter() -> Any:
             "capacity for farmland where grass or tree strips trap sediment."
         ),
         model_labels(),
+        len(models()),
     )
-    parameter.setGuiDefaultValueOverride(len(models()))
     return optional(parameter)
 
 

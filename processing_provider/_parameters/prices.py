@@ -36,29 +36,14 @@ def price_input(values: Values) -> str | None:
 
 
 def read_price(
-    run: Run,
-    grid: Grid,
-    parcels: Polygons | None,
-    progress: Progress,
-    candidates: np.ndarray | None = None,
+    run: Run, grid: Grid, parcels: Polygons | None, progress: Progress
 ) -> np.ndarray | float | None:
-    """Money per hectare. A price of 0 is warned of where it is on the `candidates`."""
+    """Money per hectare."""
     if price_input(run) == "COST_FIELD" and parcels:
-        title = run.inputs.field("COST_FIELD")
-        prices = np.append(_parcel_prices(parcels, title, progress), np.nan)[parcels.index]
-    elif (prices := run.inputs.quantity("COST", grid, progress)) is not None:
-        title = run.inputs.layer_name("COST")
-    else:
-        return run.optional_number("COST_PER_HA")
-    counted = ~np.isnan(prices) if candidates is None else candidates & ~np.isnan(prices)
-    if free := int(np.count_nonzero(counted & (prices == 0))):
-        text = tr(
-            "The price in “{0}” is 0 on {1:,} of {2:,} cells, and the plan takes such free land "
-            "first. If 0 means that the price is unknown, give one there, or make it nodata to "
-            "leave that land out."
-        )
-        progress.warn(text.format(title, free, int(np.count_nonzero(counted))))
-    return np.asarray(prices)
+        prices = _parcel_prices(parcels, run.inputs.field("COST_FIELD"), progress)
+        return np.asarray(np.append(prices, np.nan)[parcels.index])
+    raster = run.inputs.quantity("COST", grid, progress)
+    return run.optional_number("COST_PER_HA") if raster is None else raster
 
 
 def _parcel_prices(parcels: Polygons, field: str, progress: Progress) -> list[float]:

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,6 +15,7 @@ from qgis.core import (
     QgsProcessingParameterPoint,
 )
 
+from ...algorithms._plans.limits import ROUNDING
 from ...algorithms._plans.results import Outlet
 from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
@@ -26,6 +28,7 @@ from .definitions import (
     advanced,
     choice,
     described,
+    number,
     polygons,
     whole_number,
 )
@@ -36,6 +39,8 @@ if TYPE_CHECKING:
     from ...algorithms._terrain.drainage import Dam, Drainage
     from ...algorithms._terrain.ground import Ground
 
+STREAM_HECTARES = 25.0
+
 
 def outlet_parameter() -> QgsProcessingParameterPoint:
     return described(
@@ -44,7 +49,9 @@ def outlet_parameter() -> QgsProcessingParameterPoint:
     )
 
 
-def method_parameter(routings: tuple[int, ...]) -> QgsProcessingParameterEnum:
+def method_parameter(
+    routings: tuple[int, ...], default: int | None = 0
+) -> QgsProcessingParameterEnum:
     names = [
         tr("Steepest descent (D8)"),
         tr("Lowest neighbour (D8)"),
@@ -53,7 +60,7 @@ def method_parameter(routings: tuple[int, ...]) -> QgsProcessingParameterEnum:
         tr("Two side neighbours, by aspect"),
     ]
     help_text = tr("Which of its neighbours a cell sends its sediment to.")
-    return choice("METHOD", tr("Flow routing"), help_text, [names[r] for r in routings])
+    return choice("METHOD", tr("Flow routing"), help_text, [names[r] for r in routings], default)
 
 
 def rivers_parameter() -> QgsProcessingParameterFeatureSource:
@@ -77,11 +84,18 @@ def terrain_parameters() -> list[Any]:
             tr("Every cell in these polygons counts, and no other, wherever its water runs."),
         ),
         rivers_parameter(),
+        number(
+            "STREAM_AREA",
+            tr("A stream starts at (ha)"),
+            tr("A cell that so much land drains through is a stream, on any grid."),
+            STREAM_HECTARES,
+            minValue=0,
+        ),
         whole_number(
             "STREAM_CELLS",
             tr("A stream starts at (cells)"),
-            tr("A cell that so many cells drain through is a stream."),
-            default=1000,
+            tr("Used in place of the area, as InVEST's threshold of flow accumulation is."),
+            default=None,
             least=1,
         ),
         described(
@@ -146,8 +160,8 @@ def _snap_parameters() -> list[Any]:
             tr("The largest stream within the snapping distance"),
             tr("The nearest river, within about a kilometre"),
         ],
+        default=1,
     )
-    method.setGuiDefaultValueOverride(1)
     distance = whole_number(
         "SNAP_CELLS",
         tr("Snapping distance (cells)"),
@@ -164,6 +178,8 @@ def _numeric_field(name: str, label: str, layer: str) -> QgsProcessingParameterF
 
 
 def check_terrain(values: Values) -> None:
+    if not 0 < (hectares := values.number("STREAM_AREA")) < math.inf:
+        raise InputError("STREAM_AREA", tr("It is {0:g}. Give a number above 0.").format(hectares))
     if values.given("OUTLET") and values.given("OUTLETS"):
         raise InputError("OUTLETS", tr("A single outlet is given too. Clear one of the two."))
     if values.given("OUTLET_WEIGHT") and not values.given("OUTLETS"):
@@ -173,6 +189,14 @@ def check_terrain(values: Values) -> None:
     if values.given("DAMS") and not values.given("DAM_TRAPPING"):
         problem = tr("Choose the field of the dams that holds the share each traps, from 0 to 1.")
         raise InputError("DAM_TRAPPING", problem)
+
+
+def stream_cells(values: Values, grid: Grid) -> int:
+    """How many cells of this grid must drain through one for it to be a stream."""
+    if values.given("STREAM_CELLS"):
+        return values.integer("STREAM_CELLS")
+    cells = values.number("STREAM_AREA") / grid.cell_hectares * (1 - ROUNDING)
+    return min(math.ceil(cells), 1 << 30)
 
 
 def make_ground(
@@ -221,7 +245,8 @@ def read_drainage(run: Run, dem: Dem, progress: Progress) -> Drainage:
         outlets=_outlets(run, dem.grid, progress),
         snap_cells=run.integer("SNAP_CELLS"),
         outlet_input="OUTLET" if run.given("OUTLET") else "OUTLETS",
-        stream_cells=run.integer("STREAM_CELLS"),
+        stream_cells=stream_cells(run, dem.grid),
+        stream_input="STREAM_CELLS" if run.given("STREAM_CELLS") else "STREAM_AREA",
         snap=Snap(run.choice("SNAP_METHOD")),
         within=_given_catchment(run, dem, progress),
         dams=_dams(run, dem.grid, progress),
@@ -265,8 +290,10 @@ def _given_catchment(run: Run, dem: Dem, progress: Progress) -> np.ndarray | Non
     if missing >= 1:
         text = tr(
             "The DEM has no heights for {0:.1%} of the given catchment ({1:,.1f} ha), which is "
-            "left out with its sediment."
-        )
-        say = progress.warn if share > 0.01 else progress.note
-        say(text.format(share, missing * dem.grid.cell_hectares))
+            "left out with its sediment. Use a DEM that covers all of it."
+        ).format(share, missing * dem.grid.cell_hectares)
+        if share > 0.01:
+            progress.flaw("edge", "DEM", text, share, 1)
+        else:
+            progress.note(text)
     return within

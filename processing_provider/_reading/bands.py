@@ -32,7 +32,7 @@ class BandLabel(NamedTuple):
 class BandChoice(NamedTuple):
     number: int
     note: str = ""
-    warning: str = ""
+    doubt: str = ""
 
 
 def choose_band(name: str, title: str, bands: list[BandLabel], asked: int | None) -> BandChoice:
@@ -72,8 +72,11 @@ def choose_band(name: str, title: str, bands: list[BandLabel], asked: int | None
         raise InputError(name, text.format(title, _listed(data), f"{name}_BAND"))
     if len(data) == 1:
         return BandChoice(data[0].number)
-    text = tr("“{0}” has {1} bands: {2}. The first is used.")
-    return BandChoice(data[0].number, warning=text.format(title, len(data), _listed(data)))
+    text = tr(
+        "“{0}” has {1} bands: {2}. The first would be used. Choose the band, or give a raster of "
+        "that band alone."
+    )
+    return BandChoice(data[0].number, doubt=text.format(title, len(data), _listed(data)))
 
 
 def _latest(name: str, title: str, bands: list[BandLabel]) -> BandLabel | None:

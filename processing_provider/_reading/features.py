@@ -68,7 +68,7 @@ class Features:
     ) -> Iterator[tuple[QgsFeature, QgsGeometry]]:
         """Each feature with its geometry in `target`, which is null if it has no place there."""
         if self.caution:
-            progress.warn(self.caution)
+            progress.doubt("layers", self.name, self.caution)
         crs = self.crs if self.crs.isValid() else dem
         if dem.isValid() and not self.crs.isValid():
             text = tr("“{layer}” has no CRS. It is taken to be in the DEM's, {crs}.")

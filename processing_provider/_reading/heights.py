@@ -115,12 +115,14 @@ def check_heights(elevation: np.ndarray, progress: Progress, shore: float | None
                 "The DEM is 0 on {0:,} cells, though all its other ground is above {1:,.0f} m. If "
                 "0 marks nodata, add it under the layer's Transparency properties."
             )
-            progress.warn(text.format(zeros, math.floor(land)))
+            progress.doubt("zeros", "DEM", text.format(zeros, math.floor(land)))
     if low < LOWEST or high > HIGHEST:
-        progress.warn(
+        progress.doubt(
+            "units",
+            "DEM",
             tr(
                 "The DEM's heights run from {low:.6g} to {high:.6g} m, which no land does. If "
                 "they are in feet, say so under the advanced parameters; if one value marks "
                 "nodata, add it under the layer's Transparency properties."
-            ).format(low=low, high=high)
+            ).format(low=low, high=high),
         )

@@ -54,11 +54,11 @@ def file_facts(raster: Raster) -> MapFacts:
     east, north = (below - here) * _DEGREE
     metres = math.hypot(east * math.cos(math.radians(here[1])), north)
     cell = metres if metres > 0 else None
-    place = _place(lattice) if metres * max(lattice.shape) < _WIDEST else None
+    place = place_of(lattice) if metres * max(lattice.shape) < _WIDEST else None
     return MapFacts(tuple(names), tuple(tags), colours, cell, place)
 
 
-def _place(lattice: Lattice) -> tuple[float, float] | None:
+def place_of(lattice: Lattice) -> tuple[float, float] | None:
     middle = lattice.coordinates(np.array([lattice.shape[::-1]]) / 2)
     longitude, latitude = in_degrees(middle, lattice.crs)[0].tolist()
     return None if math.isnan(longitude) else ((longitude + 180) % 360 - 180, latitude)
@@ -93,7 +93,7 @@ def _scattered(size: int) -> np.ndarray:
 
 def with_terrain(facts: MapFacts, sample: np.ndarray, grid: Grid) -> MapFacts:
     """With the place of the DEM, and what `sample_cells` found on it."""
-    facts = replace(facts, place=_place(Lattice(grid.crs, grid.transform, grid.shape)))
+    facts = replace(facts, place=place_of(Lattice(grid.crs, grid.transform, grid.shape)))
     codes, counts = np.unique(sample[:, 0], return_counts=True)
     if not 0 < len(codes) <= _MOST_CLASSES:
         return facts

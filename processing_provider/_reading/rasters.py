@@ -71,7 +71,7 @@ def read_quantity(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) 
             return values if factor == 1.0 else values.astype(np.float64) * factor
 
         values = _read(band, source, amounts, Content.QUANTITY, grid, progress)
-    watch.warn(progress)
+    watch.check(progress)
     return values
 
 
@@ -119,7 +119,7 @@ def _unit_factor(band: Band, progress: Progress) -> float:
     name, title, stated = band.raster.name, band.raster.title, _stated_unit(band)
     called = f"{title} {band.tags().get('BAND_NAME', '')}".strip()
     if not units.is_complete(stated):
-        _warn_of_name(name, called, progress)
+        _check_name(name, called, progress)
     if name == "COST":
         unit = units.money_unit(name, stated)
         units.say_money(title, stated, unit, progress)
@@ -141,18 +141,18 @@ def _unit_factor(band: Band, progress: Progress) -> float:
     return factor
 
 
-def _warn_of_name(name: str, called: str, progress: Progress) -> None:
+def _check_name(name: str, called: str, progress: Progress) -> None:
     """A name is too weak a sign to convert by."""
     if name in ("RAINFALL_RASTER", "R_RASTER") and units.names_a_month(called):
         text = tr("“{0}” is named like one month, but is taken as a whole year. Check that it is.")
-        progress.warn(text.format(called))
+        progress.doubt("units", name, text.format(called))
     elif name in ("COST", "BENEFIT") and (
         units.names_other_area(called) or units.names_multiple(called)
     ):
         text = tr(
             "“{0}” is named for another unit, but is taken as it is, per hectare. Check that."
         )
-        progress.warn(text.format(called))
+        progress.doubt("units", name, text.format(called))
 
 
 def _negative_nodata(stored: np.ndarray, values: np.ndarray) -> np.ndarray:
@@ -221,8 +221,8 @@ def _log(band: Band, progress: Progress) -> None:
     layer = band.raster.title
     if band.raster.band.note:
         progress.note(band.raster.band.note)
-    if band.raster.band.warning:
-        progress.warn(band.raster.band.warning)
+    if band.raster.band.doubt:
+        progress.doubt("band", band.raster.name, band.raster.band.doubt)
     if band.south_up or band.mirrored:
         progress.note(tr("“{0}” is stored flipped, and was turned north up.").format(layer))
     if (band.scale, band.offset) != (1.0, 0.0):

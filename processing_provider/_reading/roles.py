@@ -128,7 +128,7 @@ class CodeWatch:
                 self._codes = None
         return values
 
-    def warn(self, progress: Progress) -> None:
+    def check(self, progress: Progress) -> None:
         """Prices, R and K often are a few whole numbers, so of those only a legend tells."""
         codes = sorted(self._codes or ())
         continuous = re.fullmatch(r"PRODUCTION.*|LS.*", self._raster.name)
@@ -140,6 +140,5 @@ class CodeWatch:
                 "layer."
             )
             listed = ", ".join(f"{code:.0f}" for code in codes[:6])
-            progress.warn(
-                text.format(layer=self._raster.title, codes=listed, name=self._raster.name)
-            )
+            name, title = self._raster.name, self._raster.title
+            progress.doubt("classes", name, text.format(layer=title, codes=listed, name=name))

@@ -103,7 +103,7 @@ def _workbook(table: TableFile, progress: Progress) -> list[Sheet]:
 
 def layer_sheet(features: Features, progress: Progress) -> Sheet:
     if features.caution:
-        progress.warn(features.caution)
+        progress.doubt("layers", features.name, features.caution)
     rows = [Row(0, features.source.fields().names())]
     for feature in features.source.getFeatures():
         progress.check()

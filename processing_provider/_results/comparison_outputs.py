@@ -70,7 +70,7 @@ def write_comparison(
         f"{labels[key]}: {text}"
         for key, verdict in verdicts.items()
         for text in doubts(verdict.own, first.sketch, first.in_tonnes, jobs[key].knows_streams)
-        + ([] if run.given("MAX_SLOPE") else too_steep(verdict.own))
+        + too_steep(verdict.own, run.number("MAX_SLOPE"))
     ]
     if run.outputs.wanted("OUTPUT_REPORT"):
         unit = Unit() if first.in_tonnes else Unit.share_of(1)

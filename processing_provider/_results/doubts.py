@@ -25,14 +25,14 @@ def doubts(plan: Plan, sketch: Sketch | None, in_tonnes: bool, knows_streams: bo
     return [text for text in found if text]
 
 
-def too_steep(plan: Plan) -> list[str]:
-    """For a plan that was made without a slope limit."""
+def too_steep(plan: Plan, max_slope: float) -> list[str]:
+    """A warning, if much of a plan that was made without a slope limit is steep."""
     steep = float(np.mean(plan.picks.slope > STEEP)) if len(plan.picks.slope) else 0.0
     text = tr(
         "{0:.0%} of the plan is steeper than {1:g}°, where crews can hardly plant and the models "
         "overrate soil loss. Set the steepest slope to plant [MAX_SLOPE]."
     )
-    return [text.format(steep, STEEP)] if steep > _MUCH_STEEP else []
+    return [text.format(steep, STEEP)] if steep > _MUCH_STEEP and max_slope >= 90 else []
 
 
 def _too_good(plan: Plan) -> str:

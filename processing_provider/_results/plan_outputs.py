@@ -98,7 +98,7 @@ def write_plan(run: Run, result: PlanResult, progress: Progress) -> dict[str, An
     if result.catchments:
         write_shares(run, result, quiet)
     doubtful = doubts(plan, setting.sketch, in_tonnes, result.knows_streams)
-    doubtful += [] if run.given("MAX_SLOPE") else too_steep(plan)
+    doubtful += too_steep(plan, run.number("MAX_SLOPE"))
     if failed := len(result.catchments) - len(parts) if result.catchments else 0:
         text = tr_n(
             "{0:,} of the {1:,} catchments is left out. The goal was shared among the others.",

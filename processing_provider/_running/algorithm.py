@@ -19,12 +19,13 @@ from qgis.core import (
 from qgis.PyQt.QtGui import QIcon
 
 from ...algorithms._runtime.kernels import Runtime
-from ...algorithms._runtime.messages import Cancelled, InputError, tr
+from ...algorithms._runtime.messages import Cancelled, Doubt, InputError, UnacceptedDoubt, tr
 from ...algorithms._runtime.progress import Listener, Progress
 from .._grid import require_definition
 from .._reading import Inputs, unopened
 from .._writing import Description, Outputs
 from .._writing.asked import read_asked
+from .accepting import accepted_words
 from .run import Run, Values
 from .threads import sparing_crs
 
@@ -35,9 +36,9 @@ NO_NUMBA = "CAMF_WITHOUT_NUMBA"  # the provider's setting
 class _Feedback(Listener):
     """Passes a run's reports on to Processing."""
 
-    def __init__(self, feedback: QgsProcessingFeedback) -> None:
+    def __init__(self, feedback: QgsProcessingFeedback, accepted: frozenset[str]) -> None:
         super().__init__()
-        self._feedback = feedback
+        self._feedback, self._accepted = feedback, accepted
         self._reached = 0.0  # a model's feedback still reports its previous step's
 
     def cancelled(self) -> bool:
@@ -58,6 +59,10 @@ class _Feedback(Listener):
     def warned(self, text: str) -> None:
         super().warned(text)
         self._feedback.pushWarning(text)
+
+    def doubted(self, doubt: Doubt) -> None:
+        if doubt.word not in self._accepted:
+            raise UnacceptedDoubt.of(doubt)
 
 
 def _check_typing(values: Values) -> None:
@@ -98,6 +103,10 @@ class Algorithm(QgsProcessingAlgorithm):
 
     def check(self, values: Values) -> None:
         """Raise `InputError` for settings that make no sense together."""
+
+    def completed(self, values: Values) -> dict[str, Any]:
+        """The parameters, with any that the inputs themselves supply."""
+        return values.parameters
 
     def execute(self, run: Run) -> dict[str, Any]:
         """Do the work, stage files in `run.outputs`, and return the numeric outputs."""
@@ -148,6 +157,8 @@ class Algorithm(QgsProcessingAlgorithm):
             _check_typing(values)
             self.check(values)
             _check_systems(values)
+            self._accepted = accepted_words(values)
+            self._parameters = parameters = self.completed(values)
             self._inputs = Inputs(self, parameters, context)
             self._asked = read_asked(self, parameters, context)
         except InputError as error:
@@ -158,7 +169,8 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> dict[str, Any]:
-        progress = Progress(_Feedback(feedback or QgsProcessingFeedback()))
+        progress = Progress(_Feedback(feedback or QgsProcessingFeedback(), self._accepted))
+        parameters = self._parameters
         try:
             with self._inputs as inputs:
                 with Outputs(

@@ -7,7 +7,7 @@ from typing import Any
 from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterBoolean
 
 from ...algorithms._runtime.messages import tr
-from .._parameters.definitions import advanced, described
+from .._parameters.definitions import accept_parameter, advanced, described
 from .._parameters.dem import dem_parameter, read_dem
 from .._parameters.terrain import (
     check_terrain,
@@ -60,6 +60,7 @@ class CatchmentAlgorithm(Algorithm):
             *terrain_parameters(),
             *dam_parameters(),
             advanced(everywhere),
+            accept_parameter(),
             *catchment_files("OUTPUT"),
         ]:
             self.addParameter(parameter)

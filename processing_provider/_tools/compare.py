@@ -80,8 +80,8 @@ class Compare(Algorithm):
         given = None
         if run.given("PLAN") or run.given("PLAN_POLYGONS"):
             given = read_given_plan(run, land.dem.grid, run.progress.quiet)
-        # In the plan for all models, CAMF has InVEST's LS and the terrain of the other two.
-        differs = not run.given("LS_METHOD") or land.use.rivers is not None
+        # In the plan for all models, CAMF has the terrain of the other two.
+        differs = land.use.rivers is not None
         twins = [replace(m, key=_JOINT_CAMF) for m in joint if differs and not m.reads_cover]
         jobs = jobs_under(run, land, [*compared, *twins], stage.studies)
         sources = tuple(land.use.sources)
@@ -114,7 +114,7 @@ def _judged(
     made = {key: Planting(plan.picks.cells, plan.picks.measures) for key, plan in plans.items()}
     brought = {}
     if given is not None:
-        planted_nodes(given, next(iter(jobs.values())).study.catchment, progress)
+        planted_nodes(run, given, next(iter(jobs.values())).study.catchment)
         cells = np.flatnonzero(given)
         brought["given"] = Planting(cells, np.ones(len(cells), np.uint8))
     verdicts = {}

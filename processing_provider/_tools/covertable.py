@@ -32,7 +32,13 @@ from .._parameters.cover import (
     land_cover_parameters,
     read_class_map,
 )
-from .._parameters.definitions import advanced, described, optional_raster, polygons
+from .._parameters.definitions import (
+    accept_parameter,
+    advanced,
+    described,
+    optional_raster,
+    polygons,
+)
 from .._parameters.dem import cell_size_parameter, read_dem
 from .._reading.class_areas import polygon_areas, raster_areas
 from .._reading.class_map import ClassMap, examined, field_place, own_facts
@@ -72,7 +78,7 @@ class Covertable(Algorithm):
         )
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
-        for parameter in _parameters():
+        for parameter in [*_parameters(), accept_parameter()]:
             self.addParameter(parameter)
         self.addOutput(QgsProcessingOutputString("PRODUCT", tr("Land-cover product")))
         self.addOutput(QgsProcessingOutputNumber("PRODUCT_NUMBER", tr("Number of the product")))
@@ -92,7 +98,7 @@ class Covertable(Algorithm):
         if not 0 < len(areas) <= _MOST_CLASSES:
             text = tr("“{0}” has {1:,} different values, so it is no map of classes.")
             raise InputError(land.name, text.format(land.title, len(areas)))
-        legend = read_legend(run, land, stage.write, keep_unknown=True)
+        legend = read_legend(run, land, stage.write, to_list=True)
         hectares = {int(c): a for c, a in zip(legend.land.classes[0], areas) if not math.isnan(c)}
         _warn_of_empty_cells(legend, stage.write)
         _write(run, legend, hectares, stage.write)

@@ -22,7 +22,7 @@ from .._parameters.camf import (
     production_parameter,
     read_production,
 )
-from .._parameters.definitions import raster_output, report_output
+from .._parameters.definitions import accept_parameter, described, raster_output, report_output
 from .._parameters.dem import dem_parameter, read_dem
 from .._parameters.given_plan import (
     check_given_plan,
@@ -30,7 +30,7 @@ from .._parameters.given_plan import (
     planted_nodes,
     read_given_plan,
 )
-from .._parameters.recorded import warn_if_made_otherwise
+from .._parameters.recorded import check_recorded, with_recorded
 from .._parameters.terrain import (
     check_terrain,
     dam_parameters,
@@ -64,8 +64,8 @@ class Evaluate(Algorithm):
             "Without one, the result shows where sediment flows and settles today.\n"
             "The gain map shows how far the yield would fall if one more cell were planted. Those "
             "gains do not add up: cells on one flow path share them.\n"
-            "With the same routing and parameters, the planting priority from “Where to plant” "
-            "gives the reduction that it reported."
+            "A plan from “Where to plant” brings its routing, outlet and other settings along, "
+            "and so gives the reduction that it reported."
         )
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
@@ -74,13 +74,14 @@ class Evaluate(Algorithm):
             production_parameter(),
             *given_plan_parameters(),
             outlet_parameter(),
-            preset_parameter(),
-            method_parameter((0, 1, 2, 3, 4)),
+            _unless_recorded(preset_parameter(None)),
+            _unless_recorded(method_parameter((0, 1, 2, 3, 4), None)),
             title_parameter(),
             *terrain_parameters(),
             *dam_parameters(),
             calibration_parameter(),
             *override_parameters(),
+            accept_parameter(),
             raster_output(
                 "OUTPUT",
                 tr("Sediment accumulation (t/yr)"),
@@ -98,7 +99,6 @@ class Evaluate(Algorithm):
             *catchment_files(),
         ]:
             self.addParameter(parameter)
-        self.parameterDefinition("METHOD").setGuiDefaultValueOverride(2)  # as camf:plan routes
         for name, label in {
             "YIELD_BEFORE": tr("Yield without the plan (t/yr)"),
             "YIELD_AFTER": tr("Yield under the plan (t/yr)"),
@@ -112,6 +112,11 @@ class Evaluate(Algorithm):
         check_terrain(values)
         observed_yield(values)
         check_given_plan(values)
+
+    def completed(self, values: Values) -> dict[str, Any]:
+        parameters = with_recorded(values)
+        unset = Values(self, parameters, values.context)
+        return {**parameters, **{name: 0 for name in ("PRESET", "METHOD") if not unset.given(name)}}
 
     def execute(self, run: Run) -> dict[str, Any]:
         from ...algorithms._planning.judging import as_plan
@@ -135,10 +140,10 @@ class Evaluate(Algorithm):
         dem = read_dem(run, bytes_per_cell(run, BYTES_BY_ROUTING[routing]), stage.dem)
         production = read_production(run, dem.grid, stage.production)
         given = read_given_plan(run, dem.grid, stage.plan)
-        warn_if_made_otherwise(run, routing)
+        check_recorded(run)
         study, sketch = make_study(run, dem, routing, production, stage.study)
         study = study.calibrated(observed_yield(run), stage.calibrate)
-        planted = planted_nodes(given, study.catchment, run.progress)
+        planted = planted_nodes(run, given, study.catchment)
         plan, scenario = as_plan(study, planted, stage.route)
 
         def write(name: str, values: np.ndarray, kind: Kind, progress: Progress) -> None:
@@ -168,3 +173,8 @@ class Evaluate(Algorithm):
             "PRODUCED": plan.after.produced,
             "DEPOSITED": plan.after.deposited,
         }
+
+
+def _unless_recorded(parameter: Any) -> Any:
+    unset = tr("Unset, the one that the plan was made with, or else the first.")
+    return described(parameter, f"{parameter.help()} {unset}")

@@ -84,7 +84,6 @@ class Robustness(Algorithm):
         ]:
             self.addParameter(parameter)
         advanced(self.parameterDefinition("COST_PER_HA"))
-        self.parameterDefinition("METHOD").setGuiDefaultValueOverride(2)  # as camf:plan routes
         for name, percent in _PERCENTILES.items():
             label = tr("Reduction by the central plan, percentile {0} (t/yr)").format(percent)
             self.addOutput(QgsProcessingOutputNumber(name, label))

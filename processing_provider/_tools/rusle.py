@@ -10,7 +10,7 @@ from qgis.core import (
 
 from ...algorithms._runtime.messages import tr
 from .._factors.soil_loss import check_factors, factor_parameters, read_soil_loss
-from .._parameters.definitions import advanced, described
+from .._parameters.definitions import accept_parameter, advanced, described
 from .._parameters.dem import (
     cell_size_parameter,
     dem_band_parameter,
@@ -59,7 +59,7 @@ class Rusle(Algorithm):
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         ground = [z_unit_parameter(), dem_band_parameter(), advanced(rivers_parameter())]
-        ground.append(cell_size_parameter())
+        ground += [cell_size_parameter(), accept_parameter()]
         for parameter in [dem_parameter(), *factor_parameters(), *ground, *_outputs()]:
             self.addParameter(parameter)
 

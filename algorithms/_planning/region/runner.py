@@ -9,7 +9,7 @@ from typing import Any, NamedTuple, TypeVar, cast
 
 from ..._runtime.cluster import ClusterLost
 from ..._runtime.kernels import on_one_core
-from ..._runtime.messages import InputError, tr
+from ..._runtime.messages import Doubt, InputError, UnacceptedDoubt, tr
 from ..._runtime.packing import digest
 from ..._runtime.progress import Listener, Progress
 from ..silence import StopSwitch, silenced
@@ -24,13 +24,15 @@ class Reply(NamedTuple):
     value: Any
     notes: list[str]
     warnings: list[str]
+    doubts: list[Doubt]
 
 
 def _reply(function: Callable[..., Any], arguments: tuple[Any, ...], stop: Listener) -> Reply:
     progress = silenced(Progress(stop))
     with on_one_core():
         value = function(*arguments, progress)
-    return Reply(value, progress.listener.notes, progress.listener.warnings)
+    said = progress.listener
+    return Reply(value, said.notes, said.warnings, said.doubts)
 
 
 def _answer(
@@ -54,6 +56,7 @@ class Workers:
     failed: dict[int, Exception] = field(default_factory=dict)
     notes: dict[int, dict[str, None]] = field(default_factory=dict)
     warnings: dict[int, dict[str, None]] = field(default_factory=dict)
+    doubts: dict[int, dict[Doubt, None]] = field(default_factory=dict)
 
     def run(
         self,
@@ -89,7 +92,7 @@ class Workers:
     def _attempt(self, number: int, call: Callable[..., _T], *arguments: Any) -> _T | None:
         try:
             return call(*arguments)
-        except ClusterLost:
+        except (ClusterLost, UnacceptedDoubt):
             raise
         except (InputError, MemoryError) as error:  # any other is ours, and stops the run
             self.failed[number] = error.with_traceback(None)
@@ -98,6 +101,7 @@ class Workers:
     def _heard(self, number: int, reply: Reply) -> Reply:
         self.notes.setdefault(number, {}).update(dict.fromkeys(reply.notes))
         self.warnings.setdefault(number, {}).update(dict.fromkeys(reply.warnings))
+        self.doubts.setdefault(number, {}).update(dict.fromkeys(reply.doubts))
         return reply
 
 

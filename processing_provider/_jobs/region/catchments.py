@@ -133,7 +133,7 @@ def cells_within(
         progress.warn(text.format(shared * zone.grid.cell_hectares), minor)
     if share > 0.01:
         text = tr("The DEM has no heights for {0:.1%} of it, which is left out with its sediment.")
-        progress.warn(text.format(share))
+        progress.flaw("edge", "DEM", text.format(share), share, 1)
     return within
 
 

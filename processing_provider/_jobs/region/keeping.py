@@ -16,7 +16,7 @@ from ....algorithms._runtime.cache import cache_root
 from ....algorithms._runtime.packing import digest
 from ..._running.run import Run
 
-_BESIDE_THE_POINT = ("SCHEDULER", "WORKERS", "TITLE", "CATCHMENT_NAME")
+_BESIDE_THE_POINT = ("SCHEDULER", "WORKERS", "TITLE", "CATCHMENT_NAME", "ACCEPT")
 _KEPT_DAYS = 30
 
 

@@ -197,4 +197,7 @@ def _kept(reader: TileReader, workers: Workers) -> list[int]:
         )
         cause = reader.zones[first].label, reader.remarks.failure(first)
         raise InputError("OBSERVED_YIELD", problem.format(*cause))
+    if workers.failed:
+        reader.remarks.log(workers)
+        reader.remarks.check_failures()
     return numbers

@@ -8,6 +8,7 @@ from qgis.core import QgsGeometry, QgsPointXY
 from ....algorithms._planning.region.runner import Workers
 from ....algorithms._planning.region.tile import outflow
 from ....algorithms._runtime.progress import Progress
+from ..._parameters.terrain import stream_cells
 from .tiles import TileReader
 
 
@@ -40,7 +41,9 @@ def find_inflows(
     inflows: dict[int, list[tuple[int, int]]] = {number: [] for number in found}
     for number, (receiver, cell) in onward.items():
         inflows[receiver].append((cell, upstream[number]))
-    return inflows if max(upstream.values(), default=0) > reader.run.integer("STREAM_CELLS") else {}
+    return (
+        inflows if max(upstream.values(), default=0) > stream_cells(reader.run, reader.grid) else {}
+    )
 
 
 def _entries(reader: TileReader, number: int, way: np.ndarray) -> list[tuple[int, int]]:

@@ -87,6 +87,7 @@ class TileReader:
         relief, within = self._relief(run, zone)
         dem = Dem(grid, relief.elevation)
         use = read_land_use(run, dem, progress, part=True)
+        use.blanks.check(within & np.isfinite(relief.elevation), progress)
         parcels = read_parcels(local, grid, progress)
         land = read_rules(local, grid, use.cover, parcels, progress, use.measures)
         tile = Tile(
