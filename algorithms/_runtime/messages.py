@@ -89,6 +89,7 @@ class Doubt(NamedTuple):
 DOUBT_WORDS = (
     *("band", "catchments", "classes", "dams", "edge", "gaps", "layers", "outlet", "outline"),
     *("outside", "price", "product", "settings", "streams", "target", "units", "zeros"),
+    "coarse",
 )
 
 

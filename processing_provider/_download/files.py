@@ -17,6 +17,7 @@ from .._reading.lattice import strips, wkt
 from .._writing import Class, notices
 from .._writing.destinations import Destination
 from .._writing.faults import check_room, reporting
+from .._writing.formats import family
 from .._writing.gdal import opened
 from .._writing.staging import Stage
 from .._writing.styles import palette_style, qgis_document
@@ -72,7 +73,11 @@ def _free_paths(folder: Path) -> dict[str, Path]:
         {name: folder / f"{stem}{f'_{n}' if n > 1 else ''}.tif" for name, stem in _STEMS.items()}
         for n in count(1)
     )
-    return next(paths for paths in choices if not any(map(os.path.lexists, paths.values())))
+    return next(paths for paths in choices if all(map(_is_free, paths.values())))
+
+
+def _is_free(path: Path) -> bool:
+    return not any(map(os.path.lexists, (*family(path), path.with_suffix(".qml"))))
 
 
 def _write(

@@ -27,7 +27,7 @@ from .._download.kept import kept_folder
 from .._download.sources import PUBLISHED, shown
 from .._download.world import COARSE, FINE, Fetched, World
 from .._factors.land_use import surface_caution
-from .._parameters.definitions import advanced, described, number, optional
+from .._parameters.definitions import accept_parameter, advanced, described, number, optional
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
 from .._writing.loading import group_of, load_dressed
@@ -124,6 +124,7 @@ def _parameters() -> list[Any]:
             advanced(described(QgsProcessingParameterString(name, label, PUBLISHED[name]), mirror))
             for name, label in sources.items()
         ),
+        accept_parameter(),
         described(
             QgsProcessingParameterFolderDestination("OUTPUT", tr("Folder for the two files")),
             tr("It is created if it does not exist. No file in it is replaced."),
@@ -151,12 +152,12 @@ def _remark(world: World, found: Fetched, progress: Progress) -> None:
         text = tr("{0:,.1f} MB were fetched. They are kept in {1}, which you may delete.")
         progress.note(text.format(megabytes, kept_folder()))
     if size < COARSE and COARSE in found.dems:
-        progress.warn(
-            tr(
-                "Part of this area is published only in cells of 90 m. It was interpolated, so "
-                "its slopes and its soil loss come out too low."
-            )
+        text = tr(
+            "Part of this area is published only in cells of 90 m. In smaller cells its slopes and "
+            "its soil loss come out too low, and a plan would pass it over. Set the cell size "
+            "to 90 m."
         )
+        progress.doubt("coarse", "CELL_SIZE", text)
     elif size < FINE:
         text = tr("The DEM was interpolated from 30 m to {0:g} m, which adds no detail to it.")
         progress.warn(text.format(size))

@@ -160,9 +160,11 @@ def test_land_at_the_height_of_the_sea_is_land(tmp_path, download):
         assert (read_raster(download(EXTENT="37.39,37.41,-1.4,-1.38")["DEM"]) == 0).all()
 
 
-def test_a_withheld_tile_comes_from_the_coarse_dem(tmp_path, download):
+def test_a_withheld_tile_comes_from_the_coarse_dem_only_if_accepted(tmp_path, download, refused):
     with serving(write_world(tmp_path / "world", [WITHHELD], withheld=[(45, 40)])):
-        found = download(OUTLET=WITHHELD.point)
+        refused(r"\[CELL_SIZE\].*only in cells of 90 m.*ACCEPT=coarse", OUTLET=WITHHELD.point)
+        assert download(OUTLET=WITHHELD.point, CELL_SIZE=90)["CATCHMENT_AREA"] > 0
+        found = download(OUTLET=WITHHELD.point, ACCEPT="coarse")
     check(found, WITHHELD, metres=8)
     assert "only in cells of 90 m" in found.log.warnings[0]
     notices = gdal.Open(found["DEM"]).GetMetadataItem("TIFFTAG_COPYRIGHT")
@@ -212,6 +214,7 @@ def test_a_request_that_fails_twice_is_tried_again(server, download, fault):
 
     server.fault = twice
     check(download(), PLAIN)
+    assert {asked.count(request) for request in asked} == {3}
 
 
 @pytest.mark.parametrize(
@@ -255,7 +258,15 @@ def test_kept_parts_that_are_damaged_are_fetched_again(server, download):
     download()
     for part in kept_folder().glob("*/[0-9]*"):
         part.write_bytes(bytes(part.stat().st_size))
+    server.requests.clear()
     check(download(), PLAIN)
+    assert any("COG_10" in path for path, _ in server.requests)
+
+
+def test_a_style_in_the_folder_is_not_replaced(server, download, tmp_path):
+    (tmp_path / "out").mkdir()
+    (style := tmp_path / "out" / "copernicus_dem.qml").write_text("mine")
+    assert download()["DEM"].endswith("copernicus_dem_2.tif") and style.read_text() == "mine"
 
 
 def test_parts_of_two_versions_of_a_tile_are_not_mixed(server, download, refused):
