@@ -108,7 +108,12 @@ def raster_files(source: str) -> set[str]:
 
 
 def vector_files(path: str) -> set[str]:
+    """The layer's file, its sidecars and the sources of a VRT."""
     stem, extension = os.path.splitext(path)
+    if extension.lower() == ".vrt":
+        with suppress(GdalError):
+            listed = call(gdal.OpenEx, path, gdal.OF_VECTOR).GetFileList() or []
+            return _real({path}).union(*(vector_files(f) for f in listed if f != path))
     endings = _SIDECARS.get(extension.lower(), ())
     return _real({path, *(stem + case for end in endings for case in (end, end.upper()))})
 

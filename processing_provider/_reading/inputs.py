@@ -66,6 +66,8 @@ class Inputs:
         self._features: dict[str, Features] = {}
         self._sources: dict[str, str] = {}  # of the vector layers that GDAL reads
         self._abstracts: dict[str, str] = {}
+        self._drawn: dict[str, str] = {}  # the sources of the rasters that are only drawn
+        self._joined: list[tuple[str, str]] = []  # a parameter, and a file that is joined to it
         self._tables: dict[str, TableFile] = {}
         self._points: dict[str, Point] = {}
         self._extents: dict[str, list[Point]] = {}
@@ -115,6 +117,8 @@ class Inputs:
         found = [(name, raster_files(raster.source)) for name, raster in self._rasters.items()]
         found += [(name, vector_files(layer.path)) for name, layer in self._features.items()]
         found += [(name, vector_files(table.path)) for name, table in self._tables.items()]
+        found += [(name, raster_files(source)) for name, source in self._drawn.items()]
+        found += [(name, vector_files(path)) for name, path in self._joined]
         return {path: name for name, paths in reversed(found) for path in paths}
 
     def grid(self, progress: Progress) -> Grid:
@@ -233,6 +237,8 @@ class Inputs:
             raster = self._rasters[name] = _raster(algorithm, *arguments, self._bands.get(name))
             check_label(raster)
             self._titles[name] = raster.title
+        elif kind == "raster":
+            self._drawn[name] = source_of(value, context)
         elif kind in ("source", "vector"):
             self._capture_features(algorithm, kind, *arguments)
         elif kind == "point":
@@ -286,6 +292,8 @@ class Inputs:
             caution = unread_layers(layer.source(), is_table=kind == "vector")
         self._titles[name] = title = layer.name()
         self._abstracts[name] = layer.metadata().abstract()
+        joined = filter(None, (join.joinLayer() for join in layer.vectorJoins()))
+        self._joined += [(name, layer_path(one.providerType(), one.source())) for one in joined]
         self._features[name] = Features(
             name,
             title,
@@ -305,6 +313,14 @@ def is_given(
 ) -> bool:
     """Whether a parameter has a value, or a default. 0 and False are values."""
     return not _is_blank(_value(definition, parameters, context))
+
+
+def source_of(value: Any, context: QgsProcessingContext) -> str:
+    """The data source that the value of a layer's parameter stands for. No layer is loaded."""
+    value = _plain(value, context)
+    if isinstance(value, str):
+        value = QgsProcessingUtils.mapLayerFromString(value, context, False) or value
+    return str(value.source() if hasattr(value, "source") else value)
 
 
 def _value(

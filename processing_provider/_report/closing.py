@@ -66,29 +66,14 @@ def provenance(setting: Setting) -> Markup:
     made = tr("Made on {0} by “{2}” in {1}.").format(
         date.today().isoformat(), run.software, run.title
     )
-    return join(
-        [
-            section(
-                tr("Inputs"),
-                paragraph(made),
-                table([tr("Input"), tr("Value")], [*rows, (tr("Working grid"), cells)], "inputs"),
-                bullets(
-                    [note for note in dict.fromkeys(setting.notes) if note not in setting.sources],
-                    "aside",
-                ),
-            ),
-            section(
-                tr("Repeat this run"),
-                paragraph(tr("Paste this into a terminal (on Windows, the OSGeo4W Shell).")),
-                tag("pre", run.command),
-                bullets([entry.caveat for entry in run.inputs if entry.caveat], "warnings"),
-                aside(
-                    tr(
-                        "If it does not find the algorithm, run the same program once with "
-                        "“plugins enable camf”. The CAMF method: Castillo-Reyes et al. (2022), "
-                        "arXiv:2202.11180."
-                    )
-                ),
-            ),
-        ]
+    notes = [note for note in dict.fromkeys(setting.notes) if note not in setting.sources]
+    return section(
+        tr("Inputs"),
+        paragraph(made),
+        table([tr("Input"), tr("Value")], [*rows, (tr("Working grid"), cells)], "inputs"),
+        bullets(notes, "aside"),
+        aside(
+            tr("The command that repeats this run is in its log."),
+            tr("The CAMF method: Castillo-Reyes et al. (2022), arXiv:2202.11180."),
+        ),
     )

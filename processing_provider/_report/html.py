@@ -1,4 +1,4 @@
-"""Builds HTML and SVG. All text is escaped; only what `tag` returns passes as markup."""
+"""Builds HTML and SVG. Text is escaped and loses its folders; only what `tag` returns is markup."""
 
 from __future__ import annotations
 
@@ -7,6 +7,7 @@ from html import escape
 from pathlib import Path
 
 from ...algorithms._runtime.messages import tr
+from .._writing.privacy import without_places
 
 _STYLESHEET = Path(__file__).parents[2] / "resources" / "report.css"
 
@@ -26,7 +27,7 @@ def tag(name: str, /, *children: str, **attributes: str | float) -> Markup:
 
 def join(children: Iterable[str]) -> Markup:
     return Markup(
-        "".join(child if isinstance(child, Markup) else escape(child) for child in children)
+        "".join(c if isinstance(c, Markup) else escape(without_places(c)) for c in children)
     )
 
 

@@ -169,7 +169,9 @@ class Algorithm(QgsProcessingAlgorithm):
     def processAlgorithm(
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> dict[str, Any]:
-        progress = Progress(_Feedback(feedback or QgsProcessingFeedback(), self._accepted))
+        feedback = feedback or QgsProcessingFeedback()
+        feedback.pushCommandInfo(self._asked.description.how_to_repeat())
+        progress = Progress(_Feedback(feedback, self._accepted))
         parameters = self._parameters
         try:
             with self._inputs as inputs:

@@ -3,16 +3,18 @@
 from __future__ import annotations
 
 import os
+import re
 from contextlib import suppress
 from itertools import combinations
 from pathlib import Path
 
-from qgis.core import QgsProviderRegistry
+from qgis.core import QgsDataSourceUri, QgsProviderRegistry
 
 from ...algorithms._runtime.messages import InputError, tr
 from . import geopackage
 from .destinations import Destination
-from .formats import family
+from .formats import companions, family
+from .privacy import without_secrets
 
 
 def check_distinct(destinations: list[Destination]) -> None:
@@ -31,20 +33,25 @@ def check_distinct(destinations: list[Destination]) -> None:
 
 
 def check_spares_inputs(
-    destination: Destination, input_files: dict[str, str], sources: list[str]
+    destination: Destination, input_files: dict[str, str], sources: dict[str, str]
 ) -> None:
-    """`sources` are the inputs as QGIS names them, which tells a GeoPackage's layers apart."""
-    if destination.path is None or _is_other_layer(destination, sources):
+    """`sources` has each input as QGIS names it, which tells the tables of a database apart."""
+    if destination.path is None:
+        table = _database_table(destination.text)
+        lost = [name for name, source in sources.items() if _database_table(source) == table]
+        lost = lost if table else []
+    elif _is_other_layer(destination, list(sources.values())):
         return
-    written = family(destination.path)
-    for file, name in input_files.items():
-        if any(part.exists() and _among(part, written) for part in family(Path(file))):
-            raise InputError(
-                destination.name,
-                tr("Writing {0} would overwrite the input {1}. Choose another name.").format(
-                    destination.text, name
-                ),
-            )
+    else:
+        written = family(destination.path)
+        lost = [
+            name
+            for file, name in input_files.items()
+            if any(part.exists() and _among(part, written) for part in family(Path(file)))
+        ]
+    if lost:
+        text = tr("Writing {0} would overwrite the input {1}. Choose another name.")
+        raise InputError(destination.name, text.format(without_secrets(destination.text), lost[0]))
 
 
 def check_replaceable(destination: Destination) -> None:
@@ -61,6 +68,19 @@ def check_replaceable(destination: Destination) -> None:
         geopackage.check_not_busy(path)
     elif os.path.exists(path):
         _check_not_held(family(path))
+    elif others := sorted(file.name for file in companions(path) if os.path.lexists(file)):
+        message = tr(
+            "Writing {0} would overwrite {1}, which may belong to other data. Choose another name."
+        )
+        raise InputError(destination.name, message.format(destination.text, ", ".join(others)))
+
+
+def _database_table(source: str) -> tuple[str, ...] | None:
+    """What tells a database's table from all others; None for a source that is no such table."""
+    if "table=" not in source:
+        return None
+    uri = QgsDataSourceUri(re.sub(r"^\w{3,}:(//)?", "", source))
+    return uri.service(), uri.host(), uri.database(), uri.schema() or "public", uri.table()
 
 
 def _check_not_held(files: set[Path]) -> None:
@@ -74,7 +94,8 @@ def _is_other_layer(destination: Destination, sources: list[str]) -> bool:
     """Whether it is a named layer of a GeoPackage from which only other layers are read."""
     if not destination.names_table or destination.path is None:
         return False
-    layers = (QgsProviderRegistry.instance().decodeUri("ogr", source) for source in sources)
+    decode = QgsProviderRegistry.instance().decodeUri
+    layers = (decode("gdal" if s.startswith("GPKG:") else "ogr", s) for s in sources)
     tables = [
         str(layer.get("layerName") or "").lower()
         for layer in layers

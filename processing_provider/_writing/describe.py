@@ -1,4 +1,4 @@
-"""A run's parameters as text: for metadata, for the report, and to run it again.
+"""A run's parameters as text: by file names for its outputs, and in full to run it again.
 
 QGIS's `valueAsString` and `asQgisProcessCommand` came after 3.22.
 """
@@ -25,6 +25,7 @@ from qgis.core import (
     QgsProcessingOutputLayerDefinition,
     QgsProcessingUtils,
     QgsProperty,
+    QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QVariant
 
@@ -32,14 +33,9 @@ from ...algorithms._runtime.messages import localized, tr
 from .command import command_line
 from .destinations import is_temporary
 from .notices import TAG, notices_in, tags_of
+from .privacy import file_name, without_places, without_secrets
 
 _LAYERS = ("raster", "vector", "source")
-_SECRET = re.compile(  # QgsDataSourceUri.removePassword knows no tokens or web logins
-    r"""\b(password|passwd|pwd|[\w-]*(?:token|secret|signature|api_?key)|key|sig)(=|%3D)"""
-    r"""('(?:\\.|[^'\\])*'|"[^"]*"|[^\s&;,|]*)""",
-    re.IGNORECASE,
-)
-_LOGIN = re.compile(r"(://[^/:@\s]*:|^OCI:[^/@]*/)[^/\s]*@", re.IGNORECASE)
 
 
 @dataclass(frozen=True)
@@ -48,8 +44,9 @@ class Entry:
 
     name: str
     label: str
-    value: str  # as qgis_process takes it
-    shown: str  # as a person reads it
+    value: str  # as qgis_process takes it; it is for the log, and never goes into an output
+    recorded: str  # in an output's tags: a layer is only its file's name
+    shown: str  # the same, as a person reads it
     is_output: bool = False
     caveat: str = ""  # why `value` alone does not repeat the run
 
@@ -74,11 +71,16 @@ class Description:
     def command(self) -> str:
         return command_line(self.algorithm_id, {entry.name: entry.value for entry in self.entries})
 
+    def how_to_repeat(self) -> str:
+        """The command with what it lacks, for the log."""
+        lead = tr("To repeat this run, paste this into a terminal (on Windows, the OSGeo4W Shell):")
+        return "\n".join([lead, self.command, *(e.caveat for e in self.inputs if e.caveat)])
+
     def metadata(self) -> dict[str, str]:
         return {
             "CAMF_VERSION": self.version,
             "CAMF_ALGORITHM": self.algorithm_id,
-            **{f"CAMF_{entry.name}": entry.value for entry in self.inputs},
+            **{f"CAMF_{entry.name}": entry.recorded for entry in self.inputs},
             **({TAG: "\n".join(self.notices)} if self.notices else {}),
         }
 
@@ -99,7 +101,8 @@ def describe_run(
     )
     entries = tuple(filter(None, found))
     rasters = [e for e in entries if algorithm.parameterDefinition(e.name).type() == "raster"]
-    tags = "\n".join(tags_of(entry.value) for entry in rasters if os.path.isfile(entry.value))
+    files = [entry.value for entry in rasters if os.path.isfile(entry.value)]
+    tags = "\n".join(text for file in files for text in tags_of(file).values())
     title = algorithm.displayName()
     return Description(algorithm.id(), title, _version(), entries, notices_in(tags))
 
@@ -109,26 +112,29 @@ def _entry(definition: Any, value: Any, context: QgsProcessingContext) -> Entry 
     if _is_missing(value):
         value = definition.defaultValue()
     partial = isinstance(value, QgsProcessingFeatureSourceDefinition) and (
-        value.selectedFeaturesOnly or value.featureLimit >= 0
+        value.selectedFeaturesOnly
+        or value.featureLimit >= 0
+        or bool(getattr(value, "filterExpression", ""))
     )
     value = _unwrap(value, context)
     if _is_missing(value):
         return None
     if definition.isDestination():
         text = _output_text(definition, str(value))
-        return Entry(name, label, text, text, is_output=True)
+        return Entry(name, label, text, file_name(text), file_name(text), is_output=True)
     if definition.type() in _LAYERS:
         return _layer_entry(name, label, value, partial, context)
     text = _text(value)
     if definition.type() == "point" and "[" not in text and context.project():
         text += _crs_suffix(context.project().crs())
-    return Entry(name, label, text, _shown(definition, text))
+    recorded = re.sub(r"^(\w+://)\S+$", r"\1…", without_places(text))  # such as a scheduler's
+    return Entry(name, label, text, recorded, _shown(definition, recorded))
 
 
 def _is_missing(value: Any) -> bool:
     if isinstance(value, QVariant):
         return bool(value.isNull())
-    return value is None or (isinstance(value, str) and not value)
+    return value is None or (isinstance(value, (str, list)) and not value)
 
 
 def _unwrap(value: Any, context: QgsProcessingContext) -> Any:
@@ -146,7 +152,7 @@ def _output_text(definition: Any, text: str) -> str:
     if text == QgsProcessing.TEMPORARY_OUTPUT or text.startswith("memory:") or is_temporary(text):
         stem = re.sub(r"\W+", "_", definition.name().rpartition(":")[2].lower())
         return f"{stem}.{definition.defaultFileExtension()}"
-    return _without_secrets(text) if ":" in text else os.path.abspath(text)
+    return without_secrets(text) if ":" in text else os.path.abspath(text)
 
 
 def _layer_entry(
@@ -159,27 +165,32 @@ def _layer_entry(
     file, bar, options = source.partition("|")
     if os.path.exists(file):  # so that the command works from any folder
         source = os.path.abspath(file) + bar + options
-    source = shown = _without_secrets(source)
     provider = "" if layer is None else layer.providerType()
-    caveat = ""
+    title = without_places(layer.name()) if layer is not None else ""
+    recorded = shown = ("" if provider == "memory" else file_name(source)) or title or name.lower()
+    source, caveat = without_secrets(source), ""
     if provider == "memory" or is_temporary(source):
-        shown = tr("{0} (temporary layer)").format(layer.name() if layer else Path(source).name)
+        shown = tr("{0} (temporary layer)").format(title or recorded)
         caveat = tr("{0} was a temporary layer: save it, and put its file in the command.")
     elif partial:
-        shown = tr("{0} (selected features)").format(source)
+        shown = tr("{0} (selected features)").format(recorded)
         caveat = tr("{0} used only some features: save those, and put their file in the command.")
     elif "***" in source:
         caveat = tr("{0} needs its password in place of ***.")
+    elif "|subset=" in source or (isinstance(layer, QgsVectorLayer) and layer.subsetString()):
+        shown = tr("{0} (filtered)").format(recorded)
     if provider == "memory":
         source = f"{name.lower()}.gpkg"
     elif provider not in ("", "gdal", "ogr"):
         source = f"{provider}://{source}"
-    return Entry(name, label, source, shown, caveat=caveat.format(name))
+    return Entry(name, label, source, recorded, shown, caveat=caveat.format(name))
 
 
 def _text(value: Any) -> str:
     if isinstance(value, bool):
         return str(value).lower()
+    if isinstance(value, list):
+        return ";".join(map(str, value))
     if isinstance(value, float):
         return str(value).removesuffix(".0")
     if isinstance(value, (QgsPointXY, QgsGeometry)):
@@ -199,12 +210,6 @@ def _shown(definition: Any, text: str) -> str:
     if definition.type() == "boolean":
         return tr("no") if text.lower() in ("false", "0") else tr("yes")
     return localized(text) if definition.type() == "number" else text
-
-
-def _without_secrets(source: str) -> str:
-    if re.match(r"[\w-]{2,}:|/vsi", source) or not re.search(r"[\\/]", source.partition("=")[0]):
-        return _LOGIN.sub(r"\1***@", _SECRET.sub(r"\1\2***", source))
-    return source
 
 
 def _version() -> str:

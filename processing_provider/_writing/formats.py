@@ -45,13 +45,15 @@ def index_options(features: int) -> list[str]:
     return ["SPATIAL_INDEX=NO"] if features > _MOST_INDEXED else []
 
 
+def companions(path: Path) -> set[Path]:
+    """The files of its format that differ from `path` only in their ending, present or not."""
+    endings = _COMPANIONS.get(path.suffix.lower(), ())
+    return {path.with_suffix(ending) for ending in endings} - {path}
+
+
 def family(path: Path) -> set[Path]:
     """`path` and every file that a reader would take as part of it, present or not.
 
     GDAL lists only the files of a dataset that exists and opens.
     """
-    return {
-        path,
-        *(path.with_suffix(suffix) for suffix in _COMPANIONS.get(path.suffix.lower(), ())),
-        *(path.with_name(path.name + ending) for ending in _APPENDED),
-    }
+    return {path, *companions(path), *(path.with_name(path.name + end) for end in _APPENDED)}

@@ -17,6 +17,7 @@ from .faults import check_room
 from .formats import index_options
 from .gdal import following, opened
 from .loading import Look
+from .styles import is_ours
 
 _UPDATE = gdal.OF_VECTOR | gdal.OF_UPDATE
 _PATIENCE_SECONDS = 5
@@ -134,7 +135,7 @@ def _set_default_style(dataset: gdal.Dataset, table: str, geometry: str, style: 
     styles = _styles_table(dataset)
     for earlier in [row.GetFID() for row in styles if _is_default_of(row, table)]:
         row = styles.GetFeature(earlier)
-        if row["styleName"] == "CAMF":
+        if row["styleName"] == "CAMF" and is_ours(row["styleQML"] or ""):
             styles.DeleteFeature(earlier)
         else:
             row["useAsDefault"] = 0

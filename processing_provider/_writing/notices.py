@@ -34,12 +34,12 @@ def notices_in(text: str) -> tuple[str, ...]:
     return tuple(notice for notice in known if notice.removeprefix("© ") in text)
 
 
-def tags_of(file: str) -> str:
-    """All that a GeoTIFF says of itself. Any other file says nothing."""
+def tags_of(file: str) -> dict[str, str]:
+    """The tags of a GeoTIFF. Any other file has none."""
     gdal.PushErrorHandler("CPLQuietErrorHandler")
     try:
         with suppress(RuntimeError), opened(gdal.OpenEx(file, gdal.OF_RASTER, ["GTiff"])) as tiff:
-            return "\n".join(map(str, tiff.GetMetadata().values()))
-        return ""
+            return {str(key): str(value) for key, value in tiff.GetMetadata().items()}
+        return {}
     finally:
         gdal.PopErrorHandler()

@@ -27,6 +27,7 @@ from .joining import joined_table
 from .kinds import Kind
 from .loading import Look, load_on_completion
 from .mosaic import Mosaic
+from .privacy import without_places
 from .raster import write_raster
 from .sites import SiteColumns, Sites, sites_table
 from .staging import Stage
@@ -186,7 +187,7 @@ class Outputs:
 
     def _check(self, input_files: dict[str, str]) -> None:
         check_distinct(list(self._destinations.values()))
-        sources = [entry.value for entry in self._run.inputs]
+        sources = {entry.name: entry.value for entry in self._run.inputs}
         for destination in self._destinations.values():
             with reporting(destination):
                 check_spares_inputs(destination, input_files, sources)
@@ -208,14 +209,15 @@ class Outputs:
         kind: Kind,
         title: str | None,
         style: str,
-        metadata: dict[str, str],
+        tags: dict[str, str],
         progress: Progress | None,
     ) -> None:
         destination, stage = self._destinations[name], self._stages[name]
         abstract = self._run.abstract(kind.shown_units)
         look = Look(title or kind.title, style, abstract, True, int(kind.is_sparse))
         own = {"TITLE": look.title, "UNITS": kind.units, "CAMF_KIND": kind.name}
-        metadata = {**own, **self._run.metadata(), **metadata}
+        metadata = {**own, **self._run.metadata()}
+        metadata.update({key: without_places(text) for key, text in tags.items()})
         with reporting(destination):
             step = progress or self._progress.quiet
             write_raster(destination, stage, grid, values, kind, metadata, step)
@@ -268,4 +270,7 @@ class Outputs:
         destination, stage = self._destinations[name], self._stages[name]
         with reporting(destination):
             check_room(stage.scratch)
+        for kept in stage.users_own():
+            text = tr("“{0}” was not written by CAMF, so it is kept, and QGIS will use it for {1}.")
+            self._progress.warn(text.format(kept.name, stage.target.name), minor=True)
         self._files[name] = Staged(destination, stage, look)

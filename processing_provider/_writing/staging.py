@@ -9,6 +9,7 @@ from contextlib import ExitStack
 from pathlib import Path
 
 from .formats import family
+from .styles import is_ours
 
 _OPTIONAL = (".qml", ".qmd")
 
@@ -32,11 +33,18 @@ class Stage:
         if not self._holds_only_copy:
             shutil.rmtree(self.scratch, ignore_errors=True)
 
+    def users_own(self) -> list[Path]:
+        """The styles and metadata, not of our writing, that lie where the staged ones would go."""
+        staged = (file for file in self.file.parent.iterdir() if file != self.file)
+        places = (self.target.with_name(file.name) for file in staged if file.suffix in _OPTIONAL)
+        return sorted(place for place in places if os.path.lexists(place) and not _is_ours(place))
+
     def swap_in(self, undo: ExitStack, taken: set[Path], with_data: bool = True) -> None:
         """Replace the earlier output and its sidecars, but no file in `taken`, which grows.
 
-        Without `with_data` only the style moves.
+        Without `with_data` only the style moves. The user's own style and metadata stay.
         """
+        taken.update(self.users_own())
         new = {
             self.target.with_name(file.name): file
             for file in self.file.parent.iterdir()
@@ -60,3 +68,10 @@ class Stage:
         except OSError:
             self._holds_only_copy = True
             raise
+
+
+def _is_ours(file: Path) -> bool:
+    try:
+        return is_ours(file.read_text("utf-8", "replace"))
+    except OSError:
+        return False

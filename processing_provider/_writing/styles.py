@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from html import escape
 
 from .classes import Class
@@ -116,6 +117,11 @@ def aliases_element(aliases: dict[str, str]) -> str:
         f'<alias field="{field}" name="{escape(alias)}"/>' for field, alias in aliases.items()
     )
     return f"<aliases>{listed}</aliases>"
+
+
+def is_ours(document: str) -> bool:
+    """Whether any release wrote this with `qgis_document`. QGIS starts a line for each element."""
+    return bool(re.match(r'<!DOCTYPE.*\n<qgis version="3.22.0" styleCategories=[^>]*><', document))
 
 
 def qgis_document(categories: str, body: str, labelled: bool = False) -> str:

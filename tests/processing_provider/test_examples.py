@@ -1,6 +1,5 @@
 """Runs the code in docs/examples.md, and the command that a report prints."""
 
-import html
 import os
 import re
 import shutil
@@ -29,7 +28,7 @@ def areas(sites):
 @pytest.mark.skipif(
     os.name == "nt" or not shutil.which(PROGRAM), reason="needs sh and qgis_process"
 )
-def test_the_shell_example_and_then_the_command_in_its_report(tmp_path):
+def test_the_shell_example_and_then_the_command_in_its_log(tmp_path):
     plugins = tmp_path / "profiles" / "default" / "python" / "plugins"
     plugins.mkdir(parents=True)
     (plugins / "camf").symlink_to(ROOT)
@@ -40,14 +39,13 @@ def test_the_shell_example_and_then_the_command_in_its_report(tmp_path):
         environment = {**os.environ, "QGIS_CUSTOM_CONFIG_PATH": str(tmp_path)}
         done = subprocess.run(["sh", "-ec", script], cwd=cwd, env=environment, capture_output=True)
         assert done.returncode == 0, done.stderr.decode()
-        return gdal.Open(str(folder / "priority.tif")).ReadAsArray()
+        return gdal.Open(str(folder / "priority.tif")).ReadAsArray(), done.stdout.decode()
 
-    first = shell(example("qgis_process").replace("qgis_process", PROGRAM), folder)
+    first, log = shell(example("qgis_process").replace("qgis_process", PROGRAM), folder)
     assert sum(areas(QgsVectorLayer(str(folder / "sites.gpkg")))) == pytest.approx(90)
     (folder / "priority.tif").unlink()
-    report = (folder / "report.html").read_text(encoding="utf-8")
-    command = html.unescape(re.search("<pre>(.*)</pre>", report, re.S).group(1))
-    np.testing.assert_array_equal(shell(command, tmp_path), first)
+    command = re.findall(r"OSGeo4W Shell\):\n((?:.*\\\n)+.*)", log)[-1]
+    np.testing.assert_array_equal(shell(command, tmp_path)[0], first)
 
 
 def test_the_console_example():

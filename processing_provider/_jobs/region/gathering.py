@@ -14,6 +14,7 @@ from ....algorithms._plans.results import Plan
 from ....algorithms._terrain.sketch import Sketch, Streams
 from ..._parameters.dem import Dem
 from ..._report import CatchmentRow
+from ..._writing.privacy import without_places
 from ..job import plan_setting
 from ..result import CatchmentPart, PlanResult
 from .tiles import TileReader
@@ -38,9 +39,9 @@ def region_result(
             zone.name,
             zone.geometry,
             settled[number].plan if number in settled else None,
-            remarks.failure(number),
-            " ".join(remarks.warnings(number)),
-            " ".join(remarks.notes(number)),
+            without_places(remarks.failure(number)),
+            " ".join(map(without_places, remarks.warnings(number))),
+            " ".join(map(without_places, remarks.notes(number))),
         )
         for number, zone in reader.zones.items()
     ]

@@ -87,7 +87,7 @@ def test_a_run_asks_nothing_of_a_layer_once_it_is_prepared(provider, tmp_path, c
     with ThreadPoolExecutor(1) as pool:
         pool.submit(algorithm.processAlgorithm, parameters, context, feedback).result()
     assert askers == {threading.main_thread()}
-    assert gdal.Open(parameters["OUTPUT"]).GetMetadataItem("CAMF_DEM") == str(tmp_path / "dem.tif")
+    assert gdal.Open(parameters["OUTPUT"]).GetMetadataItem("CAMF_DEM") == "dem.tif"
 
 
 def test_options_are_set_and_restored_without_those_for_one_thread_as_on_gdal_3_3(monkeypatch):

@@ -76,8 +76,8 @@ def test_the_report_gives_the_figures_in_order():
         "Deposited on the way|150|145|−5|−3.3%|",
         "Crops (82)|2|50%|12|80%|Class 81|1|25%|2|13.3%|No land cover|1|25%|1|6.7%|",
         "The tonnes are uncalibrated.",
+        "Elevation DEM|dem.tif|",
         "Goal GOAL|Percent|",
-        "--DEM=dem.tif",
     ]
     text = report().text
     for words in expected:
@@ -93,9 +93,9 @@ def test_the_map_shows_each_pick_in_its_colour():
 
 
 def test_it_needs_no_network_and_names_stay_text():
-    name = '<script>alert("x")</script> {0} &amp;'
+    name = "<script>alert(1) <img> {0} &amp;"
     page = report(class_names={82: name}, warnings=[name], notes=[name], parameters={"DEM": name})
-    assert page.text.count(name) == 5
+    assert page.text.count(name) == 4
     assert not page.tags & {"script", "link", "img"}
     assert all(link.startswith("data:image/") for link in page.links)
     assert not re.search(r"url\(|@import", page.html)

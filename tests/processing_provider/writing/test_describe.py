@@ -3,6 +3,7 @@ import shlex
 import pytest
 from camf.processing_provider._writing import describe_run
 from camf.processing_provider._writing.command import command_line, launcher
+from camf.processing_provider._writing.privacy import without_places
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsPointXY,
@@ -67,6 +68,45 @@ def test_passwords_are_left_out(source):
     run = describe({"PARCELS": source})
     assert "hunter2" not in run.command + run.abstract("") + str(run.metadata())
     assert "password" in run.inputs[0].caveat
+
+
+@pytest.mark.parametrize(
+    "source, recorded",
+    [
+        ("/home/ann/My maps/farms.shp", "farms.shp"),
+        (r"C:\Users\ann\farms.gpkg|layername=north|subset=a = 'ann'", "farms.gpkg|layername=north"),
+        ("/vsizip//home/ann/all.zip/farms.shp", "farms.shp"),
+        ('NETCDF:"/home/ann/rain.nc":tp', "rain.nc:tp"),
+        ("file:///home/ann/my%20farms.csv?type=csv&subset=ann/2", "my farms.csv"),
+        ("/vsicurl/https://ann:x@ann.example/ann/dem.tif?ann=a/b", "dem.tif"),
+        ("dbname='gis' host=ann user='ann' table=\"public\".\"farms\" (geom) sql=ann", "farms"),
+        ("dbname='/home/ann/all.sqlite' table=\"farms\" (geom)", "farms"),
+        ("dbname='gis' table=\"(SELECT * FROM farms WHERE a = 'ann')\" (geom)", "parcels"),
+        ("url='https://ann.example/wfs' typename='a' filter='ann'", "parcels"),
+        ("?query=SELECT * FROM farms WHERE a = 'ann'", "parcels"),
+        ("OCI:ann/x@gis", "parcels"),
+    ],
+)
+def test_an_output_records_only_the_name_of_a_source(source, recorded):
+    run = describe({"PARCELS": source})
+    assert run.metadata()["CAMF_PARCELS"] == recorded
+    assert f"Parcels: {recorded}" in run.abstract("") and "ann" not in run.abstract("")
+
+
+@pytest.mark.parametrize(
+    "said, kept",
+    [
+        ("Unread (/home/Ann J. Lee/a (2)/t.tif, band 1: bad).", "Unread (t.tif, band 1: bad)."),
+        (r"“C:\Users\Ann Lee\t.tif” loses 5 t/ha/yr.", "“t.tif” loses 5 t/ha/yr."),
+        (r"`\\server\ann\t.vrt' or D:/ann/u.tif in t/yr", "`t.vrt' or u.tif in t/yr"),
+        ("“/home/ann/f.gpkg|subset=owner = 'ann'” is bad", "“f.gpkg” is bad"),
+        ("No /vsicurl/https://ann:x@h.example/a/t.tif?k=1 here", "No t.tif here"),
+        ("Unread (PG:dbname=gis user=ann password=x).", "Unread (…)."),
+        ("3 / 4 in t·h/(MJ·mm), and/or https://doi.org/10.1/x on 1/2/2027.", None),
+    ],
+)
+def test_a_sentence_loses_its_folders_and_nothing_else(said, kept):
+    assert without_places(said) == (kept or said)
 
 
 def test_windows_gets_one_line_with_double_quotes():

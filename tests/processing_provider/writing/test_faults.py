@@ -10,8 +10,9 @@ import pytest
 from camf.algorithms._runtime.messages import Cancelled, InputError
 from camf.algorithms._runtime.progress import Listener
 from camf.processing_provider._writing.gdal import opened
+from geodata import box, open_inputs, write_vector
 from osgeo import gdal
-from qgis.core import QgsVectorLayer
+from qgis.core import QgsRasterLayer, QgsVectorLayer, QgsVectorLayerJoinInfo
 from written import CancelAt, make_grid, make_plan, write
 
 pytestmark = pytest.mark.usefixtures("qgis_app")
@@ -201,10 +202,74 @@ def test_an_output_may_join_an_input_in_its_geopackage(tmp_path):
     assert count(fields) == count(f"{path}|layername=sites") == 3
 
 
+def test_an_output_may_not_replace_a_raster_in_its_geopackage(tmp_path):
+    path = tmp_path / "project.gpkg"
+    fields, dem = f"{path}|layername=fields", f"{path}|layername=dem"
+    write({"SITES": fields, "AFTER": dem})
+    with pytest.raises(InputError, match="overwrite the input DEM"):
+        given = {"DEM": f"GPKG:{path}:dem", "PARCELS": fields, "OUTPUT": dem}
+        write(given, inputs={str(path): "DEM"})
+
+
+def test_an_output_may_not_replace_an_input_in_a_database(tmp_path):
+    table = f"dbname='{tmp_path / 'all.sqlite'}' table=\"farms\" (geom)"
+    with pytest.raises(InputError, match="overwrite the input PARCELS"):
+        write({"PARCELS": f"spatialite://{table} sql=", "SITES": f"spatialite:{table}"})
+
+
+def test_the_files_behind_a_virtual_file_and_a_join_count_as_inputs(tmp_path):
+    farms = write_vector(tmp_path / "farms.shp", [box(0, 0, 2, 2)], code=[1])
+    owners = QgsVectorLayer(write_vector(tmp_path / "owners.gpkg", None, code=[1]))
+    (tmp_path / "view.vrt").write_text(
+        f'<OGRVRTDataSource><OGRVRTLayer name="farms"><SrcDataSource>{farms}</SrcDataSource>'
+        "</OGRVRTLayer></OGRVRTDataSource>"
+    )
+    view, join = QgsVectorLayer(str(tmp_path / "view.vrt")), QgsVectorLayerJoinInfo()
+    join.setJoinLayer(owners)
+    join.setJoinFieldName("code")
+    join.setTargetFieldName("code")
+    view.addJoin(join)
+    with open_inputs(FEATURES=view) as inputs:
+        assert {"farms.shp", "farms.dbf", "owners.gpkg"} <= {Path(f).name for f in inputs.files()}
+
+
+@pytest.mark.parametrize(
+    "name, output, own",
+    [("OUTPUT", "a.tif", "a.qml"), ("SITES", "a.shp", "a.qml"), ("CURVE", "a.csv", "a.qmd")],
+)
+def test_the_users_own_style_and_metadata_are_kept(tmp_path, name, output, own):
+    ours, log = write({"AFTER": tmp_path / "b.tif"})["AFTER"], Listener()
+    QgsRasterLayer(ours).saveNamedStyle(str(tmp_path / "saved.qml"))
+    saved = (tmp_path / "saved.qml").rename(tmp_path / own).read_bytes()
+    for _ in range(2):
+        write({name: tmp_path / output}, listener=log)
+    assert (tmp_path / own).read_bytes() == saved and (tmp_path / output).exists()
+    assert len(log.warnings) == 2 and f"“{own}” was not written by CAMF" in log.warnings[0]
+
+
+def test_our_own_style_is_replaced(tmp_path):
+    write({"AFTER": tmp_path / "a.tif"})
+    earlier, log = (tmp_path / "a.qml").read_text("utf-8"), Listener()
+    write({"OUTPUT": tmp_path / "a.tif"}, listener=log)
+    assert (tmp_path / "a.qml").read_text("utf-8") != earlier and not log.warnings
+
+
+@pytest.mark.parametrize(
+    "name, output, own",
+    [("OUTPUT", "a.asc", "a.prj"), ("SITES", "a.shp", "a.dbf"), ("AFTER", "a.bil", "a.hdr")],
+)
+def test_a_new_output_may_not_take_a_side_file_of_other_data(tmp_path, name, output, own):
+    (tmp_path / own).write_text("mine")
+    with pytest.raises(InputError, match=f"would overwrite {own}"):
+        write({name: tmp_path / output})
+    assert content(tmp_path) == {own: b"mine"}
+
+
 def test_the_style_of_an_input_with_the_same_stem_is_kept(tmp_path):
-    (tmp_path / "farm.qml").write_text("mine")
+    write({"SITES": tmp_path / "farm.shp"})
+    style = (tmp_path / "farm.qml").read_bytes()
     write({"OUTPUT": tmp_path / "farm.tif"}, inputs={str(tmp_path / "farm.shp"): "PARCELS"})
-    assert (tmp_path / "farm.qml").read_text() == "mine"
+    assert (tmp_path / "farm.qml").read_bytes() == style
 
 
 @pytest.mark.parametrize(
