@@ -13,6 +13,8 @@ from typing import Any
 from osgeo import gdal
 from qgis.core import QgsProcessingParameterDefinition, QgsProject, QgsRasterLayer
 
+from ..processing_provider._fieldkit.background import web_hosts
+
 # Words in the names of layers and files, in English and Spanish, and of well-known products.
 _HEIGHTS = re.compile(
     r"\b(dem|dtm|dsm|dgm|dhm\w*|md[et]|elev\w*|height\w*|alt(itud|ura)\w*|srtm\w*|aster|alos|"
@@ -120,10 +122,11 @@ def _about(layer: QgsRasterLayer) -> dict[str, str]:
 
 
 def shown_picture(canvas: Any, sites: Any) -> Any:
-    """The uppermost web map or colour image that the map shows under the sites, if any."""
+    """The uppermost colour image that the map shows under the sites, if any. Never a web map."""
     rasters = (layer for layer in canvas.layers() if isinstance(layer, QgsRasterLayer))
     pictures = (one for one in rasters if one.providerType() != "gdal" or one.bandCount() >= 3)
-    return next((one for one in pictures if lies_under(canvas, one, sites)), None)
+    local = (one for one in pictures if not web_hosts(one.source()))
+    return next((one for one in local if lies_under(canvas, one, sites)), None)
 
 
 def lies_under(canvas: Any, raster: Any, sites: Any) -> bool:

@@ -1,5 +1,6 @@
 """Private: a plan's sites as sheets for a crew, and as files for a phone.
 
 `sites` reads them, `wording` puts them into words, `layers` and `layout` make the atlas, and
-`printing` exports it. `phone` writes KML and GPX.
+`printing` exports it. `background` vets and credits the map under it, `saving` keeps the layout for
+later changes, and `phone` writes KML and GPX.
 """

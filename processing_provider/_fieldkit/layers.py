@@ -49,7 +49,7 @@ class KitLayers:
 
 
 def open_layers(file: Path) -> KitLayers:
-    """Named as QGIS names them, so that the template finds them in any project."""
+    """The kit's three layers, named as QGIS would name them."""
     tables = ("outlines", "waypoints", "pages")
     return KitLayers(
         *(QgsVectorLayer(f"{file}|layername={t}", f"{file.stem} — {t}") for t in tables)
@@ -117,7 +117,7 @@ def _pages(kit: Kit) -> list[_Record]:
         **_framing(kit.sites[0]),
         "title": shortened(kit.title, WIDTH - 30, 10),
         "coordinates": kit.on_coordinates(),
-        "notices": " ".join(f"{notice}." for notice in kit.notices),
+        "notices": f"{kit.credit}\n{' '.join(f'{text}.' for text in kit.notices)}".strip(),
     }
     return [({"page": n, **shared, **own}, shape) for n, (own, shape) in enumerate(pages, 1)]
 

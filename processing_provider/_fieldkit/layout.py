@@ -96,7 +96,7 @@ class _LayoutPage:
         page.setHAlign(Qt.AlignmentFlag.AlignRight)
         self.label('[% "name" %]', (_LEFT, 15, WIDTH, 9), 18, bold=True)
         self.label('[% "coordinates" %]', (_LEFT, 272, WIDTH, 4), 7)
-        self.label('[% "notices" %]', (_LEFT, 276, WIDTH, 14), 5)
+        self.label('[% "notices" %]', (_LEFT, 276, WIDTH, 17), 5.5)
 
     def put(self, item: QgsLayoutItem, place: _Place) -> None:
         if item.scene() is None:

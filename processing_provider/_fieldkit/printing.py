@@ -15,8 +15,8 @@ from qgis.core import (
     QgsLayoutExporter,
     QgsPrintLayout,
     QgsProject,
+    QgsProjectMetadata,
     QgsRasterLayer,
-    QgsReadWriteContext,
 )
 
 from ...algorithms._runtime.messages import tr
@@ -24,6 +24,7 @@ from ...algorithms._runtime.progress import Progress
 from .layers import column_widths, open_layers, write_layers
 from .layout import DPI, make_layout
 from .looks import backdrop
+from .saving import save_project, save_template
 from .wording import Kit
 
 
@@ -49,12 +50,12 @@ class KitPrinter:
             undo.callback(self._remove)
             write_layers(self._data, self._kit, self._widths, stage.layers)
             try:
+                project.setMetadata(QgsProjectMetadata())  # or the user is the PDF's author
                 project.setCrs(self._kit.found.crs)
                 with _ignoring_gdal():
                     layout = self.add_to(project)
-                    saved = layout.saveAsTemplate(str(self.template), QgsReadWriteContext())
-                    if not (saved and project.write(str(self.project_file))):
-                        raise RuntimeError(project.error() or self.template.name)
+                    save_template(layout, self.template)
+                    save_project(project, self.project_file, self._background)
                     _export(layout, file, stage.pages)
             finally:
                 project.clear()  # lets go of the files

@@ -20,6 +20,7 @@ from qgis.PyQt.QtCore import Qt
 
 from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
+from .._reading.class_map import field_place
 from .._reading.features import Features, is_null
 from .._reading.lattice import horizontal
 from .._reading.working_grid import epsg, local_crs, metres_per_unit
@@ -44,7 +45,7 @@ class FieldSite:
     gain: float | None
     gain_percent: float | None
     measure: str
-    details: list[tuple[str, str]]  # the other columns, such as those of its parcel
+    details: list[tuple[str, str]]  # the user's own columns that were asked for
 
 
 @dataclass(frozen=True)
@@ -68,10 +69,15 @@ class _SiteRow:
         return value if math.isfinite(value) else None
 
 
-def read_sites(features: Features, about: str, progress: Progress) -> FieldSites:
-    """`about` is the layer's metadata, which lists the columns that the plan wrote."""
+def read_sites(features: Features, about: str, asked: list[str], progress: Progress) -> FieldSites:
+    """The sites with the plan's columns, and of the user's own only those that are `asked` for.
+
+    `about` is the layer's metadata, which lists the columns that the plan wrote.
+    """
     stage, crs = progress.split(read=1, measure=2), _map_crs(features)
-    rows = _rows(features, _own_columns(features.source.fields().names(), about), crs, stage.read)
+    names = features.source.fields().names()
+    others = [names[field_place(features, "FIELDS", name)] for name in asked]
+    rows = _rows(features, _own_columns(names, about), list(dict.fromkeys(others)), crs, stage.read)
     to_degrees = QgsCoordinateTransform(crs, epsg(4326), features.transform_context)
     tolerance = _SAME_AREA if crs == features.crs else _SAME_REPROJECTED
     sites = []
@@ -154,14 +160,10 @@ def _own_columns(names: list[str], about: str) -> dict[str, str]:
 def _rows(
     features: Features,
     columns: dict[str, str],
+    others: list[str],
     crs: QgsCoordinateReferenceSystem,
     progress: Progress,
 ) -> list[_SiteRow]:
-    others = [
-        name
-        for name in features.source.fields().names()
-        if name not in columns.values() and name.lower() not in ("fid", "ogc_fid")
-    ]
     rows, lacking = [], []
     for feature, geometry in features.placed(crs, crs, progress):
         own = {column: feature[name] for column, name in columns.items()}

@@ -17,6 +17,7 @@ class Kit:
     found: FieldSites
     top: int  # how many sites get a sheet
     notices: tuple[str, ...]
+    credit: str  # for the background, which only the PDF shows
 
     @property
     def sites(self) -> list[FieldSite]:

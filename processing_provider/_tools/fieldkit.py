@@ -17,6 +17,7 @@ from qgis.core import (
     QgsProcessingOutputNumber,
     QgsProcessingOutputString,
     QgsProcessingParameterFeatureSource,
+    QgsProcessingParameterField,
     QgsProcessingParameterFileDestination,
     QgsProcessingParameterString,
     QgsProcessingUtils,
@@ -25,14 +26,15 @@ from qgis.core import (
 from qgis.PyQt.QtCore import QCoreApplication, QThread
 
 from ...algorithms._runtime.messages import InputError, tr
+from .._fieldkit.background import check_printable, credit
 from .._fieldkit.phone import gpx, kml
 from .._fieldkit.printing import KitPrinter
 from .._fieldkit.sites import FieldSites, plain, read_sites
 from .._fieldkit.wording import Kit
 from .._parameters.definitions import advanced, described, optional_raster, whole_number
-from .._reading.inputs import ONLY_DRAWN, unloadable
+from .._reading.inputs import ONLY_DRAWN, source_of, unloadable
 from .._running.algorithm import Algorithm
-from .._running.run import Run
+from .._running.run import Run, Values
 from .._writing.notices import notices_in
 
 _ENDINGS = {"OUTPUT": ".pdf", "OUTPUT_KML": ".kml", "OUTPUT_GPX": ".gpx"}
@@ -72,6 +74,10 @@ class FieldkitAlgorithm(Algorithm):
         self.addOutput(QgsProcessingOutputFile("TEMPLATE", tr("The layout as a template")))
         self.addOutput(QgsProcessingOutputFile("LAYOUT_PROJECT", tr("The layout as a project")))
 
+    def check(self, values: Values) -> None:
+        if values.given("BACKGROUND"):
+            check_printable(source_of(values.parameters["BACKGROUND"], values.context))
+
     def execute(self, run: Run) -> dict[str, Any]:
         if QThread.currentThread() != QCoreApplication.instance().thread():
             text = tr("QGIS makes layouts only on its main thread. Do not run this in a task.")
@@ -87,11 +93,14 @@ class FieldkitAlgorithm(Algorithm):
             raise InputError("SITES", tr("Choose the sites of a plan."))
         if not run.outputs.wanted("OUTPUT"):
             raise InputError("OUTPUT", tr("Choose a file for the PDF."))
-        found = read_sites(features, about, stage.read)
+        found = read_sites(features, about, _fields(run), stage.read)
         title = run.text("TITLE") or run.inputs.metadata("SITES").get("CAMF_TITLE")
         notices = notices_in("\n".join([about, *run.description.notices]))
-        kit = Kit(plain(title) or tr("Planting sites"), found, run.integer("TOP"), notices)
-        printer = KitPrinter(kit, _background(run, found), run.outputs.path("OUTPUT"))
+        background = _background(run, found)
+        credited = "" if background is None else credit(background)
+        title = plain(title) or tr("Planting sites")
+        kit = Kit(title, found, run.integer("TOP"), notices, credited)
+        printer = KitPrinter(kit, background, run.outputs.path("OUTPUT"))
         run.outputs.file("OUTPUT_KML", partial(_write, kml(kit, stage.phone)))
         run.outputs.file("OUTPUT_GPX", partial(_write, gpx(kit, stage.phone)))
         run.outputs.file("OUTPUT", lambda file: printer.print(file, stage.pdf))
@@ -115,10 +124,21 @@ def _parameters() -> list[Any]:
     background = optional_raster(
         "BACKGROUND",
         tr("Background"),
-        tr("An aerial image, a topographic map or a web map, in its own style. A DEM is shaded."),
+        tr(
+            "An aerial image, a topographic map or a web map, in its own style and with its "
+            "credit. A DEM is shaded. OpenStreetMap's own tiles may not be printed."
+        ),
     )
     background.setMetadata({ONLY_DRAWN: True})
     title = QgsProcessingParameterString("TITLE", tr("Title"), optional=True)
+    fields = QgsProcessingParameterField(
+        "FIELDS",
+        tr("Your own columns to include"),
+        None,
+        "SITES",
+        allowMultiple=True,
+        optional=True,
+    )
     return [
         described(
             QgsProcessingParameterFeatureSource("SITES", tr("Planting sites"), polygons),
@@ -132,6 +152,13 @@ def _parameters() -> list[Any]:
             least=0,
         ),
         background,
+        described(
+            fields,
+            tr(
+                "Such as a parcel's number. They go on the sheets and into the KML and the GPX, "
+                "for anyone who gets those to read. By default there are none."
+            ),
+        ),
         advanced(described(title, tr("On every page. Unset, that of the plan's report."))),
         file("OUTPUT", tr("Field kit"), "PDF", tr("An overview, the list, and the sheets.")),
         file("OUTPUT_KML", tr("Outlines (KML)"), "KML", tr("For Google Earth and most map apps.")),
@@ -139,6 +166,14 @@ def _parameters() -> list[Any]:
             "OUTPUT_GPX", tr("Waypoints (GPX)"), "GPX", tr("A point inside each site, for a GPS.")
         ),
     ]
+
+
+def _fields(run: Run) -> list[str]:
+    if not run.given("FIELDS"):
+        return []
+    value = run.parameters["FIELDS"]
+    names = value if isinstance(value, list) else run.text("FIELDS").split(";")
+    return [str(name) for name in names if name]
 
 
 def _background(run: Run, found: FieldSites) -> QgsRasterLayer | None:

@@ -4,6 +4,8 @@ import re
 import shutil
 import subprocess
 import unicodedata
+import zipfile
+from contextlib import nullcontext
 from pathlib import Path
 from xml.etree import ElementTree
 
@@ -22,10 +24,12 @@ from qgis.core import (
     QgsProcessingModelChildAlgorithm,
     QgsProcessingModelChildParameterSource,
     QgsProject,
+    QgsRasterLayer,
     QgsReadWriteContext,
     QgsVectorLayer,
 )
 from qgis.PyQt.QtXml import QDomDocument
+from tile_server import serving
 
 pytestmark = [pytest.mark.slow, pytest.mark.usefixtures("provider")]
 HOOK = "POLYGON((500000 5000000,500100 5000000,500100 4999980,500020 4999980,500020 4999900,500000 4999900,500000 5000000))"  # noqa: E501
@@ -85,6 +89,122 @@ def kit(tmp_path):
         return found
 
     return kit
+
+
+@pytest.fixture
+def web_map(tmp_path):
+    """A green world on the loopback address, behind a login and a key."""
+    tile = gdal.GetDriverByName("MEM").Create("", 256, 256, 3)
+    tile.GetRasterBand(2).Fill(200)
+    gdal.GetDriverByName("PNG").CreateCopy(str(tmp_path / "tile.png"), tile)
+    with serving(tmp_path) as server:
+        address = f"http://ann:hunter2@127.0.0.1:{server.server_port}/hunter2/tile.png"
+        source = f"type=xyz&url={address}?k%3Dhunter2-%7Bz%7D-%7Bx%7D-%7By%7D&zmax=13"
+        server.layer = QgsRasterLayer(source, "Web", "wms")
+        yield server
+
+
+@pytest.mark.parametrize("fields", [None, "lot;village", ["LOT", "village"]])
+def test_only_the_columns_that_are_asked_for_are_given(sites, kit, fields):
+    file = sites(lot=["A17", "B2", "C3"], village=["Ura"] * 3, account=["BE6853"] * 3)
+    found = kit(file, TOP=1, FIELDS=fields)
+    files = [Path(found[name]).read_text("utf-8") for name in ("OUTPUT_KML", "OUTPUT_GPX")]
+    for text in (" ".join(found.pages), *files):
+        assert ("lot: A17" in text) == ("village: Ura" in text) == bool(fields)
+        assert "account" not in text and "BE6853" not in text
+
+
+def test_a_chosen_web_map_is_printed_with_its_host_and_without_its_key(sites, kit, web_map):
+    found = kit(sites(), TOP=1, BACKGROUND=web_map.layer)
+    red, green, _ = picture(found["OUTPUT"], 3)
+    assert np.mean((red < 20) & (abs(green - 200) < 20)) > 0.2
+    assert all("Background: 127.0.0.1 " in page for page in found.pages)
+    with zipfile.ZipFile(found["LAYOUT_PROJECT"]) as project:
+        saved = b"".join(map(project.read, project.namelist()))
+    saved += Path(found["TEMPLATE"]).read_bytes() + " ".join(found.pages).encode()
+    assert b"Web" in saved and b"hunter2" not in saved
+
+
+@pytest.mark.parametrize("place", ["attribution", "rights", "tag"])
+def test_a_background_is_credited(sites, kit, tmp_path, place):
+    file = write_raster(tmp_path / "map.tif", np.ones((9, 9), "u1"), north_up(900, 497e3, 5003e3))
+    if place == "tag":
+        gdal.Open(file, gdal.GA_Update).SetMetadataItem("TIFFTAG_COPYRIGHT", "© Ura [% 6*7 %]")
+    layer = QgsRasterLayer(file)
+    if place == "attribution":
+        layer.setAttribution('&copy; <a href="x">Ura</a> [% 6*7 %]')
+    if place == "rights":
+        metadata = layer.metadata()
+        metadata.setRights(["© Ura [% 6*7 %]"])
+        layer.setMetadata(metadata)
+    found, project = kit(sites(), TOP=1, BACKGROUND=layer), QgsProject()
+    assert all("Background: © Ura [% 6*7 %]" in page for page in found.pages)
+    assert project.read(found["LAYOUT_PROJECT"]) and len(project.mapLayers()) == 4
+    assert all(layer.isValid() for layer in project.mapLayers().values())
+    project.clear()
+
+
+@pytest.mark.parametrize(
+    "source, is_refused",
+    [
+        ("type=xyz&url=https://tile.openstreetmap.org/%7Bz%7D/%7Bx%7D/%7By%7D.png", True),
+        ("type=xyz&url=http%3A%2F%2Fa.Tile.OSM.org%3A80%2F%7Bz%7D.png&zmax=19", True),
+        ("<GDAL_WMS><ServerUrl>https://b.tile.openstreetmap.org/${z}</ServerUrl>", True),
+        ("type=xyz&url=https://maps.example/tile.openstreetmap.org/%7Bz%7D.png", False),
+        ("referer=https://www.openstreetmap.org&type=xyz&url=https://notosm.org/", False),
+    ],
+)
+def test_openstreetmap_is_known_by_its_address(source, is_refused):
+    """Only the text is judged: no layer is made of it."""
+    from camf.algorithms._runtime.messages import InputError
+    from camf.processing_provider._fieldkit.background import check_printable
+
+    with pytest.raises(InputError, match="OpenStreetMap") if is_refused else nullcontext():
+        check_printable(source)
+
+
+@pytest.mark.parametrize("way", ["layer", "id", "service file"])
+def test_a_refused_service_is_asked_for_no_tile(sites, kit, web_map, tmp_path, monkeypatch, way):
+    """The server of this test stands in for OpenStreetMap's."""
+    rule = "camf.processing_provider._fieldkit.background._NOT_FOR_PRINT"
+    monkeypatch.setattr(rule, re.compile(r"127\.0\.0\.1"))
+    (service := tmp_path / "streets.xml").write_text(
+        f'<GDAL_WMS><Service name="TMS"><ServerUrl>http://127.0.0.1:{web_map.server_port}'
+        "/${z}/${x}/${y}.png</ServerUrl></Service></GDAL_WMS>"
+    )
+    project = QgsProject()
+    layer = project.addMapLayer(web_map.layer)
+    given = {"layer": layer, "id": layer.id(), "service file": str(service)}[way]
+    with pytest.raises(QgsProcessingException, match=r"\[BACKGROUND\].*OpenStreetMap's tile"):
+        kit(sites(), project, BACKGROUND=given)
+    assert not web_map.requests and not list(tmp_path.glob("kit*"))
+    project.clear()
+
+
+def test_the_panel_offers_a_picture_and_never_a_web_map(sites, web_map, tmp_path):
+    from camf.camf_plugin._guessing import shown_picture
+    from qgis.gui import QgsMapCanvas
+
+    grey = write_raster(tmp_path / "map.tif", np.ones((9, 9), "u1"), north_up(900, 497e3, 5003e3))
+    gdal.Translate(str(tmp_path / "photo.tif"), grey, bandList=[1, 1, 1])
+    photo, layer = QgsRasterLayer(str(tmp_path / "photo.tif")), QgsVectorLayer(sites())
+    canvas = QgsMapCanvas()
+    canvas.setRenderFlag(False)
+    canvas.setDestinationCrs(layer.crs())
+    canvas.setLayers([web_map.layer, photo])
+    assert shown_picture(canvas, layer) is photo
+    canvas.setLayers([web_map.layer])
+    assert shown_picture(canvas, layer) is None
+
+
+@pytest.mark.parametrize("as_layer", [False, True])
+def test_the_kit_may_not_replace_its_background(sites, kit, tmp_path, as_layer):
+    file = write_raster(tmp_path / "map.tif", np.ones((9, 9), "u1"), north_up(900, 497e3, 5003e3))
+    gdal.Translate(str(pdf := tmp_path / "kit.pdf"), file)
+    before = pdf.read_bytes()
+    with pytest.raises(QgsProcessingException, match="overwrite the input BACKGROUND"):
+        kit(sites(), BACKGROUND=QgsRasterLayer(str(pdf)) if as_layer else str(pdf))
+    assert pdf.read_bytes() == before
 
 
 def test_the_pdf_has_an_overview_the_list_and_the_sheets(sites, kit):
@@ -155,7 +275,7 @@ def test_a_phone_gets_each_outline_and_a_waypoint_inside_it(sites, kit, crs):
 def test_text_from_the_data_stays_text(sites, kit):
     text = "[% 6*7 %] <b>&"
     columns = {"measure": [text] * 3, "[% 5*5 %]": ["$CURRENT_DATE \x07'"] * 3}
-    found = kit(sites(**columns), TOP=1, TITLE="[% 7*7 %] <i>")
+    found = kit(sites(**columns), TOP=1, TITLE="[% 7*7 %] <i>", FIELDS="[% 5*5 %]")
     assert all("[% 7*7 %] <i>" in page for page in found.pages)
     assert text in found.pages[1] and text in found.pages[2]
     assert "[% 5*5 %]: $CURRENT_DATE '" in found.pages[2]
@@ -203,7 +323,7 @@ def test_a_parcels_columns_are_not_taken_for_the_plans(sites, kit):
     units = "Units: rank = Best rank; area_ha = Area (ha); gain = Gain (t/yr); site_cost = Cost"
     package.GetLayer(0).SetMetadataItem("DESCRIPTION", units)
     del package
-    overview, _, sheet = kit(file, TOP=1).pages
+    overview, _, sheet = kit(file, TOP=1, FIELDS=["site", "slope", "cost"]).pages
     assert "The cost is 18." in overview and "Site 1 " in sheet and "0.36 ha" in sheet
     assert "site: 30" in sheet and "slope: 14.2" in sheet and "cost: 720" in sheet
 
@@ -260,9 +380,8 @@ def test_the_user_can_change_the_layout_and_export_it_again(sites, kit, tmp_path
     if way == "project":
         assert project.read(found["LAYOUT_PROJECT"])
     if way == "template":
-        for table in ("outlines", "waypoints", "pages"):
-            source = f"{tmp_path / 'kit_layout.gpkg'}|layername={table}"
-            project.addMapLayer(QgsVectorLayer(source, f"kit_layout — {table}"))
+        group = project.createEmbeddedGroup("CAMF field kit", found["LAYOUT_PROJECT"], [])
+        project.layerTreeRoot().addChildNode(group)
         layout, document = QgsPrintLayout(project), QDomDocument()
         document.setContent(Path(found["TEMPLATE"]).read_bytes())
         assert layout.loadFromTemplate(document, QgsReadWriteContext())[1]
@@ -303,6 +422,7 @@ def test_bad_input_is_refused(sites, kit, tmp_path):
         (write_vector(tmp_path / "a.shp", SHAPES, None), {}, r"\[SITES\].*no CRS"),
         (write_vector(tmp_path / "b.gpkg", SHAPES, "EPSG:4326"), {}, r"\[SITES\].*no CRS"),
         (write_vector(tmp_path / "c.gpkg", ["POINT(5e5 5e6)"]), {}, r"\[SITES\].*no polygon"),
+        (sites(), {"FIELDS": "owner"}, r"\[FIELDS\].*no field “owner”"),
         (sites(), {"BACKGROUND": far}, r"\[BACKGROUND\].*none of the sites"),
         (sites(), {"OUTPUT_KML": str(tmp_path / "kit.kmz")}, r"\[OUTPUT_KML\].*\.kml"),
     ):
