@@ -93,7 +93,7 @@ def test_the_map_shows_each_pick_in_its_colour():
 
 
 def test_it_needs_no_network_and_names_stay_text():
-    name = "<script>alert(1) <img> {0} &amp;"
+    name = "A <script>alert(1) <img> {0} &amp;"
     page = report(class_names={82: name}, warnings=[name], notes=[name], parameters={"DEM": name})
     assert page.text.count(name) == 4
     assert not page.tags & {"script", "link", "img"}
