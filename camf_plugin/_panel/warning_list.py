@@ -5,7 +5,7 @@ from __future__ import annotations
 import re
 from typing import Any
 
-from qgis.PyQt.QtCore import Qt
+from qgis.PyQt.QtCore import Qt, QTimer
 from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QSizePolicy, QToolButton, QVBoxLayout, QWidget
 
 from ...algorithms._runtime.messages import tr_n
@@ -63,6 +63,10 @@ class FoldedLine(QFrame):
         self._arrow.setCheckable(True)
         self._arrow.setStyleSheet("border: none")
         self._arrow.setFixedSize(*[self.fontMetrics().height()] * 2)
+        # Changing the text within a resize can make the scroll area resize it again without end.
+        self._resized = QTimer(self)
+        self._resized.setSingleShot(True)
+        self._resized.timeout.connect(self._show)
         self._arrow.toggled.connect(self._show)
         self._label.setSizePolicy(QSizePolicy.Policy.Ignored, QSizePolicy.Policy.Preferred)
         self._label.setTextInteractionFlags(Qt.TextInteractionFlag.NoTextInteraction)
@@ -78,7 +82,8 @@ class FoldedLine(QFrame):
         self._arrow.toggle()
 
     def resizeEvent(self, event: Any) -> None:
-        self._show()
+        if event.size().width() != event.oldSize().width():
+            self._resized.start()
 
     def _show(self, *_: Any) -> None:
         is_open = self._arrow.isChecked()
