@@ -168,9 +168,12 @@ class PluginWindow:
     def _panel_values(self, with_data: bool, all_models: bool = False) -> dict[str, Any]:
         """Where a dialog starts. The project holds them, so the panel need not be open."""
         with optional_part(self._iface, tr("Starting from the panel's values")):
+            from ._panel.doubts import accept_value
             from ._panel.settings import dialog_values
 
-            return dialog_values(self._once(self._session), with_data, all_models)
+            session = self._once(self._session)
+            accepted = accept_value(session, {}) if with_data else None
+            return {**dialog_values(session, with_data, all_models), "ACCEPT": accepted}
         return {}
 
     def _open_dialog(self, algorithm: str) -> None:

@@ -1,5 +1,6 @@
 """What a user does and sees in the panel, for the tests that run inside the window."""
 
+import ast
 import re
 from pathlib import Path
 
@@ -14,6 +15,7 @@ from gestures import (
     panels,
     pause,
     said,
+    screenshot,
     wait_for_tasks,
 )
 from osgeo import gdal
@@ -29,6 +31,7 @@ from qgis.PyQt.QtTest import QTest
 from qgis.PyQt.QtWidgets import (
     QApplication,
     QComboBox,
+    QInputDialog,
     QTableWidget,
     QTabWidget,
     QTreeWidget,
@@ -68,6 +71,23 @@ def pick(panel, name, row):
     box = panel.findChild(QComboBox, name)
     while box.currentIndex() != row:
         QTest.keyClick(box, Qt.Key.Key_Down if box.currentIndex() < row else Qt.Key.Key_Up)
+
+
+def ask_for(panel, hectares):
+    pick(panel, "GOAL", 2)
+    type_in(panel, "AMOUNT", str(hectares))
+
+
+def ask_how_sure(panel, metres=None):
+    """The error that it started at."""
+    click(button(panel, "How sure"))
+    (dialog,) = [each for each in panel.findChildren(QInputDialog) if each.isVisible()]
+    start = dialog.doubleValue()
+    screenshot("how-sure-question", dialog)
+    dialog.setDoubleValue(metres or start)
+    click(button(dialog, "OK"))
+    wait_for_tasks()
+    return start
 
 
 def click_map(point, crs):
@@ -134,6 +154,18 @@ def history():
     from processing.core.ProcessingLog import ProcessingLog
 
     return [entry.text for entry in ProcessingLog.getLogEntries()]
+
+
+def last_request():
+    """The inputs of the last run in the history."""
+    command = history()[-1]
+    asked = ast.literal_eval(command[command.index("{") : command.rindex("}") + 1])
+    return {name: value for name, value in asked.items() if not name.startswith("OUTPUT")}
+
+
+def differences(one, other):
+    """The parameters in which two requests differ."""
+    return {name for name in {*one, *other} if one.get(name) != other.get(name)}
 
 
 def small_project(folder, shift=0, cell=90):

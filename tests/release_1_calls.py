@@ -14,6 +14,7 @@ from pathlib import Path
 
 import numpy as np
 from osgeo import gdal
+from release_files import set_in_steps
 
 SAVED = Path(__file__).resolve().parent / "release_1"
 FACTORS = {"R": 1599, "K": 0.04}
@@ -49,11 +50,12 @@ def run(algorithm, parameters):
     return processing.run(algorithm, {"OUTPUT": "TEMPORARY_OUTPUT", **parameters})
 
 
-def run_model(file, parameters):
+def run_model(file, parameters, settings=()):
     from qgis.core import QgsProcessingModelAlgorithm
 
     model = QgsProcessingModelAlgorithm()
     assert model.fromFile(str(file))
+    set_in_steps(model, settings)
     outputs = {d.name(): "TEMPORARY_OUTPUT" for d in model.destinationParameterDefinitions()}
     results = run(model, {**parameters, **outputs})
     (main,) = [results[d] for d in outputs if str(results[d]).endswith(".tif")]

@@ -19,7 +19,17 @@ INPUTS = {"R": 1599, "K": 0.04, "CANDIDATE_CLASSES": "81,82", "GOAL": 0, "AMOUNT
 OUTPUTS = {"OUTPUT": "Priority", "OUTPUT_SITES": "Sites", "OUTPUT_CURVE": "Curve"}
 
 
-def run_model(file, folder):
+def set_in_steps(model, settings):
+    """Give each value to the steps that left its parameter out. None clears it in every step."""
+    from qgis.core import QgsProcessingModelChildParameterSource as Source
+
+    for step in map(model.childAlgorithm, model.childAlgorithms()):
+        for name in filter(step.algorithm().parameterDefinition, settings):
+            if settings[name] is None or name not in step.parameterSources():
+                step.addParameterSources(name, [Source.fromStaticValue(settings[name])])
+
+
+def run_model(file, folder, settings=()):
     """The numbers of its step `plan`, and the columns and rows of the model's outputs."""
     import processing
     from osgeo import gdal, ogr
@@ -27,12 +37,13 @@ def run_model(file, folder):
 
     model = QgsProcessingModelAlgorithm()
     assert model.fromFile(str(file))
+    set_in_steps(model, settings)
     land = {"DEM": str(folder / "dem.tif"), "LAND_COVER": str(folder / "landcover.tif")}
     outputs = {
         each.name(): str(folder / f"output-{place}.{each.defaultFileExtension()}")
         for place, each in enumerate(model.destinationParameterDefinitions())
     }
-    results = processing.run(model, {**land, **INPUTS, **outputs})
+    results = processing.run(model, {**land, **INPUTS, **dict(settings), **outputs})
     step, found = results["CHILD_RESULTS"]["plan"], {}
     for name, path in step.items():
         if name == "OUTPUT":
@@ -54,7 +65,8 @@ def seen_in(panel):
     from panel_gestures import drawn_hectares
     from qgis.PyQt.QtWidgets import QDoubleSpinBox, QLabel, QTableWidget, QTreeWidget, QWidget
 
-    numbers = ("STREAM_CELLS", "RAINFALL", "AMOUNT", "MIN_PATCH", "COST_PER_HA")
+    streams = "STREAM_AREA" if panel.findChild(QWidget, "STREAM_AREA") else "STREAM_CELLS"
+    numbers = (streams, "RAINFALL", "AMOUNT", "MIN_PATCH", "COST_PER_HA")
     choices = ("SOIL_TEXTURE", "GOAL", "MODEL", "PRESET", "LS_METHOD")
     table, sites = panel.findChild(QTableWidget), panel.findChild(QTreeWidget)
     seen = {

@@ -17,9 +17,10 @@ from ...processing_provider._writing.stacking import remove_layer
 from .._guessing import likely_dem
 from .._sample import load_sample
 from .download import DownloadBox
+from .duration import cell_metres
 from .page import Page
 from .runs import RunOutcome, loaded
-from .settings import amount_asked, catchment_values
+from .settings import catchment_values
 from .state import PanelState, Session
 from .widgets import (
     choice_box,
@@ -31,8 +32,6 @@ from .widgets import (
     text_label,
     zoom_to,
 )
-
-_RIVER_AREA = 900_000  # square metres: where streams start in cells of 30 m
 
 
 class CatchmentPage(Page):
@@ -52,13 +51,19 @@ class CatchmentPage(Page):
         self._largest = push_button(tr("Take the largest catchment"), partial(self._find, ""))
         self._area, self._hint = text_label(strong=True), text_label()
         self._unit = choice_box("Z_UNIT", lambda unit: self._change(z_unit=unit))
-        self._streams = number_box("STREAM_CELLS", lambda n: self._change(stream_cells=int(n)), 0)
-        self._streams.setSingleStep(250)
+        self._streams = number_box(
+            "STREAM_AREA",
+            lambda area: self._change(stream_area=area, stream_cells=0),
+            2,
+            tr(" ha"),
+            least=0.01,
+        )
+        self._streams.setSingleStep(5)
         self._rivers = self.chooser("RIVERS", lambda rivers: self._change(rivers=rivers))
         more = QgsCollapsibleGroupBoxBasic(tr("If the streams look wrong"))
         more.setLayout(
             form(
-                (tr("A stream starts at (cells)"), self._streams),
+                (tr("A stream starts at"), self._streams),
                 (tr("Mapped rivers"), self._rivers),
                 (tr("Heights in"), self._unit),
             )
@@ -83,7 +88,7 @@ class CatchmentPage(Page):
         self._dem.show_layer(dem)
         self._rivers.show_layer(self.session.layer(state.rivers))
         self._unit.setCurrentIndex(state.z_unit)
-        show_value(self._streams, state.stream_cells)
+        show_value(self._streams, self._stream_area())
         show_value(self._size, state.cell_size)
         for widget in (self._about_dem, self._more):
             widget.setVisible(dem is not None)
@@ -122,14 +127,16 @@ class CatchmentPage(Page):
 
     def coarsen(self, own: float, size: float) -> None:
         """From cells of `own` metres to cells of `size`. What counts cells keeps its area."""
-        state, fewer = self.state, (own / size) ** 2
-        # A fine DEM's 1,000 cells are a rill, and are better left as a count.
-        least = min(state.stream_cells, _RIVER_AREA / size**2)
-        streams = max(1, round(max(state.stream_cells * fewer, least)))
-        amount = state.amount
-        if state.goal == GoalKind.CELLS:
-            amount = float(max(1, round(amount_asked(state) * fewer)))
-        self._change(cell_size=size, stream_cells=streams, amount=amount)
+        amount = self.state.amount
+        if self.state.goal == GoalKind.CELLS:
+            amount = float(max(1, round(amount * (own / size) ** 2)))
+        self._change(cell_size=size, stream_area=self._stream_area(), stream_cells=0, amount=amount)
+
+    def _stream_area(self) -> float:
+        """The hectares at which a stream starts, also where an older project counts cells."""
+        state = self.state
+        size = state.cell_size or cell_metres(self.session.layer(state.dem))
+        return round(state.stream_cells * size**2 / 10_000, 2) or state.stream_area
 
     def lacks(self) -> str:
         if self.run.is_busy:
@@ -163,8 +170,8 @@ class CatchmentPage(Page):
 
     def _choose_dem(self, layer_id: str) -> None:
         self._download.shut()
-        other = {} if layer_id == self.state.dem else {"outlet": "", "cell_size": 0.0}
-        self._change(dem=layer_id, **other)
+        afresh = {"outlet": "", "cell_size": 0.0, "stream_cells": 0}
+        self._change(dem=layer_id, **({} if layer_id == self.state.dem else afresh))
 
     def _toggle_download(self) -> None:
         if self._download.isHidden():
@@ -175,7 +182,7 @@ class CatchmentPage(Page):
 
     def _downloaded(self, outlet: str, layers: dict[str, str]) -> None:
         """With the usual settings, the catchment is the one that the data were fetched for."""
-        usual = ["cell_size", "z_unit", "stream_cells", "rivers"]
+        usual = ["cell_size", "z_unit", "stream_area", "stream_cells", "rivers"]
         usual += ["product", "cover_table", "classes", "edits", "forest"]
         settings = {name: getattr(PanelState(), name) for name in usual}
         self._change(dem=layers["DEM"], cover=layers["LAND_COVER"], outlet=outlet, **settings)

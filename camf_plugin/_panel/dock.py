@@ -134,6 +134,7 @@ class Panel(QgsDockWidget):
         self._next.setVisible(self._tabs.currentIndex() < self._pages.index(self._goal))
         self._numba.setVisible(is_wanted())
         for place, page in enumerate(self._pages):
+            page.run.show_state()
             page.show_state()
             page.foot.setVisible(place == self._tabs.currentIndex())
             # With no sideways scrolling, the panel must be as wide as each page needs.

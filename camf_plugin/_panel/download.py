@@ -26,8 +26,8 @@ from qgis.PyQt.QtWidgets import QLineEdit, QVBoxLayout, QWidget
 
 from ...algorithms._runtime.messages import tr
 from ...processing_provider._download.sources import PUBLISHED, address_of, shown
-from ...processing_provider._download.world import FINE
 from ...processing_provider._writing.stacking import refold
+from .defaults import default_of
 from .page import Page
 from .runs import RunOutcome
 from .widgets import form, number_box, push_button, text_label, zoom_to
@@ -72,8 +72,8 @@ class DownloadBox(QWidget):
         self._size.setObjectName("DOWNLOAD_CELL_SIZE")
         self._size.setToolTip(tr("Larger cells make a large catchment quick, and fit in memory."))
         self._size.setRange(10, 1000)
-        self._size.setSingleStep(FINE)
-        self._size.setValue(FINE)
+        self._size.setSingleStep(30)
+        self._size.setValue(default_of("CELL_SIZE", "camf:download"))
         self._pick = push_button(tr("Click the place on the map"), self._toggle_tool)
         self._pick.setCheckable(True)
         self._street_map = push_button(tr("Show OpenStreetMap"), self._show_streets)
@@ -121,7 +121,7 @@ class DownloadBox(QWidget):
     def forget(self) -> None:
         self.shut()
         self._place.clear()
-        self._size.setValue(FINE)
+        self._size.setValue(default_of("CELL_SIZE", "camf:download"))
 
     def show_state(self) -> None:
         self._fetch.setEnabled(bool(self._place.text().strip()) and not self._page.run.is_busy)

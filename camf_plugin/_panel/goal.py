@@ -3,19 +3,18 @@
 from __future__ import annotations
 
 from qgis.gui import QgsCollapsibleGroupBoxBasic
-from qgis.PyQt.QtWidgets import QHBoxLayout, QLabel, QLineEdit, QVBoxLayout
+from qgis.PyQt.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QLineEdit, QVBoxLayout
 
 from ...algorithms._plans.limits import GoalKind
 from ...algorithms._runtime.messages import localized, tr
-from ...processing_provider._factors.ls import ADVISED_LS
 from ...processing_provider._writing import number
 from .._parts import optional_part
 from .catchment import CatchmentPage
+from .defaults import default_of
 from .duration import WaitNotice
 from .page import Page
 from .plans import PlanDesk
 from .settings import (
-    amount_asked,
     asks_forest,
     candidate_hectares,
     chosen_forest,
@@ -26,6 +25,7 @@ from .settings import (
 from .state import ALL_MODELS, CAMF_ALONE, PanelState, Session
 from .widgets import (
     choice_box,
+    definition,
     form,
     listing_box,
     number_box,
@@ -43,18 +43,22 @@ class GoalPage(Page):
         self._wait = WaitNotice(session, catchment.coarsen)
         self.desk = PlanDesk(session, self.complain)
         update = session.update
-        self._goal = choice_box("GOAL", self._choose_goal)
+        self._goal = choice_box("GOAL", lambda row: update(goal=row))
         self._amount = number_box("AMOUNT", lambda amount: update(amount=amount), 2)
         self._model = choice_box("MODEL", self._choose_model)
         self._preset = choice_box("PRESET", lambda row: update(preset=row))
         self._forest = listing_box("FOREST_CLASS", lambda code: update(forest=code))
         self._forest_label = QLabel(tr("Planted land becomes"))
-        self._ls = choice_box("LS_METHOD", lambda row: update(ls_method=row), tr("The model's own"))
+        self._ls = choice_box("LS_METHOD", lambda row: update(ls_method=row))
         self._patch = number_box("MIN_PATCH", lambda area: update(min_patch=area), 2, tr(" ha"))
         self._slope = number_box(
-            "MAX_SLOPE", lambda degrees: update(max_slope=degrees), 0, "°", tr("No limit")
+            "MAX_SLOPE", lambda degrees: update(max_slope=degrees), 0, "°", least=1
         )
         self._slope.setMaximum(90)
+        self._streams = QCheckBox(tr("Plant in the streams too"))
+        self._streams.setObjectName("PLANT_STREAMS")
+        self._streams.setToolTip(definition("PLANT_STREAMS").toolTip())
+        self._streams.clicked.connect(lambda is_on: update(plant_streams=is_on))
         self._cost = number_box(
             "COST_PER_HA", lambda cost: update(cost=cost), 2, blank=tr("Not known")
         )
@@ -63,9 +67,7 @@ class GoalPage(Page):
         self._title = QLineEdit()
         self._title.textEdited.connect(lambda title: update(title=title))
         self._land_note, self._model_note, self._lack = text_label(), text_label(), text_label()
-        self._measures_note = text_label(
-            tr("A table of measures, such as terraces and grass strips, needs another model.")
-        )
+        self._measures_note = text_label()
         self._make = push_button(tr("Make the plan"), self._plan)
         self._make.setStyleSheet("font-weight: bold; padding: 6px")
         self._arrange()
@@ -83,6 +85,7 @@ class GoalPage(Page):
         main.addRow(tr("LS method"), self._ls)
         extras = form((tr("Cost per hectare"), self._cost), (tr("Measures"), self._measures))
         extras.addRow(self._measures_note)
+        extras.addRow(self._streams)
         extras.addRow(tr("Title of the report"), self._title)
         optional = QgsCollapsibleGroupBoxBasic(tr("If you wish"))
         optional.setLayout(extras)
@@ -106,17 +109,16 @@ class GoalPage(Page):
         show_options(self._forest, _forest_labels(state), chosen_forest(state))
         for widget in (self._forest_label, self._forest):
             widget.setVisible(asks_forest(self.session))
-        self._ls.setCurrentIndex(state.ls_method + 1)
+        self._ls.setCurrentIndex(state.ls_method)
         self._amount.setSuffix(_unit(GoalKind(state.goal)))
-        show_value(self._amount, amount_asked(state))
+        show_value(self._amount, state.amount)
         show_value(self._patch, state.min_patch)
         show_value(self._slope, state.max_slope)
         show_value(self._cost, state.cost)
+        self._streams.setChecked(state.plant_streams)
         if self._title.text() != state.title:
             self._title.setText(state.title)
-        self._measures.show_layer(self.session.layer(state.measures))
-        self._measures.setEnabled(state.model != CAMF_ALONE)
-        self._measures_note.setVisible(state.model == CAMF_ALONE)
+        self._show_measures()
         area = number(candidate_hectares(state))
         self._land_note.setText(tr("Candidate land: {0} ha.").format(area))
         self._model_note.setText(_when_to_choose(state.model))
@@ -125,6 +127,19 @@ class GoalPage(Page):
         self._lack.setVisible(bool(lack))
         self._make.setEnabled(not lack and not self.run.is_busy)
         self._wait.show_state(self._make.isEnabled())
+
+    def _show_measures(self) -> None:
+        is_used = goal_values(self.session)["MEASURES"] is not None
+        is_possible = self.state.model != CAMF_ALONE
+        self._measures.show_layer(self.session.layer(self.state.measures))
+        self._measures.setEnabled(is_possible)
+        self._cost.setEnabled(not is_used)
+        self._measures_note.setText(
+            tr("The costs are those of the table.")
+            if is_used
+            else tr("A table of measures, such as terraces and grass strips, needs another model.")
+        )
+        self._measures_note.setVisible(is_used or not is_possible)
 
     def forget(self) -> None:
         super().forget()
@@ -143,13 +158,9 @@ class GoalPage(Page):
             return tr("A goal in tonnes needs the rainfall and the soil texture, on page 2.")
         return ""
 
-    def _choose_goal(self, goal: int) -> None:
-        if goal != self.state.goal:
-            self.session.update(goal=goal, amount=0.0)
-
     def _choose_model(self, model: int) -> None:
         if model != self.state.model:
-            self.session.update(model=model, ls_method=ADVISED_LS)
+            self.session.update(model=model, ls_method=default_of("LS_METHOD"))
 
     def _end_typing(self) -> None:
         for box in (

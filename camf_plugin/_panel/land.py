@@ -59,7 +59,11 @@ class LandPage(Page):
         self._doubt.tell(self._doubts())
         self._confirm.setVisible(self._awaits_confirming())
         area = candidate_hectares(state)
-        self._total.setText(tr("Candidate land: {0} ha.").format(number(area)))
+        nothing = tr(
+            "No class of the catchment is ticked. Only cropland and pasture start so, as "
+            "grassland, shrub and heath may be natural. Tick the classes that may be planted."
+        )
+        self._total.setText(tr("Candidate land: {0} ha.").format(number(area)) if area else nothing)
         self._total.setVisible(bool(state.classes))
 
     def catch_up(self) -> None:

@@ -18,7 +18,7 @@ class Page(QWidget):
     def __init__(self, session: Session) -> None:
         super().__init__()
         self.session = session
-        self.run = RunBox()
+        self.run = RunBox(session)
         self.foot = QWidget()  # stays in view below the page, however far that is scrolled
         self.tried: tuple[Any, ...] = ()  # the last run's inputs: a failure is not repeated unasked
 

@@ -20,6 +20,7 @@ from .._processing_gui import fill_form, on_success
 from .._result_folders import new_folder
 from .choices import LOCKS, choices_mark, own_locks, with_choices
 from .curve import CurveReader, SliderStop
+from .doubts import accept_value
 from .duration import Workload
 from .repeating import CannotRepeat, asked_again, error_figures
 from .runs import RunBox, RunOutcome, layer_ids, loaded
@@ -101,19 +102,19 @@ class PlanDesk:
         except OSError as error:
             problem = tr("The plan cannot be prepared ({0}).").format(error)
             return run.notice.tell([problem], is_error=True)
-        order = replace(order, plan_asked={**asked, **locks})
         work = Workload.of(self._session)
 
         def planned(outcome: RunOutcome) -> None:
             run.tell([])  # the warnings go with the result
             if work is not None and not order.before_choices:
                 work.remember(outcome.seconds)
-            self._take(order, replace(outcome, warnings=remarks + outcome.warnings))
+            warned = replace(outcome, warnings=remarks + outcome.warnings)
+            self._take(replace(order, plan_asked=outcome.asked), warned)
 
         files = plan_files(folder, bool(asked.get("MEASURES")))
         if order.before_choices and "OUTPUT_CATCHMENT" in self._session.state.plan:
             files = _dialog_files(folder, asked)
-        run.start("camf:plan", {**order.plan_asked, **files}, folder, planned)
+        run.start("camf:plan", {**asked, **locks, **files}, folder, planned)
 
     def _take(self, order: PlanOrder, outcome: RunOutcome) -> None:
         self.forget()
@@ -125,6 +126,7 @@ class PlanDesk:
     def open_dialog(self) -> None:
         """The dialog of camf:plan, with the panel's values, and files that last."""
         values = dialog_values(self._session, with_data=True)
+        values["ACCEPT"] = accept_value(self._session, {})
         folders = [new_folder(self._session.project, "plan")]
         form = open_dialog("camf:plan", {**values, **_dialog_files(folders[0], values)})
         on_success(form, partial(self._take_dialogs, form, fingerprint(self._session), folders))
@@ -147,7 +149,7 @@ class PlanDesk:
         is_repeatable = not any(entry.caveat for entry in described.inputs)
         order = PlanOrder(asked, inputs, choices_mark(self._session, heeded), own, is_repeatable)
         outputs = {name: path for name, path in results.items() if name.startswith("OUTPUT")}
-        self._take(order, RunOutcome(results, layer_ids(outputs), warnings))
+        self._take(order, RunOutcome(asked, results, layer_ids(outputs), warnings))
         used = folders[-1].resolve()
         ours = [name for name, path in outputs.items() if Path(str(path)).parent.resolve() == used]
         with suppress(OSError):  # then a second run replaces the first, as in any dialog

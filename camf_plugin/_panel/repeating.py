@@ -7,11 +7,9 @@ from pathlib import Path, PureWindowsPath
 from typing import Any
 
 from osgeo import gdal
-from qgis.core import QgsApplication
 
 from ...algorithms._runtime.messages import tr
 from ...processing_provider._reading.gdal import GdalError, call
-from .settings import fingerprint, plan_values
 from .state import Session
 
 _WRITTEN = ("COVER_TABLE", "LOCKED_IN", "LOCKED_OUT")  # the panel may write these beside a plan
@@ -32,26 +30,15 @@ def asked_again(session: Session, folder: Path) -> dict[str, Any]:
                 "password, which the panel cannot give again. Use All settings… on page 3."
             )
         )
-    if not state.plan_asked:  # 2.0.0 kept none
-        if state.plan_inputs != fingerprint(session):
-            raise CannotRepeat(outdated())
-        return plan_values(session, folder)
-    # What a dialog left unset stays unset, and does not start where a dialog would.
-    known = QgsApplication.processingRegistry().algorithmById("camf:plan").parameterDefinitions()
-    asked = {one.name(): state.plan_asked.get(one.name()) for one in known}
-    home = session.plan_folder()
+    asked, home = dict(state.plan_asked), session.plan_folder()
     for name in _WRITTEN:
-        file = PureWindowsPath(asked[name] or "")
+        file = PureWindowsPath(asked.get(name) or "")
         if file.parent.name.rpartition("-")[0] == home.name.rpartition("-")[0] != "":
             if (home / file.name).is_file():  # it has moved with the plan
                 asked[name] = str(home / file.name)
-    if (table := Path(asked["COVER_TABLE"] or "")).parent == home:
+    if (table := Path(asked.get("COVER_TABLE") or "")).parent == home:
         asked["COVER_TABLE"] = str(shutil.copy(table, folder))
-    return {name: value for name, value in asked.items() if not name.startswith("OUTPUT")}
-
-
-def outdated() -> str:
-    return tr("The settings have changed since this plan was made. Make it again on page 3.")
+    return asked
 
 
 def error_figures(metres: float, results: dict[str, Any]) -> list[float]:

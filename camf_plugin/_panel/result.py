@@ -20,7 +20,6 @@ from .headline import answer, footing, price_of_choices, under_error
 from .page import Page
 from .painting import show_ranks
 from .plans import PlanDesk
-from .repeating import outdated
 from .runs import RunOutcome
 from .settings import fingerprint
 from .site_list import SiteList, whole_plan
@@ -99,7 +98,8 @@ class ResultPage(Page):
         self._report.setEnabled(bool(state.plan_report))
         self._sure.setEnabled(is_idle and bool(state.stops))
         self._kit.setEnabled(is_idle and bool(state.stops) and self._sites.layer is not None)
-        self._outdated.tell([outdated()] * (state.plan_inputs != fingerprint(self.session)))
+        stale = tr("The settings have changed since this plan was made. Make it again on page 3.")
+        self._outdated.tell([stale] * (state.plan_inputs != fingerprint(self.session)))
         self._warnings.tell(state.warnings, state.minor_warnings)
         self._slider.blockSignals(True)
         self._slider.setRange(0, max(0, len(state.stops) - 1))

@@ -29,15 +29,19 @@ from qgis.PyQt.QtWidgets import (
     QWidget,
 )
 
-from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.messages import doubt_words, tr
 from .._parts import optional_part
 from .._processing_gui import load_results, new_context, record_run
+from .defaults import spelled_out
+from .doubts import accept, accept_value, run_inputs, without_word
+from .state import Session
 from .warning_list import WarningList, by_weight
 from .widgets import Notice, text_label
 
 
 @dataclass(frozen=True)
 class RunOutcome:
+    asked: dict[str, Any]  # every input, defaults included
     results: dict[str, Any]
     layers: dict[str, str]  # the id of each output that was loaded
     warnings: list[str]
@@ -86,12 +90,7 @@ class _PanelJob:
         self.feedback = _PanelFeedback()
         self.context = new_context(self.feedback)
         self.folder, self._begun = folder, time.monotonic()
-        # Every input is spelled out, so that the history repeats the run whatever the defaults.
-        starts = {
-            parameter.name(): None if parameter.isDestination() else parameter.defaultValueForGui()
-            for parameter in self.algorithm.parameterDefinitions()
-        }
-        self.parameters = {**starts, **given}
+        self.given, self.parameters = given, spelled_out(self.algorithm, given)
 
     def start(self, ended: Callable[[_PanelJob, bool, dict[str, Any]], None]) -> None:
         def end(succeeded: bool, results: dict[str, Any]) -> None:
@@ -141,7 +140,9 @@ class _PanelJob:
         with optional_part(utils.iface, tr("Adding the layers to the project")):
             load_results(self.algorithm, self.context, results, self.feedback)
         warnings = self.feedback.warnings + self.feedback.errors
-        return RunOutcome(results, layer_ids(sources), warnings, seconds)
+        outputs = [one.name() for one in self.algorithm.destinationParameterDefinitions()]
+        asked = {name: value for name, value in self.parameters.items() if name not in outputs}
+        return RunOutcome(asked, results, layer_ids(sources), warnings, seconds)
 
 
 class RunBox(QWidget):
@@ -152,9 +153,11 @@ class RunBox(QWidget):
 
     busy_changed = pyqtSignal()
 
-    def __init__(self) -> None:
+    def __init__(self, session: Session) -> None:
         super().__init__()
+        self._session = session
         self._job: _PanelJob | None = None
+        self._doubted: dict[str, Any] = {}  # the settings of the run that stopped on a doubt
         self._then: Callable[[RunOutcome], None] = lambda outcome: None
         self.notice, self._stage, self._bar = Notice(), text_label(), QProgressBar()
         cancel = QPushButton(tr("Cancel"))
@@ -180,6 +183,7 @@ class RunBox(QWidget):
     ) -> None:
         """It takes the place of any run under way. `then` is called only on success."""
         self.abandon()
+        given = {**given, "ACCEPT": accept_value(self._session, given)}
         job, self._then = _PanelJob(name, given, folder), then
         job.feedback.progressChanged.connect(self._moved)
         job.feedback.staged.connect(self._stage.setText)
@@ -202,6 +206,30 @@ class RunBox(QWidget):
         self.notice.tell([])
         self._warnings.tell(*by_weight(warnings))
 
+    def show_state(self) -> None:
+        """Withdraw a doubt once the settings that raised it have changed."""
+        if self.notice.is_offering and self._doubted != self._settings(self._doubted):
+            self.notice.tell([])
+
+    def _settings(self, names: dict[str, Any]) -> dict[str, Any]:
+        """What the pages now hold for these parameters."""
+        return {n: value for n, value in run_inputs(self._session, {}).items() if n in names}
+
+    def _tell_failure(self, job: _PanelJob) -> None:
+        errors = list(map(without_word, job.feedback.errors))
+        self.notice.tell(errors or [tr("Cancelled.")], is_error=True)
+        if doubts := list(filter(doubt_words, job.feedback.errors)):
+            self._doubted = self._settings(job.given)
+            self.notice.offer(tr("Go on anyway"), lambda: self._go_on(job, doubts))
+
+    def _go_on(self, job: _PanelJob, doubts: list[str]) -> None:
+        """Repeat a run that stopped, with its doubts accepted."""
+        for doubt in doubts:
+            accept(self._session, job.given, doubt)
+        with suppress(OSError):  # the run then says what it cannot write
+            job.folder.mkdir(exist_ok=True)
+        self.start(job.algorithm.id(), job.given, job.folder, self._then)
+
     def _cancel(self) -> None:
         self.abandon()
         self.notice.tell([tr("Cancelled.")])
@@ -220,7 +248,7 @@ class RunBox(QWidget):
         outcome = job.load(results) if succeeded else None
         self._hold(None)
         if outcome is None:
-            self.notice.tell(job.feedback.errors or [tr("Cancelled.")], is_error=True)
+            self._tell_failure(job)
         else:
             self.tell(outcome.warnings)
             self._then(outcome)

@@ -10,15 +10,10 @@ import csv
 from pathlib import Path
 from typing import Any
 
-from ...algorithms._plans.limits import GoalKind
 from .._result_folders import new_folder
 from .choices import chosen_layers
+from .fingerprints import fingerprint_of
 from .state import ALL_MODELS, CAMF_ALONE, PanelState, Session, hectares_of
-
-_USUAL_SHARE = 0.05  # of the candidate land: where the amount starts
-_NEAREST_RIVER = 1
-_LATER = ("CELL_SIZE", "MAX_SLOPE")  # the fingerprints that 2.0.0 saved lack them
-_UNSET_ON_PURPOSE = ("LS_METHOD", "MAX_SLOPE")  # for the model's own, and for no limit
 
 
 def catchment_values(session: Session) -> dict[str, Any]:
@@ -27,10 +22,10 @@ def catchment_values(session: Session) -> dict[str, Any]:
         "DEM": session.given(state.dem),
         "CELL_SIZE": state.cell_size or None,
         "Z_UNIT": state.z_unit,
-        "STREAM_CELLS": state.stream_cells,
+        "STREAM_AREA": None if state.stream_cells else state.stream_area,
+        "STREAM_CELLS": state.stream_cells or None,
         "RIVERS": session.given(state.rivers),
         "OUTLET": state.outlet or None,
-        "SNAP_METHOD": _NEAREST_RIVER,
     }
 
 
@@ -55,16 +50,18 @@ def land_values(session: Session) -> dict[str, Any]:
 
 def goal_values(session: Session) -> dict[str, Any]:
     state = session.state
+    measures = session.given(state.measures) if state.model else None
     return {
         "GOAL": state.goal,
-        "AMOUNT": amount_asked(state),
+        "AMOUNT": state.amount,
         "MODEL": state.model,
         **({"PRESET": state.preset} if uses_preset(session) else {}),
-        "LS_METHOD": state.ls_method if state.ls_method >= 0 else None,
+        "LS_METHOD": state.ls_method,
         "MIN_PATCH": state.min_patch,
-        "MAX_SLOPE": state.max_slope or None,
-        "COST_PER_HA": state.cost or None,
-        "MEASURES": session.given(state.measures) if state.model else None,
+        "MAX_SLOPE": state.max_slope,
+        "PLANT_STREAMS": state.plant_streams,
+        "COST_PER_HA": None if measures else state.cost or None,  # the table has its own costs
+        "MEASURES": measures,
         "TITLE": state.title or None,
         **(_forest_values(state) if asks_forest(session) else {}),
     }
@@ -105,45 +102,31 @@ def candidate_hectares(state: PanelState) -> float:
     return sum(map(hectares_of, state.planted_classes()))
 
 
-def amount_asked(state: PanelState) -> float:
-    """Until one is typed, a round amount that suits the goal."""
-    area = max(float(f"{_USUAL_SHARE * candidate_hectares(state):.1g}"), state.min_patch, 1.0)
-    usual = {
-        GoalKind.HECTARES: area,
-        GoalKind.CELLS: 1000.0,
-        GoalKind.BUDGET: area * (state.cost or 1),
-    }
-    return state.amount or usual.get(GoalKind(state.goal), 100 * _USUAL_SHARE)
-
-
-def _all_values(session: Session) -> dict[str, Any]:
+def all_values(session: Session) -> dict[str, Any]:
     return {**catchment_values(session), **land_values(session), **goal_values(session)}
 
 
 def fingerprint(session: Session) -> str:
     """It changes with anything that would change the plan. Saved projects hold it as it is."""
     factors = sorted((row["code"], row.get("c")) for row in session.state.edited_classes())
-    values = {n: v for n, v in _all_values(session).items() if v is not None or n not in _LATER}
-    return repr(({**values, "TITLE": None}, factors))
+    return fingerprint_of(all_values(session), factors)
 
 
 def plan_values(session: Session, folder: Path) -> dict[str, Any]:
     """If the user has changed a C, the table of classes is written to `folder`."""
-    values = _all_values(session)
+    values = all_values(session)
     if _has_own_c(session.state):
         values["COVER_TABLE"] = _write_classes(session.state, folder)
     return values
 
 
 def dialog_values(session: Session, with_data: bool, all_models: bool = False) -> dict[str, Any]:
-    """Where a dialog starts. What is left out starts at the dialog's own default.
+    """Where a dialog starts. What is left out starts at its default.
 
     Without `with_data` the dialog is for another place, and gets the goal page's values alone.
     With `all_models` it also gets what only a model other than the panel's would read.
     """
     state, values = session.state, goal_values(session)
-    if not state.amount and not (with_data and state.planted_classes()):
-        del values["GOAL"], values["AMOUNT"]  # the usual amount is a share of the panel's land
     if all_models:
         values.update(PRESET=state.preset, **({} if values["MEASURES"] else _forest_values(state)))
     if not with_data:
@@ -156,7 +139,7 @@ def dialog_values(session: Session, with_data: bool, all_models: bool = False) -
         values.update(land_values(session))
         if _has_own_c(state):
             values["COVER_TABLE"] = _write_classes(state, new_folder(session.project, "classes"))
-    return {name: v for name, v in values.items() if v is not None or name in _UNSET_ON_PURPOSE}
+    return {name: v for name, v in values.items() if v is not None}
 
 
 def _has_own_c(state: PanelState) -> bool:

@@ -11,14 +11,18 @@ from typing import Any
 from qgis.core import QgsProject, QgsRasterLayer
 from qgis.PyQt.QtCore import QObject, pyqtSignal
 
-from ...algorithms._plans.limits import GoalKind
-from ...processing_provider._factors.ls import ADVISED_LS
-from ...processing_provider._parameters.land import STEEP
 from ...processing_provider._writing.stacking import is_run_group, refold
+from .defaults import default_of
+from .migration import migrated
 
 _ENTRY = ("camf", "panel")
 REPORT = "report.html"  # in a plan's folder
 CAMF_ALONE, ALL_MODELS = 0, 3  # values of MODEL
+
+
+def _starting_as(name: str, kind: type) -> Any:
+    """A field that starts at the default of that parameter of camf:plan."""
+    return field(default_factory=lambda: kind(default_of(name)))
 
 
 @dataclass
@@ -28,14 +32,15 @@ class PanelState:
     page: int = 0
     dem: str = ""
     cell_size: float = 0.0
-    z_unit: int = 0
-    stream_cells: int = 1000
+    z_unit: int = _starting_as("Z_UNIT", int)
+    stream_area: float = _starting_as("STREAM_AREA", float)
+    stream_cells: int = 0  # of a project from before 4.0.0; it wins until an area is typed
     rivers: str = ""
     outlet: str = ""  # as Processing takes a point
     catchment: dict[str, str] = field(default_factory=dict)  # its layers, by output
     catchment_hectares: float = 0.0
     cover: str = ""
-    product: int = 0
+    product: int = _starting_as("COVER_PRODUCT", int)
     cover_table: str = ""
     recognised: str = ""  # the product that the map was taken for
     recognised_product: int = 0  # the same, as `product` would name it
@@ -46,22 +51,24 @@ class PanelState:
     forest: str = ""  # the code that the user chose for planted land, in place of that
     rainfall: float = 0.0
     texture: int = -1
-    goal: int = int(GoalKind.HECTARES)
-    amount: float = 0.0
-    model: int = ALL_MODELS
-    preset: int = 0
-    ls_method: int = ADVISED_LS
-    min_patch: float = 1.0
-    max_slope: float = STEEP
+    goal: int = _starting_as("GOAL", int)
+    amount: float = _starting_as("AMOUNT", float)
+    model: int = _starting_as("MODEL", int)
+    preset: int = _starting_as("PRESET", int)
+    ls_method: int = _starting_as("LS_METHOD", int)
+    min_patch: float = _starting_as("MIN_PATCH", float)
+    max_slope: float = _starting_as("MAX_SLOPE", float)
+    plant_streams: bool = _starting_as("PLANT_STREAMS", bool)
     cost: float = 0.0
     measures: str = ""
     title: str = ""
+    accepted: dict[str, dict[str, Any]] = field(default_factory=dict)  # see `doubts.py`
     choices: dict[str, str] = field(default_factory=dict)  # the layers of `choices.py`, by lock
     plan: dict[str, str] = field(default_factory=dict)  # its layers, by output
     plan_model: str = ""
     plan_inputs: str = ""  # to tell when the plan is out of date
     plan_choices: str = ""  # the same, for the sites that are kept or left out
-    plan_asked: dict[str, Any] = field(default_factory=dict)  # its parameters, if they are known
+    plan_asked: dict[str, Any] = field(default_factory=dict)  # all its inputs, defaults included
     plan_locks: dict[str, Any] = field(default_factory=dict)  # the user's own, from the dialog
     plan_is_repeatable: bool = True
     planted_c: list[float] = field(default_factory=list)  # one, if the model reads a C
@@ -172,9 +179,8 @@ class Session(QObject):
 def _parsed(text: str) -> PanelState:
     """What another version of the panel wrote in another form is left at its default."""
     state = PanelState()
-    with suppress(ValueError, AttributeError):
-        stored = json.loads(text)
-        stored.setdefault("max_slope", 0.0)  # 2.0.0 planned without a limit
+    with suppress(ValueError, AttributeError, LookupError, SyntaxError, TypeError):
+        stored = migrated(json.loads(text))
         for name in (entry.name for entry in fields(PanelState)):
             if type(stored.get(name)) is type(getattr(state, name)):
                 setattr(state, name, stored[name])

@@ -65,6 +65,7 @@ def _judge(page: Page, metres: float) -> None:
 def _judged(page: Page, metres: float, outcome: RunOutcome) -> None:
     """The run has made the plan anew, so its figures hold only if that is the plan on the map."""
     session, results = page.session, outcome.results
+    session.update(plan_asked={**session.state.plan_asked, "ACCEPT": outcome.asked["ACCEPT"]})
     page.run.tell([text for text in outcome.warnings if text not in _said(session)])
     ranks = session.layer(session.state.plan.get("OUTPUT"))
     if ranks is None or not is_same_plan(ranks.source(), results["OUTPUT"]):

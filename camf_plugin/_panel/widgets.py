@@ -28,6 +28,7 @@ from qgis.PyQt.QtWidgets import (
     QPushButton,
     QScrollArea,
     QToolButton,
+    QVBoxLayout,
     QWidget,
 )
 
@@ -63,9 +64,13 @@ class Notice(QWidget):
     def __init__(self) -> None:
         super().__init__()
         self._label = text_label()
-        layout = QHBoxLayout(self)
+        self._act: Callable[[], object] = lambda: None
+        self._button = push_button("", lambda: self._act())
+        layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)
         layout.addWidget(self._label)
+        layout.addWidget(self._button)
+        self._button.hide()
         self._laid_out = QTimer(self)
         self._laid_out.setSingleShot(True)
         self._laid_out.timeout.connect(self._come_into_view)
@@ -74,9 +79,20 @@ class Notice(QWidget):
     def tell(self, sentences: list[str], is_error: bool = False) -> None:
         self._label.setStyleSheet(f"{_ERROR_STYLE if is_error else WARNING_STYLE}; padding: 6px")
         self._label.setText("\n\n".join(sentence.strip() for sentence in sentences))
+        self._button.hide()
         self.setVisible(bool(sentences))
         if sentences and is_error:
             self._laid_out.start(50)
+
+    def offer(self, text: str, act: Callable[[], object]) -> None:
+        """Show a button below what it has just told, until it tells something else."""
+        self._act = act
+        self._button.setText(text)
+        self._button.show()
+
+    @property
+    def is_offering(self) -> bool:
+        return not self._button.isHidden()
 
     def _come_into_view(self) -> None:
         parent = self.parentWidget()
@@ -136,13 +152,18 @@ def show_options(box: QComboBox, labels: dict[str, str], current: str) -> None:
 
 
 def number_box(
-    name: str, typed: Callable[[float], object], decimals: int, suffix: str = "", blank: str = ""
+    name: str,
+    typed: Callable[[float], object],
+    decimals: int,
+    suffix: str = "",
+    blank: str = "",
+    least: float = 0,
 ) -> QgsDoubleSpinBox:
     """`blank` is shown for 0."""
     box = QgsDoubleSpinBox()
     box.setObjectName(name)
     box.setToolTip(definition(name).toolTip())
-    box.setRange(max(0, definition(name).minimum()), 2e9 if not decimals else 1e12)
+    box.setRange(max(least, definition(name).minimum()), 2e9 if not decimals else 1e12)
     box.setMinimumWidth(110)
     box.setDecimals(decimals)
     box.setLocale(QLocale())  # the one that the labels follow

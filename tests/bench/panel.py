@@ -15,6 +15,11 @@ from sites import FOLDER, find, resampled
 RELEASE_2 = "324a9cd1ab058072c8a96ce9793cba9e709e03f5"
 SHARES = {"sample": (0.78, 0.75), "indiana": (0.88, 0.86), "gura": (0.8, 0.77), "zion": (0.82, 0.8)}
 PATCHES = {"MIN_PATCH": 1}
+# The shares above and the times beside 2.0.0's hold for the problem that its scripts solved.
+AS_RELEASE_2 = {
+    **{"MIN_PATCH": 0, "TOLERANCE": 0, "MAX_SLOPE": 90, "PLANT_STREAMS": True},
+    **{"STREAM_CELLS": 1000, "FOREST_C": 0.001, "ACCEPT": "target"},
+}
 
 
 def measure(site, runs, note):
@@ -34,8 +39,8 @@ def measure(site, runs, note):
     note("Panel: all three over SDR alone, single cells", f"{ratio:.1f}", "≤ 3 on gura")
     if site.name == "gura":
         peaks = [
-            runs.once("camf:plan", {**inputs_of(site), "MODEL": 3})[1],
-            runs.once("camf:compare", inputs_of(site))[1],
+            runs.once("camf:plan", {**inputs_of(site), **AS_RELEASE_2})[1],
+            runs.once("camf:compare", {**inputs_of(site), **AS_RELEASE_2})[1],
         ]
         note("Panel: memory of all three over compare's", f"{peaks[0] / peaks[1]:.2f}", "≤ 1.25")
 
@@ -106,7 +111,7 @@ def timed(profile, site, jobs, tries=3, **environment):
 
     Each is the quickest of its `tries`. They first run on the sample, to load the compiled code.
     """
-    jobs = [job if job["MODEL"] else {**job, "LS_METHOD": 2} for job in jobs]
+    jobs = [{**AS_RELEASE_2, **job, **({} if job["MODEL"] else {"LS_METHOD": 2})} for job in jobs]
     loading = (
         []
         if environment

@@ -30,6 +30,7 @@ from osgeo import gdal
 from panel_gestures import (
     SAMPLE,
     SAMPLE_OUTLET,
+    ask_for,
     click_map,
     drawn_hectares,
     figure,
@@ -53,7 +54,7 @@ from qgis.core import (
     QgsRasterLayer,
     QgsSettings,
 )
-from qgis.PyQt.QtCore import QLocale
+from qgis.PyQt.QtCore import QLocale, QPoint
 from qgis.PyQt.QtWidgets import (
     QAbstractButton,
     QApplication,
@@ -74,7 +75,7 @@ def sample_plan(hectares):
     wait_for(lambda: "covers" in said(panel))
     wait_for_tasks()
     turn_to(panel, 3)
-    type_in(panel, "AMOUNT", str(hectares))
+    ask_for(panel, hectares)
     make_plan(panel)
     return panel
 
@@ -87,7 +88,7 @@ def sources():
 def test_the_first_save_brings_the_results_beside_the_project(folder):
     panel, project = sample_plan(30), QgsProject.instance()
     turn_to(panel, 3)
-    type_in(panel, "AMOUNT", "20")
+    ask_for(panel, 20)
     make_plan(panel)
     panel.findChild(QSlider).setValue(8)
     pause(0.5)
@@ -153,9 +154,9 @@ def test_every_dialog_starts_from_the_panels_values(folder):
     toggle(panel, 82)
     set_c(panel, 81, "0.25")
     turn_to(panel, 3)
-    type_in(panel, "AMOUNT", "12")
+    ask_for(panel, 12)
     type_in(panel, "MIN_PATCH", "1.5")
-    type_in(panel, "MAX_SLOPE", "0")
+    type_in(panel, "MAX_SLOPE", "90")
     utils.reloadPlugin("camf")  # so that no panel is open, as in a project that was just opened
     choose("Compare the models")
     compared = run_dialog(*dialogs())
@@ -172,25 +173,8 @@ def test_every_dialog_starts_from_the_panels_values(folder):
     elsewhere = [asked_in("Plan from an InVEST"), asked_in("Try the sample")]
     for asked in (plan, *elsewhere):
         assert (asked["GOAL"], asked["AMOUNT"], asked["MIN_PATCH"]) == (2, 12, 1.5)
-        assert asked["MAX_SLOPE"] is None
+        assert asked["MAX_SLOPE"] == 90
     assert not any(asked["OUTLET"] for asked in elsewhere)
-
-
-@in_window
-def test_the_dialogs_start_as_the_panel_does_and_scripts_keep_their_defaults(folder):
-    from camf.camf_plugin._panel.settings import catchment_values, goal_values, land_values
-    from camf.camf_plugin._panel.state import Session
-
-    session, registry = Session(utils.iface), QgsApplication.processingRegistry()
-    starts = {**catchment_values(session), **land_values(session), **goal_values(session)}
-    session.remove()
-    for name in ("GOAL", "AMOUNT"):  # 5% of the candidates, which the panel gives in hectares
-        del starts[name]
-    for tool in map(registry.algorithmById, ("camf:plan", "camf:compare", "camf:region")):
-        shared = [name for name in starts if tool.parameterDefinition(name)]
-        there = {name: tool.parameterDefinition(name).defaultValueForGui() or 0 for name in shared}
-        assert there == {name: starts[name] or 0 for name in shared}
-        assert tool.parameterDefinition("LS_METHOD").defaultValue() is None
 
 
 @in_window
@@ -207,7 +191,7 @@ def test_a_result_of_all_settings_reaches_the_last_page(folder):
         wait_for_tasks()
         return said(panel)
 
-    first = run(AMOUNT=25, MODEL=1, COST_PER_HA=100, KTC_LOW=2)
+    first = run(GOAL=2, AMOUNT=25, MODEL=1, COST_PER_HA=100, KTC_LOW=2)
     assert 23 < figure(first, "Planting # ha") <= 25 and "Model: InVEST SDR." in first
     assert "It costs" in first and "have changed" not in first and "ktc" in first
     assert panel.findChild(QSlider).maximum() > 3
@@ -259,6 +243,7 @@ def test_in_spanish_numbers_are_shown_as_typed_and_every_page_fits(folder):
         assert 1000 < QLocale().toDouble(area)[0] < 20_000 and area[-4] == "."
         assert set_c(panel, 81, "0,15") == "0,15"
         turn_to(panel, 3)
+        pick(panel, "GOAL", 2)
         for typed, meant in (("1,500", 1.5), ("2.5", 2.5), ("1.200", 1200)):
             type_in(panel, "AMOUNT", typed)
             assert panel.findChild(QWidget, "AMOUNT").value() == meant
@@ -303,8 +288,9 @@ def test_warnings_take_a_line_each_and_the_headline_and_cancel_are_in_view(folde
     wait_for_tasks()
     turn_to(panel, 3)
     pick(panel, "MODEL", 0)
-    pick(panel, "LS_METHOD", 1)  # the paper's, which plants the streams
-    type_in(panel, "AMOUNT", "5000")  # more than there is
+    pick(panel, "LS_METHOD", 0)  # the paper's, which plants the streams
+    click(panel.findChild(QWidget, "PLANT_STREAMS"), QPoint(8, 8))
+    ask_for(panel, 5000)  # more than there is
     button(panel, "Make the plan").click()
     for page in (0, 1, 3, 2):
         panel.findChild(QTabWidget).setCurrentIndex(page)

@@ -28,15 +28,18 @@ from osgeo import gdal
 from panel_gestures import (
     SAMPLE,
     SAMPLE_OUTLET,
+    ask_for,
     browse,
     click_map,
     drawn_hectares,
     figure,
     history,
+    last_request,
     listed_sites,
     make_plan,
     open_panel,
     pick,
+    press,
     set_c,
     small_project,
     toggle,
@@ -82,7 +85,7 @@ def first_plan(dem, cover, outlet, amount, shots):
     assert sum(listed) == pytest.approx(area, rel=0.02) and "NLCD" in said(panel)
     screenshot(f"{shots}-land")
     click(button(panel, "Next"))
-    type_in(panel, "AMOUNT", str(amount))
+    ask_for(panel, amount)
     screenshot(f"{shots}-goal")
     answer = make_plan(panel)
     screenshot(f"{shots}-result")
@@ -158,7 +161,7 @@ def test_edits_reach_the_plan_and_the_project_remembers_them(folder):
     assert set_c(panel, 81, "0,1") == "0.1"
     turn_to(panel, 3)
     pick(panel, "MODEL", 0)
-    type_in(panel, "AMOUNT", "20")
+    ask_for(panel, 20)
     type_in(panel, "COST_PER_HA", "1000")
     first = make_plan(panel)
     assert figure(first, "costs #") == pytest.approx(1000 * figure(first, "Planting # ha"), 0.01)
@@ -208,8 +211,11 @@ def test_an_unknown_map_asks_for_each_c_before_it_is_planned(folder):
     turn_to(panel, 3)
     assert "Tick a class" in said(panel)
     turn_to(panel, 2)
+    assert "No class of the catchment is ticked" in said(panel)
     toggle(panel, 212)
     turn_to(panel, 3)
+    assert "[FOREST_CLASS]" in press(panel, "Make the plan")
+    pick(panel, "FOREST_CLASS", panel.findChild(QComboBox, "FOREST_CLASS").findData("171"))
     assert figure(make_plan(panel), "by #") > 0
 
 
@@ -256,9 +262,11 @@ def test_a_table_of_measures_is_planned_under_another_model(folder):
     pick(panel, "MODEL", 1)
     pick(panel, "GOAL", 5)
     assert "needs a cost" in said(panel)
+    type_in(panel, "COST_PER_HA", "700")
     browse(panel, "MEASURES", table)
     type_in(panel, "AMOUNT", "50000")
     assert 45_000 < figure(make_plan(panel), "costs #") <= 50_000
+    assert last_request()["COST_PER_HA"] is None
     screenshot("panel-measures")
     assert 2 in gdal.Open(layer("Measures").source()).ReadAsArray()
     assert tree()[0][1] == ["Planting sites", "Measures", "Planting priority"]

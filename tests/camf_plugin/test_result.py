@@ -21,10 +21,12 @@ from gestures import (
 )
 from osgeo import gdal
 from panel_gestures import (
+    ask_for,
+    ask_how_sure,
     click_site,
     figure,
-    history,
     in_view,
+    last_request,
     listed_sites,
     make_plan,
     pick,
@@ -46,7 +48,7 @@ from qgis.core import (
     QgsVectorLayer,
 )
 from qgis.PyQt.QtCore import QSize
-from qgis.PyQt.QtWidgets import QInputDialog, QSlider, QWidget
+from qgis.PyQt.QtWidgets import QSlider, QWidget
 from qgis_window import in_window
 
 
@@ -56,7 +58,7 @@ def planned(folder, hectares=40, model=3):
     set_c(panel, 81, "0.1")  # so that the panel writes a table, which a repeat must find
     turn_to(panel, 3)
     pick(panel, "MODEL", model)
-    type_in(panel, "AMOUNT", str(hectares))
+    ask_for(panel, hectares)
     make_plan(panel)
     return panel
 
@@ -65,18 +67,6 @@ def report_of(panel):
     with opened_files() as files:
         click(button(panel, "Open the report"))
     return re.sub(r"<[^>]+>", " ", files[0].read_text(encoding="utf-8"))
-
-
-def ask_how_sure(panel, metres=None):
-    """The error that it started at."""
-    click(button(panel, "How sure"))
-    (dialog,) = [each for each in panel.findChildren(QInputDialog) if each.isVisible()]
-    start = dialog.doubleValue()
-    screenshot("how-sure-question", dialog)
-    dialog.setDoubleValue(metres or start)
-    click(button(dialog, "OK"))
-    wait_for_tasks()
-    return start
 
 
 def saved_and_moved(folder):
@@ -114,7 +104,7 @@ def test_how_sure_keeps_the_plan_and_reaches_the_report(folder):
     panel = planned(folder)
     before, layers = said(panel), tree()
     turn_to(panel, 3)
-    type_in(panel, "AMOUNT", "10")  # it is the plan on the map that is judged
+    ask_for(panel, 10)  # it is the plan on the map that is judged
     turn_to(panel, 4)
     saved_and_moved(folder)
     assert "If the DEM is a little wrong" not in report_of(panel)
@@ -237,7 +227,7 @@ def test_planning_again_heeds_a_dialogs_settings_and_the_users_own_locks(folder)
     turn_to(panel, 3)
     click(button(panel, "All settings"))
     (dialog,) = dialogs()
-    dialog.setParameters({**own, "AMOUNT": 60, "MAX_SLOPE": None})
+    dialog.setParameters({**own, "AMOUNT": 60, "TOLERANCE": 0.2, "MAX_SLOPE": 90})
     click(dialog.runButton())
     wait_for_tasks()
     dialog.close()
@@ -252,7 +242,7 @@ def test_planning_again_heeds_a_dialogs_settings_and_the_users_own_locks(folder)
         text = press(panel, "Plan again")
         assert 55 < figure(text, "Planting # ha") <= 60 and "both kept and left out" in text
         assert planted_share(barred) == planted_share(refused) == 0 < planted_share(other) - 0.99
-        assert "'MAX_SLOPE':None" in history()[-1]
+        assert [float(last_request()[name]) for name in ("MAX_SLOPE", "TOLERANCE")] == [90, 0.2]
         click_site(panel, listed_sites(panel)[-1][0])
         click(button(panel, "Leave out"))
     assert [Path(path).read_bytes() for path in own.values()] == untouched

@@ -9,6 +9,7 @@ from unittest.mock import patch
 from checkout import ROOT
 from gestures import button, click, layer, said, screenshot, wait_for, wait_for_tasks
 from panel_gestures import (
+    ask_for,
     figure,
     history,
     in_view,
@@ -98,7 +99,7 @@ def test_a_long_run_is_announced_with_its_cures_and_the_cell_size_reaches_every_
         work = Workload.of(panel._session)
         QgsSettings().remove("camf/pace")
         work.remember(600)  # as if the last such run had taken ten minutes
-        type_in(panel, "AMOUNT", "30")
+        ask_for(panel, 30)
         screenshot("long-wait")
         assert "about 10 minutes" in said(panel) and in_view(button(panel, "Make the plan"))
         click(button(panel, "Get numba"))
@@ -119,7 +120,7 @@ def test_a_long_run_is_announced_with_its_cures_and_the_cell_size_reaches_every_
     assert all(f"'CELL_SIZE':{size}" in command for command in history()[-3:])
     turn_to(panel, 1)
     assert abs(figure(said(panel), "covers # ha") / area - 1) < 0.1
-    assert panel.findChild(QWidget, "STREAM_CELLS").value() == round(1000 * (30 / size) ** 2)
+    assert panel.findChild(QWidget, "STREAM_AREA").value() == 25
     type_in(panel, "CELL_SIZE", "10")
     wait_for_tasks()
     assert "[CELL_SIZE]" in said(panel)
