@@ -19,8 +19,7 @@ PLANS = {
 SUMMARY = """
 One plan for all three models, {0:.1f} s: {SELECTED_CELLS:,} of {CANDIDATE_CELLS:,} candidate cells
   It cuts the sediment at the outlet by {1:.0f} to {2:.0f}%, depending on the model.
-  Under each model it gets at least {WORST_SHARE:.0%} of what that model's own plan would.
-  With 1 m of error in the DEM, the worst of the three is {EXPECTED_REDUCTION_PERCENT:.0f}%."""
+  Under each model it gets at least {WORST_SHARE:.0%} of what that model's own plan would."""
 
 
 def main(folder: Path) -> None:
@@ -31,11 +30,8 @@ def main(folder: Path) -> None:
         "DEM": sample / "dem.tif",
         "LAND_COVER": sample / "landcover.tif",
         "COVER_TABLE": sample / "cover.csv",
-        "CANDIDATE_CLASSES": "81,82",
         "R": 1599,
         "K": 0.04,
-        "LS_METHOD": 4,
-        "MIN_PATCH": 1,
     }
     files = {
         "OUTPUT": folder / "priority.tif",
@@ -45,7 +41,7 @@ def main(folder: Path) -> None:
     }
     print("The first run also compiles the models, which takes a minute or two.", flush=True)
     start = time.perf_counter()
-    results = profile.run("camf:plan", {**inputs, "MODEL": 3, "DEM_ERROR": 1, **files})["results"]
+    results = profile.run("camf:plan", {**inputs, **files})["results"]
     percents = [results[f"REDUCTION_PERCENT_{key.upper()}"] for key in MODELS]
     print(SUMMARY.format(time.perf_counter() - start, min(percents), max(percents), **results))
     print(*(f"  {path}" for path in files.values()), sep="\n", flush=True)

@@ -13,7 +13,7 @@ from pathlib import Path
 
 ROOT = Path(__file__).resolve().parents[1]
 SHIPPED = (
-    *("__init__.py", "LICENSE", "README.md"),
+    *("__init__.py", "LICENSE", "README.md", "CHANGELOG.md"),
     *("camf_plugin", "processing_provider", "algorithms", "resources", "docs"),
 )
 _LINK = r"https?://[^\s/]+\S*"

@@ -12,12 +12,14 @@ from qgis.core import NULL, QgsProcessingFeedback, QgsVectorLayer
 SAMPLE = ROOT / "resources" / "sample"
 FOREST, GRASS, CROPS = 1, 2, 3
 ROWS, COLUMNS, CELL = 50, 41, 20.0
+# The published method: single cells under CAMF, with no rule on the land.
+PAPER = {"MODEL": 0, "MIN_PATCH": 0, "MAX_SLOPE": 90, "PLANT_STREAMS": True, "TOLERANCE": 0}
 
 
 def sample_parameters(folder=SAMPLE):
     files = {"DEM": "dem.tif", "LAND_COVER": "landcover.tif", "COVER_TABLE": "cover.csv"}
     paths = {name: str(Path(folder, file)) for name, file in files.items()}
-    return {**paths, "CANDIDATE_CLASSES": "81,82", "R": 1599, "K": 0.04}
+    return {**PAPER, **paths, "CANDIDATE_CLASSES": "81,82", "R": 1599, "K": 0.04}
 
 
 def valley(folder):
@@ -36,6 +38,7 @@ def valley(folder):
     table = folder / "cover.csv"
     table.write_text("code,name,c,p\n1,Woods,0.002,1\n2,Meadow,0.05,1\n3,Maize <b>,0.35,1\n")
     return {
+        **PAPER,
         "DEM": write_raster(folder / "dem.tif", 100 + z, north_up(CELL)),
         "LAND_COVER": write_raster(folder / "cover.tif", cover, north_up(CELL)),
         "COVER_TABLE": str(table),

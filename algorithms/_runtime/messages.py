@@ -87,9 +87,8 @@ class Doubt(NamedTuple):
 
 
 DOUBT_WORDS = (
-    *("band", "catchments", "classes", "dams", "edge", "gaps", "layers", "outlet", "outline"),
-    *("outside", "price", "product", "settings", "streams", "target", "units", "zeros"),
-    "coarse",
+    *("band", "catchments", "classes", "coarse", "dams", "edge", "gaps", "layers", "outlet"),
+    *("outline", "outside", "price", "product", "settings", "streams", "target", "units", "zeros"),
 )
 
 

@@ -109,13 +109,13 @@ class Evaluate(Algorithm):
             self.addOutput(QgsProcessingOutputNumber(name, label))
 
     def check(self, values: Values) -> None:
-        check_terrain(values)
         observed_yield(values)
         check_given_plan(values)
 
     def completed(self, values: Values) -> dict[str, Any]:
         parameters = with_recorded(values)
         unset = Values(self, parameters, values.context)
+        check_terrain(unset)
         return {**parameters, **{name: 0 for name in ("PRESET", "METHOD") if not unset.given(name)}}
 
     def execute(self, run: Run) -> dict[str, Any]:

@@ -1,6 +1,8 @@
 import planned
 import pytest
+from geodata import write_vector
 from planned import run
+from qgis.core import QgsProcessingException
 
 pytestmark = pytest.mark.usefixtures("provider")
 
@@ -16,22 +18,28 @@ def differing(results):
 
 
 @pytest.mark.parametrize("form, output", [("PLAN", "OUTPUT"), ("PLAN_POLYGONS", "OUTPUT_SITES")])
-def test_its_dialog_starts_as_the_plans_does_and_other_settings_are_named(
-    provider, valley, form, output
-):
-    plan = run("plan", {**valley, "PRESET": 1}, "OUTPUT_SITES")
-    start = provider.algorithm("evaluate").parameterDefinition("METHOD").defaultValueForGui()
-    assert (
-        provider.algorithm("robustness").parameterDefinition("METHOD").defaultValueForGui() == start
-    )
-    same = run(
-        "evaluate", {**valley, form: plan[output], "METHOD": start, "PRESET": 1}, "OUTPUT_REPORT"
-    )
+def test_a_plan_of_ours_brings_its_settings_and_other_ones_are_named(valley, form, output):
+    own = {"PRESET": 1, "RETENTION_AFTER_RATIO": 0.8, "OUTLET": "500410,4999310", "ACCEPT": "edge"}
+    plan = run("plan", {**valley, **own}, "OUTPUT_SITES")
+    given = {name: valley[name] for name in ("DEM", "PRODUCTION")}
+    given.update({form: plan[output], "ACCEPT": "edge"})
+    same = run("evaluate", given, "OUTPUT_REPORT")
     assert same["REDUCTION"] == pytest.approx(plan["REDUCTION"]) and not differing(same)
     assert f"cuts the sediment at the outlet by {plan['REDUCTION_PERCENT']:.1f}" in same.report
     assert "Maarkebeek" in same.report.partition("The catchment covers")[0]
-    (warning,) = differing(run("evaluate", {**valley, form: plan[output], "FILL": False}))
-    assert "(FD8)" in warning and "Maarkebeek" in warning and "Fill depressions" in warning
+    other = run("evaluate", {**given, "METHOD": 0, "PRESET": 0})
+    (warning,) = differing(other)
+    assert "(FD8)" in warning and "Maarkebeek" in warning
+    assert other["REDUCTION"] != pytest.approx(plan["REDUCTION"])
+
+
+def test_a_layer_that_the_plan_was_made_with_is_asked_for(valley, tmp_path):
+    dam = write_vector(tmp_path / "weirs.gpkg", ["POINT(500410 4999310)"], share=[0.9])
+    plan = run("plan", {**valley, "DAMS": dam, "DAM_TRAPPING": "share"})
+    with pytest.raises(QgsProcessingException, match=r"weirs\.gpkg.*ACCEPT=settings"):
+        run("evaluate", {**valley, "PLAN": plan["OUTPUT"]})
+    same = run("evaluate", {**valley, "PLAN": plan["OUTPUT"], "DAMS": dam})
+    assert same["REDUCTION"] == pytest.approx(plan["REDUCTION"])
 
 
 def test_a_plan_from_another_model_is_pointed_to_the_comparison(valley):
