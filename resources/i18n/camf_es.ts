@@ -42,12 +42,11 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <source>
 Give the plan as polygons, or as a raster in which positive cells are planted. Without one, the result shows where sediment flows and settles today.
 The gain map shows how far the yield would fall if one more cell were planted. Those gains do not add up: cells on one flow path share them.
-With the same routing and parameters, the planting priority from “Where to plant” gives the reduction that it reported.</source>
-      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
+A plan from “Where to plant” brings its routing, outlet and other settings along, and so gives the reduction that it reported.</source>
       <translation>
 Indique el plan como polígonos o como un ráster en el que se plantan las celdas positivas. Sin un plan, el resultado muestra por dónde fluye y dónde se deposita hoy el sedimento.
 El mapa de ganancia muestra cuánto bajaría el aporte si se plantara una celda más. Esas ganancias no se pueden sumar: las celdas de una misma trayectoria de flujo las comparten.
-Con el mismo enrutamiento y los mismos parámetros, la prioridad de plantación de «Dónde plantar» da la reducción que ese algoritmo informó.
+Un plan de «Dónde plantar» trae consigo su enrutamiento, su salida y sus demás parámetros, y por eso da la reducción que informó.
 Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
@@ -169,8 +168,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Un presupuesto necesita un costo por hectárea.</translation>
     </message>
     <message>
-      <source>A cell that so many cells drain through is a stream.</source>
-      <translation>Una celda por la que drena este número de celdas es un cauce.</translation>
+      <source>A cell that so much land drains through is a stream, on any grid.</source>
+      <translation>Una celda por la que drena esta superficie es un cauce, en cualquier cuadrícula.</translation>
     </message>
     <message>
       <source>A depression at {0} was filled {1:,.1f} m deep, which may send the water of {2:,} cells the wrong way: lower ground close by is across the catchment's border.</source>
@@ -261,12 +260,24 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Una fila por clase. Un plan la admite como su tabla de C.</translation>
     </message>
     <message>
+      <source>A run stops where its result would probably be wrong, and the error gives a word. Enter such words, separated by commas, or “all”. Each of those doubts is then a warning.</source>
+      <translation>Una ejecución se detiene cuando su resultado probablemente sería erróneo, y el error indica una palabra. Escriba esas palabras, separadas por comas, o «all». Cada una de esas dudas pasa a ser una advertencia.</translation>
+    </message>
+    <message>
       <source>A single outlet is given too. Clear one of the two.</source>
       <translation>También se indicó una salida única. Borre una de las dos entradas.</translation>
     </message>
     <message>
+      <source>A stream starts at</source>
+      <translation>Un cauce empieza con</translation>
+    </message>
+    <message>
       <source>A stream starts at (cells)</source>
       <translation>Un cauce empieza con (celdas)</translation>
+    </message>
+    <message>
+      <source>A stream starts at (ha)</source>
+      <translation>Un cauce empieza con (ha)</translation>
     </message>
     <message>
       <source>A table of measures, such as terraces and grass strips, needs another model.</source>
@@ -365,8 +376,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Una dirección como tcp://host:8786, para ejecutar en ese clúster. Sus datos se envían a él, y él puede ejecutar código en este equipo: use solo un clúster de confianza, por una red de confianza o con TLS.</translation>
     </message>
     <message>
-      <source>An aerial image, a topographic map or a web map, in its own style. A DEM is shaded.</source>
-      <translation>Una imagen aérea, un mapa topográfico o un mapa web, con su propio estilo. Un MDE se sombrea.</translation>
+      <source>An aerial image, a topographic map or a web map, in its own style and with its credit. A DEM is shaded. OpenStreetMap's own tiles may not be printed.</source>
+      <translation>Una imagen aérea, un mapa topográfico o un mapa web, con su propio estilo y sus créditos. Un MDE se sombrea. Las teselas propias de OpenStreetMap no se pueden imprimir.</translation>
     </message>
     <message>
       <source>An overview, the list, and the sheets.</source>
@@ -455,6 +466,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Background</source>
       <translation>Fondo</translation>
+    </message>
+    <message>
+      <source>Background: {0}</source>
+      <translation>Fondo: {0}</translation>
     </message>
     <message>
       <source>Band of the DEM</source>
@@ -773,8 +788,12 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Revise los nombres de sus clases y luego elija el producto o indique una tabla de C.</translation>
     </message>
     <message>
-      <source>Check the unit of K, an advanced parameter.</source>
-      <translation>Revise la unidad de K, un parámetro avanzado.</translation>
+      <source>Check the outlet.</source>
+      <translation>Revise la salida.</translation>
+    </message>
+    <message>
+      <source>Check the unit of K [K_UNIT].</source>
+      <translation>Revise la unidad de K [K_UNIT].</translation>
     </message>
     <message>
       <source>Choice</source>
@@ -1100,6 +1119,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Duda sobre el producto</translation>
     </message>
     <message>
+      <source>Doubts to go on with</source>
+      <translation>Dudas con las que continuar</translation>
+    </message>
+    <message>
       <source>Download a DEM and a land cover</source>
       <translation>Descargar un MDE y una cobertura del suelo</translation>
     </message>
@@ -1256,8 +1279,12 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Evaluación de un plan</translation>
     </message>
     <message>
-      <source>Every candidate cell is steeper than that. Raise the limit, or clear it.</source>
-      <translation>Todas las celdas candidatas tienen más pendiente. Suba el límite o bórrelo.</translation>
+      <source>Every candidate cell is steeper than that. Raise the limit; 90 sets none.</source>
+      <translation>Todas las celdas candidatas tienen más pendiente. Suba el límite; 90 no pone ninguno.</translation>
+    </message>
+    <message>
+      <source>Every candidate cell lies in a stream. Raise the threshold for a stream.</source>
+      <translation>Todas las celdas candidatas están en un cauce. Suba el umbral de los cauces.</translation>
     </message>
     <message>
       <source>Every cell in these polygons counts, and no other, wherever its water runs.</source>
@@ -1492,6 +1519,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Indique un mapa de cobertura del suelo o un ráster de C.</translation>
     </message>
     <message>
+      <source>Give a map that covers all of it.</source>
+      <translation>Indique un mapa que la cubra por completo.</translation>
+    </message>
+    <message>
       <source>Give a size from {0:,} to {1:,} m. The DEM's own cells are about 30 m.</source>
       <translation>Indique un tamaño de {0:,} a {1:,} m. Las celdas del MDE miden unos 30 m.</translation>
     </message>
@@ -1502,6 +1533,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Give a yield above 0, or leave it unset.</source>
       <translation>Indique un aporte mayor que 0 o déjelo sin definir.</translation>
+    </message>
+    <message>
+      <source>Give the C that planted land will have, such as that of a forest on your map.</source>
+      <translation>Indique el C que tendrá el terreno plantado, como el de un bosque de su mapa.</translation>
     </message>
     <message>
       <source>Give the DEM too, or clear the cell size.</source>
@@ -1554,6 +1589,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Gives the classes their names and usual C values. Choose one where the map is not recognised; it then also fills what your table leaves out.</source>
       <translation>Da a las clases sus nombres y sus valores habituales de C. Elija uno si el mapa no se reconoce; entonces también completa lo que falte en su tabla.</translation>
+    </message>
+    <message>
+      <source>Go on anyway</source>
+      <translation>Continuar de todos modos</translation>
     </message>
     <message>
       <source>Goal</source>
@@ -1640,9 +1679,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Si la drena una alcantarilla o un puente que falta en el MDE, dibújelo como línea e indíquelo en los ríos cartografiados [RIVERS].</translation>
     </message>
     <message>
-      <source>If it does not find the algorithm, run the same program once with “plugins enable camf”. The CAMF method: Castillo-Reyes et al. (2022), arXiv:2202.11180.</source>
-      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
-      <translation>Si no encuentra el algoritmo, ejecute una vez el mismo programa con «plugins enable camf». El método CAMF: Castillo-Reyes et al. (2022), arXiv:2202.11180. Traducido al español por un modelo de IA, sin revisión humana.</translation>
+      <source>If off, streams, mapped rivers and lakes are no candidates, unless locked in.</source>
+      <translation>Si se desactiva, los cauces, los ríos cartografiados y los lagos no son candidatos, salvo que sean obligatorios.</translation>
     </message>
     <message>
       <source>If off, the DEM is used as given and whole, and a cell with no lower neighbour keeps what reaches it.</source>
@@ -1925,8 +1963,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>El valor es {0:g}. Indique una cantidad mayor que 0.</translation>
     </message>
     <message>
-      <source>It is {0:g}. Give degrees above 0 and up to 90, or leave it empty.</source>
-      <translation>Es {0:g}. Indique grados mayores que 0 y hasta 90, o déjelo vacío.</translation>
+      <source>It is {0:g}. Give degrees above 0 and up to 90, which sets no limit.</source>
+      <translation>Es {0:g}. Indique grados mayores que 0 y hasta 90, que no pone límite.</translation>
     </message>
     <message>
       <source>It lies at sea. Choose a place on a river, upstream of its mouth. If you typed it, give longitude before latitude.</source>
@@ -1945,12 +1983,12 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Eleva el factor de flujo por encima de 1 en {0:,} celdas. Baje el valor.</translation>
     </message>
     <message>
-      <source>It looks multiplied by 1000: if so, set the unit of K, an advanced parameter.</source>
-      <translation>Parece multiplicado por 1000: si es así, defina la unidad de K, un parámetro avanzado.</translation>
+      <source>It looks multiplied by 1000: if so, set the unit of K [K_UNIT].</source>
+      <translation>Parece multiplicado por 1000: si es así, defina la unidad de K [K_UNIT].</translation>
     </message>
     <message>
-      <source>It looks to be in US units: if so, set the unit of K, an advanced parameter. With both K and R in US units, or both in German ones, convert both.</source>
-      <translation>Parece estar en unidades de EE. UU.: si es así, defina la unidad de K, un parámetro avanzado. Si K y R están ambos en unidades de EE. UU., o ambos en unidades alemanas, convierta los dos.</translation>
+      <source>It looks to be in US units: if so, set the unit of K [K_UNIT]. With both K and R in US units, or both in German ones, convert both.</source>
+      <translation>Parece estar en unidades de EE. UU.: si es así, defina la unidad de K [K_UNIT]. Si K y R están ambos en unidades de EE. UU., o ambos en unidades alemanas, convierta los dos.</translation>
     </message>
     <message>
       <source>It may hold whole-number codes, or names.</source>
@@ -1983,6 +2021,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>It would have settlements, but no farmland or grassland at all.</source>
       <translation>Tendría poblados, pero ningún cultivo ni pastizal.</translation>
+    </message>
+    <message>
+      <source>It would trap the sediment of that whole stream. Move the point onto its own watercourse, or snap to the largest stream within a few cells [SNAP_METHOD].</source>
+      <translation>Retendría el sedimento de todo ese cauce. Mueva el punto a su propio curso de agua, o ajústelo al cauce más grande a pocas celdas [SNAP_METHOD].</translation>
     </message>
     <message>
       <source>Its C values are European means of Panagos et al. (2015) and HydroMT-Wflow.</source>
@@ -2203,10 +2245,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Leave it empty to find the column by its usual names.</source>
       <translation>Déjelo vacío para buscar la columna por sus nombres habituales.</translation>
-    </message>
-    <message>
-      <source>Leave it unset for the LS of the model.</source>
-      <translation>Déjelo sin definir para usar el LS del modelo.</translation>
     </message>
     <message>
       <source>Leave out</source>
@@ -2447,16 +2485,16 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Ninguna celda tiene los cinco factores. Compruebe que los mapas cubran la misma área.</translation>
     </message>
     <message>
-      <source>No cell of the catchment has {0:,} cells draining through it, so there is no river for the sediment to enter. The catchment has {1:,} cell. Lower the threshold, or give the rivers.</source>
-      <translation>Por ninguna celda de la cuenca drenan {0:,} celdas, así que no hay río al que entre el sedimento. La cuenca tiene {1:,} celda. Baje el umbral o indique los ríos.</translation>
-    </message>
-    <message>
-      <source>No cell of the catchment has {0:,} cells draining through it, so there is no river for the sediment to enter. The catchment has {1:,} cells. Lower the threshold, or give the rivers.</source>
-      <translation>Por ninguna celda de la cuenca drenan {0:,} celdas, así que no hay río al que entre el sedimento. La cuenca tiene {1:,} celdas. Baje el umbral o indique los ríos.</translation>
-    </message>
-    <message>
       <source>No cell of the catchment is a candidate. Check the classes and the outlet.</source>
       <translation>Ninguna celda de la cuenca es candidata. Revise las clases y la salida.</translation>
+    </message>
+    <message>
+      <source>No class of the catchment is ticked. Only cropland and pasture start so, as grassland, shrub and heath may be natural. Tick the classes that may be planted.</source>
+      <translation>No hay ninguna clase de la cuenca marcada. Al principio solo lo están los cultivos y los pastos, pues el pastizal, el matorral y el brezal pueden ser naturales. Marque las clases que se pueden plantar.</translation>
+    </message>
+    <message>
+      <source>No class of the table is known to be forest. Give the class that planted land becomes, or its C [FOREST_C]. The table has: {0}.</source>
+      <translation>No consta que ninguna clase de la tabla sea bosque. Indique la clase en que se convierte el terreno plantado, o su C [FOREST_C]. La tabla tiene: {0}.</translation>
     </message>
     <message>
       <source>No column of the table holds the map's classes.</source>
@@ -2473,10 +2511,6 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>No land cover</source>
       <translation>Sin dato de cobertura</translation>
-    </message>
-    <message>
-      <source>No limit</source>
-      <translation>Sin límite</translation>
     </message>
     <message>
       <source>No line of “{layer}” crosses the DEM ({extent}). Check that it holds lines, and its CRS, filter and selection, or leave it out.</source>
@@ -2723,6 +2757,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Abrir el informe</translation>
     </message>
     <message>
+      <source>OpenStreetMap's tile service does not allow fetching the hundreds of tiles that a field kit prints. Choose an aerial image, a map in a file, the DEM, or a web map whose terms allow printing.</source>
+      <translation>El servicio de teselas de OpenStreetMap no permite descargar los cientos de teselas que imprime un kit de campo. Elija una imagen aérea, un mapa en un archivo, el MDE o un mapa web cuyas condiciones permitan imprimir.</translation>
+    </message>
+    <message>
       <source>Or plan it as a region.</source>
       <translation>O planifíquela como región.</translation>
     </message>
@@ -2795,12 +2833,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Parcelas, presas, ríos cartografiados, calibración y más.</translation>
     </message>
     <message>
-      <source>Part of this area is published only in cells of 90 m. It was interpolated, so its slopes and its soil loss come out too low.</source>
-      <translation>Parte de esta área solo se publica en celdas de 90 m. Se interpoló, por lo que sus pendientes y su pérdida de suelo resultan demasiado bajas.</translation>
-    </message>
-    <message>
-      <source>Paste this into a terminal (on Windows, the OSGeo4W Shell).</source>
-      <translation>Pegue esto en una terminal (en Windows, OSGeo4W Shell).</translation>
+      <source>Part of this area is published only in cells of 90 m. In smaller cells its slopes and its soil loss come out too low, and a plan would pass it over. Set the cell size to 90 m.</source>
+      <translation>Parte de esta zona solo se publica en celdas de 90 m. En celdas más pequeñas, sus pendientes y su pérdida de suelo resultan demasiado bajas, y un plan la pasaría por alto. Fije el tamaño de celda en 90 m.</translation>
     </message>
     <message>
       <source>Pasture</source>
@@ -2883,6 +2917,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Plante en el orden de los números.</translation>
     </message>
     <message>
+      <source>Plant in the streams too</source>
+      <translation>Plantar también en los cauces</translation>
+    </message>
+    <message>
       <source>Plant trees</source>
       <translation>Plantar árboles</translation>
     </message>
@@ -2901,10 +2939,6 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Planted land becomes this class (1 or 0)</source>
       <translation>El terreno plantado pasa a esta clase (1 o 0)</translation>
-    </message>
-    <message>
-      <source>Planted land gets C = {0:g}, less than any class of your table (the least is {1:g}), so the reduction may be too high. Give the class that it becomes [FOREST_CLASS], or its C [FOREST_C].</source>
-      <translation>El terreno plantado recibe C = {0:g}, menos que cualquier clase de su tabla (el mínimo es {1:g}), así que la reducción puede ser excesiva. Indique la clase en que se convierte [FOREST_CLASS], o su C [FOREST_C].</translation>
     </message>
     <message>
       <source>Planted land gets a C of {0}.</source>
@@ -3053,6 +3087,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>R is estimated from the yearly rainfall, as {0:,.0f} on average, by the equation of Renard and Freimund (1994) for the United States.</source>
       <translation>R se estima a partir de la lluvia anual, en {0:,.0f} como promedio, con la ecuación de Renard y Freimund (1994) para Estados Unidos.</translation>
+    </message>
+    <message>
+      <source>R is taken to be in N/h and K in t·h/(ha·N), as is usual in central Europe. Their product is the same as in MJ and mm.</source>
+      <translation>Se asume que R está en N/h y K en t·h/(ha·N), como es habitual en Europa central. Su producto es el mismo que en MJ y mm.</translation>
     </message>
     <message>
       <source>R reaches {0:g}; outside deserts it is 100 to 40,000 MJ·mm/(ha·h·yr). Multiply an R in US units by 17.02, and one in N/h by 10.</source>
@@ -3221,10 +3259,6 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Rename the columns, or name them under the advanced parameters.</source>
       <translation>Cambie el nombre de las columnas o indíquelas en los parámetros avanzados.</translation>
-    </message>
-    <message>
-      <source>Repeat this run</source>
-      <translation>Repetir esta ejecución</translation>
     </message>
     <message>
       <source>Replaces the preset and the ratio, wherever it has a value.</source>
@@ -3413,6 +3447,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Say which classes may be planted. The land cover has: {0}.</source>
       <translation>Indique qué clases se pueden plantar. La cobertura del suelo tiene: {0}.</translation>
+    </message>
+    <message>
+      <source>Say which classes may be planted: unasked, only cropland and pasture are. The land cover has: {0}.</source>
+      <translation>Indique qué clases se pueden plantar: si no lo hace, solo se plantan cultivos y pastos. La cobertura del suelo tiene: {0}.</translation>
     </message>
     <message>
       <source>Say which kind of map the land cover is, on page 2.</source>
@@ -3799,8 +3837,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Iniciando…</translation>
     </message>
     <message>
-      <source>Steeper cells are no candidates, unless they are locked in. Empty sets no limit.</source>
-      <translation>Las celdas con más pendiente no son candidatas, salvo que sean obligatorias. Vacío no pone límite.</translation>
+      <source>Steeper cells are no candidates, unless they are locked in. 90 sets no limit.</source>
+      <translation>Las celdas con más pendiente no son candidatas, salvo que sean obligatorias. 90 no pone límite.</translation>
     </message>
     <message>
       <source>Steepest descent (D8)</source>
@@ -3829,6 +3867,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Streams</source>
       <translation>Cauces</translation>
+    </message>
+    <message>
+      <source>Such as a parcel's number. They go on the sheets and into the KML and the GPX, for anyone who gets those to read. By default there are none.</source>
+      <translation>Como el número de una parcela. Van en las fichas, el KML y el GPX, donde las puede leer cualquiera que los reciba. Por defecto no se incluye ninguna.</translation>
     </message>
     <message>
       <source>Such as the name of the catchment.</source>
@@ -3879,6 +3921,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Ese clic no corresponde a ningún lugar del globo. Escriba el lugar.</translation>
     </message>
     <message>
+      <source>That is all of them. Check the candidate classes and the outlet.</source>
+      <translation>Son todas. Revise las clases candidatas y la salida.</translation>
+    </message>
+    <message>
       <source>That limit is cautious: to be sure of it, the proof credits plans with more than they can really do, so no plan may come near it. The distance to it does not mean that this plan is poor; the simple rules above are the better yardstick.</source>
       <translation>Esa cota es prudente: para garantizarla, la demostración atribuye a los planes más de lo que realmente pueden lograr, así que quizá ninguno se le acerque. La distancia a ella no significa que este plan sea malo; las reglas simples de arriba son mejor referencia.</translation>
     </message>
@@ -3889,6 +3935,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>That limit is for {0} alone, and this plan serves the other models too.</source>
       <translation>Ese límite es solo para {0}, y este plan sirve también a los otros modelos.</translation>
+    </message>
+    <message>
+      <source>The CAMF method: Castillo-Reyes et al. (2022), arXiv:2202.11180.</source>
+      <translation>El método CAMF: Castillo-Reyes et al. (2022), arXiv:2202.11180. Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>The DEM declares heights in units of {declared:.4g} m, but the unit you chose, {chosen:.4g} m, is used.</source>
@@ -3907,8 +3957,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>El MDE no tiene alturas para el {0:.1%} de ella, que se omite junto con su sedimento.</translation>
     </message>
     <message>
-      <source>The DEM has no heights for {0:.1%} of the given catchment ({1:,.1f} ha), which is left out with its sediment.</source>
-      <translation>El MDE no tiene alturas para el {0:.1%} de la cuenca indicada ({1:,.1f} ha), que se omite junto con su sedimento.</translation>
+      <source>The DEM has no heights for {0:.1%} of the given catchment ({1:,.1f} ha), which is left out with its sediment. Use a DEM that covers all of it.</source>
+      <translation>El MDE no tiene alturas para el {0:.1%} de la cuenca indicada ({1:,.1f} ha), que se omite junto con su sedimento. Use un MDE que la cubra por completo.</translation>
     </message>
     <message>
       <source>The DEM is 0 on {0:,} cells, though all its other ground is above {1:,.0f} m. If 0 marks nodata, add it under the layer's Transparency properties.</source>
@@ -4039,8 +4089,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>La cuenca abarca {1}, de las que se podrían plantar {2}.</translation>
     </message>
     <message>
-      <source>The catchment has no stream, so no sediment would leave it: a stream begins where {0:,} cells drain, and at most {1:,.0f} drain through any cell here. Lower the threshold, or give the rivers as a layer.</source>
-      <translation>La cuenca no tiene cauces, así que no saldría sedimento de ella: un cauce empieza donde drenan {0:,} celdas, y aquí drenan como máximo {1:,.0f} por una celda. Baje el umbral o indique los ríos como capa.</translation>
+      <source>The catchment has no stream, so no sediment would leave it: a stream begins where {0:,.4g} ha drain, and at most {1:,.4g} ha drain through any cell here. Lower the threshold, or give the rivers as a layer.</source>
+      <translation>La cuenca no tiene cauces, así que no saldría sedimento de ella: un cauce empieza donde drenan {0:,.4g} ha, y aquí drenan como máximo {1:,.4g} ha por una celda. Baje el umbral o indique los ríos como capa.</translation>
     </message>
     <message>
       <source>The catchment has {0:,} cell ({1:,.1f} ha), and drains to {2}.</source>
@@ -4053,6 +4103,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>The catchment is still being found.</source>
       <translation>Aún se está delimitando la cuenca.</translation>
+    </message>
+    <message>
+      <source>The catchment of {1:,.4g} ha has no stream for the sediment to enter: one begins where {0:,.4g} ha drain. Lower the threshold, or give the rivers as a layer.</source>
+      <translation>La cuenca de {1:,.4g} ha no tiene ningún cauce al que llegue el sedimento: un cauce empieza donde drenan {0:,.4g} ha. Baje el umbral o indique los ríos como capa.</translation>
     </message>
     <message>
       <source>The catchment reaches the edge of the DEM along {0:,} cells, so part of it may be cut off, with its sediment. Use a DEM that reaches past the catchment's divide.</source>
@@ -4107,6 +4161,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>La columna «{0}» no contiene códigos de clase. Compruebe que la tabla tenga filas y que sus columnas no estén intercambiadas, o indique la columna en los parámetros avanzados.</translation>
     </message>
     <message>
+      <source>The command that repeats this run is in its log.</source>
+      <translation>El comando que repite esta ejecución está en su registro.</translation>
+    </message>
+    <message>
       <source>The computer ran out of memory. Close other programs, clip the DEM to the catchment, or set a larger cell size [CELL_SIZE].</source>
       <translation>El equipo se quedó sin memoria. Cierre otros programas, recorte el MDE a la cuenca o fije un tamaño de celda mayor [CELL_SIZE].</translation>
     </message>
@@ -4121,6 +4179,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>The cost is {0}.</source>
       <translation>El costo es {0}.</translation>
+    </message>
+    <message>
+      <source>The costs are those of the table.</source>
+      <translation>Los costos son los de la tabla.</translation>
     </message>
     <message>
       <source>The exact fall in yield if that cell alone were added; 0 where planted.</source>
@@ -4183,8 +4245,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>La meta se destina adonde evita más sedimento en relación con su costo, así que las partes no son iguales. Cada cuenca se evalúa en su propia salida: no se sigue lo que una pasa a la siguiente.</translation>
     </message>
     <message>
-      <source>The goal is a budget, but no price is given, so a hectare costs 1 and the budget buys {0:,.6g} ha. Give a price per hectare.</source>
-      <translation>La meta es un presupuesto, pero no se indicó un precio, así que una hectárea cuesta 1 y el presupuesto alcanza para {0:,.6g} ha. Indique un precio por hectárea.</translation>
+      <source>The goal is a budget, so give a price, or else choose an area as the goal.</source>
+      <translation>La meta es un presupuesto, así que indique un precio, o elija una superficie como meta.</translation>
     </message>
     <message>
       <source>The goal is an area, so each site gets the measure that does most for its cost, which is often the cheapest. To let dearer measures compete, make the goal a budget.</source>
@@ -4279,8 +4341,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>El mapa, la variación de la reducción y todas las entradas.</translation>
     </message>
     <message>
-      <source>The mapped rivers are only {0:.1%} as long as the streams of the DEM, so most sediment settles before it reaches one. If the map lacks real channels, complete it, or leave it out to use the streams of the DEM.</source>
-      <translation>Los ríos cartografiados tienen solo el {0:.1%} de la longitud de los cauces del MDE, así que la mayor parte del sedimento se deposita antes de llegar a uno. Si al mapa le faltan cauces reales, complételo, u omítalo para usar los cauces del MDE.</translation>
+      <source>The mapped rivers are under a tenth as long as the streams of the DEM, so they are taken for culverts and ditches. Under transport capacity, both take up sediment.</source>
+      <translation>Los ríos cartografiados miden menos de la décima parte de los cauces del MDE, así que se toman como alcantarillas y zanjas. Con capacidad de transporte, unos y otros reciben sedimento.</translation>
     </message>
     <message>
       <source>The mapped rivers change the catchment by {0:.1%}: it gains {1:,.1f} ha and loses {2:,.1f} ha of the {3:,.1f} ha that the DEM alone gives.</source>
@@ -4310,10 +4372,6 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>The model was calibrated to the observed yield, with k = {0:.3g}. That fixes the total before planting, and puts all of it down to sheet and rill erosion; the effect of planting is still a prediction.</source>
       <translation>El modelo se calibró al aporte observado, con k = {0:.3g}. Eso fija el total antes de plantar y lo atribuye todo a la erosión laminar y en surcos; el efecto de plantar sigue siendo una predicción.</translation>
-    </message>
-    <message>
-      <source>The model's own</source>
-      <translation>El propio del modelo</translation>
     </message>
     <message>
       <source>The model's own best plan</source>
@@ -4431,6 +4489,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>El plan se hizo con otra configuración, así que su reducción será distinta. Tenía: {0}.</translation>
     </message>
     <message>
+      <source>The plan was made with: {0}. Give the same, or its reduction will differ.</source>
+      <translation>El plan se hizo con: {0}. Indique lo mismo, o su reducción será distinta.</translation>
+    </message>
+    <message>
       <source>The plans differ in area, so mind that when you compare them.</source>
       <translation>Los planes difieren en área; téngalo en cuenta al compararlos.</translation>
     </message>
@@ -4467,8 +4529,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Los polígonos no contienen ninguna celda del MDE con altura. Revise el SRC, el filtro y la selección de la capa, u omítala.</translation>
     </message>
     <message>
-      <source>The price in “{0}” is 0 on {1:,} of {2:,} cells, and the plan takes such free land first. If 0 means that the price is unknown, give one there, or make it nodata to leave that land out.</source>
-      <translation>El precio de «{0}» es 0 en {1:,} de {2:,} celdas, y el plan toma primero ese terreno gratuito. Si 0 significa que el precio se desconoce, indique uno allí, o márquelo como sin datos para excluir ese terreno.</translation>
+      <source>The price is 0 on {0:,} of {1:,} candidate cells, and the plan takes such free land first. If 0 means that the price is unknown, give one there, or lock that land out.</source>
+      <translation>El precio es 0 en {0:,} de {1:,} celdas candidatas, y el plan toma primero ese terreno gratuito. Si 0 significa que el precio se desconoce, indique uno allí, o excluya ese terreno.</translation>
     </message>
     <message>
       <source>The price is given in more than one way ({0}). Keep one of the number, the parcels' field and the raster, and clear the others.</source>
@@ -4479,8 +4541,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>No se puede escribir en la carpeta del perfil ({0}).</translation>
     </message>
     <message>
-      <source>The rainfall reaches only {0:g} mm a year. Is it in inches, or for a month?</source>
-      <translation>La lluvia llega solo a {0:g} mm al año. ¿Está en pulgadas o es la de un mes?</translation>
+      <source>The rainfall reaches only {0:g} mm a year. If it is in inches, or for a month, give the millimetres of a whole year.</source>
+      <translation>La lluvia llega solo a {0:g} mm al año. Si está en pulgadas o es la de un mes, indique los milímetros de un año entero.</translation>
     </message>
     <message>
       <source>The range covers only the spreads that were entered, not errors of the model.</source>
@@ -4615,8 +4677,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>La tabla necesita una fila por medida, de 1 a {0}. Tiene {1:,}.</translation>
     </message>
     <message>
-      <source>The table's forest seems to be class {0}, with C = {1:g}.</source>
-      <translation>El bosque de la tabla parece ser la clase {0}, con C = {1:g}.</translation>
+      <source>The table of measures has costs of its own, and this price would be added to each. Clear it, unless it is a rent that you pay for all land on top of the work.</source>
+      <translation>La tabla de medidas tiene sus propios costos, y este precio se sumaría a cada uno. Bórrelo, salvo que sea un arriendo que paga por todo el terreno además del trabajo.</translation>
     </message>
     <message>
       <source>The table's values for these classes, which the map lacks, were left out: {0}.</source>
@@ -4627,8 +4689,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Se omitieron los valores de la tabla para esta clase, que no está en el mapa: {0}.</translation>
     </message>
     <message>
-      <source>The target of {0} is out of reach. Planting stopped at {1}; planting every candidate removes {2}.</source>
-      <translation>La meta de {0} es inalcanzable. La plantación se detuvo en {1}; plantar todo el terreno candidato evita {2}.</translation>
+      <source>The target of {0} is out of reach: the most that planting removes is {1}. Lower the target, or let more land be planted.</source>
+      <translation>La meta de {0} es inalcanzable: lo máximo que se evita al plantar es {1}. Baje la meta o permita plantar más terreno.</translation>
     </message>
     <message>
       <source>The three models differ up to twentyfold in their tonnes. Give the goal as a percentage, or choose one model, or give an observed yield under All settings…</source>
@@ -4859,12 +4921,20 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Para obtener toneladas</translation>
     </message>
     <message>
+      <source>To go on anyway, give this word: {0}</source>
+      <translation>Para continuar de todos modos, indique esta palabra: {0}</translation>
+    </message>
+    <message>
       <source>To install numba, choose python3-numba in OSGeo4W Setup, or run this in the OSGeo4W Shell (in the Start menu, beside QGIS), and restart QGIS: {0}</source>
       <translation>Para instalar numba, elija python3-numba en OSGeo4W Setup, o ejecute esto en OSGeo4W Shell (en el menú Inicio, junto a QGIS), y reinicie QGIS: {0}</translation>
     </message>
     <message>
       <source>To install numba, run this in a terminal and restart QGIS: {0}</source>
       <translation>Para instalar numba, ejecute esto en una terminal y reinicie QGIS: {0}</translation>
+    </message>
+    <message>
+      <source>To repeat this run, paste this into a terminal (on Windows, the OSGeo4W Shell):</source>
+      <translation>Para repetir esta ejecución, pegue esto en una terminal (en Windows, OSGeo4W Shell):</translation>
     </message>
     <message>
       <source>Too little memory is free. Close other programs.</source>
@@ -4919,20 +4989,20 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Unidades de EE. UU., como en 0.30</translation>
     </message>
     <message>
+      <source>Under the SDR and capacity models, in place of a class. Planting never raises a cell's C.</source>
+      <translation>En los modelos SDR y de capacidad de transporte, en lugar de una clase. Plantar nunca sube el C de una celda.</translation>
+    </message>
+    <message>
       <source>Under the SDR and capacity models, planted land becomes class {0}, with C = {1:g}.</source>
       <translation>En los modelos SDR y de capacidad de transporte, el terreno plantado pasa a la clase {0}, con C = {1:g}.</translation>
     </message>
     <message>
-      <source>Under the SDR and capacity models, planted land gets the C and P of this class. Where C comes from a known product, the default is that product's forest.</source>
-      <translation>En los modelos SDR y de capacidad de transporte, el terreno plantado toma el C y el P de esta clase. Si C proviene de un producto conocido, el valor predeterminado es el bosque de ese producto.</translation>
+      <source>Under the SDR and capacity models, planted land gets the C and P of this class. Unset, the forest of the table or of the land-cover product.</source>
+      <translation>En los modelos SDR y de capacidad de transporte, el terreno plantado toma el C y el P de esta clase. Si no se define, es el bosque de la tabla o del producto de cobertura del suelo.</translation>
     </message>
     <message>
       <source>Under the SDR and capacity models, sediment that gets to these classes is delivered.</source>
       <translation>En los modelos SDR y de capacidad de transporte, el sedimento que llega a estas clases cuenta como entregado.</translation>
-    </message>
-    <message>
-      <source>Under the SDR and capacity models, where no class is given. Another value than 0.001 also replaces a product's forest. Planting never raises a cell's C.</source>
-      <translation>En los modelos SDR y de capacidad de transporte, cuando no se indica una clase. Un valor distinto de 0.001 también reemplaza el bosque de un producto. Plantar nunca sube el C de una celda.</translation>
     </message>
     <message>
       <source>Under the model for which the plan removes least.</source>
@@ -4975,6 +5045,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Unidades: {0}</translation>
     </message>
     <message>
+      <source>Unset, the one that the plan was made with, or else the first.</source>
+      <translation>Si no se define, la opción con la que se hizo el plan o, en su defecto, la primera.</translation>
+    </message>
+    <message>
       <source>Up to rank {0:,}</source>
       <translation>Hasta el puesto {0:,}</translation>
     </message>
@@ -5001,6 +5075,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Used in place of the LS of the DEM.</source>
       <translation>Se usa en lugar del LS del MDE.</translation>
+    </message>
+    <message>
+      <source>Used in place of the area, as InVEST's threshold of flow accumulation is.</source>
+      <translation>Se usa en lugar de la superficie, como el umbral de acumulación de flujo de InVEST.</translation>
     </message>
     <message>
       <source>Used in place of the land cover and its table.</source>
@@ -5285,6 +5363,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Escribir {0} sobrescribiría la entrada {1}. Elija otro nombre.</translation>
     </message>
     <message>
+      <source>Writing {0} would overwrite {1}, which may belong to other data. Choose another name.</source>
+      <translation>Escribir {0} sobrescribiría {1}, que puede pertenecer a otros datos. Elija otro nombre.</translation>
+    </message>
+    <message>
       <source>X</source>
       <translation>X</translation>
     </message>
@@ -5335,6 +5417,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Yield without the plan (t/yr)</source>
       <translation>Aporte sin el plan (t/año)</translation>
+    </message>
+    <message>
+      <source>Your own columns to include</source>
+      <translation>Columnas propias que se incluyen</translation>
     </message>
     <message>
       <source>Your plan</source>
@@ -5737,6 +5823,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>{0:,.1f} t/año</translation>
     </message>
     <message>
+      <source>{0:,.2f} ha of the candidate classes lie in streams, and are not planted.</source>
+      <translation>{0:,.2f} ha de las clases candidatas están en cauces y no se plantan.</translation>
+    </message>
+    <message>
       <source>{0:,.2f} of the budget is left unspent. Another {1:,.2f} ha would have cost {2:,.2f} and removed only {3:.2g}% of the yield.</source>
       <translation>Quedan sin gastar {0:,.2f} del presupuesto. Otras {1:,.2f} ha habrían costado {2:,.2f} y evitado solo el {3:.2g}% del aporte.</translation>
     </message>
@@ -5751,14 +5841,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>{0:,} candidate cell has a negative or infinite cost, {1:g}. Correct it, or set that value as the layer's nodata.</source>
       <translation>{0:,} celda candidata tiene un costo negativo o infinito, {1:g}. Corríjala o defina ese valor como valor «sin datos» de la capa.</translation>
-    </message>
-    <message>
-      <source>{0:,} candidate cell has no co-benefit, which counts as 0.</source>
-      <translation>{0:,} celda candidata no tiene cobeneficio, lo que cuenta como 0.</translation>
-    </message>
-    <message>
-      <source>{0:,} candidate cell has no cost, and is left out.</source>
-      <translation>{0:,} celda candidata no tiene dato de costo y se omite.</translation>
     </message>
     <message>
       <source>{0:,} candidate cell is both locked in and locked out. Remove the overlap from one of the two layers.</source>
@@ -5779,14 +5861,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>{0:,} candidate cells have a negative or infinite cost, such as {1:g}. Correct them, or set that value as the layer's nodata.</source>
       <translation>{0:,} celdas candidatas tienen un costo negativo o infinito, por ejemplo {1:g}. Corríjalas o defina ese valor como valor «sin datos» de la capa.</translation>
-    </message>
-    <message>
-      <source>{0:,} candidate cells have no co-benefit, which counts as 0.</source>
-      <translation>{0:,} celdas candidatas no tienen cobeneficio, lo que cuenta como 0.</translation>
-    </message>
-    <message>
-      <source>{0:,} candidate cells have no cost, and are left out.</source>
-      <translation>{0:,} celdas candidatas no tienen dato de costo y se omiten.</translation>
     </message>
     <message>
       <source>{0:,} catchment lies outside the given outline [CATCHMENT], and is not planned.</source>
@@ -5901,6 +5975,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Se omiten {0:,} de las {1:,} cuencas. La meta se repartió entre las demás.</translation>
     </message>
     <message>
+      <source>{0:,} of the {1:,} catchments cannot be planned, so the goal would be shared among the others. Mend or remove them. {2}: {3}</source>
+      <translation>{0:,} de las {1:,} cuencas no se pueden planificar, así que la meta se repartiría entre las demás. Corríjalas o quítelas. {2}: {3}</translation>
+    </message>
+    <message>
       <source>{0:,} of the {1:,} catchments is left out. The goal was shared among the others.</source>
       <translation>Se omite {0:,} de las {1:,} cuencas. La meta se repartió entre las demás.</translation>
     </message>
@@ -5911,6 +5989,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>{0:,} of the {1:,} polygons of “{2}” gets no cell: it holds no cell's centre, lies off the DEM, or lies under an earlier polygon.</source>
       <translation>{0:,} de los {1:,} polígonos de «{2}» no recibe ninguna celda: no contiene el centro de ninguna, está fuera del MDE o queda bajo un polígono anterior.</translation>
+    </message>
+    <message>
+      <source>{0:,} of {1:,} candidate cells have no co-benefit, which counts as 0. If that is wrong, give a raster that covers them.</source>
+      <translation>{0:,} de {1:,} celdas candidatas no tienen cobeneficio, lo que cuenta como 0. Si no es correcto, indique un ráster que las cubra.</translation>
+    </message>
+    <message>
+      <source>{0:,} of {1:,} candidate cells have no price, and are left out. Give them one, or lock that land out [LOCKED_OUT].</source>
+      <translation>{0:,} de {1:,} celdas candidatas no tienen precio y se omiten. Indique uno, o excluya ese terreno [LOCKED_OUT].</translation>
     </message>
     <message>
       <source>{0:,} part of the given catchment is not joined to an outlet by cells with heights. What reaches its lowest cell counts as delivered to the nearest outlet.</source>
@@ -5971,6 +6057,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>{0:g} to {1:g}% planted</source>
       <translation>Del {0:g} al {1:g}% plantado</translation>
+    </message>
+    <message>
+      <source>{0} (filtered)</source>
+      <translation>{0} (con filtro)</translation>
     </message>
     <message>
       <source>{0} (plant first)</source>
@@ -6065,8 +6155,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>{0} no tiene datos en {1:,} celdas de la cuenca; estas conservan el preajuste o la razón.</translation>
     </message>
     <message>
-      <source>{0} has no river within a kilometre: no cell there drains {1:,} cells. Move the point, or lower the number of cells at which a stream starts.</source>
-      <translation>{0} no tiene ningún río a menos de un kilómetro: allí ninguna celda drena {1:,} celdas. Mueva el punto o baje el número de celdas con el que empieza un cauce.</translation>
+      <source>{0} has no river within a kilometre: nowhere there do {1:,.4g} ha drain through one cell. Move the point, or lower the threshold for a stream [{2}].</source>
+      <translation>{0} no tiene ningún río a menos de un kilómetro: allí no drenan {1:,.4g} ha por ninguna celda. Mueva el punto o baje el umbral de los cauces [{2}].</translation>
     </message>
     <message>
       <source>{0} is a folder or a read-only file. Choose another name.</source>
@@ -6265,20 +6355,20 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>«{0}» no tiene el campo «{1}». Sus campos son: {2}.</translation>
     </message>
     <message>
-      <source>“{0}” has no value on {1:,} of the DEM's {2:,} cells. It is nodata.</source>
-      <translation>«{0}» no tiene valor en {1:,} de las {2:,} celdas del MDE. Queda sin datos.</translation>
+      <source>“{0}” has no value on {1:,} of the DEM's {2:,} cells. That land is nodata.</source>
+      <translation>«{0}» no tiene valor en {1:,} de las {2:,} celdas del MDE. Ese terreno queda sin datos.</translation>
     </message>
     <message>
-      <source>“{0}” has no value on {1:,} of the DEM's {2:,} cells. They are nodata.</source>
-      <translation>«{0}» no tiene valor en {1:,} de las {2:,} celdas del MDE. Quedan sin datos.</translation>
+      <source>“{0}” has no value on {1:,} of the catchment's {2:,} cells, so no soil is lost there and nothing is planted. Give a map that covers all of it.</source>
+      <translation>«{0}» no tiene valor en {1:,} de las {2:,} celdas de la cuenca, así que allí no se pierde suelo ni se planta nada. Indique un mapa que la cubra por completo.</translation>
     </message>
     <message>
       <source>“{0}” has {1:,} different values, so it is no map of classes.</source>
       <translation>«{0}» tiene {1:,} valores distintos, así que no es un mapa de clases.</translation>
     </message>
     <message>
-      <source>“{0}” has {1} bands: {2}. The first is used.</source>
-      <translation>«{0}» tiene {1} bandas: {2}. Se usa la primera.</translation>
+      <source>“{0}” has {1} bands: {2}. The first would be used. Choose the band, or give a raster of that band alone.</source>
+      <translation>«{0}» tiene {1} bandas: {2}. Se usaría la primera. Elija la banda, o indique un ráster que tenga solo esa banda.</translation>
     </message>
     <message>
       <source>“{0}” holds no polygon. Give a plan's sites, and check its filter and selection.</source>
@@ -6297,8 +6387,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>«{0}» contiene {1} sin declararlo como valor «sin datos». Esas celdas cuentan como celdas sin datos.</translation>
     </message>
     <message>
-      <source>“{0}” is 0 on {1:,} of the DEM's {2:,} cells, so no soil is lost there and nothing is worth planting. If 0 means that there is no data, give a raster that covers the whole catchment.</source>
-      <translation>«{0}» vale 0 en {1:,} de las {2:,} celdas del MDE, así que allí no se pierde suelo y no conviene plantar nada. Si 0 significa que no hay datos, indique un ráster que cubra toda la cuenca.</translation>
+      <source>“{0}” is 0 on {1:,} of {2:,} cells, so no soil is lost there and nothing is worth planting. If 0 means that there is no data, give a raster that covers the whole catchment.</source>
+      <translation>«{0}» vale 0 en {1:,} de {2:,} celdas, así que allí no se pierde suelo y no conviene plantar nada. Si 0 significa que no hay datos, indique un ráster que cubra toda la cuenca.</translation>
     </message>
     <message>
       <source>“{0}” is an archive. Unpack it, and choose the parameters.invest.json in it.</source>
@@ -6343,6 +6433,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>“{0}” is no C. Type a number from 0 to 1, such as 0.05.</source>
       <translation>«{0}» no es un valor de C. Escriba un número de 0 a 1, por ejemplo 0.05.</translation>
+    </message>
+    <message>
+      <source>“{0}” is no doubt's word. Give the word from the error, or “all”: {1}.</source>
+      <translation>«{0}» no es la palabra de ninguna duda. Indique la palabra del error, o «all»: {1}.</translation>
     </message>
     <message>
       <source>“{0}” is no place. Type the latitude and then the longitude in decimal degrees, with a minus for south and west, or click on the map.</source>
@@ -6409,12 +6503,16 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>«{0}» no queda bajo ninguno de los sitios. Revise su SRC o elija otro.</translation>
     </message>
     <message>
-      <source>“{0}” reaches {1:g}, but this factor is rarely above 1. Is it in percent?</source>
-      <translation>«{0}» llega a {1:g}, pero este factor rara vez supera 1. ¿Está en porcentaje?</translation>
+      <source>“{0}” reaches {1:g}, but this factor is rarely above 1. If it is in percent, divide it by 100.</source>
+      <translation>«{0}» llega a {1:g}, pero este factor rara vez supera 1. Si está en porcentaje, divídalo entre 100.</translation>
     </message>
     <message>
       <source>“{0}” seems to hold several years, but its bands do not show which is the latest: {1}. Choose the band under the advanced parameters ({2}).</source>
       <translation>«{0}» parece contener varios años, pero sus bandas no indican cuál es el más reciente: {1}. Elija la banda en los parámetros avanzados ({2}).</translation>
+    </message>
+    <message>
+      <source>“{0}” was not written by CAMF, so it is kept, and QGIS will use it for {1}.</source>
+      <translation>«{0}» no fue escrito por CAMF, así que se conserva, y QGIS lo usará para {1}.</translation>
     </message>
     <message>
       <source>“{0}” was read as {1} text.</source>
