@@ -39,7 +39,7 @@ def _whole_run(site, runs, model):
     values = {**site.afforest(), "COVER_TABLE": site.folder / "cover.csv", "R": 1599, "K": 0.04}
     del values["PRODUCTION"]
     start = sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2])
-    peak = runs.once("camf:plan", {**values, "MODEL": model})[1]
+    peak = runs.once("camf:plan", {**values, **sites.under(model)})[1]
     return sum(resource.getrusage(resource.RUSAGE_CHILDREN)[:2]) - start, peak
 
 

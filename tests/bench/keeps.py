@@ -4,14 +4,14 @@ import csv
 import re
 
 from panel import inputs_of
-from sites import FOLDER
+from sites import FOLDER, SINGLE_CELLS
 
 ERRORS = {"sample": 1, "indiana": 0.3, "gura": 1, "zion": 1}  # metres
 KEYS = ("camf", "sdr", "capacity")
 
 
 def measure(site, runs, note):
-    given = {**inputs_of(site), "MIN_PATCH": 1, "LS_METHOD": 4}
+    given = {**inputs_of(site), **SINGLE_CELLS, "MIN_PATCH": 1, "LS_METHOD": 4, "FOREST_C": 0.001}
     report, table = FOLDER / "report.html", FOLDER / "comparison.csv"
     more = {"MODEL": 3, "DEM_ERROR": ERRORS[site.name], "OUTPUT_REPORT": report}
     runs.profile.run("camf:plan", {**given, **more})

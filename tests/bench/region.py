@@ -67,12 +67,14 @@ def measure(note, millions=100, model=0, runs=None):
     files = {"": "tif", "_CATCHMENTS": "gpkg", "_REPORT": "html"}
     parameters = {
         **generate(millions),
-        **{"CANDIDATE_CLASSES": "81,82", "R": 1599, "K": 0.04, "MODEL": model},
+        **{"CANDIDATE_CLASSES": "81,82", "R": 1599, "K": 0.04},
+        **sites.under(model),
         **({} if model else {"LS_METHOD": 1}),
         **{f"OUTPUT{name}": sites.FOLDER / f"region.{end}" for name, end in files.items()},
     }
     first = write_vector(sites.FOLDER / "first.gpkg", [box(0, 0, 60, 60)])
-    runs.once("camf:region", {**parameters, "CATCHMENTS": first})  # compiles
+    # It only compiles, so it may be a corner that is no catchment.
+    runs.once("camf:region", {**parameters, "CATCHMENTS": first, "ACCEPT": "outline,streams"})
     (one, low), (two, high) = (
         runs.once("camf:region", {**parameters, "WORKERS": count}) for count in (1, 2)
     )

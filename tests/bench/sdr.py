@@ -32,7 +32,7 @@ def measure_runs(site, runs, note):
     cells = sites.GENERATED.get(site.name, 0) ** 2
     models = (1,) if cells else (0, 1)
     rounds = range(1 if cells > 1e7 else 3)  # the first may compile
-    tries = [[runs.once("camf:plan", {**inputs, "MODEL": m}) for m in models] for _ in rounds]
+    tries = [[runs.once("camf:plan", {**inputs, **sites.under(m)}) for m in models] for _ in rounds]
     *camf, (seconds, peak) = (min(each)[:2] for each in zip(*tries))
     note("SDR: whole run, 5%, seconds", f"{seconds:.1f}")
     if camf:

@@ -22,6 +22,20 @@ GENERATED = {"0.25M": 500, "2.5M": 1581, "25M": 5000}
 HUGE = {"100M": 10_000}
 FINE = "indiana-7.5m"
 PLAINS = {"0.25M-plain": 500, "1M-plain": 1000}
+# What the figures of whole runs assume: single cells, with no rule on the land.
+SINGLE_CELLS = {
+    "MIN_PATCH": 0,
+    "MAX_SLOPE": 90,
+    "PLANT_STREAMS": True,
+    "TOLERANCE": 0,
+    "STREAM_CELLS": 1000,
+}
+
+
+def under(model):
+    """The settings of camf:plan for single cells under that model, with the model's own LS."""
+    own = {"LS_METHOD": 4, "FOREST_C": 0.001} if model else {"LS_METHOD": 0}
+    return {**SINGLE_CELLS, "MODEL": model, **own}
 
 
 @dataclass
@@ -39,13 +53,13 @@ class Site:
 
     def rusle(self):
         factors = {"COVER_TABLE": self.folder / "cover.csv", "R": 1599, "K": 0.04}
-        if self.name in (*GENERATED, *HUGE):  # uncapped, LS grows with the rivers, so with the grid
-            factors["LS_METHOD"] = 1
+        # Uncapped, LS grows with the rivers, so with a generated grid.
+        factors["LS_METHOD"] = 1 if self.name in (*GENERATED, *HUGE) else 0
         return {**self.land(), **factors, "OUTPUT": self.production}
 
     def afforest(self):
         classes = ",".join(map(str, self.classes))
-        plan = {"PRODUCTION": self.production, "CANDIDATE_CLASSES": classes}
+        plan = {**SINGLE_CELLS, "PRODUCTION": self.production, "CANDIDATE_CLASSES": classes}
         return {**self.land(), **plan, "OUTPUT": FOLDER / "priority.tif"}
 
     def arrays(self):
