@@ -2,6 +2,7 @@
 
 import numpy as np
 from geodata import box, centre, read_raster, write_raster, write_vector
+from planned import PAPER
 
 ROWS, COLUMNS = 22, 15
 STEEPNESS = (1.0, 1.04, 0.98, 1.02)
@@ -26,6 +27,7 @@ def valleys(folder, steepness=STEEPNESS, gap=12, twins=False, shape=(ROWS, COLUM
     table.write_text("code,name,c,p\n1,Woods,0.002,1\n2,Meadow,0.05,1\n3,Maize,0.35,1\n")
     names = [f"Brook <{letter}>" for letter in "ABCDEFGHIJKLMNOP"[: len(polygons)]]
     return {
+        **PAPER,
         "DEM": write_raster(folder / "dem.tif", heights, nodata=np.nan),
         "LAND_COVER": write_raster(folder / "cover.tif", cover),
         "COVER_TABLE": str(table),

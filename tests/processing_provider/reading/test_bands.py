@@ -88,10 +88,10 @@ def test_three_years_of_land_cover_are_no_picture_once_a_band_is_chosen(tmp_path
     assert_array_equal(read(DEM=dem, LAND_COVER=path, LAND_COVER_BAND=1)[0]["LAND_COVER"], CODES)
 
 
-def test_of_bands_whose_names_say_nothing_the_first_is_used_with_a_warning(tmp_path):
+def test_of_bands_whose_names_say_nothing_the_first_is_used_if_accepted(tmp_path):
     values, warnings = read(DEM=stack(tmp_path / "stack.tif", ("b1", HEIGHTS), ("", CODES)))
     assert_array_equal(values["DEM"], HEIGHTS)
-    assert "1 (b1), 2. The first is used" in warnings
+    assert "1 (b1), 2. The first would be used" in warnings
 
 
 @pytest.mark.parametrize(

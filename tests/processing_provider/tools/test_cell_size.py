@@ -84,7 +84,8 @@ def test_zeros_that_mark_nodata_are_still_noticed(tmp_path):
     heights = read_raster(values["DEM"])
     heights[:, :39] = heights[:39] = 0
     values = {**values, "DEM": write_raster(tmp_path / "zeros.tif", heights), "CELL_SIZE": 80}
-    assert "above 366 m" in " ".join(run("rusle", values).log.warnings)
+    with pytest.raises(QgsProcessingException, match="above 366 m.*ACCEPT=zeros$"):
+        run("rusle", values)
 
 
 @pytest.mark.parametrize(

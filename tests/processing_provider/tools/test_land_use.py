@@ -14,6 +14,7 @@ from camf.processing_provider._factors.land_use import (
 )
 from camf.processing_provider._factors.products import FOLDER, PRODUCTS
 from camf.processing_provider._factors.recognition import recognise
+from camf.processing_provider._parameters.definitions import accept_parameter
 from camf.processing_provider._parameters.dem import Dem, dem_parameter, read_dem, z_unit_parameter
 from camf.processing_provider._results.invest_files import invest_files, write_invest_files
 from camf.processing_provider._running.algorithm import Algorithm
@@ -75,6 +76,7 @@ def read(files):
                     z_unit_parameter(),
                     *land_use_parameters(),
                     *invest_files(),
+                    accept_parameter(),
                 ]:
                     self.addParameter(one)
 
@@ -196,9 +198,12 @@ def test_a_products_own_names_tell_it():
 def test_a_table_that_gainsays_the_product_gets_none_of_its_defaults(read):
     land = [10, 20, 30, 40]
     use = read(LAND_COVER=land, COVER_TABLE="code,c\n10,0.001\n20,0.1\n30,0.1\n40,0.3\n")
-    assert_array_equal(use.cover.plantable[0], [0, 1, 1, 1])
+    assert_array_equal(use.cover.plantable[0], [0, 0, 0, 1])
+    other = {"LAND_COVER": land, "COVER_TABLE": "code,c\n10,0.3\n20,0.001\n30,0.1\n40,0.1\n"}
+    with pytest.raises(QgsProcessingException, match="known to be forest.*has: 10, 20, 30, 40"):
+        read(**other)
     with pytest.raises(QgsProcessingException, match="Say which.*has: 10, 20, 30, 40"):
-        read(LAND_COVER=land, COVER_TABLE="code,c\n10,0.3\n20,0.001\n30,0.1\n40,0.1\n")
+        read(**other, FOREST_CLASS=20)
 
 
 def test_two_rasters_are_enough(read):
@@ -213,7 +218,9 @@ def test_two_rasters_are_enough(read):
 def test_a_products_code_for_no_data_is_a_gap_and_shared_codes_get_a_warning(read):
     use = read(LAND_COVER=[0, 10, 30, 40])
     assert_array_equal(use.factors.c[0], [np.nan, 0.0012, 0.04, 0.3])
-    assert "other maps use the same" in use.warnings and "no value on 2" in use.warnings
+    assert "other maps use the same" in use.warnings and "no value" not in use.warnings
+    (gaps,) = use.blanks.gaps.values()  # they are judged once the catchment is known
+    assert_array_equal(gaps, [[1, 0, 0, 0]] * 2)
 
 
 def test_the_table_wins_and_a_chosen_product_fills_it(read):
@@ -232,7 +239,9 @@ def test_r_from_rainfall_and_k_from_texture(read):
     )
     assert use.scaled and len(use.sources) == 3 and not use.warnings
     assert not read(RAINFALL=900).scaled
-    assert "inches" in read(RAINFALL=35).warnings
+    with pytest.raises(QgsProcessingException, match="inches.*ACCEPT=units$"):
+        read(RAINFALL=35)
+    assert "inches" in read(RAINFALL=35, ACCEPT="units").warnings
     use = read(RAINFALL=900, R=700, K=0.03, SOIL_TEXTURE=0)
     assert_allclose(use.factors.rk, 21)
     assert use.warnings.count("is not used") == 2
@@ -333,7 +342,7 @@ def test_the_example_measures_fit_the_sample(read):
     "changes, plan, codes",
     [
         ({"FOREST_CLASS": 2}, [0, 0, 1, 1], [1, 2, 3, 2]),  # the meadow's C is below the wood's
-        ({}, [0, 1, 1, 1], [1, 5, 5, 6]),  # the terraces stay
+        ({"FOREST_C": 0.001}, [0, 1, 1, 1], [1, 5, 5, 6]),  # the terraces stay
         (
             {"MEASURES": MEASURES + "A,3 4,,0.25,1,20\nB,2,0.01,,1,3\n"},
             [0, 2, 1, 1],
@@ -390,11 +399,13 @@ def test_real_maps(listing, real_data, site, product):
     assert listing(LAND_COVER=str(real_data / site / "landcover.tif"))[0]["PRODUCT"] == product
 
 
-def test_a_default_forest_that_beats_the_whole_table_is_warned_of(own, listing):
+def test_planted_land_is_the_tables_forest_unless_another_is_given(own, listing):
     table = "code,name,c\n1,Water,0\n2,Agroforestry,0.01\n3,Bosque nativo,0.02\n4,Maize,0.3\n"
     given = {"COVER_TABLE": table, "CANDIDATE_CLASSES": "4"}
-    assert "forest seems to be class 3 (Bosque nativo), with C = 0.02" in own(**given).warnings
-    assert not own(**given, FOREST_CLASS=3).warnings and not own(**given, FOREST_C=0.005).warnings
-    assert not own(COVER_TABLE=table.replace("0.02", "0.001"), CANDIDATE_CLASSES="4").warnings
+    for more, c in (({}, 0.02), ({"FOREST_CLASS": 2}, 0.01), ({"FOREST_C": 0.001}, 0.001)):
+        use = own(**given, **more)
+        assert [measure.c for measure in use.factors.measures] == [c] and not use.warnings
+    with pytest.raises(QgsProcessingException, match=r"\[FOREST_CLASS\]: No class.*3 \(Yuca\)"):
+        own(COVER_TABLE=table.replace("Bosque nativo", "Yuca"), CANDIDATE_CLASSES="4")
     assert listing(LAND_COVER=[1, 2, 3, 4], COVER_TABLE=table)[0]["LIKELY_FOREST"] == 3
     assert listing(LAND_COVER=[1, 2, 3, 4])[0]["LIKELY_FOREST"] is None

@@ -9,7 +9,7 @@ import pytest
 from camf.algorithms._runtime.messages import InputError
 from geodata import box, centre, north_up, open_inputs, write_raster, write_vector
 from osgeo import gdal, ogr
-from planned import run, sample_parameters
+from planned import PAPER, run, sample_parameters
 from qgis.core import QgsProcessingException
 
 pytestmark = pytest.mark.usefixtures("provider")
@@ -35,6 +35,15 @@ def said(results):
     return "\n".join(results.log.warnings)
 
 
+def doubted(plan, word, **parameters):
+    """The warnings of a run that stops on the `word`, and says the same once that is accepted."""
+    with pytest.raises(QgsProcessingException, match=f"ACCEPT={word}$") as stop:
+        plan(**parameters)
+    warnings = said(plan(**parameters, ACCEPT=word))
+    assert str(stop.value).partition(" To go on anyway")[0][-40:] in warnings
+    return warnings
+
+
 @pytest.fixture
 def inputs(tmp_path):
     def inputs(cover=None, name="worldcover", place=CROATIA, colours=None, tags=None):
@@ -56,7 +65,7 @@ def plan(inputs, tmp_path):
     """Runs camf:plan, or camf:region on the valley's upper and lower half."""
 
     def plan(*outputs, tool="plan", given=None, **more):
-        given = {**(given or inputs()), "R": 1000, "K": 0.03, "STREAM_CELLS": 100, **more}
+        given = {**PAPER, **(given or inputs()), "R": 1000, "K": 0.03, "STREAM_CELLS": 100, **more}
         if tool == "region":
             dem = gdal.Open(given["DEM"])
             up = round((5_000_000 - dem.GetGeoTransform()[3]) / 10)
@@ -136,9 +145,10 @@ def test_tags_or_colours_confirm_a_product(inputs, about):
     assert (listing["PRODUCT"], listing["PRODUCT_DOUBT"]) == ("ESA WorldCover", "")
 
 
-def test_a_named_or_chosen_product_that_makes_no_sense_is_warned_of(inputs, plan):
+def test_a_product_that_makes_no_sense_stops_if_named_and_warns_if_chosen(inputs, plan):
     given = inputs(belts(60, 10, 80, 20, 30))
-    assert "on slopes" in said(plan(given=given))
+    given["CANDIDATE_CLASSES"] = "20,30"
+    assert "on slopes" in doubted(plan, "product", given=given)
     assert "really is ESA WorldCover" in said(plan(given=given, COVER_PRODUCT=1))
 
 
@@ -187,8 +197,9 @@ def test_twelve_months_are_no_year(tmp_path):
 )
 def test_zeros_are_counted(plan, tmp_path, name, value, tool):
     path = write_raster(tmp_path / "part.tif", np.where((COLUMN > 20) & (ACROSS < 14), 0, value))
-    found = plan(tool=tool, **{name: path, "R": None if "RAIN" in name else 1000})
-    assert f"is 0 on {520 if tool == 'plan' else 468} of" in said(found)
+    given = {name: path, "R": None if "RAIN" in name else 1000, "CANDIDATE_CLASSES": "30,40"}
+    cells = 260 if (name, tool) == ("R_RASTER", "region") else 520  # R is counted in each half
+    assert f"is 0 on {cells} of" in doubted(plan, "zeros", tool=tool, **given)
 
 
 def test_a_k_of_zero_on_water_is_no_gap(inputs, plan, tmp_path):
@@ -196,11 +207,13 @@ def test_a_k_of_zero_on_water_is_no_gap(inputs, plan, tmp_path):
     assert "is 0 on" not in said(plan(K_RASTER=k))
 
 
-def test_a_dem_that_is_filled_with_zeros_is_warned_of(tmp_path):
-    for lowest, warns in ((300, True), (1, False)):
+def test_a_dem_that_is_filled_with_zeros_stops_the_run(tmp_path):
+    def catchment(lowest, **more):
         z = np.where(COLUMN > 35, 0, HEIGHTS - 300 + lowest)
-        found = run("catchment", {"DEM": write_raster(tmp_path / f"{lowest}.tif", z)})
-        assert ("is 0 on 200 cells" in said(found)) == warns
+        return run("catchment", {"DEM": write_raster(tmp_path / f"{lowest}.tif", z), **more})
+
+    assert "is 0 on 200 cells" in doubted(catchment, "zeros", lowest=300)
+    assert "is 0 on" not in said(catchment(1))
 
 
 @pytest.mark.parametrize("kind", ["plain", "nested", "warped", "tiles with nodata"])
@@ -302,9 +315,9 @@ def test_the_layers_that_are_not_read_are_named(plan, tmp_path, file, tool):
                 archive.write(part, part.name)
     else:
         gdal.VectorTranslate(path, str(folder), layers=["north", "south"]).FlushCache()
-    found = plan(tool=tool, LOCKED_OUT=path)
-    read, unread = re.search("only “(.*)” is read, and not “(.*)”", said(found)).groups()
-    assert {read, unread} == {"north", "south"} and said(found).count("Of the layers") == 1
+    warnings = doubted(plan, "layers", tool=tool, LOCKED_OUT=path)
+    read, unread = re.search("only “(.*)” is read, and not “(.*)”", warnings).groups()
+    assert {read, unread} == {"north", "south"} and warnings.count("Of the layers") == 1
     if file == "r.gpkg":
         assert "Of the layers" not in said(plan(tool=tool, LOCKED_OUT=f"{path}|layername=south"))
 

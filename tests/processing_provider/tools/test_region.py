@@ -85,12 +85,12 @@ def test_equal_gains_go_to_the_first_cell_as_in_one_search(tmp_path):
 
 def test_catchments_that_share_a_ridge_are_planned_as_one(tmp_path):
     parameters = valleys(tmp_path, (1, 1.2, 0.9), gap=0)
-    divides = run(
-        "catchment", {key: parameters[key] for key in ("DEM", "OUTLETS", "SNAP_CELLS")}, "OUTPUT"
-    )
+    terrain = {key: parameters[key] for key in ("DEM", "OUTLETS", "SNAP_CELLS", "STREAM_CELLS")}
+    edge = {"ACCEPT": "edge"}  # the valleys fill their DEM
+    divides = run("catchment", {**terrain, **edge}, "OUTPUT")
     region = run("region", {**parameters, "CATCHMENTS": divides["OUTPUT"]})
     assert region["PLANNED_CATCHMENTS"] == 3
-    assert same_raster(region, run("plan", as_one(parameters)))
+    assert same_raster(region, run("plan", {**as_one(parameters), **edge}))
 
 
 def test_a_catchment_that_deserves_nearly_all_gets_it(tmp_path):
@@ -212,6 +212,11 @@ def test_a_catchment_that_fails_is_named_and_the_others_are_kept(inputs, tmp_pat
         "LAND_COVER": write_raster(tmp_path / "cover.tif", cover, nodata=np.nan),
         "CATCHMENTS": write_vector(tmp_path / "all.gpkg", polygons, name=list("abcdefg")),
     }
+    with pytest.raises(QgsProcessingException, match="Catchment 2, “b”.*ACCEPT=gaps$"):
+        run("region", broken)
+    with pytest.raises(QgsProcessingException, match="4 of the 7 catchments.*ACCEPT=catchments$"):
+        run("region", {**broken, "ACCEPT": "gaps"})
+    broken["ACCEPT"] = "gaps,catchments"
     region = run("region", broken, "OUTPUT_CATCHMENTS", "OUTPUT_REPORT")
     assert (region["PLANNED_CATCHMENTS"], region["FAILED_CATCHMENTS"]) == (3, 4)
     kept = {**broken, "CATCHMENTS": write_vector(tmp_path / "good.gpkg", good)}
@@ -250,7 +255,10 @@ def test_an_outline_and_an_outlet_are_honoured(inputs, tmp_path):
         ({"CATCHMENTS": "far"}, r"\[CATCHMENTS\]: No polygon"),
         ({"LOCKED_OUT": "far"}, r"\[LOCKED_OUT\]: Nothing of"),
         ({"LOCKED_OUT": "all"}, r"\[LOCKED_OUT\]: It covers every candidate"),
-        ({"LOCKED_IN": "all", "GOAL": 5, "AMOUNT": 5}, r"\[LOCKED_IN\].*more than the budget"),
+        (
+            {"LOCKED_IN": "all", "GOAL": 5, "AMOUNT": 5, "COST_PER_HA": 1},
+            r"\[LOCKED_IN\].*more than the budget",
+        ),
         ({"MODEL": 2, "KTC_LOW": 50}, r"\[KTC_LOW\]"),
         ({"R": None, "GOAL": 3}, r"\[GOAL\]: This is in tonnes"),
         ({"CATCHMENT_NAME": "nope"}, r"\[CATCHMENT_NAME\]"),
@@ -315,7 +323,10 @@ def test_an_input_that_changes_during_the_run_costs_only_its_catchment(tmp_path,
             if text == "Choosing sites":
                 write_raster(tmp_path / "cover.tif", cover)
 
-    region = run("region", parameters, feedback=Edits())
+    with pytest.raises(QgsProcessingException, match=r"Its inputs changed.*ACCEPT=catchments$"):
+        run("region", parameters, feedback=Edits())
+    valleys(tmp_path)  # as they were
+    region = run("region", {**parameters, "ACCEPT": "catchments"}, feedback=Edits())
     assert "Catchment 2, “Brook <B>” is left out. Its inputs changed" in " ".join(
         region.log.warnings
     )

@@ -21,7 +21,8 @@ def test_a_valley_cut_in_pieces_yields_what_the_whole_does(tmp_path, model):
     whole = {**valleys(tmp_path, (1,), shape=(90, 21)), "STREAM_CELLS": 300, "MODEL": model}
     pieces = [box(row, 0, rows, 21) for row, rows in ((66, 12), (0, 54), (78, 12), (54, 12))]
     chain = {**whole, "CATCHMENTS": write_vector(tmp_path / "chain.gpkg", pieces), "OUTLETS": None}
-    one, region = run("plan", as_one(whole)), run("region", chain)
+    one = run("plan", {**as_one(whole), "ACCEPT": "edge"})  # the valley fills its DEM
+    region = run("region", chain)
     assert region["FAILED_CATCHMENTS"] == 0
     assert region["YIELD_BEFORE"] == pytest.approx(one["YIELD_BEFORE"], 0.03)
 
@@ -30,7 +31,10 @@ def test_a_valley_cut_in_pieces_yields_what_the_whole_does(tmp_path, model):
 def test_land_that_costs_nothing_is_taken_first(inputs, tmp_path, model):
     prices = np.where(np.arange(ROWS)[:, None] < 11, 0, np.full(3 * COLUMNS + 24, 900.0))
     given = {**inputs, "MODEL": model, "COST": write_raster(tmp_path / "cost.tif", prices)}
-    for results in (run("region", given), run("plan", as_one(given))):
+    for tool, parameters in (("region", given), ("plan", as_one(given))):
+        with pytest.raises(QgsProcessingException, match="The price is 0.*ACCEPT=zeros$"):
+            run(tool, parameters)
+        results = run(tool, {**parameters, "ACCEPT": "zeros"})
         assert results["TOTAL_COST"] == 0 < results["REDUCTION"]
 
 

@@ -114,13 +114,18 @@ def test_k_from_a_soil_table_or_else_its_texture(simple, raster, table):
 
 def test_a_texture_beyond_the_equation_is_warned_of_and_never_negative(simple, raster, table):
     text = "code,silt,vfs,clay,om,structure,permeability\n1,40,5,20,30,1,1\n"
-    production, warnings = simple(K=None, SOIL=raster("s", 1), SOIL_TABLE=table("s.csv", text))
+    soil = {"K": None, "SOIL": raster("s", 1), "SOIL_TABLE": table("s.csv", text)}
+    with pytest.raises(QgsProcessingException, match="K reaches 0,.*ACCEPT=units$"):
+        simple(**soil)
+    production, warnings = simple(**soil, ACCEPT="units")
     assert (production == 0).all() and "soil class 1" in warnings
 
 
 @pytest.mark.parametrize("k, unit, hint", [(0.04 / 0.1317, 1, "US units"), (40, 2, "by 1000")])
 def test_k_in_other_units_is_converted_only_when_asked(simple, k, unit, hint):
-    production, warnings = simple(K=k)
+    with pytest.raises(QgsProcessingException, match=f"{hint}.*ACCEPT=units$"):
+        simple(K=k)
+    production, warnings = simple(K=k, ACCEPT="units")
     assert_allclose(production, 2000 * k * C, rtol=1e-6)
     assert hint in warnings
     production, warnings = simple(K=k, K_UNIT=unit)
@@ -135,8 +140,10 @@ def test_k_that_declares_its_thousandths_is_scaled_once(simple, raster, unit):
 
 
 def test_implausible_r_and_c(simple, raster):
-    assert "17.02" in simple(R=60)[1]
-    assert "percent" in simple(C_RASTER=raster("c", 20))[1]
+    for given, hint in (({"R": 60}, "17.02"), ({"C_RASTER": raster("c", 20)}, "percent")):
+        with pytest.raises(QgsProcessingException, match=f"{hint}.*ACCEPT=units$"):
+            simple(**given)
+        assert hint in simple(**given, ACCEPT="units")[1]
 
 
 def test_gaps_are_nodata_and_are_counted(simple, raster):
@@ -203,6 +210,7 @@ def test_langegracht_as_it_is(run, real_data, table, tmp_path):
 def test_zion_from_degrees_agrees_with_its_projected_dem(run, real_data, tmp_path):
     folder = real_data / "zion"
     given = {"LAND_COVER": str(folder / "landcover.tif"), "COVER_TABLE": str(folder / "cover.csv")}
+    given["LS_METHOD"] = 0  # InVEST's depends more on the size of the cells, which differs
     projected, _ = run(DEM=str(folder / "dem.tif"), R=1599, K=0.04, **given)
     degrees, _ = run(DEM=str(folder / "dem_degrees.tif"), R=1599, K=0.04, **given)
     layer = QgsRasterLayer(str(tmp_path / "production.tif"))
@@ -225,7 +233,7 @@ def test_hoal_from_its_rasters_gives_its_reference_total(run, real_data, tmp_pat
 
 
 def test_warnings_are_kept_in_the_raster(simple, tmp_path):
-    _, warnings = simple(R=60, K=0.3)
+    _, warnings = simple(R=60, K=0.3, ACCEPT="units")
     kept = gdal.Info(str(tmp_path / "production.tif"), format="json")["metadata"][""]
     assert len(warnings.splitlines()) == 2
     assert kept["CAMF_WARNINGS"].splitlines() == warnings.splitlines()
