@@ -17,6 +17,7 @@ from .runs import largest_of, runs_where
 from .surface import cells_of, interior
 
 _BASIN = 0.003  # of the DEM: a smaller way out drains only a bit of its margin
+_LARGE_BASIN = 0.2  # of the DEM
 _MARGIN = 0.08  # of the DEM: so much may be the strip that a clip leaves beyond the divide
 _MUCH_LED = 0.25  # of a given catchment: more is no sloppy outline, wherever it drains
 _OTHER_VALLEY, _LEAST_VALLEY = 0.15, 100  # of it, and cells, that leave by one other stream
@@ -72,7 +73,9 @@ def check_extent(
             "cut off, with its sediment. Use a DEM that reaches past the catchment's divide.",
             len(rows),
         ).format(len(rows))
-        cut = _on_straight_edges(rows, columns) if is_clipped else len(rows)
+        # Real land sheds water all along a frame. Where none does, the frame was made the divide.
+        sheds = others[others < _LARGE_BASIN * data].sum() > FEW * data
+        cut = _on_straight_edges(rows, columns) if is_clipped else len(rows) * sheds
         if is_given and cut > _LONG_CUT * math.sqrt(cells):
             progress.doubt("edge", "DEM", text)
         else:

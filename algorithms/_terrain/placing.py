@@ -192,7 +192,10 @@ class _Placer:
             )
             hectares = drainage.stream_cells * self.ground.cell_hectares
             text = text.format(self.name, hectares, drainage.stream_input)
-            self.progress.doubt("outlet", self.parameter, text)
+            if snapper.drained.max() >= drainage.stream_cells:
+                self.progress.doubt("outlet", self.parameter, text)
+            else:  # the whole DEM is too small for a stream
+                self.progress.warn(text)
         return mouth
 
     def _dam_at(self, given: int, spot: int) -> Mouth:

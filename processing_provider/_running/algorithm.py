@@ -142,6 +142,7 @@ class Algorithm(QgsProcessingAlgorithm):
             valid, message = super().checkParameterValues(unopened(self, parameters), context)
             if valid:
                 self.check(Values(self, parameters, context))
+                accepted_words(Values(self, parameters, context))
         except InputError as error:
             return False, self.explain(error)
         return valid, message

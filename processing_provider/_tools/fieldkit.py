@@ -31,7 +31,13 @@ from .._fieldkit.phone import gpx, kml
 from .._fieldkit.printing import KitPrinter
 from .._fieldkit.sites import FieldSites, plain, read_sites
 from .._fieldkit.wording import Kit
-from .._parameters.definitions import advanced, described, optional_raster, whole_number
+from .._parameters.definitions import (
+    accept_parameter,
+    advanced,
+    described,
+    optional_raster,
+    whole_number,
+)
 from .._reading.inputs import ONLY_DRAWN, source_of, unloadable
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
@@ -67,7 +73,7 @@ class FieldkitAlgorithm(Algorithm):
         return super().flags() | QgsProcessingAlgorithm.Flag.FlagNoThreading
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
-        for parameter in _parameters():
+        for parameter in [*_parameters(), accept_parameter()]:
             self.addParameter(parameter)
         self.addOutput(QgsProcessingOutputNumber("SITE_COUNT", tr("Number of sites")))
         self.addOutput(QgsProcessingOutputString("LAYOUT", tr("Name of the layout in the project")))

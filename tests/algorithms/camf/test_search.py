@@ -169,7 +169,8 @@ def test_a_goal_out_of_reach_keeps_the_result_and_warns(goal, amount):
     assert (plan.picks.gain > 0).all()
     percent = f"{100 * plan.reduction / plan.yield_before:.4g}%"
     reached = percent if goal == GoalKind.REDUCTION_PERCENT else len(plan.picks.cells)
-    assert f"stopped at {reached} " in progress.listener.warnings[-1]
+    words = "removes is" if goal == GoalKind.REDUCTION_PERCENT else "stopped at"
+    assert f"{words} {reached} " in progress.listener.warnings[-1]
 
 
 @each_kind

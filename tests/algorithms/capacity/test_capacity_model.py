@@ -76,11 +76,11 @@ def test_mapped_rivers_replace_the_streams_above_them_and_go_on_to_the_outlet():
     assert river_rows(*trough(mapped)) == list(range(12, 20))
 
 
-def test_a_map_with_next_to_no_river_earns_a_warning():
+def test_a_map_with_next_to_no_river_leaves_the_streams_as_they_are():
     mapped, progress = np.zeros((20, 9), bool), Progress()
     mapped[19, 4] = True
-    assert river_rows(*trough(mapped), progress) == [19]
-    assert "only 5.9% as long" in progress.listener.warnings[0]
+    assert river_rows(*trough(mapped), progress) == river_rows(*trough(), QUIET) != [19]
+    assert "culverts and ditches" in progress.listener.notes[-1]
 
 
 def test_ls_for_rusle_is_the_models_own_where_the_rivers_are_mapped():
@@ -108,7 +108,7 @@ def test_a_cell_without_factors_loses_nothing_and_passes_on_everything():
 
 
 def test_no_stream_is_an_error():
-    with pytest.raises(InputError, match="STREAM_CELLS: No cell .* 1,000 cells .* Lower"):
+    with pytest.raises(InputError, match="STREAM_CELLS: The catchment .* has no stream .* Lower"):
         CapacityRecipe().build(*trough(stream_cells=1000), QUIET)
 
 

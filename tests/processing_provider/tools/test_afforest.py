@@ -39,6 +39,9 @@ def run(tmp_path):
         "PRODUCTION": write_raster(tmp_path / "production.tif", PRODUCTION),
         "LAND_COVER": write_raster(tmp_path / "cover.tif", COVER),
         "CANDIDATE_CLASSES": "-4 10",
+        "MAX_SLOPE": 90,
+        "PLANT_STREAMS": True,
+        "SNAP_METHOD": 0,
         "OUTPUT": str(tmp_path / "out.tif"),
     }
 

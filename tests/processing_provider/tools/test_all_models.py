@@ -16,7 +16,7 @@ SHAPE = (ROWS, 2 * COLUMNS + 12)
 
 @pytest.fixture(scope="module")
 def inputs(tmp_path_factory):
-    return {**valleys(tmp_path_factory.mktemp("all"), (1, 1.3)), "MODEL": 3, "LS_METHOD": 4}
+    return {**valleys(tmp_path_factory.mktemp("all"), (1, 1.3)), **planned.PAPER, "MODEL": 3}
 
 
 @pytest.fixture(scope="module")

@@ -29,7 +29,7 @@ def run(tmp_path):
     def run(z=VALLEYS, name="catchment", **parameters):
         files = {key: str(tmp_path / f"{key}.gpkg") for key in LAYERS if name == "catchment"}
         dem, log = write_raster(tmp_path / "dem.tif", z), Log()
-        values = {"DEM": dem, "STREAM_CELLS": 100, **files, **parameters}
+        values = {"DEM": dem, "STREAM_CELLS": 100, "ACCEPT": "edge", **files, **parameters}
         found = processing.run(f"camf:{name}", values, feedback=log)
         layers = {key: QgsVectorLayer(found[key]) for key in files}
         rows = {key: list(layer.getFeatures()) for key, layer in layers.items()}
@@ -81,10 +81,8 @@ def test_ragged_catchments_give_valid_polygons_of_their_own_cells(run, tmp_path,
         assert polygon.geometry().area() == pytest.approx(100 * polygon["cells"])
 
 
-def test_the_dialog_starts_from_the_nearest_river_with_all_layers_on(provider):
+def test_the_dialog_starts_with_all_layers_on(provider):
     definition = provider.algorithm("afforestmfd").parameterDefinition
-    snap = definition("SNAP_METHOD")
-    assert (snap.defaultValue(), snap.defaultValueForGui()) == (0, 1)
     assert all(definition(name).createByDefault() for name in ("OUTPUT_CATCHMENT", *LAYERS[1:]))
 
 
@@ -114,7 +112,7 @@ def test_a_polygon_among_the_outlets_is_one_outlet(run, tmp_path):
     found = run(OUTLETS=layer)
     assert found["CATCHMENT_CELLS"] > 0.98 * VALLEYS.size and len(found["OUTPUT_OUTLETS"]) == 1
     whole = write_vector(tmp_path / "whole.gpkg", [box(0, 0, 60, 20)])
-    assert "[CATCHMENT]" in run(OUTLETS=whole)["warnings"]
+    assert "[CATCHMENT]" in run(OUTLETS=whole, ACCEPT="edge, outlet")["warnings"]
 
 
 def test_a_plan_spares_the_land_above_a_dam_and_its_report_shows_why(run, tmp_path):

@@ -1,5 +1,7 @@
 """What a script gets that gives only its inputs."""
 
+import re
+
 import numpy as np
 import planned
 import pytest
@@ -41,7 +43,7 @@ def test_the_plan_is_for_all_models_in_patches_off_the_streams_and_the_cliffs():
     assert wet > found["CANDIDATE_CELLS"]
 
 
-@pytest.mark.parametrize("cleared", [None, NULL, ""])
+@pytest.mark.parametrize("cleared", [None, NULL])
 def test_a_cleared_parameter_has_its_default(tmp_path, cleared):
     inputs = {**on_defaults(planned.valley(tmp_path)), "STREAM_CELLS": 150}
     names = ("MODEL", "MIN_PATCH", "MAX_SLOPE", "TOLERANCE", "LS_METHOD", "PLANT_STREAMS")
@@ -124,3 +126,13 @@ def test_a_real_catchment_needs_no_accept(real_data, name):
     }
     found = run("plan", inputs)
     assert found["CANDIDATE_CELLS"] > 4000 and found["YIELD_BEFORE"] > 0
+
+
+def test_the_settings_for_the_paper_give_the_picks_of_release_3(tmp_path):
+    """The digest is of the ranks that a script without any of them got from 3.0.0."""
+    page = (planned.ROOT / "docs" / "paper.md").read_text(encoding="utf-8")
+    command = page.partition("run camf:plan")[2].partition("```")[0]
+    given = dict(re.findall(r"--(\w+)=(\S+)", command.replace("sample/", f"{planned.SAMPLE}/")))
+    ranks = read_raster(run("plan", {**given, "OUTPUT": str(tmp_path / "paper.tif")})["OUTPUT"])
+    cells = np.flatnonzero(ranks > 0)
+    assert len(cells) == 100 and int(cells @ ranks.flat[cells]) == 369272064

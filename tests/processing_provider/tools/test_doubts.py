@@ -47,7 +47,7 @@ def two_bands(folder):
 
 
 def measures(folder):
-    (folder / "measures.csv").write_text("name,c,cost\nForest,0.002,900\n")
+    (folder / "measures.csv").write_text("name,classes,c,cost\nForest,,0.002,900\n")
     return {"MEASURES": str(folder / "measures.csv"), "MODEL": 1, "COST_PER_HA": 900}
 
 
@@ -74,10 +74,18 @@ def codes_as_ls(folder):
     return {"LS_RASTER": write_raster(folder / "ls.tif", read_raster(folder / "cover.tif"), GRID)}
 
 
+def headless(folder):
+    """The valley has a divide on each side, but its head lies beyond the DEM."""
+    row, column = np.indices((ROWS, COLUMNS))
+    heights = 200.0 - 0.8 * row - 2 * abs(abs(column - 20) - 15)
+    dem = write_raster(folder / "headless.tif", heights, GRID)
+    return {"DEM": dem, "OUTLET": point(ROWS - 1, 20)}
+
+
 def hillside(folder):
     """Its water leaves all along the lower edge, and a stream forms only in one corner."""
     row, column = np.indices((ROWS, COLUMNS))
-    heights = 200.0 - row + 0.9 * np.minimum(abs(column - 5), 5)
+    heights = 200.0 - row + 2 * np.minimum(abs(column - 5), 5)
     return {
         "DEM": write_raster(folder / "hillside.tif", heights, GRID),
         "CATCHMENT": write_vector(folder / "all.gpkg", [block(0, 0, ROWS, COLUMNS)]),
@@ -90,7 +98,7 @@ CASES = [
     ("catchments", "CATCHMENTS", half_covered),
     ("classes", "LS_RASTER", codes_as_ls),
     ("dams", "DAMS", lambda f: {**pond(f), "SNAP_METHOD": 1}),
-    ("edge", "DEM", lambda f: {"OUTLET": point(ROWS - 1, COLUMNS // 2)}),
+    ("edge", "DEM", headless),
     ("edge", "DEM", lambda f: {"CATCHMENT": write_vector(f / "c.gpkg", [block(-9, 0, 59, 41)])}),
     ("gaps", "K_RASTER", lambda f: {"K_RASTER": partly(f, 0.03, np.nan), "K": None}),
     ("gaps", "LAND_COVER", lambda f: {"LAND_COVER": partly(f, 3, np.nan)}),

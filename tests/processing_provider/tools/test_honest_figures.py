@@ -25,7 +25,8 @@ def region(tmp_path_factory):
 @pytest.mark.parametrize("tool", ["plan", "region"])
 @pytest.mark.parametrize("model", range(4))
 def test_the_plan_stays_and_the_seed_fixes_the_figures(valley, region, tool, model):
-    given = {**(valley if tool == "plan" else region), "MODEL": model, "DEM_ERROR_RUNS": 3}
+    given = {**(valley if tool == "plan" else region), **planned.PAPER, "DEM_ERROR_RUNS": 3}
+    given["MODEL"] = model
     exact = run(tool, given)
     tiny, rough, again, other = (
         run(tool, {**given, "DEM_ERROR": metres, "SEED": seed}, "OUTPUT_REPORT")
@@ -41,7 +42,9 @@ def test_the_plan_stays_and_the_seed_fixes_the_figures(valley, region, tool, mod
 
 def test_a_plan_that_leans_on_flow_lines_loses_most(real_data):
     given = {**planned.sample_parameters(real_data / "indiana"), "CANDIDATE_CLASSES": "81,82,83"}
-    results = run("plan", {**given, "MODEL": 2, "MIN_PATCH": 1, "DEM_ERROR": 0.3})
+    results = run(
+        "plan", {**given, "MODEL": 2, "MIN_PATCH": 1, "DEM_ERROR": 0.3, "STREAM_CELLS": 1000}
+    )
     assert results["REDUCTION_PERCENT"] == pytest.approx(39, abs=1)
     assert 18 < results[EXPECTED[0]] < 23 < results[EXPECTED[1]] < 28
 
@@ -70,6 +73,8 @@ def test_cliffs_are_named_or_left_out_unless_locked_in(tmp_path, model):
         "DEM": write_raster(tmp_path / "dem.tif", z),
         "LAND_COVER": write_raster(tmp_path / "cover.tif", np.where(across > 8, 2, 1)),
         "COVER_TABLE": str(table),
+        **planned.PAPER,
+        "FOREST_CLASS": 1,
         **{"CANDIDATE_CLASSES": "2", "STREAM_CELLS": 200, "MODEL": model, "AMOUNT": 60},
     }
     free = run("plan", given, "OUTPUT_SITES")

@@ -4,7 +4,7 @@ import numpy as np
 import pytest
 from geodata import NORTH, WEST, north_up, read_raster, write_raster, write_vector
 from osgeo import gdal, ogr
-from planned import CELL, COLUMNS, ROWS, run, valley
+from planned import CELL, COLUMNS, PAPER, ROWS, run, valley
 from qgis.core import QgsProcessingException
 
 pytestmark = pytest.mark.usefixtures("provider")
@@ -37,11 +37,11 @@ def test_a_price_is_the_same_as_a_number_a_field_or_a_raster(tmp_path):
 def test_each_parcel_pays_its_own_price_and_one_without_is_left_out(tmp_path):
     prices = [100.0, 250.0, None, 0.0, 400.0]
     inputs = {"PARCELS": strips(tmp_path, price=prices), "COST_FIELD": "price", "AMOUNT": 100}
-    found = run("plan", {**valley(tmp_path), **inputs})
+    found = run("plan", {**valley(tmp_path), **inputs, "ACCEPT": "gaps, zeros"})
     cells = (read_raster(found["OUTPUT"]) > 0).reshape(5, -1).sum(axis=1)
     assert (cells > 0).tolist() == [True, True, False, True, True]
     assert found["TOTAL_COST"] == pytest.approx(HECTARES * cells @ [100, 250, 0, 0, 400])
-    assert any("have no cost" in text for text in found.log.warnings)
+    assert any("have no price" in text for text in found.log.warnings)
 
 
 @pytest.mark.parametrize(
@@ -63,10 +63,9 @@ def test_bad_money_is_refused(tmp_path, given, message):
         run("plan", {**valley(tmp_path), "PARCELS": strips(tmp_path, **columns), **given})
 
 
-def test_a_budget_without_a_price_buys_hectares_and_warns(tmp_path):
-    found = run("plan", {**valley(tmp_path), "GOAL": 5, "AMOUNT": 2})
-    assert found["SELECTED_CELLS"] == 50
-    assert any("a hectare costs 1" in text for text in found.log.warnings)
+def test_a_budget_without_a_price_is_refused(tmp_path):
+    with pytest.raises(QgsProcessingException, match=r"\[COST_PER_HA\].*give a price"):
+        run("plan", {**valley(tmp_path), "GOAL": 5, "AMOUNT": 2})
 
 
 def test_the_tolerance_says_what_it_spared(tmp_path):
@@ -96,7 +95,9 @@ def test_on_gura_three_measures_beat_each_alone(real_data, tmp_path, model):
     gura, table = real_data / "gura", tmp_path / "measures.csv"
     files = {"DEM": "dem.tif", "LAND_COVER": "landcover.tif", "COVER_TABLE": "cover.csv"}
     inputs = {name: str(gura / file) for name, file in files.items()}
-    inputs.update(R=1599, K=0.04, MODEL=model, FLOW=1, GOAL=5, AMOUNT=300_000, MEASURES=str(table))
+    inputs.update(
+        PAPER, R=1599, K=0.04, MODEL=model, FLOW=1, GOAL=5, AMOUNT=300_000, MEASURES=str(table)
+    )
     rows = ["Forest,3 5 6 7,0.001,,3000", "Grass,3 5 6 7,0.0435,,1200", "Strips,3 5 6 7,,0.25,500"]
     reductions = []
     for chosen in (rows, *([row] for row in rows)):
@@ -124,7 +125,8 @@ def test_hoals_budget_buys_the_best_fields(real_data, tmp_path):
         "DEM": str(hoal / "dem.tif"),
         "LAND_COVER": str(hoal / "lue.tif"),
         **{f"{factor}_RASTER": str(hoal / f"{factor}Fa.tif") for factor in "RKC"},
-        **{"CANDIDATE_CLASSES": "12", "OUTLET": "4704255,2795195", "PRESET": 1},
+        **PAPER,
+        **{"CANDIDATE_CLASSES": "12", "OUTLET": "4704255,2795195", "PRESET": 1, "LS_METHOD": 0},
         **{"GOAL": 5, "AMOUNT": 40_000, "COST_PER_HA": 4000, "MIN_PATCH": 1},
         "PARCELS": str(polygonised(hoal / "fid.tif", tmp_path / "fields.gpkg")),
     }

@@ -62,15 +62,17 @@ def test_it_gives_the_plan_of_its_two_steps(choices, tmp_path):
 
 
 def test_its_report_and_metadata_cover_both_steps(valley):
-    results = run("plan", {**valley, "K": 0.3, "TITLE": "Río <Claro>"}, "OUTPUT_REPORT")
+    results = run(
+        "plan", {**valley, "K": 0.3, "ACCEPT": "units", "TITLE": "Río <Claro>"}, "OUTPUT_REPORT"
+    )
     assert "US units" in results.report and results.report.startswith("Río <Claro>Planting")
-    assert "run camf:plan" in results.report and "--K=0.3" in results.report
+    assert "|0.3|" in results.report
     assert "Maize <b> (3)|" in results.report
     assert gdal.Open(results["OUTPUT"]).GetMetadataItem("CAMF_R") == "1200"
 
 
 def test_rusles_warnings_reach_the_report_of_a_later_search(valley):
-    erosion = run("rusle", {**valley, "K": 0.3})["OUTPUT"]
+    erosion = run("rusle", {**valley, "K": 0.3, "ACCEPT": "units"})["OUTPUT"]
     assert (
         "US units" in run("afforestmfd", {**valley, "PRODUCTION": erosion}, "OUTPUT_REPORT").report
     )
@@ -224,7 +226,7 @@ def test_a_setting_of_another_model_is_not_ignored_in_silence(valley):
 def test_the_best_site_lies_where_the_report_says(valley):
     results = run("plan", {**valley, "MODEL": 1}, "OUTPUT_REPORT", "OUTPUT_SITES")
     rank, place, degrees, area, _ = results.report.partition("Gain (t/yr)|")[2].split("|")[:5]
-    best = max(results.rows("OUTPUT_SITES"), key=lambda site: site["gain"])
+    best = min(results.rows("OUTPUT_SITES"), key=lambda site: site["rank"])
     assert (int(rank), float(area)) == (best["rank"], pytest.approx(best["area_ha"]))
     xs, ys = centre(*np.nonzero(read_raster(results["OUTPUT"]) > 0), north_up(CELL))
     assert tuple(map(float, place.split(", "))) in set(zip(xs, ys))

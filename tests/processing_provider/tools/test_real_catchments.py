@@ -17,8 +17,8 @@ def run(name, **parameters):
 
 
 def both_variants(folder, land, factors, **plan):
-    production = run("rusle", **land, **factors, OUTPUT=folder / "production.tif")["OUTPUT"]
-    inputs = {**land, **plan, "PRODUCTION": production}
+    production = run("rusle", **land, **factors, LS_METHOD=0, OUTPUT=folder / "loss.tif")["OUTPUT"]
+    inputs = {**land, **plan, "MAX_SLOPE": 90, "PLANT_STREAMS": True, "PRODUCTION": production}
     sfd, mfd = (run(f"afforest{v}", **inputs, OUTPUT=folder / f"{v}.tif") for v in ("sfd", "mfd"))
     assert sfd["YIELD_BEFORE"] == pytest.approx(mfd["YIELD_BEFORE"], rel=1e-9)
     for found in (sfd, mfd):
@@ -60,7 +60,7 @@ def test_langegracht(real_data, tmp_path):
     table.write_text("code,c\n10,0.37\n-4,0.01\n-3,0.001\n-2,0\n-5,0\n")
     land = {"DEM": folder / "dhmvi_5m.sdat", "LAND_COVER": folder / "Landgebruik_def.sdat"}
     brook = {"OUTLET": "167440,166875", "SNAP_CELLS": 12}  # above its confluence at the map's edge
-    factors = {"COVER_TABLE": table, "R": 880, "K_RASTER": folder / "K.sdat"}
+    factors = {"COVER_TABLE": table, "R": 880, "K_RASTER": folder / "K.sdat", "K_UNIT": 2}
     found, _ = both_variants(tmp_path, land, factors, CANDIDATE_CLASSES="10,-4", **brook)
     assert found["CATCHMENT_CELLS"] == pytest.approx(340_000, rel=0.03)
 

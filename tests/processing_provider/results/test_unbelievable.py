@@ -23,14 +23,25 @@ def doubted(results):
 def real(folder, classes):
     files = {"DEM": "dem.tif", "LAND_COVER": "landcover.tif", "COVER_TABLE": "cover.csv"}
     paths = {name: str(folder / file) for name, file in files.items()}
-    return {**paths, "CANDIDATE_CLASSES": classes, "R": 1599, "K": 0.04}
+    return {
+        **planned.PAPER,
+        "LS_METHOD": 0,
+        "STREAM_CELLS": 1000,
+        **paths,
+        "CANDIDATE_CLASSES": classes,
+        "R": 1599,
+        "K": 0.04,
+    }
 
 
 @pytest.mark.parametrize(
     "change, expected",
     [
         ({"MODEL": 1}, set()),
-        ({"STREAM_CELLS": 10**6, "R": 30_000, "K": 0.1}, {"gully"}),
+        (
+            {"STREAM_CELLS": 10**6, "R": 30_000, "K": 0.1, "LS_METHOD": 0, "ACCEPT": "units"},
+            {"gully"},
+        ),
         ({"RETENTION_AFTER_RATIO": 900, "SATURATION_AFTER_RATIO": 900}, {"too good", "streams"}),
     ],
 )
