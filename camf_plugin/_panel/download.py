@@ -68,7 +68,7 @@ class DownloadBox(QWidget):
         self._place.setPlaceholderText("-0.4167, 36.9500")
         self._place.textChanged.connect(self._place_changed)
         self._place.returnPressed.connect(self._go_there)
-        self._size = number_box("CELL_SIZE", lambda size: None, 0, tr(" m"))
+        self._size = number_box("CELL_SIZE", self._withdraw_doubt, 0, tr(" m"))
         self._size.setObjectName("DOWNLOAD_CELL_SIZE")
         self._size.setToolTip(tr("Larger cells make a large catchment quick, and fit in memory."))
         self._size.setRange(10, 1000)
@@ -177,7 +177,13 @@ class DownloadBox(QWidget):
             return self._page.complain(tr("That click has no place on the globe. Type the place."))
         self._place.setText(f"{place.y():.5f}, {(place.x() + 180) % 360 - 180:.5f}")
 
+    def _withdraw_doubt(self, *_: Any) -> None:
+        """Going on would fetch what the boxes no longer ask for."""
+        if self._page.run.notice.is_offering and not self.isHidden():
+            self._page.run.notice.tell([])
+
     def _place_changed(self, *_: Any) -> None:
+        self._withdraw_doubt()
         self._mark(self._on_map())
         self.show_state()
 

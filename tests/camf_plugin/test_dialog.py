@@ -124,7 +124,7 @@ def test_a_region_runs_twice_from_its_dialog_with_the_defaults(folder):
     project.addMapLayer(halves)
     utils.iface.mapCanvas().setDestinationCrs(crs)
     utils.iface.mapCanvas().setExtent(extent)
-    results = []
+    results, job["ACCEPT"] = [], "outline"  # the halves are no catchments
     for _ in range(2):
         dialog = opened("camf:region", {**job, "CATCHMENTS": halves, "CANDIDATE_CLASSES": "81,82"})
         screenshot("region-dialog", dialog)

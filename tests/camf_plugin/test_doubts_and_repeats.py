@@ -5,7 +5,7 @@ import shutil
 from pathlib import Path
 
 import pytest
-from gestures import button, click, layer, said, screenshot, wait_for_tasks
+from gestures import button, click, layer, said, screenshot, wait_for, wait_for_tasks
 from osgeo import gdal
 from panel_gestures import (
     SAMPLE,
@@ -30,6 +30,7 @@ from panel_gestures import (
 from qgis.core import QgsGeometry, QgsPointXY, QgsProject
 from qgis.PyQt.QtWidgets import QPushButton
 from qgis_window import in_window
+from tile_server import Island, serving, write_world
 
 
 def offers_to_go_on(panel):
@@ -124,6 +125,22 @@ def test_a_doubt_that_only_planning_again_raises_can_be_accepted_there(folder):
     assert "Before it" in press(panel, "Go on anyway")
     ask_how_sure(panel)
     assert "in the DEM, expect" in said(panel) and last_request()["ACCEPT"] == "target"
+
+
+@in_window
+def test_a_download_that_stops_on_a_doubt_can_go_on(folder):
+    island, panel = Island(45.005, 40.5), open_panel()
+    with serving(write_world(folder / "world", [island], withheld=[(45, 40)])):
+        click(button(panel, "Download data"))
+        place = "{1:.5f}, {0:.5f}".format(*island.degrees(0, 0))
+        for _ in range(2):
+            type_in(panel, "PLACE", place)
+            assert not offers_to_go_on(panel)
+            assert "only in cells of 90 m" in press(panel, "Download for")
+            assert offers_to_go_on(panel)
+        click(button(panel, "Go on anyway"))
+        wait_for(lambda: "covers" in said(panel))
+        wait_for_tasks()
 
 
 def multipolygon(extent):

@@ -1,6 +1,7 @@
 """What a new user meets around the panel, in the real window on a screen of 1366 by 768."""
 
 import json
+import re
 import shutil
 from contextlib import contextmanager
 from pathlib import Path
@@ -54,7 +55,7 @@ from qgis.core import (
     QgsRasterLayer,
     QgsSettings,
 )
-from qgis.PyQt.QtCore import QLocale, QPoint
+from qgis.PyQt.QtCore import QLocale, QPoint, Qt
 from qgis.PyQt.QtWidgets import (
     QAbstractButton,
     QApplication,
@@ -254,7 +255,7 @@ def test_in_spanish_numbers_are_shown_as_typed_and_every_page_fits(folder):
         assert "1.200 ha" in said(panel)
         with opened_files() as files:
             click(button(panel, "Abrir el informe"))
-        report = files[0].read_text(encoding="utf-8")
+        report = re.sub(r"<[^>]+>", " ", files[0].read_text(encoding="utf-8"))
         assert "1.200\u00a0ha" in report and "1,200" not in report and "punto decimal" not in report
         assert panel.width() < 0.35 * utils.iface.mainWindow().width()
         for page in (1, 2, 3, 4):
@@ -318,6 +319,21 @@ def test_warnings_take_a_line_each_and_the_headline_and_cancel_are_in_view(folde
     make_plan(panel)
     assert in_view(headline)
     utils.reloadPlugin("camf")
+
+
+@in_window
+def test_a_warning_on_the_verge_of_wrapping_does_not_crash_qgis(folder):
+    panel = small_project(folder, cell=150)
+    click(button(panel, "Click the outlet"))
+    click_map(QgsPointXY(*SAMPLE_OUTLET), layer("dem").crs())
+    turn_to(panel, 3)
+    type_in(panel, "MIN_PATCH", "4")
+    make_plan(panel)
+    narrowest = panel.width()
+    for width in (*range(narrowest, narrowest + 60, 2), narrowest):
+        utils.iface.mainWindow().resizeDocks([panel], [width], Qt.Orientation.Horizontal)
+        pause(0.02)
+        assert folded_lines(panel)
 
 
 @in_window
