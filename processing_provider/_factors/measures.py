@@ -62,11 +62,12 @@ def read_forest(run: Run, legend: Legend | None) -> tuple[Measure, int | None]:
     """Plain planting, and the class that it makes of the land if there is one."""
     from ...algorithms._erosion.factors import Measure
 
+    likely = legend.likely_forest if legend else None
     if run.given("FOREST_C") and not run.given("FOREST_CLASS"):
+        _warn_if_below_forest(run, legend, likely)
         return Measure(run.number("FOREST_C")), None
     if run.given("FOREST_C"):
         warn_unused(run, "FOREST_C", "FOREST_CLASS")
-    likely = legend.likely_forest if legend else None
     code = run.integer("FOREST_CLASS") if run.given("FOREST_CLASS") else likely
     if legend is None or code is None:
         if _needs_forest(run):
@@ -80,6 +81,18 @@ def read_forest(run: Run, legend: Legend | None) -> tuple[Measure, int | None]:
     text = tr("Under the SDR and capacity models, planted land becomes class {0}, with C = {1:g}.")
     run.progress.note(text.format(listed([code], legend.land.names), c))
     return Measure(c, class_p(run, classes, code), sets_p=True), code
+
+
+def _warn_if_below_forest(run: Run, legend: Legend | None, forest: int | None) -> None:
+    """Planted land that holds soil better than the map's own forest flatters the plan."""
+    if legend is None or legend.table is None or forest is None or not _needs_forest(run):
+        return
+    if (given := run.number("FOREST_C")) < (own := legend.table.value("C_COLUMN", forest)):
+        text = tr(
+            "Planted land gets C = {0:g}, less than the {1:g} of class {2}, so the reduction may "
+            "be too high. Clear that C [FOREST_C] to use the class."
+        )
+        run.progress.warn(text.format(given, own, listed([forest], legend.land.names)))
 
 
 def _needs_forest(run: Run) -> bool:

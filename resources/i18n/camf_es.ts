@@ -2941,6 +2941,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>El terreno plantado pasa a esta clase (1 o 0)</translation>
     </message>
     <message>
+      <source>Planted land gets C = {0:g}, less than the {1:g} of class {2}, so the reduction may be too high. Clear that C [FOREST_C] to use the class.</source>
+      <translation>La tierra plantada recibe C = {0:g}, menos que el {1:g} de la clase {2}, así que la reducción puede ser demasiado alta. Borre ese C [FOREST_C] para usar la clase.</translation>
+    </message>
+    <message>
       <source>Planted land gets a C of {0}.</source>
       <translation>El terreno plantado recibe un C de {0}.</translation>
     </message>

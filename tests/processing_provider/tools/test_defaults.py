@@ -89,7 +89,8 @@ def test_grassland_and_shrub_are_planted_only_when_named(tmp_path):
 def test_planted_land_is_the_tables_forest_or_else_the_run_asks(tmp_path):
     inputs = {**planned.valley(tmp_path), "MODEL": 1, "FOREST_C": None}
     assert run("plan", inputs)["PLANTED_C"] == 0.002
-    assert run("plan", {**inputs, "FOREST_C": 0.001})["PLANTED_C"] == 0.001
+    lower = run("plan", {**inputs, "FOREST_C": 0.001})
+    assert lower["PLANTED_C"] == 0.001 and "less than the 0.002" in " ".join(lower.log.warnings)
     (tmp_path / "cover.csv").write_text("code,name,c\n1,A,0.002\n2,B,0.05\n3,C,0.35\n")
     with pytest.raises(QgsProcessingException, match=r"\[FOREST_CLASS\].*FOREST_C"):
         run("plan", inputs)

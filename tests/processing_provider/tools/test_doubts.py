@@ -113,7 +113,7 @@ CASES = [
     }),
     ("price", "COST_PER_HA", measures),
     ("product", "COVER_PRODUCT", icy_hills),
-    ("streams", "STREAM_CELLS", lambda f: {**hillside(f), "ACCEPT": "outline"}),
+    ("streams", "STREAM_CELLS", lambda f: {**hillside(f), "ACCEPT": "outline", "FLOW": 1}),
     ("target", "AMOUNT", lambda f: {"GOAL": 4, "AMOUNT": 99.9}),
     ("target", "AMOUNT", lambda f: {"GOAL": 4, "AMOUNT": 99.9, "MODEL": 3}),
     ("units", "K", lambda f: {"K": 40}),
