@@ -117,7 +117,7 @@ class PluginWindow:
         return keeper
 
     def _session(self) -> Any:
-        from ._panel.state import Session
+        from ._panel.state.session import Session
 
         session = Session(self._iface)
         self._on_close(session.remove)
@@ -168,8 +168,8 @@ class PluginWindow:
     def _panel_values(self, with_data: bool, all_models: bool = False) -> dict[str, Any]:
         """Where a dialog starts. The project holds them, so the panel need not be open."""
         with optional_part(self._iface, tr("Starting from the panel's values")):
-            from ._panel.doubts import accept_value
-            from ._panel.settings import dialog_values
+            from ._panel.state.doubts import accept_value
+            from ._panel.state.settings import dialog_values
 
             session = self._once(self._session)
             accepted = accept_value(session, {}) if with_data else None

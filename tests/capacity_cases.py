@@ -5,8 +5,8 @@ import itertools
 from dataclasses import dataclass, replace
 
 import numpy as np
-from camf.algorithms._capacity.recipe import CapacityRecipe, Ktc
 from camf.algorithms._erosion.factors import Factors, Measure
+from camf.algorithms._models.capacity.recipe import CapacityRecipe, Ktc
 from camf.algorithms._plans.results import Outlet
 from camf.algorithms._plans.units import Units
 from camf.algorithms._runtime.progress import Progress

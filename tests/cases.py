@@ -4,8 +4,8 @@ from dataclasses import dataclass
 
 import numpy as np
 import reference
-from camf.algorithms._camf.model import build_model
-from camf.algorithms._camf.parameters import Settings
+from camf.algorithms._models.camf.model import build_model
+from camf.algorithms._models.camf.parameters import Settings
 from camf.algorithms._planning.rules import LandRules, options_of
 from camf.algorithms._planning.study import Study
 from camf.algorithms._plans.limits import GoalKind

@@ -7,17 +7,17 @@ from dataclasses import dataclass
 from itertools import product
 
 import numpy as np
-from camf.algorithms._all_models.model import blended_planner
-from camf.algorithms._all_models.planner import AllModelsPlanner, solve_for_all
-from camf.algorithms._camf.model import build_model
-from camf.algorithms._camf.parameters import Settings
-from camf.algorithms._capacity.recipe import CapacityRecipe
 from camf.algorithms._erosion.factors import Factors, Measure
+from camf.algorithms._models.camf.model import build_model
+from camf.algorithms._models.camf.parameters import Settings
+from camf.algorithms._models.capacity.recipe import CapacityRecipe
+from camf.algorithms._models.sdr.recipe import SdrRecipe
+from camf.algorithms._planning.blend.model import blended_planner
+from camf.algorithms._planning.blend.planner import AllModelsPlanner, solve_for_all
 from camf.algorithms._planning.catchment.planner import CatchmentPlanner
 from camf.algorithms._planning.rules import LandRules, MeasureTerms, options_of
 from camf.algorithms._planning.study import Study
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._sdr.recipe import SdrRecipe
 from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 from camf.algorithms._terrain.routing import Routing

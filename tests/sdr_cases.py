@@ -5,11 +5,11 @@ from dataclasses import dataclass
 
 import numpy as np
 from camf.algorithms._erosion.factors import Factors, Measure
+from camf.algorithms._models.sdr.model import Sdr
+from camf.algorithms._models.sdr.recipe import SdrRecipe
 from camf.algorithms._plans.results import Outlet
 from camf.algorithms._plans.units import Units, sites
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._sdr.model import Sdr
-from camf.algorithms._sdr.recipe import SdrRecipe
 from camf.algorithms._terrain.catchment import Dam, Drainage, Terrain, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 from cases import rough_valley

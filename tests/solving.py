@@ -1,8 +1,8 @@
 """One catchment's plan from a study, as the algorithms make it."""
 
 from camf.algorithms._planning.catchment.planner import CatchmentPlanner
-from camf.algorithms._planning.goal import Goal
 from camf.algorithms._planning.solve import solve
+from camf.algorithms._plans.goal import Goal
 
 
 class Brief:

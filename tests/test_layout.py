@@ -6,7 +6,7 @@ from collections import Counter
 import pytest
 from checkout import ROOT
 
-MODELS = ("algorithms._camf", "algorithms._sdr", "algorithms._capacity")
+MODELS = ("algorithms._models.camf", "algorithms._models.sdr", "algorithms._models.capacity")
 LAYERS = [  # those on one line may not import each other
     ("__init__",),
     ("camf_plugin",),
@@ -15,12 +15,12 @@ LAYERS = [  # those on one line may not import each other
     tuple(f"processing_provider.{name}" for name in ("_results", "_download", "_fieldkit")),
     ("processing_provider._jobs",),
     ("processing_provider._factors",),
+    ("processing_provider._models",),
     ("processing_provider._parameters",),
     ("processing_provider._running",),
     ("processing_provider._report",),
     ("processing_provider._reading", "processing_provider._writing"),
     ("processing_provider._grid",),
-    ("algorithms._all_models",),
     ("algorithms._planning", *MODELS),
     ("algorithms._erosion",),
     ("algorithms._terrain",),
@@ -33,7 +33,7 @@ SOURCES = [
     path.relative_to(ROOT).as_posix()
     for folder in ("camf_plugin", "processing_provider", "algorithms")
     for path in sorted((ROOT / folder).rglob("*.py"))
-    if path != ROOT / folder / "__init__.py"
+    if path not in (ROOT / folder / "__init__.py", ROOT / "algorithms/_models/__init__.py")
 ]
 
 
@@ -57,8 +57,8 @@ def breaches(file, text):
 
 
 def _may_use(own, room):
-    """Above the core, only `_parameters` knows a model by name."""
-    return DEPTH[room] > DEPTH[own] and (room not in MODELS or own.endswith("_parameters"))
+    """Above the core, only `_models` knows a model by name."""
+    return DEPTH[room] > DEPTH[own] and (room not in MODELS or own.endswith("._models"))
 
 
 def test_imports_go_down():
@@ -71,10 +71,10 @@ def test_imports_go_down():
     "file, line",
     [
         ("algorithms/_terrain/a.py", "from .._erosion.ls import x"),
-        ("algorithms/_planning/a.py", "def f():\n from .._camf.model import x"),
-        ("algorithms/_sdr/a.py", "from .._camf import model"),
+        ("algorithms/_planning/a.py", "def f():\n from .._models.camf.model import x"),
+        ("algorithms/_models/sdr/a.py", "from ..camf import model"),
         ("algorithms/_plans/a.py", "import qgis.core"),
-        ("processing_provider/_report/a.py", "from ...algorithms._camf.model import x"),
+        ("processing_provider/_report/a.py", "from ...algorithms._models.camf.model import x"),
         ("processing_provider/_jobs/region/a.py", "from ..._tools.plan import x"),
     ],
 )

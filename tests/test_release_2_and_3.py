@@ -105,7 +105,7 @@ def stored_state(major):
     ],
 )
 def test_what_a_stored_request_left_unset_keeps_its_meaning(qgis_app, asked, planted_c, meant):
-    from camf.camf_plugin._panel.migration import migrated
+    from camf.camf_plugin._panel.state.migration import migrated
 
     state = migrated({**stored_state(3), "plan_asked": asked, "planted_c": planted_c})
     assert meant.items() <= state["plan_asked"].items()
@@ -113,7 +113,7 @@ def test_what_a_stored_request_left_unset_keeps_its_meaning(qgis_app, asked, pla
 
 @pytest.mark.parametrize("major", SAVED)
 def test_stored_ticks_and_the_models_own_ls_keep_their_meaning(qgis_app, major):
-    from camf.camf_plugin._panel.migration import migrated
+    from camf.camf_plugin._panel.state.migration import migrated
 
     stored = stored_state(major)
     stored["classes"].append({"code": "71", "area_ha": "9", "c": "0.1", "plant": "1"})

@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 import numpy as np
-from camf.algorithms._camf.model import about_camf
+from camf.algorithms._models.camf.model import about_camf
 from camf.algorithms._plans.results import Balance, Certificate, Outlet, Picks, Plan
 from camf.algorithms._runtime.progress import Listener, Progress
 from camf.processing_provider._grid import Grid

@@ -8,14 +8,14 @@ from typing import cast
 
 import numpy as np
 
-from .._plans.model import Spread, UncertainModel
+from .._plans.evaluator import Spread, UncertainModel
+from .._plans.goal import Goal
 from .._plans.results import Ensemble, Plan
 from .._plans.units import units_at
 from .._runtime.compiling import warm_up
 from .._runtime.kernels import on_one_core
 from .._runtime.progress import Progress
 from .catchment.planner import CatchmentPlanner
-from .goal import Goal
 from .rules import Options
 from .silence import StopSwitch, silenced
 from .study import Study

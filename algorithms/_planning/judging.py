@@ -8,7 +8,7 @@ from typing import NamedTuple
 
 import numpy as np
 
-from .._plans.model import Scenario
+from .._plans.evaluator import Scenario
 from .._plans.results import Certificate, Picks, Plan
 from .._plans.units import units_at
 from .._runtime.progress import Progress

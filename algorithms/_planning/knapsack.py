@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import numpy as np
 
-from .goal import Aim
+from .._plans.goal import Aim
 
 _MOST_SETS = 1024
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._erosion.factors import Factors
 from .._erosion.ls_methods import ls_method
-from .._plans.model import Model
+from .._plans.evaluator import Model
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment, Terrain

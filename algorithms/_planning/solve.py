@@ -8,12 +8,12 @@ from typing import Protocol
 
 import numpy as np
 
+from .._plans.goal import NOISE, Aim, Choice, Goal, aim_of, totals_of
 from .._plans.limits import ROUNDING, Limit
 from .._plans.results import Method, Plan
 from .._plans.units import Selection, Units
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
-from .goal import NOISE, Aim, Choice, Goal, aim_of, totals_of
 from .rules import Counts, check_rules
 from .silence import silenced
 from .stopping import check_target, explain_stop, is_spared

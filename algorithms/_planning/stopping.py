@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import math
 
+from .._plans.goal import Goal, Totals
 from .._plans.limits import GoalKind, Limit
 from .._plans.results import Plan, Spared
 from .._plans.units import Selection
 from .._runtime.messages import tr, tr_n
 from .._runtime.progress import Progress, is_negligible
-from .goal import Goal, Totals
 from .rules import Counts
 
 

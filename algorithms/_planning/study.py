@@ -6,7 +6,7 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from .._plans.model import Model, Scenario
+from .._plans.evaluator import Model, Scenario
 from .._plans.units import units_at
 from .._runtime.messages import tr
 from .._runtime.progress import Progress

@@ -4,10 +4,10 @@ from __future__ import annotations
 
 from collections.abc import Callable
 
+from .._plans.goal import Goal
 from .._plans.results import Plan, TradeOff
 from .._runtime.progress import Progress
 from .catchment.planner import CatchmentPlanner
-from .goal import Goal
 from .silence import silenced
 from .solve import Planner
 

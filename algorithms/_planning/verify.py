@@ -4,10 +4,10 @@ from __future__ import annotations
 
 import numpy as np
 
+from .._plans.goal import NOISE
 from .._plans.limits import Limit
 from .._plans.results import Plan
 from .._plans.units import NOTHING, Units, node_measures, sites, sizes
-from .goal import NOISE
 from .layout import undersized
 from .rules import Counts, Options
 

@@ -10,7 +10,7 @@ import numpy as np
 from .._plans.results import Outlet
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
-from .cautions import check_areas, check_extent, check_fill
+from .checks import check_areas, check_extent, check_fill
 from .closing import closed_graph
 from .dams import add_dams, dams_inside
 from .descent import Descent

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress
-from .cautions import check_polygon, check_rivers
+from .checks import check_polygon, check_rivers
 from .depressions import fill_toward
 from .descent import Descent, descend
 from .drainage import Drainage, Mouth

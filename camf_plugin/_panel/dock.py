@@ -11,11 +11,11 @@ from qgis.PyQt.QtWidgets import QFrame, QHBoxLayout, QTabWidget, QVBoxLayout, QW
 
 from ...algorithms._runtime.messages import tr
 from .._numba.folder import is_wanted
-from .catchment import CatchmentPage
-from .goal import GoalPage
-from .land import LandPage
-from .result import ResultPage
-from .state import Session
+from .pages.catchment import CatchmentPage
+from .pages.goal import GoalPage
+from .pages.land import LandPage
+from .result.page import ResultPage
+from .state.session import Session
 from .widgets import push_button
 
 

@@ -14,7 +14,7 @@ from qgis.PyQt.QtWidgets import QVBoxLayout, QWidget
 
 from ...algorithms._runtime.messages import tr
 from .._numba.folder import is_used, is_wanted
-from .state import Session
+from .state.session import Session
 from .widgets import Notice, push_button, row_of
 
 LONG = 30  # seconds: a longer wait is announced

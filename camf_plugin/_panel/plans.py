@@ -18,14 +18,14 @@ from ...processing_provider._writing import Description, number
 from .._dialogs import open_dialog
 from .._processing_gui import fill_form, on_success
 from .._result_folders import new_folder
-from .choices import LOCKS, choices_mark, own_locks, with_choices
-from .curve import CurveReader, SliderStop
-from .doubts import accept_value
 from .duration import Workload
-from .repeating import CannotRepeat, asked_again, error_figures
+from .result.curve import CurveReader, SliderStop
 from .runs import RunBox, RunOutcome, layer_ids, loaded
-from .settings import dialog_values, fingerprint, plan_values
-from .state import ALL_MODELS, CAMF_ALONE, REPORT, Session
+from .state.choices import LOCKS, choices_mark, own_locks, with_choices
+from .state.doubts import accept_value
+from .state.repeating import CannotRepeat, asked_again, error_figures
+from .state.session import ALL_MODELS, CAMF_ALONE, REPORT, Session
+from .state.settings import dialog_values, fingerprint, plan_values
 from .warning_list import by_weight
 from .widgets import definition
 

@@ -32,9 +32,9 @@ from qgis.PyQt.QtWidgets import (
 from ...algorithms._runtime.messages import doubt_words, tr
 from .._parts import optional_part
 from .._processing_gui import load_results, new_context, record_run
-from .defaults import spelled_out
-from .doubts import accept, accept_value, run_inputs, without_word
-from .state import Session
+from .state.defaults import spelled_out
+from .state.doubts import accept, accept_value, run_inputs, without_word
+from .state.session import Session
 from .warning_list import WarningList, by_weight
 from .widgets import Notice, text_label
 

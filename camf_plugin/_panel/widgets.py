@@ -33,7 +33,7 @@ from qgis.PyQt.QtWidgets import (
 )
 
 from ...algorithms._runtime.messages import tr
-from ...processing_provider._writing.stacking import is_run_group, refold
+from ...processing_provider._writing.project.stacking import is_run_group, refold
 
 WARNING_STYLE = "background: #fdf2cc; color: #222"
 _ERROR_STYLE = "background: #fbd9d3; color: #222"

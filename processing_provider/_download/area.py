@@ -10,9 +10,9 @@ from qgis.core import QgsCoordinateReferenceSystem
 
 from ...algorithms._runtime.messages import InputError, tr
 from .._grid import Grid
-from .._reading.lattice import Lattice, in_degrees, project
-from .._reading.points import Point
-from .._reading.working_grid import epsg, local_crs
+from .._reading.grid.lattice import Lattice, in_degrees, project
+from .._reading.grid.working_grid import epsg, local_crs
+from .._reading.vectors.points import Point
 
 _SOUTHMOST, _NORTHMOST = -60, 83  # degrees: the reach of WorldCover
 _WIDEST = 1_500_000.0  # metres. The scale of a UTM map that is so wide is up to 0.7% off

@@ -13,14 +13,15 @@ from osgeo import gdal
 from ...algorithms._runtime.progress import Progress
 from .._factors.products import PRODUCTS
 from .._grid import Grid
-from .._reading.lattice import strips, wkt
-from .._writing import Class, notices
-from .._writing.destinations import Destination
-from .._writing.faults import check_room, reporting
-from .._writing.formats import family
+from .._reading.grid.lattice import strips, wkt
+from .._writing import Class
 from .._writing.gdal import opened
-from .._writing.staging import Stage
-from .._writing.styles import palette_style, qgis_document
+from .._writing.provenance import notices
+from .._writing.staging.destinations import Destination
+from .._writing.staging.faults import check_room, reporting
+from .._writing.staging.formats import family
+from .._writing.staging.swap import Stage
+from .._writing.styles.xml import palette_style, qgis_document
 from .world import Fetched
 
 _STEMS = {"DEM": "copernicus_dem", "LAND_COVER": "esa_worldcover_2021"}

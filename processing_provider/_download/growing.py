@@ -11,8 +11,8 @@ from ...algorithms._planning.silence import silenced
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .._parameters.models import models
-from .._reading.lattice import Lattice, project
+from .._models.choice import models
+from .._reading.grid.lattice import Lattice, project
 from .._running.memory import fitting_cell_size
 from .area import Area, around
 from .world import COARSE, Fetched, World

@@ -13,7 +13,7 @@ from osgeo import gdal
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._reading.gdal import GdalError, call
-from .._reading.lattice import Transform, Window
+from .._reading.grid.lattice import Transform, Window
 from .._writing.gdal import opened
 from .sources import Corner, TileSource
 

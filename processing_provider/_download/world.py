@@ -13,8 +13,8 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._reading.gdal import call, in_memory
-from .._reading.lattice import Lattice, Transform, Window, in_degrees, tiles, wkt
-from .._reading.working_grid import epsg
+from .._reading.grid.lattice import Lattice, Transform, Window, in_degrees, tiles, wkt
+from .._reading.grid.working_grid import epsg
 from .sources import PUBLISHED, TileSource
 from .tiles import DEGREE, Box, SourceTile, common_cells, corners_in, find_tile, join, wrapped
 

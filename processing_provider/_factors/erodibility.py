@@ -18,8 +18,8 @@ from .._parameters.definitions import (
     table,
 )
 from .._reading import TEXTURE, FactorTable, look_up, soil_table
-from .._reading.key_column import OnMap
-from .._reading.lookup import codes_in
+from .._reading.tables.key_column import OnMap
+from .._reading.tables.lookup import codes_in
 from .._reading.units import US_K, converted, erodibility_factor
 from .._running.run import Run
 from .reader import FactorReader, column_parameters, factor_number

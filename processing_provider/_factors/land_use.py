@@ -22,7 +22,7 @@ from .._parameters.cover import (
 from .._parameters.definitions import advanced, described
 from .._parameters.dem import Dem
 from .._parameters.land import MeasureRow
-from .._reading.lookup import listed
+from .._reading.tables.lookup import listed
 from .._running.run import Run, Values
 from .blanks import Blanks
 from .legend import Legend, check_product

@@ -12,8 +12,8 @@ from ...algorithms._runtime.messages import InputError, localized, tr, tr_n
 from ...algorithms._runtime.progress import Progress, is_negligible
 from .._parameters.definitions import choice, table
 from .._reading import FactorTable, cover_table
-from .._reading.class_map import ClassMap
-from .._reading.lookup import listed
+from .._reading.classes.class_map import ClassMap
+from .._reading.tables.lookup import listed
 from .._running.run import Run
 from .objections import to_classes
 from .products import Product, product_titles

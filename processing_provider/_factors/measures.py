@@ -12,8 +12,8 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._parameters.cover import class_codes, described_classes
 from .._parameters.definitions import advanced, described, number, table
-from .._reading.lookup import listed
-from .._reading.measures_table import MeasureEntry, measures_table
+from .._reading.tables.lookup import listed
+from .._reading.tables.measures_table import MeasureEntry, measures_table
 from .._running.run import Run
 from .cover_factors import class_p
 from .legend import Legend

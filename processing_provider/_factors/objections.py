@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from ...algorithms._runtime.messages import tr
-from .._reading.map_facts import MapFacts
+from .._reading.classes.map_facts import MapFacts
 from .products import Product
 
 _SOME, _MUCH = 0.01, 0.05  # of the map: less than this may be the product's own mistakes

@@ -6,9 +6,9 @@ import re
 from dataclasses import dataclass
 
 from ...algorithms._runtime.messages import InputError, tr, tr_n
-from .._reading.cells import plain_name
-from .._reading.lookup import listed
-from .._reading.map_facts import MapFacts
+from .._reading.classes.map_facts import MapFacts
+from .._reading.tables.cells import plain_name
+from .._reading.tables.lookup import listed
 from .objections import has_its_colours, objections, to_classes
 from .products import PRODUCTS, Product
 

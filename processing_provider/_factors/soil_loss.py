@@ -11,8 +11,8 @@ from ...algorithms._runtime.progress import Progress
 from .._parameters.cover import FIELD, POLYGONS, check_cover, read_class_map
 from .._parameters.definitions import advanced
 from .._parameters.dem import Dem
-from .._reading.class_map import examined, surveyed
-from .._reading.map_facts import place_of
+from .._reading.classes.class_map import examined, surveyed
+from .._reading.classes.map_facts import place_of
 from .._running.run import Run, Values
 from .cover_factors import cover_parameters, read_cover_factors
 from .erodibility import check_erodibility, erodibility_parameters, read_erodibility

@@ -13,8 +13,8 @@ from qgis.core import Qgis, QgsRasterLayer
 
 from ...algorithms._runtime.messages import InputError, tr
 from .._reading.files import layer_path, raster_files
-from .._writing.notices import TAG, notices_in, tags_of
-from .._writing.privacy import without_places
+from .._writing.provenance.notices import TAG, notices_in, tags_of
+from .._writing.provenance.privacy import without_places
 from .sites import plain
 
 # Its tile usage policy forbids fetching tiles that nobody is looking at.

@@ -23,9 +23,9 @@ from qgis.PyQt.QtXml import QDomDocument
 
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
-from .._writing.geopackage import embed
-from .._writing.loading import Look
-from .._writing.table import typed_fields
+from .._writing.products.table import typed_fields
+from .._writing.project.loading import Look
+from .._writing.staging.geopackage import embed
 from .looks import dress_outlines, dress_waypoints, millimetres, shortened
 from .sites import FieldSite
 from .wording import Kit

@@ -11,7 +11,7 @@ from qgis.core import QgsPrintLayout, QgsProject, QgsRasterLayer, QgsReadWriteCo
 from qgis.PyQt.QtXml import QDomDocument, QDomElement
 
 from .._reading.files import layer_path
-from .._writing.privacy import file_name
+from .._writing.provenance.privacy import file_name
 
 # A layout finds its layers by their ids, so it can do without their full paths.
 _REFERENCES = {

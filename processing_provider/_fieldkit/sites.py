@@ -20,10 +20,10 @@ from qgis.PyQt.QtCore import Qt
 
 from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
-from .._reading.class_map import field_place
-from .._reading.features import Features, is_null
-from .._reading.lattice import horizontal
-from .._reading.working_grid import epsg, local_crs, metres_per_unit
+from .._reading.classes.class_map import field_place
+from .._reading.grid.lattice import horizontal
+from .._reading.grid.working_grid import epsg, local_crs, metres_per_unit
+from .._reading.vectors.features import Features, is_null
 from .._writing import number
 
 _OURS = ("site", "rank", "area_ha", "gain", "gain_pct", "cost", "measure", "benefit", "slope")

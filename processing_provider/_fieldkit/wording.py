@@ -6,7 +6,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ...algorithms._runtime.messages import tr, tr_n
-from .._reading.lattice import crs_name
+from .._reading.grid.lattice import crs_name
 from .._writing import number
 from .sites import FieldSite, FieldSites
 

@@ -20,8 +20,9 @@ from .._factors.land_use import (
 )
 from .._factors.ls import ls_under
 from .._grid import Grid
+from .._models.camf import PER_HECTARE, bytes_per_cell
+from .._models.choice import SedimentModel, model_settings
 from .._parameters.calibration import calibration_parameter, observed_yield
-from .._parameters.camf import PER_HECTARE, bytes_per_cell
 from .._parameters.definitions import accept_parameter, advanced
 from .._parameters.dem import Dem, dem_parameter, read_dem
 from .._parameters.dem_error import read_dem_error
@@ -33,7 +34,6 @@ from .._parameters.land import (
     read_parcels,
     read_rules,
 )
-from .._parameters.models import SedimentModel, model_settings
 from .._parameters.terrain import (
     check_terrain,
     dam_parameters,

@@ -12,8 +12,7 @@ from ...algorithms._plans.results import About, Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._factors.land_use import LandUse
-from .._parameters.calibration import calibration_parameter, observed_yield
-from .._parameters.camf import (
+from .._models.camf import (
     BYTES_BY_ROUTING,
     bytes_per_cell,
     make_study,
@@ -22,6 +21,8 @@ from .._parameters.camf import (
     production_parameter,
     read_production,
 )
+from .._models.choice import chosen_models, models
+from .._parameters.calibration import calibration_parameter, observed_yield
 from .._parameters.cover import Cover, candidate_parameters, check_cover, check_gaps, read_cover
 from .._parameters.definitions import (
     accept_parameter,
@@ -31,7 +32,6 @@ from .._parameters.definitions import (
 from .._parameters.dem import Dem, dem_parameter, read_dem
 from .._parameters.goal import goal_parameters, read_goal
 from .._parameters.land import check_land, land_parameters, read_parcels, read_rules
-from .._parameters.models import chosen_models, models
 from .._parameters.terrain import (
     check_terrain,
     dam_parameters,
@@ -42,7 +42,7 @@ from .._parameters.terrain import (
 from .._reading import (
     Polygons,
 )
-from .._reading.lookup import listed
+from .._reading.tables.lookup import listed
 from .._report import Setting, Unit
 from .._running.run import Run, Values
 

@@ -12,10 +12,10 @@ from qgis.core import QgsProcessingParameterField, QgsProcessingParameterString
 from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .._reading import band_parameter
-from .._reading.cells import plain_name
-from .._reading.class_map import ClassMap, polygon_classes, raster_classes
-from .._reading.lookup import listed
+from .._reading.classes.class_map import ClassMap, polygon_classes, raster_classes
+from .._reading.rasters.band_parameter import band_parameter
+from .._reading.tables.cells import plain_name
+from .._reading.tables.lookup import listed
 from .._running.run import Run, Values
 from .definitions import advanced, described, optional_raster, polygons
 

@@ -14,7 +14,7 @@ from qgis.core import (
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .._reading import band_parameter
+from .._reading.rasters.band_parameter import band_parameter
 from .._running.memory import require_memory
 from .._running.run import Run
 from .definitions import (

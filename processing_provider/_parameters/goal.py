@@ -4,7 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from ...algorithms._planning.goal import Goal
+from ...algorithms._plans.goal import Goal
 from ...algorithms._plans.limits import GoalKind
 from ...algorithms._runtime.messages import tr
 from .._running.run import Values

@@ -11,8 +11,8 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._reading import Polygons
-from .._reading.features import is_null
 from .._reading.units import is_complete, money_unit, say_money
+from .._reading.vectors.features import is_null
 from .._running.run import Run, Values
 
 PRICES = ("COST_PER_HA", "COST_FIELD", "COST")

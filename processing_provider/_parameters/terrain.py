@@ -20,9 +20,9 @@ from ...algorithms._plans.results import Outlet
 from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .._reading.lines import read_lines
-from .._reading.points import points_with_shares, weighted_places
-from .._reading.polygons import read_union
+from .._reading.vectors.lines import read_lines
+from .._reading.vectors.points import points_with_shares, weighted_places
+from .._reading.vectors.polygons import read_union
 from .._running.run import Run, Values
 from .definitions import (
     advanced,

@@ -1,11 +1,11 @@
 """Private: turns the layers and files that users have into arrays on one grid."""
 
-from .band_parameter import band_parameter
-from .factor_tables import TEXTURE, cover_table, soil_table
 from .inputs import Inputs, is_given, unopened
-from .lookup import look_up
-from .polygons import Polygons
-from .table import FactorTable
+from .rasters.band_parameter import band_parameter
+from .tables.class_table import FactorTable
+from .tables.factor_tables import TEXTURE, cover_table, soil_table
+from .tables.lookup import look_up
+from .vectors.polygons import Polygons
 
 __all__ = [
     "TEXTURE",

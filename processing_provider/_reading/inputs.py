@@ -20,7 +20,6 @@ from qgis.core import (
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .features import Features, is_null
 from .files import (
     layer_metadata,
     layer_path,
@@ -29,11 +28,10 @@ from .files import (
     unread_layers,
     vector_files,
 )
-from .lattice import Lattice
-from .points import Point, point_cell, weighted_cells
-from .polygons import Polygons, read_polygons
-from .raster import Raster, capture_file, capture_layer
-from .rasters import (
+from .grid.lattice import Lattice
+from .grid.working_grid import coarsened, working_grid
+from .rasters.layer import Raster, capture_file, capture_layer
+from .rasters.reading import (
     dem_lattice,
     read_class_names,
     read_classes,
@@ -43,10 +41,12 @@ from .rasters import (
     read_scale,
     read_unit,
 )
-from .roles import Role, Roles, check_label
-from .sheets import Sheet, TableFile, file_sheets, layer_sheet, table_file
-from .snapshot import Snapshot
-from .working_grid import coarsened, working_grid
+from .rasters.roles import Role, Roles, check_label
+from .tables.sheets import Sheet, TableFile, file_sheets, layer_sheet, table_file
+from .vectors.features import Features, is_null
+from .vectors.points import Point, point_cell, weighted_cells
+from .vectors.polygons import Polygons, read_polygons
+from .vectors.snapshot import Snapshot
 
 ONLY_DRAWN = "camf_only_drawn"  # in a raster parameter's metadata: its values are never read
 

@@ -7,7 +7,7 @@ from html import escape
 from pathlib import Path
 
 from ...algorithms._runtime.messages import tr
-from .._writing.privacy import without_places
+from .._writing.provenance.privacy import without_places
 
 _STYLESHEET = Path(__file__).parents[2] / "resources" / "report.css"
 

@@ -9,7 +9,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ...algorithms._terrain.sketch import Sketch
-from .._reading.lattice import Window
+from .._reading.grid.lattice import Window
 
 _PIXELS = 760
 

@@ -13,8 +13,8 @@ from ...algorithms._terrain.sketch import Sketch
 from .._grid import Grid
 from .._parameters.definitions import described
 from .._running.run import Run
-from .._writing.drainage import Layer, catchment_layer, outlets_layer, streams_layer
-from .._writing.joining import joined_table
+from .._writing.products.drainage import Layer, catchment_layer, outlets_layer, streams_layer
+from .._writing.products.joining import joined_table
 
 
 def catchment_files(polygon: str = "OUTPUT_CATCHMENT") -> list[Any]:

@@ -19,10 +19,10 @@ from .._parameters.definitions import described, raster_output, report_output
 from .._report import Unit, models_report
 from .._running.run import Run
 from .._writing import Kind, agreement_classes, number
-from .._writing.styles import table_style
-from .._writing.table import Row, Table, typed_fields
+from .._writing.products.table import Row, Table, typed_fields
+from .._writing.styles.xml import table_style
 from .catchment_outputs import catchment_files, write_catchment
-from .doubts import doubts, too_steep
+from .unbelievable import doubts, too_steep
 
 if TYPE_CHECKING:
     from ...algorithms._planning.judging import Verdicts

@@ -20,12 +20,12 @@ from .._factors.cover_factors import class_p
 from .._factors.land_use import LandUse
 from .._grid import Grid
 from .._parameters.definitions import described, raster_output
-from .._reading.lookup import listed
+from .._reading.tables.lookup import listed
 from .._running.run import Run
 from .._writing import measure_classes
-from .._writing.mosaic import Mosaic
-from .._writing.styles import table_style
-from .._writing.table import Table, typed_fields
+from .._writing.products.mosaic import Mosaic
+from .._writing.products.table import Table, typed_fields
+from .._writing.styles.xml import table_style
 
 _GREYS = ("#d9d4c7", "#bfb9a8", "#e8e4da", "#a8a293", "#ccc9c2", "#8f8b80")
 

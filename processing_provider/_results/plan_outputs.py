@@ -20,13 +20,13 @@ from .._parameters.definitions import (
 from .._report import Findings, plan_report
 from .._running.run import Run
 from .._writing import SiteColumns
-from .._writing.sites import find_sites, numbered
+from .._writing.products.sites import find_sites, numbered
 from .catchment_outputs import catchment_files, write_catchments
-from .doubts import doubts, too_steep
 from .invest_files import invest_files
 from .plan_numbers import numbers_of, sum_up
 from .plan_rasters import write_rasters
 from .shares import write_shares
+from .unbelievable import doubts, too_steep
 
 
 def plan_files() -> list[Any]:

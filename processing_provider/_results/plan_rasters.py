@@ -14,7 +14,7 @@ from ...algorithms._runtime.progress import Progress
 from .._jobs.result import MAPS, CatchmentPart, PlanResult
 from .._running.run import Run
 from .._writing import Kind, measure_classes, rank_classes
-from .._writing.mosaic import Mosaic
+from .._writing.products.mosaic import Mosaic
 from .invest_files import write_invest_files
 
 _KINDS = {

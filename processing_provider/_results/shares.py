@@ -12,8 +12,8 @@ from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._jobs.result import PlanResult
 from .._running.run import Run
-from .._writing.shares import shares_style
-from .._writing.table import Row, Table, typed_fields
+from .._writing.products.table import Row, Table, typed_fields
+from .._writing.styles.shares import shares_style
 
 
 def write_shares(run: Run, result: PlanResult, progress: Progress) -> None:

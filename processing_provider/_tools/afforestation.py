@@ -45,7 +45,7 @@ class Afforest(Algorithm):
         check_job(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from .._jobs.planning import plan_catchment
+        from .._jobs.pipeline import plan_catchment
 
         stage = run.progress.split(read=45, calibrate=5, plan=35, write=15)
         job = read_job(run, self.routings[run.choice("METHOD")], stage.read)

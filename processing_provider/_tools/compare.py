@@ -19,6 +19,7 @@ from .._jobs.from_cover import (
     read_land,
 )
 from .._jobs.job import PlanningJob
+from .._models.choice import joint_models, warn_without_camf
 from .._parameters.definitions import advanced
 from .._parameters.given_plan import (
     check_given_plan,
@@ -27,7 +28,6 @@ from .._parameters.given_plan import (
     read_given_plan,
 )
 from .._parameters.goal import read_goal
-from .._parameters.models import joint_models, warn_without_camf
 from .._results.comparison_outputs import comparison_files, write_comparison
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
@@ -71,7 +71,7 @@ class Compare(Algorithm):
         check_given_plan(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from .._jobs import planning  # noqa: F401  (to be compiled with the rest)
+        from .._jobs import pipeline as planning  # noqa: F401  (to be compiled with the rest)
 
         stage, joint = run.progress.split(read=5, studies=30, plans=57, write=8), joint_models(run)
         warn_without_camf(run, joint)
@@ -98,7 +98,7 @@ def _judged(
     from ...algorithms._planning.judging import Planting, judge
     from ...algorithms._planning.silence import silenced
     from ...algorithms._planning.solve import solve
-    from .._jobs.planning import solved
+    from .._jobs.pipeline import solved
 
     stage = progress.split(own=8, all=6, judge=(tr("Judging each plan under each model"), 2))
     goal, twin = read_goal(run), jobs.pop(_JOINT_CAMF, None)

@@ -40,13 +40,13 @@ from .._parameters.definitions import (
     polygons,
 )
 from .._parameters.dem import cell_size_parameter, read_dem
-from .._reading.class_areas import polygon_areas, raster_areas
-from .._reading.class_map import ClassMap, examined, field_place, own_facts
-from .._reading.lookup import listed
+from .._reading.classes.areas import polygon_areas, raster_areas
+from .._reading.classes.class_map import ClassMap, examined, field_place, own_facts
+from .._reading.tables.lookup import listed
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
-from .._writing.styles import table_style
-from .._writing.table import Table, typed_fields
+from .._writing.products.table import Table, typed_fields
+from .._writing.styles.xml import table_style
 
 _MOST_CLASSES = 5000
 _BYTES_PER_CELL = 40

@@ -30,7 +30,7 @@ from .._factors.land_use import surface_caution
 from .._parameters.definitions import accept_parameter, advanced, described, number, optional
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
-from .._writing.loading import group_of, load_dressed
+from .._writing.project.loading import group_of, load_dressed
 
 _FINEST, _COARSEST = 10, 1000  # metres
 

@@ -12,8 +12,8 @@ from qgis.core import (
 from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._jobs.job import bare_setting, title_parameter
-from .._parameters.calibration import calibration_parameter, observed_yield
-from .._parameters.camf import (
+from .._jobs.recorded import check_recorded, with_recorded
+from .._models.camf import (
     BYTES_BY_ROUTING,
     bytes_per_cell,
     make_study,
@@ -22,6 +22,7 @@ from .._parameters.camf import (
     production_parameter,
     read_production,
 )
+from .._parameters.calibration import calibration_parameter, observed_yield
 from .._parameters.definitions import accept_parameter, described, raster_output, report_output
 from .._parameters.dem import dem_parameter, read_dem
 from .._parameters.given_plan import (
@@ -30,7 +31,6 @@ from .._parameters.given_plan import (
     planted_nodes,
     read_given_plan,
 )
-from .._parameters.recorded import check_recorded, with_recorded
 from .._parameters.terrain import (
     check_terrain,
     dam_parameters,

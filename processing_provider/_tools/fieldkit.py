@@ -41,7 +41,7 @@ from .._parameters.definitions import (
 from .._reading.inputs import ONLY_DRAWN, source_of, unloadable
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
-from .._writing.notices import notices_in
+from .._writing.provenance.notices import notices_in
 
 _ENDINGS = {"OUTPUT": ".pdf", "OUTPUT_KML": ".kml", "OUTPUT_GPX": ".gpx"}
 

@@ -13,13 +13,13 @@ from .._jobs.from_cover import (
     read_land,
     without_grids,
 )
-from .._parameters.dem_error import check_dem_error, dem_error_parameters, read_dem_error
-from .._parameters.models import (
+from .._models.choice import (
     chosen_models,
     model_parameter,
     warn_of_idle_settings,
     warn_without_camf,
 )
+from .._parameters.dem_error import check_dem_error, dem_error_parameters, read_dem_error
 from .._results.plan_numbers import cover_plan_numbers, plan_numbers
 from .._results.plan_outputs import cover_plan_files, plan_files, write_plan
 from .._running.algorithm import Algorithm
@@ -76,7 +76,7 @@ class PlanAlgorithm(Algorithm):
             raise InputError("GOAL", problem)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from .._jobs.planning import plan_catchment
+        from .._jobs.pipeline import plan_catchment
 
         models, error = chosen_models(run), read_dem_error(run)
         stage = run.progress.split(read=10, study=45, plan=32 + 150 * bool(error), write=13)

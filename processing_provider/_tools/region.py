@@ -10,15 +10,15 @@ from ...algorithms._runtime.messages import InputError, tr
 from .._factors.soil_loss import source_of
 from .._jobs.from_cover import cover_plan_parameters, refuse_tonnes
 from .._jobs.region.catchments import catchments_parameter, name_parameter, read_zones
-from .._parameters.camf import PER_HECTARE, bytes_per_cell
-from .._parameters.definitions import advanced, described
-from .._parameters.dem_error import dem_error_parameters
-from .._parameters.models import (
+from .._models.camf import PER_HECTARE, bytes_per_cell
+from .._models.choice import (
     chosen_models,
     model_parameter,
     warn_of_idle_settings,
     warn_without_camf,
 )
+from .._parameters.definitions import advanced, described
+from .._parameters.dem_error import dem_error_parameters
 from .._parameters.workers import check_workers, worker_parameters
 from .._results.plan_numbers import cover_plan_numbers, plan_numbers
 from .._results.plan_outputs import cover_plan_files, plan_files, write_plan

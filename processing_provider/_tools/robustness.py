@@ -101,7 +101,7 @@ class Robustness(Algorithm):
     def _execute(self, run: Run, cluster: Cluster | None) -> dict[str, Any]:
         from ...algorithms._planning.ensemble import run_ensemble
         from ...algorithms._planning.solve import solve
-        from ...algorithms._plans.model import Spread
+        from ...algorithms._plans.evaluator import Spread
 
         runs, observed = run.integer("RUNS"), observed_yield(run)
         stage = run.progress.split(

@@ -30,7 +30,7 @@ from ...algorithms._runtime.progress import Progress
 from .._parameters.definitions import described
 from .._running.algorithm import Algorithm
 from .._running.run import Run
-from .._writing.loading import group_of, load_dressed
+from .._writing.project.loading import group_of, load_dressed
 
 _BUNDLED = Path(__file__).resolve().parents[2] / "resources" / "sample"
 _FILES = {"DEM": "dem.tif", "LAND_COVER": "landcover.tif", "COVER_TABLE": "cover.csv"}

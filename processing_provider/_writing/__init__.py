@@ -1,11 +1,11 @@
 """Private: turns arrays and plans into styled layers and files, all of them or none."""
 
-from .classes import Class, agreement_classes, measure_classes, rank_classes, share_classes
-from .describe import Description, describe_run
-from .kinds import Kind
 from .numbers import number
 from .outputs import Outputs
-from .sites import SiteColumns, Sites, find_sites
+from .products.sites import SiteColumns, Sites, find_sites
+from .provenance.describe import Description, describe_run
+from .styles.classes import Class, agreement_classes, measure_classes, rank_classes, share_classes
+from .styles.kinds import Kind
 
 __all__ = [
     "Class",

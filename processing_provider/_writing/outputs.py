@@ -15,24 +15,24 @@ from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .asked import Asked, read_asked
-from .checks import check_distinct, check_replaceable, check_spares_inputs
-from .classes import Class, classify, rank_classes
-from .commit import Staged, put_in_place
-from .curve import curve_table
-from .destinations import Destination
-from .faults import check_room, reporting
-from .geopackage import embed
-from .joining import joined_table
-from .kinds import Kind
-from .loading import Look, load_on_completion
-from .mosaic import Mosaic
-from .privacy import without_places
-from .raster import write_raster
-from .sites import SiteColumns, Sites, sites_table
-from .staging import Stage
-from .styles import metadata_document, palette_style, raster_style, sites_style, table_style
-from .table import Table, pour, write_file
+from .products.curve import curve_table
+from .products.joining import joined_table
+from .products.mosaic import Mosaic
+from .products.raster import write_raster
+from .products.sites import SiteColumns, Sites, sites_table
+from .products.table import Table, pour, write_file
+from .project.loading import Look, load_on_completion
+from .provenance.privacy import without_places
+from .staging.asked import Asked, read_asked
+from .staging.checks import check_distinct, check_replaceable, check_spares_inputs
+from .staging.commit import Staged, put_in_place
+from .staging.destinations import Destination
+from .staging.faults import check_room, reporting
+from .staging.geopackage import embed
+from .staging.swap import Stage
+from .styles.classes import Class, classify, rank_classes
+from .styles.kinds import Kind
+from .styles.xml import metadata_document, palette_style, raster_style, sites_style, table_style
 
 
 class Outputs:

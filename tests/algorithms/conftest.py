@@ -9,7 +9,7 @@ def _compiled(compiled):
 @pytest.fixture(params=[False, True], ids=["as-shipped", "deep"])
 def any_depth(request, monkeypatch):
     """Small grids also go the way of large ones: many pieces, many rounds, many contractions."""
-    from camf.algorithms._camf import contraction, direct, gains, level, search, transfer
+    from camf.algorithms._models.camf import contraction, direct, gains, level, search, transfer
     from camf.algorithms._runtime import kernels
 
     if request.param:

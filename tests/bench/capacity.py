@@ -14,7 +14,7 @@ import checkout  # noqa: F401
 import numpy as np
 import processes
 import sites
-from camf.algorithms._capacity.recipe import CapacityRecipe
+from camf.algorithms._models.capacity.recipe import CapacityRecipe
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import Selection, subset, units_at
 from camf.algorithms._runtime.compiling import warm_up

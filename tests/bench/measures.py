@@ -4,13 +4,13 @@ import csv
 import time
 
 import numpy as np
-from camf.algorithms._capacity.recipe import CapacityRecipe
 from camf.algorithms._erosion.factors import Factors, Measure
+from camf.algorithms._models.capacity.recipe import CapacityRecipe
+from camf.algorithms._models.sdr.recipe import SdrRecipe
 from camf.algorithms._planning.rules import LandRules, MeasureTerms, options_of
 from camf.algorithms._planning.study import Study
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._sdr.recipe import SdrRecipe
 from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 from sites import read

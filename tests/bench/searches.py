@@ -8,13 +8,13 @@ import baseline
 import numpy as np
 import peers
 from baseline import fastest
-from camf.algorithms._camf.model import build_model
-from camf.algorithms._camf.parameters import Settings
+from camf.algorithms._models.camf.model import build_model
+from camf.algorithms._models.camf.parameters import Settings
 from camf.algorithms._planning.ensemble import run_ensemble
 from camf.algorithms._planning.rules import LandRules, options_of
 from camf.algorithms._planning.study import Study
+from camf.algorithms._plans.evaluator import Spread
 from camf.algorithms._plans.limits import GoalKind
-from camf.algorithms._plans.model import Spread
 from camf.algorithms._plans.results import Outlet
 from camf.algorithms._runtime.progress import Listener, Progress
 from camf.algorithms._terrain.catchment import Drainage

@@ -134,7 +134,7 @@ def test_a_typed_place_that_fails_says_why_and_can_be_tried_again(folder):
     ],
 )
 def test_a_place_is_read_as_people_write_it(qgis_app, text, meant):
-    from camf.camf_plugin._panel.download import place_in
+    from camf.camf_plugin._panel.pages.download import place_in
 
     place = place_in(text)
     assert (None if place is None else (place.x(), place.y())) == meant

@@ -113,7 +113,7 @@ def test_a_class_with_no_successor_costs_only_its_own_feature(folder):
 
 @in_window
 def test_a_part_that_cannot_load_says_so_and_leaves_the_others(folder):
-    parts = [f"camf.camf_plugin.{name}" for name in ("_manual", "_panel.state")]
+    parts = [f"camf.camf_plugin.{name}" for name in ("_manual", "_panel.state.session")]
     with expecting_failures(), reloaded(*parts):
         assert has_algorithms() and "“Manual” does not work" in bar_messages()[0]
         choose("Plan step by step")

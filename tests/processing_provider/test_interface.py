@@ -5,7 +5,7 @@ from pathlib import Path
 
 import parameter_reference
 import pytest
-from camf.algorithms._planning.goal import Goal
+from camf.algorithms._plans.goal import Goal
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._runtime.messages import InputError
 from qgis.core import QgsProcessingParameterDefinition

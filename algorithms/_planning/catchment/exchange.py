@@ -11,10 +11,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._plans.model import Scenario
+from ..._plans.evaluator import Scenario
+from ..._plans.goal import Aim, totals_of
 from ..._plans.units import FREE_OF_CHARGE, Draft, Units, measures, sites, sizes, subset, with_bonus
 from ..._runtime.progress import Progress
-from ..goal import Aim, totals_of
 from ..knapsack import best_set
 from .picker import Picker
 

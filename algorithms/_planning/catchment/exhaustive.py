@@ -6,10 +6,10 @@ import math
 
 import numpy as np
 
-from ..._plans.model import Scenario, diminishes
+from ..._plans.evaluator import Scenario, diminishes
+from ..._plans.goal import Aim, Totals, totals_of
 from ..._plans.units import FREE_OF_CHARGE, Draft, Units, sites, sizes, subset, with_bonus
 from ..._runtime.progress import Progress
-from ..goal import Aim, Totals, totals_of
 from .picker import Picker
 
 _WORK = 60_000_000  # branches times nodes

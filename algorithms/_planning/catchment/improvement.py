@@ -6,8 +6,9 @@ import math
 
 import numpy as np
 
+from ..._plans.evaluator import Scenario
+from ..._plans.goal import NOISE, Choice, aim_of, totals_of
 from ..._plans.limits import Limit
-from ..._plans.model import Scenario
 from ..._plans.results import Method
 from ..._plans.units import (
     NOTHING,
@@ -21,7 +22,6 @@ from ..._plans.units import (
     with_bonus,
 )
 from ..._runtime.progress import Progress
-from ..goal import NOISE, Choice, aim_of, totals_of
 from ..rules import SMALL
 from .exchange import MANY, exchange
 from .exhaustive import branch_and_bound

@@ -7,12 +7,12 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..._plans.evaluator import CLOSE_ENOUGH
+from ..._plans.goal import Aim, Choice
 from ..._plans.limits import Limit
-from ..._plans.model import CLOSE_ENOUGH
 from ..._plans.results import Certificate, Method, Picks, Plan, SimpleRule
 from ..._plans.units import FREE_OF_CHARGE, Draft, Selection, Units
 from ..._runtime.progress import Progress
-from ..goal import Aim, Choice
 from ..rules import Options, counts_of
 from ..silence import silenced
 from ..study import Study

@@ -6,8 +6,9 @@ from typing import cast
 
 import numpy as np
 
+from ..._plans.evaluator import NEGLIGIBLE, Scenario, diminishes
+from ..._plans.goal import Choice
 from ..._plans.limits import Limit
-from ..._plans.model import NEGLIGIBLE, Scenario, diminishes
 from ..._plans.units import (
     NOTHING,
     Selection,
@@ -20,7 +21,6 @@ from ..._plans.units import (
 )
 from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
-from ..goal import Choice
 from ..layout import Layout
 from ..rules import SMALL, Options
 from .exhaustive import MOST_UNITS

@@ -7,8 +7,9 @@ from dataclasses import dataclass
 
 import numpy as np
 
+from ..._plans.evaluator import Scenario
+from ..._plans.goal import Aim, totals_of
 from ..._plans.limits import Limit
-from ..._plans.model import Scenario
 from ..._plans.results import SimpleRule
 from ..._plans.units import (
     FREE_OF_CHARGE,
@@ -25,7 +26,6 @@ from ..._plans.units import (
 )
 from ..._runtime.progress import Progress
 from ..._terrain.catchment import Catchment
-from ..goal import Aim, totals_of
 from ..rules import Options, preferring
 from .picker import Picker
 

@@ -10,12 +10,12 @@ from operator import add
 
 import numpy as np
 
+from ..._plans.goal import Aim, Choice, Goal
 from ..._plans.limits import ROUNDING, GoalKind, Limit
 from ..._plans.results import Certificate, Method, Plan, SimpleRule
 from ..._plans.units import Selection, Units, subset
 from ..._runtime.progress import Progress
 from ..dem_error import DemError
-from ..goal import Aim, Choice, Goal
 from .assembly import assembled, places_of, pooled, units_apart
 from .questions import Curve, InTurn, Rank, Reductions, Replan, Spend, WithError
 from .ranking import merged_order, ranking_of

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..._plans.goal import Aim, totals_of
 from ..._plans.limits import ROUNDING, Limit
 from ..._plans.results import SimpleRule
 from ..._plans.units import NOTHING, Selection, Units, sizes, totals, with_bonus
@@ -16,7 +17,6 @@ from ..catchment.picker import Picker
 from ..catchment.planner import CatchmentPlanner
 from ..catchment.simple_rules import rule_score
 from ..dem_error import DemError, judged_with_error
-from ..goal import Aim, totals_of
 from ..rules import Counts, preferring
 from ..silence import silenced
 from .ranking import Ranking, ranking_of

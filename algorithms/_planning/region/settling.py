@@ -7,13 +7,13 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..._plans.goal import Aim, Choice
 from ..._plans.limits import ROUNDING, Limit
 from ..._plans.results import Plan, SimpleRule
 from ..._plans.units import Selection, with_bonus
 from ..._runtime.progress import Progress
 from ..._terrain.sketch import Sketch
 from ..catchment.planner import CatchmentPlanner
-from ..goal import Aim, Choice
 from .questions import Replan
 from .tile import Basin
 

@@ -12,10 +12,10 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._plans.goal import NOISE, Aim
 from ..._plans.limits import Limit
 from ..._plans.units import Selection, with_bonus
 from ..._runtime.progress import Progress
-from ..goal import NOISE, Aim
 from ..knapsack import best_set
 from .questions import FEWEST_CELLS, GROWTH, NO_OFFER, Curve, Offer, Rank, Spend, TopUp
 from .ranking import merged_order

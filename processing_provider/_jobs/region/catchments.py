@@ -19,11 +19,11 @@ from ....algorithms._runtime.messages import InputError, tr, tr_n
 from ....algorithms._runtime.progress import Progress, is_negligible
 from ..._grid import Grid
 from ..._parameters.definitions import advanced, described
-from ..._reading.class_map import field_place
-from ..._reading.features import Features, is_null
-from ..._reading.lattice import Lattice, Window
-from ..._reading.nearby import listed_features
-from ..._reading.polygons import read_union
+from ..._reading.classes.class_map import field_place
+from ..._reading.grid.lattice import Lattice, Window
+from ..._reading.vectors.features import Features, is_null
+from ..._reading.vectors.nearby import listed_features
+from ..._reading.vectors.polygons import read_union
 from ..._running.run import Run
 
 MARGIN = 16  # cells around a catchment, for the slopes and the flow at its border

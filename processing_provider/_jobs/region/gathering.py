@@ -14,7 +14,7 @@ from ....algorithms._plans.results import Plan
 from ....algorithms._terrain.sketch import Sketch, Streams
 from ..._parameters.dem import Dem
 from ..._report import CatchmentRow
-from ..._writing.privacy import without_places
+from ..._writing.provenance.privacy import without_places
 from ..job import plan_setting
 from ..result import CatchmentPart, PlanResult
 from .tiles import TileReader

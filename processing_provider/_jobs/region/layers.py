@@ -12,11 +12,11 @@ from ....algorithms._runtime.messages import InputError, tr, tr_n
 from ....algorithms._runtime.progress import Progress
 from ..._grid import Grid
 from ..._reading import Inputs, Polygons
-from ..._reading.features import Features
-from ..._reading.lines import read_lines
-from ..._reading.nearby import Nearby, listed_features
-from ..._reading.polygons import read_polygons
-from ..._reading.resampling import NoOverlap
+from ..._reading.grid.resampling import NoOverlap
+from ..._reading.vectors.features import Features
+from ..._reading.vectors.lines import read_lines
+from ..._reading.vectors.nearby import Nearby, listed_features
+from ..._reading.vectors.polygons import read_polygons
 from .catchments import MARGIN, Zone
 
 _AREAS = ("LOCKED_IN", "LOCKED_OUT", "PARCELS")

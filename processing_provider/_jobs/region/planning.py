@@ -10,8 +10,8 @@ from functools import partial
 
 import numpy as np
 
-from ....algorithms._all_models.blend import Blend
-from ....algorithms._all_models.planner import AllModelsPlanner, solve_for_all
+from ....algorithms._planning.blend.planner import AllModelsPlanner, solve_for_all
+from ....algorithms._planning.blend.shares import Blend
 from ....algorithms._planning.dem_error import with_trials
 from ....algorithms._planning.recipes import scale_to
 from ....algorithms._planning.region.planner import FEW_CELLS, RegionPlanner

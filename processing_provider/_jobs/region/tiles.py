@@ -7,8 +7,8 @@ from typing import Any, cast
 
 import numpy as np
 
-from ....algorithms._all_models.blend import Blend
-from ....algorithms._all_models.model import BlendRecipe
+from ....algorithms._planning.blend.model import BlendRecipe
+from ....algorithms._planning.blend.shares import Blend
 from ....algorithms._planning.recipes import ModelSetup
 from ....algorithms._planning.region.tile import Frame, Relief, Tile
 from ....algorithms._planning.silence import silenced
@@ -17,9 +17,9 @@ from ....algorithms._runtime.progress import Progress
 from ..._factors.land_use import LandUse, read_land_use
 from ..._factors.ls import import_ls_kernels
 from ..._grid import Grid
+from ..._models.choice import SedimentModel
 from ..._parameters.dem import Dem
 from ..._parameters.land import read_parcels, read_rules
-from ..._parameters.models import SedimentModel
 from ..._parameters.terrain import read_drainage
 from ..._reading import Inputs, Polygons
 from ..._report.overview import Overview
@@ -28,7 +28,7 @@ from ..._running.run import Run
 from ..from_cover import read_setup
 from .catchments import Zone, cells_within, check_on_dem
 from .layers import Layers, WindowInputs
-from .remarks import Remarks
+from .log import Remarks
 
 
 class TileReader:

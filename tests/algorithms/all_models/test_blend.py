@@ -1,6 +1,6 @@
 import numpy as np
 import pytest
-from camf.algorithms._all_models.blend import Blend
+from camf.algorithms._planning.blend.shares import Blend
 
 
 def test_weights_stop_where_two_known_plans_are_worth_the_same():

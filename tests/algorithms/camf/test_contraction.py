@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from camf.algorithms._camf import contraction, shares, transfer
-from camf.algorithms._camf.bounds import envelope
-from camf.algorithms._camf.transport import marked, reduction_by
+from camf.algorithms._models.camf import contraction, shares, transfer
+from camf.algorithms._models.camf.bounds import envelope
+from camf.algorithms._models.camf.transport import marked, reduction_by
 from camf.algorithms._runtime.kernels import Runtime
 from camf.algorithms._runtime.progress import Progress
 from cases import KINDS, make_case

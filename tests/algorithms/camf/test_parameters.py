@@ -5,12 +5,12 @@ from concurrent.futures import Executor, Future, ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from camf.algorithms._camf.model import build_model
-from camf.algorithms._camf.parameters import PARAMETERS, PRESETS, Settings
+from camf.algorithms._models.camf.model import build_model
+from camf.algorithms._models.camf.parameters import PARAMETERS, PRESETS, Settings
 from camf.algorithms._planning.ensemble import run_ensemble
 from camf.algorithms._planning.study import Study
+from camf.algorithms._plans.evaluator import Spread
 from camf.algorithms._plans.limits import GoalKind
-from camf.algorithms._plans.model import Spread
 from camf.algorithms._plans.results import SimpleRule
 from camf.algorithms._runtime.messages import Cancelled, InputError
 from camf.algorithms._runtime.progress import Listener, Progress

@@ -6,7 +6,7 @@ from itertools import combinations
 import numpy as np
 import pytest
 import reference
-from camf.algorithms._camf.parameters import Settings
+from camf.algorithms._models.camf.parameters import Settings
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.results import Outlet
 from camf.algorithms._plans.units import Selection, grouped_units, subset, units_at

@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from camf.algorithms._camf.model import build_model
-from camf.algorithms._camf.parameters import Settings
-from camf.algorithms._planning.goal import Choice
+from camf.algorithms._models.camf.model import build_model
+from camf.algorithms._models.camf.parameters import Settings
 from camf.algorithms._planning.rules import LandRules, options_of
 from camf.algorithms._planning.study import Study, single_gains
+from camf.algorithms._plans.goal import Choice
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.results import Outlet
 from camf.algorithms._runtime.kernels import Runtime

@@ -2,9 +2,9 @@
 
 import numpy as np
 import pytest
-from camf.algorithms._camf.bounds import present_bounds
-from camf.algorithms._camf.tangent import bounds_past
-from camf.algorithms._camf.transport import MOST, fall_in_inflow, marked
+from camf.algorithms._models.camf.bounds import present_bounds
+from camf.algorithms._models.camf.tangent import bounds_past
+from camf.algorithms._models.camf.transport import MOST, fall_in_inflow, marked
 from camf.algorithms._plans.units import single_units
 from camf.algorithms._runtime.progress import Progress
 from cases import KINDS, make_case

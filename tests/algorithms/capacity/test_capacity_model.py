@@ -5,8 +5,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from camf.algorithms._capacity.recipe import CapacityRecipe, Ktc
 from camf.algorithms._erosion.ls_watem import watem_ls
+from camf.algorithms._models.capacity.recipe import CapacityRecipe, Ktc
 from camf.algorithms._plans.units import NOTHING, subset, units_at
 from camf.algorithms._runtime.messages import InputError
 from camf.algorithms._runtime.progress import Progress

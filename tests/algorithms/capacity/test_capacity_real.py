@@ -2,11 +2,11 @@
 
 import numpy as np
 import pytest
-from camf.algorithms._capacity.equations import Equations, Ktc, soil_of
-from camf.algorithms._capacity.network import CapacityNetwork, outflow, route
-from camf.algorithms._capacity.recipe import CapacityRecipe
 from camf.algorithms._erosion.factors import Measure, effects_of
 from camf.algorithms._erosion.ls_watem import SlopeGeometry
+from camf.algorithms._models.capacity.equations import Equations, Ktc, soil_of
+from camf.algorithms._models.capacity.network import CapacityNetwork, outflow, route
+from camf.algorithms._models.capacity.recipe import CapacityRecipe
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import NOTHING, units_at
 from camf.algorithms._runtime.progress import Progress

@@ -4,12 +4,12 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from camf.algorithms._capacity.offers import set_prices
-from camf.algorithms._capacity.problem import narrowed
-from camf.algorithms._capacity.recipe import CapacityRecipe, Ktc
-from camf.algorithms._capacity.relaxation import CapacityRelaxation
-from camf.algorithms._capacity.sweeps import sweep
 from camf.algorithms._erosion.factors import Measure
+from camf.algorithms._models.capacity.offers import set_prices
+from camf.algorithms._models.capacity.problem import narrowed
+from camf.algorithms._models.capacity.recipe import CapacityRecipe, Ktc
+from camf.algorithms._models.capacity.relaxation import CapacityRelaxation
+from camf.algorithms._models.capacity.sweeps import sweep
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import NOTHING, sites, subset, units_at
 from camf.algorithms._runtime import kernels

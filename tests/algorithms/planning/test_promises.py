@@ -6,9 +6,9 @@ import numpy as np
 import pytest
 from camf.algorithms._planning import solve
 from camf.algorithms._planning.catchment.planner import CatchmentPlanner
-from camf.algorithms._planning.goal import Choice
 from camf.algorithms._planning.rules import LandRules
 from camf.algorithms._planning.verify import FaultyPlan
+from camf.algorithms._plans.goal import Choice
 from camf.algorithms._plans.limits import GoalKind, Limit
 from camf.algorithms._plans.units import subset
 from camf.algorithms._runtime.progress import Progress

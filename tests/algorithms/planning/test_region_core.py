@@ -5,11 +5,11 @@ from concurrent.futures import ThreadPoolExecutor
 
 import numpy as np
 import pytest
-from camf.algorithms._camf.parameters import Settings
-from camf.algorithms._camf.recipe import CamfRecipe as Camf
-from camf.algorithms._capacity.recipe import CapacityRecipe as Capacity
 from camf.algorithms._erosion.factors import Factors
-from camf.algorithms._planning.goal import Goal
+from camf.algorithms._models.camf.parameters import Settings
+from camf.algorithms._models.camf.recipe import CamfRecipe as Camf
+from camf.algorithms._models.capacity.recipe import CapacityRecipe as Capacity
+from camf.algorithms._models.sdr.recipe import SdrRecipe as Sdr
 from camf.algorithms._planning.recipes import ModelSetup
 from camf.algorithms._planning.region.planner import RegionPlanner
 from camf.algorithms._planning.region.ranking import hull_slopes
@@ -18,11 +18,11 @@ from camf.algorithms._planning.region.store import Store
 from camf.algorithms._planning.region.tile import Frame, Relief, Tile, basin_of
 from camf.algorithms._planning.rules import LandRules
 from camf.algorithms._planning.solve import solve
+from camf.algorithms._plans.goal import Goal
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.units import subset
 from camf.algorithms._runtime.packing import digest, pack, unpack
 from camf.algorithms._runtime.progress import Progress
-from camf.algorithms._sdr.recipe import SdrRecipe as Sdr
 from camf.algorithms._terrain.drainage import Drainage
 from cases import HECTARES, HEIGHT, WIDTH, rough_valley
 

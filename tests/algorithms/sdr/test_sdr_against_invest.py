@@ -6,9 +6,9 @@ from types import SimpleNamespace
 import numpy as np
 import pytest
 from camf.algorithms._erosion.factors import Factors, Measure
+from camf.algorithms._models.sdr.recipe import SdrRecipe
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import Selection, subset, units_at
-from camf.algorithms._sdr.recipe import SdrRecipe
 from camf.algorithms._terrain.catchment import Drainage, prepare_terrain
 from camf.algorithms._terrain.ground import prepare_ground
 from camf.algorithms._terrain.invest_routing import Runoff

@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from camf.algorithms._erosion.factors import Factors
+from camf.algorithms._models.sdr import gains
+from camf.algorithms._models.sdr.recipe import SdrRecipe
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import NOTHING, subset, units_at
 from camf.algorithms._runtime.kernels import Runtime
 from camf.algorithms._runtime.messages import Cancelled, InputError
 from camf.algorithms._runtime.progress import Listener, Progress
-from camf.algorithms._sdr import gains
-from camf.algorithms._sdr.recipe import SdrRecipe
 from sdr_cases import QUIET, make_case, terrain_of
 
 

@@ -5,10 +5,10 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from camf.algorithms._models.sdr import search
 from camf.algorithms._plans.limits import Limit
 from camf.algorithms._plans.units import NOTHING, Selection, Units, sites, subset, units_at
 from camf.algorithms._runtime import kernels
-from camf.algorithms._sdr import search
 from sdr_cases import QUIET, make_case
 
 

@@ -3,8 +3,8 @@
 import numpy as np
 import pytest
 from camf.algorithms._erosion.factors import Factors
+from camf.algorithms._models.sdr.recipe import SdrRecipe
 from camf.algorithms._plans.results import Outlet
-from camf.algorithms._sdr.recipe import SdrRecipe
 from sdr_cases import QUIET, terrain_of
 
 ROW, COLUMN = np.mgrid[:60, :41]

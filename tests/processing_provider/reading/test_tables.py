@@ -5,7 +5,7 @@ import pytest
 from camf.algorithms._runtime.messages import InputError
 from camf.algorithms._runtime.progress import Progress
 from camf.processing_provider._reading import TEXTURE, cover_table, look_up, soil_table
-from camf.processing_provider._reading.key_column import OnMap
+from camf.processing_provider._reading.tables.key_column import OnMap
 from geodata import open_inputs, write_vector
 from osgeo import ogr
 from qgis.core import QgsVectorLayer

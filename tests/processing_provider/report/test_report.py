@@ -5,7 +5,7 @@ from html.parser import HTMLParser
 
 import numpy as np
 import pytest
-from camf.algorithms._camf.model import about_camf
+from camf.algorithms._models.camf.model import about_camf
 from camf.algorithms._plans.results import Balance, Certificate, Ensemble, Outlet, Picks, SimpleRule
 from camf.algorithms._plans.units import NOTHING, Draft
 from camf.algorithms._runtime.messages import Cancelled

@@ -82,6 +82,12 @@ def headless(folder):
     return {"DEM": dem, "OUTLET": point(ROWS - 1, 20)}
 
 
+def ditch_alone(folder):
+    ends = (centre(row, COLUMNS // 2, GRID) for row in (2, 6))
+    line = "LINESTRING({})".format(",".join(f"{x} {y}" for x, y in ends))
+    return {"RIVERS": write_vector(folder / "ditch.gpkg", [line]), "STREAM_CELLS": 9999, "MODEL": 1}
+
+
 def hillside(folder):
     """Its water leaves all along the lower edge, and a stream forms only in one corner."""
     row, column = np.indices((ROWS, COLUMNS))
@@ -113,7 +119,7 @@ CASES = [
     }),
     ("price", "COST_PER_HA", measures),
     ("product", "COVER_PRODUCT", icy_hills),
-    ("streams", "STREAM_CELLS", lambda f: {**hillside(f), "ACCEPT": "outline", "FLOW": 1}),
+    ("streams", "STREAM_CELLS", ditch_alone),
     ("target", "AMOUNT", lambda f: {"GOAL": 4, "AMOUNT": 99.9}),
     ("target", "AMOUNT", lambda f: {"GOAL": 4, "AMOUNT": 99.9, "MODEL": 3}),
     ("units", "K", lambda f: {"K": 40}),

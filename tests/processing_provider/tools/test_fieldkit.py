@@ -244,7 +244,7 @@ def test_a_sheet_draws_its_site_to_scale_over_the_background(sites, kit, tmp_pat
 
 def test_a_background_file_keeps_its_style(sites, kit, tmp_path):
     from camf.processing_provider._writing import Class
-    from camf.processing_provider._writing.styles import palette_style
+    from camf.processing_provider._writing.styles.xml import palette_style
 
     file = write_raster(tmp_path / "map.tif", np.ones((9, 9), "u1"), north_up(900, 497e3, 5003e3))
     (tmp_path / "map.qml").write_text(palette_style([Class(1, "#ff0000", "All")]))
@@ -346,7 +346,7 @@ def test_edited_sites_keep_their_numbers_and_say_what_no_longer_holds(sites, kit
 @pytest.mark.parametrize("ending", ["gpkg", "shp", "in a model"])
 def test_a_plans_numbers_and_notices_reach_the_kit(kit, tmp_path, ending):
     import processing
-    from camf.processing_provider._writing.notices import TAG, WORLDCOVER
+    from camf.processing_provider._writing.provenance.notices import TAG, WORLDCOVER
 
     values = {**planned.valley(tmp_path), "AMOUNT": 12, "R": None, "K": None}
     gdal.Open(values["LAND_COVER"], gdal.GA_Update).SetMetadataItem(TAG, WORLDCOVER)

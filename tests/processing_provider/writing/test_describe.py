@@ -2,8 +2,8 @@ import shlex
 
 import pytest
 from camf.processing_provider._writing import describe_run
-from camf.processing_provider._writing.command import command_line, launcher
-from camf.processing_provider._writing.privacy import without_places
+from camf.processing_provider._writing.provenance.command import command_line, launcher
+from camf.processing_provider._writing.provenance.privacy import without_places
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsPointXY,

@@ -104,7 +104,7 @@ def test_a_file_held_open_as_on_windows_rolls_everything_back(tmp_path, monkeypa
 
 
 def test_a_geopackage_in_the_midst_of_an_edit_rolls_everything_back(tmp_path, monkeypatch):
-    monkeypatch.setattr("camf.processing_provider._writing.geopackage._PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("camf.processing_provider._writing.staging.geopackage._PATIENCE_SECONDS", 0)
     write(everything(tmp_path))
     before = content(tmp_path)
     with closing(sqlite3.connect(tmp_path / "c.gpkg")) as editor:
@@ -120,7 +120,7 @@ def test_a_geopackage_in_the_midst_of_an_edit_rolls_everything_back(tmp_path, mo
 
 
 def test_a_geopackage_that_is_busy_already_is_found_before_the_run(tmp_path, monkeypatch):
-    monkeypatch.setattr("camf.processing_provider._writing.geopackage._PATIENCE_SECONDS", 0)
+    monkeypatch.setattr("camf.processing_provider._writing.staging.geopackage._PATIENCE_SECONDS", 0)
     write(everything(tmp_path))
     with closing(sqlite3.connect(tmp_path / "c.gpkg")) as editor:
         editor.execute("BEGIN IMMEDIATE")

@@ -1,0 +1,105 @@
+"""What each cell loses and what it can carry, in t/yr (Van Oost et al. 2000).
+
+    erosion  = R K LS C P × area
+    capacity = ktc R K (LS - 4.116 tan^0.8 slope) × D x / 10,000
+
+D is the cell's side and x the width of the flow across it, in sides. Where the bracket is negative,
+LS C P takes its place.
+"""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._erosion.factors import Effects, treated
+from ..._erosion.ls_watem import SlopeGeometry
+from ..._runtime.kernels import Bytes, Floats, in_parallel, kernel, spans
+from ..._runtime.progress import Progress
+
+_INTERRILL = 4.116  # 0.6 × 6.86
+
+
+class Ktc(NamedTuple):
+    """The transport coefficient in metres: `low` where C is at most `limit`, else `high`."""
+
+    low: float = 3.0
+    high: float = 12.0
+    limit: float = 0.1
+
+    def times(self, factor: float) -> Ktc:
+        return Ktc(self.low * factor, self.high * factor, self.limit)
+
+
+class Soil(NamedTuple):
+    """What no measure changes at each node, and today's C and P."""
+
+    bare: Floats  # the erosion if C and P were 1
+    carry: Floats  # the capacity for each metre of ktc; if negative, -carry × C × P is that
+    c: Floats  # until a kernel needs them, these two keep their precision, or stay one number
+    p: Floats
+
+
+def soil_of(
+    rk: np.ndarray,
+    ls: np.ndarray,
+    c: np.ndarray,
+    p: np.ndarray,
+    relief: SlopeGeometry,
+    side: float,
+    sealed: np.ndarray,
+    progress: Progress,
+) -> Soil:
+    """`sealed` nodes pass on everything. So do those that lack a factor, and they lose no soil."""
+    bare, carry = np.empty(len(ls)), np.empty(len(ls))
+
+    def compute(start: int, stop: int) -> None:
+        part = slice(start, stop)
+        own, scale = ls[part].astype(float), rk[part].astype(float) * (side / 10_000)
+        bracket = own - _INTERRILL * relief.tangent[part] ** 0.8
+        unknown = np.isnan(bracket + scale + c[part] + p[part])
+        bare[part] = np.where(unknown, 0, own * scale * side)
+        bracket = np.where(bracket < 0, -own, bracket) * scale * relief.width[part]
+        carry[part] = np.where(unknown | sealed[part], math.inf, bracket)
+
+    in_parallel(compute, len(ls), progress)
+    return Soil(bare, carry, *(np.nan_to_num(f) if np.isnan(f).any() else f for f in (c, p)))
+
+
+@dataclass(frozen=True)
+class Equations:
+    soil: Soil
+    ktc: Ktc
+    effects: Effects
+
+    def today(self, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
+        """The erosion and the capacity of every node."""
+        count = len(self.soil.c)
+        return self.under(np.arange(count, dtype=np.int32), np.zeros(count, np.uint8), progress)
+
+    def under(
+        self, nodes: np.ndarray, measures: np.ndarray, progress: Progress
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The erosion and the capacity of these nodes, each under its measure."""
+        erosion, capacity = np.empty(len(nodes)), np.empty(len(nodes))
+        for start, stop in spans(len(nodes), progress):
+            part = slice(start, stop)
+            soil = Soil(*(values[nodes[part]].astype(float, copy=False) for values in self.soil))
+            _evaluate(soil, self.ktc, self.effects, measures[part], erosion[part], capacity[part])
+        return erosion, capacity
+
+
+@kernel
+def _evaluate(
+    soil: Soil, ktc: Ktc, effects: Effects, measures: Bytes, erosion: Floats, capacity: Floats
+) -> None:
+    for node in range(len(measures)):
+        c, cp = treated(effects, measures[node], soil.c[node], soil.p[node])
+        carry = soil.carry[node]
+        erosion[node] = soil.bare[node] * cp
+        # A C of 0.1 that was stored in single precision is still at a limit of 0.1.
+        coefficient = ktc.low if c <= ktc.limit * (1 + 1e-7) else ktc.high
+        capacity[node] = coefficient * (carry if carry >= 0 else -carry * cp)

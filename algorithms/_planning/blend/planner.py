@@ -1,0 +1,203 @@
+"""The planner whose best plan keeps the largest share under the model that it suits least."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Callable, Mapping
+from dataclasses import replace
+from typing import Any
+
+import numpy as np
+
+from ..._plans.goal import Aim, Choice, Goal, aim_of, totals_of
+from ..._plans.limits import GoalKind, Limit
+from ..._plans.results import Method, ModelVerdict, Plan
+from ..._plans.units import Draft, Selection, Units
+from ..._runtime.messages import tr
+from ..._runtime.progress import Progress
+from ..rules import Counts, check_rules
+from ..silence import silenced
+from ..solve import Planner, checked, solve
+from .model import about_search
+from .shares import Blend
+
+_PASSES = 2  # searches, each with the weights that the last one suggests
+_PASSES_IF_SMALL, _PASSES_IN_A_REGION = 3, 5
+_PACE, _PACE_IN_A_REGION = 10.0, 6.0
+_HEAD_START = 3.0  # the pace for a model that the others' own plans serve badly
+_BALANCED = 0.005  # of the worst share: a weighted mean so near it leaves little to trade
+_LARGE, _BALANCED_IF_LARGE = 2_000_000, 0.03  # nodes: there a further search takes minutes
+
+
+class AllModelsPlanner:
+    """Its reductions are the blend's value. `assess` keeps the plan under each model apart."""
+
+    def __init__(
+        self,
+        own: Mapping[str, Planner],
+        blended: Callable[[Blend], Planner],
+        goal: Goal,
+        progress: Progress,
+        in_region: bool = False,
+    ) -> None:
+        """In a region the catchments are searched apart, so each gets the region's weights."""
+        self.own, self._blended, self._goal, self._in_region = own, blended, goal, in_region
+        counts = [planner.counts for planner in own.values()]
+        check_rules(counts[0], goal.limit(counts[0]), silenced(progress))
+        before, most, ceiling = np.array([(c.yield_before, c.most, c.ceiling) for c in counts]).T
+        self._own_plans: list[Selection] = []
+        if goal.is_target:
+            scales = before if goal.kind == GoalKind.REDUCTION_PERCENT else 0 * before + before[0]
+        else:
+            stops = [goal.stop(one) for one in counts]
+            self._own_plans = self._plans_within(stops, progress)
+            scales = np.array([max(plan.reduction, 0) for plan in self._own_plans])
+        hardest = np.argmin(np.where(scales > 0, scales / np.maximum(before, 1e-200), math.inf))
+        self.blend = Blend(tuple(scales.tolist()), float(scales[hardest]) or 1, (1.0,) * len(own))
+        whole, highest = float(self.blend.value(before)), float(self.blend.value(ceiling))
+        if not goal.is_target:  # the tolerance can end this plan only if it ends each model's own
+            enough = np.array([stop.reduction for stop in stops])
+            highest = math.inf
+            if (scales >= enough).all():
+                highest = self.blend.tonnes * self.blend.shares(enough).max()
+                highest += goal.tolerance / 100 * whole
+        self.counts = replace(
+            counts[0],
+            greedy=False,
+            yield_before=whole,
+            most=float(self.blend.value(most)),
+            ceiling=highest,
+        )
+        self._known: tuple[Units, np.ndarray] | None = None  # the last picks, and their gains
+
+    def best(self, limit: Limit, progress: Progress, start: Units | None = None) -> Choice:
+        aim, quiet, counts = aim_of(limit), silenced(progress.quiet), self.counts
+        passes = _PASSES_IF_SMALL if counts.is_small else _PASSES
+        if self._in_region or not _is_searched_again(counts):
+            passes = _PASSES_IN_A_REGION if self._in_region else 1
+        near = _BALANCED_IF_LARGE if counts.nodes > _LARGE and not self._in_region else _BALANCED
+        stage, blend, wanted = progress.split(search=8, gains=1), self.blend, limit
+        found: list[tuple[Choice, np.ndarray, Blend]] = []
+        rivals: list[tuple[Choice, np.ndarray, Blend]] = []
+        if self._own_plans and start is None and not self._goal.is_target:
+            own = [Choice(plan.units, plan.gains) for plan in self._own_plans]
+            rows = self._under_each([plan.units for plan in own], quiet).T
+            rivals = [(plan, row, blend) for plan, row in zip(own, rows)]
+            if passes > 1:
+                blend = blend.leaning(rows.mean(axis=0), _HEAD_START)
+        for _, part in stage.search.each(range(passes)):
+            planner = self._blended(replace(blend, worst=not self._in_region))
+            choice = planner.best(wanted, silenced(part), start)
+            (reductions,) = self._under_each([choice.units], quiet).T
+            found.append((choice, reductions, blend))
+            worst, mean = blend.value(reductions), blend.prices @ reductions
+            if choice.method == Method.OPTIMAL or mean <= worst * (1 + near):
+                if not self._in_region or limit.reduction == math.inf or worst >= limit.reduction:
+                    break
+            known = [row for _, row, _ in found + rivals] if limit.reduction == math.inf else []
+            pace = _PACE_IN_A_REGION if self._in_region else _PACE
+            blend = blend.leaning_between(reductions, pace, known or [reductions])
+            if self._in_region and worst > 0:  # there, a target is one for the weighted mean
+                wanted = replace(limit, reduction=limit.reduction * 1.01 * float(mean / worst))
+        found += rivals
+        totals = [totals_of(Draft(c.units, float(blend.value(row)))) for c, row, _ in found]
+        best = 0
+        for rival in range(1, len(found)):
+            best = rival if aim.prefers(totals[rival], totals[best]) else best
+        choice, _, self.blend = found[best]
+        gains = self.in_turn(choice.units, stage.gains).gains
+        return Choice(choice.units, gains, None, choice.unbought)
+
+    def reductions(self, plans: list[Units], progress: Progress) -> np.ndarray:
+        return self.blend.value(self._under_each(plans, progress))
+
+    def in_turn(self, units: Units, progress: Progress) -> Selection:
+        values = self.blend.value(np.cumsum(self._gains(units, progress), axis=1))
+        return Selection(units, np.diff(values, prepend=0))
+
+    def assess(
+        self, chosen: Choice, size: Aim, progress: Progress, better: Selection | None = None
+    ) -> Plan:
+        """`plan` is then the plan under the model `lead`, which it suits least by percentage."""
+        stage, planners = progress.split(own=self._goal.is_target, lead=3), list(self.own.values())
+        gains, quiet = self._gains(chosen.units, progress.quiet), silenced(progress.quiet)
+        if self._goal.is_target:
+            self._own_plans = self._plans_within([size.spending] * len(planners), stage.own)
+        lead = int(np.argmin([p.counts.percent(row.sum()) for p, row in zip(planners, gains)]))
+        own, guide = Choice(chosen.units, gains[lead], Method.HEURISTIC), self._own_plans[lead]
+        guide = guide if size.allows(totals_of(guide)) else own
+        plan = planners[lead].assess(own, size, stage.lead, guide)
+        rules = self._under_each([draft.units for draft in plan.by_rules.values()], quiet)
+        verdicts = tuple(
+            ModelVerdict(
+                key, one.counts.yield_before, row, best.reduction, dict(zip(plan.by_rules, by))
+            )
+            for (key, one), row, best, by in zip(self.own.items(), gains, self._own_plans, rules)
+        )
+        self.lead = verdicts[lead].key
+        about = replace(plan.about, search=about_search())
+        plan = replace(plan, verdicts=verdicts, about=about, exact=True)
+        self.plan = checked(plan, planners[lead].counts, Limit(), Limit())
+        return replace(
+            plan,
+            picks=replace(plan.picks, gain=chosen.gains),
+            yield_before=self.counts.yield_before,
+            yield_after=self.counts.yield_before - chosen.reduction,
+            certificate=replace(plan.certificate, bound=math.inf),
+            by_rules={
+                rule: Draft(draft.units, float(value))
+                for (rule, draft), value in zip(plan.by_rules.items(), self.blend.value(rules))
+            },
+        )
+
+    def _plans_within(self, limits: list[Limit], progress: Progress) -> list[Selection]:
+        counts = next(iter(self.own.values())).counts
+        quick = not (self._in_region or _is_searched_again(counts))
+        pairs = list(zip(self.own.values(), (replace(one, total_only=quick) for one in limits)))
+        return [own.best(limit, silenced(part)) for (own, limit), part in progress.each(pairs)]
+
+    def _under_each(self, plans: list[Units], progress: Progress) -> np.ndarray:
+        """A row for each model, and a column for each plan."""
+        return np.array([own.reductions(plans, progress.quiet) for own in self.own.values()])
+
+    def _gains(self, units: Units, progress: Progress) -> np.ndarray:
+        """A row for each model. Those of the last picks serve for any beginning of them."""
+        known = self._known
+        if known is None or not all(_begins(*pair) for pair in zip(units, known[0])):
+            rows = [
+                own.in_turn(units, part).gains for own, part in progress.each(self.own.values())
+            ]
+            known = self._known = units, np.array(rows)
+        return known[1][:, : len(units.cost)]
+
+
+def _is_searched_again(counts: Counts) -> bool:
+    """Many single cells are not: their one search finds its own weights."""
+    return counts.parcels or counts.min_patch > 1 or counts.is_small
+
+
+def _begins(short: Any, long: Any) -> bool:
+    return np.array_equal(short, long[: len(short)])
+
+
+def solve_for_all(
+    planner: AllModelsPlanner, labels: Mapping[str, str], goal: Goal, progress: Progress
+) -> Plan:
+    """With the figures of the model that the plan suits least, and a verdict under each."""
+    for key, own in sorted(
+        planner.own.items(), key=lambda m: m[1].counts.percent(m[1].counts.most)
+    ):
+        counts = own.counts
+        if goal.is_target and counts.most < goal.limit(counts).reduction:
+            text = tr(
+                "Under {0}, planting every candidate removes only {1:.3g}% of the yield, so no "
+                "plan reaches the target under every model. Lower it, or choose one model."
+            )
+            progress.doubt(
+                "target", "AMOUNT", text.format(labels[key], counts.percent(counts.most))
+            )
+    spared = solve(planner, goal, progress).spared
+    if spared:  # it is in the blend's terms
+        tonnes = planner.counts.percent(spared.reduction) / 100 * planner.plan.yield_before
+        spared = replace(spared, reduction=tonnes)
+    return replace(planner.plan, spared=spared)

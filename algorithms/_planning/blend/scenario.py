@@ -1,0 +1,134 @@
+"""Several models of one catchment, planted alike and judged as one."""
+
+from __future__ import annotations
+
+import math
+from dataclasses import dataclass, replace
+
+import numpy as np
+
+from ..._plans.evaluator import Scenario
+from ..._plans.limits import Limit
+from ..._plans.units import Selection, Units, subset
+from ..._runtime.progress import Progress
+from .balancing import choose_in_batches, search
+from .shares import Blend
+
+_PACE = 6.0  # see `Blend.leaning`
+
+
+@dataclass
+class BlendScenario:
+    """A `Scenario` for searching. Its nodes and its soil loss are those of the first model."""
+
+    parts: list[Scenario]
+    nodes: list[np.ndarray]  # in each model, of the first one's
+    blend: Blend
+    before: np.ndarray  # each model's yield with nothing planted
+    reductions: np.ndarray  # as things stand
+
+    @property
+    def planted(self) -> np.ndarray:
+        return self.parts[0].planted
+
+    @property
+    def monotone(self) -> bool:
+        return all(part.monotone for part in self.parts)
+
+    def copy(self) -> BlendScenario:
+        return replace(self, parts=[part.copy() for part in self.parts])
+
+    def clear(self, progress: Progress) -> None:
+        for part in self.parts:
+            part.clear(progress.quiet)
+        self.reductions = np.zeros(len(self.parts))
+
+    def sediment_yield(self, progress: Progress) -> float:
+        return float(self.blend.value(self.before) - self.blend.value(self.reductions))
+
+    def reduction_by(self, units: Units, progress: Progress) -> float:
+        return float(self._rise(self.of_each("reduction_by", units, progress)))
+
+    def gains(self, units: Units, progress: Progress) -> np.ndarray:
+        return self._rise(self.of_each("gains", units, progress))
+
+    def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
+        return self._rise(self.of_each("ceilings", units, progress))
+
+    def plant(self, units: Units, progress: Progress) -> float:
+        gains = self.of_each("plant", units, progress)
+        rise, self.reductions = float(self._rise(gains)), self.reductions + gains
+        return rise
+
+    def plant_in_turn(self, units: Units, progress: Progress) -> np.ndarray:
+        if not len(units.cost):
+            return np.empty(0)
+        totals = np.cumsum(self.of_each("plant_in_turn", units, progress), axis=1)
+        rises, self.reductions = self._rise(totals), self.reductions + totals[:, -1]
+        return np.diff(rises, prepend=0)
+
+    def add(self, units: Units, values: np.ndarray, limit: Limit, progress: Progress) -> np.ndarray:
+        """Plant `units` in turn, until the limit's reduction is reached; return their gains.
+
+        Without such a reduction only the sum of the gains matters to a search. They are then
+        planted at once, which is far quicker, and share their gain by their `values`.
+        """
+        if limit.reduction == math.inf or len(units.cost) == 1:
+            values = np.maximum(values, 1e-200)
+            return self.plant(units, progress) * values / values.sum()
+        found = Selection(units, self.copy().plant_in_turn(units, progress))
+        found = found.part(0, found.count_to(limit.reduction))
+        self.plant(found.units, progress)
+        return found.gains
+
+    def rank(self, units: Units, progress: Progress) -> Selection:
+        apart = units._replace(site=units.site[:0])
+        order, gains = choose_in_batches(self, apart, Limit(), progress, every=True)
+        return Selection(subset(units, order), gains)
+
+    def choose(
+        self, units: Units, limit: Limit, progress: Progress
+    ) -> tuple[np.ndarray, np.ndarray]:
+        return search(self, units, limit, progress)
+
+    def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
+        """Locked-in areas, which know no limit, always grow as under the first model."""
+        if limit == Limit():
+            return self.parts[0].estimated_gains(units, limit, progress)
+        return np.asarray(self.prices @ self.estimates(units, limit, progress))
+
+    def estimates(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
+        """A row for each model. A target stands for the same share of each model's scale."""
+        rows = []
+        for part, nodes, scale in zip(self.parts, self.nodes, self.blend.scales):
+            own = replace(limit, reduction=limit.reduction * (scale / self.blend.tonnes or 1))
+            rows.append(part.estimated_gains(_moved(units, nodes), own, progress.quiet))
+        return np.array(rows)
+
+    def production(self, progress: Progress) -> np.ndarray:
+        return self.parts[0].production(progress)
+
+    def delivered(self, progress: Progress) -> np.ndarray:
+        return self.parts[0].delivered(progress)
+
+    @property
+    def prices(self) -> np.ndarray:
+        """Those of the blend; where the worst share counts, higher for the models that lag now."""
+        return self.blend.leaning(self.reductions, _PACE * self.blend.worst).prices
+
+    def of_each(self, question: str, units: Units, progress: Progress) -> np.ndarray:
+        """Each model's answer, as a row."""
+        return np.array(
+            [
+                getattr(part, question)(_moved(units, nodes), step)
+                for (part, nodes), step in progress.each(list(zip(self.parts, self.nodes)))
+            ]
+        )
+
+    def _rise(self, gains: np.ndarray) -> np.ndarray:
+        after = (gains.T + self.reductions).T
+        return self.blend.value(after) - self.blend.value(self.reductions)
+
+
+def _moved(units: Units, nodes: np.ndarray) -> Units:
+    return units._replace(nodes=nodes[units.nodes])

@@ -1,0 +1,1 @@
+"""What the panel knows, and the parameters that follow from it."""

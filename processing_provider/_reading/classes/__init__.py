@@ -1,0 +1,1 @@
+"""Reads maps of classes, from rasters or polygons."""

@@ -1,0 +1,1 @@
+"""The working grid, and how other grids are brought onto it."""

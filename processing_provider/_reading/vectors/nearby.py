@@ -1,0 +1,71 @@
+"""The part of a vector layer that matters to one window of a region."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator
+from dataclasses import dataclass, replace
+from typing import cast
+
+from qgis.core import (
+    QgsCoordinateReferenceSystem,
+    QgsCoordinateTransform,
+    QgsCsException,
+    QgsFeature,
+    QgsFeatureRequest,
+    QgsFields,
+    QgsRectangle,
+)
+
+from ....algorithms._runtime.progress import Progress
+from ..._grid import Grid
+from ..grid.lattice import Lattice, differ
+from .features import Features
+from .snapshot import Snapshot
+
+
+@dataclass(frozen=True)
+class _Listed:
+    """Answers as a `Snapshot` does."""
+
+    _fields: QgsFields
+    _features: list[QgsFeature]
+
+    def fields(self) -> QgsFields:
+        return self._fields
+
+    def featureCount(self) -> int:
+        return len(self._features)
+
+    def getFeatures(self) -> Iterator[QgsFeature]:
+        return iter(self._features)
+
+
+def listed_features(layer: Features, features: list[QgsFeature]) -> Features:
+    """The layer with only these features."""
+    return replace(layer, source=cast(Snapshot, _Listed(layer.source.fields(), features)))
+
+
+class Nearby:
+    """Finds a layer's features by place, so that no window reads all of them."""
+
+    def __init__(self, layer: Features, dem: QgsCoordinateReferenceSystem, progress: Progress):
+        self._layer, self._crs = layer, layer.crs if layer.crs.isValid() else dem
+        self._places: dict[int, int] = {}
+        for feature in layer.source.getFeatures(QgsFeatureRequest().setNoAttributes()):
+            progress.check()
+            self._places[feature.id()] = len(self._places)
+
+    def of(self, grid: Grid) -> Features:
+        """Those whose bounding box may reach the grid, in the layer's order."""
+        bounds = QgsRectangle(*Lattice(grid.crs, grid.transform, grid.shape).bounds())
+        request = QgsFeatureRequest()
+        try:
+            if differ(grid.crs, self._crs):
+                back = QgsCoordinateTransform(grid.crs, self._crs, self._layer.transform_context)
+                bounds.scale(1.02)
+                bounds = back.transformBoundingBox(bounds)
+            request.setFilterRect(bounds)
+        except QgsCsException:  # then all are read
+            request = QgsFeatureRequest()
+        found = (f for f in self._layer.source.getFeatures(request) if f.id() in self._places)
+        return listed_features(self._layer, sorted(found, key=lambda f: self._places[f.id()]))

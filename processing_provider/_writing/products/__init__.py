@@ -1,0 +1,1 @@
+"""The rasters and tables that a run hands over."""

@@ -1,0 +1,170 @@
+"""The plan as polygons: connected picks, or planted parcels with their own attributes."""
+
+from __future__ import annotations
+
+from collections.abc import Iterator, Mapping
+from dataclasses import dataclass, replace
+from functools import cached_property
+from typing import Any, Protocol
+
+import numpy as np
+from qgis.core import QgsField, QgsFields, QgsGeometry, QgsWkbTypes
+
+from ....algorithms._plans.results import Picks, Plan
+from ....algorithms._runtime.messages import tr
+from ....algorithms._runtime.progress import Progress
+from ..._grid import Grid
+from .curve import central_cells
+from .outlines import outlines
+from .patches import connect
+from .table import Row, Table, as_text, is_nested, plain_rows, typed_fields
+
+# Names that file formats keep for their own key and geometry columns.
+_RESERVED = ("fid", "ogc_fid", "geom", "geometry", "wkt")
+_ALWAYS = ("rank", "area_ha", "gain", "site", "slope")
+
+
+class Parcels(Protocol):
+    @property
+    def index(self) -> np.ndarray:
+        """Each cell's parcel, or -1."""
+
+    @property
+    def fields(self) -> QgsFields:
+        """The parcels' own columns."""
+
+    @property
+    def attributes(self) -> list[list[Any]]:
+        """Each parcel's values."""
+
+
+@dataclass(frozen=True)
+class SiteColumns:
+    """What decides a site's columns, besides the plan."""
+
+    in_tonnes: bool = True
+    measure_names: tuple[str, ...] = ()
+    price_field: str = ""  # of the parcels
+
+
+@dataclass(frozen=True)
+class Sites:
+    """The best ranked first. A site is a planted parcel, or connected picks of one measure."""
+
+    grid: Grid
+    picks: Picks
+    parcel_fields: QgsFields
+    parcel_values: list[list[Any] | None]  # of each site's parcel
+    rank: np.ndarray  # of each site's first pick
+    number: np.ndarray  # by which the map, the report and the field kit know each site
+    site: np.ndarray  # of each of `picks.cells`
+    leaders: np.ndarray  # the place in `picks.cells` of each site's first
+    order: np.ndarray  # that sorts `picks.cells`
+    regions: np.ndarray  # of the sorted cells
+
+    def total(self, of_cells: np.ndarray | None = None) -> np.ndarray:
+        """The sum over each site; by default its number of cells."""
+        return np.bincount(self.site, of_cells)
+
+    @cached_property
+    def gain(self) -> np.ndarray:
+        return self.total(np.repeat(self.picks.gain / self.picks.sizes, self.picks.sizes))
+
+    @cached_property
+    def slope(self) -> np.ndarray | None:
+        """The mean, in degrees."""
+        return self.total(self.picks.slope) / self.total() if len(self.picks.slope) else None
+
+    def centre(self, site: int) -> int:
+        """A cell of the site, near its middle."""
+        cells = self.picks.cells[self.site == site]
+        return int(central_cells(self.grid, cells, np.array([0, len(cells)]))[0])
+
+
+def find_sites(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Progress) -> Sites:
+    order = np.argsort(picks.cells)
+    cells = picks.cells[order].astype(np.int64)
+    parcel = np.full(len(cells), -1) if parcels is None else parcels.index.reshape(-1)[cells]
+    kind = (parcel.astype(np.int64) + 1) * 256 + picks.measures[order]
+    regions = connect(cells, kind, grid.shape[1], progress)
+    group = np.empty(len(cells), np.int64)
+    group[order] = np.where(parcel < 0, regions, -kind)
+    _, first, inverse = np.unique(group, return_index=True, return_inverse=True)
+    leaders, site = np.sort(first), np.argsort(np.argsort(first))[inverse]
+    progress.check()
+    own = (np.maximum(-group[leaders], 0) // 256 - 1).tolist()
+    values = [parcels.attributes[index] if parcels and index >= 0 else None for index in own]
+    fields, number = parcels.fields if parcels else QgsFields(), np.arange(1, len(leaders) + 1)
+    rank = picks.ranks[leaders]
+    return Sites(grid, picks, fields, values, rank, number, site, leaders, order, regions)
+
+
+def numbered(found: Mapping[int, Sites], ranks: Mapping[int, np.ndarray]) -> dict[int, Sites]:
+    """Across all catchments, whose picks have these `ranks` in the whole plan."""
+    best = [ranks[number][sites.rank - 1] for number, sites in found.items()]
+    places = np.argsort(np.argsort(np.concatenate(best), kind="stable")) + 1
+    numbers = np.split(places, np.cumsum(list(map(len, best)))[:-1])
+    return {n: replace(found[n], rank=r, number=own) for n, r, own in zip(found, best, numbers)}
+
+
+def sites_table(
+    plan: Plan, sites: Sites, wanted: SiteColumns, progress: Progress
+) -> tuple[Table, dict[str, str]]:
+    """One row for each site, and what each column holds."""
+    theirs = {name.lower() for name in sites.parcel_fields.names()} - {wanted.price_field.lower()}
+    # A parcel's field keeps its name against the columns that only some runs have.
+    columns = {
+        f"site_{name}" if name in theirs and name not in _ALWAYS else name: column
+        for name, column in _columns(plan, sites, wanted).items()
+    }
+    count, fields = len(sites.leaders), _fields(list(columns), sites.parcel_fields)
+    rows = _rows(plain_rows([values for _, values in columns.values()], count), sites, progress)
+    table = Table(fields, rows, count, sites.grid.crs, QgsWkbTypes.Type.MultiPolygon)
+    return table, {name: label for name, (label, _) in columns.items()}
+
+
+def _columns(
+    plan: Plan, sites: Sites, wanted: SiteColumns
+) -> dict[str, tuple[str, np.ndarray | None]]:
+    picks, gain = sites.picks, sites.gain
+    columns = {
+        "rank": (tr("Best rank"), sites.rank),
+        "area_ha": (tr("Area (ha)"), sites.total() * sites.grid.cell_hectares),
+        "gain": (tr("Gain (t/yr)"), gain if wanted.in_tonnes else None),
+    }
+    if not wanted.in_tonnes:
+        columns["gain_pct"] = tr("Gain (% of the yield)"), 100 * gain / (plan.yield_before or 1)
+    if plan.priced:
+        columns["cost"] = tr("Cost"), sites.total(picks.cell_costs)
+    if wanted.measure_names:
+        names = np.array(["", *wanted.measure_names], object)
+        columns["measure"] = tr("Measure"), names[picks.measures[sites.leaders]]
+    if plan.benefit_weight is not None:
+        columns["benefit"] = tr("Co-benefit"), sites.total(picks.cell_benefit)
+    return {**columns, "site": (tr("Site"), sites.number), "slope": (tr("Slope (°)"), sites.slope)}
+
+
+def _fields(own: list[str], parcels: QgsFields) -> QgsFields:
+    fields = typed_fields(own, ("rank", "site"), text=("measure", "site_measure"))
+    used = {*own, *_RESERVED}
+    for field in parcels:
+        name = field.name()
+        while name.lower() in used:
+            name = f"parcel_{name}"
+        used.add(name.lower())
+        # A copy would keep constraints, such as NOT NULL, that a site in no parcel breaks.
+        plain = QgsField(name, field.type(), "", field.length(), field.precision())
+        fields.append(typed_fields([name], text=[name]).at(0) if is_nested(field) else plain)
+    return fields
+
+
+def _rows(numbers: Iterator[list[Any]], sites: Sites, progress: Progress) -> Iterator[Row]:
+    cells = sites.picks.cells[sites.order].astype(np.int64)
+    polygons = outlines(sites.grid, cells, sites.regions, sites.site[sites.order], progress.quiet)
+    nested = [is_nested(field) for field in sites.parcel_fields]
+    for values, own, wkb in zip(numbers, sites.parcel_values, polygons):
+        own = own or [None] * len(nested)
+        own = [as_text(value) if flatten else value for value, flatten in zip(own, nested)]
+        geometry = QgsGeometry()
+        geometry.fromWkb(wkb)
+        yield [*values, *own], geometry

@@ -1,0 +1,1 @@
+"""Adds the outputs to the project."""

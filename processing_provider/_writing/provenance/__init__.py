@@ -1,0 +1,1 @@
+"""What an output says of the run that made it."""

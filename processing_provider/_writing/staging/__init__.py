@@ -1,0 +1,1 @@
+"""Writes the outputs beside their destinations, and moves all or none into place."""
