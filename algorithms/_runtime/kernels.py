@@ -17,7 +17,6 @@ from typing import TYPE_CHECKING, Any, TypeVar, cast, get_type_hints
 
 import numpy as np
 
-from .plain import quickened
 from .progress import Progress
 
 if TYPE_CHECKING:
@@ -67,7 +66,7 @@ class Kernel:
         if len(arguments) != len(self.kinds):
             raise TypeError(f"{self.name} takes {len(self.kinds)} arguments")
         checks = self._checks[code is None]
-        code = code or quickened(self.function, Runtime.helpers)
+        code = code or self.function
         return code(*[check(a) for check, a in zip(checks, arguments)])
 
 

@@ -2,7 +2,6 @@
 
 import ast
 import os
-import runpy
 import sys
 import tempfile
 from pathlib import Path
@@ -12,8 +11,6 @@ import numpy as np
 import pytest
 from camf.algorithms._runtime import compiling
 from camf.algorithms._runtime.cache import cache_folder
-from camf.algorithms._runtime.kernels import Runtime
-from camf.algorithms._runtime.plain import quickened
 from checkout import ROOT
 
 FOLDERS = ("algorithms", "processing_provider", "camf_plugin")
@@ -80,29 +77,3 @@ def _sum_of_clipped(pair, values):
         total += _clipped(pair, max(value, min(total, pair.high)))
         pair = SimpleNamespace(low=pair.low - 1, high=pair.high)
     return total
-
-
-def test_a_quickened_kernel_gives_the_same_floats_also_with_nan_and_signed_zeros():
-    quick, random = quickened(_sum_of_clipped, [_clipped]), np.random.default_rng(0)
-    assert not {"min", "max"} & set(quick.__code__.co_names)
-    assert "pair__high" in quick.__globals__["_clipped"].__code__.co_varnames
-    for _ in range(300):
-        low, high, *values = random.choice([np.nan, np.inf, -0.0, 0.0, -1.5, 0.7, 3], 4).tolist()
-        given = SimpleNamespace(low=low, high=high), values
-        assert repr(quick(*given)) == repr(_sum_of_clipped(*given))
-
-
-def test_every_kernel_is_quickened():
-    import farmland  # noqa: F401
-
-    functions = [*(kernel.function for kernel in Runtime.kernels), *Runtime.helpers]
-    kept = [f for f in functions if quickened(f, Runtime.helpers).__code__ is f.__code__]
-    assert len(functions) > 100 and kept == []
-
-
-def test_a_kernel_whose_file_has_changed_runs_as_it_was_loaded(tmp_path):
-    file = tmp_path / "loop.py"
-    file.write_text("def least(a, b):\n    return min(a, b)\n")
-    least = runpy.run_path(str(file))["least"]
-    file.write_text("def least(a, b):\n    return min(b, a) if a else b\n")
-    assert quickened(least, [])(0, 2) == 0
