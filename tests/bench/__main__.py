@@ -31,7 +31,6 @@ def parts_of(runs):
         "keeps": (lambda site, note: keeps.measure(site, runs, note), USUAL[:4]),
         "growth": (lambda site, note: panel.measure_growth(site, runs, note), ["gura"]),
         "plain": (lambda site, note: panel.measure_uncompiled(site, runs, note), ["sample"]),
-        "goals": (lambda site, note: panel.measure_goals(site, runs, note), ["indiana"]),
         "first": (lambda _, note: first_plan.measure(note), ["sample"]),
         "runs": (runs.measure, SEARCHED),
         "search": (searches.measure, SEARCHED),

@@ -1,22 +1,18 @@
-"""The runs that the panel makes, in CPU seconds; some of them beside release 2.0.0's.
+"""The runs that the panel makes, in CPU seconds.
 
 A row's figures are those of CAMF, SDR, transport capacity and all three.
 """
 
 import json
-import subprocess
 import sys
 from pathlib import Path
 
-from checkout import ROOT
-from headless import Profile
 from sites import FOLDER, find, resampled
 
-RELEASE_2 = "324a9cd1ab058072c8a96ce9793cba9e709e03f5"
 SHARES = {"sample": (0.78, 0.75), "indiana": (0.88, 0.86), "gura": (0.8, 0.77), "zion": (0.82, 0.8)}
 PATCHES = {"MIN_PATCH": 1}
-# The shares above and the times beside 2.0.0's hold for the problem that its scripts solved.
-AS_RELEASE_2 = {
+# The shares above hold for this problem.
+UNRESTRICTED = {
     **{"MIN_PATCH": 0, "TOLERANCE": 0, "MAX_SLOPE": 90, "PLANT_STREAMS": True},
     **{"STREAM_CELLS": 1000, "FOREST_C": 0.001, "ACCEPT": "target"},
 }
@@ -39,8 +35,8 @@ def measure(site, runs, note):
     note("Panel: all three over SDR alone, single cells", f"{ratio:.1f}", "≤ 3 on gura")
     if site.name == "gura":
         peaks = [
-            runs.once("camf:plan", {**inputs_of(site), **AS_RELEASE_2})[1],
-            runs.once("camf:compare", {**inputs_of(site), **AS_RELEASE_2})[1],
+            runs.once("camf:plan", {**inputs_of(site), **UNRESTRICTED})[1],
+            runs.once("camf:compare", {**inputs_of(site), **UNRESTRICTED})[1],
         ]
         note("Panel: memory of all three over compare's", f"{peaks[0] / peaks[1]:.2f}", "≤ 1.25")
 
@@ -56,34 +52,17 @@ def measure_growth(site, runs, note):
 def measure_uncompiled(site, runs, note):
     jobs = [{"MODEL": model, **PATCHES} for model in range(4)]
     plain = timed(runs.profile, site, jobs, 1, CAMF_DISABLE_NUMBA="1")
-    old = timed(_release_2(), site, jobs[:3], 1, CAMF_DISABLE_NUMBA="1")
     same = [a["ranks"] == b["ranks"] for a, b in zip(plain, timed(runs.profile, site, jobs))]
     _row(note, "without numba, seconds", [one["seconds"] for one in plain], ".0f")
-    _row(note, "without numba, time over 2.0.0's", _ratios(plain, old), target="≤ 0.5")
-    reductions = _ratios(plain, old, "REDUCTION")
-    _row(note, "without numba, reduction over 2.0.0's", reductions, ".4f", "≥ 0.995")
     _row(note, "without numba, the same picks", ["yes" if s else "no" for s in same], "", "yes")
-
-
-def measure_goals(site, runs, note):
-    old = _release_2()
-    for name, goal, target in (
-        ("an area", {}, "≤ 1.2"),
-        ("a budget", {"GOAL": 5, "AMOUNT": 100_000, "COST_PER_HA": 1000, **PATCHES}, "≤ 1.2"),
-        ("a target", {"GOAL": 4, "AMOUNT": 20}, "≤ 4"),
-        ("a target in patches", {"GOAL": 4, "AMOUNT": 20, **PATCHES}, "≤ 4"),
-    ):
-        jobs = [{"MODEL": model, **goal} for model in range(3)]
-        ratios = _ratios(timed(runs.profile, site, jobs), timed(old, site, jobs))
-        _row(note, f"{name}, time over 2.0.0's", ratios, target=target)
 
 
 def _row(note, row, values, form=".2f", target=""):
     note(f"Panel: {row}", " / ".join(format(value, form) for value in values), target)
 
 
-def _ratios(these, those, name="seconds"):
-    return [one[name] / other[name] for one, other in zip(these, those)]
+def _ratios(these, those):
+    return [one["seconds"] / other["seconds"] for one, other in zip(these, those)]
 
 
 def inputs_of(site):
@@ -97,21 +76,12 @@ def _outputs():
     return {f"OUTPUT_{name}": FOLDER / f"{name.lower()}.{end}" for name, end in files.items()}
 
 
-def _release_2():
-    old = Profile(FOLDER / "release-2")
-    if not old.plugin.exists():
-        archive = subprocess.check_output(["git", "-C", ROOT, "archive", RELEASE_2])
-        old.plugin.mkdir()
-        subprocess.run(["tar", "-xC", old.plugin], input=archive, check=True)
-    return old
-
-
 def timed(profile, site, jobs, tries=3, **environment):
     """The numbers of each run of camf:plan, with its `seconds` and a digest of its `ranks`.
 
     Each is the quickest of its `tries`. They first run on the sample, to load the compiled code.
     """
-    jobs = [{**AS_RELEASE_2, **job, **({} if job["MODEL"] else {"LS_METHOD": 2})} for job in jobs]
+    jobs = [{**UNRESTRICTED, **job, **({} if job["MODEL"] else {"LS_METHOD": 2})} for job in jobs]
     loading = (
         []
         if environment

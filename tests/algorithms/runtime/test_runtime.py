@@ -65,15 +65,3 @@ def test_our_numba_folder_comes_first_replaces_the_last_and_earns_a_new_try(tmp_
     assert sys.path[1:] == before and compiling.Numba.failure is None
     compiling.use_folder(None)
     assert sys.path == before
-
-
-def _clipped(pair, value):
-    return max(min(value * 2, pair.high), pair.low) + min(pair.high, pair.low, 0)
-
-
-def _sum_of_clipped(pair, values):
-    total = 0.0
-    for value in values:
-        total += _clipped(pair, max(value, min(total, pair.high)))
-        pair = SimpleNamespace(low=pair.low - 1, high=pair.high)
-    return total
