@@ -2,6 +2,7 @@
 
 import ast
 from collections import Counter
+from graphlib import CycleError, TopologicalSorter
 
 import pytest
 from checkout import ROOT
@@ -90,3 +91,46 @@ def test_no_class_name_is_used_twice():
         if isinstance(node, ast.ClassDef)
     )
     assert len(names) > 200 and [name for name, count in names.items() if count > 1] == []
+
+
+def imported(file, text, files):
+    """Those of `files` that `text` imports, also inside functions and under TYPE_CHECKING."""
+    found = set()
+    for node in ast.walk(ast.parse(text)):
+        if isinstance(node, ast.ImportFrom) and node.level:
+            base = "/".join([*file.split("/")[: -node.level], *filter(None, [node.module])])
+            base = base.replace(".", "/")
+            for alias in node.names:
+                stems = f"{base}/{alias.name}", base
+                paths = (stem + end for stem in stems for end in (".py", "/__init__.py"))
+                found.add(next((path for path in paths if path in files), None))
+    return found - {None}
+
+
+def circle(sources):
+    """Files that import each other in a circle, if there are any."""
+    graph = {file: imported(file, text, sources) for file, text in sources.items()}
+    try:
+        TopologicalSorter(graph).prepare()
+    except CycleError as error:
+        return error.args[1]
+    return []
+
+
+def test_no_files_import_each_other_in_a_circle():
+    assert circle({file: (ROOT / file).read_text(encoding="utf-8") for file in SOURCES}) == []
+
+
+@pytest.mark.parametrize(
+    "line",
+    [
+        "from ..a import x",
+        "def f():\n from .. import a",
+        "if TYPE_CHECKING:\n from ..a import X",
+        "from . import y",
+    ],
+)
+def test_a_circle_is_found(line):
+    sources = {"p/a.py": "from .q import y", "p/q/__init__.py": "from .b import y", "p/q/b.py": ""}
+    assert not circle(sources)
+    assert "p/q/b.py" in circle({**sources, "p/q/b.py": line})
