@@ -55,6 +55,16 @@ def runs_where(mask: np.ndarray) -> Runs:
     return Runs(edges[::2], edges[1::2])
 
 
+def connected_parts(
+    cells: np.ndarray, kinds: np.ndarray, columns: int, progress: Progress
+) -> np.ndarray:
+    """For sorted `cells`, a number shared by those that are of one kind and joined by edges."""
+    spots = cells + cells // columns  # a spare column keeps the rows apart
+    first = np.flatnonzero((np.diff(spots, prepend=-2) != 1) | (np.diff(kinds, prepend=0) != 0))
+    runs = Runs(spots[first], spots[first] + np.diff(first, append=len(cells)))
+    return np.repeat(runs.parts(columns + 1, False, progress, kinds[first]), runs.lengths)
+
+
 def roots(count: int, one: np.ndarray, other: np.ndarray, progress: Progress) -> np.ndarray:
     """For each of `count` things, the first of all that the pairs `one`, `other` join it to."""
     root = np.arange(count)

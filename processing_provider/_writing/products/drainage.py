@@ -15,7 +15,7 @@ from ....algorithms._runtime.progress import Progress
 from ....algorithms._terrain.sketch import Sketch
 from ..._grid import Grid
 from ..styles.xml import aliases_element, qgis_document
-from .outlines import zone_outlines
+from .polygons import multipolygons
 from .table import Row, Table, typed_fields
 
 _LINE = 2  # in WKB
@@ -34,7 +34,7 @@ def catchment_layer(grid: Grid, sketch: Sketch, progress: Progress) -> Layer:
     columns = {"outlet": tr("Outlet"), "area_ha": tr("Area (ha)"), "cells": tr("Cells")}
     counts = np.bincount(sketch.run_numbers, sketch.run_lengths).astype(int).tolist()
     numbers = [number for number, count in enumerate(counts) if number and count]
-    polygons = zone_outlines(grid, sketch, progress)
+    polygons = multipolygons(grid, sketch.numbers(), progress)
     rows = [
         ([number, counts[number] * grid.cell_hectares, counts[number]], _geometry(wkb))
         for number, wkb in zip(numbers, polygons)

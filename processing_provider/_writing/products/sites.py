@@ -13,10 +13,10 @@ from qgis.core import QgsField, QgsFields, QgsGeometry, QgsWkbTypes
 from ....algorithms._plans.results import Picks, Plan
 from ....algorithms._runtime.messages import tr
 from ....algorithms._runtime.progress import Progress
+from ....algorithms._terrain.runs import connected_parts
 from ..._grid import Grid
 from .curve import central_cells
-from .outlines import outlines
-from .patches import connect
+from .polygons import multipolygons
 from .table import Row, Table, as_text, is_nested, plain_rows, typed_fields
 
 # Names that file formats keep for their own key and geometry columns.
@@ -59,8 +59,6 @@ class Sites:
     number: np.ndarray  # by which the map, the report and the field kit know each site
     site: np.ndarray  # of each of `picks.cells`
     leaders: np.ndarray  # the place in `picks.cells` of each site's first
-    order: np.ndarray  # that sorts `picks.cells`
-    regions: np.ndarray  # of the sorted cells
 
     def total(self, of_cells: np.ndarray | None = None) -> np.ndarray:
         """The sum over each site; by default its number of cells."""
@@ -86,9 +84,9 @@ def find_sites(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Prog
     cells = picks.cells[order].astype(np.int64)
     parcel = np.full(len(cells), -1) if parcels is None else parcels.index.reshape(-1)[cells]
     kind = (parcel.astype(np.int64) + 1) * 256 + picks.measures[order]
-    regions = connect(cells, kind, grid.shape[1], progress)
+    patches = connected_parts(cells, kind, grid.shape[1], progress)
     group = np.empty(len(cells), np.int64)
-    group[order] = np.where(parcel < 0, regions, -kind)
+    group[order] = np.where(parcel < 0, patches, -kind)
     _, first, inverse = np.unique(group, return_index=True, return_inverse=True)
     leaders, site = np.sort(first), np.argsort(np.argsort(first))[inverse]
     progress.check()
@@ -96,7 +94,7 @@ def find_sites(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Prog
     values = [parcels.attributes[index] if parcels and index >= 0 else None for index in own]
     fields, number = parcels.fields if parcels else QgsFields(), np.arange(1, len(leaders) + 1)
     rank = picks.ranks[leaders]
-    return Sites(grid, picks, fields, values, rank, number, site, leaders, order, regions)
+    return Sites(grid, picks, fields, values, rank, number, site, leaders)
 
 
 def numbered(found: Mapping[int, Sites], ranks: Mapping[int, np.ndarray]) -> dict[int, Sites]:
@@ -159,8 +157,9 @@ def _fields(own: list[str], parcels: QgsFields) -> QgsFields:
 
 
 def _rows(numbers: Iterator[list[Any]], sites: Sites, progress: Progress) -> Iterator[Row]:
-    cells = sites.picks.cells[sites.order].astype(np.int64)
-    polygons = outlines(sites.grid, cells, sites.regions, sites.site[sites.order], progress.quiet)
+    on_grid = np.zeros(sites.grid.shape, np.int32)
+    on_grid.flat[sites.picks.cells] = sites.site + 1
+    polygons = multipolygons(sites.grid, on_grid, progress.quiet)
     nested = [is_nested(field) for field in sites.parcel_fields]
     for values, own, wkb in zip(numbers, sites.parcel_values, polygons):
         own = own or [None] * len(nested)
