@@ -111,7 +111,7 @@ def _read(path: Path) -> tuple[str, dict[str, Any]]:
     if data.startswith(b"\x1f\x8b"):
         text = tr("“{0}” is an archive. Unpack it, and choose the parameters.invest.json in it.")
         raise InputError("FILE", text.format(path.name))
-    content = _decoded(data)
+    content = data.decode(json.detect_encoding(data), "replace")
     found = _parameter_set(content) if content.lstrip().startswith("{") else _log(content)
     if found is None:
         text = tr(
@@ -120,14 +120,6 @@ def _read(path: Path) -> tuple[str, dict[str, Any]]:
         )
         raise InputError("FILE", text.format(path.name))
     return found
-
-
-def _decoded(data: bytes) -> str:
-    encoding = json.detect_encoding(data)
-    try:
-        return data.decode(encoding)
-    except UnicodeDecodeError:
-        return data.decode("cp1252" if encoding == "utf-8" else encoding, "replace")
 
 
 def _parameter_set(content: str) -> tuple[str, dict[str, Any]] | None:

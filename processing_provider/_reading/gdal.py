@@ -51,12 +51,9 @@ def configured(**options: str) -> Iterator[None]:
 
 
 def readable(text: str | bytes | None) -> str:
-    """GDAL hands over text that is not UTF-8 as bytes, or with those bytes escaped."""
+    """GDAL's text as a valid string: it hands over what is not UTF-8 as bytes, or escaped."""
     data = text if isinstance(text, bytes) else (text or "").encode("utf-8", "surrogateescape")
-    try:
-        return data.decode("utf-8")
-    except UnicodeDecodeError:
-        return data.decode("cp1252", "replace")
+    return data.decode("utf-8", "replace")
 
 
 def in_memory(shape: tuple[int, int], bands: int, data_type: int) -> gdal.Dataset:

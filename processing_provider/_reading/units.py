@@ -84,6 +84,9 @@ class MoneyUnit(NamedTuple):
 
 def money_unit(name: str, stated: str) -> MoneyUnit:
     """Of a price. `name` is the parameter to blame if it is not for an area."""
+    if re.search(r"\w\ufffd|\ufffd\w", stated):  # it may have been M€, or m²
+        text = tr("A sign in “{0}” cannot be read. Save the file as UTF-8.")
+        raise InputError(name, text.format(stated.strip()))
     text = re.sub(r"(?<!\d)(19|20)\d\d(?!\d)", " ", _plain(stated))  # the year of the prices
     text = re.sub(
         rf"(?:{_PER} ?\(?{_COUNT})?{_whole(_ANY_AREA)}|[\d,.]+ ?(?:{_THINGS}|years)", " ", text

@@ -3,9 +3,10 @@
 import numpy as np
 import pytest
 from camf.algorithms._runtime.messages import InputError
-from camf.algorithms._runtime.progress import Progress
+from camf.algorithms._runtime.progress import Listener, Progress
 from camf.processing_provider._reading import TEXTURE, cover_table, look_up, soil_table
 from camf.processing_provider._reading.tables.key_column import OnMap
+from camf.processing_provider._reading.units import money_unit
 from geodata import open_inputs, write_vector
 from osgeo import ogr
 from qgis.core import QgsVectorLayer
@@ -59,7 +60,7 @@ def test_forms_of_text(saved, text, name):
     assert c_values(saved(text, name=name)) == C
 
 
-@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "cp1252"])
+@pytest.mark.parametrize("encoding", ["utf-8-sig", "utf-16", "utf-16-be", "utf-16-le", "utf-32"])
 def test_encodings(saved, encoding):
     assert c_values(saved(CLEAN.replace(",c\n", ",Côté\n"), encoding), C_COLUMN="côté") == C
 
@@ -215,6 +216,20 @@ def test_row_numbers_never_stand_in_for_a_class_that_the_table_lacks(saved, code
     assert np.isnan(c_on_map(saved("id,lulc,c\n" + rows), 1, 2)[1])
 
 
-def test_names_survive_a_stray_byte_and_separate_accents(tmp_path):
-    (tmp_path / "c.csv").write_bytes("code,name,c\n1,Fore\u0302t,0\n2,P".encode() + b"\xe2ture,0\n")
-    assert read(str(tmp_path / "c.csv")).names == {1: "Forêt", 2: "Pâture"}
+def test_text_that_is_not_unicode_keeps_its_numbers_and_is_warned_of(saved):
+    progress = Progress(heard := Listener())
+    with open_inputs(COVER_TABLE=saved(CLEAN, "cp1252")) as inputs:
+        table = cover_table(inputs, lambda name: "", progress)
+    assert table.values["C_COLUMN"].tolist() == list(C.values())
+    assert "Save it as UTF-8" in heard.warnings[0]
+
+
+@pytest.mark.parametrize("unit", ["M€/ha", "€ m²", "millón/ha"])
+def test_a_unit_of_money_with_a_lost_sign_is_refused(unit):
+    with pytest.raises(InputError, match="Save the file as UTF-8"):
+        money_unit("MEASURES", unit.encode("cp1252").decode("utf-8", "replace"))
+    assert money_unit("MEASURES", "\ufffd/ha").factor == 1
+
+
+def test_separate_accents_are_joined(saved):
+    assert read(saved("code,name,c\n1,Fore\u0302t,0\n")).names == {1: "Forêt"}
