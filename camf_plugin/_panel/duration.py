@@ -3,10 +3,8 @@
 from __future__ import annotations
 
 import math
-import time
 from collections.abc import Callable
 from dataclasses import dataclass, replace
-from functools import cache
 from typing import Any
 
 from qgis.core import QgsSettings, QgsUnitTypes
@@ -20,11 +18,10 @@ from .widgets import Notice, push_button, row_of
 LONG = 30  # seconds: a longer wait is announced
 # Seconds for a million cells of the catchment, by MODEL, with numba and without, on the computer
 # of docs/performance.md. They are for patches; single cells take `_SINGLE_CELLS` of that.
-_PLANNING = {True: (3.0, 8.0, 7.0, 28.0), False: (110.0, 550.0, 330.0, 1500.0)}
+_PLANNING = {True: (3.0, 8.0, 7.0, 28.0), False: (140.0, 690.0, 410.0, 1900.0)}
 _SINGLE_CELLS = 0.6
-_TERRAIN = {True: 0.7, False: 20.0}  # the same, for a million cells of the whole DEM
+_TERRAIN = {True: 0.7, False: 25.0}  # the same, for a million cells of the whole DEM
 _WITH_ERRORS = 2.0  # how many times as long it takes with DEM_ERROR
-_PROBE = 0.008  # seconds that `_probe` takes there
 _TELLING = 2  # seconds: a shorter run is mostly start-up, and says little of a long one
 _SIZES = (2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 150, 200, 250, 300, 500, 1000)  # metres
 _DEGREE = 111_200  # metres
@@ -39,19 +36,6 @@ def cell_metres(dem: Any) -> float:
         return _DEGREE * math.sqrt(area * abs(math.cos(math.radians(dem.extent().center().y()))))
     metre = QgsUnitTypes.DistanceUnit.DistanceMeters
     return float(math.sqrt(area) * QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), metre))
-
-
-@cache
-def _probe() -> float:
-    """Seconds for a fixed piece of work: the least of a few, as other programs interrupt it."""
-
-    def once() -> float:
-        values, start = memoryview(bytearray(8 * 50_000)).cast("d"), time.perf_counter()
-        for place in range(1, len(values)):
-            values[place] = 0.5 * values[place - 1] + 1.0
-        return time.perf_counter() - start
-
-    return min(once() for _ in range(5))
 
 
 @dataclass(frozen=True)
@@ -74,8 +58,8 @@ class Workload:
         return cls(state.model, is_used(), state.min_patch, *areas, state.cell_size or own)
 
     def seconds(self) -> float:
-        """By this computer's last such run, or else by its pace at a fixed piece of work."""
-        pace = QgsSettings().value(self._setting(), 0.0, float) or _probe() / _PROBE
+        """Cells times a rate, corrected by this computer's last such run."""
+        pace = QgsSettings().value(self._setting(), 1.0, float)
         return float(pace * self._usual_seconds())
 
     def remember(self, seconds: float) -> None:
