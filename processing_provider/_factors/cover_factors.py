@@ -22,7 +22,7 @@ _SEALED = 0.001  # the C of water, rock and towns is no more than this
 def cover_parameters() -> list[Any]:
     raster, *other_forms = land_cover_parameters(
         tr(
-            "Whole-number class codes. WorldCover, CORINE, NLCD and Copernicus maps are "
+            "Whole-number class codes. The common land-cover products are "
             "recognised; any other needs a table of C."
         )
     )

@@ -83,7 +83,7 @@ def table_parameter() -> Any:
         "COVER_TABLE",
         tr("Table of C for each land-cover class"),
         tr(
-            "Not needed for WorldCover, CORINE, NLCD or Copernicus maps, and used in place of "
+            "Not needed for a land-cover product that is recognised, and used in place of "
             "their usual values. A row per class, with its code (a column named code, lucode, "
             "lc_value or value), C (c, c_factor or usle_c) and, if you wish, P (p, p_factor or "
             "usle_p)."

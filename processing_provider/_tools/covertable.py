@@ -71,7 +71,7 @@ class Covertable(Algorithm):
         return tr(
             "Makes a table with a row for each class of a land cover: its code, name and area, its "
             "cover factor C, and whether it may be planted.\n"
-            "WorldCover, CORINE, NLCD and Copernicus maps are recognised, and come with names and "
+            "The common land-cover products are recognised, and come with names and "
             "usual values. For any other map, fill in the column c, and put 1 under plant for the "
             "classes that may be planted.\n"
             "Save the table as a .csv or .xlsx file, edit it, and give it to a plan."

@@ -46,7 +46,7 @@ class Rusle(Algorithm):
             "Estimates the soil that each cell loses in a year, in t/ha/yr, as R × K × LS × C × "
             "P. The result is the soil loss that “Where to plant” asks for.\n"
             "Give a DEM, a land-cover map, and R and K for your region, or else the yearly "
-            "rainfall and the soil's texture. WorldCover, CORINE, NLCD and Copernicus maps are "
+            "rainfall and the soil's texture. The common land-cover products are "
             "recognised; any other needs a table of C values. R and K have no defaults, as they "
             "differ tenfold between regions; for the sample catchment use R = 1599 and K = 0.04. "
             "LS is computed from the DEM.\n"
