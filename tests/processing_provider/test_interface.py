@@ -1,6 +1,7 @@
 """Saved models and scripts keep working: what a release offered, every later one offers."""
 
 import json
+import re
 from pathlib import Path
 
 import parameter_reference
@@ -79,8 +80,19 @@ def test_every_algorithm_has_help_and_a_short_basic_dialog(provider):
     advanced = QgsProcessingParameterDefinition.Flag.FlagAdvanced
     for algorithm in provider.algorithms():
         inputs = [p for p in algorithm.parameterDefinitions() if not p.isDestination()]
-        assert len(algorithm.shortHelpString()) > 200 and all(p.help() for p in inputs)
+        assert [p.name() for p in inputs if p.help().rstrip(".") in ("", p.description())] == []
         assert len([p for p in inputs if not p.flags() & advanced]) <= 11
+
+
+def test_help_is_each_algorithms_own_and_quotes_only_labels_that_exist(provider):
+    helps = [algorithm.shortHelpString() for algorithm in provider.algorithms()]
+    assert all(helps) and len(set(helps)) == len(helps)
+    labels = [algorithm.displayName() for algorithm in provider.algorithms()]
+    for algorithm in provider.algorithms():
+        for parameter in algorithm.parameterDefinitions():
+            labels += [parameter.description(), *getattr(parameter, "options", list)()]
+    quoted = {name for text in helps for name in re.findall("“([A-Z].+?)”", text)}
+    assert quoted and [n for n in quoted if not any(text.startswith(n) for text in labels)] == []
 
 
 def test_labels_and_the_cores_messages_go_through_qt(provider):

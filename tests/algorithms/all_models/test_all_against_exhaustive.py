@@ -68,9 +68,14 @@ def test_it_beats_the_plan_of_each_model_alone(seed):
     plan = plan_for_all(farms, GoalKind.CELLS, 40, **land)
     own = [farm.plan(GoalKind.CELLS, 40, **land) for farm in farms.values()]
     assert [v.own_best for v in plan.verdicts] == pytest.approx([p.reduction for p in own], 0.02)
+    kept = [
+        (one.yield_before - farm.yield_under(farm.map_of(plan))) / one.own_best
+        for farm, one in zip(farms.values(), plan.verdicts)
+    ]
+    assert plan.worst_share == pytest.approx(min(kept))
     for rival in own:
         shares = [
             (one.yield_before - farm.yield_under(farm.map_of(rival))) / one.own_best
             for farm, one in zip(farms.values(), plan.verdicts)
         ]
-        assert min(shares) < plan.worst_share <= 1
+        assert min(shares) < plan.worst_share

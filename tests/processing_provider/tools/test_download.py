@@ -281,11 +281,12 @@ def test_parts_of_two_versions_of_a_tile_are_not_mixed(server, download, refused
 def test_a_mirror_may_redirect_or_know_no_ranges(server, download):
     server.fault = lambda path, span: None if "/moved/" in server.requests[-1][0] else "moved"
     check(download(), PLAIN)
+    assert any("/moved/" in path and path.endswith(".tif") for path, _ in server.requests)
     assert all(span for path, span in server.requests if path.endswith(".tif"))
     with serving(server.folder) as plain:
         plain.fault = lambda path, span: "no ranges"
         check(download(), PLAIN)
-    assert len(plain.requests) == len({path for path, _ in plain.requests})
+    assert 0 < len(plain.requests) == len({path for path, _ in plain.requests})
 
 
 def test_a_folder_may_take_the_place_of_a_server(server, download, refused, tmp_path):
