@@ -18,7 +18,7 @@ from .._writing import Class
 from .._writing.gdal import opened
 from .._writing.provenance import notices
 from .._writing.staging.destinations import Destination
-from .._writing.staging.faults import check_room, reporting
+from .._writing.staging.errors import check_room, reporting
 from .._writing.staging.formats import family
 from .._writing.staging.swap import Stage
 from .._writing.styles.xml import palette_style, qgis_document

@@ -15,7 +15,7 @@ from .._reading import FactorTable, cover_table
 from .._reading.classes.class_map import ClassMap
 from .._reading.tables.lookup import listed
 from .._running.run import Run
-from .objections import to_classes
+from .mismatches import to_classes
 from .products import Product, product_titles
 from .reader import column_parameters
 from .recognition import Recognition, check_fit, chosen_product, recognise

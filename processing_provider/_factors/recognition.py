@@ -9,7 +9,7 @@ from ...algorithms._runtime.messages import InputError, tr, tr_n
 from .._reading.classes.map_facts import MapFacts
 from .._reading.tables.cells import plain_name
 from .._reading.tables.lookup import listed
-from .objections import has_its_colours, objections, to_classes
+from .mismatches import has_its_colours, objections, to_classes
 from .products import PRODUCTS, Product
 
 _OTHER_MAPS = (  # names of maps that use the products' codes for other classes

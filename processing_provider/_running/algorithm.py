@@ -24,7 +24,7 @@ from ...algorithms._runtime.progress import Listener, Progress
 from .._grid import require_definition
 from .._reading import Inputs, unopened
 from .._writing import Description, Outputs
-from .._writing.staging.asked import read_asked
+from .._writing.staging.snapshot import read_asked
 from .accepting import accepted_words
 from .run import Run, Values
 from .threads import sparing_crs

@@ -23,12 +23,12 @@ from .products.sites import SiteColumns, Sites, sites_table
 from .products.table import Table, pour, write_file
 from .project.loading import Look, load_on_completion
 from .provenance.privacy import without_places
-from .staging.asked import Asked, read_asked
 from .staging.checks import check_distinct, check_replaceable, check_spares_inputs
 from .staging.commit import Staged, put_in_place
 from .staging.destinations import Destination
-from .staging.faults import check_room, reporting
+from .staging.errors import check_room, reporting
 from .staging.geopackage import embed
+from .staging.snapshot import Asked, read_asked
 from .staging.swap import Stage
 from .styles.classes import Class, classify, rank_classes
 from .styles.kinds import Kind

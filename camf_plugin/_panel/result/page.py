@@ -23,10 +23,10 @@ from ..state.settings import fingerprint
 from ..warning_list import WarningList
 from ..widgets import Notice, push_button, row_of, text_label, zoom_to
 from .curve import SliderStop
+from .dem_error import ask_how_sure
 from .headline import answer, footing, price_of_choices, under_error
 from .painting import show_ranks
 from .site_list import SiteList, whole_plan
-from .sureness import ask_how_sure
 
 
 class ResultPage(Page):

@@ -11,7 +11,7 @@ from ....algorithms._runtime.progress import Progress
 from ..project.loading import Look
 from . import geopackage
 from .destinations import Destination
-from .faults import reporting
+from .errors import reporting
 from .swap import Stage
 
 _swapping = threading.Lock()

@@ -16,7 +16,7 @@ from ....algorithms._runtime.progress import Progress
 from ..gdal import following, opened
 from ..project.loading import Look
 from ..styles.xml import is_ours
-from .faults import check_room
+from .errors import check_room
 from .formats import index_options
 
 _UPDATE = gdal.OF_VECTOR | gdal.OF_UPDATE
