@@ -40,8 +40,8 @@ def dams_inside(
         if zone[spot] or (
             is_off_data and snapper.drained[snapper.largest_near(spot, drainage.snap_cells)]
         ):
-            if dam.fault:
-                raise InputError("DAM_TRAPPING", dam.fault)
+            if dam.error_text:
+                raise InputError("DAM_TRAPPING", dam.error_text)
             inside.append(dam)
         else:
             outside.append(dam.label)

@@ -30,7 +30,7 @@ class Dam:
     cell: int
     trapping: float  # the share that it keeps of what reaches it
     label: str = ""  # its own name or id, for messages
-    fault: str = ""  # what is wrong with its share, which matters only inside the catchment
+    error_text: str = ""  # what is wrong with its share, which matters only inside the catchment
 
 
 @dataclass(frozen=True)

@@ -90,7 +90,7 @@ class Panel(QgsDockWidget):
         return [
             (session.changed, self._show_state),
             (session.plan_made, self._show_headline),
-            (session.numba_asked, self._offer_numba),
+            (session.numba_wanted, self._offer_numba),
             (session.reopened, self._project_changed),
             (project.layerLoaded, self._reading),
             (project.layersAdded, self._layers_changed),

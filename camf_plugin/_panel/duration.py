@@ -107,7 +107,7 @@ class WaitNotice(QWidget):
     def __init__(self, session: Session, coarsen: Callable[[float, float], None]) -> None:
         super().__init__()
         self._session, self._notice, self._sizes = session, Notice(), (0.0, 0.0)
-        self._numba = push_button(tr("Get numba…"), session.numba_asked.emit)
+        self._numba = push_button(tr("Get numba…"), session.numba_wanted.emit)
         self._coarsen = push_button("", lambda: coarsen(*self._sizes))
         layout = QVBoxLayout(self)
         layout.setContentsMargins(0, 0, 0, 0)

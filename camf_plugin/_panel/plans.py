@@ -23,7 +23,7 @@ from .result.curve import CurveReader, SliderStop
 from .runs import RunBox, RunOutcome, layer_ids, loaded
 from .state.choices import LOCKS, choices_mark, own_locks, with_choices
 from .state.doubts import accept_value
-from .state.repeating import CannotRepeat, asked_again, error_figures
+from .state.repeating import CannotRepeat, error_figures, last_request
 from .state.session import ALL_MODELS, CAMF_ALONE, REPORT, Session
 from .state.settings import dialog_values, fingerprint, plan_values
 from .warning_list import by_weight
@@ -89,14 +89,14 @@ class PlanDesk:
         before = state.stops[-1] if state.stops else []
         marks = state.plan_inputs, choices_mark(session)
         order = PlanOrder({}, *marks, state.plan_locks, before_choices=before)
-        self._start(run, folder, partial(asked_again, session, folder), order)
+        self._start(run, folder, partial(last_request, session, folder), order)
 
     def _start(
         self, run: RunBox, folder: Path, values: Callable[[], dict[str, Any]], order: PlanOrder
     ) -> None:
         try:
-            asked = values()
-            locks, remarks = with_choices(self._session, order.plan_locks, folder)
+            request = values()
+            locks, warnings = with_choices(self._session, order.plan_locks, folder)
         except CannotRepeat as error:
             return run.notice.tell([str(error)], is_error=True)
         except OSError as error:
@@ -108,13 +108,13 @@ class PlanDesk:
             run.tell([])  # the warnings go with the result
             if work is not None and not order.before_choices:
                 work.remember(outcome.seconds)
-            warned = replace(outcome, warnings=remarks + outcome.warnings)
-            self._take(replace(order, plan_asked=outcome.asked), warned)
+            warned = replace(outcome, warnings=warnings + outcome.warnings)
+            self._take(replace(order, plan_asked=outcome.request), warned)
 
-        files = plan_files(folder, bool(asked.get("MEASURES")))
+        files = plan_files(folder, bool(request.get("MEASURES")))
         if order.before_choices and "OUTPUT_CATCHMENT" in self._session.state.plan:
-            files = _dialog_files(folder, asked)
-        run.start("camf:plan", {**asked, **locks, **files}, folder, planned)
+            files = _dialog_files(folder, request)
+        run.start("camf:plan", {**request, **locks, **files}, folder, planned)
 
     def _take(self, order: PlanOrder, outcome: RunOutcome) -> None:
         self.forget()
@@ -142,19 +142,19 @@ class PlanDesk:
         if not heard:  # it ran once for each feature, and so made no one plan
             return
         _, described, warnings = heard[-1]
-        asked = {entry.name: entry.value for entry in described.inputs}
-        own = own_locks(self._session, asked)
+        request = {entry.name: entry.value for entry in described.inputs}
+        own = own_locks(self._session, request)
         # A lock of the user's own has taken the place of the panel's.
-        heeded = [lock for lock in LOCKS if lock in asked and lock not in own]
+        heeded = [lock for lock in LOCKS if lock in request and lock not in own]
         is_repeatable = not any(entry.caveat for entry in described.inputs)
-        order = PlanOrder(asked, inputs, choices_mark(self._session, heeded), own, is_repeatable)
+        order = PlanOrder(request, inputs, choices_mark(self._session, heeded), own, is_repeatable)
         outputs = {name: path for name, path in results.items() if name.startswith("OUTPUT")}
-        self._take(order, RunOutcome(asked, results, layer_ids(outputs), warnings))
+        self._take(order, RunOutcome(request, results, layer_ids(outputs), warnings))
         used = folders[-1].resolve()
         ours = [name for name, path in outputs.items() if Path(str(path)).parent.resolve() == used]
         with suppress(OSError):  # then a second run replaces the first, as in any dialog
             folders.append(new_folder(self._session.project, "plan"))
-            files = _dialog_files(folders[-1], asked)
+            files = _dialog_files(folders[-1], request)
             fill_form(form, {name: files[name] for name in ours if name in files})
 
     def _keep(self, order: PlanOrder, outcome: RunOutcome, stops: list[SliderStop]) -> None:
@@ -183,9 +183,9 @@ class PlanDesk:
         session.plan_made.emit()
 
 
-def _dialog_files(folder: Path, asked: dict[str, Any]) -> dict[str, Any]:
+def _dialog_files(folder: Path, request: dict[str, Any]) -> dict[str, Any]:
     catchment = {name: loaded(folder / f"{file}.gpkg") for name, file in _CATCHMENT.items()}
-    return {**plan_files(folder, bool(asked.get("MEASURES"))), **catchment}
+    return {**plan_files(folder, bool(request.get("MEASURES"))), **catchment}
 
 
 def _remove_if_empty(folder: Path) -> None:
@@ -193,10 +193,10 @@ def _remove_if_empty(folder: Path) -> None:
         folder.rmdir()
 
 
-def _model_name(asked: dict[str, Any]) -> str:
+def _model_name(request: dict[str, Any]) -> str:
     """With its preset, if it is CAMF."""
-    chosen = {name: int(asked.get(name) or 0) for name in ("MODEL", "PRESET")}
-    if chosen["MODEL"] == ALL_MODELS and asked.get("MEASURES"):
+    chosen = {name: int(request.get(name) or 0) for name in ("MODEL", "PRESET")}
+    if chosen["MODEL"] == ALL_MODELS and request.get("MEASURES"):
         return tr("InVEST SDR and transport capacity")
     names = ["MODEL", "PRESET"] if chosen["MODEL"] == CAMF_ALONE else ["MODEL"]
     return ", ".join(definition(name).options()[chosen[name]] for name in names)

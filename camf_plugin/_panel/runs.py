@@ -41,7 +41,7 @@ from .widgets import Notice, text_label
 
 @dataclass(frozen=True)
 class RunOutcome:
-    asked: dict[str, Any]  # every input, defaults included
+    request: dict[str, Any]  # every input, defaults included
     results: dict[str, Any]
     layers: dict[str, str]  # the id of each output that was loaded
     warnings: list[str]
@@ -141,8 +141,8 @@ class _PanelJob:
             load_results(self.algorithm, self.context, results, self.feedback)
         warnings = self.feedback.warnings + self.feedback.errors
         outputs = [one.name() for one in self.algorithm.destinationParameterDefinitions()]
-        asked = {name: value for name, value in self.parameters.items() if name not in outputs}
-        return RunOutcome(asked, results, layer_ids(sources), warnings, seconds)
+        request = {name: value for name, value in self.parameters.items() if name not in outputs}
+        return RunOutcome(request, results, layer_ids(sources), warnings, seconds)
 
 
 class RunBox(QWidget):

@@ -44,7 +44,7 @@ class WarningList(QWidget):
             line.setStyleSheet(WARNING_STYLE)
             self._lines.addWidget(line)
         if minor:
-            summary = tr_n("{0:,} minor remark", "{0:,} minor remarks", len(minor))
+            summary = tr_n("{0:,} minor warning", "{0:,} minor warnings", len(minor))
             self._lines.addWidget(FoldedLine(summary.format(len(minor)), "\n\n".join(minor)))
         self.setVisible(bool(warnings or minor))
 

@@ -15,7 +15,7 @@ from .._reading import FactorTable, cover_table
 from .._reading.classes.class_map import ClassMap
 from .._reading.tables.lookup import listed
 from .._running.run import Run
-from .mismatches import to_classes
+from .mismatches import misplaced_classes
 from .products import Product, product_titles
 from .reader import column_parameters
 from .recognition import Recognition, check_fit, chosen_product, recognise
@@ -38,8 +38,8 @@ class Legend:
     usual: list[int] | None = None  # the classes to plant unless the user names others
     forest: int | None = None  # the class that planted land becomes, likewise
     from_product: set[int] = field(default_factory=set)  # the classes whose C is the product's
-    doubt: str = ""  # why there is no table, or why the product should be checked
-    is_gainsaid: bool = False  # the map is called after the product, but cannot be it
+    warning: str = ""  # why there is no table, or why the product should be checked
+    is_contradicted: bool = False  # the map is called after the product, but cannot be it
 
     @property
     def source(self) -> str:
@@ -74,7 +74,7 @@ class Legend:
                 "Give a table of C for “{0}”, or choose its product [COVER_PRODUCT]. {1} The "
                 "algorithm “Table of land-cover classes” makes a table to fill in."
             )
-            raise InputError("COVER_TABLE", text.format(self.land.title, self.doubt))
+            raise InputError("COVER_TABLE", text.format(self.land.title, self.warning))
         return self.table
 
 
@@ -120,7 +120,8 @@ def read_legend(run: Run, land: ClassMap, progress: Progress, to_list: bool = Fa
         own = cover_table(run.inputs, run.text, progress, land.on_map)
         land = _in_codes_of(own, land)
     names = {**land.names, **(own.names if own else {})}
-    product, doubt = (found := _product_of(run, land, names, own, progress)).product, found.doubt
+    found = _product_of(run, land, names, own, progress)
+    product, warning = found.product, found.warning
     flags = {**(product.table.flagged if product else {}), **(own.flagged if own else {})}
     classes, borrowed = own, set[int]()
     if product is not None:
@@ -134,9 +135,9 @@ def read_legend(run: Run, land: ClassMap, progress: Progress, to_list: bool = Fa
     forest = forests[0] if len(forests) == 1 else None
     borrowed &= land.codes
     legend = Legend(
-        replace(land, names=names), classes, product, flags.get("plant"), forest, borrowed, doubt
+        replace(land, names=names), classes, product, flags.get("plant"), forest, borrowed, warning
     )
-    legend = replace(legend, is_gainsaid=found.is_gainsaid and not to_list)
+    legend = replace(legend, is_contradicted=found.is_contradicted and not to_list)
     if borrowed and classes and not run.given("C_RASTER"):
         _log(legend, classes, progress)
     return legend
@@ -154,7 +155,7 @@ def _product_of(
         return found
     product = chosen_product(run.choice("COVER_PRODUCT"), land.codes)
     check_fit(product, land.codes - (set(map(int, own.codes)) if own else set()), land.facts)
-    if against := [found.text for found in to_classes(product, land.codes, land.facts)]:
+    if against := [found.text for found in misplaced_classes(product, land.codes, land.facts)]:
         text = tr("Check that “{0}” really is {1}.").format(land.title, product.title)
         progress.warn(" ".join([text, *against]))
     return Recognition(product)
@@ -234,10 +235,10 @@ def _log(legend: Legend, classes: FactorTable, progress: Progress) -> None:
 
 def check_product(legend: Legend, progress: Progress) -> None:
     """Call it where C or the candidate land comes from the product."""
-    if legend.product and legend.doubt:
+    if legend.product and legend.warning:
         text = tr("“{0}” was taken to be {1}, which may be wrong.")
-        text = f"{text.format(legend.land.title, legend.product.title)} {legend.doubt}"
-        if legend.is_gainsaid:
+        text = f"{text.format(legend.land.title, legend.product.title)} {legend.warning}"
+        if legend.is_contradicted:
             progress.doubt("product", "COVER_PRODUCT", text)
         else:
             progress.warn(text)

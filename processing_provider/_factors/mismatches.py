@@ -22,18 +22,18 @@ _SAME_CELL = 0.3  # of a cell's size; one in degrees is no round number of metre
 _SAME_COLOUR = 16  # of 255, in each of red, green and blue
 
 
-class Objection(NamedTuple):
+class Mismatch(NamedTuple):
     text: str
     is_grave: bool = True  # otherwise a real map of the product may well be so
 
 
-def objections(product: Product, codes: set[int], facts: MapFacts) -> list[Objection]:
+def mismatches(product: Product, codes: set[int], facts: MapFacts) -> list[Mismatch]:
     return [
-        *_to_place(product, facts),
-        *to_classes(product, codes, facts),
-        *_to_colours(product, codes, facts),
-        *_to_lack_of_farms(product, codes, facts),
-        *_to_cells(product, facts),
+        *_of_place(product, facts),
+        *misplaced_classes(product, codes, facts),
+        *_of_colours(product, codes, facts),
+        *_lack_of_farms(product, codes, facts),
+        *_of_cell_size(product, facts),
     ]
 
 
@@ -48,7 +48,7 @@ def has_its_colours(product: Product, codes: set[int], facts: MapFacts) -> bool:
     return alike >= max(2, 0.8 * len(pairs))
 
 
-def to_classes(product: Product, codes: set[int], facts: MapFacts) -> Iterator[Objection]:
+def misplaced_classes(product: Product, codes: set[int], facts: MapFacts) -> Iterator[Mismatch]:
     """Classes that cannot lie where the map has them."""
     latitude = abs(facts.place[1]) if facts.place else math.nan
     for code in sorted(codes & product.rows.keys()):
@@ -70,10 +70,10 @@ def to_classes(product: Product, codes: set[int], facts: MapFacts) -> Iterator[O
                 where = tr("as low as {0:,.0f} m").format(setting.height)
         if where:
             text = tr("Class {0} would be “{1}”, on {2:.0%} of the map and {3}.")
-            yield Objection(text.format(str(code), row["name"], share, where))
+            yield Mismatch(text.format(str(code), row["name"], share, where))
 
 
-def _to_place(product: Product, facts: MapFacts) -> Iterator[Objection]:
+def _of_place(product: Product, facts: MapFacts) -> Iterator[Mismatch]:
     if facts.place is None or not product.covers:
         return
     x, y = facts.place
@@ -83,10 +83,10 @@ def _to_place(product: Product, facts: MapFacts) -> Iterator[Objection]:
         text = tr(
             "The map lies at longitude {0:.0f}°, latitude {1:.0f}°, which {2} does not cover."
         )
-        yield Objection(text.format(x, y, product.title))
+        yield Mismatch(text.format(x, y, product.title))
 
 
-def _to_colours(product: Product, codes: set[int], facts: MapFacts) -> Iterator[Objection]:
+def _of_colours(product: Product, codes: set[int], facts: MapFacts) -> Iterator[Mismatch]:
     """Any legend draws water in blue, and hardly one draws land so."""
     coloured = codes & facts.colours.keys() & product.rows.keys()
     blue = {code for code in coloured if _is_blue(*facts.colours[code])}
@@ -96,22 +96,20 @@ def _to_colours(product: Product, codes: set[int], facts: MapFacts) -> Iterator[
     dry = set[int]().union(*map(product.of_kind, ("forest", "farm", "built")))
     if wrong := sorted(blue if water else blue & dry):
         text = tr("The file draws class {0} in the blue of water, though it would be “{1}”.")
-        yield Objection(text.format(str(wrong[0]), product.rows[wrong[0]]["name"]), bool(water))
+        yield Mismatch(text.format(str(wrong[0]), product.rows[wrong[0]]["name"]), bool(water))
 
 
 def _is_blue(red: int, green: int, blue: int) -> bool:
     return blue > red + 60 and blue >= green
 
 
-def _to_lack_of_farms(product: Product, codes: set[int], facts: MapFacts) -> Iterator[Objection]:
+def _lack_of_farms(product: Product, codes: set[int], facts: MapFacts) -> Iterator[Mismatch]:
     if not codes & product.of_kind("farm") and facts.share(product.of_kind("built")) >= _SOME:
-        yield Objection(
-            tr("It would have settlements, but no farmland or grassland at all."), False
-        )
+        yield Mismatch(tr("It would have settlements, but no farmland or grassland at all."), False)
 
 
-def _to_cells(product: Product, facts: MapFacts) -> Iterator[Objection]:
+def _of_cell_size(product: Product, facts: MapFacts) -> Iterator[Mismatch]:
     size = facts.cell_metres
     if size and not any(abs(size / usual - 1) <= _SAME_CELL for usual in product.cells):
         text = tr("Its cells are {0:,.0f} m wide, and those of {1} are {2:g} m.")
-        yield Objection(text.format(size, product.title, product.cells[0]), False)
+        yield Mismatch(text.format(size, product.title, product.cells[0]), False)

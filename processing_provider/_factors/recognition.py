@@ -9,7 +9,7 @@ from ...algorithms._runtime.messages import InputError, tr, tr_n
 from .._reading.classes.map_facts import MapFacts
 from .._reading.tables.cells import plain_name
 from .._reading.tables.lookup import listed
-from .mismatches import has_its_colours, objections, to_classes
+from .mismatches import has_its_colours, mismatches, misplaced_classes
 from .products import PRODUCTS, Product
 
 _OTHER_MAPS = (  # names of maps that use the products' codes for other classes
@@ -39,9 +39,9 @@ _FEWEST = 3  # classes that can tell a product by themselves
 @dataclass(frozen=True)
 class Recognition:
     product: Product | None
-    doubt: str = ""  # why there is no product; or why the one found should be checked
+    warning: str = ""  # why there is no product; or why the one found should be checked
     by_codes_alone: bool = False
-    is_gainsaid: bool = False  # by a grave objection
+    is_contradicted: bool = False  # by a grave mismatch
 
 
 def chosen_product(choice: int, codes: set[int]) -> Product:
@@ -129,25 +129,25 @@ def _confirmed(product: Product, codes: set[int], facts: MapFacts) -> Recognitio
 
     They do not say how it is numbered: countries number their own CORINE in their own way.
     """
-    against = objections(product, codes, facts)
+    against = mismatches(product, codes, facts)
     if product.column != "code" and not has_its_colours(product, codes, facts):
-        if any(to_classes(product, codes, facts)):
-            return _refused(product, [objection.text for objection in against])
+        if any(misplaced_classes(product, codes, facts)):
+            return _refused(product, [mismatch.text for mismatch in against])
     else:
-        against = [objection for objection in against if objection.is_grave]
-    texts = [objection.text for objection in against]
-    doubt = " ".join([*texts, _remedy()]) if texts else ""
-    return Recognition(product, doubt, is_gainsaid=any(one.is_grave for one in against))
+        against = [mismatch for mismatch in against if mismatch.is_grave]
+    texts = [mismatch.text for mismatch in against]
+    warning = " ".join([*texts, _remedy()]) if texts else ""
+    return Recognition(product, warning, is_contradicted=any(one.is_grave for one in against))
 
 
 def _by_codes(product: Product, codes: set[int], called: str, facts: MapFacts) -> Recognition:
-    """One grave objection stops it, and so do two slight ones."""
-    against = objections(product, codes, facts)
-    texts = [objection.text for objection in against]
+    """One grave mismatch stops it, and so do two slight ones."""
+    against = mismatches(product, codes, facts)
+    texts = [mismatch.text for mismatch in against]
     namesakes = [p for p in PRODUCTS if p.choice != product.choice and re.search(p.hint, called)]
     if namesakes:
         texts.append(tr("It is named as {0}.").format(namesakes[0].title))
-    if namesakes or len(against) > 1 or any(objection.is_grave for objection in against):
+    if namesakes or len(against) > 1 or any(mismatch.is_grave for mismatch in against):
         return _refused(product, texts)
     text = tr("Only its codes say so, and other maps use the same.")
     return Recognition(product, " ".join([text, *texts, _remedy()]), by_codes_alone=True)
@@ -182,7 +182,7 @@ def _is_telling(product: Product, codes: set[int]) -> bool:
 
 
 def _agreement(product: Product, codes: set[int], names: dict[int, str]) -> int:
-    """1 if the map's own names bear the product out, -1 if one gainsays it, else 0."""
+    """1 if the map's own names bear the product out, -1 if one contradicts it, else 0."""
     real = codes & product.rows.keys()
     pairs = [(product.rows[code]["name"], names[code]) for code in real & names.keys()]
     covers = [(_covers(ours), _covers(theirs)) for ours, theirs in pairs]

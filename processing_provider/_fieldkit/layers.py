@@ -142,7 +142,7 @@ def _sheet(kit: Kit, site: FieldSite) -> dict[str, Any]:
         **facts,
         "measure": shortened(facts["measure"], DETAILS_WIDTH - 1, 10, True),
         "details": "\n".join(shortened(line, DETAILS_WIDTH - 1, 8) for line in details),
-        "remarks": " ".join(kit.remarks(site)),
+        "remarks": " ".join(kit.notes(site)),
     }
 
 

@@ -59,7 +59,7 @@ def _lines(kit: Kit, site: FieldSite) -> list[str]:
     names, facts, cells = fact_names(), kit.facts(site), kit.cells(site)
     known = ["measure", *(key for key in ("area", "slope", "cost", "gain") if cells[key])]
     pairs = [*((names[key], facts[key]) for key in known), *site.details]
-    return [*(f"{name}: {value}" for name, value in pairs), *kit.remarks(site)]
+    return [*(f"{name}: {value}" for name, value in pairs), *kit.notes(site)]
 
 
 def _as_html(lines: list[str]) -> str:

@@ -77,7 +77,7 @@ class Kit:
             "measure": site.measure or (unknown if self._has_measures else tr("Plant trees")),
         }
 
-    def remarks(self, site: FieldSite) -> list[str]:
+    def notes(self, site: FieldSite) -> list[str]:
         said = []
         if site.is_changed:
             said.append(tr("The outline is not the plan's. Only the area was measured anew."))

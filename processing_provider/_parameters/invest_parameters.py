@@ -44,9 +44,9 @@ def plan_parameters(path: str) -> tuple[dict[str, Any], list[str]]:
     given = {key: value for key, value in given.items() if value not in ("", "None")}
     parameters: dict[str, Any] = {"MODEL": 1, "FLOW": 0}
     left = [
-        remark
+        note
         for key, value in given.items()
-        if key not in _NOT_OF_THE_MODEL and (remark := _carry(key, value, Path(path), parameters))
+        if key not in _NOT_OF_THE_MODEL and (note := _carry(key, value, Path(path), parameters))
     ]
     if absent := [key for key in (*_FILES, *_NUMBERS) if key not in given]:
         left.append(tr("The file gives no value for: {0}.").format(", ".join(absent)))

@@ -75,7 +75,7 @@ class Inputs:
         self._dem: Lattice | None = None
         self._log = Progress()
         self._averages_heights = False
-        self._bands = _asked_bands(algorithm, parameters, context)
+        self._bands = _chosen_bands(algorithm, parameters, context)
         for definition in algorithm.parameterDefinitions():
             if is_given(definition, parameters, context):
                 self._given.add(definition.name())
@@ -286,10 +286,10 @@ class Inputs:
             raise unloadable(name, value)
         snapshot = Snapshot(layer, source, parameters[name])
         path = layer_path(layer.providerType(), layer.source())
-        caution = ""
+        doubt = ""
         if layer.providerType() == "ogr":
             self._sources[name] = layer.source()
-            caution = unread_layers(layer.source(), is_table=kind == "vector")
+            doubt = unread_layers(layer.source(), is_table=kind == "vector")
         self._titles[name] = title = layer.name()
         self._abstracts[name] = layer.metadata().abstract()
         joined = filter(None, (join.joinLayer() for join in layer.vectorJoins()))
@@ -301,7 +301,7 @@ class Inputs:
             snapshot,
             path,
             context.transformContext(),
-            caution,
+            doubt,
             layer.getFeature(0).isValid(),
         )
 
@@ -364,7 +364,7 @@ def _raster(
     return capture_layer(name, layer, band)
 
 
-def _asked_bands(
+def _chosen_bands(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> dict[str, int]:
     """The band of each raster `X` that has a parameter `X_BAND`. A dialog's “Not set” is -1."""

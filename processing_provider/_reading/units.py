@@ -127,15 +127,15 @@ def hectares_in(name: str, stated: str) -> float:
     return 1.0
 
 
-def names_other_area(remark: str) -> bool:
+def names_other_area(note: str) -> bool:
     """Whether it speaks of amounts for another area than the hectare."""
     others = "|".join([*(words for words, _ in _AREAS[1:]), _LOCAL_AREAS])
-    return bool(re.search(rf"{_PER} ?{_whole(others)}", _plain(remark)))
+    return bool(re.search(rf"{_PER} ?{_whole(others)}", _plain(note)))
 
 
-def names_multiple(remark: str) -> bool:
+def names_multiple(note: str) -> bool:
     words = rf"(?:in|en|em) (?:thousands?|millions?|miles de|millones|1[ ,.]?000)|k(?:{_MONEY})"
-    return _has(words, _plain(remark))
+    return _has(words, _plain(note))
 
 
 def as_divisor(unit: str) -> str:

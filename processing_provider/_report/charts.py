@@ -57,7 +57,7 @@ class Chart:
         return tag("polyline", points=points, class_="curve")
 
     def label(self, x: float, y: float, text: str) -> Markup:
-        return tag("text", text, x=self.x(x) + 8, y=self.y(y) - 8, class_="remark")
+        return tag("text", text, x=self.x(x) + 8, y=self.y(y) - 8, class_="annotation")
 
     def dot(self, x: float, y: float, colour: str) -> Markup:
         return tag("circle", cx=self.x(x), cy=self.y(y), r=5.5, fill=colour, class_="dot")
@@ -70,12 +70,12 @@ class Chart:
     def level(self, value: float, label: str) -> Markup:
         y = self.y(value)
         line = tag("line", x1=_LEFT, x2=_RIGHT, y1=y, y2=y, class_="limit")
-        return tag("g", line, tag("text", label, x=_LEFT + 6, y=y - 7, class_="remark"))
+        return tag("g", line, tag("text", label, x=_LEFT + 6, y=y - 7, class_="annotation"))
 
     def marker(self, value: float, label: str) -> Markup:
         x = self.x(value)
         line = tag("line", x1=x, x2=x, y1=_TOP, y2=_BOTTOM, class_="limit")
-        return tag("g", line, tag("text", label, x=x + 6, y=_TOP + 12, class_="remark"))
+        return tag("g", line, tag("text", label, x=x + 6, y=_TOP + 12, class_="annotation"))
 
     def draw(self, description: str, *marks: Markup) -> Markup:
         return tag(

@@ -12,7 +12,7 @@ from .numbers import number
 from .setting import Setting
 
 
-def cautions(setting: Setting, *models: About) -> Markup:
+def warnings_section(setting: Setting, *models: About) -> Markup:
     return section(
         tr("Before you rely on these figures"),
         bullets(_warnings(setting, minor=False), "warnings"),
@@ -30,7 +30,7 @@ def cautions(setting: Setting, *models: About) -> Markup:
 
 
 def calibration_flag(setting: Setting, about: About) -> str:
-    """A pointer from the headline to the cautions."""
+    """A pointer from the headline to the warnings."""
     sentences = []
     if not setting.unit.is_tonnes:
         sentences.append(tr("Without R and K there are percentages, but no tonnes."))

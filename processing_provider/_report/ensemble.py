@@ -9,7 +9,7 @@ from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._writing import share_classes
 from .charts import Axis, Chart
-from .closing import calibration_flag, cautions, model_line, provenance
+from .closing import calibration_flag, model_line, provenance, warnings_section
 from .html import Markup, aside, header, keyed, page, paragraph, section, table
 from .map import draw_map
 from .numbers import hectares, number, percent, tonnes
@@ -54,7 +54,7 @@ def ensemble_report(setting: Setting, ensemble: Ensemble, progress: Progress) ->
             ),
         ),
         _spread_section(ensemble),
-        cautions(setting, central.about),
+        warnings_section(setting, central.about),
         provenance(setting),
     )
 

@@ -9,7 +9,7 @@ from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._writing import measure_classes
 from .accounts import budget_section
-from .closing import calibration_flag, cautions, model_line, provenance
+from .closing import calibration_flag, model_line, provenance, warnings_section
 from .html import header, page, section
 from .map import draw_map
 from .numbers import hectares, percent, tonnes
@@ -39,6 +39,6 @@ def evaluation_report(setting: Setting, plan: Plan, progress: Progress) -> str:
         header(title, model_line(plan.about), sentence, context, figures if len(cells) else []),
         section(tr("The plan") if len(cells) else tr("The catchment"), picture),
         budget_section(setting, plan),
-        cautions(setting, plan.about),
+        warnings_section(setting, plan.about),
         provenance(setting),
     )

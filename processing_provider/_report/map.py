@@ -254,7 +254,8 @@ def _label(text: str, x: float, y: float) -> Markup:
     room = 20 + 8 * len(text)
     leftward = room < x < _WIDTH / 2 or x > _WIDTH - room
     offset, anchor = (-10, "end") if leftward else (10, "start")
-    return tag("text", text, x=x + offset, y=max(y + 4, 12), text_anchor=anchor, class_="remark")
+    y = max(y + 4, 12)
+    return tag("text", text, x=x + offset, y=y, text_anchor=anchor, class_="annotation")
 
 
 def _scale_bar(view: _View) -> Markup:

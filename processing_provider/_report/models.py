@@ -10,7 +10,8 @@ import numpy as np
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._writing import agreement_classes
-from .closing import calibration_flag, cautions, provenance
+from .closing import calibration_flag, provenance
+from .closing import warnings_section as cautions
 from .html import Markup, aside, bullets, header, page, paragraph, section, table, tag
 from .map import draw_map
 from .numbers import hectares, number, percent

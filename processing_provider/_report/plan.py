@@ -14,7 +14,8 @@ from .._writing import Sites, rank_classes
 from .accounts import budget_section, is_weighted
 from .benefit import benefit_section
 from .certainty import certainty, error_section, models_section
-from .closing import calibration_flag, cautions, model_line, provenance
+from .closing import calibration_flag, model_line, provenance
+from .closing import warnings_section as cautions
 from .curve import curve_section
 from .html import Markup, bullets, header, join, page, paragraph, section, tag
 from .land import cover_section, measures_section

@@ -24,7 +24,7 @@ from ...algorithms._runtime.progress import Listener, Progress
 from .._grid import require_definition
 from .._reading import Inputs, unopened
 from .._writing import Description, Outputs
-from .._writing.staging.snapshot import read_asked
+from .._writing.staging.snapshot import snapshot_outputs
 from .accepting import accepted_words
 from .run import Run, Values
 from .threads import sparing_crs
@@ -161,7 +161,7 @@ class Algorithm(QgsProcessingAlgorithm):
             self._accepted = accepted_words(values)
             self._parameters = parameters = self.completed(values)
             self._inputs = Inputs(self, parameters, context)
-            self._asked = read_asked(self, parameters, context)
+            self._snapshot = snapshot_outputs(self, parameters, context)
         except InputError as error:
             raise QgsProcessingException(self.explain(error)) from None
         return True
@@ -171,15 +171,15 @@ class Algorithm(QgsProcessingAlgorithm):
         self, parameters: dict[str, Any], context: QgsProcessingContext, feedback: Any
     ) -> dict[str, Any]:
         feedback = feedback or QgsProcessingFeedback()
-        feedback.pushCommandInfo(self._asked.description.how_to_repeat())
+        feedback.pushCommandInfo(self._snapshot.description.how_to_repeat())
         progress = Progress(_Feedback(feedback, self._accepted))
         parameters = self._parameters
         try:
             with self._inputs as inputs:
                 with Outputs(
-                    self, parameters, context, inputs.files(), progress, self._asked
+                    self, parameters, context, inputs.files(), progress, self._snapshot
                 ) as outputs:
-                    described = self._asked.description
+                    described = self._snapshot.description
                     numbers = self.execute(
                         Run(self, parameters, context, inputs, outputs, progress, described)
                     )

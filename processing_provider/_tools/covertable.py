@@ -105,7 +105,7 @@ class Covertable(Algorithm):
         return {
             "PRODUCT": legend.product.title if legend.product else "",
             "PRODUCT_NUMBER": legend.product.choice if legend.product else 0,
-            "PRODUCT_DOUBT": legend.doubt if legend.from_product or not legend.table else "",
+            "PRODUCT_DOUBT": legend.warning if legend.from_product or not legend.table else "",
             "LIKELY_FOREST": legend.likely_forest,
         }
 
@@ -172,7 +172,7 @@ def _as_it_is(run: Run, progress: Progress) -> tuple[ClassMap, list[float]]:
 def _warn_of_empty_cells(legend: Legend, progress: Progress) -> None:
     if legend.table is None:
         text = tr("The land cover was not recognised. {0} Choose its product, or fill in C.")
-        progress.warn(text.format(legend.doubt))
+        progress.warn(text.format(legend.warning))
     elif empty := [c for c in legend.land.codes if math.isnan(legend.table.value("C_COLUMN", c))]:
         text = tr_n("Fill in C for class {0}.", "Fill in C for the classes {0}.", len(empty))
         progress.warn(text.format(listed(empty, legend.land.names)))

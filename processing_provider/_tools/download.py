@@ -96,7 +96,7 @@ class DownloadAlgorithm(Algorithm):
             run.progress.note(tr("The point's catchment has {0:,.0f} ha.").format(hectares))
         else:
             found = fetch_extent(world, area, size, stage.fetch)
-        _remark(world, found, run.progress)
+        _warn_of_limits(world, found, run.progress)
         paths = write_files(folder, found, _metadata(run), stage.write)
         _load(paths, run.context)
         return {"OUTPUT": str(folder), **paths, "CATCHMENT_AREA": hectares}
@@ -146,7 +146,7 @@ def _metadata(run: Run) -> dict[str, str]:
     return {key: value for key, value in items if not key.endswith("_SOURCE")}
 
 
-def _remark(world: World, found: Fetched, progress: Progress) -> None:
+def _warn_of_limits(world: World, found: Fetched, progress: Progress) -> None:
     size, megabytes = found.grid.cell_width, sum(s.fetched_bytes for s in world.sources) / 1e6
     if megabytes:
         text = tr("{0:,.1f} MB were fetched. They are kept in {1}, which you may delete.")

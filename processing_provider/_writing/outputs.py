@@ -28,7 +28,7 @@ from .staging.commit import Staged, put_in_place
 from .staging.destinations import Destination
 from .staging.errors import check_room, reporting
 from .staging.geopackage import embed
-from .staging.snapshot import Asked, read_asked
+from .staging.snapshot import OutputSnapshot, snapshot_outputs
 from .staging.swap import Stage
 from .styles.classes import Class, classify, rank_classes
 from .styles.kinds import Kind
@@ -48,12 +48,12 @@ class Outputs:
         context: QgsProcessingContext,
         input_files: dict[str, str],
         progress: Progress,
-        asked: Asked | None = None,
+        snapshot: OutputSnapshot | None = None,
     ) -> None:
         self._algorithm, self._parameters, self._context = algorithm, parameters, context
         self._progress = progress
-        asked = asked or read_asked(algorithm, parameters, context)
-        self._run, self._destinations = asked.description, asked.destinations
+        snapshot = snapshot or snapshot_outputs(algorithm, parameters, context)
+        self._run, self._destinations = snapshot.description, snapshot.destinations
         self._input_styles = {
             Path(file).with_suffix(suffix) for file in input_files for suffix in (".qml", ".qmd")
         }

@@ -302,7 +302,7 @@ def test_warnings_take_a_line_each_and_the_headline_and_cancel_are_in_view(folde
     *serious, minor = folded_lines(panel)
     height = panel.fontMetrics().height()
     assert serious and all(in_view(line) and line.height() < 3 * height for line in serious)
-    assert "minor remark" in said(minor) and "land cover" not in said(panel).lower()
+    assert "minor warning" in said(minor) and "land cover" not in said(panel).lower()
     for line in (minor, serious[-1]):
         click(line)
     assert "2 " in said(minor) and serious[-1].height() > 3 * height

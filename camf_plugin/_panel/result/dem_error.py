@@ -14,7 +14,7 @@ from ....algorithms._runtime.messages import tr
 from ..duration import cell_metres, wait_for_errors
 from ..pages.page import Page
 from ..runs import RunOutcome
-from ..state.repeating import CannotRepeat, asked_again, error_figures, is_same_plan
+from ..state.repeating import CannotRepeat, error_figures, is_same_plan, last_request
 from ..state.session import REPORT, Session
 
 
@@ -52,20 +52,20 @@ def _judge(page: Page, metres: float) -> None:
     if (folder := page.new_folder("check")) is None:
         return
     try:
-        asked = asked_again(page.session, folder)
+        request = last_request(page.session, folder)
     except CannotRepeat as error:
         return page.complain(str(error))
     except OSError as error:
         return page.complain_of_folder(error)
     files = {"OUTPUT": str(folder / "priority.tif"), "OUTPUT_REPORT": str(folder / REPORT)}
-    given = {**asked, "DEM_ERROR": metres, **files}
+    given = {**request, "DEM_ERROR": metres, **files}
     page.run.start("camf:plan", given, folder, partial(_judged, page, metres))
 
 
 def _judged(page: Page, metres: float, outcome: RunOutcome) -> None:
     """The run has made the plan anew, so its figures hold only if that is the plan on the map."""
     session, results = page.session, outcome.results
-    session.update(plan_asked={**session.state.plan_asked, "ACCEPT": outcome.asked["ACCEPT"]})
+    session.update(plan_asked={**session.state.plan_asked, "ACCEPT": outcome.request["ACCEPT"]})
     page.run.tell([text for text in outcome.warnings if text not in _said(session)])
     ranks = session.layer(session.state.plan.get("OUTPUT"))
     if ranks is None or not is_same_plan(ranks.source(), results["OUTPUT"]):

@@ -35,7 +35,7 @@ class ResultPage(Page):
         self._desk = desk
         self._watched: set[str] = set()  # the layers whose edits reach this page
         self._answer, self._note = text_label(strong=True), text_label()
-        self._remarks, self._caption = text_label(), text_label()
+        self._notes, self._caption = text_label(), text_label()
         self._outdated, self._pending, self._warnings = Notice(), Notice(), WarningList()
         self._report = push_button(tr("Open the report"), self._open_report)
         self._sure = push_button(tr("How sure is this?"), partial(ask_how_sure, self))
@@ -75,7 +75,7 @@ class ResultPage(Page):
             label.setMinimumWidth(0)
         files = push_button(tr("Show the files"), lambda: self._open(self.session.plan_folder()))
         layout, choosing = QVBoxLayout(self._details), QVBoxLayout(self._choosing)
-        layout.addWidget(self._remarks)
+        layout.addWidget(self._notes)
         layout.addWidget(self._note)
         layout.addLayout(row_of(self._least, self._slider, self._most))
         layout.addLayout(row_of(self._report, self._sure))
@@ -128,11 +128,11 @@ class ResultPage(Page):
         state = self.state
         self._sites.show_stop(self._slider.value())
         self._caption.setText(self._sites.caption())
-        remarks = [price_of_choices(state), under_error(state)]
+        notes = [price_of_choices(state), under_error(state)]
         if not self._is_whole():
-            remarks = [tr("These are the first picks. The report and the field kit give them all.")]
-        self._remarks.setText("\n".join(filter(None, remarks)))
-        self._remarks.setVisible(any(remarks))
+            notes = [tr("These are the first picks. The report and the field kit give them all.")]
+        self._notes.setText("\n".join(filter(None, notes)))
+        self._notes.setVisible(any(notes))
         if not state.stops:
             nothing = tr("No planting lowers the yield here. The report says more.")
             self._answer.setText(nothing if state.plan_model else tr("Make a plan on page 3."))

@@ -82,7 +82,7 @@ def choose(session: Session, sites: dict[int, Any], crs: Any, lock: str) -> None
     session.changed.emit()
 
 
-def own_locks(session: Session, asked: dict[str, Any]) -> dict[str, Any]:
+def own_locks(session: Session, request: dict[str, Any]) -> dict[str, Any]:
     """The locks among a dialog's parameters that are not these layers."""
     ours = {layer.id() for layer in chosen_layers(session).values()}
 
@@ -90,7 +90,7 @@ def own_locks(session: Session, asked: dict[str, Any]) -> dict[str, Any]:
         layer = QgsProcessingUtils.mapLayerFromString(source, new_context(), False)
         return layer is None or layer.id() not in ours
 
-    return {lock: asked[lock] for lock in LOCKS if asked.get(lock) and is_own(asked[lock])}
+    return {lock: request[lock] for lock in LOCKS if request.get(lock) and is_own(request[lock])}
 
 
 def with_choices(

@@ -39,8 +39,8 @@ def migrated(stored: dict[str, Any]) -> dict[str, Any]:
     if stored.get("plan_inputs"):
         values, factors = ast.literal_eval(stored["plan_inputs"])
         state["plan_inputs"] = fingerprint_of(_settings(values), factors)
-        asked = stored.get("plan_asked") or _request_of_release_2(stored, values, factors)
-        state["plan_asked"] = _request(asked, stored)
+        old = stored.get("plan_asked") or _request_of_release_2(stored, values, factors)
+        state["plan_asked"] = _request(old, stored)
     return state
 
 
@@ -93,19 +93,19 @@ def _request_of_release_2(
     return {**values, **table, "TITLE": stored["title"] or None}
 
 
-def _request(asked: dict[str, Any], stored: dict[str, Any]) -> dict[str, Any]:
-    """The request that gives today what `asked` gave then."""
-    request = _filled({"TOLERANCE": _PANELS_TOLERANCE, **asked})
-    if float(asked.get("FOREST_C") or _FOREST_C) == _FOREST_C:
-        request["FOREST_C"] = _FOREST_C if _had_no_forest(asked, stored) else None
+def _request(old: dict[str, Any], stored: dict[str, Any]) -> dict[str, Any]:
+    """The request that gives today what `old` gave then."""
+    request = _filled({"TOLERANCE": _PANELS_TOLERANCE, **old})
+    if float(old.get("FOREST_C") or _FOREST_C) == _FOREST_C:
+        request["FOREST_C"] = _FOREST_C if _had_no_forest(old, stored) else None
     return request
 
 
-def _had_no_forest(asked: dict[str, Any], stored: dict[str, Any]) -> bool:
+def _had_no_forest(old: dict[str, Any], stored: dict[str, Any]) -> bool:
     """Whether the plan gave planted land the default C, for want of a class."""
-    if asked.get("FOREST_CLASS") or asked.get("MEASURES") or not int(asked.get("MODEL") or 0):
+    if old.get("FOREST_CLASS") or old.get("MEASURES") or not int(old.get("MODEL") or 0):
         return False
     if "planted_c" in stored:
         return bool(stored["planted_c"] == [_FOREST_C])
     is_marked = any(row.get("new_forest") == "1" for row in stored["classes"])
-    return not is_marked and not (stored["recognised"] and not asked.get("COVER_TABLE"))
+    return not is_marked and not (stored["recognised"] and not old.get("COVER_TABLE"))

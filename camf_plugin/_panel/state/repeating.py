@@ -20,7 +20,7 @@ class CannotRepeat(Exception):
     """The text says why, and what to do."""
 
 
-def asked_again(session: Session, folder: Path) -> dict[str, Any]:
+def last_request(session: Session, folder: Path) -> dict[str, Any]:
     """The last plan's parameters. What the panel wrote for it is copied to `folder`."""
     state = session.state
     if not state.plan_is_repeatable:
@@ -30,15 +30,15 @@ def asked_again(session: Session, folder: Path) -> dict[str, Any]:
                 "password, which the panel cannot give again. Use All settings… on page 3."
             )
         )
-    asked, home = dict(state.plan_asked), session.plan_folder()
+    request, home = dict(state.plan_asked), session.plan_folder()
     for name in _WRITTEN:
-        file = PureWindowsPath(asked.get(name) or "")
+        file = PureWindowsPath(request.get(name) or "")
         if file.parent.name.rpartition("-")[0] == home.name.rpartition("-")[0] != "":
             if (home / file.name).is_file():  # it has moved with the plan
-                asked[name] = str(home / file.name)
-    if (table := Path(asked.get("COVER_TABLE") or "")).parent == home:
-        asked["COVER_TABLE"] = str(shutil.copy(table, folder))
-    return asked
+                request[name] = str(home / file.name)
+    if (table := Path(request.get("COVER_TABLE") or "")).parent == home:
+        request["COVER_TABLE"] = str(shutil.copy(table, folder))
+    return request
 
 
 def error_figures(metres: float, results: dict[str, Any]) -> list[float]:

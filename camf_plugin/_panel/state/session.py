@@ -104,7 +104,7 @@ class Session(QObject):
     changed = pyqtSignal()
     catchment_found = pyqtSignal()
     plan_made = pyqtSignal()
-    numba_asked = pyqtSignal()
+    numba_wanted = pyqtSignal()
     reopened = pyqtSignal()  # the project is another, or none
 
     def __init__(self, iface: Any) -> None:

@@ -35,17 +35,17 @@ class BandChoice(NamedTuple):
     doubt: str = ""
 
 
-def choose_band(name: str, title: str, bands: list[BandLabel], asked: int | None) -> BandChoice:
+def choose_band(name: str, title: str, bands: list[BandLabel], chosen: int | None) -> BandChoice:
     """The band asked for, else the only one, else the one named for the job, else the first.
 
     Of a land cover for several years it is the latest.
     """
     data = [band for band in bands if not band.is_alpha] or bands
-    if asked is not None:
-        if asked not in [band.number for band in data]:
+    if chosen is not None:
+        if chosen not in [band.number for band in data]:
             text = tr("“{0}” has no band {1} with values. Choose one of these: {2}.")
-            raise InputError(f"{name}_BAND", text.format(title, asked, _listed(data)))
-        return BandChoice(asked)
+            raise InputError(f"{name}_BAND", text.format(title, chosen, _listed(data)))
+        return BandChoice(chosen)
     usual, foreign = _NAMES.get(name, ("", ""))
     fitting = [band for band in data if _says(band, usual) and not _says(band, foreign)]
     if len(data) > 1 and name == "LAND_COVER":

@@ -35,7 +35,7 @@ class Raster:
     open_options: list[str]
     provider: QgsRasterDataProvider | None
     band: BandChoice
-    band_was_asked: bool
+    is_band_chosen: bool
     uses_own_nodata: bool
     user_nodata: list[QgsRasterRange]
     labels: dict[int, str]
@@ -57,7 +57,7 @@ def capture_file(name: str, uri: str, band: int | None) -> Raster | None:
 
 
 def _capture(
-    name: str, title: str, uri: str, provider: QgsRasterDataProvider, asked: int | None
+    name: str, title: str, uri: str, provider: QgsRasterDataProvider, chosen: int | None
 ) -> Raster:
     if provider.bandCount() < 1 or provider.xSize() < 1 or provider.ySize() < 1:
         raise InputError(
@@ -71,7 +71,7 @@ def _capture(
     source, open_options = _gdal_source(uri) if by_gdal else (uri, [])
     bands, metadata = _header(source, open_options) if by_gdal else ([], {})
     unnamed = [BandLabel(number + 1, "") for number in range(provider.bandCount())]
-    band = choose_band(name, title, bands or unnamed, asked)
+    band = choose_band(name, title, bands or unnamed, chosen)
     declares_nodata = provider.sourceHasNoDataValue(band.number)
     return Raster(
         name=name,
@@ -81,7 +81,7 @@ def _capture(
         open_options=open_options,
         provider=None if by_gdal else provider.clone(),
         band=band,
-        band_was_asked=asked is not None,
+        is_band_chosen=chosen is not None,
         uses_own_nodata=provider.useSourceNoDataValue(band.number) or not declares_nodata,
         user_nodata=list(provider.userNoDataValues(band.number)),
         labels={},

@@ -151,7 +151,7 @@ class _GdalBand(Band):
         self.scale, self.offset = saga_scaling(dataset) or scaling
         self.unit = readable(band.GetUnitType())
         coloured = dataset.RasterCount >= 3 and band.GetColorInterpretation() == gdal.GCI_RedBand
-        if (coloured and not raster.band_was_asked) or gdal.DataTypeIsComplex(band.DataType):
+        if (coloured and not raster.is_band_chosen) or gdal.DataTypeIsComplex(band.DataType):
             self.close()
             raise _picture(raster)
 

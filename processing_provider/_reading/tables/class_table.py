@@ -195,8 +195,8 @@ def _numbers(
     needed: set[int],
     progress: Progress,
 ) -> dict[int, list[float]]:
-    """Those of each class. A class that is not `needed` gets none where its rows are at fault."""
-    numbers, conflicts, faulty = {}, [], []
+    """Those of each class. A class that is not `needed` gets none where its rows are invalid."""
+    numbers, conflicts, invalid = {}, [], []
     for code, same in rows.items():
         numbers[code] = [math.nan] * len(found)
         try:
@@ -211,7 +211,7 @@ def _numbers(
             places = ", ".join(str(row.number) for row in same)
             conflicts.append(tr("{0} (rows {1})").format(code, places))
         else:
-            faulty.append(str(code))
+            invalid.append(str(code))
     if conflicts:
         text = tr_n(
             "This class has duplicate rows with conflicting values: {0}. Keep one.",
@@ -219,13 +219,13 @@ def _numbers(
             len(conflicts),
         )
         raise InputError(name, text.format("; ".join(conflicts)))
-    if faulty:
+    if invalid:
         text = tr_n(
             "The table's values for this class, which the map lacks, were left out: {0}.",
             "The table's values for these classes, which the map lacks, were left out: {0}.",
-            len(faulty),
+            len(invalid),
         )
-        progress.note(text.format(", ".join(faulty[:20])))
+        progress.note(text.format(", ".join(invalid[:20])))
     return numbers
 
 

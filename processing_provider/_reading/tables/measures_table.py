@@ -61,7 +61,7 @@ def measures_table(inputs: Inputs, progress: Progress) -> list[MeasureEntry]:
     mark = _decimal_mark(numbers)
     entries = [_entry(header, row, places, factors, mark) for row in rows]
     _check_entries(entries)
-    _check_remarks(header, rows, places)
+    _check_notes(header, rows, places)
     return _per_hectare(entries, header, rows, places, progress)
 
 
@@ -82,7 +82,7 @@ def _with_spelled_units(columns: list[Column], sheets: list[Sheet]) -> list[Colu
     ]
 
 
-def _check_remarks(header: Header, measures: list[Row], places: dict[str, int]) -> None:
+def _check_notes(header: Header, measures: list[Row], places: dict[str, int]) -> None:
     """A title or a footnote may give the unit, but not say of which column."""
     title = header.stated(places["cost"])
     if money_unit(_NAME, title).factor != 1:
@@ -91,13 +91,13 @@ def _check_remarks(header: Header, measures: list[Row], places: dict[str, int]) 
         if row in (header.row, *measures):
             continue
         cells = (cell.strip() for at, cell in enumerate(row.cells) if at != places["benefit"])
-        remark = " ".join(filter(None, cells))
-        if names_multiple(remark) or (names_other_area(remark) and not is_complete(title)):
+        note = " ".join(filter(None, cells))
+        if names_multiple(note) or (names_other_area(note) and not is_complete(title)):
             text = tr(
                 "Row {0} speaks of a unit: “{1}”. Put it in the title of its column, as in "
                 "“cost (USD/acre)” or “cost (USD/ha)”."
             )
-            raise InputError(_NAME, text.format(row.number, remark[:100]))
+            raise InputError(_NAME, text.format(row.number, note[:100]))
 
 
 def _per_hectare(
@@ -146,7 +146,7 @@ def _place(header: Header, column: Column) -> int:
 
 
 def _is_a_measure(row: Row, header: Header, places: dict[str, int]) -> bool:
-    """Not an empty row, one of units or totals, a line of remarks or the header again."""
+    """Not an empty row, one of units or totals, a line of notes or the header again."""
     name = text_of(row, places["name"])
     filled = sum(bool(text_of(row, place)) for place in places.values())
     has_number = any(re.search(r"\d", cell) for cell in row.cells)

@@ -102,8 +102,8 @@ def _workbook(table: TableFile, progress: Progress) -> list[Sheet]:
 
 
 def layer_sheet(features: Features, progress: Progress) -> Sheet:
-    if features.caution:
-        progress.doubt("layers", features.name, features.caution)
+    if features.doubt:
+        progress.doubt("layers", features.name, features.doubt)
     rows = [Row(0, features.source.fields().names())]
     for feature in features.source.getFeatures():
         progress.check()

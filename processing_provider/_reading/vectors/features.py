@@ -39,7 +39,7 @@ class Features:
     source: Snapshot
     path: str  # of its file, if it has one
     transform_context: QgsCoordinateTransformContext
-    caution: str = ""  # that its file holds other layers, which are not read
+    doubt: str = ""  # that its file holds other layers, which are not read
     counts_from_0: bool = False  # its ids are only places in the file, as in a shapefile
 
     def label(self, feature: QgsFeature) -> str:
@@ -67,8 +67,8 @@ class Features:
         progress: Progress,
     ) -> Iterator[tuple[QgsFeature, QgsGeometry]]:
         """Each feature with its geometry in `target`, which is null if it has no place there."""
-        if self.caution:
-            progress.doubt("layers", self.name, self.caution)
+        if self.doubt:
+            progress.doubt("layers", self.name, self.doubt)
         crs = self.crs if self.crs.isValid() else dem
         if dem.isValid() and not self.crs.isValid():
             text = tr("“{layer}” has no CRS. It is taken to be in the DEM's, {crs}.")

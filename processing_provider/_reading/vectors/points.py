@@ -103,9 +103,9 @@ def weighted_places(
 
 class SharedPoint(NamedTuple):
     cell: int
-    share: float  # NaN where there is a fault
+    share: float  # NaN where there is an `error_text`
     label: str
-    fault: str  # what is wrong with its share
+    error_text: str  # what is wrong with its share
 
 
 def points_with_shares(
@@ -125,10 +125,10 @@ def points_with_shares(
         if _dimension(geometry) > 0:
             raise _not_a_point(features, feature, dem)
         try:
-            share, fault = _number(features, feature, column, 1.0, share_name, problem), ""
+            share, error_text = _number(features, feature, column, 1.0, share_name, problem), ""
         except InputError as error:
-            share, fault = math.nan, error.message
-        found += [SharedPoint(cell, share, label, fault) for cell in cells]
+            share, error_text = math.nan, error.message
+        found += [SharedPoint(cell, share, label, error_text) for cell in cells]
         strays += [label] * (not cells)
     if strays and not found:
         text = tr(

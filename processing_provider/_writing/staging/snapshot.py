@@ -12,14 +12,14 @@ from .destinations import FILE, RASTER, SINK, Destination, resolve
 
 
 @dataclass(frozen=True)
-class Asked:
+class OutputSnapshot:
     description: Description
     destinations: dict[str, Destination]  # of the outputs that are not skipped
 
 
-def read_asked(
+def snapshot_outputs(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
-) -> Asked:
+) -> OutputSnapshot:
     """Looks at the project and its layers, so call it on the thread that owns them."""
     resolved = (
         resolve(definition, parameters.get(definition.name()), context)
@@ -27,4 +27,4 @@ def read_asked(
         if definition.type() in (RASTER, SINK, FILE)
     )
     destinations = {found.name: found for found in resolved if found}
-    return Asked(describe_run(algorithm, parameters, context), destinations)
+    return OutputSnapshot(describe_run(algorithm, parameters, context), destinations)

@@ -178,7 +178,7 @@ def test_products_are_recognised(codes, title, product):
 )
 def test_a_map_in_doubt_is_not_guessed(codes, title, names, doubt):
     found = recognise(codes, title, names)
-    assert found.product is None and doubt in found.doubt
+    assert found.product is None and doubt in found.warning
 
 
 @pytest.mark.parametrize("product", PRODUCTS, ids=lambda product: product.title)
