@@ -124,7 +124,7 @@ def _on_straight_edges(rows: np.ndarray, columns: np.ndarray) -> int:
 
 
 def check_rivers(ground: Ground, before: np.ndarray, after: np.ndarray, progress: Progress) -> None:
-    """Compare each spot's outlet, from 1, without the mapped rivers and with them."""
+    """Report how the mapped rivers change each spot's outlet, which is counted from 1."""
     was, now = before > 0, after > 0
     was[ground.voids] = now[ground.voids] = False
     cells, gained, lost = (int(np.count_nonzero(mask)) for mask in (was, now & ~was, was & ~now))

@@ -98,7 +98,7 @@ class Panel(QgsDockWidget):
         ]
 
     def _reading(self, *_: Any) -> None:
-        """QGIS handles events while it reads a project, whose own state must not be guessed."""
+        """Stop guessing inputs while QGIS reads a project, which has a state of its own."""
         self._is_reading = True
 
     def _project_changed(self, *_: Any) -> None:

@@ -102,7 +102,7 @@ def wait_for_plan(session: Session) -> str:
 
 
 class WaitNotice(QWidget):
-    """Shown only before a long run. `coarsen` takes the cell size that is in use, and a new one."""
+    """Announces a long run. `coarsen` takes the cell size that is in use, and a new one."""
 
     def __init__(self, session: Session, coarsen: Callable[[float, float], None]) -> None:
         super().__init__()

@@ -78,13 +78,13 @@ class PlanDesk:
         Algorithm.after_run = None
 
     def make(self, run: RunBox, folder: Path) -> None:
-        """The plan of the panel's settings."""
+        """Start the plan of the panel's settings."""
         session = self._session
         order = PlanOrder({}, fingerprint(session), choices_mark(session))
         self._start(run, folder, partial(plan_values, session, folder), order)
 
     def remake(self, run: RunBox, folder: Path) -> None:
-        """The last plan as it was asked for, around the sites that are now kept or left out."""
+        """Start the last plan again, around the sites that are now kept or left out."""
         session, state = self._session, self._session.state
         before = state.stops[-1] if state.stops else []
         marks = state.plan_inputs, choices_mark(session)
@@ -124,7 +124,7 @@ class PlanDesk:
         QgsApplication.taskManager().addTask(self._reader)
 
     def open_dialog(self) -> None:
-        """The dialog of camf:plan, with the panel's values, and files that last."""
+        """Open the dialog of camf:plan, with the panel's values and files that last."""
         values = dialog_values(self._session, with_data=True)
         values["ACCEPT"] = accept_value(self._session, {})
         folders = [new_folder(self._session.project, "plan")]
@@ -194,7 +194,7 @@ def _remove_if_empty(folder: Path) -> None:
 
 
 def _model_name(request: dict[str, Any]) -> str:
-    """With its preset, if it is CAMF."""
+    """The model's name, with its preset if it is CAMF."""
     chosen = {name: int(request.get(name) or 0) for name in ("MODEL", "PRESET")}
     if chosen["MODEL"] == ALL_MODELS and request.get("MEASURES"):
         return tr("InVEST SDR and transport capacity")

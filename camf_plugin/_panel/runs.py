@@ -54,7 +54,7 @@ def loaded(path: Path) -> QgsProcessingOutputLayerDefinition:
 
 
 def layer_ids(sources: dict[str, Any]) -> dict[str, str]:
-    """Of those outputs that are layers of the project."""
+    """The ids of those outputs that are layers of the project."""
     context, find = new_context(), QgsProcessingUtils.mapLayerFromString
     layers = {name: find(str(source), context, False) for name, source in sources.items() if source}
     return {name: layer.id() for name, layer in layers.items() if layer is not None}
@@ -81,7 +81,7 @@ class _PanelFeedback(QgsProcessingFeedback):
 
 
 class _PanelJob:
-    """A task borrows these, so they must outlive it, even if the panel does not."""
+    """What a task borrows, and so must outlive it, even if the panel does not."""
 
     alive: set[_PanelJob] = set()
 
@@ -119,7 +119,7 @@ class _PanelJob:
         QgsApplication.taskManager().addTask(task)
 
     def _run_here(self) -> tuple[bool, dict[str, Any]]:
-        """On the main thread. A modal dialog keeps the window drawn, and the project as it is."""
+        """Run on the main thread. A modal dialog keeps the window drawn and the project fixed."""
         title, window = self.algorithm.displayName(), utils.iface.mainWindow()
         dialog = QProgressDialog(title, tr("Cancel"), 0, 101, window)
         dialog.setWindowModality(Qt.WindowModality.ApplicationModal)
@@ -181,7 +181,7 @@ class RunBox(QWidget):
     def start(
         self, name: str, given: dict[str, Any], folder: Path, then: Callable[[RunOutcome], None]
     ) -> None:
-        """It takes the place of any run under way. `then` is called only on success."""
+        """Start a run in place of any under way. `then` is called only on success."""
         self.abandon()
         given = {**given, "ACCEPT": accept_value(self._session, given)}
         job, self._then = _PanelJob(name, given, folder), then
@@ -202,7 +202,7 @@ class RunBox(QWidget):
             self._hold(None)
 
     def tell(self, warnings: list[str]) -> None:
-        """In place of all that it said before."""
+        """Show these messages in place of all earlier ones."""
         self.notice.tell([])
         self._warnings.tell(*by_weight(warnings))
 

@@ -14,14 +14,14 @@ from .widgets import WARNING_STYLE, text_label
 
 
 def by_weight(warnings: list[str]) -> tuple[list[str], list[str]]:
-    """Those that can change the answer, and the rest, each once."""
+    """The warnings that can change the answer, and the rest, each once."""
     texts = list(dict.fromkeys(warnings))
     minor = {text for text in texts if isinstance(text, MinorWarning)}
     return [text for text in texts if text not in minor], [text for text in texts if text in minor]
 
 
 class WarningList(QWidget):
-    """Hidden while there are none."""
+    """A run's warnings, hidden while there are none."""
 
     def __init__(self) -> None:
         super().__init__()

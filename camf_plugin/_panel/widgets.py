@@ -47,7 +47,7 @@ def row_of(*widgets: QWidget) -> QHBoxLayout:
 
 
 def text_label(text: str = "", strong: bool = False) -> QLabel:
-    """Plain text, so that nothing from a user's table is taken for markup."""
+    """A label of plain text, so that nothing from a user's table is taken for markup."""
     label = QLabel(text)
     label.setTextFormat(Qt.TextFormat.PlainText)
     label.setWordWrap(True)
@@ -134,7 +134,7 @@ def choice_box(name: str, chosen: Callable[[int], object], blank: str = "") -> Q
 
 
 def listing_box(name: str, chosen: Callable[[str], object]) -> QComboBox:
-    """For options that change; see `show_options`."""
+    """A combo box for options that change; see `show_options`."""
     box = QComboBox()
     _let_shrink(box)
     box.setObjectName(name)
@@ -159,7 +159,7 @@ def number_box(
     blank: str = "",
     least: float = 0,
 ) -> QgsDoubleSpinBox:
-    """`blank` is shown for 0."""
+    """A spin box that shows `blank` for 0."""
     box = QgsDoubleSpinBox()
     box.setObjectName(name)
     box.setToolTip(definition(name).toolTip())
@@ -177,7 +177,7 @@ def number_box(
 
 
 def show_value(box: Any, value: float) -> None:
-    """Without a signal, and without disturbing what is being typed."""
+    """Set a widget's value without a signal, and without disturbing what is being typed."""
     if box.value() != value:
         box.blockSignals(True)
         box.setValue(value)
@@ -250,7 +250,7 @@ class LayerChooser(QWidget):
 
 
 def zoom_to(canvas: Any, layer: Any, extent: QgsRectangle, margin: float = 1.05) -> None:
-    """`extent` is in the layer's CRS."""
+    """Zoom the map to `extent`, which is in the layer's CRS."""
     settings = canvas.mapSettings()
     onto = QgsCoordinateTransform(layer.crs(), settings.destinationCrs(), QgsProject.instance())
     try:

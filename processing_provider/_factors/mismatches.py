@@ -49,7 +49,7 @@ def has_its_colours(product: Product, codes: set[int], facts: MapFacts) -> bool:
 
 
 def misplaced_classes(product: Product, codes: set[int], facts: MapFacts) -> Iterator[Mismatch]:
-    """Classes that cannot lie where the map has them."""
+    """A mismatch for each class that cannot lie where the map has it."""
     latitude = abs(facts.place[1]) if facts.place else math.nan
     for code in sorted(codes & product.rows.keys()):
         row, share, setting = product.rows[code], facts.share([code]), facts.settings.get(code)
@@ -87,7 +87,7 @@ def _of_place(product: Product, facts: MapFacts) -> Iterator[Mismatch]:
 
 
 def _of_colours(product: Product, codes: set[int], facts: MapFacts) -> Iterator[Mismatch]:
-    """Any legend draws water in blue, and hardly one draws land so."""
+    """A mismatch if the file draws land in blue, and water not: hardly any legend does."""
     coloured = codes & facts.colours.keys() & product.rows.keys()
     blue = {code for code in coloured if _is_blue(*facts.colours[code])}
     water = coloured & product.of_kind("water")

@@ -45,7 +45,7 @@ class Recognition:
 
 
 def chosen_product(choice: int, codes: set[int]) -> Product:
-    """In the numbering that fits best."""
+    """The product of that choice, in the numbering that fits the codes best."""
     numberings = (product for product in PRODUCTS if product.choice == choice)
     return min(numberings, key=lambda product: len(product.strangers(codes)))
 
@@ -66,7 +66,7 @@ def check_fit(product: Product, codes: set[int], facts: MapFacts) -> None:
 def recognise(
     codes: set[int], title: str, names: dict[int, str], facts: MapFacts | None = None
 ) -> Recognition:
-    """The codes must be the product's, but for a few cells. All other evidence is then weighed."""
+    """The product whose codes the map has, but for a few cells, if the evidence bears it out."""
     facts = facts or MapFacts()
     exact = [product for product in PRODUCTS if not product.strangers(codes)]
     found = _among(exact, codes, title, names, facts)
@@ -125,7 +125,7 @@ def _other_map(called: str, told: str) -> str:
 
 
 def _confirmed(product: Product, codes: set[int], facts: MapFacts) -> Recognition:
-    """Its name, tags, class names or colours say that it is the product.
+    """The verdict on a map whose name, tags, class names or colours say that it is the product.
 
     They do not say how it is numbered: countries number their own CORINE in their own way.
     """
@@ -141,7 +141,7 @@ def _confirmed(product: Product, codes: set[int], facts: MapFacts) -> Recognitio
 
 
 def _by_codes(product: Product, codes: set[int], called: str, facts: MapFacts) -> Recognition:
-    """One grave mismatch stops it, and so do two slight ones."""
+    """The verdict where only the codes fit. One grave mismatch refuses it, or two slight ones."""
     against = mismatches(product, codes, facts)
     texts = [mismatch.text for mismatch in against]
     namesakes = [p for p in PRODUCTS if p.choice != product.choice and re.search(p.hint, called)]
@@ -163,7 +163,7 @@ def _remedy() -> str:
 
 
 def _is_hinted(product: Product, codes: set[int], words: str) -> bool:
-    """A map merged into a few classes often keeps its title, but not the typical codes."""
+    """Whether `words` name the product, and the map has typical codes, which a merged one lacks."""
     typical = not product.signs or any(codes & set(group) for group in product.signs)
     return typical and bool(re.search(product.hint, words))
 
@@ -173,7 +173,7 @@ def _has_signs(product: Product, codes: set[int]) -> bool:
 
 
 def _is_telling(product: Product, codes: set[int]) -> bool:
-    """Too few codes could be anyone's, and so could a legend that is numbered in turn."""
+    """Whether the codes identify the product: not too few, and not simply numbered in turn."""
     real = codes & product.rows.keys()
     if product.signs:
         return len(real) > _FEWEST and len(real) <= 0.75 * max(real)

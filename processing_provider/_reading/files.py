@@ -39,7 +39,7 @@ def layer_metadata(uri: str) -> dict[str, str]:
 
 
 def _read(layer: ogr.Layer) -> ogr.Layer:
-    """Where SQLite is built with ICU, GDAL calls a name with accents missing once, yet reads it."""
+    """The layer, with its fields loaded. With ICU, GDAL first calls an accented name missing."""
     with suppress(GdalError):
         call(layer.GetLayerDefn)
     return layer
@@ -54,7 +54,7 @@ def sidecar_metadata(path: str) -> str:
 
 
 def unread_layers(uri: str, is_table: bool) -> str:
-    """A warning if the source names no layer of a file that has several: QGIS takes the first."""
+    """A doubt's text if the source names no layer of a file with several: QGIS takes the first."""
     parts = QgsProviderRegistry.instance().decodeUri("ogr", uri)
     if parts.get("layerName") or "|layerid=" in uri:
         return ""

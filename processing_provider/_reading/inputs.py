@@ -1,4 +1,4 @@
-"""The one door through which every algorithm reads its inputs."""
+"""Reads the inputs of every algorithm."""
 
 from __future__ import annotations
 
@@ -52,7 +52,7 @@ ONLY_DRAWN = "camf_only_drawn"  # in a raster parameter's metadata: its values a
 
 
 class Inputs:
-    """Make it on the thread that owns the layers; use it, as a context manager, on any."""
+    """A run's inputs. Make it on the layers' thread; use it, as a context manager, on any."""
 
     def __init__(
         self,
@@ -133,7 +133,7 @@ class Inputs:
         return grid
 
     def elevation(self, grid: Grid, z_unit: int, progress: Progress) -> np.ndarray:
-        """Metres, with NaN for nodata."""
+        """The DEM's heights in metres, with NaN for nodata."""
         dem, cells = self._rasters["DEM"], self._own_cells()
         return read_elevation(dem, cells, grid, z_unit, self._averages_heights, progress)
 
@@ -207,7 +207,7 @@ class Inputs:
         return self._fields.get(name, "")
 
     def dem_cells(self) -> Lattice:
-        """The DEM's own, which may not be the working grid's."""
+        """The DEM's own cells, which may not be the working grid's."""
         return self._own_cells()
 
     def sheets(self, name: str, progress: Progress) -> list[Sheet]:

@@ -83,7 +83,7 @@ class MoneyUnit(NamedTuple):
 
 
 def money_unit(name: str, stated: str) -> MoneyUnit:
-    """Of a price. `name` is the parameter to blame if it is not for an area."""
+    """The unit of a price. The error names the parameter `name` if it is not for an area."""
     if re.search(r"\w\ufffd|\ufffd\w", stated):  # it may have been M€, or m²
         text = tr("A sign in “{0}” cannot be read. Save the file as UTF-8.")
         raise InputError(name, text.format(stated.strip()))
@@ -98,7 +98,7 @@ def money_unit(name: str, stated: str) -> MoneyUnit:
 
 
 def say_money(label: str, stated: str, unit: MoneyUnit, progress: Progress) -> None:
-    """A budget may have been meant in thousands too, so a multiple is a warning."""
+    """Log the conversion. A multiple is a warning, as a budget may be in thousands too."""
     text = converted(label, stated, unit.factor, tr("money per hectare"))
     if unit.multiple != 1:
         progress.warn(f"{text} {tr('Give a budget in whole units of money, not in multiples.')}")
@@ -145,7 +145,7 @@ def as_divisor(unit: str) -> str:
 
 
 def rate_factor(name: str, stated: str) -> float:
-    """To t/ha/yr. A unit that holds no mass says nothing: it may be left over from a DEM."""
+    """The factor to t/ha/yr. A unit with no mass is ignored: it may be left from a DEM."""
     text = _plain(stated)
     if (tonnes := _first(_MASSES, text)) is None:
         return 1.0
@@ -159,7 +159,7 @@ def rate_factor(name: str, stated: str) -> float:
 
 
 def rain_factor(name: str, stated: str) -> float:
-    """To mm a year. A kilogram on a square metre is a millimetre."""
+    """The factor to mm a year. A kilogram on a square metre is a millimetre."""
     text = _plain(stated)
     _check_yearly(name, stated, f"{_PERIODS}|{_HOURS}")
     is_metres = re.match(rf"(m|met(er|re)s?) ?(?:{_PER})? ?\b(?:{_YEAR})\b", text)
@@ -167,7 +167,7 @@ def rain_factor(name: str, stated: str) -> float:
 
 
 def erosivity_factor(name: str, stated: str) -> float:
-    """To MJ·mm/(ha·h·yr)."""
+    """The factor to MJ·mm/(ha·h·yr)."""
     text = _plain(stated)
     _check_yearly(name, stated, _PERIODS)
     if _has(_US_EROSION, text):
@@ -178,7 +178,7 @@ def erosivity_factor(name: str, stated: str) -> float:
 
 
 def erodibility_factor(stated: str) -> float:
-    """To t·h/(MJ·mm)."""
+    """The factor to t·h/(MJ·mm)."""
     text = _plain(stated)
     if _has(_US_EROSION, text):
         return US_K
@@ -188,7 +188,7 @@ def erodibility_factor(stated: str) -> float:
 
 
 def share_factor(stated: str, in_percent: bool) -> float:
-    """To percent or else to a fraction, for a column that says which it holds."""
+    """The factor to percent or else to a fraction, for a column that says which it holds."""
     text = _plain(stated)
     if "‰" in text or re.search(r"(?<![a-z])g ?/? ?kg", text):
         return 0.1 if in_percent else 1e-3
@@ -231,7 +231,7 @@ def _not_per_hectare(name: str, stated: str) -> InputError:
 
 
 def _plain(stated: str) -> str:
-    """In lower case, with powers written out and the words of a field's name set apart."""
+    """The text in lower case, with powers written out and the words of a field's name apart."""
     text = re.sub(r"(?<=10)([²³⁴⁵⁶⁹])", r"^\1", stated)
     text = re.sub(r"(?<=[a-z])Per(?=[A-Z])", " per ", unicodedata.normalize("NFKC", text))
     text = text.replace("**-", "-").replace("m**", "m").replace("−", "-")
@@ -243,7 +243,7 @@ def _has(words: str, text: str) -> bool:
 
 
 def _whole(words: str) -> str:
-    """Chinese sets no spaces, so only letters of alphabets count as parts of a longer word."""
+    """A pattern for whole words. Chinese sets no spaces, so only alphabets' letters join words."""
     return rf"(?:(?<![a-zà-я])|(?=[一-鿿]))(?!(?<=\d)\d)(?:{words})(?![a-zà-я\d])"
 
 

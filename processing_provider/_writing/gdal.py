@@ -13,7 +13,7 @@ from ...algorithms._runtime.progress import Progress
 
 @contextmanager
 def opened(dataset: gdal.Dataset | None) -> Iterator[gdal.Dataset]:
-    """Close on leaving: a traceback would keep the file open, and Windows could not remove it."""
+    """The dataset, closed on leaving: a traceback would keep it open, and so locked on Windows."""
     if dataset is None:
         raise RuntimeError(gdal.GetLastErrorMsg())
     try:

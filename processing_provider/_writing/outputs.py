@@ -86,7 +86,7 @@ class Outputs:
         metadata: dict[str, str] | None = None,
         legend: list[Class] | None = None,
     ) -> None:
-        """NaN is nodata; for `Kind.PRIORITY` the values are integers, and -1 is."""
+        """Stage a raster. NaN is nodata; for `Kind.PRIORITY` the values are integers, and -1 is."""
         if self.wanted(name):
             sample = values.sample if isinstance(values, Mosaic) else values
             style = raster_style(kind, legend or classify(kind, sample, grid.cell_hectares))
@@ -102,7 +102,7 @@ class Outputs:
         progress: Progress | None = None,
         kind: Kind = Kind.CLASSES,
     ) -> None:
-        """Whole numbers, with NaN or `kind.nodata` for none. `legend` has (label, colour)."""
+        """Stage a raster of codes, NaN or `kind.nodata` for none. `legend` has (label, colour)."""
         if self.wanted(name):
             entries = [Class(code, colour, label) for code, (label, colour) in legend.items()]
             names = {f"CLASS_{code}": label for code, (label, _) in legend.items()}
@@ -129,7 +129,7 @@ class Outputs:
         wanted: SiteColumns,
         progress: Progress,
     ) -> None:
-        """`found` has each catchment's. Those without a site may lack the parcels' columns."""
+        """Stage the sites `found` in each catchment. One with none may lack parcels' columns."""
         if self.wanted(name):
             found = {n: sites for n, sites in found.items() if len(sites.rank)} or found
             tables = {n: sites_table(plan, sites, wanted, progress) for n, sites in found.items()}
@@ -149,7 +149,7 @@ class Outputs:
         progress: Progress,
         height: int = 2,
     ) -> None:
-        """Any table. `columns` says what each holds; see `Look` for `height`."""
+        """Stage any table. `columns` says what each holds; see `Look` for `height`."""
         if self.wanted(name):
             look = replace(self._table_look(title, style, columns), height=height)
             self._table(name, table, look, progress)
@@ -158,7 +158,7 @@ class Outputs:
         self.file(name, lambda file: file.write_text(text, encoding="utf-8", errors="replace"))
 
     def file(self, name: str, write: Callable[[Path], object]) -> None:
-        """Any file that is no layer. `write` gets the place where it is staged."""
+        """Stage a file that is no layer. `write` gets the place where it is staged."""
         if self.wanted(name):
             with reporting(self._destinations[name]):
                 write(self._stages[name].file)

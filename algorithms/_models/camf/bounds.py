@@ -42,7 +42,7 @@ PRESENT = Envelope(np.empty(0, np.uint8), np.empty(0), np.empty(0))  # nothing e
 def envelope(
     network: CamfNetwork, free: np.ndarray, draining: bool, progress: Progress
 ) -> Envelope:
-    """If `draining`, no node is planted where that would raise an inflow."""
+    """The range of each inflow's fall. If `draining`, no planting may raise an inflow."""
     most = fall_in_inflow(network, free, MOST, progress)[0]
     least = np.zeros(len(free)) if draining else fall_in_inflow(network, free, LEAST, progress)[0]
     return Envelope(free, most, least)
@@ -56,7 +56,7 @@ def inflow_range(network: CamfNetwork, reach: Envelope, node: int) -> tuple[floa
 
 @helper
 def largest_saving(before: Response, after: Response, low: float, high: float) -> float:
-    """At any inflow from `low` to `high`, and at least 0."""
+    """The largest fall in outflow from planting, at inflows from `low` to `high`; at least 0."""
     largest = max(0.0, saving(before, after, low), saving(before, after, high))
     for bend in (after[0], after[1]):
         largest = max(largest, saving(before, after, min(max(bend, low), high)))
@@ -97,14 +97,14 @@ def _sweep_back(
 def bounds_within(
     network: CamfNetwork, reach: Envelope, wanted: np.ndarray, progress: Progress
 ) -> np.ndarray:
-    """For each `wanted` node, which the free ones are among, whichever of those get planted."""
+    """A bound on each `wanted` node's gain, whichever free ones (all wanted) get planted."""
     return bounds_and_worth(network, reach, wanted, progress)[0]
 
 
 def bounds_and_worth(
     network: CamfNetwork, reach: Envelope, wanted: np.ndarray, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
-    """The same, and the most that a unit of each node's inflow can add to the yield."""
+    """`bounds_within`, and the most that a unit of each node's inflow can add to the yield."""
     worth, bound = np.empty(len(wanted)), np.zeros(len(wanted))
     for start, stop in spans(len(worth), progress, backward=True):
         _sweep_back(network, reach, wanted, worth, bound, start, stop)
@@ -112,14 +112,14 @@ def bounds_and_worth(
 
 
 def present_bounds(network: CamfNetwork, free: np.ndarray, progress: Progress) -> np.ndarray:
-    """For each free node alone, as things stand."""
+    """A bound on the gain of each free node, planted alone as things stand."""
     return bounds_within(network, PRESENT, free, progress)
 
 
 def lasting_bounds(
     network: CamfNetwork, free: np.ndarray, falling: bool, progress: Progress
 ) -> np.ndarray:
-    """For each free node, whichever of the others get planted. Summed, they bound any set."""
+    """A bound on each free node's gain, whichever others get planted. Sums bound any set."""
     if falling:
         return present_bounds(network, free, progress)
     return bounds_within(network, envelope(network, free, falling, progress), free, progress)

@@ -107,7 +107,7 @@ def _bypass(
 
 @kernel
 def _copy_rows(rows: _Rows, nodes: Ints, small: Edges, start: int, stop: int) -> None:
-    """`rows.slot` now holds each staying node's new number."""
+    """Copy the rows' edges into `small`. `rows.slot` holds each staying node's new number."""
     for new in range(start, stop):
         edge = small.start[new]
         for far in range(rows.end[nodes[new] + 1], rows.end[nodes[new]]):

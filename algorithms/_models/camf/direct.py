@@ -22,7 +22,7 @@ _SWEEP_COST = 2.0  # nodes that can be walked, for each of a network's, in the t
 
 
 def pick_directly(level: Level, go_on: Callable[[int, int, int], bool] | None = None) -> bool:
-    """Pick all that pass the bar.
+    """Pick all the level's units that pass its bar.
 
     Now and then `go_on` is told the work done, and how many units were settled and are waiting.
     Return False if it ended the picking.
@@ -54,7 +54,7 @@ def pick_directly(level: Level, go_on: Callable[[int, int, int], bool] | None = 
 
 
 def _watched(level: Level) -> tuple[np.ndarray, Watch]:
-    """Where gains can rise: keys to work with, and the watch that keeps them true."""
+    """Working keys, and the watch that keeps them true bounds where gains can rise."""
     live, keys = passing(level.keys, level.bar), np.full(len(level.keys), -math.inf)
     keys[live] = level.keys[live]
     level.keys = keys.copy()

@@ -69,7 +69,7 @@ def _sample(keys: np.ndarray, among: np.ndarray) -> tuple[np.ndarray, int]:
 
 
 class Level:
-    """`keys` bound each unit's gain per cost for as long as only this level's units are picked."""
+    """Units on their network. `keys` bound their gains per cost while only they are picked."""
 
     def __init__(
         self, job: SearchJob, network: CamfNetwork, units: Units, keys: np.ndarray, bar: Bar
@@ -167,7 +167,7 @@ class Level:
         return Bar(float(keys[first_out]), first_out)
 
     def below(self, pool: np.ndarray, reach: Envelope, bar: Bar) -> Level:
-        """The level of just the `pool`, which can change no more than `reach`."""
+        """The level of just the units in `pool`, which can change no more than `reach`."""
         network, kept = contract(self.network, reach, self.job.quiet)
         units = subset(self.units, pool)
         units = units._replace(nodes=renumbered(kept, units.nodes))

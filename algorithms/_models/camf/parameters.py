@@ -30,7 +30,7 @@ _IMPLAUSIBLE_MEAN = 1000  # t/ha/yr: some 8 cm of soil a year, everywhere
 
 @dataclass(frozen=True)
 class Settings:
-    """Ratios and rasters go by the names in `PARAMETERS`. Rasters are t/ha/yr on the DEM's grid."""
+    """CAMF's settings, by the names in `PARAMETERS`. Rasters are t/ha/yr on the DEM's grid."""
 
     preset: int = 0
     ratios: Mapping[str, float] = field(default_factory=dict)
@@ -65,7 +65,7 @@ class Parameters:
         return self.scale[k] * self.table[:, self.column[k]]
 
     def shifted(self, shift: float) -> Parameters:
-        """With `shift` times production added to all four thresholds, none falling below 0."""
+        """A copy with `shift` times production added to all four thresholds, none below 0."""
         table, scale = self.table, list(self.scale)
         for k in THRESHOLDS:
             if self.column[k] == 0:
@@ -80,7 +80,7 @@ class Parameters:
 def build_parameters(
     catchment: Catchment, production: np.ndarray, settings: Settings, progress: Progress
 ) -> Parameters:
-    """A cell with no production value makes and keeps nothing. Other gaps take the preset."""
+    """Each node's parameters. One with no production keeps nothing; other gaps take the preset."""
     own = [name for name in PARAMETERS if name in settings.rasters and name != "FLOW_FACTOR_BEFORE"]
     table = np.empty((len(catchment.cells), 2 + len(own)))
     columns, rate = table.T, table[:, 0]
@@ -231,7 +231,7 @@ def _check_order(parameters: Parameters, settings: Settings, progress: Progress)
 
 
 def dams_of(catchment: Catchment) -> CamfDams:
-    """Dams on one node act one after the other."""
+    """The catchment's dams, with those on one node acting one after the other."""
     nodes, place = np.unique(catchment.dam_nodes, return_inverse=True)
     passing = np.ones(len(nodes))
     np.multiply.at(passing, place, 1 - catchment.trapping)
@@ -266,7 +266,7 @@ def network_of(catchment: Catchment, parameters: Parameters) -> CamfNetwork:
 
 
 def perturbed(parameters: Parameters, spread: Spread, run: int, progress: Progress) -> Parameters:
-    """One factor for each ratio; for production, one for the catchment and one for each cell."""
+    """A copy scaled at random: each ratio, all production, and each cell's production."""
     draws = np.random.default_rng([spread.seed, run])
     scale = np.array(parameters.scale)
     scale[list(RATIOS)] *= 1 + spread.ratios / 100 * draws.uniform(-1, 1, len(RATIOS))

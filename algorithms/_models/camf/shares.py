@@ -16,7 +16,7 @@ TRACE = 1e-15  # a smaller share of a change is lost in the rounding of the rest
 
 @helper
 def _fixed_share(cell: Response, low: float, high: float) -> float:
-    """Negative if there is a bend between `low` and `high`."""
+    """The share that a cell passes on from `low` to `high`; negative if it bends there."""
     if low < cell[0] < high or low < cell[1] < high:
         return -1.0
     return slope_below(cell, high)
@@ -45,12 +45,12 @@ def classify(network: CamfNetwork, reach: Envelope, progress: Progress) -> np.nd
 
 @helper
 def share_of(network: CamfNetwork, node: int, kind: int) -> float:
-    """For a node whose kind is PART or ALL."""
+    """The share of a change in inflow that a node of kind PART or ALL passes on."""
     return 1.0 if kind == ALL else response(network, node, network.state[node])[2]
 
 
 def kept_nodes(kinds: np.ndarray, free: np.ndarray) -> np.ndarray:
-    """Those of the contracted network: all that stay or can be planted."""
+    """The nodes of the contracted network: all that stay or can be planted."""
     kept = kinds == STAYS
     kept |= free.view(bool)
     return np.flatnonzero(kept).astype(np.int32)

@@ -39,7 +39,7 @@ _WAITING, _MADE = range(2)  # of `_Stock.counts`
 
 
 class Edges(NamedTuple):
-    """Those of a contracted network, as in `CamfNetwork`."""
+    """The edges of a contracted network, as in `CamfNetwork`."""
 
     start: Ints
     receiver: Ints
@@ -55,7 +55,7 @@ class _Stock(NamedTuple):
 
 
 class _TransferRows(NamedTuple):
-    """Those that a node still to come will read. Block 0 is empty."""
+    """The rows that a node still to come will read. Block 0 is empty."""
 
     groups: int
     words: int
@@ -180,7 +180,7 @@ def _row_of(network: CamfNetwork, rows: _TransferRows, part: _TransferPart, node
 
 @helper
 def _write(rows: _TransferRows, row: int, seated: Ints, edges: Edges, kept: int) -> None:
-    """Make it the edges of the `kept`th node from the end."""
+    """Write the row as the edges of the `kept`th node from the end."""
     edge = edges.start[kept] & POSITIVE
     for word in range(rows.words):
         bits = rows.filled[row * rows.words + word]
@@ -250,7 +250,7 @@ def _join(part: Edges, whole: Edges, end: Ints) -> None:
 def direct_edges(
     network: CamfNetwork, kinds: np.ndarray, free: np.ndarray, kept: np.ndarray, progress: Progress
 ) -> Edges | None:
-    """From each `kept` node to those that stay; None if they would take too much memory."""
+    """The edges from each `kept` node to those that stay; None if they need too much memory."""
     staying = np.flatnonzero(kinds[kept] == STAYS).astype(np.int32)
     nodes = _TransferNodes(free, kinds, np.zeros(len(kinds), np.int32))
     for start, stop in spans(len(kinds), progress, backward=True):
@@ -278,7 +278,7 @@ def _edges_to(
     seated: np.ndarray,
     progress: Progress,
 ) -> Edges | None:
-    """From each `kept` node, the last one first, to these of them."""
+    """The edges from each `kept` node, the last one first, to the `seated` ones."""
     count = len(nodes.kind)
     rows = _no_rows(count, len(seated) // LANES + 1)
     row, last_read = np.zeros((2, count), np.int32)

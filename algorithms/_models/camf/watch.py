@@ -24,7 +24,7 @@ _ROUNDING = 1 + 2.0**-35  # covers the cut of a key to 37 bits
 
 
 class Watch(NamedTuple):
-    """All arrays are empty where gains only fall."""
+    """Which walks passed which nodes. All arrays are empty where gains only fall."""
 
     lasting: Floats  # each unit's key whatever is planted; minus infinity once it is picked
     simple: int  # 1 for single cells without a bonus, of which no pick raises an inflow
@@ -47,7 +47,7 @@ BLIND = Watch(_FLOATS, 0, _INTS, _INTS, _INTS, _BYTES, _FLOATS, _FLOATS, _INTS, 
 def watch_over(
     network: CamfNetwork, units: Units, lasting: np.ndarray, worth: np.ndarray, draining: bool
 ) -> Watch:
-    """If `draining`, no pick raises an inflow."""
+    """A new watch over the `units`. If `draining`, no pick raises an inflow."""
     count = len(network.state)
     first = np.zeros(count + 1, np.int32)
     np.cumsum(np.bincount(network.receiver, minlength=count), out=first[1:])

@@ -8,7 +8,7 @@ from .equations import Ktc
 
 
 def about_capacity(ktc: Ktc, factor: float | None, single: bool) -> About:
-    """`factor` is that of the calibration, and already in `ktc`."""
+    """The model's description. `factor` is the calibration's, and is already in `ktc`."""
     meaning = tr(
         "The yield is the soil that sheet and rill erosion bring into the rivers in an average "
         "year; gullies, banks and river beds are left out. The soil loss is gross: its LS has no "

@@ -53,7 +53,7 @@ def soil_of(
     sealed: np.ndarray,
     progress: Progress,
 ) -> Soil:
-    """`sealed` nodes pass on everything. So do those that lack a factor, and they lose no soil."""
+    """Each node's `Soil`. One that is `sealed` passes all on; so does one that lacks a factor."""
     bare, carry = np.empty(len(ls)), np.empty(len(ls))
 
     def compute(start: int, stop: int) -> None:

@@ -38,7 +38,7 @@ def rough_plan(
 
 
 def _first_guess(problem: Problem, limit: Limit) -> float:
-    """At its price, a plan tends to cost a tenth of the yield. 0 if all the units fit."""
+    """A first price, by which the plan would cost a tenth of the yield; 0 if all units fit."""
     terms, total = problem.terms, problem.unplanted_yield
     usage = float(terms.usage.sum())
     share = min(limit.allowance / usage if usage else 1, 0.1 * limit.reduction / max(total, 1e-200))

@@ -32,7 +32,7 @@ class Changes(NamedTuple):
     capacity: Floats
 
     def of(self, which: np.ndarray) -> Changes:
-        """Those of the units with these numbers, in this order."""
+        """The changes of the units with these numbers, in this order."""
         first, places = places_of(self.first, which)
         return Changes(first, self.nodes[places], self.erosion[places], self.capacity[places])
 
@@ -46,7 +46,7 @@ def places_of(first: np.ndarray, which: np.ndarray) -> tuple[np.ndarray, np.ndar
 
 
 def fork(network: CapacityNetwork) -> CapacityNetwork:
-    """One that can be planted without touching this."""
+    """A copy that can be planted without touching the original."""
     return CapacityNetwork(*network[:4], *(values.copy() for values in network[4:]))
 
 

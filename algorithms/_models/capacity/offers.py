@@ -22,7 +22,7 @@ class Offers(NamedTuple):
 
 
 def offers_of(problem: Problem, progress: Progress) -> Offers:
-    """With no prices yet."""
+    """The problem's offers, with no prices yet."""
     changes, count = problem.changes, len(problem.network.inflow)
     start = np.zeros(count + 1, np.int32)
     np.cumsum(np.bincount(changes.nodes, minlength=count), out=start[:-1])
@@ -53,5 +53,5 @@ def unit_prices(problem: Problem, price: float) -> np.ndarray:
 
 
 def set_prices(offers: Offers, problem: Problem, price: float) -> None:
-    """Where each unit is one node."""
+    """Set the offers' prices at `price`, where each unit is one node."""
     np.take(unit_prices(problem, price), offers.unit, out=offers.price, mode="clip")

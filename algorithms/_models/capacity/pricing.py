@@ -26,7 +26,7 @@ _SHRINKING = 0.04  # the share that polishing takes from a plan
 def find_price(
     problem: Problem, limit: Limit, negligible: float, progress: Progress
 ) -> PriceFindings:
-    """Plans around the limit, and bounds."""
+    """The plans found on either side of the limit, and the bounds that they give."""
     stage, quiet = progress.split(estimate=2, narrow=2, settle=6), progress.quiet
     price = rough_price(problem, limit, negligible, stage.estimate)
     lowest, findings = lowest_price(problem, negligible), PriceFindings()
@@ -51,7 +51,7 @@ def find_price(
 
 @dataclass(frozen=True)
 class _PriceSearch:
-    """Its methods add to the findings, and return False if the price must go below its floor."""
+    """A search for the price. Its methods return False if that must go below its floor."""
 
     relaxation: CapacityRelaxation
     limit: Limit

@@ -13,7 +13,7 @@ from .network import CapacityNetwork, Changes, arriving, fork, lower, route
 
 
 class UnitTerms(NamedTuple):
-    """Of each unit."""
+    """Each unit's cost, use of the limit, bonus and site."""
 
     cost: Floats  # above 0
     usage: Floats  # what it takes of the limit
@@ -35,7 +35,7 @@ class Problem:
         return len(self.changes.nodes) == len(self.numbers)
 
     def of(self, which: np.ndarray) -> Problem:
-        """With these units alone."""
+        """The problem with these units alone."""
         terms = UnitTerms(*(values[which] for values in self.terms))
         return Problem(
             self.network, self.changes.of(which), terms, self.numbers[which], self.unplanted_yield
@@ -62,7 +62,7 @@ class Reach(NamedTuple):
 
 
 def reach_of(problem: Problem, progress: Progress) -> Reach:
-    """Inflows lie between today's and those with everything planted."""
+    """The problem's `Reach`: inflows lie between today's and those with everything planted."""
     today, changes = problem.network, problem.changes
     least = fork(today)
     lower(least, changes, progress)
@@ -106,7 +106,7 @@ def _largest_falls(
     start: int,
     stop: int,
 ) -> None:
-    """A change lowers a node's outflow most at the inflow that just fills it today."""
+    """Set each change's largest fall in outflow: at the inflow that just fills its node today."""
     for place in range(start, stop):
         node = changes.nodes[place]
         erosion, capacity = changes.erosion[place], changes.capacity[place]
@@ -118,7 +118,7 @@ def _largest_falls(
 
 
 def narrowed(problem: Problem, price: float, rounds: int, progress: Progress) -> Problem:
-    """Without the units that cannot earn `price` for each unit of cost, and cut down to the rest.
+    """The problem without the units that cannot earn `price` for each unit of cost.
 
     At that price and above, the best plan is the same. Each unit that goes keeps more nodes full,
     which can rule out others in the next round.
@@ -132,7 +132,7 @@ def narrowed(problem: Problem, price: float, rounds: int, progress: Progress) ->
 
 
 def contracted(problem: Problem, progress: Progress) -> Problem:
-    """On the nodes whose outflow can change the yield. What the others send counts as erosion."""
+    """The problem on the nodes that can change the yield. What others send counts as erosion."""
     whole, changes = problem.network, problem.changes
     opens, keep, most, _ = reach_of(problem, progress)
     keep &= most > 0

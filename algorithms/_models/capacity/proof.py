@@ -25,7 +25,7 @@ class Proof:
         return Proof(units, limit, nodes, planted[nodes], PriceFindings(lines=findings.lines))
 
     def bound(self, units: Units, limit: Limit, planted: np.ndarray) -> float | None:
-        """As `Scenario.bound`, or None if the search had another question."""
+        """The bound found on the way, or None if the search had other units, limit or planting."""
         same = all(np.array_equal(getattr(self.units, f), getattr(units, f)) for f in Units._fields)
         same = same and np.count_nonzero(planted) == len(self.nodes)
         if not (same and np.array_equal(planted[self.nodes], self.measures)):

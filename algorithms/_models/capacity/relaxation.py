@@ -44,7 +44,7 @@ class _RelaxedNodes(NamedTuple):
 
 
 class CapacityRelaxation:
-    """Of a contracted problem."""
+    """The relaxation of a contracted problem."""
 
     def __init__(self, problem: Problem, progress: Progress) -> None:
         network, changes, count = problem.network, problem.changes, len(problem.network.inflow)
@@ -70,7 +70,7 @@ class CapacityRelaxation:
         self.branches = branches(network)
 
     def shares(self) -> ArrivingShares:
-        """At the reference."""
+        """A copy of the arriving shares at the reference."""
         return ArrivingShares(*(values.copy() for values in self._shares))
 
     def benefits(self) -> np.ndarray:
@@ -78,7 +78,7 @@ class CapacityRelaxation:
         return self._totals(self._benefit)
 
     def step(self, price: float, progress: Progress) -> float:
-        """One round. No plan's reduction and bonuses exceed its price by more than is returned."""
+        """Run a round. Return the most by which a plan's reduction and bonuses pass its price."""
         network, nodes = self.problem.network, self._nodes
         if self.problem.single:
             set_prices(self.offers, self.problem, price)

@@ -75,7 +75,7 @@ def _check_streams(streams: np.ndarray, terrain: Terrain, progress: Progress) ->
 
 @dataclass(frozen=True)
 class Rivers:
-    """Below its first river cell, sediment is lost to nothing but dams."""
+    """The river nodes and their loads. Below its first one, sediment is lost only to dams."""
 
     graph: Graph  # whose fractions leave out what the dams keep
     nodes: np.ndarray

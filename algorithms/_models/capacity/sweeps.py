@@ -26,7 +26,7 @@ class ArrivingShares(NamedTuple):
 
 
 def shares_of(network: CapacityNetwork, passing: np.ndarray, progress: Progress) -> ArrivingShares:
-    """If each node passes on that share of a further tonne."""
+    """The arriving shares, if each node passes on the share `passing` of a further tonne."""
     load = passing.astype(float)
     return ArrivingShares(arriving(network, load, progress), load)
 

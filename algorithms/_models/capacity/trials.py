@@ -35,12 +35,12 @@ class PriceFindings:
     contenders: np.ndarray = field(default_factory=lambda: np.empty(0, np.int32))  # not ruled out
 
     def bound(self, cost: float) -> float:
-        """No plan that costs at most this is worth more."""
+        """The most that a plan of at most this `cost` can be worth."""
         return min((surplus + price * cost for price, surplus in self.lines), default=math.inf)
 
 
 class Price:
-    """Follows the misses: with growing steps until their sign turns, then closing in."""
+    """A price that moves to the limit: with growing steps until it passes it, then closing in."""
 
     def __init__(self, value: float, floor: float, reach: float) -> None:
         self.value, self.floor = max(value, floor), floor
@@ -64,7 +64,7 @@ class Price:
 
 
 def lowest_price(problem: Problem, negligible: float) -> float:
-    """At which every unit is planted that gains anything."""
+    """The price at which every unit is planted that gains anything."""
     return max(negligible / float(problem.terms.cost.mean()), 1e-200)
 
 
@@ -79,5 +79,5 @@ def judge(
 
 
 def miss_of(size: float, goal: float) -> float:
-    """The logarithm of their ratio, within reason."""
+    """log(size / goal), with the ratio held between 0.01 and 100."""
     return math.log(min(max(size / goal, 0.01), 100) if goal > 0 else 100 if size else 1)

@@ -50,7 +50,7 @@ def upper_bound(
     good: Selection,
     progress: Progress,
 ) -> float:
-    """On the reduction and the bonuses together."""
+    """A bound on the reduction and the bonuses together, of any plan within the limit."""
     fits, count, quiet = limit.usage_of(units) <= limit.allowance, len(state.loss), progress.quiet
     if not fits.any():
         return 0.0

@@ -41,7 +41,7 @@ class SdrNetwork(NamedTuple):
 
 
 class SdrState(NamedTuple):
-    """A node adds `loss / (1 + odds)` to the yield."""
+    """Each node's present values. It adds `loss / (1 + odds)` to the yield."""
 
     measure: Bytes
     loss: Floats
@@ -55,7 +55,7 @@ def with_curve(network: SdrNetwork, k: float, ic0: float) -> SdrNetwork:
 
 
 def pieces(count: int, progress: Progress) -> Iterator[slice]:
-    """Of `range(count)`, so small that numpy's temporary arrays stay in the processor's cache."""
+    """Pieces of `range(count)`, so small that numpy's temporary arrays stay in the CPU's cache."""
     size = 1 << 14
     for start in range(0, count, size):
         progress.advance(start / count)

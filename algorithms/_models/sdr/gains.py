@@ -36,7 +36,7 @@ _EMPTY_UNIT = Units(np.zeros(2, np.int32), np.empty(0, np.int32), np.zeros(1))
 
 
 class Curves(NamedTuple):
-    """Of each node, as the bound has them: its export's share r^-b, with a tangent at one r."""
+    """Each node's export share r^-b as the bound has it, with a tangent at one r."""
 
     touch: Floats = np.empty(0)
     exponent: Floats = np.empty(0)
@@ -67,7 +67,7 @@ def _walk_each(
     unit: int,
     visits: int,
 ) -> int:
-    """From `unit` on, for about so many `visits`. Return the next unit.
+    """Set the gains from `unit` on, for about so many `visits`. Return the next unit.
 
     With `curves`, their overrating takes the place of each gain.
     """
@@ -119,7 +119,7 @@ def gains_alone(
 def plant_in_turn(
     network: SdrNetwork, state: SdrState, units: Units, progress: Progress
 ) -> np.ndarray:
-    """After each batch one walk catches up on the streams, and the batch shares what it gains."""
+    """The gains of units planted in turn. Each batch shares what one walk finds in the streams."""
     walker = _walker_for(network, state, units, progress)
     if walker.shortcut.stream:
         walker = walker._replace(postponed=empty_front(len(state.loss)))

@@ -14,7 +14,7 @@ _BISECTIONS = 60
 
 
 class Knapsack:
-    """It holds a plan of fractions, which add up to less than 1 on each site."""
+    """A plan of fractions of units, which add up to less than 1 on each site."""
 
     def __init__(self, units: Units, limit: Limit, fractions: np.ndarray) -> None:
         self.usage = np.maximum(limit.usage_of(units), FREE_OF_CHARGE)

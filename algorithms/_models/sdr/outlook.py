@@ -42,7 +42,7 @@ def _beyond(links: Links, fall: np.ndarray, totals: np.ndarray, progress: Progre
 
 
 def loss_downhill(network: SdrNetwork, state: SdrState, progress: Progress) -> np.ndarray:
-    """`Outlook.downhill` alone."""
+    """The array `Outlook.downhill`, without the sweeps for the rest."""
     return _beyond(network.ways.down, _elasticity(network, state, progress), state.w_up, progress)
 
 

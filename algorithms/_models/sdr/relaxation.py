@@ -34,7 +34,7 @@ _UP = 1 + 1e-6  # what is stored in single precision is rounded to the safe side
 
 
 class Tangents(NamedTuple):
-    """Any values give a true bound."""
+    """Where the relaxation touches each node's curves. Any values give a true bound."""
 
     touch: np.ndarray  # the r at which each node's tangent touches
     relief: np.ndarray  # the share of its loss that is likely to go, which flattens its chord
@@ -143,7 +143,7 @@ class SdrRelaxation:
         return least(full), least(drained)
 
     def tangents(self, fractions: np.ndarray | None, progress: Progress) -> Tangents:
-        """To suit a plan with these `fractions` of the units. Without them the base is 0."""
+        """Tangents to suit a plan with these `fractions` of the units. With None the base is 0."""
         units, count = self.units, len(self.state.loss)
         touch, relief = np.ones(count, np.float32), np.zeros(count, np.float32)
         if fractions is None:

@@ -46,7 +46,7 @@ class SdrTrail(NamedTuple):
 
 
 class Shortcut(NamedTuple):
-    """A walk ends where it changes d_dn, or d_up, by less than a share; slopes give the rest."""
+    """Ends a walk where it changes d_dn, or d_up, by less than a share; slopes give the rest."""
 
     up: float = 0.0
     down: float = 0.0
@@ -65,7 +65,7 @@ class Walker(NamedTuple):
 
 
 def walker_on(network: SdrNetwork, state: SdrState, units: Units) -> Walker:
-    """Without shortcuts, and with room on its trail for any two of `units`."""
+    """A walker without shortcuts, and with room on its trail for any two of `units`."""
     count, largest = len(state.loss), int(sizes(units).max(initial=1))
     changed = (np.empty(2 * largest, kind) for kind in (np.int32, np.uint8, float, float))
     visited = (np.empty(2 * count, kind) for kind in (np.int32, float, float))

@@ -126,7 +126,7 @@ class CatchmentPage(Page):
         self._download.forget()
 
     def coarsen(self, own: float, size: float) -> None:
-        """From cells of `own` metres to cells of `size`. What counts cells keeps its area."""
+        """Change from cells of `own` metres to `size`. What counts cells keeps its area."""
         amount = self.state.amount
         if self.state.goal == GoalKind.CELLS:
             amount = float(max(1, round(amount * (own / size) ** 2)))
@@ -181,7 +181,7 @@ class CatchmentPage(Page):
         self.show_state()
 
     def _downloaded(self, outlet: str, layers: dict[str, str]) -> None:
-        """With the usual settings, the catchment is the one that the data were fetched for."""
+        """Take the fetched layers, with the usual settings, for which they were fetched."""
         usual = ["cell_size", "z_unit", "stream_area", "stream_cells", "rivers"]
         usual += ["product", "cover_table", "classes", "edits", "forest"]
         settings = {name: getattr(PanelState(), name) for name in usual}
@@ -210,7 +210,7 @@ class CatchmentPage(Page):
             self._find(f"{point.x():.7f},{point.y():.7f}{system}")
 
     def _find(self, outlet: str) -> None:
-        """The outlet is kept only if it has a catchment."""
+        """Look for the outlet's catchment, and keep the outlet only if it has one."""
         self.tried = self._settings()
         if (folder := self.new_folder("catchment")) is None:
             return

@@ -39,7 +39,7 @@ class ClassTable(QTableWidget):
         self.itemClicked.connect(self._clicked)
 
     def _clicked(self, item: QTableWidgetItem) -> None:
-        """Qt opens a cell when it becomes the current one, but not when it is that already."""
+        """Open the cell for editing, which Qt does not if it is already the current one."""
         if item.column() == _C and self.state() != QAbstractItemView.State.EditingState:
             self.editItem(item)
 
@@ -54,7 +54,7 @@ class ClassTable(QTableWidget):
         self.blockSignals(False)
 
     def _show_row(self, place: int, row: dict[str, str]) -> None:
-        """Items are reused, as the one being edited must not be deleted."""
+        """Fill a row, reusing its items: the one being edited must not be deleted."""
         name = f"{row['code']} {row.get('name', '')}".strip()
         flags = Qt.ItemFlag
         for column, text, ability in (
@@ -91,7 +91,7 @@ class ClassTable(QTableWidget):
 
 
 def _decimal(text: str) -> float:
-    """With a decimal point or comma."""
+    """The number in a text with a decimal point or comma."""
     try:
         return float(text.replace(",", "."))
     except ValueError:

@@ -38,7 +38,7 @@ _PLACE = re.compile(rf"\s*{_DEGREES}(?:\s*;\s*|,?\s+|\s*,\s*){_DEGREES}\s*", re.
 
 
 def place_in(text: str) -> QgsPointXY | None:
-    """From a latitude and a longitude in decimal degrees, as web maps and phones give them."""
+    """The place in a text of latitude and longitude in decimal degrees, as web maps give them."""
     found = _PLACE.fullmatch(text)
     if not found or re.fullmatch(r"[^\s;.NSns]*", text.strip()):  # "1,4" may be one number
         return None
@@ -53,7 +53,7 @@ def place_in(text: str) -> QgsPointXY | None:
 
 
 class DownloadBox(QWidget):
-    """Nothing is fetched until a button says so. `then` gets the outlet, and the layers' ids."""
+    """Downloads when its button is pressed. `then` gets the outlet, and the layers' ids."""
 
     def __init__(self, page: Page, then: Callable[[str, dict[str, str]], None]) -> None:
         super().__init__()
@@ -128,7 +128,7 @@ class DownloadBox(QWidget):
         self._street_map.setEnabled(self._project.mapLayer(self._streets) is None)
 
     def _show_countries(self) -> None:
-        """From the map that QGIS ships, so that an empty project has something to click on."""
+        """Add the world map that QGIS ships, so that an empty project has something to click on."""
         path = Path(QgsApplication.pkgDataPath(), "resources", "data", "world_map.gpkg")
         layer = QgsVectorLayer(f"{path}|layername=countries", tr("Countries"))
         if layer.isValid():
@@ -178,7 +178,7 @@ class DownloadBox(QWidget):
         self._place.setText(f"{place.y():.5f}, {(place.x() + 180) % 360 - 180:.5f}")
 
     def _withdraw_doubt(self, *_: Any) -> None:
-        """Going on would fetch what the boxes no longer ask for."""
+        """Take back the doubt: going on would fetch what the boxes no longer ask for."""
         if self._page.run.notice.is_offering and not self.isHidden():
             self._page.run.notice.tell([])
 

@@ -99,7 +99,7 @@ class LandPage(Page):
         return (*cover_sources(self.session).values(), self._catchment())
 
     def _awaits_confirming(self) -> bool:
-        """Other maps use the same codes for other classes, and would get a wrong plan."""
+        """Whether the product is a guess that the user has yet to confirm."""
         return bool(self.state.classes and self.state.recognised and self.state.doubt)
 
     def _doubts(self) -> list[str]:
@@ -113,7 +113,7 @@ class LandPage(Page):
         return [question.format(state.recognised)]
 
     def _confirm_product(self) -> None:
-        """The classes stay as they are listed, with the user's changes."""
+        """Accept the guessed product. The classes stay as listed, with the user's changes."""
         self.session.update(product=self.state.recognised_product, doubt="")
         self.tried = self._settings()
 

@@ -42,7 +42,7 @@ class Page(QWidget):
         return ""
 
     def arrange(self, *parts: Any, stretch: QWidget | None = None) -> None:
-        """From the top down. The room left over goes to `stretch`, or below all."""
+        """Lay out the parts from the top down. The room left goes to `stretch`, or below all."""
         layout = QVBoxLayout(self)
         for part in parts:
             if isinstance(part, QLayout):

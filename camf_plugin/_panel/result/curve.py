@@ -81,7 +81,7 @@ def _whole_plan(results: dict[str, Any], priced: bool) -> list[SliderStop]:
 
 
 class CurveReader(QgsTask):
-    """A curve can have a million rows, so it is read off the window's thread."""
+    """Reads a curve off the window's thread, since it can have a million rows."""
 
     def __init__(
         self,

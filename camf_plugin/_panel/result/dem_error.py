@@ -41,7 +41,7 @@ def ask_how_sure(page: Page) -> None:
 
 
 def _likely_error(session: Session) -> float:
-    """The last one asked for, or else by the DEM's cells: lidar, a national survey, or global."""
+    """The DEM's error in metres: the last one given, or else a guess from its cell size."""
     if session.state.with_error:
         return session.state.with_error[0]
     size = cell_metres(session.layer(session.state.dem)) or 30
@@ -63,7 +63,7 @@ def _judge(page: Page, metres: float) -> None:
 
 
 def _judged(page: Page, metres: float, outcome: RunOutcome) -> None:
-    """The run has made the plan anew, so its figures hold only if that is the plan on the map."""
+    """Keep the run's figures, if the plan that it made anew is the one on the map."""
     session, results = page.session, outcome.results
     session.update(plan_asked={**session.state.plan_asked, "ACCEPT": outcome.request["ACCEPT"]})
     page.run.tell([text for text in outcome.warnings if text not in _said(session)])

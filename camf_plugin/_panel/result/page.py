@@ -218,7 +218,7 @@ class ResultPage(Page):
         self.run.start("camf:fieldkit", given, folder, self._kit_made)
 
     def _dem_under_plan(self) -> Any:
-        """Page 1 may have been given another DEM since."""
+        """Page 1's DEM, or None if it is not under the plan: it may have been changed since."""
         dem, canvas = self.session.layer(self.state.dem), self.session.iface.mapCanvas()
         return dem if dem is not None and lies_under(canvas, dem, self._sites.layer) else None
 

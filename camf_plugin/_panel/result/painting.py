@@ -9,7 +9,7 @@ from qgis.PyQt.QtCore import Qt
 
 
 def show_ranks(project: QgsProject, layers: dict[str, Any], last: int | None) -> None:
-    """Up to and including the rank `last`, or all. `layers` are the plan's, by output."""
+    """Show the picks up to the rank `last`, or all. `layers` are the plan's, by output."""
     if (ranks := layers.get("OUTPUT")) is not None:
         _hide_values(ranks, [(0, 0)] if last is None else [(0, 0), (last + 0.5, 2**31)])
     if (sites := layers.get("OUTPUT_SITES")) is not None and not sites.isEditable():
@@ -34,7 +34,7 @@ def _hide_values(raster: Any, ranges: list[tuple[float, float]]) -> None:
 
 
 def _fill(sites: Any, brush: Any) -> None:
-    """A site that is only begun must not look planted. Those that 2.0.0 styled have a fill."""
+    """Set the brush of the sites, which 2.0.0 filled: one only begun must not look planted."""
     for symbol in sites.renderer().symbols(QgsRenderContext()):
         for part in symbol.symbolLayers():
             if hasattr(part, "setBrushStyle"):

@@ -60,7 +60,7 @@ class SiteList(QTreeWidget):
         return self.layer is not None and "measure" in self.layer.fields().names()
 
     def forget(self) -> None:
-        """So that the sites are read again."""
+        """Drop the sites, so that they are read again."""
         if self._reader is not None:
             self._reader.is_wanted = False
         self._read = self._reader = self._parts = None
@@ -161,11 +161,11 @@ class SiteList(QTreeWidget):
 
 
 def _value(site: Any, column: str) -> float:
-    """NaN where the user has emptied it, or drawn a site of their own."""
+    """The site's number in a field; NaN where the user has emptied it, or drawn the site."""
     value = site[column] if site.fieldNameIndex(column) >= 0 else None
     return value if isinstance(value, (int, float)) else np.nan
 
 
 def _number(site: Any) -> int:
-    """The sites of 2.0.0 have none, but are stored in the same order."""
+    """The site's number. Those of 2.0.0 have none, but are stored in the same order."""
     return int(site.id() if np.isnan(own := _value(site, "site")) else own)

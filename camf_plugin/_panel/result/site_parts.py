@@ -16,7 +16,7 @@ from .curve import read_curve
 
 
 class SitePartsReader(QgsTask):
-    """`then` gets the hectares and the gain, by site and by stop. The gain is in the list's unit.
+    """Gives `then` the hectares and the gain (in the list's unit), by site and by stop.
 
     It is not called if the plan's files cannot be read.
     """
@@ -60,7 +60,7 @@ class SitePartsReader(QgsTask):
 
 
 def _ranks_in(raster: Any, shape: Any) -> np.ndarray:
-    """Of the planted cells whose centres it holds."""
+    """The ranks of the planted cells whose centres the site holds."""
     transform = raster.GetGeoTransform()
     west, east, south, north = shape.GetEnvelope()
     corners = [

@@ -35,13 +35,13 @@ _SLIVER = 1e-6  # of a shape's area: what rounding leaves
 
 
 def chosen_layers(session: Session) -> dict[str, Any]:
-    """Those that are in the project and hold something, by the parameter that they stand for."""
+    """The layers of kept and left-out sites that hold something, by their parameter."""
     layers = {lock: session.layer(session.state.choices.get(lock)) for lock in LOCKS}
     return {lock: one for lock, one in layers.items() if one is not None and one.featureCount()}
 
 
 def choices_mark(session: Session, locks: Iterable[str] = LOCKS) -> str:
-    """It changes with their shapes, saved or not. It is empty while there are none."""
+    """A text that changes with the chosen shapes, saved or not; empty while there are none."""
     layers = chosen_layers(session)
     shapes = sorted(
         lock.encode() + shape.asWkt(2).replace("Multi", "").encode().translate(None, b"()")
@@ -118,7 +118,7 @@ def with_choices(
 
 
 def _without(kept: list[Any], left_out: list[Any]) -> tuple[list[Any], bool]:
-    """And whether that took anything away."""
+    """The `kept` shapes less those `left_out`, and whether that took anything away."""
     index, found, overlaps = QgsSpatialIndex(), [], False
     for place, shape in enumerate(left_out):
         index.addFeature(place, shape.boundingBox())
@@ -132,7 +132,7 @@ def _without(kept: list[Any], left_out: list[Any]) -> tuple[list[Any], bool]:
 
 
 def _polygons(shape: Any) -> Any:
-    """Without the lines and points that cutting or mending a shape can leave."""
+    """The shape without the lines and points that cutting or mending can leave."""
     shape.convertGeometryCollectionToSubclass(QgsWkbTypes.GeometryType.PolygonGeometry)
     shape.convertToMultiType()
     return shape
@@ -165,7 +165,7 @@ def _erase(layer: Any, site: Any) -> None:
 
 @contextmanager
 def _editing(layer: Any) -> Iterator[None]:
-    """If the user is editing it, the change joins theirs, and is theirs to save."""
+    """Edit the layer and save it. If the user is editing it, the saving is left to them."""
     is_ours = not layer.isEditable()
     if is_ours and not layer.startEditing():
         raise OSError(tr("{0} cannot be written").format(layer.source()))
@@ -193,7 +193,7 @@ def _write(session: Session, path: Path, crs: Any, shapes: list[Any]) -> str:
 
 
 def _layer_for(session: Session, lock: str, crs: Any) -> Any:
-    """Made when it is first needed, and again if the user has removed it."""
+    """The lock's layer, made when it is first needed, and again if the user has removed it."""
     if (layer := session.layer(session.state.choices.get(lock))) is not None:
         return layer
     path = _write(session, new_folder(session.project, "choices") / _FILES[lock], crs, [])

@@ -17,7 +17,7 @@ _ROWS = 256  # of a raster, compared at a time
 
 
 class CannotRepeat(Exception):
-    """The text says why, and what to do."""
+    """The last plan cannot be made again. The text says why, and what to do."""
 
 
 def last_request(session: Session, folder: Path) -> dict[str, Any]:
@@ -42,7 +42,7 @@ def last_request(session: Session, folder: Path) -> dict[str, Any]:
 
 
 def error_figures(metres: float, results: dict[str, Any]) -> list[float]:
-    """As `PanelState.with_error` holds them; nothing if the run did not judge the plan so."""
+    """The run's figures for `PanelState.with_error`; none if it had no error in the DEM."""
     found = [results.get(f"EXPECTED_REDUCTION_{end}") for end in ("PERCENT", "LOW", "HIGH")]
     figures = [figure for figure in found if isinstance(figure, float)]
     return [metres, *figures] if len(figures) == len(found) else []

@@ -27,7 +27,7 @@ def _starting_as(name: str, kind: type) -> Any:
 
 @dataclass
 class PanelState:
-    """Layers are named by their ids. Empty text, 0 for a quantity and -1 mean "not given"."""
+    """The panel's state. Layers go by id. Empty text, 0 for a quantity and -1 mean "not given"."""
 
     page: int = 0
     dem: str = ""
@@ -86,7 +86,7 @@ class PanelState:
         return [{**row, **self.edits.get(row["code"], {})} for row in self.classes]
 
     def planted_classes(self) -> list[dict[str, str]]:
-        """Those that are ticked, and occur in the catchment."""
+        """The classes that are ticked, and occur in the catchment."""
         return [row for row in self.edited_classes() if is_ticked(row) and hectares_of(row) > 0]
 
 
@@ -130,7 +130,7 @@ class Session(QObject):
         self.changed.emit()
 
     def layer(self, layer_id: str | None) -> Any:
-        """None unless it is in the project and can be read."""
+        """The layer with this id, or None unless it is in the project and can be read."""
         layer = self.project.mapLayer(layer_id) if layer_id else None
         return layer if layer is not None and layer.isValid() else None
 
@@ -139,7 +139,7 @@ class Session(QObject):
         return None if self.layer(layer_id) is None else layer_id
 
     def plan_folder(self) -> Path:
-        """That of the plan's raster, which QGIS finds again when a project is moved.
+        """The folder of the plan's raster, which QGIS finds again when a project is moved.
 
         In its dialog the user may have sent the report elsewhere.
         """
@@ -170,14 +170,14 @@ class Session(QObject):
         return [node for node in nodes if node is not None]
 
     def follow(self, moves: dict[Path, Path]) -> None:
-        """These folders of results have new places."""
+        """Update the paths into these folders of results, which have moved."""
         for old, new in moves.items():
             if self.state.plan_folder and old.resolve() == Path(self.state.plan_folder).resolve():
                 self.update(plan_folder=str(new))
 
 
 def _parsed(text: str) -> PanelState:
-    """What another version of the panel wrote in another form is left at its default."""
+    """The stored state. What another version wrote in another form is left at its default."""
     state = PanelState()
     with suppress(ValueError, AttributeError, LookupError, SyntaxError, TypeError):
         stored = migrated(json.loads(text))

@@ -68,13 +68,13 @@ def goal_values(session: Session) -> dict[str, Any]:
 
 
 def uses_preset(session: Session) -> bool:
-    """With a table of measures, the plan for all models leaves CAMF out."""
+    """Whether CAMF takes part. With a table of measures, the plan for all leaves it out."""
     model = session.state.model
     return model == CAMF_ALONE or (model == ALL_MODELS and asks_forest(session))
 
 
 def asks_forest(session: Session) -> bool:
-    """CAMF has its preset for the effect of planting, and a table of measures has its own."""
+    """Whether planted land needs a class: not under CAMF alone, nor with a table of measures."""
     return bool(session.state.model) and session.given(session.state.measures) is None
 
 
@@ -107,13 +107,13 @@ def all_values(session: Session) -> dict[str, Any]:
 
 
 def fingerprint(session: Session) -> str:
-    """It changes with anything that would change the plan. Saved projects hold it as it is."""
+    """A text that changes with anything that would change the plan. Saved projects hold it."""
     factors = sorted((row["code"], row.get("c")) for row in session.state.edited_classes())
     return fingerprint_of(all_values(session), factors)
 
 
 def plan_values(session: Session, folder: Path) -> dict[str, Any]:
-    """If the user has changed a C, the table of classes is written to `folder`."""
+    """The parameters of camf:plan. If a C was changed, the table is written to `folder`."""
     values = all_values(session)
     if _has_own_c(session.state):
         values["COVER_TABLE"] = _write_classes(session.state, folder)
@@ -121,7 +121,7 @@ def plan_values(session: Session, folder: Path) -> dict[str, Any]:
 
 
 def dialog_values(session: Session, with_data: bool, all_models: bool = False) -> dict[str, Any]:
-    """Where a dialog starts. What is left out starts at its default.
+    """The values at which a dialog starts. What is left out starts at its default.
 
     Without `with_data` the dialog is for another place, and gets the goal page's values alone.
     With `all_models` it also gets what only a model other than the panel's would read.

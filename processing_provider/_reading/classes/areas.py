@@ -51,7 +51,7 @@ def raster_areas(raster: Raster, within: Features | None, progress: Progress) ->
 def polygon_areas(
     features: Features, name: str, place: int, within: Features | None, progress: Progress
 ) -> tuple[dict[int, float], dict[int, str]]:
-    """As `raster_areas`, by the field at `place`; and the names, if it holds names."""
+    """Hectares of every class in the field at `place`; and the names, if it holds names."""
     crs, values, hectares = features.crs, [], []
     outline = _union(within, crs, progress) if within else None
     for feature, shape in features.placed(crs, crs, progress):
@@ -112,14 +112,14 @@ def _cut(mask: np.ndarray, window: Window) -> np.ndarray:
 
 
 def _cell_hectares(lattice: Lattice, window: Window) -> float:
-    """Of the cell in the middle of the window."""
+    """The hectares of the cell in the middle of the window."""
     cell = Window(window.row + window.rows // 2, window.column + window.columns // 2, 1, 1)
     corners = lattice.coordinates(cell.samples(2))[[0, 1, 3, 2]].tolist()
     return _hectares(QgsGeometry.fromPolygonXY([[QgsPointXY(*xy) for xy in corners]]), lattice.crs)
 
 
 def _hectares(shape: QgsGeometry, crs: QgsCoordinateReferenceSystem) -> float:
-    """On the map where that is true to scale, as in a plan; else on the ellipsoid."""
+    """The area: on the map where that is true to scale, as in a plan; else on the ellipsoid."""
     flat = float(shape.area()) * metres_per_unit(crs) ** 2 / 10_000
     if not crs.isValid():
         return flat

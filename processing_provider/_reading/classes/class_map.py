@@ -41,11 +41,11 @@ class ClassMap:
         return OnMap(self.codes, self.names if self.by_name else {})
 
     def on(self, classes: np.ndarray, progress: Progress) -> ClassMap:
-        """With other cells."""
+        """A copy of this map with other cells."""
         return replace(self, classes=classes, codes=codes_in(classes, progress))
 
     def recoded(self, codes: dict[int, int]) -> ClassMap:
-        """With other codes for classes known by name. Every class on the map must get one."""
+        """A copy with other codes for the classes known by name. Each on the map must get one."""
         lookup = np.full(max(self.names) + 1, np.nan)
         lookup[list(codes)] = list(codes.values())
         classes = _narrow(lookup)[np.nan_to_num(self.classes).astype(np.int32)]
@@ -105,7 +105,7 @@ def classes_of(name: str, values: Iterable[object]) -> tuple[np.ndarray, dict[in
 
 
 def own_facts(inputs: Inputs, name: str) -> MapFacts:
-    """What the file alone shows."""
+    """The `MapFacts` that the file shows without a DEM."""
     raster = inputs.raster(name)
     return MapFacts() if raster is None else file_facts(raster)
 

@@ -30,7 +30,7 @@ class Surroundings(NamedTuple):
 
 @dataclass(frozen=True)
 class MapFacts:
-    """Whatever is not known is empty."""
+    """What is known of a map besides its codes. Whatever is not known is empty."""
 
     file_names: tuple[str, ...] = ()
     tags: tuple[str, ...] = ()
@@ -92,7 +92,7 @@ def _scattered(size: int) -> np.ndarray:
 
 
 def with_terrain(facts: MapFacts, sample: np.ndarray, grid: Grid) -> MapFacts:
-    """With the place of the DEM, and what `sample_cells` found on it."""
+    """A copy of the facts, with the DEM's place and what `sample_cells` found on it."""
     facts = replace(facts, place=place_of(Lattice(grid.crs, grid.transform, grid.shape)))
     codes, counts = np.unique(sample[:, 0], return_counts=True)
     if not 0 < len(codes) <= _MOST_CLASSES:

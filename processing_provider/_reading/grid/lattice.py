@@ -91,7 +91,7 @@ def spatial_reference(crs: QgsCoordinateReferenceSystem) -> osr.SpatialReference
 
 
 def horizontal(crs: QgsCoordinateReferenceSystem) -> QgsCoordinateReferenceSystem:
-    """Without its vertical part, with which newer QGIS does not see that it is in degrees."""
+    """The CRS without its vertical part, which hides from newer QGIS that it is in degrees."""
     if not crs.isValid() or not (reference := spatial_reference(crs)).IsCompound():
         return crs
     reference.DemoteTo2D()
@@ -174,7 +174,7 @@ class Lattice:
         return np.asarray((coordinates - self.transform[::3]) @ by_x_and_y)
 
     def positions_in(self, other: Lattice, positions: np.ndarray) -> np.ndarray:
-        """Longitudes are counted as `other` counts them, be it past 180° or from 0 to 360."""
+        """The positions in `other`, with longitudes as it counts them: past 180°, or 0 to 360."""
         coordinates = project(self.coordinates(positions), self.crs, other.crs)
         if other.crs.isGeographic():
             middle = other.coordinates(np.array(other.shape[::-1]) / 2)[0]

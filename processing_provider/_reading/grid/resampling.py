@@ -26,11 +26,11 @@ _SKEW = math.tan(math.radians(10))  # beyond it GDAL misjudges which cells a cel
 
 
 class NoOverlap(InputError):
-    """A raster has no value on the grid. In one window of a region that is only a gap."""
+    """Raised if a raster has no value on the grid. In one window of a region that is only a gap."""
 
 
 class Content(Enum):
-    """What a raster holds decides how it is resampled."""
+    """What a raster holds, which decides how it is resampled."""
 
     SURFACE = "surface"
     QUANTITY = "quantity"

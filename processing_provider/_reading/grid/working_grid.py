@@ -80,7 +80,7 @@ def coarsened(grid: Grid, size: float, progress: Progress) -> Grid:
 
 
 def metres_per_unit(crs: QgsCoordinateReferenceSystem) -> float:
-    """Of a projected CRS; 1 for any other."""
+    """The metres in one unit of a projected CRS; 1 for any other."""
     if not crs.isValid() or crs.isGeographic():
         return 1.0
     return float(spatial_reference(crs).GetLinearUnits())
@@ -144,7 +144,7 @@ def _misplaced(dem: Lattice) -> InputError:
 
 
 def epsg(code: int) -> QgsCoordinateReferenceSystem:
-    """A CRS of our own choice. If it fails, the DEM is not to blame."""
+    """The CRS with this EPSG code. We chose it, so an error does not blame the DEM."""
     if is_lost(QgsCoordinateReferenceSystem(f"EPSG:{code}")):
         QgsCoordinateReferenceSystem.invalidateCache()
     crs = QgsCoordinateReferenceSystem(f"EPSG:{code}")
@@ -200,7 +200,7 @@ def local_crs(longitude: float, latitude: float) -> QgsCoordinateReferenceSystem
 
 
 def _local(dem: Lattice, ground: np.ndarray) -> Grid:
-    """Square cells of about the DEM's own area, at round coordinates."""
+    """A local grid of square cells of about the DEM's own area, at round coordinates."""
     crs = local_crs(*_degrees(dem, np.array([dem.shape[::-1]]) / 2)[0])
     outline = project(dem.coordinates(dem.whole.samples(11)), dem.crs, crs)
     if not np.isfinite(outline).all():
@@ -215,7 +215,7 @@ def _local(dem: Lattice, ground: np.ndarray) -> Grid:
 
 
 def _check_uncut(dem: Lattice, local: QgsCoordinateReferenceSystem) -> None:
-    """A world projection ends at 180°, and cells that lie beyond its edge cannot be found again."""
+    """Refuse a DEM that reaches beyond the edge of a world projection, at 180°."""
     cells = dem.whole.samples(3) * (1 - 1 / np.array(dem.shape[::-1])) + 0.5
     there = project(dem.coordinates(cells), dem.crs, local)
     again = Lattice(local, (0.0, 1.0, 0.0, 0.0, 0.0, 1.0), (1, 1)).positions_in(dem, there)

@@ -80,7 +80,7 @@ def choose_band(name: str, title: str, bands: list[BandLabel], chosen: int | Non
 
 
 def _latest(name: str, title: str, bands: list[BandLabel]) -> BandLabel | None:
-    """None unless the bands are years. Where only the layer's name says that they are, it asks."""
+    """The latest year's band, or None if they are not years. An error if that is unclear."""
     if len(bands) < 2:
         return None
     for times in ([_year(band.name) for band in bands], [band.time for band in bands]):

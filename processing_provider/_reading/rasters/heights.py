@@ -37,7 +37,7 @@ def metres_per_height(
     crs: QgsCoordinateReferenceSystem,
     progress: Progress,
 ) -> float:
-    """`z_unit` is 0 for what the DEM declares, 1 for metres and 2 for feet.
+    """The metres in a unit of height. `z_unit` is 0 as the DEM declares, 1 metres, 2 feet.
 
     `vertical` is the file's `vertical_unit`, which the layer's CRS has lost on QGIS 3.22.
     """
@@ -106,7 +106,7 @@ def undeclared_nodata(stored: np.ndarray, metres: np.ndarray) -> np.ndarray:
 
 
 def check_heights(elevation: np.ndarray, progress: Progress, shore: float | None = None) -> None:
-    """`shore` is the lowest height above 0, where `elevation` no longer shows it."""
+    """Raise a doubt if the heights look wrong. `shore` is the lowest above 0, if it is hidden."""
     low, high = float(np.nanmin(elevation)), float(np.nanmax(elevation))
     if low == 0 and (zeros := np.count_nonzero(elevation == 0)) >= _LEAST_ZEROS:
         land = shore or float(elevation.min(where=elevation > 0, initial=high))

@@ -26,7 +26,7 @@ from .band_choice import BandChoice, BandLabel, choose_band
 
 @dataclass(frozen=True)
 class Raster:
-    """GDAL reads `source` itself, as QGIS would blur a rotated grid; others need `provider`."""
+    """A captured raster: GDAL reads `source`, as QGIS blurs rotated grids, or else `provider`."""
 
     name: str  # of the parameter
     title: str  # of the layer
@@ -117,7 +117,7 @@ def _time(band: gdal.Band) -> float | None:
 
 
 def _gdal_source(uri: str) -> tuple[str, list[str]]:
-    """QGIS appends open options to the name that GDAL knows."""
+    """The name that GDAL knows, and the open options that QGIS appended to it."""
     if "|" not in uri:
         return uri, []
     registry = QgsProviderRegistry.instance()

@@ -16,7 +16,7 @@ _DEEPEST = 4  # VRTs within VRTs
 
 
 class Uncovered(NamedTuple):
-    """`twin` is the same VRT with another filler, so the two differ only where no tile lies."""
+    """A VRT's gaps between tiles: only there does `twin`, with another filler, differ from it."""
 
     twin: gdal.Dataset
     number: int  # of the band
@@ -31,7 +31,7 @@ class Uncovered(NamedTuple):
 
 
 def uncovered_of(dataset: gdal.Dataset, number: int) -> Uncovered | None:
-    """None for anything but a VRT."""
+    """A finder of the gaps between a VRT's tiles; None for any other raster."""
     with suppress(GdalError):
         if recipe := _filled_with_ones(dataset, _DEEPEST):
             return Uncovered(call(gdal.OpenEx, recipe, gdal.OF_RASTER), number)
@@ -66,7 +66,7 @@ def _filled_with_ones(dataset: gdal.Dataset, depth: int) -> str:
 
 
 def _beside(folder: str, path: str) -> str:
-    """A source may name a part of a file, as NETCDF:"rain.nc":pr does."""
+    """`path` as seen from `folder`, also where it names a part, as NETCDF:"rain.nc":pr does."""
     if path.count('"') == 2:
         driver, file, part = path.split('"')
         return f'{driver}"{os.path.join(folder, file)}"{part}'

@@ -115,7 +115,7 @@ def _stated_unit(band: Band) -> str:
 
 
 def _unit_factor(band: Band, progress: Progress) -> float:
-    """From the unit that the file states to ours. K has a parameter of its own for that."""
+    """The factor from the file's stated unit to ours. K has a parameter of its own for that."""
     name, title, stated = band.raster.name, band.raster.title, _stated_unit(band)
     called = f"{title} {band.tags().get('BAND_NAME', '')}".strip()
     if not units.is_complete(stated):
@@ -142,7 +142,7 @@ def _unit_factor(band: Band, progress: Progress) -> float:
 
 
 def _check_name(name: str, called: str, progress: Progress) -> None:
-    """A name is too weak a sign to convert by."""
+    """Raise a doubt if a raster's name suggests another unit; a name is too weak to convert by."""
     if name in ("RAINFALL_RASTER", "R_RASTER") and units.names_a_month(called):
         text = tr("“{0}” is named like one month, but is taken as a whole year. Check that it is.")
         progress.doubt("units", name, text.format(called))
@@ -156,7 +156,7 @@ def _check_name(name: str, called: str, progress: Progress) -> None:
 
 
 def _negative_nodata(stored: np.ndarray, values: np.ndarray) -> np.ndarray:
-    """No rate or factor is negative, so these values can only mark gaps."""
+    """True where a usual nodata value is negative, as no rate or factor can be."""
     suspect = values < 0
     suspect[suspect] = np.isin(stored[suspect], _USUAL_NODATA)
     return np.asarray(suspect)

@@ -103,7 +103,7 @@ class Roles:
 
 
 def _identity(raster: Raster) -> tuple[object, int]:
-    """The same for every spelling of a file's path."""
+    """A key for the band that is the same for every spelling of its file's path."""
     if not os.path.isfile(raster.source):
         return raster.source, raster.band.number
     path = os.path.normcase(os.path.realpath(raster.source))
@@ -129,7 +129,7 @@ class CodeWatch:
         return values
 
     def check(self, progress: Progress) -> None:
-        """Prices, R and K often are a few whole numbers, so of those only a legend tells."""
+        """Raise a doubt if it looks like classes. For prices, R and K only a legend tells."""
         codes = sorted(self._codes or ())
         continuous = re.fullmatch(r"PRODUCTION.*|LS.*", self._raster.name)
         patchy = len(codes) > 2 and self._cells >= 50 * len(codes)

@@ -64,7 +64,7 @@ class Band:
         return dict(self.raster.metadata)
 
     def file_names(self) -> list[str]:
-        """Of the file, and of a VRT's first tiles."""
+        """The names of the file, and of a VRT's first tiles."""
         return []
 
     def vertical_unit(self) -> float | None:

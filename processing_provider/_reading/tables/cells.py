@@ -18,13 +18,13 @@ _FLAGS = {
 
 
 def text_of(row: Row, place: int) -> str:
-    """As typed, on one line."""
+    """The cell's text as typed, on one line."""
     text = _UNSEEN.sub("", row.cells[place]) if place < len(row.cells) else ""
     return " ".join(unicodedata.normalize("NFC", text).split())
 
 
 def cell_of(row: Row, place: int) -> str:
-    """Without what spreadsheets put around a number."""
+    """The cell's text, without what spreadsheets put around a number."""
     text = unicodedata.normalize("NFKC", text_of(row, place))
     return text.replace("\u2212", "-").strip("=\"'").strip()
 
@@ -38,7 +38,7 @@ def flag_in(text: str) -> bool | None:
 
 
 def number_in(text: str) -> float | None:
-    """No factor or percentage reaches a thousand, so a comma in one is a decimal comma."""
+    """The number, or None. A comma is decimal, as no factor or percentage reaches a thousand."""
     return float(text.replace(",", ".")) if _NUMBER.fullmatch(text) else None
 
 

@@ -23,7 +23,7 @@ _Rows = dict[int, list[Row]]
 
 @dataclass(frozen=True)
 class FactorTable:
-    """`values` has an array beside `codes` for each column found; NaN is an empty cell."""
+    """Numbers by class: `values` has an array beside `codes` for each column; NaN is empty."""
 
     name: str  # of the parameter
     codes: np.ndarray  # ascending
@@ -34,7 +34,7 @@ class FactorTable:
     titles: dict[str, str] = field(default_factory=dict)  # of each of `values`, with any unit
 
     def value(self, column: str, code: int) -> float:
-        """NaN if the table lacks the column or the class."""
+        """The class's number in the column; NaN if the table lacks either."""
         rows = np.flatnonzero(self.codes == code)
         return (
             float(self.values[column][rows[0]]) if len(rows) and column in self.values else math.nan
@@ -49,7 +49,7 @@ def read_table(
     progress: Progress,
     on_map: OnMap | None = None,
 ) -> FactorTable:
-    """The first of `columns` holds the codes. Only rows for the map's classes must be right."""
+    """The table, with codes in the first of `columns`. Only the map's classes must be right."""
     header, found, key = _layout(name, sheets, columns, needs, on_map)
     places = {columns[0]: key, **found}
     used = "; ".join(f"{column.label}: “{header.title(place)}”" for column, place in places.items())
@@ -112,7 +112,7 @@ def _layout(
 def _header(
     name: str, sheets: list[Sheet], columns: list[Column], needs: list[list[Column]], loose: bool
 ) -> tuple[Header, InputError | None]:
-    """If `loose`, one without a column of codes will do; the error for that comes with it."""
+    """The header. If `loose` it may lack a column of codes, and the error for that comes too."""
     header, error = None, None
     try:
         header = find_header(name, sheets, columns, needs)
@@ -157,7 +157,7 @@ def _rows_by_code(name: str, header: Header, place: int, progress: Progress) -> 
 def _rows_by_name(
     header: Header, code: Column, place: int, on_map: OnMap
 ) -> tuple[_Rows, dict[int, int]]:
-    """By the table's own codes if it gives each name one, else by the map's."""
+    """The rows by class, matched by name: under the table's codes if any, else the map's."""
     named: dict[str, list[Row]] = {}
     for row in header.body:
         if text_of(row, place):
@@ -195,7 +195,7 @@ def _numbers(
     needed: set[int],
     progress: Progress,
 ) -> dict[int, list[float]]:
-    """Those of each class. A class that is not `needed` gets none where its rows are invalid."""
+    """The numbers of each class. One that is not `needed` gets none if its rows are invalid."""
     numbers, conflicts, invalid = {}, [], []
     for code, same in rows.items():
         numbers[code] = [math.nan] * len(found)
@@ -281,7 +281,7 @@ def _names_place(header: Header) -> int | None:
 
 
 def _flagged(header: Header, rows: _Rows) -> dict[str, list[int]]:
-    """A column that holds anything but yes and no is about something else."""
+    """The classes marked yes in each column of flags that holds only yes and no."""
     flagged = {}
     titles = [plain_title(cell) for cell in header.row.cells]
     for title in _FLAGS:

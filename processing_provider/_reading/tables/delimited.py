@@ -20,7 +20,7 @@ class Row(NamedTuple):
 
 
 def readings(name: str, path: str, progress: Progress) -> list[list[Row]]:
-    """The file as split by each separator; only the right one will show the header."""
+    """The file's rows as split by each separator; only the right one will show the header."""
     if os.path.getsize(path) > _LARGEST:
         raise InputError(name, tr("The file is too large to be a table with a row per class."))
     with open(path, "rb") as file:

@@ -23,7 +23,7 @@ class OnMap:
 
 
 def code_place(header: Header, column: Column, values: list[int], on_map: OnMap) -> int | None:
-    """`values` are the places of the factors. None if nothing speaks for any column.
+    """The place of the column of codes, or None. `values` are the places of the factors.
 
     A column with a usual name wins if it has any class of the map. Row numbers would fit every
     map with low codes, so they give way to any column that is named like a class code.
@@ -75,7 +75,7 @@ def name_place(header: Header, column: Column, on_map: OnMap) -> int | None:
 
 
 def only_place(header: Header, column: Column, places: list[int]) -> int:
-    """Of columns that all fit by name, which must then hold the same."""
+    """The first of `places`, which all fit by name. It is an error if their cells differ."""
     if len({tuple(cell_of(row, place) for row in header.body) for place in places}) > 1:
         raise _several(header, column, places)
     return places[0]

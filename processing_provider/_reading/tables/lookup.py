@@ -31,7 +31,7 @@ def look_up(
     values: np.ndarray,
     progress: Progress,
 ) -> np.ndarray:
-    """`values` lies beside the table's codes. Gaps stay NaN; a class with no value is an error."""
+    """Each cell's entry in `values`, by the table's codes. Gaps stay NaN; no entry is an error."""
     result = np.empty(classes.shape, np.float64)
     missing: set[float] = set()
     for strip in strips(classes.shape):

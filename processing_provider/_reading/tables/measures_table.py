@@ -66,7 +66,7 @@ def measures_table(inputs: Inputs, progress: Progress) -> list[MeasureEntry]:
 
 
 def _with_spelled_units(columns: list[Column], sheets: list[Sheet]) -> list[Column]:
-    """So that a title such as cost_per_acre or “cost USD/m2” is found, failing a plain one."""
+    """`columns`, with titles such as cost_per_acre or “cost USD/m2” as their fallbacks."""
     cells = {cell for sheet in sheets for row in sheet.rows[:_MOST] for cell in row.cells}
 
     def spelled(column: Column) -> tuple[str, ...]:
@@ -83,7 +83,7 @@ def _with_spelled_units(columns: list[Column], sheets: list[Sheet]) -> list[Colu
 
 
 def _check_notes(header: Header, measures: list[Row], places: dict[str, int]) -> None:
-    """A title or a footnote may give the unit, but not say of which column."""
+    """Refuse a title or a footnote that gives a unit, as it does not say of which column."""
     title = header.stated(places["cost"])
     if money_unit(_NAME, title).factor != 1:
         return
@@ -107,7 +107,7 @@ def _per_hectare(
     places: dict[str, int],
     progress: Progress,
 ) -> list[MeasureEntry]:
-    """By the unit in the column's title, in a row under that, or in a column of units."""
+    """The entries per hectare, by the unit in a title, a row under it, or a column of units."""
     title, of_benefit = (header.stated(places[key]) for key in ("cost", "benefit"))
     stated = [f"{title} {as_divisor(text_of(row, places['unit']))}".strip() for row in rows]
     units = {text: money_unit(_NAME, text) for text in stated}
@@ -137,7 +137,7 @@ def _columns() -> list[Column]:
 
 
 def _place(header: Header, column: Column) -> int:
-    """Of a column that the table lacks: one beyond every row's end, where cells are empty."""
+    """The column's place; if the table lacks it, one beyond every row, where cells are empty."""
     places = header.places[column.parameter]
     if len({tuple(cell_of(row, place) for row in header.body) for place in places}) > 1:
         text = tr("Several columns could hold the {0}: {1}. Remove all but one.")
@@ -146,7 +146,7 @@ def _place(header: Header, column: Column) -> int:
 
 
 def _is_a_measure(row: Row, header: Header, places: dict[str, int]) -> bool:
-    """Not an empty row, one of units or totals, a line of notes or the header again."""
+    """False for an empty row, one of units, totals or notes, and the header again."""
     name = text_of(row, places["name"])
     filled = sum(bool(text_of(row, place)) for place in places.values())
     has_number = any(re.search(r"\d", cell) for cell in row.cells)
@@ -156,7 +156,7 @@ def _is_a_measure(row: Row, header: Header, places: dict[str, int]) -> bool:
 
 
 def _decimal_mark(cells: Iterable[str]) -> str:
-    """The one that the table's unmistakable numbers use; empty if they use none, or both."""
+    """The decimal mark of the table's unmistakable numbers; empty if they use none, or both."""
     clear = (cell for cell in cells if number_in(cell) is not None and not _EITHER.fullmatch(cell))
     marks = {mark for cell in clear for mark in ".," if mark in cell}
     return marks.pop() if len(marks) == 1 else ""

@@ -25,7 +25,7 @@ from .snapshot import Snapshot
 
 @dataclass(frozen=True)
 class _Listed:
-    """Answers as a `Snapshot` does."""
+    """A list of features with the interface of a `Snapshot`."""
 
     _fields: QgsFields
     _features: list[QgsFeature]
@@ -56,7 +56,7 @@ class Nearby:
             self._places[feature.id()] = len(self._places)
 
     def of(self, grid: Grid) -> Features:
-        """Those whose bounding box may reach the grid, in the layer's order."""
+        """The features whose bounding box may reach the grid, in the layer's order."""
         bounds = QgsRectangle(*Lattice(grid.crs, grid.transform, grid.shape).bounds())
         request = QgsFeatureRequest()
         try:

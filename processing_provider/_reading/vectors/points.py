@@ -69,7 +69,7 @@ def point_cell(point: Point, dem: Lattice, grid: Grid, progress: Progress) -> in
 def weighted_cells(
     features: Features, weight_name: str, field: str, dem: Lattice, grid: Grid, progress: Progress
 ) -> list[tuple[int, float]]:
-    """Each part of a multipoint is a point of its own, with the feature's weight."""
+    """The cell and the weight of each point. Each part of a multipoint counts as one."""
     weight = _weights(features, weight_name, field)
     cells = [
         (cell, weight(feature))

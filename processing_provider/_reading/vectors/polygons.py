@@ -21,7 +21,7 @@ _Shape = tuple[int, ogr.Geometry]  # a feature's position in the layer, and one 
 
 @dataclass(frozen=True)
 class Polygons:
-    """`index` is the position in `attributes` of the polygon over each cell, or -1."""
+    """Polygons on the grid: `index` is the place in `attributes` of each cell's, or -1."""
 
     index: np.ndarray
     fields: QgsFields
@@ -31,7 +31,7 @@ class Polygons:
 def read_polygons(
     features: Features, dem: Lattice, grid: Grid, progress: Progress, expect_all: bool = True
 ) -> Polygons:
-    """With `expect_all`, polygons that get no cell earn a warning."""
+    """The polygons on the grid. With `expect_all`, those that get no cell earn a warning."""
     lattice = Lattice(grid.crs, grid.transform, grid.shape)
     stage = progress.split(read=4, burn=6)
     shapes, attributes, _ = _read_shapes(features, dem, lattice, stage.read)
@@ -108,7 +108,7 @@ def _read_shapes(
 
 
 def _parts(geometry: QgsGeometry) -> list[QgsGeometry]:
-    """Plain polygons. Filling by the even-odd rule copes with rings that cross themselves."""
+    """The shape as plain polygons. The even-odd rule copes with rings that cross themselves."""
     geometry.convertToStraightSegment()
     parts = geometry.asGeometryCollection()
     return [part for part in parts if not part.isEmpty() and part.constGet().dimension() == 2]
@@ -143,7 +143,7 @@ def _burn(
     progress: Progress,
     touched: bool = False,
 ) -> np.ndarray:
-    """Later shapes overwrite earlier ones."""
+    """Draw the shapes on the grid; later ones overwrite earlier ones."""
     memory = gdal.GetDriverByName("MEM")
     driver = memory if memory.GetMetadataItem("DCAP_VECTOR") else gdal.GetDriverByName("Memory")
     store = call(driver.Create, "", 0, 0, 0, gdal.GDT_Unknown)

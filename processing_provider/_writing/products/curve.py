@@ -51,7 +51,7 @@ def curve_table(
 
 
 def central_cells(grid: Grid, cells: np.ndarray, first: np.ndarray) -> np.ndarray:
-    """Of each `cells[first[i]:first[i + 1]]`, the one nearest its centroid, which may be off it."""
+    """The cell nearest the centroid of each `cells[first[i]:first[i + 1]]`."""
     starts, sizes = first[:-1], np.diff(first)
     if len(cells) == len(starts):
         return cells

@@ -162,7 +162,7 @@ def _symbol(kind: str, number: int, *strokes: str) -> str:
 def _style(
     rules: list[tuple[str, str]], symbols: list[str], columns: dict[str, str], dimension: int
 ) -> str:
-    """`rules` are the filter and the label of each symbol."""
+    """The layer's style as XML. `rules` are the filter and the label of each symbol."""
     listed = "".join(
         f'<rule key="{i}" symbol="{i}" filter="{escape(where)}" label="{escape(label)}"/>'
         for i, (where, label) in enumerate(rules)

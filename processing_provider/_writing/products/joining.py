@@ -14,7 +14,7 @@ from .table import Table, typed_fields
 def joined_table(
     tables: Mapping[int, Table], columns: dict[str, str]
 ) -> tuple[Table, dict[str, str]]:
-    """With each row's catchment in a last column, unless there is only the lone catchment 0."""
+    """One table, with each row's catchment in a last column unless there is only number 0."""
     if 0 in tables:
         return tables[0], columns
     model = next(iter(tables.values()))

@@ -58,7 +58,7 @@ def _create_tiff(
 
 
 def _strip_rows(columns: int) -> int:
-    """Whole blocks, so that none is compressed twice."""
+    """How many rows to write at once: whole blocks, so that none is compressed twice."""
     return 16 * max(1, _STRIP_CELLS // columns // 16)
 
 
@@ -108,14 +108,14 @@ def _is_real(dataset: gdal.Dataset) -> bool:
 
 
 def _check_whole(tiff: Path) -> None:
-    """GDAL may say nothing when the last bytes find no room, but then cannot read them."""
+    """Raise if the file's end cannot be read: GDAL may say nothing when it finds no room."""
     with opened(gdal.Open(str(tiff))) as dataset:
         if dataset.ReadRaster(0, dataset.RasterYSize - 1, dataset.RasterXSize, 1) is None:
             raise RuntimeError(tr("the file is incomplete"))
 
 
 def _check_placed(destination: Destination, written: tuple[float, ...], grid: Grid) -> None:
-    """Some formats know only square or north-up cells, and drop the rest without an error."""
+    """Raise if the format has dropped the grid's place, as some do for oblong or turned cells."""
     reach = np.array([1, grid.shape[1], grid.shape[0]] * 2)
     drift = np.abs(np.subtract(written, grid.transform)) * reach
     if drift.max() > 0.01 * np.hypot(grid.transform[1], grid.transform[4]):

@@ -49,7 +49,7 @@ class SiteColumns:
 
 @dataclass(frozen=True)
 class Sites:
-    """The best ranked first. A site is a planted parcel, or connected picks of one measure."""
+    """A plan's sites, best first. Each is a planted parcel, or connected picks of one measure."""
 
     grid: Grid
     picks: Picks
@@ -70,7 +70,7 @@ class Sites:
 
     @cached_property
     def slope(self) -> np.ndarray | None:
-        """The mean, in degrees."""
+        """Each site's mean slope, in degrees."""
         return self.total(self.picks.slope) / self.total() if len(self.picks.slope) else None
 
     def centre(self, site: int) -> int:
@@ -98,7 +98,7 @@ def find_sites(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Prog
 
 
 def numbered(found: Mapping[int, Sites], ranks: Mapping[int, np.ndarray]) -> dict[int, Sites]:
-    """Across all catchments, whose picks have these `ranks` in the whole plan."""
+    """The sites, numbered across all catchments, whose picks have these `ranks` in the plan."""
     best = [ranks[number][sites.rank - 1] for number, sites in found.items()]
     places = np.argsort(np.argsort(np.concatenate(best), kind="stable")) + 1
     numbers = np.split(places, np.cumsum(list(map(len, best)))[:-1])

@@ -55,7 +55,7 @@ class Table:
 def typed_fields(
     names: Iterable[str], whole: Container[str] = ("rank",), text: Container[str] = ()
 ) -> QgsFields:
-    """Those that are neither `whole` numbers nor `text` are real numbers."""
+    """Fields of these names: real numbers, unless they are among `whole` or `text`."""
     if Qgis.QGIS_VERSION_INT >= 33800:
         types, string = QtCore.QMetaType.Type, QtCore.QMetaType.Type.QString
     else:
@@ -142,7 +142,7 @@ def pour(table: Table, sink: QgsFeatureSink, progress: Progress) -> None:
 
 
 def _is_whole(file: Path, driver: str) -> bool:
-    """These drivers say nothing when their last bytes find no room."""
+    """Whether the file is complete. Some drivers say nothing when their last bytes find no room."""
     if driver in ("XLSX", "ODS"):
         return zipfile.is_zipfile(file)
     if driver == "GeoJSON":
@@ -169,7 +169,7 @@ def _options(destination: Destination, table: Table) -> QgsVectorFileWriter.Save
 
 
 def _without_formulas(table: Table) -> Table:
-    """A spreadsheet would compute text such as `=A1`; a leading apostrophe keeps it text."""
+    """The values, with an apostrophe before text such as `=A1` that a spreadsheet would compute."""
     fields = QgsFields()
     for field in table.fields:
         renamed = QgsField(field)

@@ -144,7 +144,7 @@ def _is_for(layer: QgsMapLayer, destination: Destination) -> bool:
 
 
 def _layers_of(project: QgsProject, file: Path | None) -> list[QgsMapLayer]:
-    """Those that read `file`, but for any that is being edited."""
+    """The project's layers that read `file`, but for any that is being edited."""
 
     def path_of(layer: QgsMapLayer) -> Path:
         parts = QgsProviderRegistry.instance().decodeUri(layer.providerType(), layer.source())

@@ -75,7 +75,7 @@ def is_run_group(node: Any) -> bool:
 
 
 def remove_layer(project: QgsProject, layer: QgsMapLayer) -> None:
-    """Its run's group goes too, if that leaves it empty."""
+    """Remove the layer, and its run's group if that leaves it empty."""
     node = project.layerTreeRoot().findLayer(layer.id())
     parent = None if node is None else node.parent()
     project.removeMapLayer(layer.id())
@@ -84,7 +84,7 @@ def remove_layer(project: QgsProject, layer: QgsMapLayer) -> None:
 
 
 def refold(root: Any) -> None:
-    """The Layers panel of QGIS 3.22 can fold the wrong entry once one is inserted among others."""
+    """Set each entry's fold anew: QGIS 3.22 can fold the wrong one after an insertion."""
     for node in root.children():
         expanded = node.isExpanded()
         node.setExpanded(not expanded)

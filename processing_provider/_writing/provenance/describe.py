@@ -93,7 +93,7 @@ class Description:
 def describe_run(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> Description:
-    """Loads no layer, and leaves passwords out."""
+    """The run's description, without passwords. It loads no layer."""
     found = (
         _entry(definition, parameters.get(definition.name()), context)
         for definition in algorithm.parameterDefinitions()
@@ -148,7 +148,7 @@ def _unwrap(value: Any, context: QgsProcessingContext) -> Any:
 
 
 def _output_text(definition: Any, text: str) -> str:
-    """A temporary output becomes a file in the folder where the command is run."""
+    """An output's value for the command; a temporary one becomes a file in the current folder."""
     if text == QgsProcessing.TEMPORARY_OUTPUT or text.startswith("memory:") or is_temporary(text):
         stem = re.sub(r"\W+", "_", definition.name().rpartition(":")[2].lower())
         return f"{stem}.{definition.defaultFileExtension()}"

@@ -29,7 +29,7 @@ def of_copernicus(cell_size: float) -> tuple[str, str]:
 
 
 def notices_in(text: str) -> tuple[str, ...]:
-    """WorldCover's own tiles have its notice without the sign."""
+    """The known notices that `text` holds. WorldCover's own tiles leave out the ©."""
     known = (*of_copernicus(30), *of_copernicus(90), WORLDCOVER)
     return tuple(notice for notice in known if notice.removeprefix("© ") in text)
 

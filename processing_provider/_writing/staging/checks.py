@@ -35,7 +35,7 @@ def check_distinct(destinations: list[Destination]) -> None:
 def check_spares_inputs(
     destination: Destination, input_files: dict[str, str], sources: dict[str, str]
 ) -> None:
-    """`sources` has each input as QGIS names it, which tells the tables of a database apart."""
+    """Refuse to overwrite an input. `sources`, as QGIS names them, tell database tables apart."""
     if destination.path is None:
         table = _database_table(destination.text)
         lost = [name for name, source in sources.items() if _database_table(source) == table]
@@ -84,7 +84,7 @@ def _database_table(source: str) -> tuple[str, ...] | None:
 
 
 def _check_not_held(files: set[Path]) -> None:
-    """Windows cannot move a file that a program has open, not even onto itself."""
+    """Raise if a program has one of `files` open: Windows then cannot rename it to itself."""
     for file in files:
         with suppress(FileNotFoundError):
             os.rename(file, file)

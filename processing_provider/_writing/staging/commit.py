@@ -36,7 +36,7 @@ class Staged:
 def put_in_place(
     files: list[Staged], spared: set[Path], undo: ExitStack, progress: Progress
 ) -> None:
-    """Leave `spared` alone, and register in `undo` how to bring the earlier files back."""
+    """Move the staged files in, leaving `spared` alone. `undo` learns how to take that back."""
     with ExitStack() as held:
         merged = [_gather(package, held, progress) for package in _packages(files)]
         progress.check()

@@ -42,7 +42,7 @@ class Destination:
 
 
 def resolve(definition: Any, value: Any, context: QgsProcessingContext) -> Destination | None:
-    """None for an output that is skipped."""
+    """The output's destination, or None if it is skipped."""
     name = definition.name()
     value = definition.defaultValue() if value is None else value
     loading: dict[str, Any] = {}

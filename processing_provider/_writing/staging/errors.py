@@ -54,7 +54,7 @@ def reporting(destination: Destination) -> Iterator[None]:
 
 
 def check_room(folder: Path) -> None:
-    """Some drivers ignore a failed write, so a disk that is full afterwards counts as one."""
+    """Raise if the disk is full, since some drivers ignore a failed write."""
     usage = shutil.disk_usage(folder)
     if usage.total and usage.free < _LEAST_FREE_BYTES:
         raise OSError(errno.ENOSPC, tr("the disk is full"))

@@ -41,7 +41,7 @@ def holds(driver: str, data_type: str) -> bool:
 
 
 def index_options(features: int) -> list[str]:
-    """GDAL builds a GeoPackage's spatial index in one step that cannot be cancelled."""
+    """Options that leave out a large layer's spatial index, which GDAL cannot cancel."""
     return ["SPATIAL_INDEX=NO"] if features > _MOST_INDEXED else []
 
 

@@ -42,7 +42,7 @@ _FORGET_RASTER = {
 
 
 def is_database(path: Path) -> bool:
-    """Asks SQLite, since closing a plain handle would drop the locks that QGIS holds on it."""
+    """Whether it is a GeoPackage with layers. Asks SQLite, as a plain handle drops QGIS's locks."""
     if not path.is_file():
         return False
     try:
@@ -118,7 +118,7 @@ def embed(file: Path, table: str, look: Look, metadata: dict[str, str]) -> None:
 
 @contextmanager
 def _package(path: Path, flags: int = _UPDATE) -> Iterator[gdal.Dataset]:
-    """Where SQLite is built with ICU, GDAL calls a name with accents missing once, yet reads it."""
+    """The open GeoPackage, with fields loaded: with ICU, GDAL first misses an accented name."""
     with opened(gdal.OpenEx(str(path), flags)) as dataset:
         gdal.PushErrorHandler("CPLQuietErrorHandler")
         try:
@@ -191,7 +191,7 @@ def _drop(path: Path, table: str) -> None:
 
 
 def _drop_raster(path: Path, table: str) -> None:
-    """GDAL's DeleteLayer knows only vector layers."""
+    """Delete a raster's table, which GDAL's DeleteLayer cannot."""
     with closing(sqlite3.connect(path)) as database, database:
         present = {name for (name,) in database.execute("SELECT name FROM sqlite_master")}
         for register, statement in _FORGET_RASTER.items():

@@ -20,7 +20,7 @@ class OutputSnapshot:
 def snapshot_outputs(
     algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any], context: QgsProcessingContext
 ) -> OutputSnapshot:
-    """Looks at the project and its layers, so call it on the thread that owns them."""
+    """The run's description and destinations. Call it on the thread that owns the project."""
     resolved = (
         resolve(definition, parameters.get(definition.name()), context)
         for definition in algorithm.destinationParameterDefinitions()

@@ -78,7 +78,7 @@ def measure_classes(names: Sequence[str], areas: Iterable[float]) -> list[Class]
 
 
 def agreement_classes(areas: np.ndarray) -> list[Class]:
-    """`areas` is the land that one model picks, then two, up to all."""
+    """A class for each count of models. `areas` is the land that one picks, then two, up to all."""
     labels = [tr_n("{0} model", "{0} models", n).format(n) for n in range(1, len(areas) + 1)]
     colours = _colours(Kind.SHARE, len(areas))
     return [

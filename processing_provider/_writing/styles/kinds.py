@@ -31,7 +31,7 @@ class Kind(Enum):
 
     @property
     def nodata(self) -> int:
-        """Class codes can be negative; ranks and counts cannot."""
+        """The value that marks no data. Class codes can be negative; ranks and counts cannot."""
         return -1 if self.is_whole and self is not Kind.CLASSES else -9999
 
     @property
@@ -52,7 +52,7 @@ class Kind(Enum):
 
     @property
     def units(self) -> str:
-        """As stored in the file, where programs read them: the same in every language."""
+        """The units as stored in the file, for programs to read: the same in every language."""
         return {
             Kind.PRIORITY: "rank",
             Kind.EROSION: "t/ha/yr",

@@ -10,7 +10,7 @@ _PERCENT = "100 * planted_ha / area_ha"
 
 
 def shares_style(most: float, has_failures: bool, columns: dict[str, str]) -> str:
-    """`most` is the largest percentage of a catchment that is planted."""
+    """The style as XML. `most` is the largest percentage of a catchment that is planted."""
     bounds = [float(f"{most * i / len(_GREENS):.2g}") for i in range(len(_GREENS))]
     classes = [("planted_ha = 0", tr("Nothing planted"), "255,255,255", "solid")]
     for low, high, colour in zip(bounds, [*bounds[1:], None], _GREENS) if most else ():
