@@ -19,8 +19,8 @@ from .._runtime.progress import Progress
 from .._terrain.catchment import Terrain, prepare_terrain
 from .._terrain.drainage import Drainage, OutletArea, Snap
 from .._terrain.ground import Ground
-from .._terrain.inflow import fed
 from .._terrain.surface import cells_of
+from .._terrain.surroundings import widened
 from .recipes import ModelSetup
 from .silence import silenced
 
@@ -89,7 +89,7 @@ def judged_with_error(
     for run, part in progress.each(range(runs)):
         part.advance(0)
         quiet = silenced(part.quiet)
-        terrain = fed(prepare_terrain(ground_of(run, quiet), drainage, quiet), quiet)
+        terrain = widened(prepare_terrain(ground_of(run, quiet), drainage, quiet), quiet)
         for setup, figures in zip(setups, found[run]):
             study = setup.study(terrain, factors, quiet).calibrated(observed, quiet, clamp=True)
             scenario, node_of = study.under(None, quiet), study.catchment.node_grid()

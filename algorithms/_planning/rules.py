@@ -196,7 +196,7 @@ def counts_of(
         cheapest=float(units.cost.min(initial=math.inf)),
         dearest=float(units.cost.max(initial=0)),
         smallest=float(sizes(units).min()) if len(units.cost) else math.inf,
-        nodes=len(study.catchment.cells),
+        nodes=int(study.catchment.own().sum()),
         yield_before=before,
         most=most,
         ceiling=most if monotone else before,
@@ -209,6 +209,7 @@ def counts_of(
 
 def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Options:
     grid = catchment.node_grid()
+    grid[catchment.cells[~catchment.own()]] = -1
     cells, inside, counts = _candidate_cells(grid, catchment, land)
     progress.check()
     cost, benefit = _cost(catchment, land), _benefit(catchment, land)

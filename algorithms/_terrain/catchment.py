@@ -43,6 +43,10 @@ class Catchment:
         """The grid's value at each node."""
         return grid.reshape(-1)[self.cells]
 
+    def own(self) -> np.ndarray:
+        """True at the nodes that are not a neighbour's in a region."""
+        return self.gather(self.sketch.numbers()) > 0 if self.sketch else self.cells >= 0
+
     def node_grid(self) -> np.ndarray:
         """The node of each cell, or -1."""
         nodes = np.full(self.shape[0] * self.shape[1], -1, np.int32)
@@ -60,6 +64,7 @@ class Terrain:
     mouths: tuple[Mouth, ...]  # the outlets, then the dams
     zone_passing: np.ndarray  # by zone, the share that passes the dams from there on
     sketch: Sketch
+    wide: Terrain | None = None  # in a region: its twin, whose water also crosses the neighbours
 
     @property
     def inside(self) -> np.ndarray:

@@ -48,7 +48,7 @@ class Drainage:
     within: np.ndarray | None = None  # true on the catchment as the user knows it
     dams: Sequence[Dam] = ()
     transform: Sequence[float] | None = None  # GDAL's, for messages to give coordinates
-    inflows: Sequence[tuple[int, int]] | None = None  # (cell, cells upstream) where a river enters
+    neighbours: np.ndarray | None = None  # in a region, true on the other catchments
 
     def position(self, spot: int, width: int) -> str:
         """Where a spot of a grid so wide lies, in the user's terms."""

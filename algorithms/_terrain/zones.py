@@ -42,14 +42,18 @@ def find_zones(
             ground, _zones_without_rivers(ground, uncut, outlets, progress), zone, progress
         )
     if drainage.within is not None:
-        check_polygon(zone > 0, allowed, snapper.drained, bool(drainage.inflows), progress)
+        is_fed = drainage.neighbours is not None and bool(drainage.neighbours.any())
+        if is_fed and not drainage.outlets:  # what crosses into a neighbour is not astray
+            interior(ground.surface, zone)[drainage.neighbours] = 1
+            descent.spread(zone, progress.quiet)
+        check_polygon(zone > 0, allowed, snapper.drained, is_fed, progress)
     elif len(basins):
         allowed = zone > 0
     else:
         return ground, descent, outlets, zone
     del descent, zone, snapper
     anew = stage.anew.split(fill=6, descend=3, zones=1)
-    surface, outlets = _drained_to(ground, allowed, basins, outlets, anew.fill)
+    surface, outlets = drained_to(ground, allowed, basins, outlets, anew.fill)
     descent = descend(surface, ground.voids, anew.descend)
     return (
         _emptied(ground, surface, basins),
@@ -111,7 +115,7 @@ def _snapper(
     return Snapper(descent, allowed, ground.voids, drainage)
 
 
-def _drained_to(
+def drained_to(
     ground: Ground, land: np.ndarray, basins: np.ndarray, outlets: list[Mouth], progress: Progress
 ) -> tuple[Surface, list[Mouth]]:
     """The ground, filled so that all of the mask `land` drains to `outlets` and nowhere else."""

@@ -15,7 +15,7 @@ from ..._terrain.catchment import Catchment, Terrain
 from ..._terrain.routing import Routing
 from .equations import Equations, Ktc, soil_of
 from .model import Capacity
-from .rivers import river_nodes, rivers_of
+from .rivers import own_share, river_nodes, rivers_of
 
 
 @dataclass(frozen=True)
@@ -42,6 +42,7 @@ class CapacityRecipe:
         stage = progress.split(
             route=55, slope=(tr("Setting up the sediment model"), 10), ls=20, soil=8, rivers=7
         )
+        is_wide, terrain = terrain.wide is not None, terrain.wide or terrain
         catchment, side = self._routed(terrain, stage.route), side_of(terrain.ground)
         rivers = river_nodes(terrain, catchment, progress)
         relief = relief_of(terrain.ground, catchment.cells, stage.slope)
@@ -54,9 +55,11 @@ class CapacityRecipe:
         del rk, ls, c, p, relief
         soil.bare[rivers] = soil.carry[rivers] = 0
         equations = Equations(soil, self.ktc, effects_of(factors.measures))
-        return Capacity(
-            catchment, rivers_of(catchment, rivers, stage.rivers), equations, self.single
-        )
+        network = rivers_of(catchment, rivers, stage.rivers)
+        model = Capacity(catchment, network, equations, self.single)
+        if is_wide:
+            _leave_to_neighbours(model, progress.quiet)
+        return model
 
     def own_ls(self, terrain: Terrain, progress: Progress) -> np.ndarray:
         """On the DEM's grid: NaN outside the catchment, and 0 on its rivers."""
@@ -70,6 +73,14 @@ class CapacityRecipe:
 
     def _routed(self, terrain: Terrain, progress: Progress) -> Catchment:
         return terrain.routed(Routing.STEEPEST if self.single else Routing.FD8, progress)
+
+
+def _leave_to_neighbours(model: Capacity, progress: Progress) -> None:
+    """Take out the neighbours' sediment, and the share of each node's capacity that it has."""
+    own, soil = model.catchment.own(), model.equations.soil
+    share = own_share(model.network(progress), own, progress)
+    np.multiply(soil.carry, share, out=soil.carry, where=np.isfinite(soil.carry))
+    soil.bare[~own] = 0
 
 
 def _at_nodes(catchment: Catchment, grid: np.ndarray) -> np.ndarray:

@@ -10,7 +10,7 @@ from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
 from ..._terrain.catchment import Catchment, Terrain
 from ..._terrain.routing import Graph
-from .network import CapacityNetwork, arriving, route
+from .network import CapacityNetwork, arriving, outflow, route
 
 _SPARSE = 0.1  # mapped rivers with fewer cells than this share of the streams' are no whole network
 
@@ -57,7 +57,9 @@ def _fed(mapped: np.ndarray, below: np.ndarray) -> np.ndarray:
 
 
 def _check_streams(streams: np.ndarray, terrain: Terrain, progress: Progress) -> None:
-    is_alone = terrain.drainage.inflows is None  # in a region, it may drain to a neighbour's river
+    is_alone = (
+        terrain.drainage.neighbours is None
+    )  # in a region, it may drain to a neighbour's river
     if is_alone and not streams.any() and len(terrain.outlet_cells()) == len(terrain.outlets):
         problem = tr(
             "The catchment of {1:,.4g} ha has no stream for the sediment to enter: one begins "
@@ -104,6 +106,18 @@ def rivers_of(catchment: Catchment, rivers: np.ndarray, progress: Progress) -> R
     direct = _handed_over(graph, weight, stage.direct)
     direct[rivers] = 0
     return Rivers(graph, np.flatnonzero(rivers), outlets, outlet_passing, direct)
+
+
+def own_share(network: CapacityNetwork, own: np.ndarray, progress: Progress) -> np.ndarray:
+    """The share of each node's load that was lost by the nodes `own`; 1 where it has no load."""
+    route(network, progress)
+    load = network.erosion + network.inflow
+    passing = np.divide(outflow(network), load, out=np.zeros(len(load)), where=load > 0)
+    fraction = network.fraction * np.repeat(passing, np.diff(network.start))
+    part = _lossless(Graph(network.start, network.receiver, fraction))
+    part.erosion[own] = network.erosion[own]
+    route(part, progress)
+    return np.divide(part.erosion + part.inflow, load, out=np.ones(len(load)), where=load > 0)
 
 
 def _handed_over(graph: Graph, weight: np.ndarray, progress: Progress) -> np.ndarray:

@@ -37,7 +37,7 @@ def delivery_of(terrain: Terrain, cells: np.ndarray) -> Delivery:
     small, zones = np.min_scalar_type(len(terrain.mouths)), terrain.surface.zone
     dams = terrain.mouths[len(terrain.outlets) :]
     return Delivery(
-        terrain.outlet_numbers().reshape(-1)[cells].astype(small),
+        terrain.outlet_numbers().reshape(-1)[cells].clip(0).astype(small),
         zones[spots_of(cells, terrain.ground.elevation.shape[1])].astype(small),
         terrain.zone_passing,
         np.array([zones[dam.onward] for dam in dams], int),

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 
 import numpy as np
 
@@ -12,10 +12,9 @@ from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
 from ..._terrain.catchment import Catchment, Terrain
 from ..._terrain.ground import Ground
-from ..._terrain.inflow import entering
 from ..._terrain.invest_routing import Runoff, invest_runoff
 from ..._terrain.invest_streams import invest_streams
-from ..._terrain.links import accumulate, main_receivers
+from ..._terrain.links import collect, main_receivers
 from ..._terrain.routing import Graph
 from ..._terrain.surface import cells_of, slope_degrees, spots_of
 from .delivery import delivery_of
@@ -47,6 +46,7 @@ class SdrRecipe:
 
     def build(self, terrain: Terrain, factors: Factors, progress: Progress) -> Sdr:
         stage = progress.split(route=60, streams=4, model=(tr("Setting up the sediment model"), 36))
+        terrain = terrain.wide or terrain
         runoff = self.runoff(terrain, stage.route)
         streams = self._streams(terrain, runoff, stage.streams)
         return self.build_on(terrain, runoff, streams, factors, stage.model)
@@ -70,11 +70,12 @@ class SdrRecipe:
             bare = _at(factors.ls, cells)
         bare *= _at(factors.rk, cells) * hectares
         c, p = _at(factors.c, cells), _at(factors.p, cells)
-        bare[streams | np.isnan(bare + c + p)] = 0
+        own = catchment.own()
+        bare[streams | ~own | np.isnan(bare + c + p)] = 0
         p[np.isnan(p)] = 1
         if (unknown := np.isnan(c)).any():
             c[unknown] = 1 if unknown.all() else c[~unknown].mean()
-        _check_cut_off(ways.d_up_per_w > 0, streams, terrain, progress)
+        _check_cut_off(((ways.d_up_per_w > 0) | streams)[own], terrain, progress)
 
         delivery = delivery_of(terrain, cells)
         weights = np.array([outlet.weight for outlet in catchment.outlets]) * self.sdr_max
@@ -86,9 +87,6 @@ class SdrRecipe:
 
     def _streams(self, terrain: Terrain, runoff: Runoff, progress: Progress) -> np.ndarray:
         threshold, rivers = terrain.drainage.stream_cells, terrain.ground.rivers
-        if terrain.drainage.inflows:
-            more = accumulate(runoff.links, _at(entering(terrain), runoff.cells), progress.quiet)
-            runoff = replace(runoff, upstream=runoff.upstream + more)
         streams = invest_streams(runoff, threshold, self.single, progress)
         if rivers is not None:
             streams |= _at(rivers, runoff.cells) > 0
@@ -96,8 +94,10 @@ class SdrRecipe:
             shores = np.intersect1d(lakes, terrain.ground.voids)[:, None] + terrain.surface.offset
             shores = shores[terrain.surface.zone[shores] > 0]
             streams |= np.isin(runoff.cells, cells_of(terrain.surface, np.append(lakes, shores)))
-        if not streams.any() and terrain.drainage.inflows is not None:  # it drains to a neighbour's
-            streams = np.isin(runoff.cells, terrain.outlet_cells())
+        if terrain.drainage.neighbours is not None:  # one that meets no stream must not fail
+            reached = collect(runoff.links, streams.astype(float), progress.quiet)
+            if not (reached * _at(terrain.inside, runoff.cells)).any():
+                streams |= np.isin(runoff.cells, terrain.outlet_cells())
         if not streams.any():
             problem = tr(
                 "The catchment has no stream, so no sediment would leave it: a stream begins where "
@@ -162,10 +162,8 @@ def _nodes_near(cells: np.ndarray, wanted: list[int], ground: Ground) -> np.ndar
     return np.array([node_at[cell] for cell in wanted])
 
 
-def _check_cut_off(
-    exports: np.ndarray, streams: np.ndarray, terrain: Terrain, progress: Progress
-) -> None:
-    share = 1 - np.mean(exports | streams)
+def _check_cut_off(connected: np.ndarray, terrain: Terrain, progress: Progress) -> None:
+    share = 1 - np.mean(connected)
     if share > _MUCH:
         note = tr(
             "{0:.0%} of the catchment drains over its edge without meeting a stream, and so "

@@ -123,7 +123,7 @@ class CatchmentPlanner:
         return Plan(
             picks=picks,
             outlets=catchment.outlets,
-            catchment=catchment.cells,
+            catchment=catchment.cells[catchment.own()],
             candidate_cells=options.cells.candidates,
             steep_cells=options.cells.not_locked_out - options.cells.not_too_steep,
             locked_cells=options.cells.locked_in,
@@ -159,6 +159,7 @@ class CatchmentPlanner:
         values = getattr(self.scenario, "accumulation" if is_load else name)(progress.quiet)
         grid = np.full(catchment.shape, np.nan, np.float32)
         grid.reshape(-1)[catchment.cells] = values if is_load else values / catchment.cell_hectares
+        grid.reshape(-1)[catchment.cells[~catchment.own()]] = np.nan
         return grid
 
     def _search(

@@ -13,13 +13,14 @@ from ..._runtime.progress import Progress
 from ..._terrain.catchment import prepare_terrain
 from ..._terrain.drainage import Drainage
 from ..._terrain.ground import Ground, prepare_ground
-from ..._terrain.inflow import fed, way_out
 from ..._terrain.sketch import Sketch
 from ..._terrain.surface import bordered, interior, slope_degrees
+from ..._terrain.surroundings import widened
 from ..catchment.planner import CatchmentPlanner
 from ..dem_error import pinned
 from ..recipes import ModelSetup
 from ..rules import LandRules, options_of
+from ..silence import silenced
 
 
 @dataclass(frozen=True)
@@ -78,7 +79,7 @@ def basin_of(tile: Tile, scale: float, progress: Progress) -> Basin:
     """With R × K multiplied by `scale`."""
     warm_up(progress)
     ground = tile.relief.ground(tile.drainage.fill, tile.rivers, progress)
-    terrain = fed(prepare_terrain(ground, tile.drainage, progress), progress)
+    terrain = widened(prepare_terrain(ground, tile.drainage, progress), silenced(progress))
     study = replace(tile.setup, scale=scale).study(terrain, tile.factors, progress)
     sketch, land, drainage = terrain.sketch, tile.land, pinned(terrain)
     del ground, terrain
@@ -86,13 +87,6 @@ def basin_of(tile: Tile, scale: float, progress: Progress) -> Basin:
         land = replace(land, locked_in=land.locked_in & (sketch.numbers() > 0))
     options = options_of(study.catchment, land, progress)
     return Basin(tile, sketch, drainage, CatchmentPlanner(study, options, progress))
-
-
-def outflow(relief: Relief, within: np.ndarray, progress: Progress) -> tuple[int, np.ndarray]:
-    """A catchment's number of cells, and the cells that its river runs through on leaving it."""
-    warm_up(progress)
-    within = within & np.isfinite(relief.elevation)
-    return int(within.sum()), way_out(relief.ground(True, None, progress), within, progress)
 
 
 def slope_range(relief: Relief, within: np.ndarray, progress: Progress) -> tuple[float, float]:

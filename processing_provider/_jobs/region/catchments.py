@@ -15,10 +15,12 @@ from qgis.core import (
     QgsProcessingParameterField,
 )
 
+from ....algorithms._planning.silence import silenced
 from ....algorithms._runtime.messages import InputError, tr, tr_n
 from ....algorithms._runtime.progress import Progress, is_negligible
 from ..._grid import Grid
 from ..._parameters.definitions import advanced, described
+from ..._parameters.terrain import stream_cells
 from ..._reading.classes.class_map import field_place
 from ..._reading.grid.lattice import Lattice, Window
 from ..._reading.vectors.features import Features, is_null
@@ -26,7 +28,8 @@ from ..._reading.vectors.nearby import listed_features
 from ..._reading.vectors.polygons import read_union
 from ..._running.run import Run
 
-MARGIN = 16  # cells around a catchment, for the slopes and the flow at its border
+MARGIN = 16  # the fewest cells around a catchment, for the slopes and the flow at its border
+_REACH = 3  # sides of a square that makes a stream: a river gathers that much within so far
 
 
 @dataclass(frozen=True)
@@ -70,6 +73,7 @@ def read_zones(run: Run, grid: Grid, progress: Progress) -> dict[int, Zone]:
     fields = layer.source.fields()
     column = field_place(layer, "CATCHMENT_NAME", field) if field else fields.lookupField("name")
     zones, outside = {}, 0
+    margin = max(MARGIN, round(_REACH * stream_cells(run, grid) ** 0.5))
     for number, (feature, geometry) in enumerate(layer.placed(crs, grid.crs, progress), 1):
         geometry.convertToStraightSegment()
         if clip is not None and not geometry.isEmpty():
@@ -78,7 +82,7 @@ def read_zones(run: Run, grid: Grid, progress: Progress) -> dict[int, Zone]:
                 outside += 1
                 continue
         name = "" if column < 0 or is_null(feature[column]) else str(feature[column])
-        window = _window(geometry, grid)
+        window = _window(geometry, grid, margin)
         own = replace(grid, transform=_lattice(grid).transform_of(window), shape=window.shape)
         zones[number] = Zone(number, " ".join(name.split()), geometry, window, own)
     if not any(zone.window.size for zone in zones.values()):
@@ -137,6 +141,24 @@ def cells_within(
     return within
 
 
+def cells_around(
+    run: Run, zone: Zone, zones: dict[int, Zone], within: np.ndarray
+) -> np.ndarray | None:
+    """True on the other catchments' cells in the window; None if it is alone, or has no stream."""
+    land = sum(each.geometry.area() for each in zones.values()) / 10_000 / zone.grid.cell_hectares
+    if len(zones) == 1 or land <= stream_cells(run, zone.grid):
+        return None
+    own = zone.window
+    near = [
+        other
+        for other in zones.values()
+        if -other.window.rows < other.window.row - own.row < own.rows
+        and -other.window.columns < other.window.column - own.column < own.columns
+        and other.window.size
+    ]
+    return np.asarray(_union(run, near, zone.grid, silenced(run.progress.quiet))[0] & ~within)
+
+
 def _layer(run: Run) -> Features:
     if (layer := run.inputs.features("CATCHMENTS")) is None:
         raise InputError("CATCHMENTS", tr("Choose a layer of polygons."))
@@ -162,7 +184,7 @@ def _lattice(grid: Grid) -> Lattice:
     return Lattice(grid.crs, grid.transform, grid.shape)
 
 
-def _window(geometry: QgsGeometry, grid: Grid) -> Window:
+def _window(geometry: QgsGeometry, grid: Grid, margin: int) -> Window:
     if not geometry.area() > 0 and geometry.isGeosValid() or geometry.isEmpty():
         return Window(0, 0, 0, 0)
     box = geometry.boundingBox()
@@ -172,5 +194,5 @@ def _window(geometry: QgsGeometry, grid: Grid) -> Window:
     rows, columns = int(bottom) - top, int(right) - left
     if not Window(top, left, rows, columns).within(grid.shape).size:
         return Window(0, 0, 0, 0)
-    wide = Window(top - MARGIN, left - MARGIN, rows + 2 * MARGIN, columns + 2 * MARGIN)
+    wide = Window(top - margin, left - margin, rows + 2 * margin, columns + 2 * margin)
     return wide.within(grid.shape)

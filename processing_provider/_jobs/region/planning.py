@@ -32,7 +32,6 @@ from ..._running.memory import free_memory
 from ..from_cover import without_tonnes
 from ..result import MAPS, PlanResult
 from .gathering import region_result
-from .rivers import find_inflows
 from .tiles import TileReader
 
 _SPARE = 0.8  # of the free memory, for the catchments that are under way
@@ -66,12 +65,9 @@ def plan_region(
     has_camf = not reader.models[0].reads_cover
     stage = progress.split(
         slopes=(tr("Measuring slopes"), has_camf),
-        rivers=(tr("Following rivers from one catchment to the next"), 2 * reader.reads_cover),
         plan=24 * len(reader.models),
     )
     slopes = _slopes(reader, workers, stage.slopes) if has_camf else {}
-    if reader.reads_cover and len(reader.zones) > 1:
-        reader.inflows = find_inflows(reader, workers, stage.rivers)
     runners: dict[str, TileRunner] = {}
     while True:
         span = _span(slopes, _kept(reader, workers))

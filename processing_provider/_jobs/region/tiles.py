@@ -26,7 +26,7 @@ from ..._report.overview import Overview
 from ..._running.memory import require_memory
 from ..._running.run import Run
 from ..from_cover import read_setup
-from .catchments import Zone, cells_within, check_on_dem
+from .catchments import Zone, cells_around, cells_within, check_on_dem
 from .layers import Layers, WindowInputs
 from .log import Remarks
 
@@ -50,7 +50,6 @@ class TileReader:
         self.remarks = Remarks(run, zones)
         self.overview = Overview.over([zone.window for zone in zones.values() if zone.window.size])
         self.slope_range: tuple[float, float] | None = None  # for CAMF
-        self.inflows: dict[int, list[tuple[int, int]]] = {}  # see `Drainage.inflows`
         self.use: LandUse | None = None  # of any window, with the classes of all so far
 
     def frame(self, number: int) -> Frame:
@@ -90,12 +89,11 @@ class TileReader:
         use.blanks.check(within & np.isfinite(relief.elevation), progress)
         parcels = read_parcels(local, grid, progress)
         land = read_rules(local, grid, use.cover, parcels, progress, use.measures)
+        around = cells_around(run, zone, self.zones, within)
         tile = Tile(
             self.frame(number),
             relief,
-            replace(
-                read_drainage(local, dem, progress), within=within, inflows=self.inflows.get(number)
-            ),
+            replace(read_drainage(local, dem, progress), within=within, neighbours=around),
             use.factors,
             self._setup(run, zone, under),
             land,

@@ -190,7 +190,7 @@ def test_a_lost_scheduler_is_an_error_and_no_failed_catchment(tmp_path):
     try:
         inputs = {**valleys(tmp_path), "MODEL": 1, "SCHEDULER": own.address}
         own.client.close()
-        log = Meddler(lambda _: own.scheduler.kill(), "Following rivers")
+        log = Meddler(lambda _: own.scheduler.kill())
         with pytest.raises(QgsProcessingException, match="stopped answering"):
             run("region", inputs, feedback=log)
         assert log.warnings == ["The scheduler has no workers yet. The run waits until one joins."]
