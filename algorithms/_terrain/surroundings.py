@@ -9,21 +9,24 @@ import numpy as np
 from .._runtime.progress import Progress
 from .catchment import Terrain, streams_of
 from .dams import add_dams
-from .descent import descend
+from .descent import Descent, descend
 from .drainage import Mouth
 from .surface import interior
 from .zones import drained_to, zones_of
 
 
 def widened(terrain: Terrain, progress: Progress) -> Terrain:
-    """The terrain with its `wide` twin and that one's streams, if it has neighbours."""
+    """The terrain with its `wide` twin and that one's streams, if water crosses a border."""
     ground, drainage = terrain.ground, terrain.drainage
     if drainage.neighbours is None or not drainage.neighbours.any():
         return terrain
     land = terrain.surface.zone > 0
     interior(ground.surface, land)[drainage.neighbours] = True
     land &= ground.surface.zone > 0
-    surface, outlets = ground.surface, _outlets(terrain, land, progress)
+    descent = descend(ground.surface, ground.voids, progress)
+    if not _is_crossed(descent, land, terrain.surface.zone > 0):
+        return terrain
+    surface, outlets = ground.surface, _outlets(terrain, descent, land, progress)
     if ground.exits is not None:
         surface, outlets = drained_to(ground, land, np.empty(0, int), outlets, progress)
     descent = descend(surface, ground.voids, progress)
@@ -37,10 +40,19 @@ def widened(terrain: Terrain, progress: Progress) -> Terrain:
     return replace(terrain, sketch=sketch, wide=wide)
 
 
-def _outlets(terrain: Terrain, land: np.ndarray, progress: Progress) -> list[Mouth]:
+def _is_crossed(descent: Descent, land: np.ndarray, own: np.ndarray) -> bool:
+    """Whether any water runs between the spots `own` and the rest of `land`."""
+    spots = np.flatnonzero(land)
+    below = descent.below(spots)
+    return bool((land[below] & (own[spots] != own[below])).any())
+
+
+def _outlets(
+    terrain: Terrain, descent: Descent, land: np.ndarray, progress: Progress
+) -> list[Mouth]:
     """The outlets, of which the first also takes the streams that leave `land`, or the window."""
     ground, drainage = terrain.ground, terrain.drainage
-    descent, spots = descend(ground.surface, ground.voids, progress), np.flatnonzero(land)
+    spots = np.flatnonzero(land)
     below, drained = descent.below(spots), descent.count(land, progress)
     is_stream = drained[spots] >= drainage.stream_cells
     at_rim = (below == spots) & (terrain.surface.zone[spots] == 0) & (ground.exits is not None)

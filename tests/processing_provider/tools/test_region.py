@@ -314,9 +314,9 @@ def test_all_is_written_though_some_or_all_catchments_get_nothing(
 
 def test_an_input_that_changes_during_the_run_costs_only_its_catchment(tmp_path, monkeypatch):
     monkeypatch.setattr("camf.processing_provider._jobs.region.planning.FEW_CELLS", 0)  # reread
-    parameters = {**valleys(tmp_path), "MODEL": 1}
+    parameters = {**valleys(tmp_path, gap=30), "MODEL": 1}  # so that no other window sees it
     cover = read_raster(parameters["LAND_COVER"]).astype(np.int32)
-    cover[:, 32:37] = 1
+    cover[:, 50:55] = 1
 
     class Edits(Log):
         def setProgressText(self, text):
@@ -325,7 +325,7 @@ def test_an_input_that_changes_during_the_run_costs_only_its_catchment(tmp_path,
 
     with pytest.raises(QgsProcessingException, match=r"Its inputs changed.*ACCEPT=catchments$"):
         run("region", parameters, feedback=Edits())
-    valleys(tmp_path)  # as they were
+    valleys(tmp_path, gap=30)  # as they were
     region = run("region", {**parameters, "ACCEPT": "catchments"}, feedback=Edits())
     assert "Catchment 2, “Brook <B>” is left out. Its inputs changed" in " ".join(
         region.log.warnings

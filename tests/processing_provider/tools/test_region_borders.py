@@ -44,8 +44,12 @@ def check_against_the_whole(inputs, folder, kind, model, reach_cells):
     hectares = sum(row["area_ha"] for row in region.rows("OUTPUT_CATCHMENTS"))
     delivered = np.nanmean(read_raster(region["OUTPUT_DELIVERED"])) * hectares
     assert delivered == pytest.approx(region["YIELD_BEFORE"], 1e-4)
-    judged = run("evaluate", {**inputs, "CATCHMENT": union, "PLAN": region["OUTPUT"]})
-    assert judged["REDUCTION"] >= 0.95 * whole["REDUCTION"]
+    given = {**inputs, "CATCHMENT": union, "PLAN": region["OUTPUT"]}
+    del given["MODEL"]
+    rows = run("compare", given, "OUTPUT_TABLE").rows("OUTPUT_TABLE")
+    (judged,) = (row for row in rows if (row["plan"], row["model"]) == ("given", MODELS[model]))
+    least = 0.92 if kind == "squares" else 0.97  # no site is credited for a neighbour's sediment
+    assert judged["reduction"] >= least * whole["REDUCTION"]
 
 
 @pytest.mark.parametrize("model", MODELS)
