@@ -27,7 +27,7 @@ def kept(tmp_path, monkeypatch):
 
 @pytest.fixture
 def stopped(tmp_path, kept):
-    inputs = valleys(tmp_path)
+    inputs = valleys(tmp_path, gap=30)
     with pytest.raises(QgsProcessingException):
         run("region", inputs, feedback=StopsAt())
     assert len(list(kept.glob("*/*.npz"))) == 4
@@ -48,7 +48,7 @@ def test_it_goes_on_and_then_cleans_up(stopped, kept):
 
 def test_a_catchment_whose_input_changed_is_planned_anew(stopped, tmp_path):
     cover = read_raster(stopped["LAND_COVER"]).astype(np.int32)
-    cover[:, 32:37] = 3  # in the second window alone
+    cover[:, 50:55] = 3  # in the second window alone
     write_raster(tmp_path / "cover.tif", cover)
     resumed = run("region", stopped)
     assert taken_over(resumed) == [3]
