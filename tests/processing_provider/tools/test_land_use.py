@@ -404,7 +404,8 @@ def test_planted_land_is_the_tables_forest_unless_another_is_given(own, listing)
     given = {"COVER_TABLE": table, "CANDIDATE_CLASSES": "4"}
     for more, c in (({}, 0.02), ({"FOREST_CLASS": 2}, 0.01), ({"FOREST_C": 0.001}, 0.001)):
         use = own(**given, **more)
-        assert [measure.c for measure in use.factors.measures] == [c] and not use.warnings
+        assert [measure.c for measure in use.factors.measures] == [c]
+        assert bool(use.warnings) == ("FOREST_C" in more)  # it is below the map's own forest
     with pytest.raises(QgsProcessingException, match=r"\[FOREST_CLASS\]: No class.*3 \(Yuca\)"):
         own(COVER_TABLE=table.replace("Bosque nativo", "Yuca"), CANDIDATE_CLASSES="4")
     assert listing(LAND_COVER=[1, 2, 3, 4], COVER_TABLE=table)[0]["LIKELY_FOREST"] == 3
