@@ -12,6 +12,7 @@ from ....algorithms._runtime.messages import InputError, tr
 from ....algorithms._runtime.progress import Progress
 
 _LARGEST = 20_000_000  # bytes
+_CONTROLS = dict.fromkeys(map(ord, "\ufeff\0\x1a"))  # that editors leave behind
 
 
 class Row(NamedTuple):
@@ -25,7 +26,7 @@ def readings(name: str, path: str, progress: Progress) -> list[list[Row]]:
         raise InputError(name, tr("The file is too large to be a table with a row per class."))
     with open(path, "rb") as file:
         data = file.read()
-    text = data.decode(json.detect_encoding(data), "replace").rstrip("\0\x1a")
+    text = data.decode(json.detect_encoding(data), "replace").translate(_CONTROLS)
     if "\ufffd" in text:
         warning = tr(
             "“{0}” is not UTF-8 text, so its accents and signs are lost. Save it as UTF-8."
