@@ -4,6 +4,7 @@ The search shares nothing with planning: it lists every plan, and routes each on
 """
 
 from dataclasses import dataclass
+from functools import partial
 from itertools import product
 
 import numpy as np
@@ -13,7 +14,7 @@ from camf.algorithms._models.camf.parameters import Settings
 from camf.algorithms._models.capacity.recipe import CapacityRecipe
 from camf.algorithms._models.sdr.recipe import SdrRecipe
 from camf.algorithms._planning.blend.model import blended_planner
-from camf.algorithms._planning.blend.planner import AllModelsPlanner, solve_for_all
+from camf.algorithms._planning.blend.planner import solve_under
 from camf.algorithms._planning.catchment.planner import CatchmentPlanner
 from camf.algorithms._planning.rules import LandRules, MeasureTerms, options_of
 from camf.algorithms._planning.study import Study
@@ -109,10 +110,8 @@ def plan_for_all(farms, *goal, **land):
     briefs, quiet = {key: farm.brief(*goal, **land) for key, farm in farms.items()}, Progress()
     own = {key: CatchmentPlanner(farms[key].study, briefs[key].options, quiet) for key in farms}
     goal = next(iter(briefs.values())).goal
-    planner = AllModelsPlanner(
-        own, lambda blend: blended_planner(list(own.values()), blend, quiet), goal, quiet
-    )
-    return solve_for_all(planner, {key: key for key in farms}, goal, Progress())
+    blended = partial(blended_planner, list(own.values()), progress=quiet)
+    return solve_under(own, blended, {key: key for key in farms}, goal, Progress())
 
 
 def cost_of(measures, rules):

@@ -31,6 +31,12 @@ class Factors:
     ls: np.ndarray | None = None  # None leaves it to the model
     measures: Sequence[Measure] = (Measure(0.001),)  # measure `m` of a unit is `measures[m - 1]`
 
+    @staticmethod
+    def of_soil_loss(loss: np.ndarray) -> Factors:
+        """With a soil loss that is known already in the place of R × K."""
+        ones = np.broadcast_to(1.0, loss.shape)
+        return Factors(loss, ones, ones, ones)
+
     def soil_loss(self, ls: np.ndarray) -> np.ndarray:
         """In t/ha/yr."""
         return np.multiply(self.c, self.p, dtype=np.float64) * self.rk * ls

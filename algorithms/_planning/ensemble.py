@@ -18,6 +18,7 @@ from .._runtime.progress import Progress
 from .catchment.planner import CatchmentPlanner
 from .rules import Options
 from .silence import StopSwitch, silenced
+from .solve import verified_best
 from .study import Study
 
 
@@ -41,7 +42,7 @@ class EnsembleRun:
         model = cast(UncertainModel, self.study.model).perturbed(self.spread, run, progress)
         study = Study(self.study.catchment, model).calibrated(self.observed, progress, clamp=True)
         planner = CatchmentPlanner(study, self.options, progress)
-        chosen = planner.best(self.goal.stop(planner.counts), progress)
+        chosen = verified_best(planner, self.goal, progress)
         planner.replant(None, progress)
         central = planner.scenario.reduction_by(units_at(self.central), progress)
         return planner.on_nodes(chosen.units).nodes, chosen.reduction, central

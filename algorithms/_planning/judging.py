@@ -4,21 +4,21 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 from dataclasses import dataclass
-from typing import NamedTuple
 
 import numpy as np
 
-from .._plans.evaluator import Scenario
 from .._plans.results import Certificate, Picks, Plan
-from .._plans.units import units_at
+from .._plans.search import Scenario
+from .._plans.units import Units, units_at
 from .._runtime.progress import Progress
+from .blend.evaluated import scenario_of
 from .study import Study
 
 
 def as_plan(study: Study, nodes: np.ndarray, progress: Progress) -> tuple[Plan, Scenario]:
     """`nodes` as a plan of one pick, which claims no bound; and the scenario with them planted."""
     stage, quiet = progress.split(route=2, before=1, plant=2, after=1), progress.quiet
-    catchment, scenario = study.catchment, study.under(None, stage.route)
+    catchment, scenario = study.catchment, scenario_of(study, nodes[:0], stage.route)
     before, balance = scenario.sediment_yield(quiet), scenario.balance(stage.before)
     scenario.plant(units_at(nodes), stage.plant)
     after, picks = scenario.sediment_yield(quiet), min(len(nodes), 1)
@@ -42,13 +42,6 @@ def as_plan(study: Study, nodes: np.ndarray, progress: Progress) -> tuple[Plan, 
     return plan, scenario
 
 
-class Planting(NamedTuple):
-    """A plan in a form that any model on the same grid can judge."""
-
-    cells: np.ndarray
-    measures: np.ndarray  # beside them, from 1
-
-
 @dataclass(frozen=True)
 class Verdicts:
     """Several plans under one model."""
@@ -62,13 +55,8 @@ class Verdicts:
         return self.reductions[plan] / best if best > 0 else 1.0
 
 
-def judge(study: Study, own: Plan, plans: Mapping[str, Planting], progress: Progress) -> Verdicts:
-    scenario, node_of = study.under(None, progress.quiet), study.catchment.node_grid()
-    reductions, counts = {}, {}
-    for done, (name, (cells, measures)) in enumerate(plans.items()):
-        progress.advance(done / len(plans))
-        nodes = node_of[cells]
-        units = units_at(nodes[nodes >= 0])._replace(measure=measures[nodes >= 0])
-        reductions[name] = float(scenario.reduction_by(units, progress.quiet))
-        counts[name] = len(units.nodes)
-    return Verdicts(own, reductions, counts)
+def judge(study: Study, own: Plan, plans: Mapping[str, Units], progress: Progress) -> Verdicts:
+    """The `plans` hold cells of the DEM."""
+    node_of, found = study.catchment.node_grid(), study.reductions(list(plans.values()), progress)
+    counts = {name: int(np.count_nonzero(node_of[plan.nodes] >= 0)) for name, plan in plans.items()}
+    return Verdicts(own, dict(zip(plans, found[1:].tolist())), counts)

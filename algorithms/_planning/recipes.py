@@ -9,14 +9,14 @@ import numpy as np
 
 from .._erosion.factors import Factors
 from .._erosion.ls_methods import ls_method
-from .._plans.evaluator import Model
+from .._plans.evaluator import Evaluator
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment, Terrain
 from .study import Study
 
 
-class RoutedModel(Model, Protocol):
+class RoutedModel(Evaluator, Protocol):
     @property
     def catchment(self) -> Catchment:
         """In the model's own order of nodes."""
@@ -36,16 +36,28 @@ class ModelSetup:
     recipe: Recipe
     ls_method: int | None = None  # in place of the model's own
     scale: float = 1.0  # of R × K, to which every model's yield is proportional
+    observed: float | None = None  # the yield that the model's own parameter is fitted to
+    rule_ls: int | None = None  # the LS of "highest soil loss first", if it is not the model's
 
-    def study(self, terrain: Terrain, factors: Factors, progress: Progress) -> Study:
-        stage = progress.split(ls=1, model=7)
+    def study(
+        self, terrain: Terrain, factors: Factors, progress: Progress, clamp: bool = False
+    ) -> Study:
+        """`clamp` fits the nearest yield that the model can give, in place of an error."""
+        stage = progress.split(ls=1, model=7, fit=self.observed is not None)
+
+        def ls_by(method: int) -> np.ndarray:
+            return ls_method(method)(terrain.ground.filled(progress.quiet), stage.ls)
+
+        for_rules = None
+        if self.rule_ls is not None and factors.ls is None:
+            for_rules = np.nan_to_num(factors.soil_loss(ls_by(self.rule_ls)).astype(np.float32))
         if self.ls_method is not None and factors.ls is None:
-            ls = ls_method(self.ls_method)(terrain.ground.filled(progress.quiet), stage.ls)
-            factors = replace(factors, ls=ls)
+            factors = replace(factors, ls=ls_by(self.ls_method))
         if self.scale != 1:
             factors = replace(factors, rk=np.multiply(factors.rk, self.scale, dtype=np.float64))
         model = self.recipe.build(terrain, factors, stage.model)
-        return Study(model.catchment, model)
+        loss = None if for_rules is None else model.catchment.gather(for_rules)
+        return Study(model.catchment, model, loss).calibrated(self.observed, stage.fit, clamp)
 
 
 def scale_to(observed: float, found: float) -> float:

@@ -123,6 +123,7 @@ class Options(Conditions):
     layout: Layout | None  # where locks or patches need it
     cost: Rate
     benefit: Rate | None
+    land: LandRules  # as the user gave them, for `verify`
 
     @property
     def candidates(self) -> Units:
@@ -146,6 +147,7 @@ class Counts(Conditions):
     """What a planner knows before any search. Those of several catchments add up."""
 
     greedy: bool  # each pick of the first search is the best one left
+    is_most_exact: bool  # `most` is what a plan that keeps all rules removes, and no mere bound
     cheapest: float  # of the units to choose from
     dearest: float
     smallest: float  # cells
@@ -164,11 +166,16 @@ class Counts(Conditions):
         return replace(
             self,
             cells=CellCounts(*(own + theirs for own, theirs in zip(self.cells, other.cells))),
+            is_most_exact=self.is_most_exact and other.is_most_exact,
             cheapest=min(self.cheapest, other.cheapest),
             dearest=max(self.dearest, other.dearest),
             smallest=min(self.smallest, other.smallest),
             **sums,
         )
+
+    @property
+    def candidates(self) -> int:
+        return self.cells.candidates
 
     @property
     def exact(self) -> bool:
@@ -193,6 +200,7 @@ def counts_of(
     return Counts(
         **{field.name: getattr(options, field.name) for field in fields(Conditions)},
         greedy=not (options.min_patch > 1 or study.model.about.search),
+        is_most_exact=monotone and options.min_patch <= 1 and not len(units.site),
         cheapest=float(units.cost.min(initial=math.inf)),
         dearest=float(units.cost.max(initial=0)),
         smallest=float(sizes(units).min()) if len(units.cost) else math.inf,
@@ -234,7 +242,7 @@ def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Opt
         least,
         parcels is not None,
     )
-    options = Options(*conditions, 0.0, units, locked, layout, cost, benefit)
+    options = Options(*conditions, 0.0, units, locked, layout, cost, benefit, land)
     return options.weighted(land.benefit_weight)
 
 

@@ -17,7 +17,7 @@ from .._runtime.progress import Progress
 from .rules import Counts, check_rules
 from .silence import silenced
 from .stopping import check_target, explain_stop, is_spared
-from .verify import verify
+from .verify import verify_figures, verify_goal
 
 _CUTS = (0.9, 0.97, 0.99)  # of a plan's cost: the budgets that are tried on its target, in turn
 _MOST_BUDGETS, _MOST_IF_LARGE = 12, 3
@@ -37,6 +37,9 @@ class Planner(Protocol):
 
     def in_turn(self, units: Units, progress: Progress) -> Selection:
         """With the gain of each once the earlier ones stand."""
+
+    def verify(self, units: Units) -> None:
+        """Raise `FaultyPlan` unless they keep the rules on the land. `assess` does so too."""
 
     def assess(
         self, chosen: Choice, size: Aim, progress: Progress, better: Selection | None = None
@@ -64,8 +67,18 @@ def solve(planner: Planner, goal: Goal, progress: Progress) -> Plan:
         if not aim_of(stop).prefers(totals_of(rival), totals_of(chosen)):
             break
         chosen = rival
-    plan = checked(plan, counts, limit, stop)
+    verify_goal(Selection(plan.picks.units, plan.picks.gain), goal, counts)
+    plan = checked(plan)
     return replace(plan, spared=explain_stop(plan, chosen.unbought, counts, goal, progress))
+
+
+def verified_best(planner: Planner, goal: Goal, progress: Progress) -> Choice:
+    """A plan for the goal with no bound and no figures, for those that are made many times."""
+    stop = goal.stop(planner.counts)
+    chosen = trimmed(planner.best(stop, progress), planner.counts, stop)
+    planner.verify(chosen.units)
+    verify_goal(chosen, goal, planner.counts)
+    return chosen
 
 
 def choose(planner: Planner, stop: Limit, thrifty: bool, progress: Progress) -> Choice:
@@ -112,7 +125,7 @@ def size_of(chosen: Selection, counts: Counts, limit: Limit, stop: Limit) -> Aim
     return Aim(own.cost * (1 + ROUNDING), own.cells if ends_on_free_land else area)
 
 
-def checked(plan: Plan, counts: Counts, limit: Limit, stop: Limit) -> Plan:
-    verify(plan, counts, limit, stop)
+def checked(plan: Plan) -> Plan:
+    verify_figures(plan)
     bound = max(plan.certificate.bound, plan.reduction)  # verified to differ by rounding alone
     return replace(plan, certificate=replace(plan.certificate, bound=bound))

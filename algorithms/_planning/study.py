@@ -2,12 +2,15 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from typing import cast
 
 import numpy as np
 
-from .._plans.evaluator import Model, Scenario
-from .._plans.units import units_at
+from .._plans.evaluator import Evaluator, Fittable, Outcome
+from .._plans.search import Scenario
+from .._plans.units import NOTHING, Units, node_measures, units_at
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment
@@ -16,26 +19,34 @@ from .._terrain.catchment import Catchment
 @dataclass(frozen=True)
 class Study:
     catchment: Catchment
-    model: Model
+    model: Evaluator
+    soil_loss: np.ndarray | None = None  # for the simple rules, where the model's own is not it
 
     def calibrated(self, observed: float | None, progress: Progress, clamp: bool = False) -> Study:
         if observed is None:
             return self
         progress.titled(tr("Calibrating"))
-        return Study(self.catchment, self.model.calibrated(observed, progress, clamp))
+        return replace(self, model=cast(Fittable, self.model).calibrated(observed, progress, clamp))
 
     def under(
         self, planted: np.ndarray | None, progress: Progress, measure: np.ndarray | None = None
-    ) -> Scenario:
-        """With these nodes planted by `measure`: for yields and maps, not for a search."""
-        stage = progress.split(route=1, plant=1)
-        scenario = self.model.unplanted(np.empty(0, np.int32), stage.route)
-        if planted is not None:
-            units = units_at(planted)
-            if measure is not None:
-                units = units._replace(measure=measure.astype(np.uint8))
-            scenario.plant(units, stage.plant)
-        return scenario
+    ) -> Outcome:
+        """With these nodes planted by `measure`."""
+        plan = NOTHING.units if planted is None else units_at(planted)
+        if measure is not None:
+            plan = plan._replace(measure=measure.astype(np.uint8))
+        return self.model.under(plan, progress)
+
+    def reductions(self, plans: Sequence[Units], progress: Progress) -> np.ndarray:
+        """The yield, and then the reduction by each of `plans`, which hold cells of the DEM."""
+        node_of, quiet = self.catchment.node_grid(), progress.quiet
+        yields = [self.under(None, quiet).sediment_yield(quiet)]
+        for plan, step in progress.each(plans):
+            step.advance(0)
+            nodes = node_of[plan.nodes]
+            inside = nodes[nodes >= 0], quiet, node_measures(plan)[nodes >= 0]
+            yields.append(self.under(*inside).sediment_yield(quiet))
+        return np.append(yields[0], yields[0] - np.array(yields[1:]))
 
 
 def single_gains(scenario: Scenario, progress: Progress) -> np.ndarray:

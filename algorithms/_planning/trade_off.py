@@ -5,11 +5,12 @@ from __future__ import annotations
 from collections.abc import Callable
 
 from .._plans.goal import Goal
+from .._plans.limits import GoalKind
 from .._plans.results import Plan, TradeOff
 from .._runtime.progress import Progress
 from .catchment.planner import CatchmentPlanner
 from .silence import silenced
-from .solve import Planner
+from .solve import Planner, verified_best
 
 _SEARCHES = 8
 _LARGE, _SEARCHES_IF_LARGE = 1_000_000, 5  # nodes
@@ -19,7 +20,7 @@ _WORTH_A_POINT = 1e-4  # of the area of the box that the trade-off spans
 
 def trade_off(
     judge: CatchmentPlanner,
-    weighted: Callable[[float], Planner],
+    weighted: Callable[[float, Goal], Planner],
     goal: Goal,
     plan: Plan,
     progress: Progress,
@@ -35,15 +36,15 @@ def trade_off(
     if benefit is None:
         return ()
     searches = _SEARCHES if judge.counts.nodes < _LARGE else _SEARCHES_IF_LARGE
-    done = 0
+    done, size = 0, plan.certificate
+    if goal.is_target and size.limit > 0:
+        goal = Goal(GoalKind.BUDGET if size.by_cost else GoalKind.CELLS, size.limit)
 
     def point(weight: float) -> TradeOff:
         nonlocal done
         progress.advance(done / searches)
         done += 1
-        planner = weighted(weight)
-        size = plan.certificate.size if goal.is_target else goal.stop(planner.counts)
-        chosen = planner.best(size, quiet)
+        chosen = verified_best(weighted(weight, goal), goal, quiet)
         total = benefit.of_cells(judge.on_nodes(chosen.units)).sum()
         (reduction,) = judge.reductions([chosen.units], quiet)
         return TradeOff(weight, float(reduction), float(total), float(chosen.units.cost.sum()))

@@ -1,47 +1,98 @@
-"""Holds a finished plan to its rules, its goal and its bound. A failure is an error of ours."""
+"""Holds a finished plan to what the user asked. A failure is an error of ours.
+
+The checks start from the user's own grids and amounts, and not from what a search made of them.
+"""
 
 from __future__ import annotations
 
 import numpy as np
 
-from .._plans.goal import NOISE
-from .._plans.limits import Limit
+from .._plans.goal import NOISE, Goal, totals_of
+from .._plans.limits import GoalKind
 from .._plans.results import Plan
-from .._plans.units import NOTHING, Units, node_measures, sites, sizes
-from .layout import undersized
-from .rules import Counts, Options
+from .._plans.units import Selection, Units, node_measures
+from .._terrain.catchment import Catchment
+from .layout import layout_of, patch_numbers
+from .rules import Counts, LandRules
 
 _SUMMING = 1e-6  # of the yield: how far thousands of gains may drift from one fresh routing
+_NEARLY = 0.98  # of a target in reach: a heuristic may stop so far short, and a doubt then says so
 
 
 class FaultyPlan(Exception):
     """A search broke a promise. Such a plan is never handed over."""
 
 
-def verify_land(units: Units, options: Options, nodes: int) -> None:
-    """Of one catchment's picks, on its nodes."""
-    offered, planted = options.candidates, np.zeros(nodes, np.uint8)
-    planted[units.nodes] = node_measures(units)
-    matches = np.append(0, np.cumsum(planted[offered.nodes] == node_measures(offered)))
-    taken = np.diff(matches[offered.first])
-    whole = taken == sizes(offered)
-    _require(taken.sum() == len(units.nodes), "plants each cell once, as its class allows")
-    _require(whole[: len(options.locked.cost)].all(), "plants the locked-in land")
-    _require((whole | (taken == 0)).all(), "plants parcels whole")
-    _require((np.bincount(sites(offered)[whole]) <= 1).all(), "gives a parcel one measure")
-    if options.layout and options.min_patch > 1:
-        small = undersized(options.layout, options.min_patch, NOTHING.units, units)
-        _require(not small.any(), "keeps to the smallest patch")
+def verify_land(units: Units, land: LandRules, catchment: Catchment) -> None:
+    """Of one catchment's picks, which hold cells of the DEM."""
+    cells, own, node_of = units.nodes, node_measures(units), catchment.node_grid()
+    nodes = node_of[cells]
+    inside = catchment.own()
+    _require((nodes >= 0).all() and inside[nodes].all(), "lies within the catchment")
+    planted = np.zeros(len(catchment.cells), np.uint8)
+    planted[nodes] = own
+    _require(np.count_nonzero(planted) == len(cells), "plants each cell once")
+
+    def at(grid: np.ndarray | float | None, otherwise: float) -> np.ndarray:
+        if isinstance(grid, np.ndarray):
+            return catchment.gather(grid)
+        return np.broadcast_to(otherwise if grid is None else grid, len(planted))
+
+    allowed = [at(land.candidates, False) & at(terms.allowed, True) for terms in land.measures]
+    allowed = allowed or [at(land.candidates, False)]
+    locked, price, parcel = at(land.locked_in, False), at(land.cost, 0.0), at(land.parcels, 0)
+    wet = catchment.sketch.wet() if catchment.sketch and not land.plant_streams else None
+    is_open = inside
+    for holds, promise in (
+        (~at(land.locked_out, False), "spares the locked-out land"),
+        (locked | (catchment.slope <= land.max_slope), "keeps to the slope limit"),
+        (locked | ~at(wet, False), "stays out of the streams"),
+        (locked | (parcel >= 0), "stays within the parcels"),
+        (~np.isnan(price), "plants only land with a price"),
+    ):
+        _require(holds[nodes].all(), promise)
+        is_open &= holds
+    must = is_open & locked & np.any(allowed, axis=0)
+    _require(planted[must].all(), "plants the locked-in land")
+    _require(own.max(initial=1) <= len(allowed), "plants only the classes that allow it")
+    for measure, may in enumerate(allowed, 1):
+        taken = np.flatnonzero(planted == measure).astype(np.int32)
+        _require(may[taken].all(), "plants only the classes that allow it")
+        if land.parcels is not None:
+            whole = is_open & may & ~locked & np.isin(parcel, parcel[taken[~locked[taken]]])
+            _require((planted[whole] == measure).all(), "plants parcels whole, with one measure")
+        if land.min_patch and len(taken):
+            sizes = np.bincount(patch_numbers(layout_of(catchment), taken))
+            smallest = sizes[sizes > 0].min() * catchment.cell_hectares
+            _require(smallest >= land.min_patch * (1 - NOISE), "keeps to the smallest patch")
+    costs = np.array([0, *([terms.cost for terms in land.measures] or [land.cost is None])])
+    cost = float((price[nodes] + costs[own]).sum(dtype=float)) * catchment.cell_hectares
+    _require(abs(units.cost.sum() - cost) <= _SUMMING * cost, "costs what its land costs")
 
 
-def verify(plan: Plan, counts: Counts, limit: Limit, stop: Limit) -> None:
-    picks, scale = plan.picks, abs(plan.yield_before)
-    used = picks.cost.sum() if limit.by_cost else len(picks.cells)
-    _require(abs(picks.gain.sum() - plan.reduction) <= _SUMMING * scale, "has gains that add up")
+def verify_goal(chosen: Selection, goal: Goal, counts: Counts) -> None:
+    """Locked-in land alone may pass any goal but a budget."""
+    kind, amount, scale = goal.kind, goal.amount, abs(counts.yield_before)
+    own, is_free = totals_of(chosen), len(chosen.gains) > counts.fixed_picks
+    if kind == GoalKind.BUDGET:
+        _require(own.cost <= amount * (1 + NOISE), "stays within the budget")
+    elif not goal.is_target:
+        cells = amount * (1, counts.candidates / 100, 1 / counts.cell_hectares)[kind]
+        _require(not is_free or own.cells <= max(cells * (1 + NOISE), 1), "stays within the area")
+    else:
+        target = amount if kind == GoalKind.REDUCTION else amount * scale / 100
+        reachable = _NEARLY * min(target, counts.most) - (goal.tolerance / 100 + NOISE) * scale
+        _require(own.reduction >= reachable or not counts.is_most_exact, "reaches its target")
+        before_last = chosen.gains[:-1].sum()
+        _require(not is_free or before_last < target + NOISE * scale, "ends at its target")
+
+
+def verify_figures(plan: Plan) -> None:
+    scale = abs(plan.yield_before)
+    _require(
+        abs(plan.picks.gain.sum() - plan.reduction) <= _SUMMING * scale, "has gains that add up"
+    )
     _require(plan.reduction <= plan.certificate.bound + NOISE * scale, "stays within its bound")
-    if len(picks.gain) > counts.fixed_picks:
-        _require(used <= limit.allowance * (1 + NOISE), "stays within the area or the budget")
-        _require(picks.gain[:-1].sum() < stop.reduction + NOISE * scale, "ends at its target")
 
 
 def _require(holds: bool | np.bool_, promise: str) -> None:

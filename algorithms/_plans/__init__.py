@@ -1,5 +1,5 @@
 """The words that planning and the sediment models share.
 
-`units` is what can be planted, `limits` when to stop, `results` what comes of it, and `model` the
-questions that every sediment model answers. Everyone may use all four.
+`goal` is what is asked and which plan is better, `units` what can be planted, `results` what comes
+of it, `evaluator` what every model answers, and `search` what a model may bring besides.
 """

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
-from typing import TYPE_CHECKING, NamedTuple
+from typing import NamedTuple, Protocol
 
 import numpy as np
 
@@ -13,10 +13,22 @@ from .limits import ROUNDING, GoalKind, Limit
 from .results import Method
 from .units import NOTHING, Draft, Selection, Units, sizes
 
-if TYPE_CHECKING:
-    from .._planning.rules import Counts
-
 NOISE = 1e-9  # of a plan's worth or cost: a smaller difference is rounding
+
+
+class Scales(Protocol):
+    """What turns a goal's amount into cells or tonnes."""
+
+    @property
+    def candidates(self) -> int: ...
+    @property
+    def cell_hectares(self) -> float: ...
+    @property
+    def yield_before(self) -> float: ...
+    @property
+    def ceiling(self) -> float: ...
+    @property
+    def benefit_weight(self) -> float: ...
 
 
 @dataclass(frozen=True)
@@ -44,17 +56,17 @@ class Goal:
     def is_target(self) -> bool:
         return self.kind in (GoalKind.REDUCTION, GoalKind.REDUCTION_PERCENT)
 
-    def limit(self, counts: Counts) -> Limit:
+    def limit(self, counts: Scales) -> Limit:
         """The goal in cells, money or tonnes."""
         if self.kind == GoalKind.BUDGET:
             return Limit(self.amount * (1 + ROUNDING), by_cost=True)
         if self.is_target:
             each = 1 if self.kind == GoalKind.REDUCTION else counts.yield_before / 100
             return Limit(reduction=self.amount * each * (1 - ROUNDING))
-        each = (1, counts.cells.candidates / 100, 1 / counts.cell_hectares)[self.kind]
+        each = (1, counts.candidates / 100, 1 / counts.cell_hectares)[self.kind]
         return Limit(max(math.floor(self.amount * each * (1 + ROUNDING)), 1))
 
-    def stop(self, counts: Counts) -> Limit:
+    def stop(self, counts: Scales) -> Limit:
         """The limit, ended sooner where less than the tolerance is left to remove.
 
         A co-benefit with a weight still pays once the sediment is gone, so it knows no tolerance.
@@ -71,6 +83,9 @@ class Totals(NamedTuple):
     worth: float  # the reduction and the weighted co-benefit
     cost: float
     cells: int
+
+
+NO_PLAN = Totals(-math.inf, -math.inf, math.inf, 0)  # any plan is better
 
 
 def totals_of(plan: Draft | Selection) -> Totals:
@@ -131,6 +146,12 @@ class Aim:
         return Limit(self.money, True) if self.money < math.inf else Limit(self.cells)
 
 
+def aim_among(units: Units, limit: Limit, first: Totals) -> Aim:
+    """The aim of plans of these units that are to improve on the `first`."""
+    price = units.cost / sizes(units)
+    return aim_of(limit, first if np.ptp(price) > NOISE * price.max() else None)
+
+
 def aim_of(limit: Limit, first: Totals | None = None) -> Aim:
     """The aim of plans within `limit`.
 
@@ -145,5 +166,5 @@ def aim_of(limit: Limit, first: Totals | None = None) -> Aim:
 
 
 def _lead(one: float, other: float) -> int:
-    noise = NOISE * max(abs(one), abs(other))
+    noise = NOISE * min(abs(one), abs(other))
     return int(one > other + noise) - int(one < other - noise)

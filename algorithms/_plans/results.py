@@ -95,11 +95,6 @@ class Certificate:
     def of(bound: float, size: Limit) -> Certificate:
         return Certificate(bound, size.allowance / (1 + ROUNDING * size.by_cost), size.by_cost)
 
-    @property
-    def size(self) -> Limit:
-        """The limit, for another plan of this size."""
-        return Limit(self.limit * (1 + ROUNDING * self.by_cost), self.by_cost)
-
 
 class Method(Enum):
     """How a plan was found."""
@@ -117,6 +112,7 @@ class SimpleRule(Enum):
     STEEPEST_SLOPE = "steepest_slope"
     AT_RANDOM = "at_random"
     HIGHEST_DELIVERED = "highest_delivered"
+    NEAREST_STREAMS = "nearest_streams"
 
 
 @dataclass(frozen=True)
@@ -168,11 +164,12 @@ class ErrorTrials:
     metres: float
     rules: tuple[SimpleRule, ...]
     percent: np.ndarray  # by run, by model, and for the plan and then each of `rules`
+    shown: int = 0  # the place of the model that the plan's figures are given in
 
     @property
-    def least(self) -> np.ndarray:
-        """What the plan removes in each run, under the model that it suits least there."""
-        return np.asarray(self.percent[:, :, 0].min(axis=1))
+    def expected(self) -> np.ndarray:
+        """What the plan removes in each run, under the model that its figures are given in."""
+        return np.asarray(self.percent[:, self.shown, 0])
 
 
 @dataclass(frozen=True)

@@ -34,8 +34,8 @@ class Blanks:
             lacking |= mask & catchment
         for count, (name, title) in _counted(self.gaps, catchment):
             text = tr(
-                "“{0}” has no value on {1:,} of the catchment's {2:,} cells, so no soil is lost "
-                "there and nothing is planted. Give a map that covers all of it."
+                "“{0}” has no value on {1:,} of the catchment's {2:,} cells, so nothing is "
+                "planted there. Give a map that covers all of it."
             ).format(title, count, cells)
             progress.flaw("gaps", name, text, int(lacking.sum()), cells)
         self.check_zeros(catchment, progress)

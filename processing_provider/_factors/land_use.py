@@ -10,6 +10,7 @@ from qgis.core import QgsProcessingParameterString
 
 from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
+from .._models.camf import read_production
 from .._parameters.cover import (
     Cover,
     candidate_classes_parameter,
@@ -18,6 +19,7 @@ from .._parameters.cover import (
     described_classes,
     listed_classes,
     names_classes,
+    read_class_map,
 )
 from .._parameters.definitions import advanced, described
 from .._parameters.dem import Dem
@@ -26,7 +28,6 @@ from .._reading.tables.lookup import listed
 from .._running.run import Run, Values
 from .blanks import Blanks
 from .legend import Legend, check_product
-from .ls import import_ls_kernels
 from .measures import measure_parameters, read_forest, read_measures
 from .reader import FactorReader, label_of, warn_unused
 from .soil_loss import (
@@ -41,27 +42,17 @@ from .soil_loss import (
 if TYPE_CHECKING:
     from ...algorithms._erosion.factors import Factors
 
-__all__ = [
-    "LandUse",
-    "MeasureRow",
-    "check_land_use",
-    "land_use_parameters",
-    "read_land_use",
-    "surface_caution",
-]
-
 
 @dataclass(frozen=True)
 class LandUse:
     factors: Factors
     cover: Cover
-    rivers: np.ndarray | None  # true on the cells of RIVER_CLASSES
-    scaled: bool  # False when R or K is missing and counts as 1, so that tonnes mean nothing
+    blanks: Blanks
+    rivers: np.ndarray | None = None  # true on the cells of RIVER_CLASSES
     measures: list[MeasureRow] | None = None
     sources: list[str] = field(default_factory=list)  # on estimated factors, and on licences
     legend: Legend | None = None
     forest_class: int | None = None  # that plain planting makes of the land
-    blanks: Blanks = field(default_factory=Blanks)
 
 
 def land_use_parameters() -> list[Any]:
@@ -74,7 +65,7 @@ def land_use_parameters() -> list[Any]:
     )
     rivers = described(
         QgsProcessingParameterString("RIVER_CLASSES", tr("Classes that are river"), optional=True),
-        tr("Under the SDR and capacity models, sediment that gets to these classes is delivered."),
+        tr("They count as mapped rivers: water follows them, and they are not planted."),
     )
     return [cover, table, candidates, *rest, *measure_parameters(), advanced(rivers)]
 
@@ -90,21 +81,21 @@ def check_land_use(values: Values) -> None:
             raise InputError(output, text.format(label_of(values, raster)))
 
 
-def read_land_use(run: Run, dem: Dem, progress: Progress, part: bool = False) -> LandUse:
+def read_land_use(
+    run: Run, dem: Dem, progress: Progress, part: bool = False, needs_forest: bool = True
+) -> LandUse:
     """`part` says that `dem` is one window among several, which may lack some classes."""
-    import_ls_kernels(run)
     stage = progress.split(cover=(tr("Reading the factors"), 5), factors=18, classes=1)
     reader = FactorReader(run, dem)
     legend = read_classes(reader, stage.cover, part)
     if run.given("C_RASTER") and run.given("COVER_TABLE") and run.given("FOREST_C"):
         warn_unused(run, "COVER_TABLE", "C_RASTER")
     factors = read_factors(reader, legend, stage.factors)
-    known, scaled = known_cells(factors), bool(source_of(run, "R") and source_of(run, "K"))
+    known = known_cells(factors)
     sources = [*reader.sources, *_credits(run)]
-    use = LandUse(factors, Cover(None, known, None), None, scaled, None, sources, legend)
-    use = replace(use, blanks=reader.blanks)
+    use = LandUse(factors, Cover(None, known), reader.blanks, sources=sources, legend=legend)
     if legend is None or not run.given("MEASURES"):
-        forest, code = read_forest(run, legend)
+        forest, code = read_forest(run, legend, needs_forest)
         use = replace(use, factors=replace(factors, measures=[forest]), forest_class=code)
     if legend is None:
         return use
@@ -114,6 +105,21 @@ def read_land_use(run: Run, dem: Dem, progress: Progress, part: bool = False) ->
         return _with_measures(run, use, legend, rivers, stage.classes)
     codes = _candidates(run, legend, rivers, stage.classes)
     return replace(use, cover=cover_of(legend.land, codes, known))
+
+
+def read_own_soil_loss(run: Run, dem: Dem, progress: Progress) -> LandUse:
+    """For the tools that take a raster of soil loss."""
+    from ...algorithms._erosion.factors import Factors
+
+    stage, blanks = progress.split(production=2, cover=1), Blanks()
+    production = read_production(run, dem.grid, stage.production)
+    cover = Cover(None, ~np.isnan(production))
+    if land := read_class_map(run, dem.grid, stage.cover):
+        codes = listed_classes(run, "CANDIDATE_CLASSES", land, progress)
+        if codes:  # a mask often has nodata for "no", which is no gap
+            blanks.gaps[land.name, land.title] = np.isnan(land.classes) & cover.plantable
+        cover = cover_of(land, codes, cover.plantable)
+    return LandUse(Factors.of_soil_loss(production), cover, blanks, sources=_credits(run))
 
 
 def surface_caution() -> str:

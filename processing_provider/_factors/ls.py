@@ -11,11 +11,11 @@ from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._parameters.definitions import advanced, choice, optional_raster
 from .._parameters.dem import Dem
-from .._parameters.terrain import make_ground
+from .._parameters.terrain import read_relief
 from .._running.run import Run
 
 INVEST_LS = 2  # its cap keeps a stream from counting as a long hillslope
-ADVISED_LS = 4  # see `ls_under`
+ADVISED_LS = 4  # stands for each model's `advised_ls`
 
 
 def ls_parameters(of_model: bool) -> list[Any]:
@@ -44,24 +44,6 @@ def _method_parameter(of_model: bool) -> Any:
     return choice("LS_METHOD", tr("LS method"), help_text, methods, default)
 
 
-def ls_under(run: Run, own: int) -> int | None:
-    """The LS method to use in place of `own`, which is a model's; None to keep that.
-
-    The advised choice replaces only CAMF's LS (0), which is far too large in the streams.
-    """
-    method = run.choice("LS_METHOD")
-    if method == ADVISED_LS:
-        method = own or INVEST_LS
-    return None if method == own else method
-
-
-def import_ls_kernels(run: Run) -> None:
-    """Call it before `warm_up`, which compiles only what has been imported."""
-    if not run.given("LS_RASTER"):
-        method = run.choice("LS_METHOD")
-        ls_method(INVEST_LS if method == ADVISED_LS else method)
-
-
 def ls_from_heights(run: Run, dem: Dem, progress: Progress) -> np.ndarray:
     compute, stage = ls_method(run.choice("LS_METHOD")), progress.split(ground=3, ls=7)
-    return compute(make_ground(run, dem, stage.ground), stage.ls)
+    return compute(read_relief(run, dem, progress.quiet).ground(True, None, stage.ground), stage.ls)

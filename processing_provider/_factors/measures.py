@@ -58,19 +58,19 @@ def measure_parameters() -> list[Any]:
     return [advanced(parameter) for parameter in parameters]
 
 
-def read_forest(run: Run, legend: Legend | None) -> tuple[Measure, int | None]:
+def read_forest(run: Run, legend: Legend | None, is_needed: bool) -> tuple[Measure, int | None]:
     """Plain planting, and the class that it makes of the land if there is one."""
     from ...algorithms._erosion.factors import Measure
 
     likely = legend.likely_forest if legend else None
     if run.given("FOREST_C") and not run.given("FOREST_CLASS"):
-        _warn_if_below_forest(run, legend, likely)
+        _warn_if_below_forest(run, legend, likely if is_needed else None)
         return Measure(run.number("FOREST_C")), None
     if run.given("FOREST_C"):
         warn_unused(run, "FOREST_C", "FOREST_CLASS")
     code = run.integer("FOREST_CLASS") if run.given("FOREST_CLASS") else likely
     if legend is None or code is None:
-        if _needs_forest(run):
+        if is_needed:
             raise _no_forest(legend)
         return Measure(1.0), None
     classes = legend.require_table()
@@ -85,7 +85,7 @@ def read_forest(run: Run, legend: Legend | None) -> tuple[Measure, int | None]:
 
 def _warn_if_below_forest(run: Run, legend: Legend | None, forest: int | None) -> None:
     """Planted land that holds soil better than the map's own forest flatters the plan."""
-    if legend is None or legend.table is None or forest is None or not _needs_forest(run):
+    if legend is None or legend.table is None or forest is None:
         return
     if (given := run.number("FOREST_C")) < (own := legend.table.value("C_COLUMN", forest)):
         text = tr(
@@ -93,12 +93,6 @@ def _warn_if_below_forest(run: Run, legend: Legend | None, forest: int | None) -
             "be too high. Clear that C [FOREST_C] to use the class."
         )
         run.progress.warn(text.format(given, own, listed([forest], legend.land.names)))
-
-
-def _needs_forest(run: Run) -> bool:
-    """CAMF alone does not: its preset says what planting does."""
-    is_camf = run.algorithm.parameterDefinition("MODEL") and run.choice("MODEL") == 0
-    return not is_camf or any(map(run.outputs.wanted, ("OUTPUT_LAND_COVER", "OUTPUT_COVER_TABLE")))
 
 
 def _no_forest(legend: Legend | None) -> InputError:

@@ -1,1 +1,5 @@
-"""Turns a run's inputs into a planning job for the core, for one catchment or for a region."""
+"""From a run to a finished plan.
+
+`request` reads the run's values once, and `reading` one catchment's layers. `pipeline` takes the
+request to a plan, on the land of one `catchment` or of a `region`.
+"""

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -14,23 +15,37 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._parameters.definitions import advanced, choice, described, number, optional_raster
-from .._parameters.dem import Dem
-from .._parameters.terrain import make_ground, make_terrain
 from .._running.run import Run
+from .spec import ModelSpec
 
 if TYPE_CHECKING:
-    from ...algorithms._models.camf.parameters import Settings
     from ...algorithms._models.camf.recipe import CamfRecipe
-    from ...algorithms._planning.study import Study
-    from ...algorithms._terrain.sketch import Sketch
 
-_OVERRIDES = (
+OVERRIDES = (
     *("PRODUCTION_AFTER", "RETENTION_BEFORE", "RETENTION_AFTER"),
     *("SATURATION_BEFORE", "SATURATION_AFTER", "FLOW_FACTOR_BEFORE", "FLOW_FACTOR_AFTER"),
 )
-PER_HECTARE = tuple(name for name in _OVERRIDES if "FLOW" not in name)  # the rasters in tonnes
-BYTES_BY_ROUTING = (135, 135, 165, 160, 160)  # for each cell, at the peak of a run
-_BYTES_PER_RASTER = 24  # more for each further input
+_BYTES_BY_ROUTING = (135, 135, 165, 160, 160)  # for each cell, at the peak of a run
+_FD8 = 2
+
+
+def spec(routing: int | None = None) -> ModelSpec:
+    """With a `routing`, for a tool that takes a raster of soil loss and has no FLOW."""
+    return ModelSpec(
+        0,
+        "camf",
+        "CAMF",
+        partial(_read_recipe, routing),
+        [advanced(preset_parameter()), *override_parameters()],
+        _BYTES_BY_ROUTING[_FD8 if routing is None else routing],
+        own_ls=0,
+        in_tonnes=[name for name in OVERRIDES if "FLOW" not in name],
+        takes_measures=False,
+        has_streams=False,
+        scales_slope=True,
+        fits_itself=True,
+        in_all=True,
+    )
 
 
 def production_parameter() -> QgsProcessingParameterRasterLayer:
@@ -88,13 +103,6 @@ def override_parameters() -> list[Any]:
     return [advanced(parameter) for parameter in parameters]
 
 
-def bytes_per_cell(run: Run, plain: float) -> float:
-    """At the peak of a run that would take `plain` without its optional inputs."""
-    extras = sum(map(run.given, (*_OVERRIDES, "COST", "PARCELS", "LOCKED_IN", "PLAN", "BENEFIT")))
-    extras += 2 * (run.given("MIN_PATCH") and run.number("MIN_PATCH") > 0)
-    return plain + _BYTES_PER_RASTER * extras
-
-
 def read_production(run: Run, grid: Grid, progress: Progress) -> np.ndarray:
     production = run.inputs.quantity("PRODUCTION", grid, progress)
     if production is None:
@@ -104,41 +112,18 @@ def read_production(run: Run, grid: Grid, progress: Progress) -> np.ndarray:
     return production
 
 
-def parameters() -> list[Any]:
-    return [advanced(preset_parameter()), *override_parameters()]
-
-
-def read_settings(run: Run, grid: Grid, progress: Progress) -> Settings:
+def _read_recipe(routing: int | None, run: Run, grid: Grid, progress: Progress) -> CamfRecipe:
     from ...algorithms._models.camf.parameters import Settings
+    from ...algorithms._models.camf.recipe import CamfRecipe
+    from ...algorithms._terrain.routing import Routing
 
-    rasters = {name: run.inputs.quantity(name, grid, progress) for name in _OVERRIDES}
-    ratios = {name: run.optional_number(f"{name}_RATIO") for name in _OVERRIDES}
-    return Settings(
+    rasters = {name: run.inputs.quantity(name, grid, progress) for name in OVERRIDES}
+    ratios = {name: run.optional_number(f"{name}_RATIO") for name in OVERRIDES}
+    settings = Settings(
         run.choice("PRESET"),
         {name: ratio for name, ratio in ratios.items() if ratio is not None},
         {name: raster for name, raster in rasters.items() if raster is not None},
     )
-
-
-def read_recipe(run: Run, grid: Grid, single: bool, progress: Progress) -> CamfRecipe:
-    from ...algorithms._models.camf.recipe import CamfRecipe
-
-    return CamfRecipe(read_settings(run, grid, progress), single)
-
-
-def make_study(
-    run: Run, dem: Dem, routing: int, production: np.ndarray, progress: Progress
-) -> tuple[Study, Sketch]:
-    """From a raster of sediment production. Not yet calibrated."""
-    from ...algorithms._models.camf.model import build_model
-    from ...algorithms._planning.study import Study
-    from ...algorithms._terrain.routing import Routing
-
-    stage = progress.split(
-        read=5, ground=32, terrain=19, route=34, model=(tr("Setting up the sediment model"), 10)
-    )
-    settings = read_settings(run, dem.grid, stage.read)
-    terrain = make_terrain(run, dem, make_ground(run, dem, stage.ground), stage.terrain)
-    catchment, sketch = terrain.routed(Routing(routing), stage.route), terrain.sketch
-    del terrain
-    return Study(catchment, build_model(catchment, production, settings, stage.model)), sketch
+    if routing is not None:
+        return CamfRecipe(settings, Routing(routing), is_given=True)
+    return CamfRecipe(settings, Routing.STEEPEST if run.choice("FLOW") == 1 else Routing.FD8)

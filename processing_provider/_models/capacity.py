@@ -1,20 +1,36 @@
-"""The coefficients of the transport-capacity model."""
+"""The transport-capacity model."""
 
 from __future__ import annotations
 
 from typing import TYPE_CHECKING, Any
 
 from ...algorithms._runtime.messages import tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
 from .._parameters.definitions import advanced, number
-from .._running.run import Values
+from .._running.run import Run
+from .spec import ModelSpec
 
 if TYPE_CHECKING:
     from ...algorithms._models.capacity.recipe import CapacityRecipe
 
-BYTES_PER_CELL = 225  # at the peak of a run; 215 where a third of the cells are candidates
+
+def spec() -> ModelSpec:
+    return ModelSpec(
+        2,
+        "capacity",
+        tr("Transport capacity"),
+        _read_recipe,
+        _parameters(),
+        225,
+        own_ls=3,
+        advised_ls=3,
+        fits_itself=True,
+        in_all=True,
+    )
 
 
-def parameters() -> list[Any]:
+def _parameters() -> list[Any]:
     low = number(
         "KTC_LOW",
         tr("Transport capacity: ktc of forest and grass (m)"),
@@ -45,7 +61,8 @@ def parameters() -> list[Any]:
     return [advanced(parameter) for parameter in (low, high, limit)]
 
 
-def read_recipe(values: Values, single: bool) -> CapacityRecipe:
+def _read_recipe(run: Run, grid: Grid, progress: Progress) -> CapacityRecipe:
     from ...algorithms._models.capacity.recipe import CapacityRecipe, Ktc
 
-    return CapacityRecipe(single, Ktc(*map(values.number, ("KTC_LOW", "KTC_HIGH", "KTC_LIMIT"))))
+    ktc = Ktc(*map(run.number, ("KTC_LOW", "KTC_HIGH", "KTC_LIMIT")))
+    return CapacityRecipe(run.choice("FLOW") == 1, ktc)

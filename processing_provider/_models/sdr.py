@@ -1,4 +1,4 @@
-"""The parameters of InVEST's SDR model."""
+"""InVEST's SDR model."""
 
 from __future__ import annotations
 
@@ -6,16 +6,23 @@ import math
 from typing import TYPE_CHECKING, Any
 
 from ...algorithms._runtime.messages import InputError, tr
+from ...algorithms._runtime.progress import Progress
+from .._grid import Grid
 from .._parameters.definitions import advanced, number
-from .._running.run import Values
+from .._running.run import Run
+from .spec import ModelSpec
 
 if TYPE_CHECKING:
     from ...algorithms._models.sdr.recipe import SdrRecipe
 
-BYTES_PER_CELL = 250  # at the peak of a run
+
+def spec() -> ModelSpec:
+    return ModelSpec(
+        1, "sdr", tr("InVEST SDR"), _read_recipe, _parameters(), 250, fits_itself=True, in_all=True
+    )
 
 
-def parameters() -> list[Any]:
+def _parameters() -> list[Any]:
     declared = [
         number(
             "SDR_K",
@@ -56,7 +63,7 @@ def parameters() -> list[Any]:
     return [advanced(parameter) for parameter in declared]
 
 
-def read_recipe(values: Values, single: bool) -> SdrRecipe:
+def _read_recipe(values: Run, grid: Grid, progress: Progress) -> SdrRecipe:
     from ...algorithms._models.sdr.recipe import SdrRecipe
 
     k, ic0, sdr_max, l_max = map(values.number, ("SDR_K", "SDR_IC0", "SDR_MAX", "SDR_L_MAX"))
@@ -65,4 +72,4 @@ def read_recipe(values: Values, single: bool) -> SdrRecipe:
             raise InputError(name, tr("It is {0:g}. Give a number above 0.").format(value))
     if not math.isfinite(ic0):
         raise InputError("SDR_IC0", tr("It is not a number. Give one, such as 0.5."))
-    return SdrRecipe(single, k, ic0, sdr_max, l_max)
+    return SdrRecipe(values.choice("FLOW") == 1, k, ic0, sdr_max, l_max)

@@ -4,12 +4,12 @@ from __future__ import annotations
 
 import re
 from dataclasses import dataclass, field
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from qgis.core import QgsProcessingParameterField, QgsProcessingParameterString
 
-from ...algorithms._runtime.messages import InputError, tr, tr_n
+from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._reading.classes.class_map import ClassMap, polygon_classes, raster_classes
@@ -18,9 +18,6 @@ from .._reading.tables.cells import plain_name
 from .._reading.tables.lookup import listed
 from .._running.run import Run, Values
 from .definitions import advanced, described, optional_raster, polygons
-
-if TYPE_CHECKING:
-    from ...algorithms._terrain.catchment import Catchment
 
 POLYGONS, FIELD = "LAND_COVER_POLYGONS", "LAND_COVER_FIELD"
 _CODE = re.compile(r"[-+−]?\d+(\.0*)?")
@@ -32,7 +29,6 @@ class Cover:
 
     classes: np.ndarray | None
     plantable: np.ndarray
-    unknown: np.ndarray | None  # cells that lack only a class
     names: dict[int, str] = field(default_factory=dict)
 
 
@@ -87,15 +83,6 @@ def names_classes(values: Values, name: str) -> bool:
     )
 
 
-def read_cover(run: Run, grid: Grid, known: np.ndarray, progress: Progress) -> Cover:
-    """Only cells whose erosion is `known` can be planted."""
-    land = read_class_map(run, grid, progress)
-    if land is None:
-        return Cover(None, known, None)
-    codes = listed_classes(run, "CANDIDATE_CLASSES", land, progress)
-    return cover_of(land, codes, known)
-
-
 def read_class_map(run: Run, grid: Grid, progress: Progress) -> ClassMap | None:
     if not run.given(POLYGONS):
         return raster_classes(run.inputs, "LAND_COVER", grid, progress)
@@ -111,9 +98,7 @@ def cover_of(land: ClassMap, codes: list[int], known: np.ndarray) -> Cover:
         raise InputError("CANDIDATE_CLASSES", problem.format(described_classes(land, land.codes)))
     if not codes and 1 not in land.codes:
         raise InputError("CANDIDATE_CLASSES", _absent(land, [1]))
-    # A mask often has nodata for "no", which is no gap.
-    unknown = np.isnan(land.classes) & known if codes else None
-    return Cover(land.classes, known & cells_of(land, codes or [1]), unknown, land.names)
+    return Cover(land.classes, known & cells_of(land, codes or [1]), land.names)
 
 
 def cells_of(land: ClassMap, codes: list[int]) -> np.ndarray:
@@ -121,20 +106,6 @@ def cells_of(land: ClassMap, codes: list[int]) -> np.ndarray:
     for code in land.codes.intersection(codes):
         chosen |= land.classes == code
     return chosen
-
-
-def check_gaps(values: Values, cover: Cover, catchment: Catchment, progress: Progress) -> None:
-    if cover.unknown is not None and (gaps := np.count_nonzero(catchment.gather(cover.unknown))):
-        note = tr_n(
-            "{0:,} cell of the catchment has no land cover. It passes sediment on, and is not a "
-            "candidate.",
-            "{0:,} cells of the catchment have no land cover. They pass sediment on, and are "
-            "not candidates.",
-            int(gaps),
-        )
-        text = f"{note.format(gaps)} {tr('Give a map that covers all of it.')}"
-        name = POLYGONS if values.given(POLYGONS) else "LAND_COVER"
-        progress.flaw("gaps", name, text, int(gaps), len(catchment.cells))
 
 
 def listed_classes(run: Run, name: str, land: ClassMap, progress: Progress) -> list[int]:

@@ -33,15 +33,12 @@ def dem_error_parameters() -> list[Any]:
     return [advanced(parameter) for parameter in parameters]
 
 
-def check_dem_error(values: Values) -> None:
+def read_dem_error(values: Values) -> DemError | None:
     if not 0 <= (metres := values.optional_number("DEM_ERROR") or 0.0) < math.inf:
         problem = tr("It is {0:g} m. Give a standard deviation above 0, or 0 to leave this out.")
         raise InputError("DEM_ERROR", problem.format(metres))
-
-
-def read_dem_error(values: Values) -> DemError | None:
+    if not metres:
+        return None
     from ...algorithms._planning.dem_error import DemError
 
-    if not (metres := values.optional_number("DEM_ERROR")):
-        return None
     return DemError(metres, values.integer("DEM_ERROR_RUNS"), values.integer("SEED"))

@@ -10,6 +10,7 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterField
 
+from ...algorithms._plans.goal import Goal
 from ...algorithms._plans.limits import GoalKind
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
@@ -24,8 +25,7 @@ from .definitions import (
     optional_raster,
     polygons,
 )
-from .goal import read_goal
-from .prices import PRICES, price_input, read_price
+from .prices import price_input, read_price
 
 if TYPE_CHECKING:
     from ...algorithms._planning.rules import LandRules
@@ -106,10 +106,6 @@ def land_parameters(min_patch: float) -> list[Any]:
     return [price, advanced(slope), *map(advanced, parameters)]
 
 
-def read_parcels(run: Run, grid: Grid, progress: Progress) -> Polygons | None:
-    return run.inputs.polygons("PARCELS", grid, progress)
-
-
 def benefit_parameters() -> list[Any]:
     parameters = [
         optional_raster(
@@ -133,22 +129,36 @@ def benefit_parameters() -> list[Any]:
     return [advanced(parameter) for parameter in parameters]
 
 
-def is_priced(values: Values) -> bool:
-    """Whether costs are money. Otherwise they are hectares."""
-    return any(map(values.given, (*PRICES, "MEASURES")))
+@dataclass(frozen=True)
+class Terms:
+    """The rules on the land that are plain values."""
+
+    price_input: str | None
+    min_patch: float  # hectares
+    max_slope: float  # degrees; 90 is no limit
+    plant_streams: bool
+    benefit_weight: float
+    has_parcels: bool
 
 
-def check_land(values: Values) -> None:
-    price_input(values)
-    if read_goal(values).kind == GoalKind.BUDGET and not is_priced(values):
+def read_terms(values: Values, goal: Goal) -> Terms:
+    price = price_input(values)
+    if goal.kind == GoalKind.BUDGET and not (price or values.given("MEASURES")):
         problem = tr("The goal is a budget, so give a price, or else choose an area as the goal.")
         raise InputError("COST_PER_HA", problem)
-    _benefit_weight(values)
-    _max_slope(values)
+    return Terms(
+        price,
+        values.number("MIN_PATCH"),
+        _max_slope(values),
+        values.flag("PLANT_STREAMS"),
+        _benefit_weight(values),
+        values.given("PARCELS"),
+    )
 
 
 def read_rules(
     run: Run,
+    terms: Terms,
     grid: Grid,
     cover: Cover,
     parcels: Polygons | None,
@@ -162,22 +172,20 @@ def read_rules(
         return None if areas is None else areas.index >= 0
 
     stage = progress.split(cost=2, benefit=1)
-    land = LandRules(
+    return LandRules(
         cover.plantable,
         read_price(run, grid, parcels, stage.cost),
         inside("LOCKED_IN"),
         inside("LOCKED_OUT"),
         parcels.index if parcels else None,
-        run.number("MIN_PATCH"),
+        terms.min_patch,
         [MeasureTerms(row.allowed, row.cost, row.benefit) for row in measures or ()],
         run.inputs.quantity("BENEFIT", grid, stage.benefit),
-        _benefit_weight(run),
-        price_input(run) or "COST",
-        _max_slope(run),
-        run.flag("PLANT_STREAMS"),
+        terms.benefit_weight,
+        terms.price_input or "COST",
+        terms.max_slope,
+        terms.plant_streams,
     )
-    _explain_rules(run, land, progress)
-    return land
 
 
 def _max_slope(values: Values) -> float:
@@ -199,17 +207,16 @@ def _benefit_weight(values: Values) -> float:
     return weight
 
 
-def _explain_rules(values: Values, land: LandRules, progress: Progress) -> None:
+def explain_rules(goal: Goal, land: LandRules, progress: Progress) -> None:
     """Say how the prices and benefits were taken, where a user could expect otherwise."""
-    goal = read_goal(values).kind
     own_benefits = any(terms.benefit for terms in land.measures)
-    if len(land.measures) > 1 and goal in _AREAS:
+    if len(land.measures) > 1 and goal.kind in _AREAS:
         note = tr(
             "The goal is an area, so each site gets the measure that does most for its cost, which "
             "is often the cheapest. To let dearer measures compete, make the goal a budget."
         )
         progress.note(note)
-    if land.measures and values.given("COST_PER_HA"):
+    if land.measures and land.cost_input == "COST_PER_HA":
         text = tr(
             "The table of measures has costs of its own, and this price would be added to each. "
             "Clear it, unless it is a rent that you pay for all land on top of the work."

@@ -20,7 +20,6 @@ from ...algorithms._plans.results import Outlet
 from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .._reading.vectors.lines import read_lines
 from .._reading.vectors.points import points_with_shares, weighted_places
 from .._reading.vectors.polygons import read_union
 from .._running.run import Run, Values
@@ -35,9 +34,9 @@ from .definitions import (
 from .dem import Dem, cell_size_parameter, dem_band_parameter, z_unit_parameter
 
 if TYPE_CHECKING:
-    from ...algorithms._terrain.catchment import Terrain
     from ...algorithms._terrain.drainage import Dam, Drainage
-    from ...algorithms._terrain.ground import Ground
+    from ...algorithms._terrain.relief import Relief
+    from ...algorithms._terrain.sketch import Sketch
 
 STREAM_HECTARES = 25.0
 
@@ -199,41 +198,22 @@ def stream_cells(values: Values, grid: Grid) -> int:
     return min(math.ceil(cells), 1 << 30)
 
 
-def make_ground(
-    run: Run, dem: Dem, progress: Progress, river_cells: np.ndarray | None = None
-) -> Ground:
-    """`river_cells` count as mapped rivers. This compiles the kernels imported so far."""
-    from ...algorithms._runtime.compiling import warm_up
-    from ...algorithms._terrain import catchment  # noqa: F401
-    from ...algorithms._terrain.ground import prepare_ground
+def read_relief(run: Run, dem: Dem, progress: Progress) -> Relief:
+    from ...algorithms._terrain.relief import Relief
 
-    grid, stage = dem.grid, progress.split(rivers=1, compile=10, ground=22)
-    rivers = run.inputs.features("RIVERS")
-    lines = read_lines(rivers, run.inputs.dem_cells(), grid, stage.rivers) if rivers else []
-    warm_up(stage.compile)
-    fill = not run.given("FILL") or run.flag("FILL")
-    size = (grid.cell_width, grid.cell_height)
-    return prepare_ground(dem.elevation, *size, stage.ground, fill, river_cells, lines)
+    lines = run.inputs.lines("RIVERS", dem.grid, progress)
+    return Relief(dem.elevation, dem.grid.cell_width, dem.grid.cell_height, lines)
 
 
-def make_terrain(run: Run, dem: Dem, ground: Ground, progress: Progress) -> Terrain:
-    from ...algorithms._terrain.catchment import prepare_terrain
-
-    grid, stage = dem.grid, progress.split(read=1, terrain=19)
-    terrain = prepare_terrain(ground, read_drainage(run, dem, stage.read), stage.terrain)
-    x, y = grid.centres(np.array([outlet.cell for outlet in terrain.outlets]))
-    progress.note(
-        tr_n(
-            "The catchment has {0:,} cell ({1:,.1f} ha), and drains to {2}.",
-            "The catchment has {0:,} cells ({1:,.1f} ha), and drains to {2}.",
-            terrain.sketch.cell_count,
-        ).format(
-            terrain.sketch.cell_count,
-            terrain.sketch.cell_count * grid.cell_hectares,
-            "; ".join(f"{east:.1f}, {north:.1f}" for east, north in zip(x, y)),
-        )
+def note_catchment(grid: Grid, sketch: Sketch, progress: Progress) -> None:
+    x, y = grid.centres(np.array([outlet.cell for outlet in sketch.outlets]))
+    text = tr_n(
+        "The catchment has {0:,} cell ({1:,.1f} ha), and drains to {2}.",
+        "The catchment has {0:,} cells ({1:,.1f} ha), and drains to {2}.",
+        cells := sketch.cell_count,
     )
-    return terrain
+    places = "; ".join(f"{east:.1f}, {north:.1f}" for east, north in zip(x, y))
+    progress.note(text.format(cells, cells * grid.cell_hectares, places))
 
 
 def read_drainage(run: Run, dem: Dem, progress: Progress) -> Drainage:

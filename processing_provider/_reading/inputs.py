@@ -44,6 +44,7 @@ from .rasters.reading import (
 from .rasters.roles import Role, Roles, check_label
 from .tables.sheets import Sheet, TableFile, file_sheets, layer_sheet, table_file
 from .vectors.features import Features, is_null
+from .vectors.lines import read_lines
 from .vectors.points import Point, point_cell, weighted_cells
 from .vectors.polygons import Polygons, read_polygons
 from .vectors.snapshot import Snapshot
@@ -194,6 +195,11 @@ class Inputs:
         if not self.given(name):
             return None
         return read_polygons(self._features[name], self._own_cells(), grid, progress)
+
+    def lines(self, name: str, grid: Grid, progress: Progress) -> list[np.ndarray]:
+        """The cells along each line."""
+        layer = self._features.get(name)
+        return read_lines(layer, self._own_cells(), grid, progress) if layer else []
 
     def raster(self, name: str) -> Raster | None:
         """A raster with its band chosen, for a reader that needs no DEM."""

@@ -11,6 +11,8 @@ from .merit import rule_names
 from .numbers import number, percent, percent_range
 from .setting import Setting
 
+_NEARLY = 0.95  # of what the plan removes
+
 
 def certainty(setting: Setting, plan: Plan) -> list[str]:
     """A few sentences for the first page."""
@@ -21,17 +23,35 @@ def certainty(setting: Setting, plan: Plan) -> list[str]:
         ).format(percent(plan.worst_share, 1))
     else:
         models = tr("These figures rest on one sediment model; under another the plan may do less.")
+    models = " ".join(filter(None, [models, _hardly_better(plan)]))
     if not (trials := plan.error_trials):
         return [models, tr("They take the DEM as exact, which tends to flatter a plan.")]
     text = tr("With an error of {0} m in the DEM, expect {1} on average ({2}).")
     if plan.verdicts:
-        text = tr(
-            "With an error of {0} m in the DEM, expect {1} on average ({2}) under the least "
-            "favourable model."
+        text = tr("With an error of {0} m in the DEM, expect {1} on average ({2}) under {3}.")
+    found = trials.expected
+    figures = percent(found.mean(), 100), percent_range(found.min(), found.max())
+    return [models, text.format(number(trials.metres), *figures, plan.about.name)]
+
+
+def _hardly_better(plan: Plan) -> str:
+    """A sentence, if chance or a simple rule does nearly as well under the plan's own measure."""
+
+    def nearness(rule: SimpleRule) -> float:
+        if not plan.verdicts:
+            return plan.by_rules[rule].reduction / plan.reduction
+        shares = (one.by_rules[rule] / one.own_best for one in plan.verdicts if one.own_best > 0)
+        return min(shares, default=0.0) / (plan.worst_share or 1)
+
+    if not (plan.by_rules and plan.reduction > 0) or plan.benefit_weight:
+        return ""
+    if nearness(SimpleRule.AT_RANDOM) >= _NEARLY:
+        return tr(
+            "The plan is hardly better than land chosen at random: here the place matters little."
         )
-    least = trials.least
-    spread = percent_range(least.min(), least.max())
-    return [models, text.format(number(trials.metres), percent(least.mean(), 100), spread)]
+    rule = max(plan.by_rules, key=nearness)
+    text = tr("The plan is hardly better than the simple rule “{0}”, which would do as well.")
+    return text.format(rule_names()[rule]) if nearness(rule) >= _NEARLY else ""
 
 
 def models_section(setting: Setting, plan: Plan) -> Markup:
@@ -66,10 +86,9 @@ def models_section(setting: Setting, plan: Plan) -> Markup:
             ([name, *cells] for name, cells in rows.items()),
         ),
         aside(
-            tr(
-                "All other figures in this report are those of {0}, under which the plan removes "
-                "the smallest percentage. The simple rules go by that model's soil loss."
-            ).format(plan.about.name)
+            tr("All other figures and the maps in this report are those of {0}.").format(
+                plan.about.name
+            )
         ),
     )
 

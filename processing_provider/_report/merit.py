@@ -18,6 +18,7 @@ def rule_names() -> dict[SimpleRule, str]:
     return {
         SimpleRule.HIGHEST_EROSION: tr("Highest soil loss first"),
         SimpleRule.HIGHEST_DELIVERED: tr("Highest delivered soil first"),
+        SimpleRule.NEAREST_STREAMS: tr("Nearest the streams first"),
         SimpleRule.STEEPEST_SLOPE: tr("Steepest slope first"),
         SimpleRule.AT_RANDOM: tr("At random"),
     }

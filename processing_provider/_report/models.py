@@ -29,7 +29,7 @@ def models_report(
     verdicts: Mapping[str, Verdicts],
     labels: Mapping[str, str],
     votes: np.ndarray,
-    doubts: list[str],
+    warnings: list[str],
     progress: Progress,
 ) -> str:
     """`votes` is how many models pick each cell of the grid; `labels` names each model."""
@@ -42,7 +42,7 @@ def models_report(
     return page(
         title,
         _header(setting, title, verdicts, labels, areas),
-        bullets(doubts, "warnings"),
+        bullets(warnings, "warnings"),
         section(
             tr("Where the models agree"),
             draw_map(setting, first, cells, len(verdicts) - counts, classes, progress),
@@ -111,7 +111,10 @@ def _cross_section(
 ) -> Markup:
     names = {key: tr("Made with {0}").format(labels[key]) for key in verdicts}
     names.update(
-        all=tr("Made for all models"), erosion=tr("Highest soil loss first"), given=tr("Your plan")
+        all=tr("Made for all models"),
+        erosion=tr("Highest soil loss first"),
+        streams=tr("Nearest the streams first"),
+        given=tr("Your plan"),
     )
 
     def cell(verdict: Verdicts, plan: str) -> str:

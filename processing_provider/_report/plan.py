@@ -31,7 +31,7 @@ from .sites import sites_section
 class Findings:
     """What was found out about a plan after it was made."""
 
-    doubts: Sequence[str]
+    warnings: Sequence[str]
     sites: Mapping[int, Sites]  # of each catchment
     trade_offs: Sequence[TradeOff] = ()
     catchments: Sequence[CatchmentRow] = ()  # of a region
@@ -42,7 +42,7 @@ def plan_report(setting: Setting, plan: Plan, findings: Findings, progress: Prog
     title = setting.title or (tr("Planting plan for a region") if rows else tr("Planting plan"))
     opening = [
         _header(setting, plan, title, len(findings.sites) if rows else 1),
-        bullets(findings.doubts, "warnings"),
+        bullets(findings.warnings, "warnings"),
         map_section(setting, plan, stage.map),
     ]
     middle = [shares_section(setting, plan, rows), budget_section(setting, plan)]

@@ -14,7 +14,8 @@ from qgis.core import (
 
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
-from .._jobs.job import PlanningJob, bare_setting
+from .._jobs.request import Request
+from .._jobs.result import bare_setting
 from .._parameters.definitions import described, raster_output, report_output
 from .._report import Unit, models_report
 from .._running.run import Run
@@ -22,10 +23,11 @@ from .._writing import Kind, agreement_classes, number
 from .._writing.products.table import Row, Table, typed_fields
 from .._writing.styles.xml import table_style
 from .catchment_outputs import catchment_files, write_catchment
-from .unbelievable import doubts, too_steep
+from .unbelievable import unbelievable
 
 if TYPE_CHECKING:
     from ...algorithms._planning.judging import Verdicts
+    from .._jobs.catchment import CatchmentScope
 
 
 def comparison_files() -> list[Any]:
@@ -47,15 +49,13 @@ def comparison_files() -> list[Any]:
 
 def write_comparison(
     run: Run,
-    jobs: dict[str, PlanningJob],
-    sources: tuple[str, ...],
+    request: Request,
+    scope: CatchmentScope,
     verdicts: dict[str, Verdicts],
-    labels: dict[str, str],
     progress: Progress,
 ) -> None:
     stage = progress.split(map=(tr("Writing the results"), 3), catchment=2, table=1, report=4)
-    first = next(iter(jobs.values()))
-    grid = first.dem.grid
+    grid, labels = scope.dem.grid, {model.key: model.label for model in request.models}
     votes = np.full(grid.shape, -1, np.int32)
     for verdict in verdicts.values():
         votes.reshape(-1)[verdict.own.catchment] = 0
@@ -64,22 +64,23 @@ def write_comparison(
     areas = np.bincount(votes[votes > 0], minlength=len(verdicts) + 1)[1:] * grid.cell_hectares
     legend = {int(entry.upper): (entry.label, entry.colour) for entry in agreement_classes(areas)}
     run.outputs.classes("OUTPUT", grid, votes, legend, None, stage.map, Kind.AGREEMENT)
-    write_catchment(run, grid, first.sketch, stage.catchment)
-    _write_table(run, verdicts, first.in_tonnes, stage.table)
-    doubtful = [
-        f"{labels[key]}: {text}"
-        for key, verdict in verdicts.items()
-        for text in doubts(verdict.own, first.sketch, first.in_tonnes, jobs[key].knows_streams)
-        + too_steep(verdict.own, run.number("MAX_SLOPE"))
+    write_catchment(run, grid, scope.sketch, stage.catchment)
+    _write_table(run, verdicts, request.in_tonnes, stage.table)
+    warnings = [
+        f"{model.label}: {text}"
+        for model in request.models
+        for text in unbelievable(verdicts[model.key].own, scope.sketch, request, model)
     ]
     if run.outputs.wanted("OUTPUT_REPORT"):
-        unit = Unit() if first.in_tonnes else Unit.share_of(1)
-        setting = replace(bare_setting(run, first.dem, first.sketch), unit=unit, sources=sources)
-        report = models_report(setting, verdicts, labels, votes, doubtful, stage.report)
+        unit = Unit() if request.in_tonnes else Unit.share_of(1)
+        setting = replace(
+            bare_setting(run, scope.dem, scope.sketch), unit=unit, sources=tuple(scope.use.sources)
+        )
+        report = models_report(setting, verdicts, labels, votes, warnings, stage.report)
         run.outputs.html("OUTPUT_REPORT", report)
     text = tr("All models pick {0} ha of the {1} ha that any of them picks.")
     progress.note(text.format(number(areas[-1]), number(areas.sum())))
-    for text in doubtful:
+    for text in warnings:
         progress.warn(text)
 
 

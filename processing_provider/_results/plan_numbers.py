@@ -11,7 +11,6 @@ from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import localized, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._jobs.result import PlanResult
-from .._parameters.goal import read_goal
 from .._report import Setting, answer, certainty
 from .._running.run import Run
 from .._writing import number
@@ -61,7 +60,7 @@ def cover_plan_numbers() -> list[QgsProcessingOutputNumber]:
 def numbers_of(run: Run, result: PlanResult) -> dict[str, Any]:
     """Each number that the algorithm declares; None for tonnes that are unknown."""
     plan, in_tonnes = result.plan, result.setting.unit.is_tonnes
-    cost, goal = float(plan.picks.cost.sum()), read_goal(run)
+    cost, goal = float(plan.picks.cost.sum()), result.request.goal
     numbers: dict[str, Any] = {
         "YIELD_BEFORE": float(plan.yield_before),
         "YIELD_AFTER": float(plan.yield_after),
@@ -84,10 +83,10 @@ def numbers_of(run: Run, result: PlanResult) -> dict[str, Any]:
     if plan.verdicts:
         numbers["WORST_SHARE"] = plan.worst_share
     if plan.error_trials:
-        numbers["EXPECTED_REDUCTION_PERCENT"] = float(plan.error_trials.least.mean())
-        numbers["EXPECTED_REDUCTION_LOW"] = float(plan.error_trials.least.min())
-        numbers["EXPECTED_REDUCTION_HIGH"] = float(plan.error_trials.least.max())
-    if result.use and result.setting.forest:
+        numbers["EXPECTED_REDUCTION_PERCENT"] = float(plan.error_trials.expected.mean())
+        numbers["EXPECTED_REDUCTION_LOW"] = float(plan.error_trials.expected.min())
+        numbers["EXPECTED_REDUCTION_HIGH"] = float(plan.error_trials.expected.max())
+    if result.setting.forest:
         numbers["PLANTED_C"] = float(result.use.factors.measures[0].c)
     return {name: value for name, value in numbers.items() if run.algorithm.outputDefinition(name)}
 
@@ -98,7 +97,7 @@ def sum_up(plan: Plan, setting: Setting, progress: Progress) -> None:
     land = tr_n("{0:,} cell ({1} ha)", "{0:,} cells ({1} ha)", cells)
     land = land.format(cells, number(cells * grid.cell_hectares))
     if plan.verdicts:
-        text = tr("The other results and the maps are those of {0}, under which it removes least.")
+        text = tr("The other results and the maps are those of {0}.")
         progress.note(f"{answer(setting, plan)} {text.format(plan.about.name)}")
     if plan.verdicts or plan.error_trials:
         progress.note(" ".join(certainty(setting, plan)))

@@ -26,7 +26,7 @@ from .invest_files import invest_files
 from .plan_numbers import numbers_of, sum_up
 from .plan_rasters import write_rasters
 from .shares import write_shares
-from .unbelievable import doubts, too_steep
+from .unbelievable import unbelievable
 
 
 def plan_files() -> list[Any]:
@@ -97,19 +97,18 @@ def write_plan(run: Run, result: PlanResult, progress: Progress) -> dict[str, An
     write_catchments(run, {n: (one.grid, one.sketch) for n, one in parts.items()}, stage.catchments)
     if result.catchments:
         write_shares(run, result, quiet)
-    doubtful = doubts(plan, setting.sketch, in_tonnes, result.knows_streams)
-    doubtful += too_steep(plan, run.number("MAX_SLOPE"))
+    warnings = unbelievable(plan, setting.sketch, result.request, result.request.shown)
     if failed := len(result.catchments) - len(parts) if result.catchments else 0:
         text = tr_n(
             "{0:,} of the {1:,} catchments is left out. The goal was shared among the others.",
             "{0:,} of the {1:,} catchments are left out. The goal was shared among the others.",
             failed,
         )
-        doubtful.insert(0, text.format(failed, len(result.catchments)))
+        warnings.insert(0, text.format(failed, len(result.catchments)))
     if outputs.wanted("OUTPUT_REPORT"):
-        findings = Findings(doubtful, found, result.trade_offs, result.catchments)
+        findings = Findings(warnings, found, result.trade_offs, result.catchments)
         outputs.html("OUTPUT_REPORT", plan_report(setting, plan, findings, stage.report))
     sum_up(plan, setting, progress)
-    for text in doubtful:
+    for text in warnings:
         progress.warn(text)
     return numbers_of(run, result)

@@ -11,7 +11,8 @@ import numpy as np
 
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
-from .._jobs.result import MAPS, CatchmentPart, PlanResult
+from .._jobs.request import MAPS
+from .._jobs.result import CatchmentPart, PlanResult
 from .._running.run import Run
 from .._writing import Kind, measure_classes, rank_classes
 from .._writing.products.mosaic import Mosaic
@@ -55,7 +56,7 @@ def write_rasters(run: Run, result: PlanResult, progress: Progress) -> None:
         classes.reshape(-1)[own.cells] = codes[places + np.arange(len(places))]
         return classes
 
-    if result.use is not None and setting.cover is not None:
+    if setting.cover is not None:
         planned = setting.cover, picks.measures, lambda codes: laid(partial(cover, codes))
         write_invest_files(run, grid, result.use, *planned, stage.invest)
 

@@ -7,6 +7,8 @@ import numpy as np
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._terrain.sketch import Sketch
+from .._jobs.request import Request
+from .._models.spec import ModelSpec
 from .._parameters.land import STEEP
 
 _NEARLY_ALL, _LITTLE_LAND = 0.9, 0.05  # of the yield, and of the catchment
@@ -15,24 +17,29 @@ _MUCH_STEEP = 0.1  # of the plan
 _GULLY = 1000.0  # t/ha/yr: some 8 cm of soil a year
 
 
-def doubts(plan: Plan, sketch: Sketch | None, in_tonnes: bool, knows_streams: bool) -> list[str]:
-    """A model that `knows_streams` has an LS of its own, and plants none of them."""
+def unbelievable(
+    plan: Plan, sketch: Sketch | None, request: Request, model: ModelSpec
+) -> list[str]:
+    """The warnings that lead the report of a plan under that model."""
     if not plan.reduction > 0:
         return []
     found = [_too_good(plan)]
-    if sketch and not knows_streams:
-        found.append(_in_channels(plan, sketch, plan.picks.soil_loss if in_tonnes else None))
+    if sketch and not model.has_streams:
+        found.append(
+            _in_channels(plan, sketch, plan.picks.soil_loss if request.in_tonnes else None)
+        )
+    if request.terms.max_slope >= 90:
+        found.append(_too_steep(plan))
     return [text for text in found if text]
 
 
-def too_steep(plan: Plan, max_slope: float) -> list[str]:
-    """A warning, if much of a plan that was made without a slope limit is steep."""
-    steep = float(np.mean(plan.picks.slope > STEEP)) if len(plan.picks.slope) else 0.0
+def _too_steep(plan: Plan) -> str:
+    steep = float(np.mean(plan.picks.slope > STEEP))
     text = tr(
         "{0:.0%} of the plan is steeper than {1:g}°, where crews can hardly plant and the models "
         "overrate soil loss. Set the steepest slope to plant [MAX_SLOPE]."
     )
-    return [text.format(steep, STEEP)] if steep > _MUCH_STEEP and max_slope >= 90 else []
+    return text.format(steep, STEEP) if steep > _MUCH_STEEP else ""
 
 
 def _too_good(plan: Plan) -> str:

@@ -2,12 +2,12 @@
 
 from __future__ import annotations
 
-from dataclasses import replace
 from typing import Any
 
 from ...algorithms._runtime.messages import tr
-from .._jobs.job import check_job, job_parameters, read_job
-from .._parameters.calibration import observed_yield
+from .._jobs.dialogs import paper_parameters
+from .._jobs.request import Request, read_request
+from .._models import camf
 from .._results.plan_numbers import plan_numbers
 from .._results.plan_outputs import plan_files, write_plan
 from .._running.algorithm import Algorithm
@@ -36,18 +36,20 @@ class Afforest(Algorithm):
         )
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
-        for parameter in [*job_parameters(self.routings), *plan_files()]:
+        for parameter in [*paper_parameters(self.routings), *plan_files()]:
             self.addParameter(parameter)
         for output in plan_numbers():
             self.addOutput(output)
 
     def check(self, values: Values) -> None:
-        check_job(values)
+        self._request(values)
+
+    def _request(self, values: Values) -> Request:
+        return read_request(values, (camf.spec(self.routings[values.choice("METHOD")]),))
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from .._jobs.pipeline import plan_catchment
+        from .._jobs.catchment import CatchmentScope
 
-        stage = run.progress.split(read=45, calibrate=5, plan=35, write=15)
-        job = read_job(run, self.routings[run.choice("METHOD")], stage.read)
-        job = replace(job, study=job.study.calibrated(observed_yield(run), stage.calibrate))
-        return write_plan(run, plan_catchment(run, {"camf": job}, stage.plan), stage.write)
+        stage = run.progress.split(read=55, plan=30, write=15)
+        scope = CatchmentScope(run, self._request(run), stage.read)
+        return write_plan(run, scope.result(stage.plan), stage.write)

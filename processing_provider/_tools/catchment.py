@@ -12,9 +12,10 @@ from .._parameters.dem import dem_parameter, read_dem
 from .._parameters.terrain import (
     check_terrain,
     dam_parameters,
-    make_ground,
-    make_terrain,
+    note_catchment,
     outlet_parameter,
+    read_drainage,
+    read_relief,
     terrain_parameters,
 )
 from .._results.catchment_outputs import catchment_files, write_catchment
@@ -73,6 +74,8 @@ class CatchmentAlgorithm(Algorithm):
         check_terrain(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
+        from ...algorithms._terrain.catchment import prepare_terrain
+
         stage = run.progress.split(
             dem=(tr("Reading the DEM"), 8),
             ground=45,
@@ -80,7 +83,11 @@ class CatchmentAlgorithm(Algorithm):
             write=(tr("Writing the results"), 15),
         )
         dem = read_dem(run, _BYTES_PER_CELL, stage.dem)
-        sketch = make_terrain(run, dem, make_ground(run, dem, stage.ground), stage.terrain).sketch
+        relief, drainage = read_relief(run, dem, stage.dem), read_drainage(run, dem, stage.dem)
+        ground = relief.ground(drainage.fill, None, stage.ground)
+        sketch = prepare_terrain(ground, drainage, stage.terrain).sketch
+        del ground
+        note_catchment(dem.grid, sketch, run.progress)
         chosen = any(map(run.given, ("OUTLET", "OUTLETS", "CATCHMENT")))
         everywhere = run.flag("ALL_STREAMS") or not chosen
         write_catchment(run, dem.grid, sketch, stage.write, "OUTPUT", everywhere)

@@ -8,18 +8,12 @@ from typing import TYPE_CHECKING, Any
 import numpy as np
 
 from ...algorithms._plans.results import SimpleRule
-from ...algorithms._plans.units import node_measures
+from ...algorithms._plans.units import Units, units_at
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
-from .._jobs.from_cover import (
-    check_cover_plan,
-    cover_plan_parameters,
-    is_in_disputed_tonnes,
-    jobs_under,
-    read_land,
-)
-from .._jobs.job import PlanningJob
-from .._models.choice import joint_models, warn_without_camf
+from .._jobs.dialogs import cover_plan_parameters
+from .._jobs.request import read_request
+from .._models.choice import ALL_MODELS, chosen_models, warn_of_idle_settings
 from .._parameters.definitions import advanced
 from .._parameters.given_plan import (
     check_given_plan,
@@ -27,15 +21,13 @@ from .._parameters.given_plan import (
     planted_nodes,
     read_given_plan,
 )
-from .._parameters.goal import read_goal
 from .._results.comparison_outputs import comparison_files, write_comparison
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
 
 if TYPE_CHECKING:
     from ...algorithms._planning.judging import Verdicts
-
-_JOINT_CAMF = "joint camf"
+    from .._jobs.catchment import CatchmentScope
 
 
 class Compare(Algorithm):
@@ -55,7 +47,7 @@ class Compare(Algorithm):
         return self.shortDescription() + tr(
             "\nIt makes a plan under CAMF, under InVEST's SDR and under the transport-capacity "
             "model, and one for all three, with the inputs of “Planting plan from land cover”. "
-            "Then it judges each of those, “highest soil loss first” and any plan of your own "
+            "Then it judges each of those, two simple rules and any plan of your own "
             "under every model.\n"
             "The map shows how many models pick each cell: land that all of them pick is the "
             "safest. The report says in plain words what you risk by trusting the wrong model."
@@ -67,60 +59,48 @@ class Compare(Algorithm):
             self.addParameter(parameter)
 
     def check(self, values: Values) -> None:
-        check_cover_plan(values)
+        read_request(values, chosen_models(values, ALL_MODELS))
         check_given_plan(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from .._jobs import pipeline as planning  # noqa: F401  (to be compiled with the rest)
+        from .._jobs.catchment import CatchmentScope
 
-        stage, joint = run.progress.split(read=5, studies=30, plans=57, write=8), joint_models(run)
-        warn_without_camf(run, joint)
-        compared = [replace(model, joint=False) for model in joint]
-        land = read_land(run, compared, stage.read)
-        given = None
+        stage = run.progress.split(read=35, plans=57, write=8)
+        request = read_request(run, chosen_models(run, ALL_MODELS))
+        warn_of_idle_settings(run, request.models)
+        scope, given = CatchmentScope(run, request, stage.read), {}
         if run.given("PLAN") or run.given("PLAN_POLYGONS"):
-            given = read_given_plan(run, land.dem.grid, run.progress.quiet)
-        # In the plan for all models, CAMF has the terrain of the other two.
-        differs = land.use.rivers is not None
-        twins = [replace(m, key=_JOINT_CAMF) for m in joint if differs and not m.reads_cover]
-        jobs = jobs_under(run, land, [*compared, *twins], stage.studies)
-        sources = tuple(land.use.sources)
-        del land
-        verdicts = _judged(run, jobs, given, stage.plans)
-        labels = {model.key: model.label for model in compared}
-        write_comparison(run, jobs, sources, verdicts, labels, stage.write)
+            planted = read_given_plan(run, scope.dem.grid, run.progress.quiet)
+            planted_nodes(run, planted, scope.planners[request.shown.key].study.catchment)
+            given["given"] = units_at(np.flatnonzero(planted))
+        verdicts = _judged(request, scope, given, stage.plans)
+        write_comparison(run, request, scope, verdicts, stage.write)
         return {}
 
 
 def _judged(
-    run: Run, jobs: dict[str, PlanningJob], given: np.ndarray | None, progress: Progress
+    request: Request, scope: CatchmentScope, given: dict[str, Units], progress: Progress
 ) -> dict[str, Verdicts]:
-    from ...algorithms._planning.judging import Planting, judge
+    from ...algorithms._planning.judging import judge
     from ...algorithms._planning.silence import silenced
     from ...algorithms._planning.solve import solve
-    from .._jobs.pipeline import solved
+    from .._jobs.pipeline import described, make_plan
 
     stage = progress.split(own=8, all=6, judge=(tr("Judging each plan under each model"), 2))
-    goal, twin = read_goal(run), jobs.pop(_JOINT_CAMF, None)
-    planners = {key: job.planner(progress.quiet) for key, job in jobs.items()}
-    plans = {key: solve(own, goal, part) for (key, own), part in stage.own.each(planners.items())}
-    if twin:
-        planners["camf"] = twin.planner(silenced(progress.quiet))
-    if is_in_disputed_tonnes(run):
+    own = {
+        key: solve(one, request.goal, part)
+        for (key, one), part in stage.own.each(scope.planners.items())
+    }
+    plans = {key: plan.picks.units for key, plan in own.items()}
+    if request.is_disputed:
         progress.note(tr("A target in uncalibrated tonnes gets no plan for all models."))
     else:
-        plans["all"] = solved(planners, goal, silenced(stage.all))[0]
-    del planners, twin
-    made = {key: Planting(plan.picks.cells, plan.picks.measures) for key, plan in plans.items()}
-    brought = {}
-    if given is not None:
-        planted_nodes(run, given, next(iter(jobs.values())).study.catchment)
-        cells = np.flatnonzero(given)
-        brought["given"] = Planting(cells, np.ones(len(cells), np.uint8))
+        plans["all"] = make_plan(request, scope, silenced(stage.all)).picks.units
+    rules = own[request.shown.key].by_rules
+    plans["erosion"] = rules[SimpleRule.HIGHEST_EROSION].units
+    plans["streams"] = rules[SimpleRule.NEAREST_STREAMS].units
     verdicts = {}
-    for (key, job), part in stage.judge.each(jobs.items()):
-        own = replace(plans[key], about=job.about or plans[key].about)
-        units = own.by_rules[SimpleRule.HIGHEST_EROSION].units
-        rule = Planting(units.nodes, node_measures(units))
-        verdicts[key] = judge(job.study, own, {**made, "erosion": rule, **brought}, part)
+    for (key, plan), part in stage.judge.each(own.items()):
+        plan = replace(plan, about=described(request, plan.about, scope.scales.get(key)))
+        verdicts[key] = judge(scope.planners[key].study, plan, {**plans, **given}, part)
     return verdicts

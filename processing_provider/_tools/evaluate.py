@@ -2,29 +2,30 @@
 
 from __future__ import annotations
 
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
 import numpy as np
 from qgis.core import (
     QgsProcessingOutputNumber,
 )
 
+from ...algorithms._plans.units import units_at
 from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
-from .._jobs.job import bare_setting, title_parameter
+from .._jobs.dialogs import title_parameter
 from .._jobs.recorded import check_recorded, with_recorded
+from .._jobs.result import bare_setting
+from .._models import camf
 from .._models.camf import (
-    BYTES_BY_ROUTING,
-    bytes_per_cell,
-    make_study,
     override_parameters,
     preset_parameter,
     production_parameter,
     read_production,
 )
+from .._models.spec import ModelSpec
 from .._parameters.calibration import calibration_parameter, observed_yield
 from .._parameters.definitions import accept_parameter, described, raster_output, report_output
-from .._parameters.dem import dem_parameter, read_dem
+from .._parameters.dem import Dem, dem_parameter, read_dem
 from .._parameters.given_plan import (
     check_given_plan,
     given_plan_parameters,
@@ -35,7 +36,10 @@ from .._parameters.terrain import (
     check_terrain,
     dam_parameters,
     method_parameter,
+    note_catchment,
     outlet_parameter,
+    read_drainage,
+    read_relief,
     terrain_parameters,
 )
 from .._report import evaluation_report
@@ -43,6 +47,12 @@ from .._results.catchment_outputs import catchment_files, write_catchment
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
 from .._writing import Kind
+
+if TYPE_CHECKING:
+    from ...algorithms._planning.study import Study
+    from ...algorithms._terrain.sketch import Sketch
+
+_BYTES_PER_GRID = 24  # for each cell
 
 
 class Evaluate(Algorithm):
@@ -120,14 +130,12 @@ class Evaluate(Algorithm):
 
     def execute(self, run: Run) -> dict[str, Any]:
         from ...algorithms._planning.judging import as_plan
-        from ...algorithms._planning.study import single_gains
 
         stage = run.progress.split(
             dem=(tr("Reading the inputs"), 4),
             production=3,
             plan=3,
-            study=40,
-            calibrate=5,
+            study=45,
             route=(tr("Routing sediment"), 5),
             load=(tr("Writing the results"), 4),
             deposition=4,
@@ -136,13 +144,13 @@ class Evaluate(Algorithm):
             gains=(tr("Finding the gain of each cell"), 24),
             gain_map=3,
         )
-        routing, quiet = run.choice("METHOD"), run.progress.quiet
-        dem = read_dem(run, bytes_per_cell(run, BYTES_BY_ROUTING[routing]), stage.dem)
+        model, quiet = camf.spec(run.choice("METHOD")), run.progress.quiet
+        grids = 1 + sum(map(run.given, camf.OVERRIDES))
+        dem = read_dem(run, model.bytes_per_cell + _BYTES_PER_GRID * grids, stage.dem)
         production = read_production(run, dem.grid, stage.production)
         given = read_given_plan(run, dem.grid, stage.plan)
         check_recorded(run)
-        study, sketch = make_study(run, dem, routing, production, stage.study)
-        study = study.calibrated(observed_yield(run), stage.calibrate)
+        study, sketch = _study(run, model, dem, production, stage.study)
         planted = planted_nodes(run, given, study.catchment)
         plan, scenario = as_plan(study, planted, stage.route)
 
@@ -159,7 +167,9 @@ class Evaluate(Algorithm):
             report = evaluation_report(bare_setting(run, dem, sketch), plan, stage.report)
             run.outputs.html("OUTPUT_REPORT", report)
         if run.outputs.wanted("OUTPUT_GAIN"):
-            write("OUTPUT_GAIN", single_gains(scenario, stage.gains), Kind.GAIN, stage.gain_map)
+            free, gains = scenario.planted == 0, np.zeros(len(scenario.planted))
+            gains[free] = scenario.gains(units_at(np.flatnonzero(free)), stage.gains)
+            write("OUTPUT_GAIN", gains, Kind.GAIN, stage.gain_map)
         note = tr_n(
             "With {0:,} cell planted the yield is {1:,.1f} t/yr, against {2:,.1f} without.",
             "With {0:,} cells planted the yield is {1:,.1f} t/yr, against {2:,.1f} without.",
@@ -173,6 +183,23 @@ class Evaluate(Algorithm):
             "PRODUCED": plan.after.produced,
             "DEPOSITED": plan.after.deposited,
         }
+
+
+def _study(
+    run: Run, model: ModelSpec, dem: Dem, production: np.ndarray, progress: Progress
+) -> tuple[Study, Sketch]:
+    from ...algorithms._erosion.factors import Factors
+    from ...algorithms._planning.recipes import ModelSetup
+    from ...algorithms._terrain.catchment import prepare_terrain
+
+    stage, quiet = progress.split(ground=32, terrain=19, model=49), progress.quiet
+    setup = ModelSetup(model.read_recipe(run, dem.grid, quiet), observed=observed_yield(run))
+    relief, drainage = read_relief(run, dem, quiet), read_drainage(run, dem, quiet)
+    terrain = prepare_terrain(
+        relief.ground(drainage.fill, None, stage.ground), drainage, stage.terrain
+    )
+    note_catchment(dem.grid, terrain.sketch, progress)
+    return setup.study(terrain, Factors.of_soil_loss(production), stage.model), terrain.sketch
 
 
 def _unless_recorded(parameter: Any) -> Any:

@@ -5,21 +5,10 @@ from __future__ import annotations
 from typing import Any
 
 from ...algorithms._runtime.messages import InputError, tr
-from .._jobs.from_cover import (
-    check_cover_plan,
-    cover_plan_parameters,
-    is_in_disputed_tonnes,
-    jobs_under,
-    read_land,
-    without_grids,
-)
-from .._models.choice import (
-    chosen_models,
-    model_parameter,
-    warn_of_idle_settings,
-    warn_without_camf,
-)
-from .._parameters.dem_error import check_dem_error, dem_error_parameters, read_dem_error
+from .._jobs.dialogs import cover_plan_parameters
+from .._jobs.request import Request, read_request
+from .._models.choice import chosen_models, model_parameter, warn_of_idle_settings
+from .._parameters.dem_error import dem_error_parameters
 from .._results.plan_numbers import cover_plan_numbers, plan_numbers
 from .._results.plan_outputs import cover_plan_files, plan_files, write_plan
 from .._running.algorithm import Algorithm
@@ -59,31 +48,24 @@ class PlanAlgorithm(Algorithm):
             self.addOutput(output)
 
     def check(self, values: Values) -> None:
-        check_cover_plan(values)
-        check_dem_error(values)
-        model = chosen_models(values)[0]
-        if values.given("MEASURES") and not model.reads_cover:
-            problem = tr(
-                "CAMF knows only planting, with its preset's effect. For several measures, choose "
-                "the SDR or the transport-capacity model."
-            )
-            raise InputError("MEASURES", problem)
-        if model.joint and is_in_disputed_tonnes(values):
+        self.request(values)
+
+    def request(self, values: Values) -> Request:
+        request = read_request(values, chosen_models(values, values.choice("MODEL")))
+        if request.is_disputed:
             problem = tr(
                 "The three models differ up to twentyfold in their tonnes. Give the target as a "
                 "percentage, or give an observed yield, or choose one model."
             )
             raise InputError("GOAL", problem)
+        return request
 
     def execute(self, run: Run) -> dict[str, Any]:
-        from .._jobs.pipeline import plan_catchment
+        from .._jobs.catchment import CatchmentScope
 
-        models, error = chosen_models(run), read_dem_error(run)
-        stage = run.progress.split(read=10, study=45, plan=32 + 150 * bool(error), write=13)
-        warn_of_idle_settings(run, models)
-        warn_without_camf(run, models)
-        land = read_land(run, models, stage.read)
-        jobs = jobs_under(run, land, models, stage.study)
-        use = land.use if error else without_grids(land.use)
-        del land
-        return write_plan(run, plan_catchment(run, jobs, stage.plan, use), stage.write)
+        request = self.request(run)
+        stage = run.progress.split(read=55, plan=32 + 150 * bool(request.dem_error), write=13)
+        warn_of_idle_settings(run, request.models)
+        return write_plan(
+            run, CatchmentScope(run, request, stage.read).result(stage.plan), stage.write
+        )

@@ -7,15 +7,12 @@ from typing import Any
 from qgis.core import QgsProcessing, QgsProcessingOutputNumber, QgsProcessingParameterFeatureSink
 
 from ...algorithms._runtime.messages import InputError, tr
-from .._factors.soil_loss import source_of
-from .._jobs.from_cover import cover_plan_parameters, refuse_tonnes
+from .._jobs.dialogs import cover_plan_parameters
 from .._jobs.region.catchments import catchments_parameter, name_parameter, read_zones
-from .._models.camf import PER_HECTARE, bytes_per_cell
+from .._jobs.request import Request
 from .._models.choice import (
-    chosen_models,
     model_parameter,
     warn_of_idle_settings,
-    warn_without_camf,
 )
 from .._parameters.definitions import advanced, described
 from .._parameters.dem_error import dem_error_parameters
@@ -25,7 +22,7 @@ from .._results.plan_outputs import cover_plan_files, plan_files, write_plan
 from .._running.run import Run, Values
 from .plan import PlanAlgorithm
 
-_BYTES_TO_READ = 70  # for each cell of a window, on top of what planning it takes
+_BYTES_TO_READ = 46  # for each cell of a window, on top of what planning it takes
 
 
 class RegionAlgorithm(PlanAlgorithm):
@@ -65,16 +62,17 @@ class RegionAlgorithm(PlanAlgorithm):
         self.addOutput(QgsProcessingOutputNumber("PLANNED_CATCHMENTS", tr("Catchments planned")))
         self.addOutput(QgsProcessingOutputNumber("FAILED_CATCHMENTS", tr("Catchments left out")))
 
-    def check(self, values: Values) -> None:
-        super().check(values)
+    def request(self, values: Values) -> Request:
+        request = super().request(values)
         check_workers(values)
-        in_tonnes = not chosen_models(values)[0].reads_cover and any(map(values.given, PER_HECTARE))
+        in_tonnes = any(values.given(name) for model in request.models for name in model.in_tonnes)
         if values.given("OBSERVED_YIELD") and in_tonnes:
             problem = tr(
                 "In a region it scales R × K, which does not scale CAMF's rasters in t/ha/yr. Give "
                 "those as ratios, or clear the yield."
             )
             raise InputError("OBSERVED_YIELD", problem)
+        return request
 
     def execute(self, run: Run) -> dict[str, Any]:
         from .._jobs.region.keeping import open_store
@@ -82,21 +80,18 @@ class RegionAlgorithm(PlanAlgorithm):
         from .._jobs.region.tiles import TileReader
 
         stage = run.progress.split(read=(tr("Reading the inputs"), 1), start=2, plan=85, write=12)
-        models, scaled = chosen_models(run), bool(source_of(run, "R") and source_of(run, "K"))
-        warn_of_idle_settings(run, models)
-        warn_without_camf(run, models)
-        if not scaled:
-            refuse_tonnes(run)
-        if run.given("PARCELS"):
+        request = self.request(run)
+        warn_of_idle_settings(run, request.models)
+        if request.terms.has_parcels:
             run.progress.note(tr("A parcel in two catchments counts as one parcel in each."))
-        in_tonnes, grid = scaled or run.given("OBSERVED_YIELD"), run.inputs.grid(stage.read)
+        grid = run.inputs.grid(stage.read)
         zones = read_zones(run, grid, stage.read)
-        here = 0 if run.given("SCHEDULER") else sum(model.bytes_per_cell for model in models)
-        per_cell = bytes_per_cell(run, here + _BYTES_TO_READ)
-        reader = TileReader(run, grid, zones, models, per_cell, stage.read)
+        per_cell = request.further_bytes if run.given("SCHEDULER") else request.bytes_per_cell
+        per_cell += _BYTES_TO_READ
+        reader = TileReader(run, grid, zones, request, per_cell, stage.read)
         with open_store(run) as store:
             with open_workers(reader, per_cell, stage.start) as workers:
-                result = plan_region(reader, workers, store, in_tonnes, stage.plan)
+                result = plan_region(reader, workers, store, stage.plan)
             numbers, planned = write_plan(run, result, stage.write), len(result.parts)
         return {**numbers, "PLANNED_CATCHMENTS": planned, "FAILED_CATCHMENTS": len(zones) - planned}
 

@@ -12,10 +12,11 @@ from qgis.core import QgsProcessingOutputNumber
 
 from ...algorithms._runtime.cluster import Cluster
 from ...algorithms._runtime.messages import tr, tr_n
-from .._jobs.job import check_job, job_parameters, plan_setting, read_job
-from .._parameters.calibration import observed_yield
+from .._jobs.dialogs import paper_parameters
+from .._jobs.request import read_request
+from .._jobs.result import plan_setting
+from .._models import camf
 from .._parameters.definitions import advanced, number, raster_output, report_output, whole_number
-from .._parameters.goal import read_goal
 from .._parameters.workers import check_workers, local_cores, open_cluster, worker_parameters
 from .._report import ensemble_report
 from .._results.catchment_outputs import catchment_files, write_catchment
@@ -54,7 +55,7 @@ class Robustness(Algorithm):
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         for parameter in [
-            *job_parameters((0, 1, 2, 3, 4)),
+            *paper_parameters((0, 1, 2, 3, 4)),
             whole_number("RUNS", tr("Number of runs"), tr("Time grows with it."), 100, 1),
             number(
                 "RATIO_SPREAD",
@@ -89,7 +90,7 @@ class Robustness(Algorithm):
             self.addOutput(QgsProcessingOutputNumber(name, label))
 
     def check(self, values: Values) -> None:
-        check_job(values)
+        read_request(values, (camf.spec(values.choice("METHOD")),))
         check_workers(values)
 
     def execute(self, run: Run) -> dict[str, Any]:
@@ -99,11 +100,13 @@ class Robustness(Algorithm):
             return self._execute(run, cluster)
 
     def _execute(self, run: Run, cluster: Cluster | None) -> dict[str, Any]:
+        from ...algorithms._planning.catchment.planner import CatchmentPlanner
         from ...algorithms._planning.ensemble import run_ensemble
         from ...algorithms._planning.solve import solve
         from ...algorithms._plans.evaluator import Spread
+        from .._jobs.catchment import CatchmentScope
 
-        runs, observed = run.integer("RUNS"), observed_yield(run)
+        runs, request = run.integer("RUNS"), read_request(run, (camf.spec(run.choice("METHOD")),))
         stage = run.progress.split(
             read=9,
             calibrate=1,
@@ -112,10 +115,17 @@ class Robustness(Algorithm):
             map=(tr("Writing the results"), 2.5),
             report=2.5,
         )
-        job = read_job(run, run.choice("METHOD"), stage.read, copies=1.25)
-        study, goal, grid = job.study, read_goal(run), job.dem.grid
-        calibrated = replace(job, study=study.calibrated(observed, stage.calibrate))
-        central = solve(calibrated.planner(run.progress.quiet, False), goal, stage.central)
+        further = request.further_bytes + request.bytes_per_cell / 4
+        scope = CatchmentScope(
+            run, replace(request, observed=None, further_bytes=further), stage.read
+        )
+        unfitted = scope.planners.pop("camf")
+        study, options, goal, grid = unfitted.study, unfitted.options, request.goal, scope.dem.grid
+        del unfitted
+        fitted = study.calibrated(request.observed, stage.calibrate)
+        central = solve(
+            CatchmentPlanner(fitted, options, run.progress.quiet, False), goal, stage.central
+        )
 
         spread = Spread(
             run.number("RATIO_SPREAD"), run.number("PRODUCTION_SPREAD"), run.integer("SEED")
@@ -125,8 +135,8 @@ class Robustness(Algorithm):
         with cluster or ThreadPoolExecutor(workers) as executor:
             ensemble = run_ensemble(
                 study,
-                observed,
-                job.options,
+                request.observed,
+                options,
                 goal,
                 central,
                 spread,
@@ -138,10 +148,12 @@ class Robustness(Algorithm):
 
         share = grid.scatter(study.catchment.cells, ensemble.share)
         run.outputs.raster("OUTPUT", grid, share, Kind.SHARE, None, stage.map)
-        write_catchment(run, grid, job.sketch, run.progress.quiet)
+        write_catchment(run, grid, scope.sketch, run.progress.quiet)
         if run.outputs.wanted("OUTPUT_REPORT"):
             report = ensemble_report(
-                plan_setting(run, job.dem, job.sketch, central, True, None), ensemble, stage.report
+                plan_setting(run, request, scope.dem, scope.sketch, central, scope.use),
+                ensemble,
+                stage.report,
             )
             run.outputs.html("OUTPUT_REPORT", report)
         return {

@@ -13,8 +13,8 @@ from typing import NamedTuple
 
 import numpy as np
 
-from ..._plans.evaluator import CLOSE_ENOUGH
 from ..._plans.limits import Limit
+from ..._plans.search import CLOSE_ENOUGH
 from ..._plans.units import FREE_OF_CHARGE, Units, sizes, subset, totals, with_bonus
 from ..._runtime.kernels import Floats, helper, kernel, spans
 from ..._runtime.progress import Progress

@@ -1,4 +1,4 @@
-"""CAMF's answers to the questions in `_plans.model`."""
+"""CAMF's answers to `_plans.evaluator` and `_plans.search`."""
 
 from __future__ import annotations
 
@@ -7,9 +7,10 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._plans.evaluator import NEGLIGIBLE, Spread
+from ..._plans.evaluator import Spread
 from ..._plans.limits import Limit
 from ..._plans.results import About, Balance
+from ..._plans.search import NEGLIGIBLE, OwnSearch
 from ..._plans.units import Selection, Units, subset, totals
 from ..._runtime.messages import tr, tr_n
 from ..._runtime.progress import Progress
@@ -46,7 +47,7 @@ def build_model(
 
 
 @dataclass(frozen=True)
-class Camf:
+class Camf(OwnSearch):
     catchment: Catchment
     parameters: Parameters
     name: str

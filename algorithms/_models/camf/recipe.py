@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 import numpy as np
 
@@ -19,17 +19,22 @@ from .parameters import Settings
 @dataclass(frozen=True)
 class CamfRecipe:
     settings: Settings
-    single: bool = False
+    routing: Routing = Routing.FD8
+    is_given: bool = False  # the factors' R × K is the user's own raster of soil loss
 
-    def own_ls(self, terrain: Terrain, progress: Progress) -> np.ndarray:
-        """The paper's."""
-        return ground_ls(terrain.ground.filled(progress.quiet), 0, progress)
+    def with_slopes(self, slope_range: tuple[float, float]) -> CamfRecipe:
+        return replace(self, settings=replace(self.settings, slope_range=slope_range))
 
     def build(self, terrain: Terrain, factors: Factors, progress: Progress) -> Camf:
         stage = progress.split(ls=5, route=4, model=(tr("Setting up the sediment model"), 1))
-        ls = self.own_ls(terrain, stage.ls) if factors.ls is None else factors.ls
-        # Rounded as a file of soil loss is, so that planning from that file gives the same picks.
-        production = factors.soil_loss(ls).astype(np.float32)
-        del ls
-        catchment = terrain.routed(Routing.STEEPEST if self.single else Routing.FD8, stage.route)
+        production = factors.rk if self.is_given else _soil_loss(terrain, factors, stage.ls)
+        catchment = terrain.routed(self.routing, stage.route)
         return build_model(catchment, production, self.settings, stage.model)
+
+
+def _soil_loss(terrain: Terrain, factors: Factors, progress: Progress) -> np.ndarray:
+    """Rounded as a file of soil loss is, so that planning from that file gives the same picks."""
+    ls = factors.ls
+    if ls is None:
+        ls = ground_ls(terrain.ground.filled(progress.quiet), 0, progress)
+    return factors.soil_loss(ls).astype(np.float32)

@@ -7,6 +7,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ..._plans.goal import Totals
 from ..._plans.limits import Limit
 from ..._runtime.heap import Heap, pop, push
 from ..._runtime.kernels import Bytes, Floats, Ints, kernel, stride
@@ -51,12 +52,11 @@ class CapacityDraft:
         """In the terms of the problem, which knows what uses the allowance."""
         return Limit(float(self._tally.left[0]), reduction=float(self._tally.left[1]))
 
-    def merit(self) -> tuple[float, float]:
-        """The higher the better: the cheapest to reach the reduction, or else the most worth."""
-        terms = self.problem.terms
-        if self._tally.left[1] <= 0:
-            return 1.0, -float(terms.cost[self.picks].sum())
-        return 0.0, float(self.gains.sum() + terms.bonus[self.picks].sum())
+    @property
+    def totals(self) -> Totals:
+        terms, gain = self.problem.terms, float(self.gains.sum())
+        worth, cost = gain + terms.bonus[self.picks].sum(), terms.cost[self.picks].sum()
+        return Totals(gain, float(worth), float(cost), len(self.picks))
 
     def fitting(self, which: np.ndarray) -> np.ndarray:
         """Those of these units that could be planted next."""

@@ -1,4 +1,4 @@
-"""The transport-capacity model's answers to the questions in `_plans.model`."""
+"""The transport-capacity model's answers to `_plans.evaluator` and `_plans.search`."""
 
 from __future__ import annotations
 
@@ -9,6 +9,7 @@ import numpy as np
 
 from ..._plans.limits import Limit
 from ..._plans.results import About, Balance
+from ..._plans.search import OwnSearch
 from ..._plans.units import (
     FREE_OF_CHARGE,
     Selection,
@@ -40,7 +41,7 @@ _WALKED = 0.02  # of the nodes; to plant more at once, routing anew is quicker
 
 
 @dataclass(frozen=True)
-class Capacity:
+class Capacity(OwnSearch):
     catchment: Catchment
     rivers: Rivers
     equations: Equations

@@ -7,6 +7,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from ..._plans.goal import NO_PLAN, Aim
 from ..._plans.limits import Limit
 from ..._runtime.progress import Progress
 from .greedy import CapacityDraft
@@ -35,7 +36,7 @@ def best_draft(
     starts: list[PriceTrial | None] = [*_finalists(findings, count, few or not problem.single)]
     starts += [None] * few  # from nothing, by true gains alone
     shortlist = findings.contenders if few else findings.contenders[:0]
-    best = (-1.0, 0.0), np.empty(0, np.int32), np.empty(0)
+    aim, best = Aim(target=limit.reduction), (NO_PLAN, np.empty(0, np.int32), np.empty(0))
     for done, start in enumerate(starts):
         part = progress.part(done / len(starts), (done + 1) / len(starts))
         stage = part.split(rank=4, fill=1)
@@ -45,8 +46,8 @@ def best_draft(
         _fill(draft, shortlist, negligible, stage.fill)
         if start and problem.single and any(trial.miss >= 0 for trial in findings.trials):
             _top_up(draft, findings, negligible, progress.quiet)
-        if (merit := draft.merit()) > best[0]:
-            best = merit, draft.picks.copy(), draft.gains.copy()
+        if aim.prefers(draft.totals, best[0]):
+            best = draft.totals, draft.picks.copy(), draft.gains.copy()
         del draft
     return best[1:]
 

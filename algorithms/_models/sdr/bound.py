@@ -15,8 +15,8 @@ import math
 
 import numpy as np
 
-from ..._plans.evaluator import CLOSE_ENOUGH, NEGLIGIBLE
 from ..._plans.limits import Limit
+from ..._plans.search import CLOSE_ENOUGH, NEGLIGIBLE
 from ..._plans.units import Selection, Units, are_single, node_measures, sizes, subset, with_bonus
 from ..._runtime.progress import Progress
 from .export import SdrNetwork, SdrState, yield_of

@@ -1,4 +1,4 @@
-"""The SDR model's answers to the questions in `_plans.model`."""
+"""The SDR model's answers to `_plans.evaluator` and `_plans.search`."""
 
 from __future__ import annotations
 
@@ -8,6 +8,7 @@ import numpy as np
 
 from ..._plans.limits import Limit
 from ..._plans.results import About, Balance
+from ..._plans.search import OwnSearch
 from ..._plans.units import Selection, Units, node_measures, still_open, subset
 from ..._runtime.messages import tr
 from ..._runtime.progress import Progress
@@ -26,7 +27,7 @@ _WALK = 500  # nodes that a sweep handles in the time of one walk
 
 
 @dataclass(frozen=True)
-class Sdr:
+class Sdr(OwnSearch):
     catchment: Catchment  # its graph holds each node's main receiver alone
     network: SdrNetwork
     bare: np.ndarray  # t/yr that each node would lose if its C and P were 1

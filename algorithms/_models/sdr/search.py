@@ -11,15 +11,16 @@ import math
 
 import numpy as np
 
-from ..._plans.evaluator import NEGLIGIBLE
+from ..._plans.goal import Totals, aim_among, totals_of
 from ..._plans.limits import Limit
+from ..._plans.search import NEGLIGIBLE
 from ..._plans.units import (
     FREE_OF_CHARGE,
+    Draft,
     Units,
     are_single,
     node_measures,
     sites,
-    sizes,
     still_open,
     subset,
 )
@@ -139,14 +140,15 @@ class _SiteSearch:
         if len(order) > _MANY or self.limit.rough:
             return order
         self._settle(progress.quiet)
-        best = self._merit(price, progress)
+        best = self._totals(progress)
+        aim = aim_among(draft.units, self.limit, best)
         for step, markup in enumerate(_MARKUPS):
             progress.advance(step / len(_MARKUPS))
             self._give_back(price * markup, progress.quiet)
             self.fill(progress.quiet)
             self._settle(progress.quiet)
-            if (merit := self._merit(price, progress)) > best:
-                best, order = merit, self._order()
+            if aim.prefers(rival := self._totals(progress), best):
+                best, order = rival, self._order()
         return order
 
     def _order(self) -> np.ndarray:
@@ -165,16 +167,9 @@ class _SiteSearch:
         shares = [1 - left / w for left, w in zip(self.draft.left, wholes) if 0 < w < math.inf]
         return max([*shares, float(np.mean(self.draft.held >= 0))])
 
-    def _merit(self, price: float, progress: Progress) -> float:
-        """Money counts against a plan unless the limit fixes what is spent."""
-        units, picks = self.draft.units, self.draft.held[self.draft.held >= 0]
-        gain = min(self.before - yield_of(self.state, progress.quiet), self.limit.reduction)
-        merit = gain + (units.bonus[picks].sum() if len(units.bonus) else 0)
-        rates = units.cost / sizes(units)
-        priced = not self.limit.by_cost and np.ptp(rates) > 1e-9 * rates.max()
-        if priced or gain >= self.limit.reduction:
-            merit -= price * units.cost[picks].sum()
-        return float(merit)
+    def _totals(self, progress: Progress) -> Totals:
+        picks = subset(self.draft.units, self.draft.held[self.draft.held >= 0])
+        return totals_of(Draft(picks, self.before - yield_of(self.state, progress.quiet)))
 
     def _settle(self, progress: Progress) -> None:
         """Clear what the shortcuts left wrong."""

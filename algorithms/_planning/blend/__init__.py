@@ -1,6 +1,5 @@
-"""One plan that is good under several sediment models, which it knows only by `_plans.model`.
+"""One plan that is good under several models, and the search for a model that brings none.
 
-A `blend` says how the models' reductions count as one. `model` and `scenario` make them look like
-one model to the searches for patches and parcels, and `balancing` is that model's own search.
-Call `planner.solve_for_all`.
+`shares` says how the models' reductions count as one. `model` and `scenario` make them look like
+one model, and `balancing` is that model's search. Call `planner.solve_under`.
 """

@@ -1,4 +1,4 @@
-"""The search for units that do well under every model at once.
+"""The search for units that do well under every model at once, or under one with no search.
 
 A unit's value is the sum of its gains under the models, each at a price. The prices follow the
 plan: they rise for a model that lags, until all models keep about the same share.
@@ -7,14 +7,16 @@ plan: they rise for a model that lags, until all models keep about the same shar
 from __future__ import annotations
 
 import math
-from typing import TYPE_CHECKING
 
 import numpy as np
 
-from ..._plans.evaluator import NEGLIGIBLE
+from ..._plans.goal import NO_PLAN, Aim, totals_of
 from ..._plans.limits import Limit
+from ..._plans.search import NEGLIGIBLE
 from ..._plans.units import (
     FREE_OF_CHARGE,
+    Draft,
+    Selection,
     Units,
     are_single,
     first_that_fit,
@@ -26,9 +28,7 @@ from ..._plans.units import (
     with_bonus,
 )
 from ..._runtime.progress import Progress
-
-if TYPE_CHECKING:
-    from .scenario import BlendScenario
+from .scenario import BlendScenario
 
 _FEW = 200  # cells: so few all get their true gains
 _WALKED = 1000  # the same, beside patches
@@ -40,7 +40,19 @@ _TIERS = 4
 _BATCHES, _ONE_BY_ONE = 3, 40  # so few units are picked one at a time
 
 
-def search(
+class BlendSearch(BlendScenario):
+    def rank(self, units: Units, progress: Progress) -> Selection:
+        apart = units._replace(site=units.site[:0])
+        order, gains = _in_batches(self, apart, Limit(), progress, every=True)
+        return Selection(subset(units, order), gains)
+
+    def choose(
+        self, units: Units, limit: Limit, progress: Progress
+    ) -> tuple[np.ndarray, np.ndarray]:
+        return _search(self, units, limit, progress)
+
+
+def _search(
     scenario: BlendScenario, units: Units, limit: Limit, progress: Progress
 ) -> tuple[np.ndarray, np.ndarray]:
     """Plant open `units` up to `limit`. Return the numbers of those picked, and their gains."""
@@ -50,7 +62,7 @@ def search(
         if not len(numbers := np.flatnonzero(fits)):
             break
         many_cells = are_single(units) and len(numbers) > _FEW
-        how = _by_averaging if many_cells else choose_in_batches
+        how = _by_averaging if many_cells else _in_batches
         order, own = how(scenario, subset(units, numbers), left, progress)
         picks, gains, progress = [*picks, numbers[order]], [*gains, own], progress.quiet
         left = left.after(subset(units, picks[-1]), float(own.sum()))
@@ -72,7 +84,7 @@ def _by_averaging(
     rows = scenario.estimates(units, limit, quiet)
     pool, size = _pool(units, rows, blend.prices, limit), _size(limit)
     units, rows, least = subset(units, pool), rows[:, pool], NEGLIGIBLE * blend.tonnes
-    best = (-1, 0.0), pool[:0], rows, blend.prices
+    aim, best = Aim(target=limit.reduction), (NO_PLAN, pool[:0], rows, blend.prices)
     for done in range(_ROUNDS):
         stage.rounds.advance(done / _ROUNDS)
         values = blend.prices @ rows
@@ -84,10 +96,8 @@ def _by_averaging(
         picked, trial = subset(units, plan), scenario.copy()
         gain, used = trial.plant(picked, quiet), float(size.usage_of(picked).sum())
         rows = rows + _NEW * (trial.of_each("marginal_gains", units, quiet) - rows)
-        reached = gain >= limit.reduction
-        merit = (1, -picked.cost.sum()) if reached else (0, gain + picked.bonus.sum())
-        if merit > best[0]:
-            best = merit, plan, rows, blend.prices
+        if aim.prefers(totals := totals_of(Draft(picked, gain)), best[0]):
+            best = totals, plan, rows, blend.prices
         blend = blend.leaning(trial.reductions, _PACE * blend.worst)
         if limit.reduction < math.inf:  # the size follows the target
             change = np.clip(1.002 * limit.reduction / max(gain, least), 0.6, 1.6) ** 1.5
@@ -166,7 +176,7 @@ def _in_order(
     return plan, prices @ rows
 
 
-def choose_in_batches(
+def _in_batches(
     scenario: BlendScenario, units: Units, limit: Limit, progress: Progress, every: bool = False
 ) -> tuple[np.ndarray, np.ndarray]:
     """By true gains, which are found anew between batches. `every` also takes worthless units."""

@@ -9,8 +9,8 @@ from typing import cast
 import numpy as np
 
 from ..._erosion.factors import Factors
-from ..._plans.evaluator import Model, Scenario
 from ..._plans.results import About
+from ..._plans.search import OwnSearch, Scenario
 from ..._runtime.messages import tr
 from ..._runtime.progress import Progress
 from ..._terrain.catchment import Catchment, Terrain
@@ -18,7 +18,8 @@ from ..catchment.planner import CatchmentPlanner
 from ..recipes import ModelSetup
 from ..silence import silenced
 from ..study import Study
-from .scenario import BlendScenario
+from .balancing import BlendSearch
+from .evaluated import scenario_of
 from .shares import Blend
 
 
@@ -30,7 +31,7 @@ def about_search() -> str:
 
 
 @dataclass(frozen=True)
-class BlendModel:
+class BlendModel(OwnSearch):
     """The studies lie on one terrain, and are calibrated already."""
 
     studies: Sequence[Study]
@@ -51,15 +52,11 @@ class BlendModel:
         if any(own.min() < 0 for own in nodes):
             raise ValueError("the models lie on different catchments")
         parts = list(self.unplanted_parts) or [
-            study.model.unplanted(own[candidates], silenced(progress.quiet))
+            scenario_of(study, own[candidates], silenced(progress.quiet))
             for study, own in zip(self.studies, nodes)
         ]
         before = np.array([part.sediment_yield(progress.quiet) for part in parts])
-        return cast(Scenario, BlendScenario(parts, nodes, self.blend, before, 0 * before))
-
-    def calibrated(self, observed: float, progress: Progress, clamp: bool = False) -> Model:
-        studies = [study.calibrated(observed, progress.quiet, clamp) for study in self.studies]
-        return BlendModel(studies, self.blend)
+        return cast(Scenario, BlendSearch(parts, nodes, self.blend, before, 0 * before))
 
 
 @dataclass(frozen=True)

@@ -40,7 +40,10 @@ class AllModelsPlanner:
         progress: Progress,
         in_region: bool = False,
     ) -> None:
-        """In a region the catchments are searched apart, so each gets the region's weights."""
+        """The first of `own` is the model whose tonnes and maps the plan is given in.
+
+        In a region the catchments are searched apart, so each gets the region's weights.
+        """
         self.own, self._blended, self._goal, self._in_region = own, blended, goal, in_region
         counts = [planner.counts for planner in own.values()]
         check_rules(counts[0], goal.limit(counts[0]), silenced(progress))
@@ -52,8 +55,8 @@ class AllModelsPlanner:
             stops = [goal.stop(one) for one in counts]
             self._own_plans = self._plans_within(stops, progress)
             scales = np.array([max(plan.reduction, 0) for plan in self._own_plans])
-        hardest = np.argmin(np.where(scales > 0, scales / np.maximum(before, 1e-200), math.inf))
-        self.blend = Blend(tuple(scales.tolist()), float(scales[hardest]) or 1, (1.0,) * len(own))
+        tonnes = float(scales[0] or scales.max() or 1)
+        self.blend = Blend(tuple(scales.tolist()), tonnes, (1.0,) * len(own))
         whole, highest = float(self.blend.value(before)), float(self.blend.value(ceiling))
         if not goal.is_target:  # the tolerance can end this plan only if it ends each model's own
             enough = np.array([stop.reduction for stop in stops])
@@ -67,6 +70,7 @@ class AllModelsPlanner:
             yield_before=whole,
             most=float(self.blend.value(most)),
             ceiling=highest,
+            is_most_exact=all(one.is_most_exact for one in counts),
         )
         self._known: tuple[Units, np.ndarray] | None = None  # the last picks, and their gains
 
@@ -118,15 +122,14 @@ class AllModelsPlanner:
     def assess(
         self, chosen: Choice, size: Aim, progress: Progress, better: Selection | None = None
     ) -> Plan:
-        """`plan` is then the plan under the model `lead`, which it suits least by percentage."""
-        stage, planners = progress.split(own=self._goal.is_target, lead=3), list(self.own.values())
+        """`plan` is then the plan under the first model, with a verdict under each."""
+        stage, planners = progress.split(own=self._goal.is_target, first=3), list(self.own.values())
         gains, quiet = self._gains(chosen.units, progress.quiet), silenced(progress.quiet)
         if self._goal.is_target:
             self._own_plans = self._plans_within([size.spending] * len(planners), stage.own)
-        lead = int(np.argmin([p.counts.percent(row.sum()) for p, row in zip(planners, gains)]))
-        own, guide = Choice(chosen.units, gains[lead], Method.HEURISTIC), self._own_plans[lead]
+        own, guide = Choice(chosen.units, gains[0], Method.HEURISTIC), self._own_plans[0]
         guide = guide if size.allows(totals_of(guide)) else own
-        plan = planners[lead].assess(own, size, stage.lead, guide)
+        plan = planners[0].assess(own, size, stage.first, guide)
         rules = self._under_each([draft.units for draft in plan.by_rules.values()], quiet)
         verdicts = tuple(
             ModelVerdict(
@@ -134,10 +137,9 @@ class AllModelsPlanner:
             )
             for (key, one), row, best, by in zip(self.own.items(), gains, self._own_plans, rules)
         )
-        self.lead = verdicts[lead].key
         about = replace(plan.about, search=about_search())
         plan = replace(plan, verdicts=verdicts, about=about, exact=True)
-        self.plan = checked(plan, planners[lead].counts, Limit(), Limit())
+        self.plan = checked(plan)
         return replace(
             plan,
             picks=replace(plan.picks, gain=chosen.gains),
@@ -149,6 +151,9 @@ class AllModelsPlanner:
                 for (rule, draft), value in zip(plan.by_rules.items(), self.blend.value(rules))
             },
         )
+
+    def verify(self, units: Units) -> None:
+        next(iter(self.own.values())).verify(units)
 
     def _plans_within(self, limits: list[Limit], progress: Progress) -> list[Selection]:
         counts = next(iter(self.own.values())).counts
@@ -172,7 +177,7 @@ class AllModelsPlanner:
 
 
 def _is_searched_again(counts: Counts) -> bool:
-    """Many single cells are not: their one search finds its own weights."""
+    """Whether a second search with better weights pays. Many single cells find theirs in one."""
     return counts.parcels or counts.min_patch > 1 or counts.is_small
 
 
@@ -180,14 +185,21 @@ def _begins(short: Any, long: Any) -> bool:
     return np.array_equal(short, long[: len(short)])
 
 
-def solve_for_all(
-    planner: AllModelsPlanner, labels: Mapping[str, str], goal: Goal, progress: Progress
+def solve_under(
+    own: Mapping[str, Planner],
+    blended: Callable[[Blend], Planner],
+    labels: Mapping[str, str],
+    goal: Goal,
+    progress: Progress,
+    in_region: bool = False,
 ) -> Plan:
-    """With the figures of the model that the plan suits least, and a verdict under each."""
-    for key, own in sorted(
-        planner.own.items(), key=lambda m: m[1].counts.percent(m[1].counts.most)
-    ):
-        counts = own.counts
+    """The plan for all these models, by their keys, with the figures of the first."""
+    if len(own) == 1:
+        return solve(next(iter(own.values())), goal, progress)
+    stage = progress.split(own=(tr("Making each model's own plan"), 2), all=3)
+    planner = AllModelsPlanner(own, blended, goal, stage.own, in_region)
+    for key, one in sorted(own.items(), key=lambda m: m[1].counts.percent(m[1].counts.most)):
+        counts = one.counts
         if goal.is_target and counts.most < goal.limit(counts).reduction:
             text = tr(
                 "Under {0}, planting every candidate removes only {1:.3g}% of the yield, so no "
@@ -196,7 +208,7 @@ def solve_for_all(
             progress.doubt(
                 "target", "AMOUNT", text.format(labels[key], counts.percent(counts.most))
             )
-    spared = solve(planner, goal, progress).spared
+    spared = solve(planner, goal, stage.all).spared
     if spared:  # it is in the blend's terms
         tonnes = planner.counts.percent(spared.reduction) / 100 * planner.plan.yield_before
         spared = replace(spared, reduction=tonnes)

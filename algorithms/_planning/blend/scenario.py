@@ -4,22 +4,23 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from typing import TypeVar
 
 import numpy as np
 
-from ..._plans.evaluator import Scenario
 from ..._plans.limits import Limit
-from ..._plans.units import Selection, Units, subset
+from ..._plans.search import Scenario
+from ..._plans.units import Selection, Units
 from ..._runtime.progress import Progress
-from .balancing import choose_in_batches, search
 from .shares import Blend
 
+_S = TypeVar("_S", bound="BlendScenario")
 _PACE = 6.0  # see `Blend.leaning`
 
 
 @dataclass
 class BlendScenario:
-    """A `Scenario` for searching. Its nodes and its soil loss are those of the first model."""
+    """Its nodes are those of the first model. `BlendSearch` adds the search."""
 
     parts: list[Scenario]
     nodes: list[np.ndarray]  # in each model, of the first one's
@@ -35,7 +36,7 @@ class BlendScenario:
     def monotone(self) -> bool:
         return all(part.monotone for part in self.parts)
 
-    def copy(self) -> BlendScenario:
+    def copy(self: _S) -> _S:
         return replace(self, parts=[part.copy() for part in self.parts])
 
     def clear(self, progress: Progress) -> None:
@@ -81,16 +82,6 @@ class BlendScenario:
         self.plant(found.units, progress)
         return found.gains
 
-    def rank(self, units: Units, progress: Progress) -> Selection:
-        apart = units._replace(site=units.site[:0])
-        order, gains = choose_in_batches(self, apart, Limit(), progress, every=True)
-        return Selection(subset(units, order), gains)
-
-    def choose(
-        self, units: Units, limit: Limit, progress: Progress
-    ) -> tuple[np.ndarray, np.ndarray]:
-        return search(self, units, limit, progress)
-
     def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
         """Locked-in areas, which know no limit, always grow as under the first model."""
         if limit == Limit():
@@ -104,12 +95,6 @@ class BlendScenario:
             own = replace(limit, reduction=limit.reduction * (scale / self.blend.tonnes or 1))
             rows.append(part.estimated_gains(_moved(units, nodes), own, progress.quiet))
         return np.array(rows)
-
-    def production(self, progress: Progress) -> np.ndarray:
-        return self.parts[0].production(progress)
-
-    def delivered(self, progress: Progress) -> np.ndarray:
-        return self.parts[0].delivered(progress)
 
     @property
     def prices(self) -> np.ndarray:

@@ -47,6 +47,9 @@ class Blend:
     def leaning_between(
         self, reductions: np.ndarray, pace: float, known: list[np.ndarray]
     ) -> Blend:
-        """No further than to where the best `known` plan is worth least: beyond, one comes back."""
+        """`leaning`, cut short at the weights under which the best `known` plan is worth least.
+
+        Beyond those, the next search would only find one of the known plans again.
+        """
         steps = [self.leaning(reductions, pace * step / 16) for step in range(16, 0, -1)]
         return min(steps, key=lambda blend: max(blend.prices @ plan for plan in known))

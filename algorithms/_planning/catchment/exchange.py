@@ -11,8 +11,8 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._plans.evaluator import Scenario
 from ..._plans.goal import Aim, totals_of
+from ..._plans.search import Scenario
 from ..._plans.units import FREE_OF_CHARGE, Draft, Units, measures, sites, sizes, subset, with_bonus
 from ..._runtime.progress import Progress
 from ..knapsack import best_set

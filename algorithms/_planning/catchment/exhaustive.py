@@ -6,8 +6,8 @@ import math
 
 import numpy as np
 
-from ..._plans.evaluator import Scenario, diminishes
 from ..._plans.goal import Aim, Totals, totals_of
+from ..._plans.search import Scenario, diminishes
 from ..._plans.units import FREE_OF_CHARGE, Draft, Units, sites, sizes, subset, with_bonus
 from ..._runtime.progress import Progress
 from .picker import Picker

@@ -6,10 +6,10 @@ import math
 
 import numpy as np
 
-from ..._plans.evaluator import Scenario
-from ..._plans.goal import NOISE, Choice, aim_of, totals_of
+from ..._plans.goal import Choice, aim_among, totals_of
 from ..._plans.limits import Limit
 from ..._plans.results import Method
+from ..._plans.search import Scenario
 from ..._plans.units import (
     NOTHING,
     Draft,
@@ -17,7 +17,6 @@ from ..._plans.units import (
     Units,
     measures,
     merged,
-    sizes,
     subset,
     with_bonus,
 )
@@ -64,8 +63,7 @@ def _best_found(
 ) -> tuple[Selection, Method | None]:
     stage = progress.split(search=2, exchange=6, prove=1, order=2)
     draft = Draft(first.units, first.reduction)
-    price = picker.units.cost / sizes(picker.units)
-    aim = aim_of(limit, totals_of(draft) if np.ptp(price) > NOISE * price.max() else None)
+    aim = aim_among(picker.units, limit, totals_of(draft))
     start = scenario.copy()
     picker.replant(start, NOTHING.units, progress.quiet)
     best, proven = branch_and_bound(start, picker, aim, draft, stage.search)

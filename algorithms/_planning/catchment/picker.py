@@ -6,8 +6,8 @@ from collections.abc import Sequence
 
 import numpy as np
 
-from ..._plans.evaluator import Scenario
 from ..._plans.limits import Limit
+from ..._plans.search import Scenario
 from ..._plans.units import NOTHING, Selection, Units, joined, sizes, still_open, subset
 from ..._runtime.progress import Progress
 from ..layout import undersized

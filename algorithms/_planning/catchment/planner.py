@@ -7,12 +7,13 @@ from dataclasses import replace
 
 import numpy as np
 
-from ..._plans.evaluator import CLOSE_ENOUGH
 from ..._plans.goal import Aim, Choice
 from ..._plans.limits import Limit
 from ..._plans.results import Certificate, Method, Picks, Plan, SimpleRule
+from ..._plans.search import CLOSE_ENOUGH
 from ..._plans.units import FREE_OF_CHARGE, Draft, Selection, Units
 from ..._runtime.progress import Progress
+from ..blend.evaluated import scenario_of
 from ..rules import Options, counts_of
 from ..silence import silenced
 from ..study import Study
@@ -31,7 +32,7 @@ class CatchmentPlanner:
         """Without `compares`, an exact search is not set beside the simple rules."""
         stage, candidates = progress.split(route=5, most=3), options.candidates
         self.study, self.options = study, options
-        self.scenario = scenario = study.model.unplanted(candidates.nodes, stage.route)
+        self.scenario = scenario = scenario_of(study, candidates.nodes, stage.route)
         before = scenario.sediment_yield(progress.quiet)
         most = scenario.reduction_by(candidates, stage.most) if len(candidates.cost) else 0.0
         self.fixed = plant_locked(scenario, options, progress.quiet)
@@ -81,6 +82,9 @@ class CatchmentPlanner:
         self.replant(None, progress)
         return Selection(units, self.scenario.plant_in_turn(self.on_nodes(units), progress))
 
+    def verify(self, units: Units) -> None:
+        verify_land(units, self.options.land, self.study.catchment)
+
     def assess(
         self, chosen: Choice, size: Aim, progress: Progress, better: Selection | None = None
     ) -> Plan:
@@ -102,11 +106,11 @@ class CatchmentPlanner:
         """With no bound yet. Each simple rule gets its own size."""
         scenario, options, catchment = self.scenario, self.options, self.study.catchment
         units, quiet, drafts = self.on_nodes(chosen.units), progress.quiet, {}
-        verify_land(units, options, len(catchment.cells))
+        self.verify(chosen.units)
         self.replant(None, quiet)
         before, soil_loss = scenario.balance(quiet), scenario.production(quiet)[units.nodes]
         if sizes:
-            found = follow_rules(scenario, catchment, options, self.fixed.units, sizes, progress)
+            found = follow_rules(scenario, self.study, options, self.fixed.units, sizes, progress)
             drafts = {rule: Draft(self.on_cells(d.units), d.reduction) for rule, d in found.items()}
         self.replant(units, quiet)
         picks = Picks(

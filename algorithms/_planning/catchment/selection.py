@@ -6,9 +6,9 @@ from typing import cast
 
 import numpy as np
 
-from ..._plans.evaluator import NEGLIGIBLE, Scenario, diminishes
 from ..._plans.goal import Choice
 from ..._plans.limits import Limit
+from ..._plans.search import NEGLIGIBLE, Scenario, diminishes
 from ..._plans.units import (
     NOTHING,
     Selection,

@@ -7,10 +7,10 @@ from dataclasses import dataclass
 
 import numpy as np
 
-from ..._plans.evaluator import Scenario
 from ..._plans.goal import Aim, totals_of
 from ..._plans.limits import Limit
 from ..._plans.results import SimpleRule
+from ..._plans.search import Scenario
 from ..._plans.units import (
     FREE_OF_CHARGE,
     Draft,
@@ -26,7 +26,9 @@ from ..._plans.units import (
 )
 from ..._runtime.progress import Progress
 from ..._terrain.catchment import Catchment
+from ..._terrain.distance import cells_from
 from ..rules import Options, preferring
+from ..study import Study
 from .picker import Picker
 
 _SHARES = (0.7,)  # see `Patches.search`: scores never change, so few rounds will do
@@ -34,7 +36,7 @@ _SHARES = (0.7,)  # see `Patches.search`: scores never change, so few rounds wil
 
 def follow_rules(
     scenario: Scenario,
-    catchment: Catchment,
+    study: Study,
     options: Options,
     fixed: Units,
     allowances: Mapping[SimpleRule, Aim],
@@ -43,14 +45,14 @@ def follow_rules(
     """On an unplanted `scenario`. Of several measures, a rule gets the one that serves it best."""
     quiet, units = progress.quiet, options.weighted(0).units
     own = np.unique(measures(units)).tolist() if len(units.site) else [1]
-    scores = {rule: rule_score(rule, scenario, catchment, units, quiet) for rule in allowances}
+    scores = {rule: rule_score(rule, scenario, study, units, quiet) for rule in allowances}
     drafts: dict[SimpleRule, Draft] = {}
     for measure, part in progress.each(own):
         picker = Picker(options, preferring(units, measure), fixed)
         for rule, step in part.each(allowances):
             step.advance(0)
             left = allowances[rule].after(totals_of(Draft(fixed, 0)))
-            planted = np.zeros(len(catchment.cells), np.uint8)
+            planted = np.zeros(len(study.catchment.cells), np.uint8)
             planted[fixed.nodes] = node_measures(fixed)
             picked = picker.fill(_RuleOfThumb(planted, scores[rule]), left.spending, quiet, _SHARES)
             count = np.count_nonzero(picked.units.first[1:] <= left.cells)
@@ -62,18 +64,32 @@ def follow_rules(
 
 
 def rule_score(
-    rule: SimpleRule, scenario: Scenario, catchment: Catchment, units: Units, progress: Progress
+    rule: SimpleRule, scenario: Scenario, study: Study, units: Units, progress: Progress
 ) -> np.ndarray:
     """Of each node. A rule takes the highest mean over a cell, a parcel or a patch first."""
+    catchment = study.catchment
     if rule == SimpleRule.HIGHEST_EROSION:
-        return scenario.production(progress)
+        return scenario.production(progress) if study.soil_loss is None else study.soil_loss
     if rule == SimpleRule.HIGHEST_DELIVERED:
         return scenario.delivered(progress)
     if rule == SimpleRule.STEEPEST_SLOPE:
         return catchment.slope
     score = np.zeros(len(catchment.cells))
     score[units.nodes] = np.repeat(np.random.default_rng(0).random(len(units.cost)), sizes(units))
+    if rule == SimpleRule.NEAREST_STREAMS:  # chance settles ties, or the north would always win
+        return np.asarray(
+            1 / (catchment.gather(_from_streams(catchment, progress)) + 1 + score / 100)
+        )
     return score
+
+
+def _from_streams(catchment: Catchment, progress: Progress) -> np.ndarray:
+    """On the DEM's grid: the distance in cells to a stream of the catchment, or to an outlet."""
+    wet = np.zeros(catchment.shape, bool)
+    if catchment.sketch:
+        wet.flat[catchment.cells] = catchment.gather(catchment.sketch.wet())
+    wet.flat[[outlet.cell for outlet in catchment.outlets]] = True
+    return cells_from(wet, progress)
 
 
 @dataclass(frozen=True)

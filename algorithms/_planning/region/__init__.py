@@ -1,6 +1,6 @@
 """One goal for many catchments, of which only a few are ever in memory.
 
-A `tile` is one catchment's window. The `runner` puts `questions` to the tiles, on any executor,
+The `runner` puts `questions` to the catchments' tiles, on any executor,
 and keeps the answers in a `store`. `sharing` merges their curves into one plan, and `settling`
 works out what that plan does in each. Call `planner.RegionPlanner`.
 """

@@ -10,7 +10,7 @@ import numpy as np
 
 from ..._plans.results import Balance, Outlet, Picks, Plan
 from ..._plans.units import Draft, Selection, Units, joined, subset
-from .tile import Frame
+from ..tile import Frame
 
 
 def pooled(parts: Mapping[int, Units]) -> Units:

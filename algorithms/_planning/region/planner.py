@@ -16,13 +16,13 @@ from ..._plans.results import Certificate, Method, Plan, SimpleRule
 from ..._plans.units import Selection, Units, subset
 from ..._runtime.progress import Progress
 from ..dem_error import DemError
+from ..tile import Frame
 from .assembly import assembled, places_of, pooled, units_apart
 from .questions import Curve, InTurn, Rank, Reductions, Replan, Spend, WithError
 from .ranking import merged_order, ranking_of
 from .runner import Dropout, TileRunner
 from .settling import RATES, Settle, Settlement
 from .sharing import Shares, filled, left_of, repacked, share_out
-from .tile import Frame
 
 _AHEAD = 2.5  # a first curve is so many times the catchment's even share of the goal
 _FOR_A_REDUCTION = 0.1  # of the candidates: a first curve where the goal gives no size
@@ -130,6 +130,9 @@ class RegionPlanner:
         bound = min(self.counts.ceiling, float((rate * money * np.array(RATES) + surplus).min()))
         certificate, method = Certificate.of(bound, limit), chosen.method or plan.method
         return replace(plan, certificate=certificate, method=method)
+
+    def verify(self, units: Units) -> None:
+        """Each catchment does so when its share is settled."""
 
     def map_of(self, number: int, name: str) -> np.ndarray:
         """One of the maps that were asked for. They wait in the store."""

@@ -12,15 +12,14 @@ from ..._plans.limits import ROUNDING, Limit
 from ..._plans.results import SimpleRule
 from ..._plans.units import NOTHING, Selection, Units, sizes, totals, with_bonus
 from ..._runtime.progress import Progress
-from ..._terrain.ground import Ground
 from ..catchment.picker import Picker
 from ..catchment.planner import CatchmentPlanner
 from ..catchment.simple_rules import rule_score
 from ..dem_error import DemError, judged_with_error
 from ..rules import Counts, preferring
 from ..silence import silenced
+from ..tile import Basin
 from .ranking import Ranking, ranking_of
-from .tile import Basin
 
 GROWTH = 3  # of a curve that was too short
 FEWEST_CELLS = 16
@@ -203,14 +202,8 @@ class WithError:
     plans: list[Units]
 
     def __call__(self, basin: Basin, progress: Progress) -> np.ndarray:
-        tile, relief = basin.tile, basin.tile.relief
-
-        def ground_of(run: int, quiet: Progress) -> Ground:
-            heights = self.error.added(relief.elevation, run, (tile.frame.row, tile.frame.column))
-            return replace(relief, elevation=heights).ground(tile.drainage.fill, tile.rivers, quiet)
-
-        land = basin.drainage, tile.factors, [tile.setup]
-        return judged_with_error(ground_of, self.error.runs, *land, self.plans, progress)
+        tile = replace(basin.tile, drainage=basin.drainage)
+        return judged_with_error(tile, [tile.setup], self.error, self.plans, progress)
 
 
 def _offer(basin: Basin, chosen: Selection, complete: bool) -> Offer:
@@ -225,7 +218,7 @@ def _by_score(planner: CatchmentPlanner, progress: Progress) -> dict[SimpleRule,
     planner.replant(None, progress)
     units, tables = preferring(planner.options.units, 1), {}
     for rule in SimpleRule:
-        score = rule_score(rule, planner.scenario, planner.study.catchment, units, progress)
+        score = rule_score(rule, planner.scenario, planner.study, units, progress)
         mean = totals(units, score) / sizes(units) if len(units.cost) else np.empty(0)
         classes = (_CLASSES * (30 - np.log(np.clip(mean, 1e-13, 1e13)))).astype(int)
         cost, cells = np.bincount(classes, units.cost), np.bincount(classes, sizes(units))

@@ -8,7 +8,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._plans.units import FREE_OF_CHARGE, Selection, with_bonus
-from .tile import Frame
+from ..tile import Frame
 
 _SPLITTER = 2.0**16 + 1  # cuts a rate to the 37 bits that a search compares
 

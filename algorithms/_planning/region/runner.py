@@ -13,8 +13,8 @@ from ..._runtime.messages import Doubt, InputError, UnacceptedDoubt, tr
 from ..._runtime.packing import digest
 from ..._runtime.progress import Listener, Progress
 from ..silence import StopSwitch, silenced
+from ..tile import Basin, Tile, basin_of
 from .store import Store
-from .tile import Basin, Tile, basin_of
 
 _T = TypeVar("_T")
 Question = Callable[[Basin, Progress], _T]

@@ -14,8 +14,8 @@ from ..._plans.units import Selection, with_bonus
 from ..._runtime.progress import Progress
 from ..._terrain.sketch import Sketch
 from ..catchment.planner import CatchmentPlanner
+from ..tile import Basin
 from .questions import Replan
-from .tile import Basin
 
 RATES = (1.0, 1.5, 2.5)  # times the going rate: where a bound is loose, a higher one may tighten it
 _TIGHT = 0.1  # of the reduction: a bound within this is not sought at a higher rate

@@ -42,13 +42,10 @@ def under_error(state: PanelState) -> str:
         return ""
     (metres, mean, low, high), whole = state.with_error, SliderStop(*state.stops[-1])
     if whole.by_model:
-        text = tr(
-            "With an error of {0} m in the DEM, expect {1} ({2}) in place of {3}, under the least "
-            "favourable model."
-        )
+        text = tr("With an error of {0} m in the DEM, expect {1} ({2}) in place of {3} under SDR.")
     else:
         text = tr("With an error of {0} m in the DEM, expect {1} ({2}) in place of {3}.")
-    claim = percent(min(whole.percents), 100)
+    claim = percent(whole.percent, 100)
     return text.format(number(metres), percent(mean, 100), percent_range(low, high), claim)
 
 

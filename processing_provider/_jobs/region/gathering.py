@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from dataclasses import replace
 from functools import partial
+from typing import cast
 
 import numpy as np
 
@@ -12,16 +13,16 @@ from ....algorithms._planning.region.planner import RegionPlanner
 from ....algorithms._planning.region.store import Store
 from ....algorithms._plans.results import Plan
 from ....algorithms._terrain.sketch import Sketch, Streams
+from ..._factors.land_use import LandUse
 from ..._parameters.dem import Dem
 from ..._report import CatchmentRow
 from ..._writing.provenance.privacy import without_places
-from ..job import plan_setting
-from ..result import CatchmentPart, PlanResult
+from ..result import CatchmentPart, PlanResult, plan_setting
 from .tiles import TileReader
 
 
 def region_result(
-    reader: TileReader, planner: RegionPlanner, plan: Plan, store: Store, in_tonnes: bool
+    reader: TileReader, planner: RegionPlanner, plan: Plan, store: Store
 ) -> PlanResult:
     settled, units, remarks, parts = planner.settled, planner.chosen.units, reader.remarks, {}
     for number, places in places_of(units, list(settled)).items():
@@ -45,9 +46,10 @@ def region_result(
         )
         for number, zone in reader.zones.items()
     ]
-    dem, legend = Dem(reader.grid, np.empty((0, 0))), reader.use and reader.use.legend
+    dem, use = Dem(reader.grid, np.empty((0, 0))), cast(LandUse, reader.use)
+    legend = use.legend
     setting = replace(
-        plan_setting(reader.run, dem, _sketch(reader, parts), plan, in_tonnes, reader.use),
+        plan_setting(reader.run, reader.request, dem, _sketch(reader, parts), plan, use),
         cover=in_rank_order([one.cover for one in settled.values()], units) if legend else None,
         class_names=legend.land.names if legend else {},
         outlet_names=tuple(
@@ -57,8 +59,7 @@ def region_result(
         ),
         overview=reader.overview,
     )
-    knows_streams = reader.reads_cover
-    return PlanResult(plan, parts, setting, knows_streams, reader.use, (), rows, units.site, store)
+    return PlanResult(reader.request, plan, parts, setting, use, (), rows, units.site, store)
 
 
 def _sketch(reader: TileReader, parts: dict[int, CatchmentPart]) -> Sketch:

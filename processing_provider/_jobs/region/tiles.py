@@ -10,22 +10,21 @@ import numpy as np
 from ....algorithms._planning.blend.model import BlendRecipe
 from ....algorithms._planning.blend.shares import Blend
 from ....algorithms._planning.recipes import ModelSetup
-from ....algorithms._planning.region.tile import Frame, Relief, Tile
 from ....algorithms._planning.silence import silenced
+from ....algorithms._planning.tile import Frame, Tile
 from ....algorithms._runtime.messages import InputError
 from ....algorithms._runtime.progress import Progress
-from ..._factors.land_use import LandUse, read_land_use
-from ..._factors.ls import import_ls_kernels
+from ....algorithms._terrain.relief import Relief
+from ..._factors.land_use import LandUse
 from ..._grid import Grid
-from ..._models.choice import SedimentModel
+from ..._models.spec import ModelSpec
 from ..._parameters.dem import Dem
-from ..._parameters.land import read_parcels, read_rules
-from ..._parameters.terrain import read_drainage
 from ..._reading import Inputs, Polygons
 from ..._report.overview import Overview
 from ..._running.memory import require_memory
 from ..._running.run import Run
-from ..from_cover import read_setup
+from ..reading import read_setup, read_tile
+from ..request import Request
 from .catchments import Zone, cells_around, cells_within, check_on_dem
 from .layers import Layers, WindowInputs
 from .log import Remarks
@@ -39,12 +38,11 @@ class TileReader:
         run: Run,
         grid: Grid,
         zones: dict[int, Zone],
-        models: list[SedimentModel],
+        request: Request,
         bytes_per_cell: float,
         progress: Progress,
     ) -> None:
-        self.run, self.grid, self.zones, self.models = run, grid, zones, models
-        self.reads_cover = any(model.reads_cover for model in models)
+        self.run, self.grid, self.zones, self.request = run, grid, zones, request
         self._bytes_per_cell = bytes_per_cell
         self._layers = Layers(run.inputs, grid, zones, progress)
         self.remarks = Remarks(run, zones)
@@ -61,13 +59,12 @@ class TileReader:
 
     def import_kernels(self) -> None:
         """Call it before `warm_up`."""
-        import_ls_kernels(self.run)
         zone = next(zone for zone in self.zones.values() if zone.window.size)
-        for model in self.models:
+        for model in self.request.models:
             try:
                 self._setup(self._quiet_run(), zone, model)
             except InputError:
-                if model.reads_cover:  # CAMF's rasters may fail in this one window alone
+                if not model.in_tonnes:  # a model's rasters may fail in this one window alone
                     raise
 
     def relief(self, number: int) -> tuple[Relief, np.ndarray]:
@@ -76,29 +73,25 @@ class TileReader:
 
     def parcels(self, number: int) -> Polygons | None:
         zone = self.zones[number]
-        run = self._in_window(self._quiet_run(), zone)
-        return read_parcels(run, zone.grid, run.progress)
+        return WindowInputs(self._layers, zone).polygons(
+            "PARCELS", zone.grid, self._quiet_run().progress
+        )
 
-    def tile(self, under: SedimentModel | Blend, number: int) -> Tile:
-        """Under one model, or under that blend of all."""
+    def tile(self, models: list[ModelSpec], blend: Blend | None, number: int) -> Tile:
+        """Under one model, or under that blend of several."""
         zone, run = self.zones[number], self._quiet_run()
-        grid, progress, local = zone.grid, run.progress, self._in_window(run, zone)
-        relief, within = self._relief(run, zone)
-        dem = Dem(grid, relief.elevation)
-        use = read_land_use(run, dem, progress, part=True)
+        progress, (relief, within) = run.progress, self._relief(run, zone)
+        local = replace(run, inputs=cast(Inputs, WindowInputs(self._layers, zone)))
+        tile, use, _ = read_tile(
+            run, self.request, Dem(zone.grid, relief.elevation), progress, local
+        )
         use.blanks.check(within & np.isfinite(relief.elevation), progress)
-        parcels = read_parcels(local, grid, progress)
-        land = read_rules(local, grid, use.cover, parcels, progress, use.measures)
-        around = cells_around(run, zone, self.zones, within)
-        tile = Tile(
-            self.frame(number),
-            relief,
-            replace(read_drainage(local, dem, progress), within=within, neighbours=around),
-            use.factors,
-            self._setup(run, zone, under),
-            land,
-            use.rivers if self.reads_cover else None,
-            use.cover.classes,
+        setups = tuple(self._setup(run, zone, model) for model in models)
+        tile = replace(
+            tile,
+            frame=self.frame(number),
+            drainage=replace(tile.drainage, within=within, neighbours=cells_around(run, zone, self.zones, within)),
+            setup=ModelSetup(BlendRecipe(setups, blend)) if blend else setups[0],
         )
         self.remarks.hear(number, progress.listener)
         self.overview.add_heights(zone.window, relief.elevation)
@@ -107,9 +100,6 @@ class TileReader:
 
     def _quiet_run(self) -> Run:
         return replace(self.run, progress=silenced(self.run.progress.quiet))
-
-    def _in_window(self, run: Run, zone: Zone) -> Run:
-        return replace(run, inputs=cast(Inputs, WindowInputs(self._layers, zone)))
 
     def _relief(self, run: Run, zone: Zone) -> tuple[Relief, np.ndarray]:
         check_on_dem(zone)
@@ -120,16 +110,11 @@ class TileReader:
         lines = WindowInputs(self._layers, zone).lines("RIVERS", grid, run.progress)
         return Relief(elevation, grid.cell_width, grid.cell_height, lines), within
 
-    def _setup(self, run: Run, zone: Zone, under: SedimentModel | Blend) -> ModelSetup:
-        if isinstance(under, Blend):
-            setups = tuple(self._setup(run, zone, model) for model in self.models)
-            return ModelSetup(BlendRecipe(setups, under))
-        setup = read_setup(run, under, zone.grid, run.progress)
-        if self.slope_range is None or under.reads_cover:
+    def _setup(self, run: Run, zone: Zone, model: ModelSpec) -> ModelSetup:
+        setup = read_setup(run, self.request, model, zone.grid)
+        if self.slope_range is None or not model.scales_slope:
             return setup
-        camf: Any = setup.recipe
-        settings = replace(camf.settings, slope_range=self.slope_range)
-        return replace(setup, recipe=replace(camf, settings=settings))
+        return replace(setup, recipe=cast(Any, setup.recipe).with_slopes(self.slope_range))
 
     def _remember(self, use: LandUse) -> None:
         if use.legend and self.use and self.use.legend:

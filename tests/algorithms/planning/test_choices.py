@@ -90,7 +90,7 @@ def test_highest_delivered_first_takes_those_cells(model):
 
 
 def points_of(farm, brief, plan):
-    def weighted(weight):
+    def weighted(weight, goal=None):
         return CatchmentPlanner(farm.study, brief.options.weighted(weight), Progress())
 
     return trade_off(weighted(0), weighted, brief.goal, plan, Progress())

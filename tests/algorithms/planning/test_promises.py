@@ -4,14 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
-from camf.algorithms._planning import solve
-from camf.algorithms._planning.catchment.planner import CatchmentPlanner
 from camf.algorithms._planning.rules import LandRules
-from camf.algorithms._planning.verify import FaultyPlan
-from camf.algorithms._plans.goal import Choice
-from camf.algorithms._plans.limits import GoalKind, Limit
-from camf.algorithms._plans.units import subset
-from camf.algorithms._runtime.progress import Progress
+from camf.algorithms._plans.limits import GoalKind
 from farmland import HECTARES, MODELS, cost_of, in_patches, make_farmland
 
 each_seed = pytest.mark.parametrize("seed", range(15))
@@ -104,57 +98,3 @@ def test_a_rule_gets_no_more_free_land_than_a_target_took_beside_locked_land(mod
     )
     assert plan.picks.cost.sum() > 0 == plan.picks.cost[-1] and plan.by_rules
     assert max(len(draft.units.nodes) for draft in plan.by_rules.values()) <= len(plan.picks.cells)
-
-
-def _one_more(planner, chosen):
-    more = CatchmentPlanner._search(planner, planner.options, planner.fixed, Limit(30), Progress())
-    return replace(more, units=planner.on_cells(more.units))
-
-
-def _without(place):
-    def spoil(planner, chosen):
-        units = subset(chosen.units, np.delete(np.arange(len(chosen.gains)), place))
-        return Choice(units, planner.in_turn(units, Progress()).gains)
-
-    return spoil
-
-
-def _a_cell_less(planner, chosen):
-    units = chosen.units
-    units = units._replace(
-        nodes=units.nodes[:-1], first=np.minimum(units.first, units.first[-1] - 1)
-    )
-    return Choice(units, chosen.gains)
-
-
-@pytest.mark.parametrize(
-    "land, spoil, promise",
-    [
-        ("", _one_more, "stays within the area"),
-        ("", lambda _, chosen: replace(chosen, gains=1.01 * chosen.gains), "gains that add up"),
-        ("", lambda _, chosen: replace(chosen, proven=0.999 * chosen.reduction), "its bound"),
-        ("locked_in", _without(0), "plants the locked-in land"),
-        ("parcels", _a_cell_less, "plants parcels whole"),
-        ("min_patch", _a_cell_less, "the smallest patch"),
-    ],
-)
-def test_a_plan_that_breaks_a_promise_is_never_handed_over(monkeypatch, land, spoil, promise):
-    farm, choose = make_farmland("camf", 1), solve.choose
-    farm.plantable[:] = True
-    rules = {
-        "locked_in": np.indices(farm.shape)[0] == 5,
-        "parcels": farm.parcels(3, 3),
-        "min_patch": 19.5 * HECTARES,
-    }
-    rules = {land: rules[land]} if land else {}
-    assert len(farm.plan(GoalKind.CELLS, 20, **rules).picks.cells)
-    monkeypatch.setattr(solve, "choose", lambda *given: spoil(given[0], choose(*given)))
-    with pytest.raises(FaultyPlan, match=promise):
-        farm.plan(GoalKind.CELLS, 20, **rules)
-
-
-def test_a_plan_that_passes_its_target_is_never_handed_over(monkeypatch):
-    farm = make_farmland("camf", 1)
-    monkeypatch.setattr(solve, "choose", lambda planner, *_: _one_more(planner, None))
-    with pytest.raises(FaultyPlan, match="ends at its target"):
-        farm.plan(GoalKind.REDUCTION_PERCENT, 0.1)

@@ -15,9 +15,9 @@ from camf.algorithms._planning.region.planner import RegionPlanner
 from camf.algorithms._planning.region.ranking import hull_slopes
 from camf.algorithms._planning.region.runner import TileRunner, Workers
 from camf.algorithms._planning.region.store import Store
-from camf.algorithms._planning.region.tile import Frame, Relief, Tile, basin_of
 from camf.algorithms._planning.rules import LandRules
 from camf.algorithms._planning.solve import solve
+from camf.algorithms._planning.tile import Frame, Relief, Tile, basin_of
 from camf.algorithms._plans.goal import Goal
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.units import subset

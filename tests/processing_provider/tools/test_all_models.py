@@ -1,5 +1,7 @@
 """MODEL 3, with each of the other features, against what each model says of the same plan."""
 
+import re
+
 import numpy as np
 import planned
 import pytest
@@ -130,3 +132,41 @@ def test_progress_rises_and_a_cancel_leaves_no_file(tmp_path):
     with pytest.raises(QgsProcessingException):
         run("plan", {**given, "OUTPUT": str(tmp_path / "plan.tif")}, feedback=log)
     assert not (tmp_path / "plan.tif").exists()
+
+
+def test_the_figures_are_sdrs_whichever_model_the_plan_suits_least(tmp_path):
+    given, least = planned.valley(tmp_path), set()
+    alone = run("plan", {**given, "MODEL": 1})
+    for amount in (0.5, 5, 60):
+        found = run("plan", {**given, "MODEL": 3, "AMOUNT": amount}, "OUTPUT_SITES")
+        assert found["YIELD_BEFORE"] == alone["YIELD_BEFORE"]
+        assert found["REDUCTION_PERCENT"] == pytest.approx(found["REDUCTION_PERCENT_SDR"])
+        gains = [site["gain"] for site in found.rows("OUTPUT_SITES")]
+        assert sum(gains) == pytest.approx(found["REDUCTION"])
+        least.add(min(percents(found), key=percents(found).get))
+    assert least - {1}
+
+
+@pytest.mark.parametrize(
+    "rule, name", [("erosion", "Highest soil loss first"), ("streams", "Nearest the streams first")]
+)
+def test_a_simple_rule_is_one_plan_in_every_report(tmp_path, rule, name):
+    given = planned.valley(tmp_path)
+    rows = run("compare", given, "OUTPUT_TABLE").rows("OUTPUT_TABLE")
+    compared = [row for row in rows if row["plan"] == rule]
+    joint = run("plan", {**given, "MODEL": 3}, "OUTPUT_REPORT").report
+    cells = joint.partition(f"{name}|")[2].split("|")[:3]
+    assert [float(cell.strip("% ")) for cell in cells] == pytest.approx(
+        [row["reduction_pct"] for row in compared], abs=0.051
+    )
+    for model, row in enumerate(compared):
+        alone = run("plan", {**given, "MODEL": model}, "OUTPUT_REPORT").report
+        tonnes = re.search(rf"{name}\D*([\d,.]+) t/yr", alone.partition("optimising bought")[2])[1]
+        assert float(tonnes.replace(",", "")) == pytest.approx(row["reduction"], rel=0.1)
+
+
+def test_the_report_says_where_the_plan_is_hardly_better_than_chance(tmp_path):
+    given = {**planned.valley(tmp_path), "MODEL": 3}
+    assert "hardly better" not in run("plan", given, "OUTPUT_REPORT").report
+    nearly_all = run("plan", {**given, "AMOUNT": 99}, "OUTPUT_REPORT").report
+    assert "hardly better than land chosen at random" in nearly_all.partition("Where to plant")[0]

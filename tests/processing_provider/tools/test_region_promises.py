@@ -42,7 +42,7 @@ def test_an_error_of_ours_stops_the_run(inputs, monkeypatch):
     def broken(*_):
         raise ZeroDivisionError("ours")
 
-    monkeypatch.setattr("camf.algorithms._planning.region.tile.options_of", broken)
+    monkeypatch.setattr("camf.algorithms._planning.tile.options_of", broken)
     with pytest.raises(QgsProcessingException, match="ours"):
         run("region", inputs)
 

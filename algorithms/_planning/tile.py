@@ -1,40 +1,25 @@
-"""One catchment of a region: its window's arrays, and the study that a worker makes of them."""
+"""One catchment's arrays, alone or in a region, and the planner that is made of them."""
 
 from __future__ import annotations
 
-from collections.abc import Sequence
 from dataclasses import dataclass, replace
 
 import numpy as np
 
-from ..._erosion.factors import Factors
-from ..._runtime.compiling import warm_up
-from ..._runtime.progress import Progress
-from ..._terrain.catchment import prepare_terrain
-from ..._terrain.drainage import Drainage
-from ..._terrain.ground import Ground, prepare_ground
-from ..._terrain.sketch import Sketch
-from ..._terrain.surface import bordered, interior, slope_degrees
-from ..._terrain.surroundings import widened
-from ..catchment.planner import CatchmentPlanner
-from ..dem_error import pinned
-from ..recipes import ModelSetup
-from ..rules import LandRules, options_of
-from ..silence import silenced
-
-
-@dataclass(frozen=True)
-class Relief:
-    """The heights of a window."""
-
-    elevation: np.ndarray
-    cell_width: float
-    cell_height: float
-    lines: Sequence[np.ndarray] = ()  # the cells of mapped rivers
-
-    def ground(self, fill: bool, rivers: np.ndarray | None, progress: Progress) -> Ground:
-        size = self.cell_width, self.cell_height
-        return prepare_ground(self.elevation, *size, progress, fill, rivers, self.lines)
+from .._erosion.factors import Factors
+from .._plans.results import Outlet
+from .._runtime.compiling import warm_up
+from .._runtime.progress import Progress
+from .._terrain.catchment import Terrain, prepare_terrain
+from .._terrain.drainage import Drainage, OutletArea, Snap
+from .._terrain.surroundings import widened
+from .silence import silenced
+from .._terrain.relief import Relief
+from .._terrain.sketch import Sketch
+from .._terrain.surface import bordered, cells_of, interior, slope_degrees
+from .catchment.planner import CatchmentPlanner
+from .recipes import ModelSetup
+from .rules import LandRules, options_of
 
 
 @dataclass(frozen=True)
@@ -57,12 +42,17 @@ class Tile:
 
     frame: Frame
     relief: Relief
-    drainage: Drainage  # `within` is the catchment
+    drainage: Drainage  # in a region, `within` is the catchment
     factors: Factors
     setup: ModelSetup
     land: LandRules
     rivers: np.ndarray | None = None
     cover: np.ndarray | None = None  # land-cover codes, NaN for gaps
+
+    def terrain(self, progress: Progress) -> Terrain:
+        stage = progress.split(ground=13, terrain=7)
+        ground = self.relief.ground(self.drainage.fill, self.rivers, stage.ground)
+        return widened(prepare_terrain(ground, self.drainage, stage.terrain), silenced(progress.quiet))
 
 
 @dataclass(frozen=True)
@@ -76,17 +66,37 @@ class Basin:
 
 
 def basin_of(tile: Tile, scale: float, progress: Progress) -> Basin:
-    """With R × K multiplied by `scale`."""
-    warm_up(progress)
-    ground = tile.relief.ground(tile.drainage.fill, tile.rivers, progress)
-    terrain = widened(prepare_terrain(ground, tile.drainage, progress), silenced(progress))
+    """Of a region's catchment, with R × K multiplied by `scale`."""
+    terrain = tile.terrain(progress)
     study = replace(tile.setup, scale=scale).study(terrain, tile.factors, progress)
     sketch, land, drainage = terrain.sketch, tile.land, pinned(terrain)
-    del ground, terrain
+    del terrain
     if land.locked_in is not None:  # the rest of the window belongs to other catchments
         land = replace(land, locked_in=land.locked_in & (sketch.numbers() > 0))
     options = options_of(study.catchment, land, progress)
     return Basin(tile, sketch, drainage, CatchmentPlanner(study, options, progress))
+
+
+def pinned(terrain: Terrain) -> Drainage:
+    """The drainage that holds another DEM to this catchment's outline and outlets."""
+    outlets = [
+        OutletArea(one.cell, one.weight, cells_of(terrain.surface, mouth.spots))
+        if len(mouth.area)
+        else Outlet(one.cell, one.weight)
+        for one, mouth in zip(terrain.outlets, terrain.mouths)
+    ]
+    dams = [
+        replace(dam, cell=at.cell) for dam, at in zip(terrain.drainage.dams, terrain.sketch.dams)
+    ]
+    snapping = terrain.drainage.snap_cells if dams else 0
+    return replace(
+        terrain.drainage,
+        within=terrain.inside,
+        outlets=outlets,
+        dams=dams,
+        snap=Snap.LARGEST,
+        snap_cells=min(snapping, 3),
+    )
 
 
 def slope_range(relief: Relief, within: np.ndarray, progress: Progress) -> tuple[float, float]:

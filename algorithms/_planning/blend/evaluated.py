@@ -1,0 +1,107 @@
+"""A scenario to search on, for a model that brings only an evaluator."""
+
+from __future__ import annotations
+
+from dataclasses import dataclass, replace
+from typing import Any, cast
+
+import numpy as np
+
+from ..._plans.evaluator import Outcome
+from ..._plans.limits import Limit
+from ..._plans.results import Balance
+from ..._plans.search import OwnSearch, Scenario
+from ..._plans.units import NOTHING, Selection, Units, node_measures, still_open, subset, units_at
+from ..._runtime.progress import Progress
+from ..study import Study
+from .balancing import BlendSearch
+from .shares import Blend
+
+_MOST_RUNS = 64  # of the evaluator for one question; more units share their gains by estimate
+
+
+def scenario_of(study: Study, candidates: np.ndarray, progress: Progress) -> Scenario:
+    """The catchment today, with the model's own search if it has one."""
+    if isinstance(study.model, OwnSearch):
+        return study.model.unplanted(candidates, progress)
+    nothing = np.zeros(len(study.catchment.cells), np.uint8)
+    return cast(Scenario, _Evaluated(study, nothing, study.under(None, progress)))
+
+
+@dataclass
+class _Evaluated:
+    study: Study
+    planted: np.ndarray
+    outcome: Outcome
+    monotone = True  # a model under which planting can do harm must bring its own search
+
+    def __getattr__(self, name: str) -> Any:
+        return getattr(self.outcome, name)
+
+    def copy(self) -> _Evaluated:
+        return replace(self)
+
+    def clear(self, progress: Progress) -> None:
+        self.planted, self.outcome = (
+            0 * self.planted,
+            self.study.model.under(NOTHING.units, progress),
+        )
+
+    def balance(self, progress: Progress) -> Balance:
+        catchment, produced = self.study.catchment, float(self.production(progress).sum())
+        outlet = catchment.gather(catchment.sketch.numbers()) - 1 if catchment.sketch else 0
+        delivered = np.bincount(outlet + 0 * catchment.cells, self.delivered(progress))
+        return Balance(produced, produced - float(delivered.sum()), tuple(delivered.tolist()))
+
+    def plant(self, units: Units, progress: Progress) -> float:
+        before, self.planted = self.sediment_yield(progress), self.planted.copy()
+        self.planted[units.nodes] = node_measures(units)
+        nodes = np.flatnonzero(self.planted)
+        plan = units_at(nodes)._replace(measure=self.planted[nodes])
+        self.outcome = self.study.model.under(plan, progress.quiet)
+        return float(before - self.sediment_yield(progress))
+
+    def reduction_by(self, units: Units, progress: Progress) -> float:
+        """Of several measures on a node, the one that is worth most counts."""
+        if len(units.site):
+            units = subset(units, np.argsort(self.marginal_gains(units, progress)))
+        return self.copy().plant(units, progress)
+
+    def plant_in_turn(self, units: Units, progress: Progress) -> np.ndarray:
+        gains = np.zeros(len(units.cost))
+        for batch in filter(len, np.array_split(np.arange(len(gains)), _MOST_RUNS)):
+            own = np.maximum(self.marginal_gains(subset(units, batch), progress.quiet), 1e-200)
+            gains[batch] = self.plant(subset(units, batch), progress) * own / own.sum()
+        return gains
+
+    def gains(self, units: Units, progress: Progress) -> np.ndarray:
+        if len(units.cost) > _MOST_RUNS:
+            return self.estimated_gains(units, Limit(), progress)
+        each = (subset(units, np.array([unit])) for unit in range(len(units.cost)))
+        return np.array([self.reduction_by(unit, progress) for unit in each])
+
+    def estimated_gains(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
+        return np.asarray(self.marginal_gains(units, progress) * still_open(units, self.planted))
+
+    def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
+        return np.full(len(units.cost), self.sediment_yield(progress))
+
+    def bound(self, units: Units, limit: Limit, good: Selection, progress: Progress) -> float:
+        most = (
+            self.sediment_yield(progress) if len(units.site) else self.reduction_by(units, progress)
+        )
+        return float(most + np.maximum(units.bonus, 0).sum())
+
+    def rank(self, units: Units, progress: Progress) -> Selection:
+        return self._search(progress).rank(units, progress)
+
+    def choose(
+        self, units: Units, limit: Limit, progress: Progress
+    ) -> tuple[np.ndarray, np.ndarray]:
+        return self._search(progress).choose(units, limit, progress)
+
+    def _search(self, progress: Progress) -> BlendSearch:
+        """A blend of this model alone, which plants on this scenario."""
+        now, nodes = self.sediment_yield(progress) or 1.0, np.arange(len(self.planted))
+        blend = Blend((now,), now, (1.0,))
+        return BlendSearch([cast(Scenario, self)], [nodes], blend, np.array([now]), np.zeros(1))

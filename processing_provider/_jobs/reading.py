@@ -1,0 +1,67 @@
+"""Reads one catchment's layers into a tile, be it alone or one window of a region."""
+
+from __future__ import annotations
+
+from dataclasses import replace
+from typing import NamedTuple
+
+from ...algorithms._erosion.ls_methods import ls_method
+from ...algorithms._planning.recipes import ModelSetup
+from ...algorithms._planning.tile import Frame, Tile
+from ...algorithms._runtime.progress import Progress
+from .._factors.land_use import LandUse, read_land_use, read_own_soil_loss
+from .._factors.ls import ADVISED_LS, INVEST_LS
+from .._grid import Grid
+from .._models.spec import ModelSpec
+from .._parameters.dem import Dem
+from .._parameters.land import explain_rules, read_rules
+from .._parameters.terrain import read_drainage, read_relief
+from .._reading import Polygons
+from .._running.run import Run
+from .request import Request
+
+
+class Reading(NamedTuple):
+    tile: Tile  # with the setup of the model that is shown
+    use: LandUse
+    parcels: Polygons | None
+
+
+def read_tile(
+    run: Run, request: Request, dem: Dem, progress: Progress, local: Run | None = None
+) -> Reading:
+    """In a region, `local` is the run as this window sees its points, lines and polygons."""
+    stage, grid = progress.split(use=6, parcels=1, rules=1, terrain=1), dem.grid
+    if request.from_cover:
+        use = read_land_use(run, dem, stage.use, local is not None, request.needs_forest)
+    else:
+        use = read_own_soil_loss(run, dem, stage.use)
+    local = local or run
+    parcels = local.inputs.polygons("PARCELS", grid, stage.parcels)
+    rules = read_rules(local, request.terms, grid, use.cover, parcels, stage.rules, use.measures)
+    explain_rules(request.goal, rules, progress)
+    tile = Tile(
+        Frame(0, 0, grid.shape, grid.shape[1]),
+        read_relief(local, dem, progress.quiet),
+        read_drainage(local, dem, stage.terrain),
+        use.factors,
+        read_setup(run, request, request.shown, grid),
+        rules,
+        use.rivers,
+        use.cover.classes,
+    )
+    return Reading(tile, use, parcels)
+
+
+def read_setup(run: Run, request: Request, model: ModelSpec, grid: Grid) -> ModelSetup:
+    """This imports the model's kernels, so call it before they are compiled.
+
+    Whatever the model, "highest soil loss first" goes by the user's LS, or else by InVEST's.
+    """
+    ls = request.ls_of(model)
+    differs = model is request.shown and request.ls_method == ADVISED_LS and ls != INVEST_LS
+    recipe = model.read_recipe(run, grid, run.progress.quiet)
+    setup = ModelSetup(recipe, None if ls == model.own_ls else ls)
+    for method in {setup.ls_method, INVEST_LS if differs else None} - {None}:
+        ls_method(method or 0)
+    return replace(setup, rule_ls=INVEST_LS) if differs else setup
