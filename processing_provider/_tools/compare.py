@@ -12,7 +12,7 @@ from ...algorithms._plans.units import Units, units_at
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._jobs.dialogs import cover_plan_parameters
-from .._jobs.request import read_request
+from .._jobs.request import Request, read_request
 from .._models.choice import ALL_MODELS, chosen_models, warn_of_idle_settings
 from .._parameters.definitions import advanced
 from .._parameters.given_plan import (

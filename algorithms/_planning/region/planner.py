@@ -41,7 +41,7 @@ class RegionPlanner:
         cell_hectares: float,
         progress: Progress,
         maps: tuple[str, ...] = (),
-        compares: bool = True,
+        compares: bool | None = True,
     ) -> None:
         self.runner, self._frames, self._wanted = runner, frames, maps
         self._numbers = [number for number in frames if number not in runner.workers.failed]

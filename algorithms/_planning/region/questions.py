@@ -72,7 +72,7 @@ class Rank:
     """A curve as long as the longest of `share`, `cells` and `money`, and on down to `rate`."""
 
     by_area: bool  # the goal is an area, so money does not buy a dearer measure
-    compares: bool  # the simple rules are wanted even beside an exact search
+    compares: bool | None  # the simple rules are wanted; None for only beside a heuristic
     upgrades: bool = False  # see `Offer`
     share: float = 0.0  # of the candidates
     cells: float = 0.0
@@ -85,7 +85,7 @@ class Rank:
     def __call__(self, basin: Basin, progress: Progress) -> Curve:
         planner = basin.planner
         options, fixed, scenario = planner.options, planner.fixed, planner.scenario
-        compares = self.compares or not planner.counts.exact
+        compares = not planner.counts.exact if self.compares is None else self.compares
         by_score = _by_score(planner, progress) if compares else {}
         planner.replant(fixed.units, progress)
         picker = Picker(options, options.units, fixed.units)

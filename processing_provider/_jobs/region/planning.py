@@ -107,7 +107,7 @@ class _RegionScope:
             yields = runner.answers(dict.fromkeys(numbers, present_yield), stage.scale)
             runner.scale = self.scales[key] = scale_to(request.observed, sum(yields.values()))
         maps = tuple(name for output, name in MAPS.items() if output in request.outputs)
-        compares = request.reports or len(request.models) > 1
+        compares = key == request.shown.key and (request.reports or len(request.models) > 1 or None)
         planner = RegionPlanner(runner, *self._region, stage.curves, maps, compares)
         reader.remarks.log(runner.workers)
         if done := len(runner.resumed):
@@ -126,7 +126,7 @@ class _RegionScope:
         models = sorted(self._reader.request.models, key=lambda model: keys.index(model.key))
         read = partial(self._reader.tile, models, replace(blend, scales=scales))
         runner = TileRunner(self._runners[keys[0]].workers, read, self._store)
-        return RegionPlanner(runner, *self._region, self._quiet)
+        return RegionPlanner(runner, *self._region, self._quiet, compares=False)
 
     def with_error(self, error: DemError, plan: Plan, progress: Progress) -> np.ndarray:
         chosen = self.planners[self._reader.request.shown.key].chosen

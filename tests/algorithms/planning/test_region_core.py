@@ -17,13 +17,14 @@ from camf.algorithms._planning.region.runner import TileRunner, Workers
 from camf.algorithms._planning.region.store import Store
 from camf.algorithms._planning.rules import LandRules
 from camf.algorithms._planning.solve import solve
-from camf.algorithms._planning.tile import Frame, Relief, Tile, basin_of
+from camf.algorithms._planning.tile import Frame, Tile, basin_of
 from camf.algorithms._plans.goal import Goal
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.units import subset
 from camf.algorithms._runtime.packing import digest, pack, unpack
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._terrain.drainage import Drainage
+from camf.algorithms._terrain.relief import Relief
 from cases import HECTARES, HEIGHT, WIDTH, rough_valley
 
 SHAPE = (7, 7)
