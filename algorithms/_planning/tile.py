@@ -12,14 +12,14 @@ from .._runtime.compiling import warm_up
 from .._runtime.progress import Progress
 from .._terrain.catchment import Terrain, prepare_terrain
 from .._terrain.drainage import Drainage, OutletArea, Snap
-from .._terrain.surroundings import widened
-from .silence import silenced
 from .._terrain.relief import Relief
 from .._terrain.sketch import Sketch
 from .._terrain.surface import bordered, cells_of, interior, slope_degrees
+from .._terrain.surroundings import widened
 from .catchment.planner import CatchmentPlanner
 from .recipes import ModelSetup
 from .rules import LandRules, options_of
+from .silence import silenced
 
 
 @dataclass(frozen=True)
@@ -52,7 +52,9 @@ class Tile:
     def terrain(self, progress: Progress) -> Terrain:
         stage = progress.split(ground=13, terrain=7)
         ground = self.relief.ground(self.drainage.fill, self.rivers, stage.ground)
-        return widened(prepare_terrain(ground, self.drainage, stage.terrain), silenced(progress.quiet))
+        return widened(
+            prepare_terrain(ground, self.drainage, stage.terrain), silenced(progress.quiet)
+        )
 
 
 @dataclass(frozen=True)

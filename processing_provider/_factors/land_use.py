@@ -122,7 +122,7 @@ def read_own_soil_loss(run: Run, dem: Dem, progress: Progress) -> LandUse:
     return LandUse(Factors.of_soil_loss(production), cover, blanks, sources=_credits(run))
 
 
-def surface_caution() -> str:
+def surface_warning() -> str:
     return tr(
         "Copernicus DEM shows the top of forests and buildings, not the ground. Their edges act as "
         "banks that can turn a stream, so check the streams on the map and the sites in the field."
@@ -132,7 +132,7 @@ def surface_caution() -> str:
 def _credits(run: Run) -> list[str]:
     notices = run.description.notices
     is_surface = any("WorldDEM" in notice for notice in notices)
-    return [surface_caution()] * is_surface + [f"{notice}." for notice in notices]
+    return [surface_warning()] * is_surface + [f"{notice}." for notice in notices]
 
 
 def _candidates(run: Run, legend: Legend, rivers: list[int], progress: Progress) -> list[int]:

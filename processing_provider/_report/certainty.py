@@ -50,7 +50,7 @@ def _hardly_better(plan: Plan) -> str:
             "The plan is hardly better than land chosen at random: here the place matters little."
         )
     rule = max(plan.by_rules, key=nearness)
-    text = tr("The plan is hardly better than the simple rule “{0}”, which would do as well.")
+    text = tr("The plan is hardly better than the simple rule “{0}”.")
     return text.format(rule_names()[rule]) if nearness(rule) >= _NEARLY else ""
 
 

@@ -10,8 +10,7 @@ import numpy as np
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .._writing import agreement_classes
-from .closing import calibration_flag, provenance
-from .closing import warnings_section as cautions
+from .closing import calibration_flag, provenance, warnings_section
 from .html import Markup, aside, bullets, header, page, paragraph, section, table, tag
 from .map import draw_map
 from .numbers import hectares, number, percent
@@ -50,7 +49,7 @@ def models_report(
         ),
         _cross_section(setting, verdicts, labels),
         _yield_section(setting, verdicts),
-        cautions(setting, *(verdict.own.about for verdict in verdicts.values())),
+        warnings_section(setting, *(verdict.own.about for verdict in verdicts.values())),
         provenance(setting),
     )
 

@@ -14,8 +14,7 @@ from .._writing import Sites, rank_classes
 from .accounts import budget_section, is_weighted
 from .benefit import benefit_section
 from .certainty import certainty, error_section, models_section
-from .closing import calibration_flag, model_line, provenance
-from .closing import warnings_section as cautions
+from .closing import calibration_flag, model_line, provenance, warnings_section
 from .curve import curve_section
 from .html import Markup, bullets, header, join, page, paragraph, section, tag
 from .land import cover_section, measures_section
@@ -61,7 +60,9 @@ def plan_report(setting: Setting, plan: Plan, findings: Findings, progress: Prog
             cover_section(setting, plan),
         ]
     first_page = tag("div", *opening, class_="first")
-    return page(title, first_page, *middle, cautions(setting, plan.about), provenance(setting))
+    return page(
+        title, first_page, *middle, warnings_section(setting, plan.about), provenance(setting)
+    )
 
 
 def _header(setting: Setting, plan: Plan, title: str, catchments: int) -> Markup:

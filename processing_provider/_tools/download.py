@@ -26,7 +26,7 @@ from .._download.growing import fetch_catchment, fetch_extent
 from .._download.kept import kept_folder
 from .._download.sources import PUBLISHED, shown
 from .._download.world import COARSE, FINE, Fetched, World
-from .._factors.land_use import surface_caution
+from .._factors.land_use import surface_warning
 from .._parameters.definitions import accept_parameter, advanced, described, number, optional
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
@@ -161,7 +161,7 @@ def _warn_of_limits(world: World, found: Fetched, progress: Progress) -> None:
     elif size < FINE:
         text = tr("The DEM was interpolated from 30 m to {0:g} m, which adds no detail to it.")
         progress.warn(text.format(size))
-    progress.warn(surface_caution())
+    progress.warn(surface_warning())
 
 
 def _load(paths: dict[str, str], context: QgsProcessingContext) -> None:

@@ -24,7 +24,7 @@ from .tiles import TileReader
 def region_result(
     reader: TileReader, planner: RegionPlanner, plan: Plan, store: Store
 ) -> PlanResult:
-    settled, units, remarks, parts = planner.settled, planner.chosen.units, reader.remarks, {}
+    settled, units, log, parts = planner.settled, planner.chosen.units, reader.log, {}
     for number, places in places_of(units, list(settled)).items():
         zone, one = reader.zones[number], settled[number]
         reader.run.progress.check()
@@ -40,9 +40,9 @@ def region_result(
             zone.name,
             zone.geometry,
             settled[number].plan if number in settled else None,
-            without_places(remarks.failure(number)),
-            " ".join(map(without_places, remarks.warnings(number))),
-            " ".join(map(without_places, remarks.notes(number))),
+            without_places(log.failure(number)),
+            " ".join(map(without_places, log.warnings(number))),
+            " ".join(map(without_places, log.notes(number))),
         )
         for number, zone in reader.zones.items()
     ]

@@ -18,7 +18,7 @@ if TYPE_CHECKING:
 _NAMED = 3  # catchments for each kind of warning
 
 
-class Remarks:
+class RegionLog:
     def __init__(self, run: Run, zones: dict[int, Zone]) -> None:
         self._run, self._zones = run, zones
         self._warnings: dict[int, dict[str, None]] = {}
@@ -40,7 +40,7 @@ class Remarks:
             if self._is_new(note) and not note.endswith(cut.partition("{layer}")[2]):
                 self._run.progress.note(note)
 
-    def log(self, workers: Workers) -> None:
+    def write(self, workers: Workers) -> None:
         """The failures and the warnings that are new."""
         warn = self._run.progress.warn
         for number in sorted(workers.failed.keys() - self._failures.keys()):

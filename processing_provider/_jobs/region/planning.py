@@ -78,7 +78,7 @@ def plan_region(
         with suppress(Dropout):
             scope = _RegionScope(reader, runners, store, stage.curves)
             plan = make_plan(request, scope, stage.plan)
-            reader.remarks.log(workers)
+            reader.log.write(workers)
             return region_result(reader, scope.planners[request.shown.key], plan, store)
 
 
@@ -109,7 +109,7 @@ class _RegionScope:
         maps = tuple(name for output, name in MAPS.items() if output in request.outputs)
         compares = key == request.shown.key and (request.reports or len(request.models) > 1 or None)
         planner = RegionPlanner(runner, *self._region, stage.curves, maps, compares)
-        reader.remarks.log(runner.workers)
+        reader.log.write(runner.workers)
         if done := len(runner.resumed):
             text = tr_n(
                 "{0:,} catchment was taken over from an earlier run that did not finish.",
@@ -154,19 +154,19 @@ def _kept(reader: TileReader, workers: Workers) -> list[int]:
     if not numbers:
         errors = [workers.failed[number] for number in reader.zones]
         if len(set(map(str, errors))) > 1:
-            reader.remarks.log(workers)
+            reader.log.write(workers)
         named = [error for error in errors if getattr(error, "name", "") != "CATCHMENTS"]
         raise (named or errors)[0]
     if workers.failed and reader.request.observed:
-        reader.remarks.log(workers)
+        reader.log.write(workers)
         first = min(workers.failed)
         problem = tr(
             "It is the yield of all catchments together, so none can be left out. {0}: {1} Mend or "
             "remove that catchment, or clear the yield."
         )
-        cause = reader.zones[first].label, reader.remarks.failure(first)
+        cause = reader.zones[first].label, reader.log.failure(first)
         raise InputError("OBSERVED_YIELD", problem.format(*cause))
     if workers.failed:
-        reader.remarks.log(workers)
-        reader.remarks.check_failures()
+        reader.log.write(workers)
+        reader.log.check_failures()
     return numbers

@@ -27,7 +27,7 @@ from ..reading import read_setup, read_tile
 from ..request import Request
 from .catchments import Zone, cells_around, cells_within, check_on_dem
 from .layers import Layers, WindowInputs
-from .log import Remarks
+from .log import RegionLog
 
 
 class TileReader:
@@ -45,7 +45,7 @@ class TileReader:
         self.run, self.grid, self.zones, self.request = run, grid, zones, request
         self._bytes_per_cell = bytes_per_cell
         self._layers = Layers(run.inputs, grid, zones, progress)
-        self.remarks = Remarks(run, zones)
+        self.log = RegionLog(run, zones)
         self.overview = Overview.over([zone.window for zone in zones.values() if zone.window.size])
         self.slope_range: tuple[float, float] | None = None  # for CAMF
         self.use: LandUse | None = None  # of any window, with the classes of all so far
@@ -90,10 +90,12 @@ class TileReader:
         tile = replace(
             tile,
             frame=self.frame(number),
-            drainage=replace(tile.drainage, within=within, neighbours=cells_around(run, zone, self.zones, within)),
+            drainage=replace(
+                tile.drainage, within=within, neighbours=cells_around(run, zone, self.zones, within)
+            ),
             setup=ModelSetup(BlendRecipe(setups, blend)) if blend else setups[0],
         )
-        self.remarks.hear(number, progress.listener)
+        self.log.hear(number, progress.listener)
         self.overview.add_heights(zone.window, relief.elevation)
         self._remember(use)
         return tile

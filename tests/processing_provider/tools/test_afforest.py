@@ -142,9 +142,8 @@ def test_gaps_pass_sediment_on_and_are_counted(run):
     )
     np.testing.assert_array_equal(found["map"], clean["map"])
     counts = [np.sum(np.isnan(gaps) & ~np.isnan(found["map"])) for gaps in (production, cover)]
-    assert [
-        int(text.split()[0]) for text in found["warnings"] if "pass sediment on" in text
-    ] == counts
+    said = " ".join(found["warnings"])
+    assert f"{counts[0]} of the catchment's" in said and f"no value on {counts[1]} of" in said
 
 
 def test_an_outlet_in_degrees_is_the_same_outlet(run):

@@ -20,7 +20,8 @@ def test_it_judges_the_plans_that_each_model_makes_alone(valley, change):
     given = {"PLAN": alone["sdr"]["OUTPUT"]}
     results = run("compare", {**inputs, **given}, "OUTPUT_TABLE", "OUTPUT_REPORT")
     table = {(row["plan"], row["model"]): row for row in results.rows("OUTPUT_TABLE")}
-    assert set(table) == {(p, m) for p in (*MODELS, "all", "erosion", "given") for m in MODELS}
+    plans = (*MODELS, "all", "erosion", "streams", "given")
+    assert set(table) == {(plan, model) for plan in plans for model in MODELS}
     for model in MODELS:
         assert table[model, model]["reduction"] == pytest.approx(alone[model]["REDUCTION"])
         assert table["erosion", model]["yield_before"] == pytest.approx(
@@ -32,7 +33,8 @@ def test_it_judges_the_plans_that_each_model_makes_alone(valley, change):
         assert [row["share_of_best"] * best for row in column] == pytest.approx(
             [row["reduction"] for row in column]
         )
-        assert 0 < table["erosion", model]["reduction"] <= alone[model]["UPPER_BOUND"]
+        rules = [table[rule, model]["reduction"] for rule in ("erosion", "streams")]
+        assert 0 <= min(rules) < max(rules) <= alone[model]["UPPER_BOUND"]
     votes = sum(read_raster(plan["OUTPUT"]) > 0 for plan in alone.values())
     np.testing.assert_array_equal(np.nan_to_num(read_raster(results["OUTPUT"])), votes)
     worst = min(table[plan, model]["share_of_best"] for plan in MODELS for model in MODELS)

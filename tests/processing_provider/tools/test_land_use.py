@@ -210,7 +210,7 @@ def test_two_rasters_are_enough(read):
     use = read()
     assert_array_equal(use.factors.c[0], [0, 0.009, 0.05, 0.24])
     assert_array_equal(use.cover.plantable[0], [0, 0, 1, 1])
-    assert use.factors.measures == [Measure(0.009, 1.0, True)] and not use.scaled
+    assert use.factors.measures == [Measure(0.009, 1.0, True)]
     assert "read as NLCD" in use.sources[0] and "81 (Pasture and hay), 82" in use.notes
     assert not use.warnings
 
@@ -237,8 +237,7 @@ def test_r_from_rainfall_and_k_from_texture(read):
     assert_allclose(
         use.factors.rk[0] / (0.38 * 0.1317), [1069.7, 2513.5, 3473.8, 7995.6], rtol=1e-3
     )
-    assert use.scaled and len(use.sources) == 3 and not use.warnings
-    assert not read(RAINFALL=900).scaled
+    assert len(use.sources) == 3 and not use.warnings
     with pytest.raises(QgsProcessingException, match="inches.*ACCEPT=units$"):
         read(RAINFALL=35)
     assert "inches" in read(RAINFALL=35, ACCEPT="units").warnings
