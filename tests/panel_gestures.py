@@ -20,11 +20,7 @@ from gestures import (
 )
 from osgeo import gdal
 from qgis import utils
-from qgis.core import (
-    QgsCoordinateTransform,
-    QgsProject,
-    QgsRasterLayer,
-)
+from qgis.core import QgsCoordinateTransform, QgsProject, QgsRasterLayer
 from qgis.gui import QgsGui
 from qgis.PyQt.QtCore import QPoint, Qt
 from qgis.PyQt.QtTest import QTest

@@ -9,7 +9,6 @@ from typing import cast
 import numpy as np
 
 from .._plans.evaluator import Evaluator, Fittable, Outcome
-from .._plans.search import Scenario
 from .._plans.units import NOTHING, Units, node_measures, units_at
 from .._runtime.messages import tr
 from .._runtime.progress import Progress
@@ -47,11 +46,3 @@ class Study:
             inside = nodes[nodes >= 0], quiet, node_measures(plan)[nodes >= 0]
             yields.append(self.under(*inside).sediment_yield(quiet))
         return np.append(yields[0], yields[0] - np.array(yields[1:]))
-
-
-def single_gains(scenario: Scenario, progress: Progress) -> np.ndarray:
-    """The fall in yield from planting each node alone; 0 for those already planted."""
-    free = scenario.planted == 0
-    gains = np.zeros(len(free))
-    gains[free] = scenario.gains(units_at(np.flatnonzero(free)), progress)
-    return gains

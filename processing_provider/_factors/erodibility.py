@@ -10,13 +10,7 @@ from qgis.core import QgsProcessingParameterEnum
 
 from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
-from .._parameters.definitions import (
-    advanced,
-    choice,
-    described,
-    optional_raster,
-    table,
-)
+from .._parameters.definitions import advanced, choice, described, optional_raster, table
 from .._reading import TEXTURE, FactorTable, look_up, soil_table
 from .._reading.tables.key_column import OnMap
 from .._reading.tables.lookup import codes_in

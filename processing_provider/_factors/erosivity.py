@@ -8,10 +8,7 @@ import numpy as np
 
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
-from .._parameters.definitions import (
-    advanced,
-    optional_raster,
-)
+from .._parameters.definitions import advanced, optional_raster
 from .reader import FactorReader, factor_number
 
 _DRY, _WET, _WETTEST = 100, 2000, 15_000  # mm a year

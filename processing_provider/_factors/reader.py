@@ -6,17 +6,11 @@ import math
 from typing import Any
 
 import numpy as np
-from qgis.core import (
-    QgsProcessingParameterString,
-)
+from qgis.core import QgsProcessingParameterString
 
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
-from .._parameters.definitions import (
-    advanced,
-    described,
-    number,
-)
+from .._parameters.definitions import advanced, described, number
 from .._parameters.dem import Dem
 from .._running.run import Run, Values
 from .blanks import Blanks

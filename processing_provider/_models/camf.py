@@ -6,10 +6,7 @@ from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
-from qgis.core import (
-    QgsProcessingParameterEnum,
-    QgsProcessingParameterRasterLayer,
-)
+from qgis.core import QgsProcessingParameterEnum, QgsProcessingParameterRasterLayer
 
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress

@@ -2,16 +2,11 @@
 
 from __future__ import annotations
 
-from qgis.core import (
-    QgsProcessingParameterNumber,
-)
+from qgis.core import QgsProcessingParameterNumber
 
 from ...algorithms._runtime.messages import InputError, tr
 from .._running.run import Values
-from .definitions import (
-    advanced,
-    number,
-)
+from .definitions import advanced, number
 
 
 def calibration_parameter() -> QgsProcessingParameterNumber:

@@ -17,12 +17,7 @@ from .._grid import Grid
 from .._reading.rasters.band_parameter import band_parameter
 from .._running.memory import require_memory
 from .._running.run import Run
-from .definitions import (
-    advanced,
-    choice,
-    described,
-    number,
-)
+from .definitions import advanced, choice, described, number
 
 
 @dataclass(frozen=True)

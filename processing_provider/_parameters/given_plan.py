@@ -10,10 +10,7 @@ from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._running.run import Run, Values
-from .definitions import (
-    optional_raster,
-    polygons,
-)
+from .definitions import optional_raster, polygons
 
 if TYPE_CHECKING:
     from ...algorithms._terrain.catchment import Catchment

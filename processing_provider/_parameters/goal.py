@@ -8,11 +8,7 @@ from ...algorithms._plans.goal import Goal
 from ...algorithms._plans.limits import GoalKind
 from ...algorithms._runtime.messages import tr
 from .._running.run import Values
-from .definitions import (
-    advanced,
-    choice,
-    number,
-)
+from .definitions import advanced, choice, number
 
 
 def goal_parameters(tolerance: float) -> list[Any]:

@@ -18,13 +18,7 @@ from .._grid import Grid
 from .._reading import Polygons
 from .._running.run import Run, Values
 from .cover import Cover
-from .definitions import (
-    advanced,
-    described,
-    number,
-    optional_raster,
-    polygons,
-)
+from .definitions import advanced, described, number, optional_raster, polygons
 from .prices import price_input, read_price
 
 if TYPE_CHECKING:

@@ -23,14 +23,7 @@ from .._grid import Grid
 from .._reading.vectors.points import points_with_shares, weighted_places
 from .._reading.vectors.polygons import read_union
 from .._running.run import Run, Values
-from .definitions import (
-    advanced,
-    choice,
-    described,
-    number,
-    polygons,
-    whole_number,
-)
+from .definitions import advanced, choice, described, number, polygons, whole_number
 from .dem import Dem, cell_size_parameter, dem_band_parameter, z_unit_parameter
 
 if TYPE_CHECKING:

@@ -45,7 +45,7 @@ from .rasters.roles import Role, Roles, check_label
 from .tables.sheets import Sheet, TableFile, file_sheets, layer_sheet, table_file
 from .vectors.features import Features, is_null
 from .vectors.lines import read_lines
-from .vectors.points import Point, point_cell, weighted_cells
+from .vectors.points import Point, point_cell
 from .vectors.polygons import Polygons, read_polygons
 from .vectors.snapshot import Snapshot
 
@@ -183,13 +183,6 @@ class Inputs:
     def corners(self, name: str) -> list[Point]:
         """A point, or two opposite corners of an extent, for a reader that needs no DEM."""
         return self._extents.get(name) or [self._points[name]]
-
-    def points(self, name: str, weight_name: str, grid: Grid) -> list[tuple[int, float]]:
-        """The cell and the weight of each point of a layer."""
-        if not self.given(name):
-            return []
-        features, field = self._features[name], self._fields.get(weight_name, "")
-        return weighted_cells(features, weight_name, field, self._own_cells(), grid, self._log)
 
     def polygons(self, name: str, grid: Grid, progress: Progress) -> Polygons | None:
         if not self.given(name):

@@ -4,19 +4,12 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import (
-    QgsProcessing,
-    QgsProcessingParameterFeatureSink,
-)
+from qgis.core import QgsProcessing, QgsProcessingParameterFeatureSink
 
 from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._jobs.result import PlanResult
-from .._parameters.definitions import (
-    described,
-    raster_output,
-    report_output,
-)
+from .._parameters.definitions import described, raster_output, report_output
 from .._report import Findings, plan_report
 from .._running.run import Run
 from .._writing import SiteColumns

@@ -5,16 +5,10 @@ from __future__ import annotations
 from dataclasses import dataclass
 from typing import Any
 
-from qgis.core import (
-    QgsProcessingAlgorithm,
-    QgsProcessingContext,
-)
+from qgis.core import QgsProcessingAlgorithm, QgsProcessingContext
 
 from ...algorithms._runtime.progress import Progress
-from .._reading import (
-    Inputs,
-    is_given,
-)
+from .._reading import Inputs, is_given
 from .._writing import Description, Outputs
 
 

@@ -10,10 +10,7 @@ from ...algorithms._runtime.messages import InputError, tr
 from .._jobs.dialogs import cover_plan_parameters
 from .._jobs.region.catchments import catchments_parameter, name_parameter, read_zones
 from .._jobs.request import Request
-from .._models.choice import (
-    model_parameter,
-    warn_of_idle_settings,
-)
+from .._models.choice import model_parameter, warn_of_idle_settings
 from .._parameters.definitions import advanced, described
 from .._parameters.dem_error import dem_error_parameters
 from .._parameters.workers import check_workers, worker_parameters

@@ -4,9 +4,7 @@ from __future__ import annotations
 
 from typing import Any
 
-from qgis.core import (
-    QgsProcessingParameterRasterDestination,
-)
+from qgis.core import QgsProcessingParameterRasterDestination
 
 from ...algorithms._runtime.messages import tr
 from .._factors.soil_loss import check_factors, factor_parameters, read_soil_loss

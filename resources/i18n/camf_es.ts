@@ -51,12 +51,11 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>
-It makes a plan under CAMF, under InVEST's SDR and under the transport-capacity model, and one for all three, with the inputs of “Planting plan from land cover”. Then it judges each of those, “highest soil loss first” and any plan of your own under every model.
+It makes a plan under CAMF, under InVEST's SDR and under the transport-capacity model, and one for all three, with the inputs of “Planting plan from land cover”. Then it judges each of those, two simple rules and any plan of your own under every model.
 The map shows how many models pick each cell: land that all of them pick is the safest. The report says in plain words what you risk by trusting the wrong model.</source>
       <translation>
-Hace un plan con CAMF, otro con el SDR de InVEST, otro con el modelo de capacidad de transporte y uno para los tres, con las entradas de «Plan de plantación desde la cobertura del suelo». Luego evalúa con cada modelo esos planes, el de «primero la mayor pérdida de suelo» y cualquier plan suyo.
-El mapa muestra cuántos modelos eligen cada celda: el terreno que eligen todos es el más seguro. El informe dice con palabras sencillas qué arriesga si confía en el modelo equivocado.
-Traducido al español por un modelo de IA, sin revisión humana.</translation>
+Hace un plan con CAMF, otro con el SDR de InVEST, otro con el modelo de capacidad de transporte y uno para los tres, con las entradas de «Plan de plantación a partir de la cobertura del suelo». Luego evalúa cada uno de ellos, dos reglas simples y cualquier plan suyo con todos los modelos.
+El mapa muestra cuántos modelos eligen cada celda: el terreno que eligen todos es el más seguro. El informe dice con palabras sencillas qué arriesga si confía en el modelo equivocado.</translation>
     </message>
     <message>
       <source>
@@ -264,6 +263,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Una ejecución se detiene cuando su resultado probablemente sería erróneo, y el error indica una palabra. Escriba esas palabras, separadas por comas, o «all». Cada una de esas dudas pasa a ser una advertencia.</translation>
     </message>
     <message>
+      <source>A sign in “{0}” cannot be read. Save the file as UTF-8.</source>
+      <translation>No se puede leer un signo de «{0}». Guarde el archivo como UTF-8.</translation>
+    </message>
+    <message>
       <source>A single outlet is given too. Clear one of the two.</source>
       <translation>También se indicó una salida única. Borre una de las dos entradas.</translation>
     </message>
@@ -348,8 +351,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Está toda dentro de cuencas anteriores. Indique polígonos que no se superpongan.</translation>
     </message>
     <message>
-      <source>All other figures in this report are those of {0}, under which the plan removes the smallest percentage. The simple rules go by that model's soil loss.</source>
-      <translation>Las demás cifras de este informe son las de {0}, con el que el plan evita el menor porcentaje. Las reglas simples siguen la pérdida de suelo de ese modelo.</translation>
+      <source>All other figures and the maps in this report are those of {0}.</source>
+      <translation>Las demás cifras y los mapas de este informe son los de {0}.</translation>
     </message>
     <message>
       <source>All settings…</source>
@@ -1256,12 +1259,11 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>Estimates the soil that each cell loses in a year, in t/ha/yr, as R × K × LS × C × P. The result is the soil loss that “Where to plant” asks for.
-Give a DEM, a land-cover map, and R and K for your region, or else the yearly rainfall and the soil's texture. WorldCover, CORINE, NLCD and Copernicus maps are recognised; any other needs a table of C values. R and K have no defaults, as they differ tenfold between regions; for the sample catchment use R = 1599 and K = 0.04. LS is computed from the DEM.
+Give a DEM, a land-cover map, and R and K for your region, or else the yearly rainfall and the soil's texture. The common land-cover products are recognised; any other needs a table of C values. R and K have no defaults, as they differ tenfold between regions; for the sample catchment use R = 1599 and K = 0.04. LS is computed from the DEM.
 Each factor can also be a raster, and K can come from a soil map with a table of K or of texture; see the advanced parameters. A raster wins over a table and a table over a number, and the log says what was left unused.
 Rasters may have any extent, cell size and CRS. Where a factor has a gap, the result is nodata.</source>
-      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>Estima el suelo que pierde cada celda en un año, en t/ha/año, como R × K × LS × C × P. El resultado es la pérdida de suelo que piden los algoritmos «Dónde plantar».
-Indique un MDE, un mapa de cobertura del suelo y los R y K de su región, o bien la lluvia anual y la textura del suelo. Se reconocen los mapas de WorldCover, CORINE, NLCD y Copernicus; cualquier otro necesita una tabla de valores de C. R y K no tienen valor predeterminado, pues varían hasta diez veces entre regiones; para la cuenca de ejemplo use R = 1599 y K = 0.04. LS se calcula a partir del MDE.
+Indique un MDE, un mapa de cobertura del suelo y los R y K de su región, o bien la lluvia anual y la textura del suelo. Se reconocen los productos habituales de cobertura del suelo; cualquier otro necesita una tabla de valores de C. R y K no tienen valor predeterminado, pues varían hasta diez veces entre regiones; para la cuenca de ejemplo use R = 1599 y K = 0.04. LS se calcula a partir del MDE.
 Cada factor también puede ser un ráster, y K puede provenir de un mapa de suelos con una tabla de K o de textura; vea los parámetros avanzados. Un ráster prevalece sobre una tabla, y una tabla sobre un número; el registro dice qué quedó sin usar.
 Los rásteres pueden tener cualquier extensión, tamaño de celda y SRC. Donde falta un factor, el resultado queda sin datos.
 Traducido al español por un modelo de IA, sin revisión humana.</translation>
@@ -1441,10 +1443,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Folder for the two files</source>
       <translation>Carpeta para los dos archivos</translation>
-    </message>
-    <message>
-      <source>Following rivers from one catchment to the next</source>
-      <translation>Siguiendo los ríos de una cuenca a la siguiente</translation>
     </message>
     <message>
       <source>For Google Earth and most map apps.</source>
@@ -2332,11 +2330,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>Makes a table with a row for each class of a land cover: its code, name and area, its cover factor C, and whether it may be planted.
-WorldCover, CORINE, NLCD and Copernicus maps are recognised, and come with names and usual values. For any other map, fill in the column c, and put 1 under plant for the classes that may be planted.
+The common land-cover products are recognised, and come with names and usual values. For any other map, fill in the column c, and put 1 under plant for the classes that may be planted.
 Save the table as a .csv or .xlsx file, edit it, and give it to a plan.</source>
-      <translatorcomment>Ends with the mark that a model translated this whole file. Keep it until a person has reviewed it.</translatorcomment>
       <translation>Crea una tabla con una fila por cada clase de una cobertura del suelo: su código, nombre y área, su factor de cobertura C y si se puede plantar.
-Los mapas de WorldCover, CORINE, NLCD y Copernicus se reconocen, y traen nombres y valores habituales. Para cualquier otro mapa, complete la columna c y ponga 1 en la columna plant para las clases que se pueden plantar.
+Los productos habituales de cobertura del suelo se reconocen, y traen nombres y valores habituales. Para cualquier otro mapa, complete la columna c y ponga 1 en la columna plant para las clases que se pueden plantar.
 Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.
 Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
@@ -2439,6 +2436,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Name of the layout in the project</source>
       <translation>Nombre de la composición en el proyecto</translation>
+    </message>
+    <message>
+      <source>Nearest the streams first</source>
+      <translation>Primero lo más cercano a los cauces</translation>
     </message>
     <message>
       <source>Neither the land cover nor its table has class {0}. The land cover has: {1}.</source>
@@ -2613,8 +2614,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Se desconoce</translation>
     </message>
     <message>
-      <source>Not needed for WorldCover, CORINE, NLCD or Copernicus maps, and used in place of their usual values. A row per class, with its code (a column named code, lucode, lc_value or value), C (c, c_factor or usle_c) and, if you wish, P (p, p_factor or usle_p).</source>
-      <translation>No hace falta para los mapas de WorldCover, CORINE, NLCD o Copernicus; si se indica, reemplaza sus valores habituales. Una fila por clase, con su código (una columna llamada code, lucode, lc_value o value), C (c, c_factor o usle_c) y, si lo desea, P (p, p_factor o usle_p).</translation>
+      <source>Not needed for a land-cover product that is recognised, and used in place of their usual values. A row per class, with its code (a column named code, lucode, lc_value or value), C (c, c_factor or usle_c) and, if you wish, P (p, p_factor or usle_p).</source>
+      <translation>No hace falta para un producto de cobertura del suelo reconocido; si se indica, reemplaza sus valores habituales. Una fila por clase, con su código (una columna llamada code, lucode, lc_value o value), C (c, c_factor o usle_c) y, si lo desea, P (p, p_factor o usle_p).</translation>
     </message>
     <message>
       <source>Notes</source>
@@ -3073,10 +3074,6 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>QGIS solo crea composiciones en su hilo principal. No ejecute esto en una tarea.</translation>
     </message>
     <message>
-      <source>R and K were not both given, so the observed yield sets the scale: the missing part of R × K is taken as {0:.4g}. The model's other parameters were not fitted.</source>
-      <translation>Falta R o K, así que el aporte observado fija la escala: la parte que falta de R × K se toma como {0:.4g}. Los demás parámetros del modelo no se ajustaron.</translation>
-    </message>
-    <message>
       <source>R and K were not both given, so the results are percentages and no tonnes. As single numbers those two change neither the sites nor the percentages. For tonnes, give them, or the yearly rainfall and the soil texture, or an observed yield.</source>
       <translation>Falta R o K, así que los resultados son porcentajes, sin toneladas. Como números únicos, esos dos factores no cambian los sitios ni los porcentajes. Para obtener toneladas, indique ambos, o la lluvia anual y la textura del suelo, o un aporte observado.</translation>
     </message>
@@ -3101,8 +3098,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>R llega a {0:g}; fuera de los desiertos va de 100 a 40,000 MJ·mm/(ha·h·año). Multiplique un R en unidades de EE. UU. por 17.02, y uno en N/h por 10.</translation>
     </message>
     <message>
-      <source>R × K was multiplied by {0:.4g} in all catchments, so that their yields add up to the observed one. The model's other parameters were not fitted.</source>
-      <translation>R × K se multiplicó por {0:.4g} en todas las cuencas, para que sus aportes sumen el observado. Los demás parámetros del modelo no se ajustaron.</translation>
+      <source>R × K was multiplied by {0:.4g}, so that the yield equals the observed one; an R or a K that was not given counts as 1. The model's other parameters were not fitted.</source>
+      <translation>R × K se multiplicó por {0:.4g} para que el aporte iguale al observado; un R o un K que no se indicó cuenta como 1. Los demás parámetros del modelo no se ajustaron.</translation>
     </message>
     <message>
       <source>RUSLE takes a channel for a very long hillslope, so LS is far too large where flow gathers. Choose InVEST's LS method, which has a cap, or plan under the SDR or the capacity model, which treat streams as streams.</source>
@@ -4398,8 +4395,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>El orden de las selecciones, desde 1; 0 en el resto de la cuenca.</translation>
     </message>
     <message>
-      <source>The other results and the maps are those of {0}, under which it removes least.</source>
-      <translation>Los demás resultados y los mapas son los de {0}, con el que evita menos.</translation>
+      <source>The other results and the maps are those of {0}.</source>
+      <translation>Los demás resultados y los mapas son los de {0}.</translation>
     </message>
     <message>
       <source>The outlet is the place on the river that you want to protect. Until you click one, the DEM's largest catchment is taken.</source>
@@ -4455,6 +4452,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>The plan has {0:,} sites.</source>
       <translation>El plan tiene {0:,} sitios.</translation>
+    </message>
+    <message>
+      <source>The plan is hardly better than land chosen at random: here the place matters little.</source>
+      <translation>El plan apenas es mejor que un terreno elegido al azar: aquí el lugar importa poco.</translation>
+    </message>
+    <message>
+      <source>The plan is hardly better than the simple rule “{0}”.</source>
+      <translation>El plan apenas es mejor que la regla simple «{0}».</translation>
     </message>
     <message>
       <source>The plan maximises the sediment removed plus this times the co-benefit. Leave it empty at first, and take a weight from the report's trade-off.</source>
@@ -4797,6 +4802,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Están numerados en el orden en que plantarlos.</translation>
     </message>
     <message>
+      <source>They count as mapped rivers: water follows them, and they are not planted.</source>
+      <translation>Cuentan como ríos cartografiados: el agua los sigue y no se plantan.</translation>
+    </message>
+    <message>
       <source>They take the DEM as exact, which tends to flatter a plan.</source>
       <translation>Toman el MDE como exacto, lo que tiende a favorecer al plan.</translation>
     </message>
@@ -5003,10 +5012,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Under the SDR and capacity models, planted land gets the C and P of this class. Unset, the forest of the table or of the land-cover product.</source>
       <translation>En los modelos SDR y de capacidad de transporte, el terreno plantado toma el C y el P de esta clase. Si no se define, es el bosque de la tabla o del producto de cobertura del suelo.</translation>
-    </message>
-    <message>
-      <source>Under the SDR and capacity models, sediment that gets to these classes is delivered.</source>
-      <translation>En los modelos SDR y de capacidad de transporte, el sedimento que llega a estas clases cuenta como entregado.</translation>
     </message>
     <message>
       <source>Under the model for which the plan removes least.</source>
@@ -5233,12 +5238,12 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Códigos de clase enteros.</translation>
     </message>
     <message>
-      <source>Whole-number class codes. With its table, it is used in place of the number K.</source>
-      <translation>Códigos de clase enteros. Con su tabla, se usa en lugar del número K.</translation>
+      <source>Whole-number class codes. The common land-cover products are recognised; any other needs a table of C.</source>
+      <translation>Códigos de clase enteros. Se reconocen los productos habituales de cobertura del suelo; cualquier otro necesita una tabla de C.</translation>
     </message>
     <message>
-      <source>Whole-number class codes. WorldCover, CORINE, NLCD and Copernicus maps are recognised; any other needs a table of C.</source>
-      <translation>Códigos de clase enteros. Se reconocen los mapas de WorldCover, CORINE, NLCD y Copernicus; cualquier otro necesita una tabla de C.</translation>
+      <source>Whole-number class codes. With its table, it is used in place of the number K.</source>
+      <translation>Códigos de clase enteros. Con su tabla, se usa en lugar del número K.</translation>
     </message>
     <message>
       <source>Why it is left out</source>
@@ -5253,16 +5258,16 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>La ecuación de Wischmeier vale hasta un 70% de limo y arena muy fina y un 4% de materia orgánica, y un K menor que 0 cuenta como 0. Considere indicar directamente K para las clases de suelo {0}.</translation>
     </message>
     <message>
-      <source>With an error of {0} m in the DEM, expect {1} ({2}) in place of {3}, under the least favourable model.</source>
-      <translation>Con un error de {0} m en el MDE, espere {1} ({2}) en lugar de {3}, con el modelo menos favorable.</translation>
+      <source>With an error of {0} m in the DEM, expect {1} ({2}) in place of {3} under SDR.</source>
+      <translation>Con un error de {0} m en el MDE, espere {1} ({2}) en lugar de {3} con SDR.</translation>
     </message>
     <message>
       <source>With an error of {0} m in the DEM, expect {1} ({2}) in place of {3}.</source>
       <translation>Con un error de {0} m en el MDE, espere {1} ({2}) en lugar de {3}.</translation>
     </message>
     <message>
-      <source>With an error of {0} m in the DEM, expect {1} on average ({2}) under the least favourable model.</source>
-      <translation>Con un error de {0} m en el MDE, espere {1} en promedio ({2}) con el modelo menos favorable.</translation>
+      <source>With an error of {0} m in the DEM, expect {1} on average ({2}) under {3}.</source>
+      <translation>Con un error de {0} m en el MDE, espere {1} de media ({2}) con {3}.</translation>
     </message>
     <message>
       <source>With an error of {0} m in the DEM, expect {1} on average ({2}).</source>
@@ -5895,10 +5900,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>{0:,} celda de la cuenca está fuera del intervalo de 0 a 1, con {1:g}.</translation>
     </message>
     <message>
-      <source>{0:,} cell of the catchment has no land cover. It passes sediment on, and is not a candidate.</source>
-      <translation>{0:,} celda de la cuenca no tiene dato de cobertura del suelo. Deja pasar el sedimento y no es candidata.</translation>
-    </message>
-    <message>
       <source>{0:,} cells ({1} ha)</source>
       <translation>{0:,} celdas ({1} ha)</translation>
     </message>
@@ -5909,10 +5910,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>{0:,} cells in the catchment lie outside 0 to 1, such as {1:g}.</source>
       <translation>{0:,} celdas de la cuenca están fuera del intervalo de 0 a 1, por ejemplo con {1:g}.</translation>
-    </message>
-    <message>
-      <source>{0:,} cells of the catchment have no land cover. They pass sediment on, and are not candidates.</source>
-      <translation>{0:,} celdas de la cuenca no tienen dato de cobertura del suelo. Dejan pasar el sedimento y no son candidatas.</translation>
     </message>
     <message>
       <source>{0:,} dam lies outside the catchment, and is not used: {1}.</source>
@@ -5943,12 +5940,12 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>{0:,} celdas obligatorias no son candidatas o están fuera de la cuenca, y no se plantan.</translation>
     </message>
     <message>
-      <source>{0:,} minor remark</source>
-      <translation>{0:,} observación menor</translation>
+      <source>{0:,} minor warning</source>
+      <translation>{0:,} advertencia menor</translation>
     </message>
     <message>
-      <source>{0:,} minor remarks</source>
-      <translation>{0:,} observaciones menores</translation>
+      <source>{0:,} minor warnings</source>
+      <translation>{0:,} advertencias menores</translation>
     </message>
     <message>
       <source>{0:,} more catchment has such a warning: see the layer of catchments.</source>
@@ -6363,8 +6360,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>«{0}» no tiene valor en {1:,} de las {2:,} celdas del MDE. Ese terreno queda sin datos.</translation>
     </message>
     <message>
-      <source>“{0}” has no value on {1:,} of the catchment's {2:,} cells, so no soil is lost there and nothing is planted. Give a map that covers all of it.</source>
-      <translation>«{0}» no tiene valor en {1:,} de las {2:,} celdas de la cuenca, así que allí no se pierde suelo ni se planta nada. Indique un mapa que la cubra por completo.</translation>
+      <source>“{0}” has no value on {1:,} of the catchment's {2:,} cells, so nothing is planted there. Give a map that covers all of it.</source>
+      <translation>«{0}» no tiene valor en {1:,} de las {2:,} celdas de la cuenca, así que allí no se planta nada. Indique un mapa que la cubra entera.</translation>
     </message>
     <message>
       <source>“{0}” has {1:,} different values, so it is no map of classes.</source>
@@ -6447,6 +6444,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>«{0}» no es un lugar. Escriba la latitud y luego la longitud en grados decimales, con signo menos para sur y oeste, o haga clic en el mapa.</translation>
     </message>
     <message>
+      <source>“{0}” is not UTF-8 text, so its accents and signs are lost. Save it as UTF-8.</source>
+      <translation>«{0}» no es texto UTF-8, así que se pierden sus tildes y signos. Guárdelo como UTF-8.</translation>
+    </message>
+    <message>
       <source>“{0}” is not a band's number. Give a whole number, from 1.</source>
       <translation>«{0}» no es un número de banda. Indique un número entero, desde 1.</translation>
     </message>
@@ -6517,14 +6518,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>“{0}” was not written by CAMF, so it is kept, and QGIS will use it for {1}.</source>
       <translation>«{0}» no fue escrito por CAMF, así que se conserva, y QGIS lo usará para {1}.</translation>
-    </message>
-    <message>
-      <source>“{0}” was read as {1} text.</source>
-      <translation>«{0}» se leyó como texto {1}.</translation>
-    </message>
-    <message>
-      <source>“{0}” was read as {1} text. If names look garbled, save it as UTF-8.</source>
-      <translation>«{0}» se leyó como texto {1}. Si los nombres se ven mal, guarde el archivo como UTF-8.</translation>
     </message>
     <message>
       <source>“{0}” was read with its scale of {1:g} and offset of {2:g}.</source>

@@ -47,22 +47,10 @@ from panel_gestures import (
     type_in,
 )
 from qgis import utils
-from qgis.core import (
-    QgsApplication,
-    QgsCoordinateReferenceSystem,
-    QgsPointXY,
-    QgsProject,
-)
+from qgis.core import QgsApplication, QgsCoordinateReferenceSystem, QgsPointXY, QgsProject
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtTest import QTest
-from qgis.PyQt.QtWidgets import (
-    QApplication,
-    QComboBox,
-    QSlider,
-    QTableWidget,
-    QTreeWidget,
-    QWidget,
-)
+from qgis.PyQt.QtWidgets import QApplication, QComboBox, QSlider, QTableWidget, QTreeWidget, QWidget
 from qgis_window import in_window
 
 

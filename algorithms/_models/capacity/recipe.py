@@ -61,16 +61,6 @@ class CapacityRecipe:
             _leave_to_neighbours(model, progress.quiet)
         return model
 
-    def own_ls(self, terrain: Terrain, progress: Progress) -> np.ndarray:
-        """On the DEM's grid: NaN outside the catchment, and 0 on its rivers."""
-        stage = progress.split(route=55, slope=10, ls=20)
-        catchment, side = self._routed(terrain, stage.route), side_of(terrain.ground)
-        rivers = river_nodes(terrain, catchment, progress)
-        relief = relief_of(terrain.ground, catchment.cells, stage.slope)
-        grid = np.full(catchment.shape, np.nan)
-        grid.flat[catchment.cells] = routed_ls(catchment.graph, rivers, relief, side, stage.ls)
-        return grid
-
     def _routed(self, terrain: Terrain, progress: Progress) -> Catchment:
         return terrain.routed(Routing.STEEPEST if self.single else Routing.FD8, progress)
 

@@ -7,7 +7,7 @@ from dataclasses import dataclass
 import numpy as np
 
 from ..._erosion.factors import Factors, effects_of
-from ..._erosion.ls_invest import L_MAX, grid_ls, node_ls
+from ..._erosion.ls_invest import L_MAX, node_ls
 from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
 from ..._terrain.catchment import Catchment, Terrain
@@ -35,10 +35,6 @@ class SdrRecipe:
     ic0: float = 0.5
     sdr_max: float = 0.8
     l_max: float = L_MAX
-
-    def own_ls(self, terrain: Terrain, progress: Progress) -> np.ndarray:
-        stage = progress.split(route=9, factor=1)
-        return grid_ls(terrain.ground, self.runoff(terrain, stage.route), self.l_max, stage.factor)
 
     def runoff(self, terrain: Terrain, progress: Progress) -> Runoff:
         sinks = cells_of(terrain.surface, _lakes(terrain))

@@ -10,16 +10,7 @@ from ..._plans.goal import Choice, aim_among, totals_of
 from ..._plans.limits import Limit
 from ..._plans.results import Method
 from ..._plans.search import Scenario
-from ..._plans.units import (
-    NOTHING,
-    Draft,
-    Selection,
-    Units,
-    measures,
-    merged,
-    subset,
-    with_bonus,
-)
+from ..._plans.units import NOTHING, Draft, Selection, Units, measures, merged, subset, with_bonus
 from ..._runtime.progress import Progress
 from ..rules import SMALL
 from .exchange import MANY, exchange

@@ -66,23 +66,10 @@ def point_cell(point: Point, dem: Lattice, grid: Grid, progress: Progress) -> in
     raise InputError(point.name, text.format(place=place, extent=dem.describe(), hint=hint))
 
 
-def weighted_cells(
-    features: Features, weight_name: str, field: str, dem: Lattice, grid: Grid, progress: Progress
-) -> list[tuple[int, float]]:
-    """The cell and the weight of each point. Each part of a multipoint counts as one."""
-    weight = _weights(features, weight_name, field)
-    cells = [
-        (cell, weight(feature))
-        for feature, geometry in features.placed(dem.crs, grid.crs, progress)
-        for cell in _point_cells(features, feature, geometry, dem, grid)
-    ]
-    return _some(cells, features)
-
-
 def weighted_places(
     features: Features, weight_name: str, field: str, dem: Lattice, grid: Grid, progress: Progress
 ) -> list[tuple[int | np.ndarray, float]]:
-    """As `weighted_cells`, and for each polygon an array of its cells."""
+    """The cell of each point or the cells of each polygon, with its weight."""
     weight = _weights(features, weight_name, field)
     places: list[tuple[int | np.ndarray, float]] = []
     for feature, geometry in features.placed(dem.crs, grid.crs, progress):

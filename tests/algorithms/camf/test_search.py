@@ -5,10 +5,11 @@ import pytest
 from camf.algorithms._models.camf.model import build_model
 from camf.algorithms._models.camf.parameters import Settings
 from camf.algorithms._planning.rules import LandRules, options_of
-from camf.algorithms._planning.study import Study, single_gains
+from camf.algorithms._planning.study import Study
 from camf.algorithms._plans.goal import Choice
 from camf.algorithms._plans.limits import GoalKind
 from camf.algorithms._plans.results import Outlet
+from camf.algorithms._plans.units import units_at
 from camf.algorithms._runtime.kernels import Runtime
 from camf.algorithms._runtime.messages import InputError
 from camf.algorithms._runtime.progress import Progress
@@ -253,3 +254,9 @@ def test_a_larger_catchment_agrees_with_one_step_at_a_time(routing, kind):
         assert gains[nodes[plan.picks.cells[step]]] == pytest.approx(plan.picks.gain[step])
         assert gains[nodes[case.candidates]].max() == pytest.approx(plan.picks.gain[step])
     assert plan.picks.gain.sum() == pytest.approx(plan.reduction)
+
+
+def single_gains(scenario, progress):
+    free, gains = scenario.planted == 0, np.zeros(len(scenario.planted))
+    gains[free] = scenario.gains(units_at(np.flatnonzero(free)), progress)
+    return gains

@@ -5,6 +5,7 @@ from dataclasses import replace
 
 import numpy as np
 import pytest
+from camf.algorithms._erosion.factors import Factors
 from camf.algorithms._erosion.ls_watem import watem_ls
 from camf.algorithms._models.capacity.recipe import CapacityRecipe, Ktc
 from camf.algorithms._plans.units import NOTHING, subset, units_at
@@ -54,7 +55,7 @@ def test_planting_nothing_changes_nothing():
 def test_its_ls_is_the_formula_and_a_given_one_takes_its_place():
     case = make_case(2)
     catchment, land = case.model.catchment, ~case.truth.river
-    ls = CapacityRecipe().own_ls(case.terrain, QUIET)
+    ls = own_ls(case.terrain)
     assert catchment.gather(ls)[land] == approx(case.truth.ls[land])
     doubled = CapacityRecipe().build(case.terrain, replace(case.factors, ls=2 * ls), QUIET)
     production = doubled.unplanted(np.empty(0, np.int32), QUIET).production(QUIET)
@@ -88,7 +89,7 @@ def test_ls_for_rusle_is_the_models_own_where_the_rivers_are_mapped():
     mapped[10:, 4] = True
     terrain, _ = trough(mapped)
     ls = watem_ls(terrain.ground, terrain.inside, QUIET)
-    assert ls == approx(CapacityRecipe().own_ls(terrain, QUIET), nan_ok=True)
+    assert ls == approx(own_ls(terrain), nan_ok=True)
     assert (ls[mapped] == 0).all()
 
 
@@ -142,3 +143,12 @@ def test_a_yield_above_the_soil_loss_is_out_of_reach():
         case.model.calibrated(1.01 * loss, QUIET)
     clamped = case.model.calibrated(1.01 * loss, QUIET, clamp=True)
     assert clamped.unplanted(np.empty(0, np.int32), QUIET).sediment_yield(QUIET) == approx(loss)
+
+
+def own_ls(terrain):
+    """On the DEM's grid: the model's soil loss in t/ha/yr where all other factors are 1."""
+    ones = np.ones(terrain.sketch.shape)
+    model, ls = CapacityRecipe().build(terrain, Factors(ones, ones, ones), QUIET), np.nan * ones
+    loss = model.unplanted(np.empty(0, np.int32), QUIET).production(QUIET)
+    ls.flat[model.catchment.cells] = loss / model.catchment.cell_hectares
+    return ls

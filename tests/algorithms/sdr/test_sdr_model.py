@@ -6,6 +6,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 from camf.algorithms._erosion.factors import Factors
+from camf.algorithms._erosion.ls_invest import grid_ls
 from camf.algorithms._models.sdr import gains
 from camf.algorithms._models.sdr.recipe import SdrRecipe
 from camf.algorithms._plans.limits import Limit
@@ -123,15 +124,19 @@ def test_land_without_factors_loses_no_soil_but_lets_sediment_through():
     assert ((delivered > 0) == ((case.scenario().delivered(QUIET) > 0) & known)).all()
 
 
+def own_ls(recipe, terrain):
+    return grid_ls(terrain.ground, recipe.runoff(terrain, QUIET), recipe.l_max, QUIET)
+
+
 def test_its_own_ls_is_used_where_none_is_given():
     case, recipe = make_case(1), SdrRecipe(l_max=1.1)
-    own = recipe.own_ls(case.terrain, QUIET)
+    own = own_ls(recipe, case.terrain)
     given, left = (
         recipe.build(case.terrain, replace(case.factors, ls=ls), QUIET) for ls in (own, None)
     )
     assert given.bare == pytest.approx(left.bare)
     assert (np.isfinite(own) == case.terrain.inside).all()
-    assert np.nansum(own) < np.nansum(SdrRecipe().own_ls(case.terrain, QUIET))
+    assert np.nansum(own) < np.nansum(own_ls(SdrRecipe(), case.terrain))
 
 
 def test_no_units_change_nothing_and_the_model_can_be_pickled():

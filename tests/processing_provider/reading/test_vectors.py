@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 from camf.algorithms._runtime.messages import InputError
 from camf.algorithms._runtime.progress import Progress
+from camf.processing_provider._reading.vectors.points import weighted_places
 from geodata import (
     CRS,
     NORTH,
@@ -46,7 +47,9 @@ def point(dem, value):
 
 def points(dem, layer, field=None):
     with open_inputs(DEM=dem, FEATURES=layer, FIELD=field) as inputs:
-        return inputs.points("FEATURES", "FIELD", inputs.grid(Progress()))
+        features, grid = inputs.features("FEATURES"), inputs.grid(Progress())
+        field = inputs.field("FIELD")
+        return weighted_places(features, "FIELD", field, inputs.dem_cells(), grid, Progress())
 
 
 def polygons(dem, layer, context=None):
