@@ -6,9 +6,8 @@ where QGIS would run whatever stands between [% and %].
 
 from __future__ import annotations
 
-import math
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, fields
 from pathlib import Path
 from typing import Any
 
@@ -26,31 +25,43 @@ from ...algorithms._runtime.progress import Progress
 from .._writing.products.table import typed_fields
 from .._writing.project.loading import Look
 from .._writing.staging.geopackage import embed
-from .looks import dress_outlines, dress_waypoints, millimetres, shortened
+from .framing import SHEET_MAP, round_up, sheet_scale
+from .looks import (
+    dress_corners,
+    dress_cover,
+    dress_outlines,
+    dress_streams,
+    dress_waypoints,
+    millimetres,
+    shortened,
+)
 from .sites import FieldSite
 from .wording import Kit
 
 WIDTH = 186.0  # millimetres between the margins of A4
-SHEET_MAP = (176.0, 150.0)  # millimetres
 LIST_POINTS, CELL_MARGIN, ROWS_PER_PAGE = 7.5, 1.0, 44
-DETAILS_WIDTH = 130.0
+CORNERS_ON_SHEET, CORNERS_IN_COLUMN = 20, 60
+DETAILS_WIDTH, KEY_WIDTH, KEY_CLASSES = 90.0, 32.0, 9
 _DETAIL_LINES = 5
-_SCALES = (1, 1.5, 2, 2.5, 4, 5, 7.5, 10)
-_LARGEST_SCALE = 2500  # a sheet shows some 400 m at least, so that there are landmarks on it
-_WHOLE = ("page", "site", "has_sheet", "list_page", "scale", "grid")
+_WHOLE = ("page", "site", "place", "has_sheet", "list_page", "column", "scale", "grid")
 _Record = tuple[dict[str, Any], QgsGeometry]
 
 
 @dataclass(frozen=True)
 class KitLayers:
-    outlines: QgsVectorLayer
+    """From the top of the map down."""
+
+    corners: QgsVectorLayer  # of the sites that have a sheet, with the cells of their tables
     waypoints: QgsVectorLayer  # with the cells of the list
+    outlines: QgsVectorLayer
+    streams: QgsVectorLayer
+    cover: QgsVectorLayer  # on each sheet
     pages: QgsVectorLayer  # the atlas's coverage: a feature for each page of the PDF
 
 
 def open_layers(file: Path) -> KitLayers:
-    """The kit's three layers, named as QGIS would name them."""
-    tables = ("outlines", "waypoints", "pages")
+    """The kit's layers, named as QGIS would name them."""
+    tables = (field.name for field in fields(KitLayers))
     return KitLayers(
         *(QgsVectorLayer(f"{file}|layername={t}", f"{file.stem} — {t}") for t in tables)
     )
@@ -72,18 +83,38 @@ def column_widths(kit: Kit) -> dict[str, float]:
 
 def write_layers(file: Path, kit: Kit, widths: dict[str, float], progress: Progress) -> None:
     outlines = [({"site": site.number}, site.outline) for site in kit.sites]
+    cover = [
+        ({"site": site, "name": patch.name, "colour": patch.colour}, patch.shape)
+        for site, patches in kit.around.cover.items()
+        for patch in patches
+    ]
+    pages = _pages(kit)
+    records: list[_Record]
     for table, shape, records, dress in (
         ("outlines", "MultiPolygon", outlines, dress_outlines),
         ("waypoints", "Point", list(_waypoints(kit, widths)), dress_waypoints),
-        ("pages", "MultiPolygon", _pages(kit), None),
+        ("corners", "Point", list(_corners(kit, pages)), dress_corners),
+        ("streams", "MultiLineString", [({}, line) for line in kit.around.streams], dress_streams),
+        ("cover", "MultiPolygon", cover, dress_cover),
+        ("pages", "MultiPolygon", pages, None),
     ):
         progress.check()
         _write(file, table, shape, kit, records, dress)
 
 
-def round_up(value: float, steps: tuple[float, ...] = (1, 2, 5, 10)) -> float:
-    power = 10.0 ** math.floor(math.log10(value))
-    return min(step * power for step in steps if step * power >= value * (1 - 1e-9))
+def has_corner_pages(site: FieldSite) -> bool:
+    """Whether its corners are too many for its sheet, and follow on pages of their own."""
+    return len(site.corners) > CORNERS_ON_SHEET
+
+
+def _corners(kit: Kit, pages: list[_Record]) -> Iterator[_Record]:
+    sheets = {page["site"]: page["page"] for page, _ in pages if page["kind"] == "sheet"}
+    for site in kit.sites[: kit.top]:
+        for place, corner in enumerate(site.corners):
+            column = (place - CORNERS_ON_SHEET) // CORNERS_IN_COLUMN  # -1 on the sheet itself
+            page = sheets[site.number] + 1 + column // 2
+            own = {"site": site.number, "place": place, "page": page, "column": column % 2}
+            yield {**own, **kit.corner_cells(corner)}, QgsGeometry.fromPointXY(corner.place)
 
 
 def _waypoints(kit: Kit, widths: dict[str, float]) -> Iterator[_Record]:
@@ -94,6 +125,7 @@ def _waypoints(kit: Kit, widths: dict[str, float]) -> Iterator[_Record]:
         )
         own = {
             "site": site.number,
+            "place": place,
             "has_sheet": int(place < kit.top),
             "list_page": 2 + place // ROWS_PER_PAGE,
         }
@@ -108,11 +140,15 @@ def _pages(kit: Kit) -> list[_Record]:
     ]
     for start in range(0, len(kit.sites), ROWS_PER_PAGE):
         listed = kit.sites[start : start + ROWS_PER_PAGE]
-        name = tr("Sites {0} to {1}").format(str(listed[0].number), str(listed[-1].number))
+        name = tr("The sites in order: {0:,} to {1:,}").format(start + 1, start + len(listed))
         note = tr("* The outline is not the plan's. Only the area was measured anew.")
         remarks = note if any(site.is_changed for site in listed) else ""
         pages.append(({"kind": "list", "name": name, "remarks": remarks}, first))
-    pages += [(_sheet(kit, site), site.outline) for site in kit.sites[: kit.top]]
+    for site in kit.sites[: kit.top]:
+        pages.append((_sheet(kit, site), site.outline))
+        name = tr("Site {0}: more corners").format(str(site.number))
+        further = range(CORNERS_ON_SHEET, len(site.corners), 2 * CORNERS_IN_COLUMN)
+        pages += [({"kind": "corners", "name": name}, site.outline) for _ in further]
     shared = {
         **_framing(kit.sites[0]),
         "title": shortened(kit.title, WIDTH - 30, 10),
@@ -123,26 +159,36 @@ def _pages(kit: Kit) -> list[_Record]:
 
 
 def _framing(site: FieldSite) -> dict[str, int]:
-    """A round scale at which the site has some land around it, and the grid's spacing."""
-    box, (width, height) = site.outline.boundingBox(), SHEET_MAP
-    needed = 1300 * max(box.width() / width, box.height() / height)
-    scale = round_up(max(needed, _LARGEST_SCALE), _SCALES)
-    return {"scale": int(scale), "grid": int(round_up(scale * width / 7000))}
+    """The scale of its sheet, and the grid's spacing."""
+    scale = sheet_scale(site.outline)
+    return {"scale": scale, "grid": int(round_up(scale * SHEET_MAP / 7000))}
+
+
+def _key(kit: Kit, site: FieldSite) -> dict[str, str]:
+    """The name and the colour of the largest classes of land cover on its sheet."""
+    patches, key = kit.around.cover.get(site.number, []), {}
+    for place in range(KEY_CLASSES):
+        name, colour = (patches[place].name, patches[place].colour) if patches[place:] else ("", "")
+        key.update({f"class_{place}": shortened(name, KEY_WIDTH - 1, 7), f"colour_{place}": colour})
+    return key
 
 
 def _sheet(kit: Kit, site: FieldSite) -> dict[str, Any]:
     facts, details = kit.facts(site), [f"{name}: {value}" for name, value in site.details]
     if len(details) > _DETAIL_LINES:
         details[_DETAIL_LINES - 1 :] = ["; ".join(details[_DETAIL_LINES - 1 :])]
+    more = [tr("More corners are on the next page.")] * has_corner_pages(site)
     return {
         "kind": "sheet",
         "name": tr("Site {0}").format(str(site.number)),
         "site": site.number,
         **_framing(site),
         **facts,
-        "measure": shortened(facts["measure"], DETAILS_WIDTH - 1, 10, True),
+        **_key(kit, site),
+        "cover": shortened(facts["cover"], DETAILS_WIDTH - 1, 9, True),
+        "measure": shortened(facts["measure"], DETAILS_WIDTH - 1, 9, True),
         "details": "\n".join(shortened(line, DETAILS_WIDTH - 1, 8) for line in details),
-        "remarks": " ".join(kit.notes(site)),
+        "remarks": " ".join([*kit.notes(site), *more]),
     }
 
 
@@ -154,13 +200,13 @@ def _write(
     records: list[_Record],
     dress: Callable[[QgsVectorLayer], None] | None,
 ) -> None:
-    names = list(dict.fromkeys(name for values, _ in records for name in values))
-    fields = typed_fields(names, whole=_WHOLE, text=[n for n in names if n not in _WHOLE])
+    names = list(dict.fromkeys(name for values, _ in records for name in values)) or ["site"]
+    columns = typed_fields(names, whole=_WHOLE, text=[n for n in names if n not in _WHOLE])
     layer = QgsVectorLayer(f"{shape}?crs=EPSG:4326", table, "memory")
     layer.setCrs(kit.found.crs)
-    layer.dataProvider().addAttributes(fields.toList())
+    layer.dataProvider().addAttributes(columns.toList())
     layer.updateFields()
-    features = [QgsFeature(fields) for _ in records]
+    features = [QgsFeature(columns) for _ in records]
     for feature, (values, geometry) in zip(features, records):
         # A translated text may be of a subclass of str, which Qt does not take for text.
         feature.setAttributes([str(v) if isinstance(v, str) else v for v in map(values.get, names)])

@@ -68,7 +68,7 @@ class KitPrinter:
         name = next(name for name in names if manager.layoutByName(name) is None)
         layers, group = open_layers(self._data), project.layerTreeRoot().addGroup(name)
         background = None if self._background is None else backdrop(self._background)
-        for layer in (layers.waypoints, layers.outlines, layers.pages, background):
+        for layer in (*vars(layers).values(), background):
             if layer is not None:
                 project.addMapLayer(layer, False)
                 group.addLayer(layer)

@@ -4,9 +4,11 @@ from __future__ import annotations
 
 import math
 import re
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
+from functools import cached_property
 from typing import Any
 
+import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -24,7 +26,8 @@ from .._reading.classes.class_map import field_place
 from .._reading.grid.lattice import horizontal
 from .._reading.grid.working_grid import epsg, local_crs, metres_per_unit
 from .._reading.vectors.features import Features, is_null
-from .._writing import number
+from .._writing.products.waypoints import waypoint
+from .staking import Corner, cell_size, corners_of, staked
 
 _OURS = ("site", "rank", "area_ha", "gain", "gain_pct", "cost", "measure", "benefit", "slope")
 _SAME_AREA, _SAME_REPROJECTED = 0.01, 0.04  # an outline whose area differs by more was edited
@@ -35,7 +38,7 @@ class FieldSite:
     """Whatever the plan does not say is None."""
 
     number: int
-    outline: QgsGeometry  # in the CRS of the maps
+    outline: QgsGeometry  # to stake, in the CRS of the maps
     waypoint: QgsPointXY  # well inside the outline
     degrees: QgsPointXY  # the waypoint's longitude and latitude
     hectares: float
@@ -47,10 +50,14 @@ class FieldSite:
     measure: str
     details: list[tuple[str, str]]  # the user's own columns that were asked for
 
+    @cached_property
+    def corners(self) -> list[Corner]:
+        return corners_of(self.outline)
+
 
 @dataclass(frozen=True)
 class FieldSites:
-    sites: list[FieldSite]  # by number
+    sites: list[FieldSite]  # in the order of work
     crs: QgsCoordinateReferenceSystem  # of the maps, in metres
     to_degrees: QgsCoordinateTransform
 
@@ -68,6 +75,11 @@ class _SiteRow:
             return None
         return value if math.isfinite(value) else None
 
+    def is_planned(self, tolerance: float) -> bool:
+        """Whether the outline still has the area that the plan gave it."""
+        planned = self.figure("area_ha") or 0.0
+        return math.isclose(self.outline.area() / 10_000, planned, rel_tol=tolerance)
+
 
 def read_sites(features: Features, about: str, asked: list[str], progress: Progress) -> FieldSites:
     """The sites with the plan's columns, and of the user's own only those that are `asked` for.
@@ -77,12 +89,14 @@ def read_sites(features: Features, about: str, asked: list[str], progress: Progr
     stage, crs = progress.split(read=1, measure=2), _map_crs(features)
     names = features.source.fields().names()
     others = [names[field_place(features, "FIELDS", name)] for name in asked]
-    rows = _rows(features, _own_columns(names, about), list(dict.fromkeys(others)), crs, stage.read)
     to_degrees = QgsCoordinateTransform(crs, epsg(4326), features.transform_context)
+    columns, others = _own_columns(names, about), list(dict.fromkeys(others))
+    rows = _numbered(_rejoined(_rows(features, columns, others, to_degrees, stage.read)), progress)
     tolerance = _SAME_AREA if crs == features.crs else _SAME_REPROJECTED
+    cell = cell_size(row.outline for _, row in rows if row.is_planned(tolerance))
     sites = []
-    for (place, row), step in stage.measure.each(_numbered(_rejoined(rows), progress)):
-        sites.append(_site(place, row, to_degrees, tolerance))
+    for (place, row), step in stage.measure.each(rows):
+        sites.append(_site(place, row, to_degrees, row.is_planned(tolerance), cell))
         step.advance(1)
     if changed := [str(site.number) for site in sites if site.is_changed]:
         text = tr_n(
@@ -101,7 +115,7 @@ def plain(value: Any) -> str:
     if is_null(value):
         return ""
     if isinstance(value, float) and not value.is_integer():
-        return number(value)
+        return np.format_float_positional(value, 15, fractional=False, trim="-")
     if hasattr(value, "toJulianDay") or hasattr(value, "toMSecsSinceEpoch"):
         return str(value.toString(Qt.DateFormat.ISODate))
     text = str(int(value) if isinstance(value, float) else value)
@@ -161,22 +175,40 @@ def _rows(
     features: Features,
     columns: dict[str, str],
     others: list[str],
-    crs: QgsCoordinateReferenceSystem,
+    to_degrees: QgsCoordinateTransform,
     progress: Progress,
 ) -> list[_SiteRow]:
-    rows, lacking = [], []
+    rows, lacking, strays, crs = [], [], [], to_degrees.sourceCrs()
+    back = QgsCoordinateTransform(epsg(4326), crs, features.transform_context)
     for feature, geometry in features.placed(crs, crs, progress):
         own = {column: feature[name] for column, name in columns.items()}
         details = [(plain(name), text) for name in others if (text := plain(feature[name]))]
-        if (outline := _polygons(geometry)).area() > 0:
-            rows.append(_SiteRow(own, details, outline))
-        else:
+        if not (outline := _polygons(geometry)).area() > 0:
             lacking.append(_known_as(features, feature, own))
+        elif not _is_on_earth(outline, to_degrees, back):
+            strays.append(_known_as(features, feature, own))
+        else:
+            rows.append(_SiteRow(own, details, outline))
     if not rows:
         raise _no_sites(features)
     if lacking:
         progress.warn(tr("These have no outline, and are left out: {0}.").format(_some(lacking)))
+    if strays:
+        text = tr("These lie off the Earth in the layer's CRS, and are left out: {0}.")
+        progress.warn(text.format(_some(strays)))
     return rows
+
+
+def _is_on_earth(
+    outline: QgsGeometry, to_degrees: QgsCoordinateTransform, back: QgsCoordinateTransform
+) -> bool:
+    """Whether its box comes back from degrees: a projection may wrap a far point around."""
+    box = outline.boundingBox()
+    ends = QgsPointXY(box.xMinimum(), box.yMinimum()), QgsPointXY(box.xMaximum(), box.yMaximum())
+    try:
+        return all(back.transform(to_degrees.transform(p)).distance(p) < 100 for p in ends)
+    except QgsCsException:
+        return False
 
 
 def _known_as(features: Features, feature: QgsFeature, own: dict[str, Any]) -> str:
@@ -207,21 +239,24 @@ def _rejoined(rows: list[_SiteRow]) -> list[_SiteRow]:
         )
         may_be_piece = row.figure("site") is not None or is_cut
         pieces.setdefault(repr(row.own) if may_be_piece else place, []).append(row)
-    return [
-        replace(
-            first, outline=_polygons(QgsGeometry.unaryUnion([p.outline for p in (first, *rest)]))
-        )
-        if rest
-        else first
-        for first, *rest in pieces.values()
-    ]
+    return [_joined(group) if group[1:] else group[0] for group in pieces.values()]
+
+
+def _joined(pieces: list[_SiteRow]) -> _SiteRow:
+    """One site, with each different value that its pieces have in the user's columns."""
+    values: dict[str, list[str]] = {}
+    for name, text in dict.fromkeys(pair for piece in pieces for pair in piece.details):
+        values.setdefault(name, []).append(text)
+    details = [(name, " / ".join(texts)) for name, texts in values.items()]
+    outline = _polygons(QgsGeometry.unaryUnion([piece.outline for piece in pieces]))
+    return _SiteRow(pieces[0].own, details, outline)
 
 
 def _numbered(rows: list[_SiteRow], progress: Progress) -> list[tuple[int, _SiteRow]]:
-    """A site keeps the plan's number. Those of older plans are numbered by rank."""
+    """The sites by rank, each with the plan's number. Those of older plans are numbered in turn."""
     kept: dict[int, _SiteRow] = {}
     rest = []
-    for row in sorted(rows, key=lambda row: row.figure("rank") or math.inf):
+    for row in sorted(rows, key=lambda row: [row.figure(c) or math.inf for c in ("rank", "site")]):
         own = row.figure("site") or 0.0
         if 0 < own < 1e9 and own.is_integer() and own not in kept:
             kept[int(own)] = row
@@ -234,25 +269,24 @@ def _numbered(rows: list[_SiteRow], progress: Progress) -> list[tuple[int, _Site
             "says nothing of their worth: {0}."
         )
         progress.warn(text.format(_some(unplanned)))
-    return [*sorted(kept.items()), *added]
+    return [*kept.items(), *added]
 
 
 def _site(
-    place: int, row: _SiteRow, to_degrees: QgsCoordinateTransform, tolerance: float
+    place: int,
+    row: _SiteRow,
+    to_degrees: QgsCoordinateTransform,
+    is_planned: bool,
+    cell: np.ndarray | None,
 ) -> FieldSite:
-    largest = max(row.outline.asGeometryCollection(), key=QgsGeometry.area)
-    # Far from every edge, so that a phone's error does not put the crew on the neighbour's land.
-    inside, _ = largest.poleOfInaccessibility(math.sqrt(largest.area()) / 30)
-    waypoint = (inside if largest.contains(inside) else largest.pointOnSurface()).asPoint()
-    hectares, planned = row.outline.area() / 10_000, row.figure("area_ha")
-    is_same = planned is not None and math.isclose(hectares, planned, rel_tol=tolerance)
+    inside = waypoint(row.outline)
     return FieldSite(
         place,
-        row.outline,
-        waypoint,
-        to_degrees.transform(waypoint),
-        planned if planned and is_same else hectares,
-        "area_ha" in row.own and not is_same,
+        staked(row.outline, cell if is_planned else None, inside),
+        inside,
+        to_degrees.transform(inside),
+        (is_planned and row.figure("area_ha")) or row.outline.area() / 10_000,
+        "area_ha" in row.own and not is_planned,
         row.figure("slope"),
         row.figure("cost"),
         row.figure("gain"),

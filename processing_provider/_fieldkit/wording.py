@@ -9,6 +9,10 @@ from ...algorithms._runtime.messages import tr, tr_n
 from .._reading.grid.lattice import crs_name
 from .._writing import number
 from .sites import FieldSite, FieldSites
+from .staking import Corner
+from .surroundings import Surroundings
+
+_LEAST_SHARE = 0.05  # of a site, for a class to be named: the maps' cells need not line up
 
 
 @dataclass(frozen=True)
@@ -18,6 +22,7 @@ class Kit:
     top: int  # how many sites get a sheet
     notices: tuple[str, ...]
     credit: str  # for the background, which only the PDF shows
+    around: Surroundings
 
     @property
     def sites(self) -> list[FieldSite]:
@@ -25,8 +30,17 @@ class Kit:
 
     @cached_property
     def in_percent(self) -> bool:
-        """A plan without rain and soil knows its gains only as shares of the yield."""
-        return all(site.gain is None for site in self.sites)
+        """Plans of older releases give their gains in tonnes alone."""
+        return any(site.gain_percent is not None for site in self.sites)
+
+    @cached_property
+    def order(self) -> dict[int, int]:
+        """Each site's place in the order of work, by its number."""
+        return {site.number: place for place, site in enumerate(self.sites, 1)}
+
+    @cached_property
+    def _is_by_number(self) -> bool:
+        return list(self.order) == sorted(self.order)
 
     def gain(self, site: FieldSite) -> float | None:
         return site.gain_percent if self.in_percent else site.gain
@@ -34,6 +48,7 @@ class Kit:
     def cells(self, site: FieldSite) -> dict[str, str]:
         """Its row in the list; empty where the plan does not say. Coordinates have no locale."""
         return {
+            "order": "" if self._is_by_number else str(self.order[site.number]),
             "label": f"{site.number}{'*' * site.is_changed}",
             "latitude": f"{site.degrees.y():.5f}",
             "longitude": f"{site.degrees.x():.5f}",
@@ -49,6 +64,7 @@ class Kit:
     def headings(self) -> dict[str, str]:
         """Of the list's columns, but for those that no site has."""
         headings = {
+            "order": tr("Order"),
             "label": tr("Site"),
             "latitude": tr("Latitude"),
             "longitude": tr("Longitude"),
@@ -75,6 +91,26 @@ class Kit:
             "cost": cells["cost"] or unknown,
             "gain": gain.format(cells["gain"]) if cells["gain"] else unknown,
             "measure": site.measure or (unknown if self._has_measures else tr("Plant trees")),
+            "order": tr("{0:,} of {1:,}").format(self.order[site.number], len(self.sites)),
+            "cover": self._cover_today(site) or "–",
+        }
+
+    def _cover_today(self, site: FieldSite) -> str:
+        patches = sorted(self.around.cover.get(site.number, []), key=lambda patch: -patch.share)
+        named = [patch for patch in patches if patch.share >= _LEAST_SHARE]
+        return ", ".join(f"{patch.name} {5 * round(20 * patch.share)}%" for patch in named)
+
+    def corner_cells(self, corner: Corner) -> dict[str, str]:
+        """Its row in a table of corners, under the keys of `corner_headings`."""
+        degrees = self.found.to_degrees.transform(corner.place)
+        return {
+            "corner": str(corner.number),
+            "latitude": f"{degrees.y():.6f}",
+            "longitude": f"{degrees.x():.6f}",
+            "x": f"{corner.place.x():.0f}",
+            "y": f"{corner.place.y():.0f}",
+            "following": str(corner.following),
+            "metres": f"{corner.metres:.0f}",
         }
 
     def notes(self, site: FieldSite) -> list[str]:
@@ -83,7 +119,13 @@ class Kit:
             said.append(tr("The outline is not the plan's. Only the area was measured anew."))
         if (parts := site.outline.constGet().partCount()) > 1:
             said.append(tr("It has {0:,} parts; the waypoint is in the largest.").format(parts))
+        if self._holes(site):
+            said.append(tr("Leave the land within its inner outlines as it is."))
         return said
+
+    @staticmethod
+    def _holes(site: FieldSite) -> int:
+        return sum(len(rings) - 1 for rings in site.outline.asMultiPolygon())
 
     def summary(self) -> str:
         count, sheets = len(self.sites), min(self.top, len(self.sites))
@@ -103,7 +145,7 @@ class Kit:
                 in_tonnes = tr("By the plan's estimate, {0} t/yr less sediment reaches the outlet.")
                 text = in_percent if self.in_percent else in_tonnes
                 said.append(text.format(number(sum(filter(None, gains)))))
-        said.append(tr("Plant in the order of the numbers."))
+        said.append(tr("Plant in the order of the list."))
         if 0 < sheets < count:
             text = tr_n("The first has a sheet.", "The first {0:,} have a sheet each.", sheets)
             said.append(text.format(sheets))
@@ -122,13 +164,27 @@ class Kit:
 
 def fact_names() -> dict[str, str]:
     return {
-        "degrees": tr("Latitude, longitude"),
+        "degrees": tr("Waypoint: latitude, longitude"),
         "xy": tr("X, Y"),
         "area": tr("Area"),
         "slope": tr("Mean slope"),
         "cost": tr("Cost"),
         "gain": tr("Gain at the outlet"),
         "measure": tr("Measure"),
+        "order": tr("Order of work"),
+        "cover": tr("Land cover today"),
+    }
+
+
+def corner_headings() -> dict[str, str]:
+    return {
+        "corner": tr("Corner"),
+        "latitude": tr("Latitude"),
+        "longitude": tr("Longitude"),
+        "x": "X",
+        "y": "Y",
+        "following": tr("To"),
+        "metres": tr("Side (m)"),
     }
 
 

@@ -6,8 +6,10 @@ import base64
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass
+from typing import Any
 
 import numpy as np
+from osgeo import gdal
 from qgis.PyQt.QtCore import QBuffer, QIODevice
 from qgis.PyQt.QtGui import QImage
 
@@ -20,6 +22,7 @@ from .._writing import Class
 from .html import Markup, aside, keyed, tag
 from .numbers import number, round_step
 from .setting import Setting
+from .site_labels import haloed, site_labels
 
 _PIXELS = 1000
 _WIDTH, _MOST_HEIGHT = 760, 620
@@ -47,10 +50,18 @@ class _View:
     def on_page(self, cells: np.ndarray) -> tuple[np.ndarray, np.ndarray]:
         """The x and y of the cells' centres."""
         rows, columns = np.divmod(cells, self.grid.shape[1])
+        return self._scaled(columns + 0.5, rows + 0.5)
+
+    def point_on_page(self, x: float, y: float) -> tuple[float, float]:
+        """The place on the page of a point in the grid's CRS."""
+        inverse = gdal.InvGeoTransform(self.grid.transform)
+        return self._scaled(*gdal.ApplyGeoTransform(inverse, x, y))
+
+    def _scaled(self, columns: Any, rows: Any) -> tuple[Any, Any]:
         width, height = self.size
         return (
-            (_WIDTH - width) / 2 + (columns - self.left + 0.5) / self.step * width / self.shape[1],
-            (rows - self.top + 0.5) / self.step * height / self.shape[0],
+            (_WIDTH - width) / 2 + (columns - self.left) / self.step * width / self.shape[1],
+            (rows - self.top) / self.step * height / self.shape[0],
         )
 
     @property
@@ -74,8 +85,12 @@ def draw_map(
     classed: np.ndarray,
     classes: Sequence[Class],
     progress: Progress,
+    sites: Sequence[tuple[int, float, float]] = (),
 ) -> Markup:
-    """`classed` indexes `classes` for each of `cells`. In a shared pixel the lowest index shows."""
+    """The map as a figure, with the number of each of the `sites` at its x and y.
+
+    `classed` indexes `classes` for each of `cells`. In a shared pixel the lowest index shows.
+    """
     view, heights, zones = _backdrop(setting, plan, progress)
     painted = np.zeros((*view.shape, 4), np.uint8)
     for index, entry in reversed(list(enumerate(classes))):
@@ -83,16 +98,21 @@ def draw_map(
         painted[view.pixels(cells[classed == index])] = (*bytes.fromhex(entry.colour[1:]), 255)
     height, sketch = view.size[1], setting.sketch
     streams = _streams(sketch.streams, view, progress) if sketch else []
+    places = ((number, *view.point_on_page(x, y)) for number, x, y in sites)
+    labels = site_labels(places, (_WIDTH, height))
     picture = tag(
         "svg",
         _image(_hillshade(heights, view, zones > 0), view),
         *streams,
         _border(zones, view),
         _image(painted, view),
+        *labels,
         *_dams(sketch, view),
         *_outlets(plan, setting.outlet_names, view),
         _scale_bar(view),
         viewBox=f"0 0 {_WIDTH} {height + 34:.0f}",
+        width=_WIDTH,
+        height=f"{height + 34:.0f}",
         role="img",
         aria_label=tr("Map of the catchment"),
         class_="map",
@@ -101,6 +121,8 @@ def draw_map(
     if streams:
         line = tag("i", style=f"background:{_WATER};height:3px;vertical-align:middle")
         keys.append(tag("span", line, tr("Stream on the DEM"), class_="key"))
+    if labels:
+        keys.append(tag("span", tr("The numbers are those of the first sites, where they fit.")))
     return tag("figure", picture, tag("p", *keys, class_="legend"), _caption(view))
 
 
@@ -161,9 +183,10 @@ def _image(pixels: np.ndarray, view: _View) -> Markup:
     if kind == "png":
         image.save(buffer, "PNG")
     width, height = view.size
+    address = f"data:image/{kind};base64,{base64.b64encode(bytes(buffer.data())).decode()}"
     return tag(
         "image",
-        href=f"data:image/{kind};base64,{base64.b64encode(bytes(buffer.data())).decode()}",
+        **{"xlink:href": address},  # QGIS's own viewer and older ones do not know a plain `href`
         x=(_WIDTH - width) / 2,
         width=width,
         height=height,
@@ -255,7 +278,7 @@ def _label(text: str, x: float, y: float) -> Markup:
     leftward = room < x < _WIDTH / 2 or x > _WIDTH - room
     offset, anchor = (-10, "end") if leftward else (10, "start")
     y = max(y + 4, 12)
-    return tag("text", text, x=x + offset, y=y, text_anchor=anchor, class_="annotation")
+    return haloed(text, x + offset, y, anchor)
 
 
 def _scale_bar(view: _View) -> Markup:

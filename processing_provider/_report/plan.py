@@ -23,7 +23,7 @@ from .merit import certificate_section, comparison_section
 from .numbers import hectares, number, percent, percent_range, tonnes
 from .region import CatchmentRow, shares_section
 from .setting import Setting
-from .sites import sites_section
+from .sites import numbered_places, sites_section
 
 
 @dataclass(frozen=True)
@@ -42,7 +42,7 @@ def plan_report(setting: Setting, plan: Plan, findings: Findings, progress: Prog
     opening = [
         _header(setting, plan, title, len(findings.sites) if rows else 1),
         bullets(findings.warnings, "warnings"),
-        map_section(setting, plan, stage.map),
+        map_section(setting, plan, stage.map, findings.sites),
     ]
     middle = [shares_section(setting, plan, rows), budget_section(setting, plan)]
     if len(plan.picks.gain):
@@ -141,13 +141,15 @@ def answer(setting: Setting, plan: Plan) -> str:
     )
 
 
-def map_section(setting: Setting, plan: Plan, progress: Progress) -> Markup:
+def map_section(
+    setting: Setting, plan: Plan, progress: Progress, sites: Mapping[int, Sites]
+) -> Markup:
     picks = plan.picks
     classes = rank_classes(picks.first[1:] * setting.grid.cell_hectares) if len(picks.gain) else []
     classed = np.searchsorted([entry.upper for entry in classes], picks.ranks)
     return section(
         tr("Where to plant"),
-        draw_map(setting, plan, picks.cells, classed, classes, progress),
+        draw_map(setting, plan, picks.cells, classed, classes, progress, numbered_places(sites)),
         paragraph(*_terms(setting, plan)),
     )
 

@@ -20,7 +20,22 @@ from .html import Markup, aside, paragraph, section, table
 from .numbers import number, percent
 from .setting import Setting
 
-_MOST = 10
+_MOST, _MOST_ON_MAP = 10, 100
+
+
+def numbered_places(found: Mapping[int, Sites]) -> list[tuple[int, float, float]]:
+    """The number and the waypoint of the first sites, in the order of work."""
+    return [(int(s.number[site]), *s.waypoint(site)) for _, s, site in _first(found, _MOST_ON_MAP)]
+
+
+def _first(found: Mapping[int, Sites], most: int) -> list[tuple[int, Sites, int]]:
+    """The first sites by rank: each one's catchment, its catchment's sites, and its place there."""
+    ranked = sorted(
+        (int(rank), catchment, site)
+        for catchment, sites in found.items()
+        for site, rank in enumerate(sites.rank[:most])
+    )
+    return [(catchment, found[catchment], site) for _, catchment, site in ranked[:most]]
 
 
 def sites_section(
@@ -31,7 +46,7 @@ def sites_section(
     rows, gain = [], 0.0
     for catchment, sites in found.items():
         for site in np.flatnonzero(sites.number <= _MOST).tolist():
-            x, y = map(float, sites.grid.centres(np.array(sites.centre(site))))
+            x, y = sites.waypoint(site)
             row = {
                 tr("Site"): f"{sites.number[site]}",
                 tr("X, Y"): f"{x:.0f}, {y:.0f}",

@@ -30,12 +30,14 @@ from .._fieldkit.background import check_printable, credit
 from .._fieldkit.phone import gpx, kml
 from .._fieldkit.printing import KitPrinter
 from .._fieldkit.sites import FieldSites, plain, read_sites
+from .._fieldkit.surroundings import read_surroundings
 from .._fieldkit.wording import Kit
 from .._parameters.definitions import (
     accept_parameter,
     advanced,
     described,
     optional_raster,
+    table,
     whole_number,
 )
 from .._reading.inputs import ONLY_DRAWN, source_of, unloadable
@@ -44,6 +46,7 @@ from .._running.run import Run, Values
 from .._writing.provenance.notices import notices_in
 
 _ENDINGS = {"OUTPUT": ".pdf", "OUTPUT_KML": ".kml", "OUTPUT_GPX": ".gpx"}
+_MOST_SHEETS = 10_000
 
 
 class FieldkitAlgorithm(Algorithm):
@@ -81,6 +84,9 @@ class FieldkitAlgorithm(Algorithm):
         self.addOutput(QgsProcessingOutputFile("LAYOUT_PROJECT", tr("The layout as a project")))
 
     def check(self, values: Values) -> None:
+        if (top := values.number("TOP")) > _MOST_SHEETS:
+            text = tr("A kit has at most {0:,} sheets, not {1:,.0f}. Ask for fewer.")
+            raise InputError("TOP", text.format(_MOST_SHEETS, top))
         if values.given("BACKGROUND"):
             check_printable(source_of(values.parameters["BACKGROUND"], values.context))
 
@@ -89,7 +95,7 @@ class FieldkitAlgorithm(Algorithm):
             text = tr("QGIS makes layouts only on its main thread. Do not run this in a task.")
             raise QgsProcessingException(text)
         stage = run.progress.split(
-            read=(tr("Reading the sites"), 1), phone=1, pdf=(tr("Drawing the pages"), 12)
+            read=(tr("Reading the sites"), 2), around=1, phone=1, pdf=(tr("Drawing the pages"), 12)
         )
         for name, ending in _ENDINGS.items():
             if run.outputs.wanted(name) and run.outputs.path(name).suffix.lower() != ending:
@@ -105,7 +111,8 @@ class FieldkitAlgorithm(Algorithm):
         background = _background(run, found)
         credited = "" if background is None else credit(background)
         title = plain(title) or tr("Planting sites")
-        kit = Kit(title, found, run.integer("TOP"), notices, credited)
+        around = read_surroundings(run, found, run.integer("TOP"), stage.around)
+        kit = Kit(title, found, run.integer("TOP"), notices, credited, around)
         printer = KitPrinter(kit, background, run.outputs.path("OUTPUT"))
         run.outputs.file("OUTPUT_KML", partial(_write, kml(kit, stage.phone)))
         run.outputs.file("OUTPUT_GPX", partial(_write, gpx(kit, stage.phone)))
@@ -158,6 +165,7 @@ def _parameters() -> list[Any]:
             least=0,
         ),
         background,
+        *_surroundings(),
         described(
             fields,
             tr(
@@ -169,7 +177,30 @@ def _parameters() -> list[Any]:
         file("OUTPUT", tr("Field kit"), "PDF", tr("An overview, the list, and the sheets.")),
         file("OUTPUT_KML", tr("Outlines (KML)"), "KML", tr("For Google Earth and most map apps.")),
         file(
-            "OUTPUT_GPX", tr("Waypoints (GPX)"), "GPX", tr("A point inside each site, for a GPS.")
+            "OUTPUT_GPX",
+            tr("Waypoints (GPX)"),
+            "GPX",
+            tr("A point inside each site, and the corners to stake, for a GPS."),
+        ),
+    ]
+
+
+def _surroundings() -> list[Any]:
+    lines = [QgsProcessing.SourceType.TypeVectorLine]
+    return [
+        described(
+            QgsProcessingParameterFeatureSource("STREAMS", tr("Streams"), lines, optional=True),
+            tr("Drawn on the maps: those of the plan, or your own rivers."),
+        ),
+        optional_raster(
+            "LAND_COVER",
+            tr("Land cover"),
+            tr("Drawn on the sheets, which say what each site is today."),
+        ),
+        table(
+            "COVER_TABLE",
+            tr("Table of C for each land-cover class"),
+            tr("The plan's table, for the names of the classes."),
         ),
     ]
 

@@ -211,11 +211,26 @@ class ResultPage(Page):
         given = {
             "SITES": whole_plan(sites).source() if sites.subsetString() else sites.id(),
             "BACKGROUND": background and background.id(),
+            **self._surroundings(),
             "OUTPUT": str(folder / "field-kit.pdf"),
             "OUTPUT_KML": str(folder / "sites.kml"),
             "OUTPUT_GPX": str(folder / "sites.gpx"),
         }
         self.run.start("camf:fieldkit", given, folder, self._kit_made)
+
+    def _surroundings(self) -> dict[str, Any]:
+        """The streams and the land cover for the kit, unless they are gone or lie elsewhere."""
+        session, state, canvas = self.session, self.state, self.session.iface.mapCanvas()
+        streams = state.plan.get("OUTPUT_STREAMS") or state.catchment.get("OUTPUT_STREAMS")
+        given = {"STREAMS": session.given(streams)}
+        cover, table = session.layer(state.cover), session.plan_folder() / "cover.csv"
+        if cover is not None and lies_under(canvas, cover, self._sites.layer):
+            is_the_plans = table.is_file() and state.plan_asked.get("LAND_COVER") in (
+                cover.id(),
+                cover.source(),
+            )
+            given.update(LAND_COVER=cover.id(), COVER_TABLE=str(table) if is_the_plans else None)
+        return given
 
     def _dem_under_plan(self) -> Any:
         """Page 1's DEM, or None if it is not under the plan: it may have been changed since."""

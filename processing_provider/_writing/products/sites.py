@@ -15,9 +15,9 @@ from ....algorithms._runtime.messages import tr
 from ....algorithms._runtime.progress import Progress
 from ....algorithms._terrain.runs import connected_parts
 from ..._grid import Grid
-from .curve import central_cells
 from .polygons import multipolygons
 from .table import Row, Table, as_text, is_nested, plain_rows, typed_fields
+from .waypoints import waypoint_of_cells
 
 # Names that file formats keep for their own key and geometry columns.
 _RESERVED = ("fid", "ogc_fid", "geom", "geometry", "wkt")
@@ -73,10 +73,9 @@ class Sites:
         """Each site's mean slope, in degrees."""
         return self.total(self.picks.slope) / self.total() if len(self.picks.slope) else None
 
-    def centre(self, site: int) -> int:
-        """A cell of the site, near its middle."""
-        cells = self.picks.cells[self.site == site]
-        return int(central_cells(self.grid, cells, np.array([0, len(cells)]))[0])
+    def waypoint(self, site: int) -> tuple[float, float]:
+        """The x and y by which the report and the field kit lead to the site."""
+        return waypoint_of_cells(self.grid, self.picks.cells[self.site == site])
 
 
 def find_sites(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Progress) -> Sites:

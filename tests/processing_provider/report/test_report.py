@@ -29,7 +29,7 @@ class Page(HTMLParser):
 
     def handle_starttag(self, name, attributes):
         self.tags.add(name)
-        self.links += [value for key, value in attributes if key in ("href", "src")]
+        self.links += [value for key, value in attributes if key in ("href", "xlink:href", "src")]
 
     def handle_endtag(self, name):
         self.text += "|" if name in ("td", "th") else ""
@@ -52,7 +52,7 @@ def make_setting(shape=(4, 5), parameters=None, **changes):
 
 def report(plan=None, progress=None, **changes):
     setting, plan = make_setting(**changes), plan or make_plan()
-    rules = {rule: Draft(NOTHING.units, own) for rule, own in zip(SimpleRule, (12.0, 6, 3, 9))}
+    rules = {rule: Draft(NOTHING.units, own) for rule, own in zip(SimpleRule, (12.0, 6, 3, 9, 5))}
     if setting.cover is not None:
         setting = replace(setting, cover=setting.cover.flat[plan.picks.cells])
     findings = Findings((), {0: find_sites(setting.grid, plan.picks, None, Progress())})

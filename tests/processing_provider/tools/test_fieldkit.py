@@ -139,7 +139,7 @@ def test_a_background_is_credited(sites, kit, tmp_path, place):
         layer.setMetadata(metadata)
     found, project = kit(sites(), TOP=1, BACKGROUND=layer), QgsProject()
     assert all("Background: © Ura [% 6*7 %]" in page for page in found.pages)
-    assert project.read(found["LAYOUT_PROJECT"]) and len(project.mapLayers()) == 4
+    assert project.read(found["LAYOUT_PROJECT"]) and len(project.mapLayers()) == 7
     assert all(layer.isValid() for layer in project.mapLayers().values())
     project.clear()
 
@@ -235,11 +235,37 @@ def test_a_sheet_draws_its_site_to_scale_over_the_background(sites, kit, tmp_pat
     photo.WriteRaster(0, 0, 200, 200, bands.tobytes())
     del photo
     found = kit(sites(), BACKGROUND=str(tmp_path / "photo.tif"))
-    red, green, blue = picture(found["OUTPUT"], 5)[:, 54:350, 36:384]
-    assert "1:2500" in found.pages[4] and np.mean((blue > 240) & (red < 20)) > 0.5
-    tinted = (abs(red - 70) < 12) & (abs(green - 59) < 12) & (abs(blue - 185) < 12)
-    high, wide = (np.count_nonzero(tinted.sum(axis) > 50) for axis in (1, 0))
-    assert (wide / 2, high / 2) == pytest.approx((300 / 2.5, 200 / 2.5), rel=0.06)
+    red, green, blue = picture(found["OUTPUT"], 5)[:, 54:326, 36:308]
+    assert "1:3000" in found.pages[4] and np.mean((blue > 240) & (red < 20)) > 0.5
+    yellow = (red > 150) & (green > 120) & (blue < 130)
+    high, wide = (np.ptp(np.flatnonzero(yellow.sum(axis) > 50)) for axis in (1, 0))
+    assert (wide / 2, high / 2) == pytest.approx((300 / 3, 200 / 3), rel=0.03)
+
+
+@pytest.mark.parametrize("rise, is_shaded", [(3, True), (400, False)])
+def test_whole_numbers_are_shaded_unless_they_are_too_rough_for_heights(
+    sites, kit, tmp_path, rise, is_shaded
+):
+    values = np.add.outer(np.arange(150) * rise, np.arange(150) % 2 * rise).astype("u2")
+    file = write_raster(tmp_path / "dem.tif", values, north_up(15, 499_500, 5_000_200))
+    sheet = picture(kit(sites(), TOP=1, BACKGROUND=file)["OUTPUT"], 3)[0, 54:326, 36:308]
+    assert (np.median(sheet) > 180) == is_shaded
+
+
+def test_a_sheet_shows_the_streams_and_todays_land_cover(sites, kit, tmp_path):
+    classes = np.where(np.arange(200) < 115, 5, 8).astype("u1") * np.ones((200, 1), "u1")
+    cover = write_raster(tmp_path / "cover.tif", classes, north_up(10, 499_400, 5_000_500))
+    (table := tmp_path / "cover.csv").write_text("code,name,c\n5,Tea [% 6*7 %],0.1\n8,Forest,0\n")
+    line = "LINESTRING(500380 4999000,500380 5000100)"
+    streams = write_vector(tmp_path / "streams.gpkg", [line], owner=["Ann"])
+    found = kit(sites(), STREAMS=streams, LAND_COVER=cover, COVER_TABLE=str(table))
+    assert "Tea [% 6*7 %] 100%" in found.pages[2] and "Forest" not in found.pages[2]
+    assert "Tea [% 6*7 %] 50%" in found.pages[4] and "Forest 50%" in found.pages[4]
+    red, green, blue = picture(found["OUTPUT"], 5)[:, 54:326, 36:308]
+    (stream,) = np.nonzero(((blue > 190) & (red < 110)).mean(axis=0) > 0.9)
+    assert stream.mean() / 2 == pytest.approx(68 - 170 / 3, abs=1)
+    assert np.median(red[:, 60:120]) > 240 and np.median((green - red)[:, 150:220]) > 30
+    assert b"Ann" not in (tmp_path / "kit_layout.gpkg").read_bytes()
 
 
 def test_a_background_file_keeps_its_style(sites, kit, tmp_path):
@@ -263,13 +289,106 @@ def test_a_phone_gets_each_outline_and_a_waypoint_inside_it(sites, kit, crs):
     found = kit(sites([moved(wkt, crs).ExportToWkt() for wkt in SHAPES], crs), TOP=1)
     outlines = features(found["OUTPUT_KML"], "Outlines")
     waypoints = features(found["OUTPUT_GPX"], "waypoints")
-    assert list(outlines) == list(waypoints) == ["1", "2", "3"] and not found.warnings
+    assert list(outlines) == ["1", "2", "3"] and not found.warnings
+    assert list(waypoints) == [*outlines, *(f"1-{corner}" for corner in range(1, 7))]
     for name, wkt in zip(outlines, SHAPES):
         true = moved(wkt, "EPSG:4326")
         assert outlines[name].SymDifference(true).Area() < 0.002 * true.Area()
         assert true.Buffer(-8e-5).Contains(waypoints[name])
     assert list(features(found["OUTPUT_GPX"], "tracks")) == ["1"]
     assert "EPSG:32633" in found.pages[1]
+
+
+def test_the_phone_files_suit_receivers_and_other_programs(sites, kit):
+    holed = ogr.CreateGeometryFromWkt(SHAPES[2]).Difference(
+        ogr.CreateGeometryFromWkt(box(45, 45, 2, 2))
+    )
+    file = sites(
+        [*SHAPES[:2], holed.ExportToWkt()],
+        area_ha=[0.36, 0.2, 5.96],
+        lot=[1234.5678, 0.000012345, 7.0],
+        name=["Ann", "Bo", "Cy"],
+    )
+    found = kit(file, FIELDS="lot;name")
+    gpx, kml = (ElementTree.parse(found[name]) for name in ("OUTPUT_GPX", "OUTPUT_KML"))
+    assert "lot: 1234.5678" in gpx.find(".//{*}wpt/{*}cmt").text and "1234.5678" in found.pages[2]
+    tracks = {t.find("{*}name").text: len(t.findall("{*}trkseg")) for t in gpx.findall("{*}trk")}
+    assert tracks == {"1": 1, "2": 1, "3 (1/2)": 1, "3 (2/2)": 1}
+    rings = features(found["OUTPUT_KML"], "Outlines")["3"]
+    turning = [np.array(ring.GetPoints())[:, :2] - (15, 45) for ring in rings]
+    areas = [np.sum(r[:-1, 0] * r[1:, 1] - r[1:, 0] * r[:-1, 1]) for r in turning]
+    assert areas[0] > 0 > areas[1] and "inner outlines" in found.pages[4]
+    second = kml.findall(".//{*}Placemark")[1]
+    data = {one.get("name"): one[0].text for one in second.find("{*}ExtendedData")}
+    assert data.items() >= {"site": "2", "lot": "0.000012345", "parcel_name": "Bo"}.items()
+    assert "<" not in second.find("{*}description").text
+
+
+def test_a_split_site_keeps_each_owner(sites, kit):
+    columns = {name: [values[2]] * 2 for name, values in THREE.items()}
+    file = sites([box(40, 40, 20, 10), box(40, 50, 20, 20)], **columns, owner=["Ann", "Bo"])
+    found = kit(file, FIELDS="owner")
+    assert found["SITE_COUNT"] == 1 and "owner: Ann / Bo" in found.pages[2]
+
+
+def test_a_site_across_180_degrees_is_split_there(kit, tmp_path):
+    x, y = reproject(180, -16.8, "EPSG:4326", "EPSG:32760")
+    square = ogr.CreateGeometryFromWkt(f"POINT({x} {y})").Buffer(100, 1).ExportToWkt()
+    found = kit(write_vector(tmp_path / "fiji.gpkg", [square], "EPSG:32760", rank=[1]))
+    halves = sorted(
+        part.GetEnvelope()[:2] for part in features(found["OUTPUT_KML"], "Outlines")["1"]
+    )
+    assert np.ravel(halves) == pytest.approx([-180, -179.99906, 179.99906, 180], abs=2e-5)
+    for track in ElementTree.parse(found["OUTPUT_GPX"]).findall("{*}trk"):
+        longitudes = [float(point.get("lon")) for point in track.findall(".//{*}trkpt")]
+        assert np.ptp(longitudes) < 0.001 and max(longitudes) < 180
+
+
+def test_a_polygon_off_the_earth_is_left_out(sites, kit):
+    stray = "POLYGON((5e7 5e8,50000100 5e8,5e7 500000100,5e7 5e8))"
+    found = kit(sites([*SHAPES[:2], stray]), TOP=0)
+    assert found["SITE_COUNT"] == 2 and "off the Earth" in found.warnings
+
+
+def test_sites_come_by_rank_with_their_gain_in_percent(sites, kit, tmp_path):
+    columns = {**THREE, "rank": [2, 3, 1], "site": [1, 2, 7]}
+    found = kit(
+        write_vector(tmp_path / "a.gpkg", SHAPES, gain_pct=[1.5, 0.25, 4.0], **columns), TOP=1
+    )
+    assert re.findall(r" (\d) (\d) 45\.", found.pages[1]) == [("1", "7"), ("2", "1"), ("3", "2")]
+    assert "5.75% less" in found.pages[0] and "t/yr" not in " ".join(found.pages)
+    assert "Site 7" in found.pages[2] and "4% of the sediment" in found.pages[2]
+
+
+def test_every_corner_is_in_a_table_and_in_the_gpx(kit, tmp_path):
+    disc = ogr.CreateGeometryFromWkt("POINT(5e5 5e6)").Buffer(2000, 50).ExportToWkt()
+    found = kit(write_vector(tmp_path / "drawn.gpkg", [disc, box(0, 300, 5, 10)], rank=[1, 2]))
+    points = features(found["OUTPUT_GPX"], "waypoints")
+    row = r" (\d+) (4\d\.\d{6}) (1\d\.\d{6}) (\d+) (\d+) (\d+) (\d+)(?= )"
+    rows = {int(n): rest for n, *rest in re.findall(row, " ".join(found.pages[2:-1]))}
+    assert len(found.pages) == 6 and 140 < len(rows) == sum(n[:2] == "1-" for n in points)
+    for number, (latitude, longitude, x, y, following, metres) in rows.items():
+        there = np.array(rows[int(following)][2:4], float)
+        assert np.hypot(*there - (int(x), int(y))) == pytest.approx(int(metres), abs=2)
+        place = points[f"1-{number}"].GetPoint_2D()
+        assert place == pytest.approx((float(longitude), float(latitude)), abs=1e-6)
+    sides = [found[-1] for found in re.findall(row, found.pages[-1])]
+    assert sides == ["100", "50", "100", "50"]
+
+
+def test_the_report_and_the_kit_give_one_waypoint(kit, tmp_path):
+    values = {**planned.valley(tmp_path), "AMOUNT": 12}
+    plan = planned.run("plan", values, "OUTPUT_SITES", "OUTPUT_REPORT")
+    listed = re.findall(
+        r"(\d+) (4\d\.\d{5}) (1\d\.\d{5}) ", kit(plan["OUTPUT_SITES"], TOP=0).pages[1]
+    )
+    assert len(listed) == len(plan.rows("OUTPUT_SITES")) > 1
+    for _, latitude, longitude in listed[:10]:
+        assert f"|{latitude}, {longitude}|" in plan.report
+    drawn = re.findall(
+        r'class="site">.*?>(\d+)</text>', Path(plan["OUTPUT_REPORT"]).read_text("utf-8")
+    )
+    assert drawn == [number for number, *_ in listed]
 
 
 def test_text_from_the_data_stays_text(sites, kit):
@@ -281,7 +400,7 @@ def test_text_from_the_data_stays_text(sites, kit):
     assert "[% 5*5 %]: $CURRENT_DATE '" in found.pages[2]
     assert not re.search(r"\d\*\d", Path(found["TEMPLATE"]).read_text(encoding="utf-8"))
     in_kml = ElementTree.parse(found["OUTPUT_KML"]).find(".//{*}Placemark/{*}description").text
-    assert "[% 6*7 %] &lt;b&gt;&amp;" in in_kml
+    assert "[% 6*7 %] &lt;b>&;" in in_kml and "<" not in in_kml
     assert text in ElementTree.parse(found["OUTPUT_GPX"]).find(".//{*}wpt/{*}desc").text
 
 
@@ -392,7 +511,7 @@ def test_the_user_can_change_the_layout_and_export_it_again(sites, kit, tmp_path
     again, settings = str(tmp_path / "again.pdf"), QgsLayoutExporter.PdfExportSettings()
     QgsLayoutExporter.exportToPdf(layout.atlas(), again, settings)
     changed = [np.abs(picture(again, n) - picture(found["OUTPUT"], n)) > 150 for n in (1, 2, 3)]
-    assert len(pages_of(again)) == 3 and changed[2][:, 510:525].any()
+    assert len(pages_of(again)) == 3 and changed[2][:, 515:530].any()
     assert max(np.mean(page) for page in changed) < 0.003
     del notes, layout
     project.clear()
@@ -422,6 +541,8 @@ def test_bad_input_is_refused(sites, kit, tmp_path):
         (write_vector(tmp_path / "a.shp", SHAPES, None), {}, r"\[SITES\].*no CRS"),
         (write_vector(tmp_path / "b.gpkg", SHAPES, "EPSG:4326"), {}, r"\[SITES\].*no CRS"),
         (write_vector(tmp_path / "c.gpkg", ["POINT(5e5 5e6)"]), {}, r"\[SITES\].*no polygon"),
+        (sites(), {"TOP": 1e10}, r"\[TOP\].*at most 10,000"),
+        (sites(), {"LAND_COVER": far}, r"\[LAND_COVER\].*none of the sites"),
         (sites(), {"FIELDS": "owner"}, r"\[FIELDS\].*no field “owner”"),
         (sites(), {"BACKGROUND": far}, r"\[BACKGROUND\].*none of the sites"),
         (sites(), {"OUTPUT_KML": str(tmp_path / "kit.kmz")}, r"\[OUTPUT_KML\].*\.kml"),

@@ -1,0 +1,148 @@
+"""The outline that a crew stakes: few straight sides, and numbered corners."""
+
+from __future__ import annotations
+
+import math
+from collections import Counter
+from collections.abc import Iterable
+from dataclasses import dataclass
+
+import numpy as np
+from qgis.core import QgsGeometry, QgsPointXY
+
+from .straightening import straightened
+
+Part = list[np.ndarray]  # the outer ring and then the holes, open, with the site on their left
+_CORNER_WORTH = 50.0  # square metres of a site that may be left out to save a corner
+_CORNER_SHARE = 0.005  # and no more than this share of the site
+_DRAWN_WITHIN = 0.25  # metres that an outline which follows no cells may move
+_FEW_CORNERS = 6
+_SLACK = 0.05  # of a cell, for an outline that was reprojected
+
+
+@dataclass(frozen=True)
+class Corner:
+    number: int
+    place: QgsPointXY
+    following: int  # the number of the corner at the other end of its side
+    metres: float  # of that side
+
+
+def cell_size(outlines: Iterable[QgsGeometry]) -> np.ndarray | None:
+    """The width and height of the largest cells that make up a plan's outlines, or None."""
+    moves = [found[1] for outline in outlines if (found := _upright(parts_of(outline)))]
+    if not moves:
+        return None
+    lengths = np.abs(np.vstack([ring for rings in moves for ring in rings]))
+    width, height = (_unit(lengths[lengths.argmax(axis=1) == axis, axis]) for axis in (0, 1))
+    if width is None or height is None:
+        return None
+    square = min(width, height)  # few sides may all be two cells long, by chance
+    is_square = _is_whole(np.array([width, height]) / square).all()
+    return np.array([square, square] if is_square else [width, height])
+
+
+def staked(outline: QgsGeometry, cell: np.ndarray | None, waypoint: QgsPointXY) -> QgsGeometry:
+    """The outline with fewer corners. Unless it is made of such cells, it keeps its shape."""
+    parts = parts_of(outline)
+    if cell is not None and any(len(ring) > _FEW_CORNERS for part in parts for ring in part):
+        worth = min(_CORNER_WORTH, _CORNER_SHARE * outline.area())
+        for price, may_move in ((cell.prod() / worth, True), (1e6, True), (1e6, False)):
+            shape = _straight(parts, cell, price, may_move)
+            if shape is not None and shape.isGeosValid() and shape.contains(waypoint):
+                return shape
+    shape = outline.simplify(_DRAWN_WITHIN)
+    return _geometry(parts_of(shape) if shape.isGeosValid() and not shape.isEmpty() else parts)
+
+
+def corners_of(outline: QgsGeometry) -> list[Corner]:
+    """The corners, numbered around each ring in turn, clockwise from its northernmost."""
+    corners: list[Corner] = []
+    for part in parts_of(outline):
+        for place, ring in enumerate(part):
+            ring = ring if place else ring[::-1]
+            ring = np.roll(ring, -np.lexsort((ring[:, 0], -ring[:, 1].round(1)))[0], axis=0)
+            first, sides = len(corners) + 1, np.hypot(*_moves(ring).T).tolist()
+            corners += [
+                Corner(first + n, QgsPointXY(*point), first + (n + 1) % len(ring), sides[n])
+                for n, point in enumerate(ring.tolist())
+            ]
+    return corners
+
+
+def parts_of(outline: QgsGeometry) -> list[Part]:
+    """The rings of each part, largest first, without the points at which they do not turn."""
+    parts = sorted(outline.asGeometryCollection(), key=QgsGeometry.area, reverse=True)
+    return [
+        [_turns(ring, is_hole=place > 0) for place, ring in enumerate(part.asPolygon())]
+        for part in parts
+    ]
+
+
+def _turns(points: list[QgsPointXY], is_hole: bool) -> np.ndarray:
+    ring = np.array([(point.x(), point.y()) for point in points[:-1]])
+    ring = ring[_moves(ring).any(axis=1)]
+    after = _moves(ring)
+    before, local = np.roll(after, 1, axis=0), ring - ring[0]
+    turn = before[:, 0] * after[:, 1] - before[:, 1] * after[:, 0]
+    is_corner = np.abs(turn) > 1e-4 * np.hypot(*before.T) * np.hypot(*after.T)
+    is_clockwise = (local[:, 0] * after[:, 1] - local[:, 1] * after[:, 0]).sum() < 0
+    ring = ring[is_corner] if is_corner.sum() > 2 else ring
+    return ring if is_clockwise == is_hole else ring[::-1]
+
+
+def _moves(ring: np.ndarray) -> np.ndarray:
+    return np.asarray(np.concatenate([ring[1:], ring[:1]]) - ring)
+
+
+def _upright(parts: list[Part]) -> tuple[np.ndarray, list[np.ndarray]] | None:
+    """The sides' two directions, and each ring's sides along them; None without right angles."""
+    moves = [_moves(ring) for part in parts for ring in part]
+    east, north = moves[0][np.argmax(np.hypot(*moves[0].T))]
+    angle = (math.atan2(north, east) + math.pi / 4) % (math.pi / 2) - math.pi / 4
+    axes = np.array([[math.cos(angle), math.sin(angle)], [-math.sin(angle), math.cos(angle)]])
+    moves = [ring @ axes.T for ring in moves]
+    lengths = np.abs(np.vstack(moves))
+    return (axes, moves) if (lengths.min(axis=1) < 0.01 * lengths.max(axis=1)).all() else None
+
+
+def _unit(lengths: np.ndarray) -> float | None:
+    """The greatest length of which nearly all are multiples."""
+    for shortest in np.percentile(lengths, [0, 5]):  # a sliver may have been cut off by hand
+        for unit in shortest / np.arange(1, 13):
+            if unit > 0.2 and _is_whole(lengths / unit).mean() > 0.98:
+                return float(unit)
+    return None
+
+
+def _is_whole(values: np.ndarray) -> np.ndarray:
+    return np.asarray(np.abs(values - values.round()) < _SLACK)
+
+
+def _straight(
+    parts: list[Part], cell: np.ndarray, loss_price: float, may_move: bool
+) -> QgsGeometry | None:
+    """The straightened outline, which may cross itself; None if it is not made of such cells."""
+    found = _upright(parts)
+    if found is None or not all(_is_whole(moves / cell).all() for moves in found[1]):
+        return None
+    axes = found[0] * cell[:, None]
+    uses = Counter(tuple(point) for part in parts for ring in part for point in ring.tolist())
+
+    def straight(ring: np.ndarray) -> np.ndarray:
+        if len(ring) <= _FEW_CORNERS:
+            return ring
+        moves = (_moves(ring) @ found[0].T / cell).round()
+        if moves.sum(axis=0).any() or not moves.any(axis=1).all():
+            return ring
+        pinned = np.array([uses[tuple(point)] > 1 or not may_move for point in ring.tolist()])
+        corners = straightened(np.cumsum(moves, axis=0) - moves, loss_price, pinned)
+        return np.asarray(ring[0] + corners @ axes)
+
+    return _geometry([list(map(straight, part)) for part in parts])
+
+
+def _geometry(parts: list[Part]) -> QgsGeometry:
+    return QgsGeometry.fromMultiPolygonXY(
+        [[[QgsPointXY(*xy) for xy in (*ring, ring[0])] for ring in part] for part in parts]
+    )

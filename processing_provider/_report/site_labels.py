@@ -1,0 +1,67 @@
+"""The sites' numbers on the report's map, each beside its waypoint and clear of the others."""
+
+from __future__ import annotations
+
+import math
+from collections.abc import Iterable
+
+from .html import Markup, join, tag
+
+_HEIGHT, _DIGIT = 11.0, 6.4  # of a number, in the map's units
+_DISTANCES, _DIRECTIONS = (7, 15, 25), 8
+_Box = tuple[float, float, float, float]  # the middle's x and y, half the width and half the height
+
+
+def site_labels(
+    places: Iterable[tuple[int, float, float]], size: tuple[float, float]
+) -> list[Markup]:
+    """A label for each number, x and y that finds room on a map of this size, the first first."""
+    places = list(places)
+    taken: list[_Box] = [(x, y, 1, 1) for _, x, y in places]
+    labels = []
+    for number, x, y in places:
+        boxes = _around(x, y, _DIGIT * len(str(number)) / 2 + 1)
+        if box := next((box for box in boxes if _is_free(box, taken, size)), None):
+            taken.append(box)
+            labels.append(_label(number, x, y, box))
+    return labels
+
+
+def haloed(text: str, x: float, y: float, anchor: str, size: float = 12.5) -> Markup:
+    """Dark text on a white copy of itself, since not every viewer knows `paint-order`."""
+    place: dict[str, str | float] = {"x": x, "y": y, "text_anchor": anchor}
+    font = f"font-size:{size:g}px;font-weight:600"
+    halo = f"{font};fill:#fff;stroke:#fff;stroke-width:3px;stroke-linejoin:round"
+    return join(
+        [
+            tag("text", text, **place, style=halo, aria_hidden="true"),
+            tag("text", text, **place, style=f"{font};fill:#1c2723"),
+        ]
+    )
+
+
+def _around(x: float, y: float, half_width: float) -> Iterable[_Box]:
+    for distance in _DISTANCES:
+        for turn in range(_DIRECTIONS):
+            angle = 2 * math.pi * (turn - 1) / _DIRECTIONS
+            east = math.cos(angle) * (distance + half_width)
+            yield x + east, y + math.sin(angle) * (distance + _HEIGHT / 2), half_width, _HEIGHT / 2
+
+
+def _is_free(box: _Box, taken: list[_Box], size: tuple[float, float]) -> bool:
+    x, y, wide, high = box
+    return (
+        wide <= x <= size[0] - wide
+        and high <= y <= size[1] - high
+        and not any(abs(x - a) < wide + w and abs(y - b) < high + h for a, b, w, h in taken)
+    )
+
+
+def _label(number: int, x: float, y: float, box: _Box) -> Markup:
+    line = f"M{x:.1f} {y:.1f}L{box[0]:.1f} {box[1]:.1f}"
+    return tag(
+        "g",
+        tag("path", d=line, stroke="#1c2723", stroke_width=0.6),
+        haloed(str(number), box[0], box[1] + 3.8, "middle", 10.5),
+        class_="site",
+    )
