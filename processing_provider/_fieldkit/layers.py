@@ -43,7 +43,7 @@ LIST_POINTS, CELL_MARGIN, ROWS_PER_PAGE = 7.5, 1.0, 44
 CORNERS_ON_SHEET, CORNERS_IN_COLUMN = 20, 60
 DETAILS_WIDTH, KEY_WIDTH, KEY_CLASSES = 90.0, 32.0, 9
 _DETAIL_LINES = 5
-_WHOLE = ("page", "site", "place", "has_sheet", "list_page", "column", "scale", "grid")
+_WHOLE = ("page", "site", "place", "has_sheet", "column", "scale", "grid")
 _Record = tuple[dict[str, Any], QgsGeometry]
 
 
@@ -52,10 +52,11 @@ class KitLayers:
     """From the top of the map down."""
 
     corners: QgsVectorLayer  # of the sites that have a sheet, with the cells of their tables
-    waypoints: QgsVectorLayer  # with the cells of the list
+    waypoints: QgsVectorLayer
     outlines: QgsVectorLayer
     streams: QgsVectorLayer
     cover: QgsVectorLayer  # on each sheet
+    rows: QgsVectorLayer  # of the list
     pages: QgsVectorLayer  # the atlas's coverage: a feature for each page of the PDF
 
 
@@ -82,20 +83,21 @@ def column_widths(kit: Kit) -> dict[str, float]:
 
 
 def write_layers(file: Path, kit: Kit, widths: dict[str, float], progress: Progress) -> None:
-    outlines = [({"site": site.number}, site.outline) for site in kit.sites]
-    cover = [
+    outlines: list[_Record] = [({"site": site.number}, site.outline) for site in kit.sites]
+    cover: list[_Record] = [
         ({"site": site, "name": patch.name, "colour": patch.colour}, patch.shape)
         for site, patches in kit.around.cover.items()
         for patch in patches
     ]
     pages = _pages(kit)
-    records: list[_Record]
+    streams: list[_Record] = [({}, line) for line in kit.around.streams]
     for table, shape, records, dress in (
         ("outlines", "MultiPolygon", outlines, dress_outlines),
-        ("waypoints", "Point", list(_waypoints(kit, widths)), dress_waypoints),
+        ("waypoints", "Point", list(_waypoints(kit)), dress_waypoints),
         ("corners", "Point", list(_corners(kit, pages)), dress_corners),
-        ("streams", "MultiLineString", [({}, line) for line in kit.around.streams], dress_streams),
+        ("streams", "MultiLineString", streams, dress_streams),
         ("cover", "MultiPolygon", cover, dress_cover),
+        ("rows", "Point", list(_rows(kit, widths)), None),
         ("pages", "MultiPolygon", pages, None),
     ):
         progress.check()
@@ -117,19 +119,22 @@ def _corners(kit: Kit, pages: list[_Record]) -> Iterator[_Record]:
             yield {**own, **kit.corner_cells(corner)}, QgsGeometry.fromPointXY(corner.place)
 
 
-def _waypoints(kit: Kit, widths: dict[str, float]) -> Iterator[_Record]:
+def _waypoints(kit: Kit) -> Iterator[_Record]:
+    for place, site in enumerate(kit.sites):
+        own = {"site": site.number, "place": place, "has_sheet": int(place < kit.top)}
+        yield own, QgsGeometry.fromPointXY(site.waypoint)
+
+
+def _rows(kit: Kit, widths: dict[str, float]) -> Iterator[_Record]:
+    """A page's rows lie in its first site, so that QGIS finds them without reading all others."""
     for place, site in enumerate(kit.sites):
         cells = {name: text or "–" for name, text in kit.cells(site).items()}
         cells["measure"] = shortened(
             cells["measure"], widths.get("measure", WIDTH) - 0.5, LIST_POINTS
         )
-        own = {
-            "site": site.number,
-            "place": place,
-            "has_sheet": int(place < kit.top),
-            "list_page": 2 + place // ROWS_PER_PAGE,
-        }
-        yield {**own, **cells}, QgsGeometry.fromPointXY(site.waypoint)
+        page, row = divmod(place, ROWS_PER_PAGE)
+        first = QgsGeometry.fromPointXY(kit.sites[place - row].waypoint)
+        yield {"page": 2 + page, "place": place, **cells}, first
 
 
 def _pages(kit: Kit) -> list[_Record]:
@@ -143,12 +148,14 @@ def _pages(kit: Kit) -> list[_Record]:
         name = tr("The sites in order: {0:,} to {1:,}").format(start + 1, start + len(listed))
         note = tr("* The outline is not the plan's. Only the area was measured anew.")
         remarks = note if any(site.is_changed for site in listed) else ""
-        pages.append(({"kind": "list", "name": name, "remarks": remarks}, first))
+        pages.append(({"kind": "list", "name": name, "remarks": remarks}, listed[0].outline))
     for site in kit.sites[: kit.top]:
-        pages.append((_sheet(kit, site), site.outline))
+        box = QgsGeometry.fromRect(site.outline.boundingBox().buffered(1))  # holds its corners
+        box.convertToMultiType()
+        pages.append((_sheet(kit, site), box))
         name = tr("Site {0}: more corners").format(str(site.number))
         further = range(CORNERS_ON_SHEET, len(site.corners), 2 * CORNERS_IN_COLUMN)
-        pages += [({"kind": "corners", "name": name}, site.outline) for _ in further]
+        pages += [({"kind": "corners", "name": name}, box) for _ in further]
     shared = {
         **_framing(kit.sites[0]),
         "title": shortened(kit.title, WIDTH - 30, 10),

@@ -59,8 +59,7 @@ from .wording import Kit, corner_headings, fact_names
 DPI = 200
 _LEFT = 12.0  # millimetres, as are all places here: x, y, width and height
 _NORTH = ":/images/north_arrows/layout_default_north_arrow.svg"
-# A page's id is its number. With this variable the file finds the rows, and QGIS need not read all.
-_THIS_PAGE = "@atlas_featureid"
+_THIS_PAGE = "\"page\" = attribute(@atlas_feature, 'page')"
 _KEY_LEFT = 161.0
 _CORNER_WIDTHS = (9.5, 15, 16.5, 12, 13, 8, 12.3)
 _Place = tuple[float, float, float, float]
@@ -164,6 +163,7 @@ class _LayoutPage:
         self.layout.addMultiFrame(table)
         table.setFeatureFilter(rows)
         table.setFilterFeatures(True)
+        table.setFilterToAtlasFeature(True)
         table.setVectorLayer(layer)
         table.setMaximumNumberOfFeatures(max(ROWS_PER_PAGE, CORNERS_IN_COLUMN))
         table.setColumns([_column(*column) for column in columns])
@@ -254,8 +254,7 @@ def _overview(page: _LayoutPage, kit: Kit, drawn: list[QgsMapLayer], box: QgsRec
 
 def _list(page: _LayoutPage, kit: Kit, widths: dict[str, float], layers: KitLayers) -> None:
     columns = [(name, heading, widths[name]) for name, heading in kit.headings().items()]
-    rows, place = f'"list_page" = {_THIS_PAGE}', (_LEFT, 26, WIDTH, 240)
-    table = page.table(layers.waypoints, rows, columns, place, LIST_POINTS)
+    table = page.table(layers.rows, _THIS_PAGE, columns, (_LEFT, 26, WIDTH, 240), LIST_POINTS)
     table.setWrapBehavior(QgsLayoutTable.WrapBehavior.WrapText)
     table.setCellMargin(CELL_MARGIN)
     page.label('[% "remarks" %]', (_LEFT, 267, WIDTH, 5), 8)
@@ -263,7 +262,7 @@ def _list(page: _LayoutPage, kit: Kit, widths: dict[str, float], layers: KitLaye
 
 def _corners(page: _LayoutPage, layer: QgsVectorLayer, column: int, top: float, most: int) -> None:
     columns = [(*pair, width) for pair, width in zip(corner_headings().items(), _CORNER_WIDTHS)]
-    rows = f'"page" = {_THIS_PAGE} AND "column" = {column}'
+    rows = f'{_THIS_PAGE} AND "column" = {column}'
     place = (_LEFT + 94 * column, top, 92, 3.75 * (most + 1))
     page.table(layer, rows, columns, place, 7).setCellMargin(0.4)
 

@@ -95,7 +95,7 @@ def dress_waypoints(layer: QgsVectorLayer) -> None:
     )
     site = QgsExpression.quotedString(tr("Site {0}"))
     numbers = _labels(f'if({_ON_SHEET}, replace({site}, \'{{0}}\', "site"), "site")', 8)
-    kinds, is_early = QgsPalLayerSettings.Property, '("has_sheet" OR "list_page" = 2)'
+    kinds, is_early = QgsPalLayerSettings.Property, '("has_sheet" OR "place" < 50)'
     for kind, expression in (
         (kinds.Show, f"({_ON_SHEET} AND NOT {_CURRENT}) OR ({_ON_OVERVIEW} AND {is_early})"),
         (kinds.Priority, 'max(0, 10 - ln("place" + 1))'),

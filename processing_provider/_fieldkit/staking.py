@@ -136,8 +136,8 @@ def _straight(
         if moves.sum(axis=0).any() or not moves.any(axis=1).all():
             return ring
         pinned = np.array([uses[tuple(point)] > 1 or not may_move for point in ring.tolist()])
-        corners = straightened(np.cumsum(moves, axis=0) - moves, loss_price, pinned)
-        return np.asarray(ring[0] + corners @ axes)
+        kept, shifts = straightened(np.cumsum(moves, axis=0) - moves, loss_price, pinned)
+        return np.asarray(ring[kept] + shifts @ axes)
 
     return _geometry([list(map(straight, part)) for part in parts])
 

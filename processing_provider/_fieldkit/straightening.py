@@ -17,8 +17,10 @@ _MOST_SKIPPED = 48  # corners of the staircase along one side
 _AREA_PRICE, _SHIFT_PRICE = 0.1, 0.02  # these choose among rings with as many sides
 
 
-def straightened(ring: np.ndarray, loss_price: float, pinned: np.ndarray) -> np.ndarray:
-    """The corners of a ring that takes in no foreign centre.
+def straightened(
+    ring: np.ndarray, loss_price: float, pinned: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """Which corners to keep and how far to shift each, for a ring that takes in no foreign centre.
 
     `ring` has the staircase's corners in whole cells, with the site on the left. Leaving out one of
     the site's centres costs as much as `loss_price` sides. `pinned` corners are never moved.
@@ -28,7 +30,8 @@ def straightened(ring: np.ndarray, loss_price: float, pinned: np.ndarray) -> np.
     outermost = int(np.argmax(np.hypot(*(ring - ring.mean(axis=0)).T)))
     path = _cheapest(costs, outermost)
     path = _cheapest(costs, path[len(path) // 2][0])  # the first start need not be a good corner
-    return np.array([ring[corner] + _SHIFTS[shift] for corner, shift in path])
+    corners, shifts = np.array(path).T
+    return corners, _SHIFTS[shifts]
 
 
 class _Sides:

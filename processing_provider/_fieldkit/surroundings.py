@@ -53,18 +53,18 @@ class CoverPatch:
 
 
 @dataclass(frozen=True)
-class Surroundings:
+class Landmarks:
     streams: list[QgsGeometry]
     cover: dict[int, list[CoverPatch]]  # by the site's number; the largest on the sheet first
 
 
-def read_surroundings(run: Run, found: FieldSites, top: int, progress: Progress) -> Surroundings:
+def read_surroundings(run: Run, found: FieldSites, top: int, progress: Progress) -> Landmarks:
     stage = progress.split(streams=1, cover=4)
     if not (run.given("STREAMS") and run.given("LAND_COVER")):
         text = tr("The sheets show streams and land cover if you give STREAMS and LAND_COVER.")
         progress.note(text)
     streams = _streams(run, found, stage.streams)
-    return Surroundings(streams, _cover(run, found, found.sites[:top], stage.cover))
+    return Landmarks(streams, _cover(run, found, found.sites[:top], stage.cover))
 
 
 def _streams(run: Run, found: FieldSites, progress: Progress) -> list[QgsGeometry]:

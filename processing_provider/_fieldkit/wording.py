@@ -10,7 +10,7 @@ from .._reading.grid.lattice import crs_name
 from .._writing import number
 from .sites import FieldSite, FieldSites
 from .staking import Corner
-from .surroundings import Surroundings
+from .surroundings import Landmarks
 
 _LEAST_SHARE = 0.05  # of a site, for a class to be named: the maps' cells need not line up
 
@@ -22,7 +22,7 @@ class Kit:
     top: int  # how many sites get a sheet
     notices: tuple[str, ...]
     credit: str  # for the background, which only the PDF shows
-    around: Surroundings
+    around: Landmarks
 
     @property
     def sites(self) -> list[FieldSite]:

@@ -260,5 +260,8 @@ def test_the_field_kit_is_of_the_whole_plan_wherever_the_slider_is(folder):
     with opened_files() as files:
         press(panel, "Make the field kit")
     assert files[0].read_bytes().startswith(b"%PDF")
-    assert files[0].with_name("sites.gpx").read_text(encoding="utf-8").count("<wpt") == count
+    assert files[0].with_name("sites.gpx").read_text(encoding="utf-8").count(">site<") == count
+    assert layer("field-kit_layout — streams").featureCount() > 0
+    classes = {row["name"] for row in layer("field-kit_layout — cover").getFeatures()}
+    assert classes and not any(name.startswith("Class") for name in classes)
     assert files[0].with_name("sites.kml").exists()

@@ -139,7 +139,7 @@ def test_a_background_is_credited(sites, kit, tmp_path, place):
         layer.setMetadata(metadata)
     found, project = kit(sites(), TOP=1, BACKGROUND=layer), QgsProject()
     assert all("Background: © Ura [% 6*7 %]" in page for page in found.pages)
-    assert project.read(found["LAYOUT_PROJECT"]) and len(project.mapLayers()) == 7
+    assert project.read(found["LAYOUT_PROJECT"]) and len(project.mapLayers()) == 8
     assert all(layer.isValid() for layer in project.mapLayers().values())
     project.clear()
 
