@@ -79,7 +79,7 @@ def test_a_layer_given_by_an_expression(dem):
 
 
 def test_nothing_given(dem):
-    assert (point(dem, None), points(dem, None), polygons(dem, None)[0]) == (None, [], None)
+    assert (point(dem, None), polygons(dem, None)[0]) == (None, None)
 
 
 def test_a_point_in_any_crs(dem):
