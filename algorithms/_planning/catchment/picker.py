@@ -12,7 +12,7 @@ from ..._plans.units import NOTHING, Selection, Units, joined, sizes, still_open
 from ..._runtime.progress import Progress
 from ..layout import undersized
 from ..rules import Options
-from .patches import SHARES, Patches, Planter
+from ..sites.groups import SHARES, Patches, Planter
 
 
 class Picker:

@@ -23,9 +23,9 @@ from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
 from ..layout import Layout
 from ..rules import SMALL, Options
+from ..sites.groups import SHARES, complete
 from .exhaustive import MOST_UNITS
 from .improvement import improve, in_order
-from .patches import SHARES, complete
 from .picker import Picker
 
 _FEWER_ROUNDS = (0.5, 0.7)  # see `Patches.search`: enough where no pick raises another's gain
