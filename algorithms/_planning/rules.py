@@ -31,8 +31,12 @@ from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress, is_negligible
 from .._terrain.catchment import Catchment
 from .layout import Layout, layout_of, patch_numbers
+from .sites.graph import graph_of
 from .study import Study
 
+# At a compactness of 1, a metre of boundary costs as much as a strip of land so wide. A coarse
+# grid's sites are ragged at the scale of its cells, so there the strip is wider.
+_EDGE_METRES, _EDGE_CELLS = 4.0, 0.26
 _HUGE = 1e30  # beyond it, a value is an undeclared nodata
 SMALL = 20_000  # cells: on so few, searches are quick enough to be repeated from other starts
 
@@ -62,6 +66,16 @@ class LandRules:
     cost_input: str = "COST"  # the name that errors give
     max_slope: float = math.inf  # degrees; steeper cells are planted only if locked in
     plant_streams: bool = True  # if not, the same goes for streams, mapped rivers and lakes
+    width_cells: int = 1  # no part of a site is narrower; this and the next need a `min_patch`
+    compactness: float = 0.0
+    locked_measure: np.ndarray | None = None  # of locked-in land, from 1; 0 for the first allowed
+    locked_site: np.ndarray | None = None  # the number that locked-in land keeps, or 0
+
+    @property
+    def is_shaped(self) -> bool:
+        """Whether sites have rules beyond their area. Parcels have shapes of their own."""
+        has_rule = self.width_cells > 1 or self.compactness > 0
+        return has_rule and self.min_patch > 0 and self.parcels is None
 
 
 @dataclass(frozen=True)
@@ -112,6 +126,13 @@ class Conditions:
     min_patch: int  # cells
     parcels: bool  # whether the units are
     benefit_weight: float
+    is_shaped: bool
+    min_width: int  # cells
+    edge_price: float  # of one side of a cell on a site's boundary, in cells of land
+
+    @property
+    def in_patches(self) -> bool:
+        return self.min_patch > 1 or self.is_shaped
 
 
 @dataclass(frozen=True)
@@ -157,6 +178,7 @@ class Counts(Conditions):
     ceiling: float  # no plan removes more
     offered_cost: float  # of all units, with each of a site's measures
     offered_cells: int
+    squares: int  # of the smallest width, that fit on the land to choose from
     fixed_picks: int  # the locked-in areas, and what grows them to the smallest patch
     fixed_cost: float
 
@@ -199,8 +221,8 @@ def counts_of(
     units, locked = options.units, options.locked
     return Counts(
         **{field.name: getattr(options, field.name) for field in fields(Conditions)},
-        greedy=not (options.min_patch > 1 or study.model.about.search),
-        is_most_exact=monotone and options.min_patch <= 1 and not len(units.site),
+        greedy=not (options.in_patches or study.model.about.search),
+        is_most_exact=monotone and not options.in_patches and not len(units.site),
         cheapest=float(units.cost.min(initial=math.inf)),
         dearest=float(units.cost.max(initial=0)),
         smallest=float(sizes(units).min()) if len(units.cost) else math.inf,
@@ -210,9 +232,16 @@ def counts_of(
         ceiling=most if monotone else before,
         offered_cost=float(units.cost.sum() + locked.cost.sum()),
         offered_cells=len(units.nodes) + len(locked.nodes),
+        squares=_squares(options),
         fixed_picks=len(fixed.gains),
         fixed_cost=float(fixed.units.cost.sum()),
     )
+
+
+def _squares(options: Options) -> int:
+    if options.layout is None or options.min_width == 1:
+        return len(options.units.cost)
+    return int(graph_of(options.layout, options.units, options.min_width, 1).fits.sum())
 
 
 def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Options:
@@ -222,13 +251,12 @@ def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Opt
     progress.check()
     cost, benefit = _cost(catchment, land), _benefit(catchment, land)
     least = math.ceil(land.min_patch / catchment.cell_hectares * (1 - ROUNDING))
-    layout = layout_of(catchment) if least > 1 or inside.any() else None
-    locked = preferring(_cell_units(cells[inside], grid, land, cost), 1)
-    if layout and inside.any():  # under a smallest patch, each measure's cells are areas apart
-        kind, area = node_measures(locked) * (least > 1), np.empty(len(locked.cost), np.int32)
-        for own in (np.flatnonzero(kind == measure) for measure in np.unique(kind)):
-            area[own] = own[patch_numbers(layout, locked.nodes[own])]
-        locked = merged(locked, area)
+    width = land.width_cells if land.is_shaped else 1
+    least, in_patches = max(least, width**2 * land.is_shaped), least > 1 or land.is_shaped
+    layout = layout_of(catchment) if in_patches or inside.any() else None
+    locked = _locked_areas(
+        _cell_units(cells[inside], grid, land, cost), catchment, land, layout, in_patches
+    )
     progress.check()
     units, parcels = _cell_units(cells[~inside], grid, land, cost), land.parcels
     if parcels is not None and len(units.cost):
@@ -242,11 +270,34 @@ def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Opt
         least,
         parcels is not None,
     )
-    options = Options(*conditions, 0.0, units, locked, layout, cost, benefit, land)
+    side = 100 * math.sqrt(catchment.cell_hectares)
+    edge = land.is_shaped * land.compactness * max(_EDGE_METRES / side, _EDGE_CELLS)
+    shape = land.is_shaped, width, edge
+    options = Options(*conditions, 0.0, *shape, units, locked, layout, cost, benefit, land)
     return options.weighted(land.benefit_weight)
 
 
-def preferring(units: Units, measure: int) -> Units:
+def _locked_areas(
+    cells: Units, catchment: Catchment, land: LandRules, layout: Layout | None, by_measure: bool
+) -> Units:
+    """One unit for each numbered site, and for each edge-connected area of the rest."""
+
+    def at(grid: np.ndarray | None, units: Units) -> np.ndarray:
+        places = catchment.cells[units.nodes]
+        return np.zeros(len(places), int) if grid is None else grid.reshape(-1)[places]
+
+    cells = preferring(cells, at(land.locked_measure, cells))
+    if layout is None or not len(cells.cost):
+        return cells
+    number = at(land.locked_site, cells).astype(np.int64)
+    kind = 256 * number + node_measures(cells) * (by_measure | (number > 0))
+    area = np.unique(kind, return_inverse=True)[1] + len(kind)
+    for own in (np.flatnonzero(kind == one) for one in np.unique(kind[number == 0])):
+        area[own] = own[patch_numbers(layout, cells.nodes[own])]
+    return merged(cells, area)
+
+
+def preferring(units: Units, measure: int | np.ndarray) -> Units:
     """One unit of each site: with that measure, or else with the first that it allows."""
     if not len(units.site):
         return units
@@ -269,6 +320,15 @@ def check_rules(counts: Counts, limit: Limit, progress: Progress) -> None:
         "One patch takes {0:,.4g} ha, but at most {1:,.4g} ha can be planted. Lower the patch "
         "size or raise the amount."
     ).format(counts.min_patch * counts.cell_hectares, area * counts.cell_hectares)
+    metres = 100 * counts.min_width * math.sqrt(counts.cell_hectares)
+    no_width = tr(
+        "No candidate land is {0:,.4g} m wide, which is {1:,} cells. Lower the width, or let more "
+        "land be planted."
+    ).format(metres, counts.min_width)
+    too_wide = tr(
+        "One site that is {0:,.4g} m wide takes more than the {1:,.4g} ha that can be planted. "
+        "Lower the width or raise the amount."
+    ).format(metres, area * counts.cell_hectares)
     no_money = tr(
         "The locked-in areas cost {0:,.2f}, more than the budget. Raise the budget or lock in less."
     ).format(counts.fixed_cost)
@@ -284,6 +344,8 @@ def check_rules(counts: Counts, limit: Limit, progress: Progress) -> None:
         ("PARCELS", cells.locked_in == cells.in_parcels < cells.not_in_streams, no_parcel),
         (counts.cost_input, not cells.candidates, no_field if by_field else nowhere),
         ("BENEFIT", cells.without_benefit == cells.candidates, nowhere),
+        ("MIN_WIDTH", not (counts.squares or cells.locked_in), no_width),
+        ("MIN_WIDTH", counts.min_width > 1 and counts.min_width**2 > area, too_wide),
         ("MIN_PATCH", counts.min_patch > area, no_patch),
         ("LOCKED_IN", limit.by_cost and counts.fixed_cost > limit.allowance, no_money),
     ):
@@ -365,7 +427,11 @@ def _candidate_cells(
     def at(values: np.ndarray | None, otherwise: float) -> np.ndarray:
         return np.full(len(cells), otherwise) if values is None else values.reshape(-1)[cells]
 
-    keep(_allowed(cells, land).any(axis=1) if land.measures else np.True_)
+    if land.measures:
+        allowed, named = _allowed(cells, land), at(land.locked_measure, 0)
+        keep(np.where(named > 0, allowed[np.arange(len(cells)), named - 1], allowed.any(axis=1)))
+    else:
+        keep(np.True_)
     if both := np.count_nonzero(at(land.locked_in, False) & at(land.locked_out, False)):
         problem = tr_n(
             "{0:,} candidate cell is both locked in and locked out. Remove the overlap from "

@@ -89,6 +89,7 @@ def choose(planner: Planner, stop: Limit, thrifty: bool, progress: Progress) -> 
     counts, quiet = planner.counts, silenced(progress.quiet)
     thrifty &= stop.reduction < math.inf and stop.reduction <= counts.ceiling
     thrifty &= not (counts.exact or counts.benefit_weight)
+    thrifty &= counts.is_small or counts.parcels or not counts.in_patches  # sites fit themselves
     stage = progress.split(first=1, budgets=2 * thrifty)
     chosen = trimmed(planner.best(stop, stage.first), counts, stop)
     if not thrifty or chosen.method == Method.OPTIMAL:

@@ -5,6 +5,9 @@ The checks start from the user's own grids and amounts, and not from what a sear
 
 from __future__ import annotations
 
+import math
+from functools import reduce
+
 import numpy as np
 
 from .._plans.goal import NOISE, Goal, totals_of
@@ -14,6 +17,7 @@ from .._plans.units import Selection, Units, node_measures
 from .._terrain.catchment import Catchment
 from .layout import layout_of, patch_numbers
 from .rules import Counts, LandRules
+from .sites.holes import small_holes
 
 _SUMMING = 1e-6  # of the yield: how far thousands of gains may drift from one fresh routing
 _NEARLY = 0.98  # of a target in reach: a heuristic may stop so far short, and a doubt then says so
@@ -23,8 +27,8 @@ class FaultyPlan(Exception):
     """A search broke a promise. Such a plan is never handed over."""
 
 
-def verify_land(units: Units, land: LandRules, catchment: Catchment) -> None:
-    """Of one catchment's picks, which hold cells of the DEM."""
+def verify_land(units: Units, land: LandRules, catchment: Catchment, fixed: int = 0) -> None:
+    """Of one catchment's picks, which hold cells of the DEM. The first `fixed` hold its locks."""
     cells, own, node_of = units.nodes, node_measures(units), catchment.node_grid()
     nodes = node_of[cells]
     inside = catchment.own()
@@ -53,7 +57,10 @@ def verify_land(units: Units, land: LandRules, catchment: Catchment) -> None:
         _require(holds[nodes].all(), promise)
         is_open &= holds
     must = is_open & locked & np.any(allowed, axis=0)
+    named = at(land.locked_measure, 0)
+    must &= (named == 0) | np.any([may & (named == m) for m, may in enumerate(allowed, 1)], axis=0)
     _require(planted[must].all(), "plants the locked-in land")
+    _require(((named == 0) | (planted == named))[must].all(), "keeps a locked-in measure")
     _require(own.max(initial=1) <= len(allowed), "plants only the classes that allow it")
     for measure, may in enumerate(allowed, 1):
         taken = np.flatnonzero(planted == measure).astype(np.int32)
@@ -65,9 +72,39 @@ def verify_land(units: Units, land: LandRules, catchment: Catchment) -> None:
             sizes = np.bincount(patch_numbers(layout_of(catchment), taken))
             smallest = sizes[sizes > 0].min() * catchment.cell_hectares
             _require(smallest >= land.min_patch * (1 - NOISE), "keeps to the smallest patch")
+    if land.is_shaped:
+        _verify_shape(units, planted, is_open & np.any(allowed, axis=0), land, catchment, fixed)
     costs = np.array([0, *([terms.cost for terms in land.measures] or [land.cost is None])])
     cost = float((price[nodes] + costs[own]).sum(dtype=float)) * catchment.cell_hectares
     _require(abs(units.cost.sum() - cost) <= _SUMMING * cost, "costs what its land costs")
+
+
+def _verify_shape(
+    units: Units,
+    planted: np.ndarray,
+    may: np.ndarray,
+    land: LandRules,
+    catchment: Catchment,
+    fixed: int,
+) -> None:
+    """`planted` has each node's measure, and `may` is true where one could be."""
+    width, layout = land.width_cells, layout_of(catchment)
+    rows, columns = np.divmod(
+        units.nodes[units.first[fixed] :].astype(np.int64), catchment.shape[1]
+    )
+    own = node_measures(units)[units.first[fixed] :].astype(np.int64)
+    stride = catchment.shape[1] + width
+    places = np.sort((own * (catchment.shape[0] + width) + rows) * stride + columns)
+    corners = places
+    for step in (1, stride):
+        corners = reduce(np.intersect1d, (corners - k * step for k in range(width)))
+    for step in (1, stride):
+        corners = np.unique(corners[:, None] + step * np.arange(width))
+    _require(len(corners) == len(places), "keeps to the smallest width")
+    if width == 1 and not (fixed or land.measures):  # else some holes cannot be filled
+        least = math.ceil(land.min_patch / catchment.cell_hectares * (1 - NOISE))
+        holes = small_holes(layout, may & (planted == 0), planted > 0, least)
+        _require(not holes.any(), "leaves no small hole")
 
 
 def verify_goal(chosen: Selection, goal: Goal, counts: Counts) -> None:

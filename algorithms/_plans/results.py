@@ -32,6 +32,7 @@ class Picks:
     cell_benefit: np.ndarray = field(default_factory=_empty)  # empty without a co-benefit
     soil_loss: np.ndarray = field(default_factory=_empty)  # t/ha/yr on each, before planting
     slope: np.ndarray = field(default_factory=_empty)  # degrees
+    site_number: np.ndarray = field(default_factory=_empty)  # that each of `cells` keeps, or 0
 
     @property
     def measures(self) -> np.ndarray:
@@ -194,6 +195,7 @@ class Plan:
     spared: Spared | None = None
     benefit_weight: float | None = None  # None without a co-benefit; 0 if it is only counted
     by_rules: dict[SimpleRule, Draft] = field(default_factory=dict)  # at its size, on cells
+    by_sites: bool = False  # each pick is one whole site
     steep_cells: int = 0  # that the slope limit took out of the candidates
     verdicts: tuple[ModelVerdict, ...] = ()  # of a plan for all models
     error_trials: ErrorTrials | None = None

@@ -20,11 +20,13 @@ from .._running.run import Run, Values
 from .cover import Cover
 from .definitions import advanced, described, number, optional_raster, polygons
 from .prices import price_input, read_price
+from .site_columns import named_measures, site_numbers
 
 if TYPE_CHECKING:
     from ...algorithms._planning.rules import LandRules
 
 STEEP = 35.0  # degrees: crews can hardly plant steeper land, and RUSLE was not fitted to it
+_WIDEST, _MOST_COMPACT = 10_000, 10
 _AREAS = (GoalKind.CELLS, GoalKind.PERCENT_OF_CANDIDATES, GoalKind.HECTARES)
 
 
@@ -39,7 +41,7 @@ class MeasureRow:
     code: int | None  # of the class that the land becomes
 
 
-def land_parameters(min_patch: float) -> list[Any]:
+def land_parameters(in_sites: bool) -> list[Any]:
     price = number(
         "COST_PER_HA",
         tr("Price of planting (money per ha)"),
@@ -83,8 +85,30 @@ def land_parameters(min_patch: float) -> list[Any]:
             "MIN_PATCH",
             tr("Smallest patch (ha)"),
             tr("Every edge-connected patch reaches this area. 0 lets single cells be planted."),
-            min_patch,
+            1.0 * in_sites,
             minValue=0,
+        ),
+        number(
+            "MIN_WIDTH",
+            tr("Smallest width of a site (m)"),
+            tr(
+                "No part of a site is narrower, in whole cells, rounded up. It needs a smallest "
+                "patch, and does not apply to parcels or locked-in land."
+            ),
+            30.0 * in_sites,
+            minValue=0,
+            maxValue=_WIDEST,
+        ),
+        number(
+            "COMPACTNESS",
+            tr("Compactness of the sites"),
+            tr(
+                "How much gain is given up for a shorter boundary: 1 gives up a few percent, and 0 "
+                "none. It needs a smallest patch, and does not apply to parcels or locked-in land."
+            ),
+            1.0 * in_sites,
+            minValue=0,
+            maxValue=_MOST_COMPACT,
         ),
         described(
             QgsProcessingParameterBoolean("PLANT_STREAMS", tr("Plant in the streams too"), False),
@@ -129,6 +153,8 @@ class Terms:
 
     price_input: str | None
     min_patch: float  # hectares
+    min_width: float  # metres
+    compactness: float
     max_slope: float  # degrees; 90 is no limit
     plant_streams: bool
     benefit_weight: float
@@ -143,6 +169,8 @@ def read_terms(values: Values, goal: Goal) -> Terms:
     return Terms(
         price,
         values.number("MIN_PATCH"),
+        values.number("MIN_WIDTH"),
+        values.number("COMPACTNESS"),
         _max_slope(values),
         values.flag("PLANT_STREAMS"),
         _benefit_weight(values),
@@ -161,16 +189,16 @@ def read_rules(
 ) -> LandRules:
     from ...algorithms._planning.rules import LandRules, MeasureTerms
 
-    def inside(name: str) -> np.ndarray | None:
-        areas = run.inputs.polygons(name, grid, progress.quiet)
-        return None if areas is None else areas.index >= 0
-
+    locked_in, locked_out = (
+        run.inputs.polygons(n, grid, progress.quiet) for n in ("LOCKED_IN", "LOCKED_OUT")
+    )
+    names = [row.name for row in measures or ()]
     stage = progress.split(cost=2, benefit=1)
     return LandRules(
         cover.plantable,
         read_price(run, grid, parcels, stage.cost),
-        inside("LOCKED_IN"),
-        inside("LOCKED_OUT"),
+        locked_in.index >= 0 if locked_in else None,
+        locked_out.index >= 0 if locked_out else None,
         parcels.index if parcels else None,
         terms.min_patch,
         [MeasureTerms(row.allowed, row.cost, row.benefit) for row in measures or ()],
@@ -179,6 +207,10 @@ def read_rules(
         terms.price_input or "COST",
         terms.max_slope,
         terms.plant_streams,
+        max(math.ceil(terms.min_width / min(grid.cell_width, grid.cell_height) - 1e-6), 1),
+        terms.compactness,
+        named_measures("LOCKED_IN", locked_in, names) if locked_in else None,
+        site_numbers(locked_in) if locked_in else None,
     )
 
 

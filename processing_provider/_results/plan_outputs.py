@@ -10,6 +10,7 @@ from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._jobs.result import PlanResult
 from .._parameters.definitions import described, raster_output, report_output
+from .._parameters.site_columns import last_site_number
 from .._report import Findings, plan_report
 from .._running.run import Run
 from .._writing import SiteColumns
@@ -82,9 +83,11 @@ def write_plan(run: Run, result: PlanResult, progress: Progress) -> dict[str, An
     outputs.curve("OUTPUT_CURVE", grid, plan, stage.curve, in_tonnes, result.owner)
     if outputs.wanted("OUTPUT_SITES") or outputs.wanted("OUTPUT_REPORT"):
         found = {
-            n: find_sites(one.grid, one.picks, one.parcels(), quiet) for n, one in parts.items()
+            n: find_sites(one.grid, one.picks, plan.by_sites, one.parcels(), quiet)
+            for n, one in parts.items()
         }
-        found = numbered(found, {number: part.ranks for number, part in parts.items()})
+        ranks = {number: part.ranks for number, part in parts.items()}
+        found = numbered(plan, found, ranks, last_site_number(run.inputs))
     columns = SiteColumns(in_tonnes, setting.measure_names, run.inputs.field("COST_FIELD"))
     outputs.sites("OUTPUT_SITES", plan, found, columns, stage.sites)
     write_catchments(run, {n: (one.grid, one.sketch) for n, one in parts.items()}, stage.catchments)

@@ -15,7 +15,7 @@ from ..._plans.units import NOTHING, Selection, Units, node_measures, still_open
 from ..._runtime.progress import Progress
 from ..study import Study
 from .balancing import BlendSearch
-from .shares import Blend
+from .scenario import as_blend
 
 _MOST_RUNS = 64  # of the evaluator for one question; more units share their gains by estimate
 
@@ -93,15 +93,9 @@ class _Evaluated:
         return float(most + np.maximum(units.bonus, 0).sum())
 
     def rank(self, units: Units, progress: Progress) -> Selection:
-        return self._search(progress).rank(units, progress)
+        return as_blend(cast(Scenario, self), BlendSearch).rank(units, progress)
 
     def choose(
         self, units: Units, limit: Limit, progress: Progress
     ) -> tuple[np.ndarray, np.ndarray]:
-        return self._search(progress).choose(units, limit, progress)
-
-    def _search(self, progress: Progress) -> BlendSearch:
-        """A blend of this model alone, which plants on this scenario."""
-        now, nodes = self.sediment_yield(progress) or 1.0, np.arange(len(self.planted))
-        blend = Blend((now,), now, (1.0,))
-        return BlendSearch([cast(Scenario, self)], [nodes], blend, np.array([now]), np.zeros(1))
+        return as_blend(cast(Scenario, self), BlendSearch).choose(units, limit, progress)

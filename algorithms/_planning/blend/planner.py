@@ -5,6 +5,7 @@ from __future__ import annotations
 import math
 from collections.abc import Callable, Mapping
 from dataclasses import replace
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -17,6 +18,7 @@ from ..._runtime.messages import tr
 from ..._runtime.progress import Progress
 from ..rules import Counts, check_rules
 from ..silence import silenced
+from ..sites.ordering import ranked
 from ..solve import Planner, checked, solve
 from .model import about_search
 from .shares import Blend
@@ -79,6 +81,7 @@ class AllModelsPlanner:
         passes = _PASSES_IF_SMALL if counts.is_small else _PASSES
         if self._in_region or not _is_searched_again(counts):
             passes = _PASSES_IN_A_REGION if self._in_region else 1
+        limit = replace(limit, total_only=True) if _is_in_sites(counts) and passes == 1 else limit
         near = _BALANCED_IF_LARGE if counts.nodes > _LARGE and not self._in_region else _BALANCED
         stage, blend, wanted = progress.split(search=8, gains=1), self.blend, limit
         found: list[tuple[Choice, np.ndarray, Blend]] = []
@@ -109,8 +112,8 @@ class AllModelsPlanner:
         for rival in range(1, len(found)):
             best = rival if aim.prefers(totals[rival], totals[best]) else best
         choice, _, self.blend = found[best]
-        gains = self.in_turn(choice.units, stage.gains).gains
-        return Choice(choice.units, gains, None, choice.unbought)
+        units = self._ranked(choice.units, stage.gains) if _is_in_sites(counts) else choice.units
+        return Choice(units, self.in_turn(units, stage.gains.quiet).gains, None, choice.unbought)
 
     def reductions(self, plans: list[Units], progress: Progress) -> np.ndarray:
         return self.blend.value(self._under_each(plans, progress))
@@ -155,6 +158,12 @@ class AllModelsPlanner:
     def verify(self, units: Units) -> None:
         next(iter(self.own.values())).verify(units)
 
+    def _ranked(self, sites: Units, progress: Progress) -> Units:
+        yields = np.array([own.counts.yield_before for own in self.own.values()])
+        in_turn = partial(self._gains, progress=progress.quiet)
+        self._known = ranked(sites, in_turn, yields, self.counts.fixed_picks)
+        return self._known[0]
+
     def _plans_within(self, limits: list[Limit], progress: Progress) -> list[Selection]:
         counts = next(iter(self.own.values())).counts
         quick = not (self._in_region or _is_searched_again(counts))
@@ -177,8 +186,12 @@ class AllModelsPlanner:
 
 
 def _is_searched_again(counts: Counts) -> bool:
-    """Whether a second search with better weights pays. Many single cells find theirs in one."""
-    return counts.parcels or counts.min_patch > 1 or counts.is_small
+    """Whether a second search with better weights pays. Cells and sites find theirs in one."""
+    return counts.parcels or counts.is_small
+
+
+def _is_in_sites(counts: Counts) -> bool:
+    return counts.in_patches and not counts.parcels
 
 
 def _begins(short: Any, long: Any) -> bool:

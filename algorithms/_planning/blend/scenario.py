@@ -23,7 +23,7 @@ class BlendScenario:
     """Its nodes are those of the first model. `BlendSearch` adds the search."""
 
     parts: list[Scenario]
-    nodes: list[np.ndarray]  # in each model, of the first one's
+    nodes: list[np.ndarray]  # in each model, of the first one's; empty where they are the same
     blend: Blend
     before: np.ndarray  # each model's yield with nothing planted
     reductions: np.ndarray  # as things stand
@@ -64,9 +64,13 @@ class BlendScenario:
     def plant_in_turn(self, units: Units, progress: Progress) -> np.ndarray:
         if not len(units.cost):
             return np.empty(0)
-        totals = np.cumsum(self.of_each("plant_in_turn", units, progress), axis=1)
-        rises, self.reductions = self._rise(totals), self.reductions + totals[:, -1]
-        return np.diff(rises, prepend=0)
+        rows = self.of_each("plant_in_turn", units, progress)
+        rises, self.reductions = self.rises(rows), self.reductions + rows.sum(axis=1)
+        return rises
+
+    def rises(self, rows: np.ndarray) -> np.ndarray:
+        """What each unit in turn would add to the blend, from its gains under the models."""
+        return np.diff(self._rise(np.cumsum(rows, axis=1)), prepend=0)
 
     def add(self, units: Units, values: np.ndarray, limit: Limit, progress: Progress) -> np.ndarray:
         """Plant `units` in turn, until the limit's reduction is reached; return their gains.
@@ -115,5 +119,19 @@ class BlendScenario:
         return self.blend.value(after) - self.blend.value(self.reductions)
 
 
+def as_blend(scenario: Scenario, kind: type[_S] = BlendScenario) -> _S:  # type: ignore[assignment]
+    """A blend that plants on the `scenario`: itself, or one of that model alone."""
+    if isinstance(scenario, kind):
+        return scenario
+    now = scenario.sediment_yield(Progress()) or 1.0
+    return kind(
+        [scenario],
+        [np.empty(0, np.int32)],
+        Blend((now,), now, (1.0,)),
+        np.array([now]),
+        np.zeros(1),
+    )
+
+
 def _moved(units: Units, nodes: np.ndarray) -> Units:
-    return units._replace(nodes=nodes[units.nodes])
+    return units._replace(nodes=nodes[units.nodes]) if len(nodes) else units

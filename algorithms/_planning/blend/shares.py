@@ -37,12 +37,16 @@ class Blend:
             self.tonnes * weights / (weights.sum() or 1) / np.maximum(self.scales, 1e-100)
         )
 
-    def leaning(self, reductions: np.ndarray, pace: float) -> Blend:
-        """With more weight on the models that lag, the more so the higher the `pace`."""
+    def leaning(self, reductions: np.ndarray, pace: float, least: float = 0.0) -> Blend:
+        """With more weight on the models that lag, the more so the higher the `pace`.
+
+        None gets under `least` of the highest weight.
+        """
         shares = self.shares(reductions)
         lead = (shares - shares.min()) / max(abs(shares).mean(), 1e-200)
         weights = self.weights * np.exp(-pace * np.minimum(lead, 1))
-        return replace(self, weights=tuple(np.maximum(weights / weights.max(), 1e-4).tolist()))
+        weights = np.maximum(weights / weights.max(), max(least, 1e-4))
+        return replace(self, weights=tuple(weights.tolist()))
 
     def leaning_between(
         self, reductions: np.ndarray, pace: float, known: list[np.ndarray]

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from dataclasses import replace
 
 import numpy as np
 
@@ -12,7 +13,9 @@ from ..._plans.results import Method
 from ..._plans.search import Scenario
 from ..._plans.units import NOTHING, Draft, Selection, Units, measures, merged, subset, with_bonus
 from ..._runtime.progress import Progress
+from ..blend.scenario import as_blend
 from ..rules import SMALL
+from ..sites.ordering import as_sites, plant_ranked
 from .exchange import MANY, exchange
 from .exhaustive import branch_and_bound
 from .picker import Picker
@@ -29,11 +32,12 @@ def improve(
     fine = not picker.options.parcels and len(first.gains) > MANY and len(scenario.planted) > SMALL
     if _can_improve(picker, limit, first) and not fine:  # exchanges would add a ten-thousandth
         chosen, method = _best_found(scenario, picker, limit, first, progress)
-    count = _worth_buying(chosen) if limit.by_cost else len(chosen.gains)
-    bought, for_sediment = chosen.part(0, count), not len(picker.units.bonus)
-    is_most = method == Method.OPTIMAL and for_sediment and chosen.reduction < limit.reduction
-    proven = chosen.reduction if is_most else math.inf
-    return Choice(bought.units, bought.gains, method, chosen.part(count), proven)
+    is_most = method == Method.OPTIMAL and not len(picker.units.bonus)
+    proven = chosen.reduction if is_most and chosen.reduction < limit.reduction else math.inf
+    if picker.options.in_patches and not picker.options.parcels:
+        chosen = in_order(scenario, picker, NOTHING, chosen.units, progress.quiet)
+        chosen = chosen.part(0, chosen.count_to(limit.reduction))
+    return replace(worth_buying(chosen, limit), method=method, proven=proven)
 
 
 def _can_improve(picker: Picker, limit: Limit, first: Selection) -> bool:
@@ -76,6 +80,11 @@ def in_order(
     scenario: Scenario, picker: Picker, first: Selection, best: Units, progress: Progress
 ) -> Selection:
     """Plant `best` with true gains: as `first` began, and then the best for its cost first."""
+    options = picker.options
+    if options.layout and options.in_patches and not options.parcels:
+        return _in_sites(
+            scenario, picker, as_sites(options.layout, _unfixed(picker, best)), progress
+        )
     wanted = np.zeros(len(scenario.planted), np.uint8)
     wanted[best.nodes] = best.measure if len(best.measure) else 1
 
@@ -98,9 +107,22 @@ def in_order(
     return chosen.then(scenario.rank(rest, progress.quiet)) if len(rest.cost) else chosen
 
 
-def _worth_buying(chosen: Selection) -> int:
-    """How many picks come before an end that costs much and brings next to nothing."""
+def _unfixed(picker: Picker, plan: Units) -> Units:
+    """Its units that are none of the fixed ones."""
+    return subset(plan, np.flatnonzero(~np.isin(plan.nodes[plan.first[:-1]], picker.fixed.nodes)))
+
+
+def _in_sites(scenario: Scenario, picker: Picker, sites: Units, progress: Progress) -> Selection:
+    picker.replant(scenario, NOTHING.units, progress.quiet)
+    return plant_ranked(as_blend(scenario), sites, math.inf, progress)
+
+
+def worth_buying(chosen: Selection, limit: Limit) -> Choice:
+    """Under a budget, without an end that costs much and brings next to nothing."""
     cost, worth = chosen.units.cost, with_bonus(chosen.units, chosen.gains)
     good = np.flatnonzero(worth * cost.sum() >= _POOR * worth.sum() * cost)
     count = int(good[-1]) + 1 if len(good) else len(cost)
-    return count if cost[count:].sum() >= _MUCH * cost.sum() else len(cost)
+    if not limit.by_cost or cost[count:].sum() < _MUCH * cost.sum():
+        count = len(cost)
+    bought = chosen.part(0, count)
+    return Choice(bought.units, bought.gains, None, chosen.part(count))

@@ -1,8 +1,10 @@
-"""Adds to a plan in the way that the rules allow: unit by unit, or patch by patch."""
+"""Adds to a plan in the way that the rules allow: unit by unit, in patches, or in whole sites."""
 
 from __future__ import annotations
 
 from collections.abc import Sequence
+from functools import cached_property
+from typing import cast
 
 import numpy as np
 
@@ -11,8 +13,9 @@ from ..._plans.search import Scenario
 from ..._plans.units import NOTHING, Selection, Units, joined, sizes, still_open, subset
 from ..._runtime.progress import Progress
 from ..layout import undersized
-from ..rules import Options
+from ..rules import SMALL, Options
 from ..sites.groups import SHARES, Patches, Planter
+from ..sites.search import SiteSearch
 
 
 class Picker:
@@ -20,19 +23,44 @@ class Picker:
 
     def __init__(self, options: Options, units: Units, fixed: Units) -> None:
         self.options, self.units, self.fixed = options, units, fixed
-        self.patches = None
-        if options.layout and options.min_patch > 1:
-            self.patches = Patches(options.layout, options.min_patch, units)
+
+    @property
+    def makes_sites(self) -> bool:
+        """Whether the site search alone fills a plan.
+
+        On a small catchment with no rule on the shape, patches are also picked by their true gains.
+        """
+        options, layout = self.options, self.options.layout
+        is_large = layout is not None and len(layout.spot) > SMALL
+        return options.is_shaped or (options.in_patches and is_large and not options.parcels)
+
+    @cached_property
+    def patches(self) -> Patches | None:
+        layout, least = self.options.layout, self.options.min_patch
+        return Patches(layout, least, self.units) if layout and self.options.in_patches else None
 
     def open_units(self, scenario: Planter) -> Units:
         """Those whose site is not planted."""
         free = still_open(self.units, scenario.planted)
         return self.units if free.all() else subset(self.units, np.flatnonzero(free))
 
+    def site_search(self, planter: Planter, limit: Limit) -> SiteSearch | None:
+        """None if there is nothing to add."""
+        units, layout = self.open_units(planter), self.options.layout
+        if not (layout and len(units.cost)) or limit.allowance < 0 or limit.reduction <= 0:
+            return None
+        return SiteSearch(self.options, layout, units, planter.planted > 0, limit)
+
+    def add_sites(self, scenario: Scenario, limit: Limit, progress: Progress) -> Selection:
+        search = self.site_search(scenario, limit)
+        return search.plant(scenario, progress) if search else NOTHING
+
     def fill(
         self, scenario: Planter, limit: Limit, progress: Progress, shares: Sequence[float] = SHARES
     ) -> Selection:
-        """Plant up to `limit` by the model's own search."""
+        """Plant up to `limit`."""
+        if self.makes_sites:
+            return self.add_sites(cast(Scenario, scenario), limit, progress)
         if limit.allowance < 0 or limit.reduction <= 0:
             return NOTHING
         if self.patches:

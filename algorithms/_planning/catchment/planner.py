@@ -83,7 +83,7 @@ class CatchmentPlanner:
         return Selection(units, self.scenario.plant_in_turn(self.on_nodes(units), progress))
 
     def verify(self, units: Units) -> None:
-        verify_land(units, self.options.land, self.study.catchment)
+        verify_land(units, self.options.land, self.study.catchment, self.counts.fixed_picks)
 
     def assess(
         self, chosen: Choice, size: Aim, progress: Progress, better: Selection | None = None
@@ -92,10 +92,13 @@ class CatchmentPlanner:
         plan = self.judged(chosen, dict.fromkeys(self._rules, size), stage.judge)
         limit = size.spending
         good = Selection(self.on_nodes((better or chosen).units), (better or chosen).gains)
-        bound = min(self.counts.ceiling, chosen.proven if options.min_patch <= 1 else np.inf)
-        if options.benefit_weight or (options.min_patch > 1 and self.counts.is_small):
-            options = replace(options.weighted(0), min_patch=1)  # as the bound takes them
-            locked = self.fixed.part(0, len(options.locked.cost))
+        bound = min(self.counts.ceiling, np.inf if options.in_patches else chosen.proven)
+        if options.benefit_weight or (options.in_patches and self.counts.is_small):
+            options = replace(
+                options.weighted(0), min_patch=1, is_shaped=False
+            )  # as the bound has it
+            self.replant(None, progress)
+            locked = self.scenario.rank(options.locked, progress.quiet)
             good = self._search(options, locked, limit, silenced(stage.free))
             bound = min(bound, good.proven)
         if bound > (1 + CLOSE_ENOUGH) * plan.reduction:
@@ -113,6 +116,7 @@ class CatchmentPlanner:
             found = follow_rules(scenario, self.study, options, self.fixed.units, sizes, progress)
             drafts = {rule: Draft(self.on_cells(d.units), d.reduction) for rule, d in found.items()}
         self.replant(units, quiet)
+        numbers = options.land.locked_site
         picks = Picks(
             chosen.units.nodes,
             units.first,
@@ -123,6 +127,7 @@ class CatchmentPlanner:
             options.benefit.of_cells(units) if options.benefit else np.empty(0),
             (soil_loss / catchment.cell_hectares).astype(np.float32),
             catchment.slope[units.nodes].astype(np.float32),
+            np.empty(0) if numbers is None else numbers.reshape(-1)[chosen.units.nodes],
         )
         return Plan(
             picks=picks,
@@ -137,7 +142,8 @@ class CatchmentPlanner:
             before=before,
             after=scenario.balance(quiet),
             certificate=Certificate(np.inf, 0, False),
-            exact=options.min_patch <= 1,
+            exact=not options.in_patches,
+            by_sites=options.in_patches and not options.parcels,
             about=self.study.model.about,
             method=chosen.method or (Method.GREEDY if self.counts.greedy else Method.HEURISTIC),
             priced=options.priced,

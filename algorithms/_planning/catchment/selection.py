@@ -2,17 +2,17 @@
 
 from __future__ import annotations
 
-from typing import cast
-
 import numpy as np
 
-from ..._plans.goal import Choice
+from ..._plans.goal import Choice, aim_among, totals_of
 from ..._plans.limits import Limit
+from ..._plans.results import Method
 from ..._plans.search import NEGLIGIBLE, Scenario, diminishes
 from ..._plans.units import (
     NOTHING,
     Selection,
     Units,
+    joined,
     measures,
     sizes,
     still_open,
@@ -21,11 +21,11 @@ from ..._plans.units import (
 )
 from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
-from ..layout import Layout
 from ..rules import SMALL, Options
 from ..sites.groups import SHARES, complete
+from ..sites.ordering import as_sites
 from .exhaustive import MOST_UNITS
-from .improvement import improve, in_order
+from .improvement import improve, in_order, worth_buying
 from .picker import Picker
 
 _FEWER_ROUNDS = (0.5, 0.7)  # see `Patches.search`: enough where no pick raises another's gain
@@ -40,44 +40,70 @@ def select(
     greedy: bool,
 ) -> Choice:
     """Add to a `scenario` that holds the picker's fixed units. `start` is a plan to build on."""
+    quiet, options = progress.quiet, picker.options
+    if start is not None:
+        first = in_order(scenario, picker, NOTHING, start, quiet)
+        first = first.then(picker.fill(scenario, limit.less(first), quiet))
+    if picker.makes_sites:
+        found = picker.fill(scenario, limit, progress) if start is None else first
+        return worth_buying(found, limit)
     few = len(picker.units.cost) <= MOST_UNITS and not greedy
-    improvable = picker.options.parcels or bool(picker.patches) or few
+    improvable = options.parcels or options.in_patches or few
     stage = progress.split(first=1, improve=improvable)
     if start is None:
         first = first_selection(scenario, picker, limit, stage.first)
-    else:
-        first = in_order(scenario, picker, NOTHING, start, stage.first)
-        first = first.then(picker.fill(scenario, limit.less(first), progress.quiet))
-    if improvable:
-        return improve(scenario, picker, limit, first, stage.improve)
-    return Choice(first.units, first.gains)
+    if not improvable:
+        return Choice(first.units, first.gains)
+    chosen = improve(scenario, picker, limit, first, stage.improve)
+    if (
+        start is None
+        and options.in_patches
+        and not options.parcels
+        and chosen.method != Method.OPTIMAL
+    ):
+        picker.replant(scenario, NOTHING.units, quiet)
+        rival = improve(scenario, picker, limit, picker.add_sites(scenario, limit, quiet), quiet)
+        own = totals_of(chosen)
+        chosen = (
+            rival if aim_among(picker.units, limit, own).prefers(totals_of(rival), own) else chosen
+        )
+    return chosen
 
 
 def plant_locked(scenario: Scenario, options: Options, progress: Progress) -> Selection:
     """Plant the locked-in areas, and grow those that are smaller than a patch."""
     locked, layout = options.locked, options.layout
-    chosen = scenario.rank(locked, progress)
-    is_small = sizes(locked) < options.min_patch
-    for measure in np.unique(measures(locked)[is_small]) if layout else ():
+    chosen, is_small = scenario.rank(locked, progress), sizes(locked) < options.min_patch
+    if layout is None or not is_small.any():
+        return chosen
+    grown = [subset(locked, np.flatnonzero(~is_small))]
+    for measure in np.unique(measures(locked)[is_small]):
         small = subset(locked, np.flatnonzero(is_small & (measures(locked) == measure)))
         free = still_open(options.units, scenario.planted) & (measures(options.units) == measure)
         units = subset(options.units, np.flatnonzero(free))
-        extra = complete(cast(Layout, layout), options.min_patch, scenario, units, small, progress)
+        extra = complete(layout, options.min_patch, scenario, units, small, progress)
         if extra is None:
             problem = tr(
                 "A locked-in area is smaller than the minimum patch, and has too few candidates "
                 "around it to grow. Enlarge or remove it, or lower the minimum patch size."
             )
             raise InputError("LOCKED_IN", problem)
-        chosen = chosen.then(scenario.rank(subset(units, extra), progress))
-    return chosen
+        scenario.plant(subset(units, extra), progress)
+        grown.append(as_sites(layout, joined(small, subset(units, extra))))
+    scenario.clear(progress)
+    return scenario.rank(joined(*grown), progress)
 
 
 def first_selection(
     scenario: Scenario, picker: Picker, limit: Limit, progress: Progress
 ) -> Selection:
     shares = _FEWER_ROUNDS if diminishes(scenario) and len(scenario.planted) > SMALL else SHARES
-    if not limit.by_cost or not len(picker.units.cost) or limit.reduction <= 0:
+    if (
+        picker.makes_sites
+        or not limit.by_cost
+        or not len(picker.units.cost)
+        or limit.reduction <= 0
+    ):
         return picker.fill(scenario, limit, progress, shares)
     quiet, start = progress.quiet, scenario.copy()
     negligible = NEGLIGIBLE * start.sediment_yield(quiet)

@@ -13,6 +13,7 @@ from ..._plans.results import SimpleRule
 from ..._plans.search import Scenario
 from ..._plans.units import (
     FREE_OF_CHARGE,
+    NOTHING,
     Draft,
     Units,
     are_single,
@@ -54,13 +55,19 @@ def follow_rules(
             left = allowances[rule].after(totals_of(Draft(fixed, 0)))
             planted = np.zeros(len(study.catchment.cells), np.uint8)
             planted[fixed.nodes] = node_measures(fixed)
-            picked = picker.fill(_RuleOfThumb(planted, scores[rule]), left.spending, quiet, _SHARES)
-            count = np.count_nonzero(picked.units.first[1:] <= left.cells)
-            plan = joined(fixed, picked.part(0, int(count)).units)
+            picked = _picked(picker, _RuleOfThumb(planted, scores[rule]), left.spending, quiet)
+            plan = joined(fixed, subset(picked, np.flatnonzero(picked.first[1:] <= left.cells)))
             draft = Draft(plan, scenario.reduction_by(plan, quiet) if len(plan.cost) else 0.0)
             if rule not in drafts or draft.reduction > drafts[rule].reduction:
                 drafts[rule] = draft
     return drafts
+
+
+def _picked(picker: Picker, rule: _RuleOfThumb, limit: Limit, progress: Progress) -> Units:
+    if not picker.makes_sites:
+        return picker.fill(rule, limit, progress, _SHARES).units
+    search = picker.site_search(rule, limit)
+    return search.by_score(rule.score, progress) if search else NOTHING.units
 
 
 def rule_score(

@@ -43,7 +43,11 @@ def assembled(plans: Mapping[int, Plan], frames: Mapping[int, Frame], chosen: Se
         chosen.units.first,
         chosen.gains,
         chosen.units.cost,
-        *map(in_order, ("measures", "cell_cost", "cell_benefit", "soil_loss", "slope")),
+        measure=in_order("measures"),
+        **{name: in_order(name) for name in ("cell_cost", "cell_benefit", "soil_loss", "slope")},
+        site_number=in_rank_order(
+            [p.site_number if len(p.site_number) else 0 * p.cells for p in own], chosen.units
+        ),
     )
     summed = ["candidate_cells", "locked_cells", "steep_cells"]
     summed += ["yield_before", "yield_after", "max_reduction"]

@@ -172,7 +172,7 @@ class Replan:
         if self.reached:
             aim, limit = Aim(money, cells, old.reduction), Limit(cells, False, old.reduction)
         else:
-            aim = Aim(money, cells, math.inf, old.cells * self.by_area)
+            aim = Aim(money, cells, math.inf, old.cells * (self.by_area and planner.counts.priced))
             limit = aim.limit
         (found,) = Spend((limit,))(basin, progress)
         return found if aim.prefers(totals_of(found), old) else self.taken

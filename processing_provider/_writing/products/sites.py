@@ -1,4 +1,4 @@
-"""The plan as polygons: connected picks, or planted parcels with their own attributes."""
+"""The plan as polygons: its sites, or planted parcels with their own attributes."""
 
 from __future__ import annotations
 
@@ -21,7 +21,7 @@ from .waypoints import waypoint_of_cells
 
 # Names that file formats keep for their own key and geometry columns.
 _RESERVED = ("fid", "ogc_fid", "geom", "geometry", "wkt")
-_ALWAYS = ("rank", "area_ha", "gain", "site", "slope")
+_ALWAYS = ("rank", "area_ha", "gain", "gain_pct", "site", "slope")
 
 
 class Parcels(Protocol):
@@ -49,7 +49,7 @@ class SiteColumns:
 
 @dataclass(frozen=True)
 class Sites:
-    """A plan's sites, best first. Each is a planted parcel, or connected picks of one measure."""
+    """A plan's sites, best first: its picks, or else parcels and patches of one measure."""
 
     grid: Grid
     picks: Picks
@@ -59,6 +59,7 @@ class Sites:
     number: np.ndarray  # by which the map, the report and the field kit know each site
     site: np.ndarray  # of each of `picks.cells`
     leaders: np.ndarray  # the place in `picks.cells` of each site's first
+    percents: dict[str, np.ndarray]  # of each model's yield, that each site removes
 
     def total(self, of_cells: np.ndarray | None = None) -> np.ndarray:
         """The sum over each site; by default its number of cells."""
@@ -67,6 +68,11 @@ class Sites:
     @cached_property
     def gain(self) -> np.ndarray:
         return self.total(np.repeat(self.picks.gain / self.picks.sizes, self.picks.sizes))
+
+    @cached_property
+    def gain_pct(self) -> np.ndarray:
+        """The mean over the models of what each site removes once the earlier picks stand."""
+        return np.asarray(np.mean(list(self.percents.values()), axis=0))
 
     @cached_property
     def slope(self) -> np.ndarray | None:
@@ -78,7 +84,24 @@ class Sites:
         return waypoint_of_cells(self.grid, self.picks.cells[self.site == site])
 
 
-def find_sites(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Progress) -> Sites:
+def find_sites(
+    grid: Grid, picks: Picks, by_sites: bool, parcels: Parcels | None, progress: Progress
+) -> Sites:
+    """The sites of one catchment, yet to be `numbered`."""
+    group = picks.ranks if by_sites else _groups(grid, picks, parcels, progress)
+    _, first, inverse = np.unique(group, return_index=True, return_inverse=True)
+    leaders, site = np.sort(first), np.argsort(np.argsort(first))[inverse]
+    progress.check()
+    own = (np.maximum(-group[leaders], 0) // 256 - 1).tolist()
+    values = [parcels.attributes[index] if parcels and index >= 0 else None for index in own]
+    fields, kept = parcels.fields if parcels else QgsFields(), np.zeros(len(leaders), np.int64)
+    if len(picks.site_number):
+        np.maximum.at(kept, site, picks.site_number.astype(np.int64))
+    return Sites(grid, picks, fields, values, picks.ranks[leaders], kept, site, leaders, {})
+
+
+def _groups(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Progress) -> np.ndarray:
+    """For each cell: below 0 for its parcel and measure, or else its patch."""
     order = np.argsort(picks.cells)
     cells = picks.cells[order].astype(np.int64)
     parcel = np.full(len(cells), -1) if parcels is None else parcels.index.reshape(-1)[cells]
@@ -86,22 +109,38 @@ def find_sites(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Prog
     patches = connected_parts(cells, kind, grid.shape[1], progress)
     group = np.empty(len(cells), np.int64)
     group[order] = np.where(parcel < 0, patches, -kind)
-    _, first, inverse = np.unique(group, return_index=True, return_inverse=True)
-    leaders, site = np.sort(first), np.argsort(np.argsort(first))[inverse]
-    progress.check()
-    own = (np.maximum(-group[leaders], 0) // 256 - 1).tolist()
-    values = [parcels.attributes[index] if parcels and index >= 0 else None for index in own]
-    fields, number = parcels.fields if parcels else QgsFields(), np.arange(1, len(leaders) + 1)
-    rank = picks.ranks[leaders]
-    return Sites(grid, picks, fields, values, rank, number, site, leaders)
+    return group
 
 
-def numbered(found: Mapping[int, Sites], ranks: Mapping[int, np.ndarray]) -> dict[int, Sites]:
-    """The sites, numbered across all catchments, whose picks have these `ranks` in the plan."""
-    best = [ranks[number][sites.rank - 1] for number, sites in found.items()]
-    places = np.argsort(np.argsort(np.concatenate(best), kind="stable")) + 1
-    numbers = np.split(places, np.cumsum(list(map(len, best)))[:-1])
-    return {n: replace(found[n], rank=r, number=own) for n, r, own in zip(found, best, numbers)}
+def numbered(
+    plan: Plan, found: Mapping[int, Sites], ranks: Mapping[int, np.ndarray], last_number: int
+) -> dict[int, Sites]:
+    """The sites of all catchments, whose picks have these `ranks` in the plan.
+
+    A site that has a number keeps it. The others count on from `last_number`, in their order.
+    """
+    best = [ranks[catchment][sites.rank - 1] for catchment, sites in found.items()]
+    order = np.argsort(np.concatenate(best), kind="stable")
+    kept = np.concatenate([sites.number for sites in found.values()])[order]
+    is_new = np.ones(len(kept), bool)
+    is_new[np.unique(kept, return_index=True)[1]] = False  # of a site that was split, the first
+    is_new |= kept == 0
+    kept[is_new] = last_number + 1 + np.arange(is_new.sum())
+    numbers = np.split(kept[np.argsort(order)], np.cumsum(list(map(len, best)))[:-1])
+    models = {one.key: one.gain / (one.yield_before or 1) for one in plan.verdicts}
+    models = models or {"": plan.picks.gain / (plan.yield_before or 1)}
+
+    def percents(sites: Sites, own: np.ndarray) -> dict[str, np.ndarray]:
+        sizes = sites.picks.sizes
+        return {
+            key: sites.total(np.repeat(100 * shares[own - 1] / sizes, sizes))
+            for key, shares in models.items()
+        }
+
+    return {
+        key: replace(sites, rank=rank, number=number, percents=percents(sites, ranks[key]))
+        for (key, sites), rank, number in zip(found.items(), best, numbers)
+    }
 
 
 def sites_table(
@@ -125,12 +164,11 @@ def _columns(
 ) -> dict[str, tuple[str, np.ndarray | None]]:
     picks, gain = sites.picks, sites.gain
     columns = {
-        "rank": (tr("Best rank"), sites.rank),
+        "rank": (tr("Rank") if plan.by_sites else tr("Best rank"), sites.rank),
         "area_ha": (tr("Area (ha)"), sites.total() * sites.grid.cell_hectares),
         "gain": (tr("Gain (t/yr)"), gain if wanted.in_tonnes else None),
     }
-    if not wanted.in_tonnes:
-        columns["gain_pct"] = tr("Gain (% of the yield)"), 100 * gain / (plan.yield_before or 1)
+    columns["gain_pct"] = tr("Gain (% of the yield)"), sites.gain_pct
     if plan.priced:
         columns["cost"] = tr("Cost"), sites.total(picks.cell_costs)
     if wanted.measure_names:
@@ -138,7 +176,10 @@ def _columns(
         columns["measure"] = tr("Measure"), names[picks.measures[sites.leaders]]
     if plan.benefit_weight is not None:
         columns["benefit"] = tr("Co-benefit"), sites.total(picks.cell_benefit)
-    return {**columns, "site": (tr("Site"), sites.number), "slope": (tr("Slope (°)"), sites.slope)}
+    columns.update(site=(tr("Site"), sites.number), slope=(tr("Slope (°)"), sites.slope))
+    for key in (one.key for one in plan.verdicts):
+        columns[f"{key}_pct"] = tr("Gain under {0} (%)").format(key), sites.percents[key]
+    return columns
 
 
 def _fields(own: list[str], parcels: QgsFields) -> QgsFields:

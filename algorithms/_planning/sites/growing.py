@@ -1,0 +1,254 @@
+"""Grows sites square by square, the highest value per cost first, within an allowance.
+
+A site grows by the square one step from one of its own, so no part of it is narrower than a
+square. A new site competes as a whole, by its mean, once it has been grown to the smallest size.
+"""
+
+from __future__ import annotations
+
+import math
+from typing import NamedTuple
+
+import numpy as np
+
+from ..._runtime.heap import Heap, empty_heap, pop, push
+from ..._runtime.kernels import Bytes, Floats, Ints, helper, kernel, stride
+from ..._runtime.progress import Progress
+from .graph import DOWN, LEFT, RIGHT, UP, SiteGraph, over_squares
+
+_BARRED, _GRATIS = -1e300, 1e300  # the keys of a square that cannot be added, and of one that is in
+_CELLS, _SQUARES, _WAITING, _TRYING = range(4)  # in `Growth.counts`
+_LEFT_OVER, _NEEDED = range(2)  # in `Growth.usages`
+
+
+class Growth(NamedTuple):
+    """Sites in the making. The heap holds squares; past those, seeds; and then tried seeds."""
+
+    value: Floats
+    usage: Floats  # of the allowance, by each unit
+    snug: float  # what each edge shared with a site adds to a key, so that ties go to compact sites
+    taken: Bytes  # of each node
+    covered: Bytes  # of each unit
+    placed: Bytes  # of each square
+    tried: Bytes  # the units that a new site was tried on; they are no seeds
+    cells: Ints  # the covered units, in turn
+    keys: Floats  # beside them, that of the step that added each
+    squares: Ints  # those placed, in turn
+    counts: Ints
+    usages: Floats
+    heap: Heap
+    trial: Heap
+
+    @property
+    def units(self) -> np.ndarray:
+        return self.cells[: self.counts[_CELLS]]
+
+    @property
+    def left(self) -> float:
+        return float(self.usages[_LEFT_OVER])
+
+
+@helper
+def _key(graph: SiteGraph, growth: Growth, square: int) -> float:
+    """The value per cost of what the square would add."""
+    near, covered = graph.near, growth.covered
+    value, cost, usage, row = 0.0, 0.0, 0.0, square
+    for _ in range(graph.width):
+        unit = row
+        for _ in range(graph.width):
+            if not covered[unit]:
+                if growth.taken[graph.node[unit]]:
+                    return _BARRED
+                shared = -1.5
+                for side in range(4 * unit, 4 * unit + 4):
+                    if near[side] >= 0 and covered[near[side]]:
+                        shared += 1.0
+                value += growth.value[unit] + growth.snug * shared * graph.cost[unit]
+                cost += graph.cost[unit]
+                usage += growth.usage[unit]
+            unit = near[4 * unit + RIGHT]
+        row = near[4 * row + DOWN]
+    growth.usages[_NEEDED] = usage
+    if cost == 0:
+        return _GRATIS
+    return value / cost if usage <= growth.usages[_LEFT_OVER] else _BARRED
+
+
+@helper
+def _place(graph: SiteGraph, growth: Growth, square: int, key: float) -> None:
+    counts, row = growth.counts, square
+    growth.placed[square], growth.squares[counts[_SQUARES]] = 1, square
+    counts[_SQUARES] += 1
+    for _ in range(graph.width):
+        unit = row
+        for _ in range(graph.width):
+            if not growth.covered[unit]:
+                growth.covered[unit], growth.taken[graph.node[unit]] = 1, 1
+                growth.cells[counts[_CELLS]], growth.keys[counts[_CELLS]] = unit, key
+                growth.usages[_LEFT_OVER] -= growth.usage[unit]
+                counts[_CELLS] += 1
+            unit = graph.near[4 * unit + RIGHT]
+        row = graph.near[4 * row + DOWN]
+
+
+@helper
+def _offer_around(graph: SiteGraph, growth: Growth, square: int, heap: Heap, slot: int) -> None:
+    for side in range(4 * square, 4 * square + 4):
+        other = graph.near[side]
+        if other >= 0 and graph.fits[other] and not growth.placed[other]:
+            key = _key(graph, growth, other)
+            if key > _BARRED:
+                growth.counts[slot] = push(heap, growth.counts[slot], key, other)
+
+
+@helper
+def _step(graph: SiteGraph, growth: Growth, heap: Heap, slot: int) -> None:
+    """Place the heap's first square; or put it back, if its key has fallen."""
+    key, square = heap.keys[0], heap.items[0]
+    growth.counts[slot] = pop(heap, growth.counts[slot])
+    now = _BARRED if growth.placed[square] else _key(graph, growth, square)
+    if now >= key:
+        _place(graph, growth, square, now)
+        _offer_around(graph, growth, square, heap, slot)
+    elif now > _BARRED:
+        growth.counts[slot] = push(heap, growth.counts[slot], now, square)
+
+
+@helper
+def _try_site(graph: SiteGraph, growth: Growth, seed: int, bar: float) -> float:
+    """Grow a site of the smallest size, and return its mean. It is kept if that passes `bar`."""
+    counts, left = growth.counts, growth.usages[_LEFT_OVER]
+    cells, squares, value, cost = counts[_CELLS], counts[_SQUARES], 0.0, 0.0
+    counts[_TRYING] = push(growth.trial, 0, _BARRED / 2, seed)
+    while counts[_TRYING] > 0 and counts[_CELLS] - cells < graph.least:
+        _step(graph, growth, growth.trial, _TRYING)
+    for place in range(cells, counts[_CELLS]):
+        unit = growth.cells[place]
+        value, cost, growth.tried[unit] = value + growth.value[unit], cost + graph.cost[unit], 1
+    mean = value / cost if counts[_CELLS] - cells >= graph.least else _BARRED
+    for place in range(cells, counts[_CELLS]):
+        unit, growth.keys[place] = growth.cells[place], mean
+        if mean < bar:
+            growth.covered[unit], growth.taken[graph.node[unit]] = 0, 0
+    for place in range(squares, counts[_SQUARES]):
+        if mean < bar:
+            growth.placed[growth.squares[place]] = 0
+        else:
+            _offer_around(graph, growth, growth.squares[place], growth.heap, _WAITING)
+    if mean < bar:
+        counts[_CELLS], counts[_SQUARES], growth.usages[_LEFT_OVER] = cells, squares, left
+    return mean
+
+
+@kernel
+def _sow(growth: Growth, seeds: Ints, keys: Floats) -> None:
+    for place in range(len(seeds)):
+        item = len(growth.value) + seeds[place]
+        growth.counts[_WAITING] = push(growth.heap, growth.counts[_WAITING], keys[place], item)
+
+
+@kernel
+def _grow(graph: SiteGraph, growth: Growth, floor: float, smallest: float, steps: int) -> int:
+    """Take what passes `floor`, while a unit of the `smallest` usage fits. 0 if that is done."""
+    heap, counts, count = growth.heap, growth.counts, len(growth.value)
+    while counts[_WAITING] > 0 and heap.keys[0] >= floor and growth.usages[_LEFT_OVER] >= smallest:
+        if steps <= 0:
+            return 1
+        key, item = heap.keys[0], heap.items[0]
+        steps -= 1
+        if item < count:
+            _step(graph, growth, heap, _WAITING)
+            continue
+        counts[_WAITING], seed = pop(heap, counts[_WAITING]), item % count
+        is_new = not (growth.placed[seed] or (item < 2 * count and growth.tried[seed]))
+        if is_new and growth.usages[_LEFT_OVER] >= graph.least * smallest:
+            rival = heap.keys[0] if counts[_WAITING] > 0 and heap.keys[0] > floor else floor
+            bar, steps = key if key < rival else rival, steps - graph.least
+            mean = _try_site(graph, growth, seed, bar)
+            if _BARRED < mean < bar:
+                counts[_WAITING] = push(heap, counts[_WAITING], mean, 2 * count + seed)
+    return 0
+
+
+@kernel
+def _cover(graph: SiteGraph, growth: Growth, units: Ints) -> None:
+    """Add each of `units` that touches a site of its measure, by the square that needs least."""
+    near, left = graph.near, growth.usages[_LEFT_OVER]
+    for place in range(len(units)):
+        row, touches, best, least = units[place], False, -1, math.inf
+        for side in range(4 * row, 4 * row + 4):
+            touches = touches or (near[side] >= 0 and growth.covered[near[side]] > 0)
+        if growth.taken[graph.node[row]] or not touches:
+            continue
+        growth.usages[_LEFT_OVER] = math.inf
+        for _ in range(graph.width):
+            square = row
+            for _ in range(graph.width):
+                if square < 0:
+                    break
+                is_free = graph.fits[square] and _key(graph, growth, square) > _BARRED
+                if is_free and growth.usages[_NEEDED] < least:
+                    best, least = square, growth.usages[_NEEDED]
+                square = near[4 * square + LEFT]
+            row = near[4 * row + UP] if row >= 0 else row
+        if best >= 0:
+            _place(graph, growth, best, _GRATIS)
+            left -= least
+    growth.usages[_LEFT_OVER] = left
+
+
+def cover(graph: SiteGraph, growth: Growth, units: np.ndarray) -> None:
+    """Add those of `units` that touch a site, whatever the allowance."""
+    for start in range(0, len(units), _steps(graph)):
+        _cover(graph, growth, units[start : start + _steps(graph)].astype(np.int32))
+
+
+def grow(
+    graph: SiteGraph,
+    value: np.ndarray,
+    usage: np.ndarray,
+    allowance: float,
+    taken: np.ndarray,
+    rates: tuple[float, float, float],
+    progress: Progress,
+) -> Growth:
+    """Sites on the nodes that are not `taken`.
+
+    `rates` are values per cost: a guess at that of the last square, the least that is worth
+    planting, and `Growth.snug`.
+    """
+    (floor, least, snug), count = rates, len(value)
+    growth = Growth(
+        value,
+        usage,
+        snug,
+        taken.astype(np.uint8),
+        np.zeros(count, np.uint8),
+        np.zeros(count, np.uint8),
+        np.zeros(count, np.uint8),
+        np.empty(count, np.int32),
+        np.empty(count),
+        np.empty(count, np.int32),
+        np.zeros(4, np.int32),
+        np.array([allowance, 0.0]),
+        empty_heap(5 * count),
+        empty_heap(4 * count),
+    )
+    keys = over_squares(graph, value) / over_squares(graph, graph.cost)
+    waiting, smallest = (graph.fits > 0) & (keys >= least), float(usage.min())
+    for stage in range(64):
+        floor = least if stage > 6 else max(floor, least)
+        seeds = np.flatnonzero(waiting & (keys >= floor)).astype(np.int32)
+        waiting[seeds] = False
+        for start in range(0, len(seeds), stride()):
+            _sow(growth, seeds[start : start + stride()], keys[seeds[start : start + stride()]])
+        while _grow(graph, growth, floor, smallest, _steps(graph)):
+            progress.check()
+        if floor == least or growth.left < smallest:
+            break
+        floor *= 0.7 ** (stage + 1)
+    return growth
+
+
+def _steps(graph: SiteGraph) -> int:
+    return max(stride() // (8 * graph.width**2), 1)
