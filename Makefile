@@ -9,18 +9,22 @@ PYTEST := -m pytest --numprocesses=$(JOBS) --maxprocesses=4 --dist=loadfile
 # What the official macOS builds of QGIS bring; no older numba has a wheel for Python 3.9.
 OLD_PYTHON ?= PYENV_VERSION=3.9 python3.9
 OLDEST := numpy==1.20.1 numba==0.53.1 scipy==1.6.3 pytest pytest-xdist
+# numpy 1 counts in 32 bits on Windows, and OSGeo4W still ships it.
+WINDOWS_PYTHON := 3.11
+WINDOWS := numpy==1.26.4 numba==0.60.0 scipy==1.13.1 pytest colorama
+WINE := WINEPREFIX='$(CURDIR)/.build/windows/wine' WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml= wine
 BENCH ?=
 bench: export CAMF_REAL_DATA ?= $(realpath ../shared/data)
 QGIS := qgis python3-qgis qgis-providers python3-numba python3-gdal
-TESTING := $(QGIS) python3-pytest python3-pytest-xdist python3-scipy gdal-bin git poppler-utils \
+TESTING := $(QGIS) python3-pytest python3-pytest-xdist python3-scipy gdal-bin git openssl poppler-utils \
 	xvfb xauth xdotool fonts-dejavu-core python3-distributed python3-pip
 LINTERS := ruff==0.17.8 mypy==2.5.0 bandit==1.9.4 flake8==7.5.0 flake8-qgis==2.1.0 numpy
 SOURCE := __init__.py camf_plugin processing_provider algorithms
 LINT := .build/lint/bin
 
 .DEFAULT_GOAL := demo
-.PHONY: demo test test-quick test-debian13 test-debian-testing test-oldest packages lint bench zip \
-	install docs translations
+.PHONY: demo test test-quick test-debian13 test-debian-testing test-oldest test-windows packages lint \
+	bench zip install docs translations
 
 demo:
 	@.tools/need $(QGIS)
@@ -42,6 +46,11 @@ test-debian-testing:
 
 test-oldest: .build/oldest/ready
 	CAMF_WITHOUT_QGIS=1 .build/oldest/bin/python $(PYTEST) $(CORE_TESTS)
+
+test-windows: .build/windows/ready
+	@.tools/need wine wine64
+	CAMF_WITHOUT_QGIS=1 CAMF_CACHE_DIR=.build/windows/kernels \
+		$(WINE) .build/windows/python/python.exe -m pytest $(CORE_TESTS) </dev/null
 
 packages:
 	@echo $(TESTING)
@@ -91,6 +100,17 @@ translations:
 	@$(OLD_PYTHON) -m venv .build/oldest || \
 		{ echo "Install Python 3.9, for example with pyenv, or name one: OLD_PYTHON=path"; exit 1; }
 	.build/oldest/bin/pip install --quiet --only-binary :all: $(OLDEST)
+	@touch $@
+
+# py-rattler is the conda project's own installer, so neither conda nor micromamba is needed.
+.build/windows/ready: Makefile .tools/windows_python.py
+	@.tools/need python3-venv
+	$(PYTHON) -m venv .build/windows/tools
+	.build/windows/tools/bin/pip install --quiet py-rattler==0.28.0
+	rm -rf .build/windows/python
+	.build/windows/tools/bin/python .tools/windows_python.py .build/windows/python $(WINDOWS_PYTHON)
+	.build/windows/tools/bin/pip install --quiet --no-compile --only-binary :all: --platform win_amd64 \
+		--python-version $(WINDOWS_PYTHON) --target .build/windows/python/Lib/site-packages $(WINDOWS)
 	@touch $@
 
 # Without its dependencies, so that pyflwdir runs on the numpy and numba that we do.

@@ -38,7 +38,7 @@ def ranking_of(chosen: Selection, frame: Frame, greedy: bool) -> Ranking:
         return Ranking(hull_slopes(worth, cost), np.full(len(cells), cells.min(initial=1 << 62)))
     scaled = worth / cost * _SPLITTER
     rate = np.minimum.accumulate(scaled - (scaled - worth / cost))
-    step = np.cumsum(np.append(False, rate[1:] < rate[:-1])) * (cells.max() + 1)
+    step = np.cumsum(np.append(False, rate[1:] < rate[:-1]), dtype=np.int64) * (cells.max() + 1)
     return Ranking(rate, np.maximum.accumulate(step + cells) - step)
 
 

@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import zipfile
 from pathlib import Path
 from typing import Any
 
@@ -10,6 +9,7 @@ import numpy as np
 
 from ..._runtime.messages import InputError, tr
 from ..._runtime.packing import digest, pack, sources, unpack
+from ..._runtime.sealed import read_sealed, write_sealed
 
 
 class Store:
@@ -20,17 +20,13 @@ class Store:
         return digest([self._code, *causes])
 
     def get(self, key: str) -> Any:
-        """None if it is not there, or not whole."""
-        try:
-            return unpack((self.folder / f"{key}.npz").read_bytes())
-        except (OSError, EOFError, ValueError, KeyError, zipfile.BadZipFile):
-            return None
+        """The answer; None if it is not there, or is damaged."""
+        data = read_sealed(self.folder / f"{key}.npz")
+        return None if data is None else unpack(data)
 
     def put(self, key: str, value: object) -> None:
-        draft = self.folder / f"{key}.part"
         try:
-            draft.write_bytes(pack(value))
-            draft.replace(draft.with_suffix(".npz"))
+            write_sealed(self.folder / f"{key}.npz", pack(value))
         except OSError as error:
             raise self.fault(error) from None
 

@@ -118,7 +118,7 @@ def test_the_simple_rules_plant_as_many_cells():
         sorted(case.candidates, key=lambda c: -by.flat[c])[:12] for by in (case.production, slope)
     ]
     plan = case.plan(amount=12)
-    erosion, steepest, at_random, _ = (plan.by_rules[rule].reduction for rule in SimpleRule)
+    erosion, steepest, at_random, *_ = (plan.by_rules[rule].reduction for rule in SimpleRule)
     assert [erosion, steepest] == pytest.approx(case.truth.gains([], plans))
     assert 0 < at_random < plan.reduction
 

@@ -12,7 +12,7 @@ from camf.algorithms._models.capacity.recipe import CapacityRecipe as Capacity
 from camf.algorithms._models.sdr.recipe import SdrRecipe as Sdr
 from camf.algorithms._planning.recipes import ModelSetup
 from camf.algorithms._planning.region.planner import RegionPlanner
-from camf.algorithms._planning.region.ranking import hull_slopes
+from camf.algorithms._planning.region.ranking import hull_slopes, ranking_of
 from camf.algorithms._planning.region.runner import TileRunner, Workers
 from camf.algorithms._planning.region.store import Store
 from camf.algorithms._planning.rules import LandRules
@@ -20,7 +20,7 @@ from camf.algorithms._planning.solve import solve
 from camf.algorithms._planning.tile import Frame, Tile, basin_of
 from camf.algorithms._plans.goal import Goal
 from camf.algorithms._plans.limits import GoalKind
-from camf.algorithms._plans.units import subset
+from camf.algorithms._plans.units import Selection, single_units, subset
 from camf.algorithms._runtime.packing import digest, pack, unpack
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._terrain.drainage import Drainage
@@ -112,3 +112,10 @@ def test_a_packed_tile_comes_back_the_same_and_its_digest_sees_every_change():
 def test_only_the_core_is_packed():
     with pytest.raises(TypeError, match="no part of the core"):
         pack(rough_valley)
+
+
+def test_the_ties_of_a_large_catchment_do_not_overflow():
+    cells = np.arange(70_000, dtype=np.int32)
+    chosen = Selection(single_units(cells, np.ones(len(cells))), 1.0 + cells[::-1])
+    ranking = ranking_of(chosen, Frame(0, 0, (700, 100), 100), greedy=True)
+    np.testing.assert_array_equal(ranking.tie, cells)

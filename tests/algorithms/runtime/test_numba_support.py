@@ -15,6 +15,9 @@ MEMORY = "<key>com.apple.security.cs.allow-unsigned-executable-memory</key>\n <t
 
 @pytest.fixture
 def mac(tmp_path, monkeypatch):
+    if sys.platform == "win32":
+        pytest.skip("Windows runs no shell script")
+
     def signed(said, status=0):
         codesign = tmp_path / "codesign"
         codesign.write_text(f"#!/bin/sh\necho '{said}' >&2\nexit {status}\n")
