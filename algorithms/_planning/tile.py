@@ -80,7 +80,7 @@ def basin_of(tile: Tile, scale: float, progress: Progress) -> Basin:
 
 
 def pinned(terrain: Terrain) -> Drainage:
-    """The drainage that holds another DEM to this catchment's outline and outlets."""
+    """The drainage that holds another DEM to this catchment's outline, outlets and dams."""
     outlets = [
         OutletArea(one.cell, one.weight, cells_of(terrain.surface, mouth.spots))
         if len(mouth.area)
@@ -88,16 +88,16 @@ def pinned(terrain: Terrain) -> Drainage:
         for one, mouth in zip(terrain.outlets, terrain.mouths)
     ]
     dams = [
-        replace(dam, cell=at.cell) for dam, at in zip(terrain.drainage.dams, terrain.sketch.dams)
+        replace(dam, cell=at.cell, drained=at.drained)
+        for dam, at in zip(terrain.drainage.dams, terrain.sketch.dams)
     ]
-    snapping = terrain.drainage.snap_cells if dams else 0
     return replace(
         terrain.drainage,
         within=terrain.inside,
         outlets=outlets,
         dams=dams,
         snap=Snap.LARGEST,
-        snap_cells=min(snapping, 3),
+        snap_cells=0,
     )
 
 

@@ -31,6 +31,7 @@ class Dam:
     trapping: float  # the share that it keeps of what reaches it
     label: str = ""  # its own name or id, for messages
     error_text: str = ""  # what is wrong with its share, which matters only inside the catchment
+    drained: int = 0  # the cells above it, if it was placed before on another survey of the land
 
 
 @dataclass(frozen=True)

@@ -10,13 +10,14 @@ import numpy as np
 
 from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress
-from .drainage import Mouth, OutletArea, Snap
+from .drainage import Dam, Mouth, OutletArea, Snap
 from .ground import Ground
 from .lakes import DEEP, fill_depths, flat_under, lake_under
 from .snapping import MUCH_LARGER, Snapper
 from .surface import cells_of, spots_of
 
 _LOOKOUT = 15  # cells beyond the snapping radius in which a much larger stream earns a warning
+_DRIFT = 3  # cells that a stream may lie from its place on another survey
 _FAR = 500.0  # metres; an outlet that moves further earns a warning
 _NEARLY_ALL = 0.99  # of a lake's catchment: a cell that drains so much stands for the lake
 _LARGE = 0.05  # of its catchment: a flat so large is a lake, whatever its shape
@@ -54,7 +55,7 @@ def place_dams(
     """`snapper` allows the catchment's cells alone."""
     given = snapper.drainage.dams
     dams = [
-        _Placer(ground, snapper, tr("Dam {0}").format(dam.label), "DAMS", progress).dam(dam.cell)
+        _Placer(ground, snapper, tr("Dam {0}").format(dam.label), "DAMS", progress).dam(dam)
         for dam in given
     ]
     if pair := _first_overlap([*outlets, *dams]):
@@ -116,9 +117,15 @@ class _Placer:
                 self._warn_of_flat(lake, size)
         return self._outlet_at(given, spot)
 
-    def dam(self, cell: int) -> Mouth:
-        given, descent = int(self._spots(cell)), self.snapper.descent
-        spot, (lake, size, is_plain) = self.snapper.snapped(given), self._lake(cell)
+    def dam(self, dam: Dam) -> Mouth:
+        cell, descent = dam.cell, self.snapper.descent
+        given = int(self._spots(cell))
+        spot = (
+            self.snapper.draining(dam.drained, given, _DRIFT)
+            if dam.drained
+            else self.snapper.snapped(given)
+        )
+        lake, size, is_plain = self._lake(cell)
         on_its_stream = self.snapper.is_stream(spot) and spot in lake
         if self._differs(size, spot) and (is_plain or not on_its_stream):
             self._note_lake(cell, lake, size)

@@ -10,6 +10,7 @@ from .descent import Descent
 from .drainage import Drainage, Snap
 
 _REACH = 1000.0  # metres within which the nearest river is sought, with two cells to spare
+_ALIKE = 1.25  # times the land: two surveys differ so much on one stream
 MUCH_LARGER = 10
 
 
@@ -40,6 +41,13 @@ class Snapper:
         spots = self._spots(window == window.max(), corner)
         rows, columns = self._apart(spots, spot)
         return int(spots[np.argmin(rows**2 + columns**2)])
+
+    def draining(self, cells: int, spot: int, radius: int) -> int:
+        """The spot within `radius` that drains about `cells`, or most nearly so; the nearest."""
+        window, corner = self._window(spot, radius)
+        misfit = np.abs(np.log(np.maximum(window, 1e-9) / cells)).clip(math.log(_ALIKE))
+        spots = self._spots(misfit == misfit.min(), corner)
+        return int(spots[np.argmin(self.metres(spots, spot))])
 
     def nearest_stream(self, spot: int, radius: int) -> int | None:
         spots = self._streams_near(spot, radius)
