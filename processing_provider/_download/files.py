@@ -20,6 +20,7 @@ from .._writing.provenance import notices
 from .._writing.staging.destinations import Destination
 from .._writing.staging.errors import check_room, reporting
 from .._writing.staging.formats import family
+from .._writing.staging.geopackage import lock
 from .._writing.staging.swap import Stage
 from .._writing.styles.xml import palette_style, qgis_document
 from .world import Fetched
@@ -45,8 +46,23 @@ def check_folder(folder: Path) -> None:
 def write_files(
     folder: Path, found: Fetched, metadata: dict[str, str], progress: Progress
 ) -> dict[str, str]:
-    """An earlier download is never replaced, since plans may rest on it."""
-    paths, step = _free_paths(folder), progress.split(dem=3, cover=1)
+    """The two new files' paths. No earlier download is replaced, since plans may rest on it."""
+    with ExitStack() as held:
+        with reporting(Destination("OUTPUT", str(folder))):
+            lock(folder / "download", held, progress)  # or two at once would pick the same names
+        paths = _free_paths(folder)
+        _write_both(folder, paths, found, metadata, progress)
+    return {name: str(path) for name, path in paths.items()}
+
+
+def _write_both(
+    folder: Path,
+    paths: dict[str, Path],
+    found: Fetched,
+    metadata: dict[str, str],
+    progress: Progress,
+) -> None:
+    step = progress.split(dem=3, cover=1)
     dem, cover = stages = [Stage(path) for path in paths.values()]
     of_dem = [text for size in sorted(found.dems) for text in notices.of_copernicus(size)]
     with ExitStack() as cleanup, ExitStack() as undo:
@@ -66,7 +82,6 @@ def write_files(
             for stage in stages:
                 stage.swap_in(undo, set())
         undo.pop_all()
-    return {name: str(path) for name, path in paths.items()}
 
 
 def _free_paths(folder: Path) -> dict[str, Path]:

@@ -3,11 +3,10 @@
 from __future__ import annotations
 
 import hashlib
-import os
 import shutil
 import uuid
 from collections.abc import Iterable, Iterator
-from contextlib import contextmanager, suppress
+from contextlib import contextmanager
 from html import escape
 from pathlib import Path
 
@@ -16,6 +15,7 @@ from qgis.core import QgsApplication
 
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
+from ...algorithms._runtime.sealed import read_sealed, write_sealed
 from .network import FilePart, RequestFailed, fetch
 
 CHUNK = 1 << 17  # bytes. A chunk is on disk whole or not at all
@@ -43,7 +43,7 @@ class KeptFile:
         if not self._size() or self._missing([range(self._size())]):
             self._keep(fetch(self._url, None, progress))
         chunks = _chunks([range(self._size())])
-        return b"".join((self._folder / str(chunk)).read_bytes() for chunk in chunks)
+        return b"".join(self._read(str(chunk), self._about()) for chunk in chunks)
 
     @contextmanager
     def holding(self, spans: list[range] | None, progress: Progress) -> Iterator[str]:
@@ -72,23 +72,24 @@ class KeptFile:
         finally:
             gdal.Unlink(name)
 
+    def _read(self, name: str, label: str = "") -> bytes:
+        """A kept part; empty if it is missing, damaged, or of another version than `label`."""
+        return read_sealed(self._folder / name, name + label) or b""
+
+    def _write(self, name: str, data: bytes, label: str = "") -> None:
+        if self._read(name, label) != data:  # Windows cannot replace what another download reads
+            write_sealed(self._folder / name, data, name + label)
+
     def _about(self) -> str:
-        try:
-            return (self._folder / "about").read_text(encoding="utf-8")
-        except FileNotFoundError:
-            return ""
+        return self._read("about").decode()
 
     def _size(self) -> int:
         size = self._about().partition(" ")[0]
         return int(size) if size.isdecimal() else 0
 
     def _missing(self, spans: Iterable[range]) -> list[int]:
-        size = self._size()
-        return [
-            chunk
-            for chunk in _chunks(spans)
-            if _length(self._folder / str(chunk)) < min(CHUNK, size - chunk * CHUNK)
-        ]
+        size, about = self._size(), self._about()
+        return [c for c in _chunks(spans) if c * CHUNK < size and not self._read(str(c), about)]
 
     def _keep(self, part: FilePart) -> None:
         self.fetched_bytes += len(part.data)
@@ -98,9 +99,9 @@ class KeptFile:
             raise FileChanged(tr("it keeps changing on the server"))
         self._folder.mkdir(parents=True, exist_ok=True)
         if not self._size():
-            _write(self._folder / "about", about.encode())
+            self._write("about", about.encode())
         for at in range(0, len(part.data), CHUNK):
-            _write(self._folder / str((part.start + at) // CHUNK), part.data[at : at + CHUNK])
+            self._write(str((part.start + at) // CHUNK), part.data[at : at + CHUNK], about)
 
 
 class FileChanged(RequestFailed):
@@ -118,23 +119,3 @@ def _runs(chunks: list[int]) -> list[range]:
         joins = runs and runs[-1].stop == start and len(runs[-1]) < _CHUNKS_AT_ONCE * CHUNK
         runs.append(range(runs.pop().start if joins else start, start + CHUNK))
     return runs
-
-
-def _length(file: Path) -> int:
-    try:
-        return file.stat().st_size
-    except FileNotFoundError:
-        return 0
-
-
-def _write(file: Path, data: bytes) -> None:
-    part = file.with_name(f"{uuid.uuid4().hex[:8]}.part")
-    try:
-        part.write_bytes(data)
-        os.replace(part, file)
-    except PermissionError:  # on Windows, while another download reads the same chunk
-        if _length(file) != len(data):
-            raise
-    finally:
-        with suppress(OSError):
-            part.unlink()

@@ -25,6 +25,10 @@ class NoSuchFile(RequestFailed):
     """The server says that it has no such file."""
 
 
+class Untrusted(RequestFailed):
+    """This computer does not trust the server's certificate, so another try would not help."""
+
+
 @dataclass(frozen=True)
 class FilePart:
     data: bytes
@@ -42,7 +46,7 @@ def fetch(url: str, span: range | None, progress: Progress, may_lack: bool = Fal
         try:
             return _request(url, span, progress)
         except RequestFailed as failure:
-            if may_lack and isinstance(failure, NoSuchFile):
+            if isinstance(failure, Untrusted) or (may_lack and isinstance(failure, NoSuchFile)):
                 raise
             progress.note(tr("A request failed ({0}). Trying again.").format(failure))
         for _ in range(round(pause / _TICK)):
@@ -68,8 +72,12 @@ def _request(url: str, span: range | None, progress: Progress) -> FilePart:
     request.setAttribute(attribute.CacheSaveControlAttribute, False)
     progress.check()
     reply = QgsNetworkAccessManager.instance().get(request)  # it has QGIS's proxy and time limit
+    faults: list[str] = []  # of the certificate
+    reply.sslErrors.connect(lambda errors: faults.extend(each.errorString() for each in errors))
     try:
         _wait(reply, progress)
+        if faults and reply.error() == QNetworkReply.NetworkError.SslHandshakeFailedError:
+            raise Untrusted(faults[0])
         return _part(reply, span)
     finally:
         reply.abort()

@@ -14,8 +14,9 @@ from qgis.PyQt.QtCore import QUrl
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._reading.gdal import GdalError
+from .._reading.text import decoded
 from .kept import FileChanged, KeptFile, kept_folder
-from .network import NoSuchFile, RequestFailed
+from .network import NoSuchFile, RequestFailed, Untrusted
 
 PUBLISHED = {
     "DEM_SOURCE": "https://copernicus-dem-30m.s3.amazonaws.com",
@@ -115,6 +116,13 @@ class TileSource:
             text = tr("{0} could not be fetched: {1}.").format(place, failure)
             if not self._is_remote:
                 text = tr("{0} is missing. Copy it there from the publisher.").format(place)
+            elif isinstance(failure, Untrusted):
+                text += " " + tr(
+                    "This computer does not trust the server's certificate. Check its date and "
+                    "time. On Windows, open the address once in Edge, which installs a missing "
+                    "root certificate, and restart QGIS. If your network inspects traffic, import "
+                    "its certificate under Settings > Options > Authentication."
+                )
             elif isinstance(failure, NoSuchFile):
                 text += " " + tr("Check the address, or give that of a mirror.")
             else:
@@ -151,7 +159,7 @@ class TileSource:
         data = (
             self._file(path).whole(progress) if self._is_remote else self._local(path).read_bytes()
         )
-        names = [_LISTED.match(word) for word in data.decode("utf-8-sig", "replace").split()]
+        names = [_LISTED.match(word) for word in decoded(data).split()]
         found = [name.groups() for name in names if name]
         if not found or len(found) < 0.99 * len(names):
             raise GdalError(tr("it is no list of tiles"))

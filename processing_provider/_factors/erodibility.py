@@ -14,7 +14,7 @@ from .._parameters.definitions import advanced, choice, described, optional_rast
 from .._reading import TEXTURE, FactorTable, look_up, soil_table
 from .._reading.tables.key_column import OnMap
 from .._reading.tables.lookup import codes_in
-from .._reading.units import US_K, converted, erodibility_factor
+from .._reading.units import US_K, converted, erodibility_factor, names_ssurgo_k, ssurgo_doubt
 from .._running.run import Run
 from .reader import FactorReader, column_parameters, factor_number
 
@@ -139,6 +139,10 @@ def read_erodibility(reader: FactorReader, source: str, progress: Progress) -> n
     else:
         unit = _k_unit(run, source, run.inputs.unit(source) if source == "K_RASTER" else "")
         k = np.asarray(reader.read(source, progress).astype(np.float64) * unit)
+        title = run.inputs.layer_name(source)
+        if unit == 1 and names_ssurgo_k(title) and np.nanmax(k) < 0.1001:
+            if np.allclose(k, k.round(2), equal_nan=True):
+                progress.doubt("units", source, ssurgo_doubt(title))
     return k
 
 

@@ -77,8 +77,8 @@ def _from_rainfall(reader: FactorReader, source: str, progress: Progress) -> np.
     r = renard_freimund_r(rainfall)
     if highest < _DRY:
         text = tr(
-            "The rainfall reaches only {0:g} mm a year. If it is in inches, or for a month, give "
-            "the millimetres of a whole year."
+            "The rainfall reaches only {0:g} mm a year. If it is in metres or inches, or for a day "
+            "or a month, give the millimetres of a whole year."
         )
         progress.doubt("units", source, text.format(highest))
     elif highest > _WET:

@@ -12,9 +12,11 @@ from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._models.camf import read_production
 from .._parameters.cover import (
+    FIELD,
     Cover,
     candidate_classes_parameter,
     cells_of,
+    class_codes,
     cover_of,
     described_classes,
     listed_classes,
@@ -24,6 +26,7 @@ from .._parameters.cover import (
 from .._parameters.definitions import advanced, described
 from .._parameters.dem import Dem
 from .._parameters.land import MeasureRow
+from .._reading.classes.narrow import crossed_by
 from .._reading.tables.lookup import listed
 from .._running.run import Run, Values
 from .blanks import Blanks
@@ -99,12 +102,28 @@ def read_land_use(
         use = replace(use, factors=replace(factors, measures=[forest]), forest_class=code)
     if legend is None:
         return use
-    rivers = listed_classes(run, "RIVER_CLASSES", legend.land, stage.classes)
-    use = replace(use, rivers=cells_of(legend.land, rivers) if rivers else None)
+    rivers, cells = _rivers(run, legend, dem, stage.classes)
+    use = replace(use, rivers=cells)
     if run.given("MEASURES"):
         return _with_measures(run, use, legend, rivers, stage.classes)
     codes = _candidates(run, legend, rivers, stage.classes)
     return replace(use, cover=cover_of(legend.land, codes, known))
+
+
+def _rivers(
+    run: Run, legend: Legend, dem: Dem, progress: Progress
+) -> tuple[list[int], np.ndarray | None]:
+    """The classes that are river, and true on their cells, however narrow the river is."""
+    land = legend.land
+    if not (codes := class_codes("RIVER_CLASSES", run.text("RIVER_CLASSES"), land)):
+        return [], None
+    crossed = crossed_by(run.inputs, land, FIELD, codes, dem.grid, progress)
+    if not crossed.any() or land.codes.intersection(codes):
+        listed_classes(run, "RIVER_CLASSES", land, progress)
+    own = cells_of(land, codes)
+    if (crossed & ~own).any():
+        progress.note(tr("A cell counts as river if a river class crosses it, however narrow."))
+    return codes, own | crossed
 
 
 def read_own_soil_loss(run: Run, dem: Dem, progress: Progress) -> LandUse:

@@ -109,6 +109,9 @@ def _among(
         text = tr("Its codes ({0}) would fit {1}, but are too common to tell.")
         return Recognition(None, text.format(listed(codes), _titles(fitting)))
     text = tr("It is none of the known products. Its codes are: {0}.").format(listed(codes))
+    if fills := set(codes) & {-128, -99, -1, 99, 127, 128, 254, 255, 999, 9999}:
+        hint = tr("If {0} marks nodata, add it under the layer's Transparency properties.")
+        text += " " + hint.format(listed(fills))
     if other:
         text += " " + tr("Its name or its tags (“{0}”) point to another legend.").format(other)
     return Recognition(None, text)

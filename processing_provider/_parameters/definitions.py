@@ -48,10 +48,12 @@ def number(
 
 
 def whole_number(
-    name: str, label: str, help_text: str, default: int | None, least: int
+    name: str, label: str, help_text: str, default: int | None, least: int, most: int | None = None
 ) -> QgsProcessingParameterNumber:
     kind = QgsProcessingParameterNumber.Type.Integer
     parameter = QgsProcessingParameterNumber(name, label, kind, default, default is None, least)
+    if most is not None:
+        parameter.setMaximum(most)
     return described(parameter, help_text)
 
 

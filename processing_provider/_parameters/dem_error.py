@@ -26,7 +26,12 @@ def dem_error_parameters() -> list[Any]:
             0.0,
         ),
         whole_number(
-            "DEM_ERROR_RUNS", tr("Number of DEMs with errors"), tr("Time grows with it."), 8, 1
+            "DEM_ERROR_RUNS",
+            tr("Number of DEMs with errors"),
+            tr("Time grows with it."),
+            8,
+            1,
+            1000,
         ),
         whole_number("SEED", tr("Random seed"), tr("Fixes the draws."), 1, 0),
     ]

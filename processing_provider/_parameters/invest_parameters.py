@@ -12,6 +12,7 @@ from typing import Any
 from qgis.PyQt.QtCore import QUrl
 
 from ...algorithms._runtime.messages import InputError, tr
+from .._reading.text import decoded
 
 _FILES = {
     "dem_path": "DEM",
@@ -30,7 +31,7 @@ _NUMBERS = {
 }
 _FLOWS = {"mfd": 0, "d8": 1}
 _NOT_OF_THE_MODEL = ("workspace_dir", "results_suffix", "n_workers")
-_ON_THE_WEB = re.compile(r"(/vsi\w+/)*(https?|ftp|s3|gs)://|/vsi(curl|s3|gs|az)", re.IGNORECASE)
+_ON_THE_WEB = re.compile(r"\b(https?|ftps?|s3|gs|az)://|/vsi(curl|s3|gs|az)", re.IGNORECASE)
 _HEAD = 1_000_000  # bytes; a log lists its arguments first
 
 
@@ -55,7 +56,7 @@ def plan_parameters(path: str) -> tuple[dict[str, Any], list[str]]:
 
 def _carry(key: str, value: str, file: Path, parameters: dict[str, Any]) -> str:
     """Sets the parameter, or says why not."""
-    if key in _FILES and _ON_THE_WEB.match(value):
+    if key in _FILES and _ON_THE_WEB.search(value):
         text = tr(
             "{0}: “{1}” is a web address, which CAMF does not fetch. Download the file, and choose "
             "it in the dialog."
@@ -111,7 +112,7 @@ def _read(path: Path) -> tuple[str, dict[str, Any]]:
     if data.startswith(b"\x1f\x8b"):
         text = tr("“{0}” is an archive. Unpack it, and choose the parameters.invest.json in it.")
         raise InputError("FILE", text.format(path.name))
-    content = data.decode(json.detect_encoding(data), "replace")
+    content = decoded(data)
     found = _parameter_set(content) if content.lstrip().startswith("{") else _log(content)
     if found is None:
         text = tr(

@@ -11,11 +11,12 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._reading import Polygons
-from .._reading.units import is_complete, money_unit, say_money
+from .._reading.units import is_complete, money_unit, names_a_total, names_an_area, say_money
 from .._reading.vectors.features import is_null
 from .._running.run import Run, Values
 
 PRICES = ("COST_PER_HA", "COST_FIELD", "COST")
+_ENOUGH = 8  # parcels, for their prices to show a pattern
 
 
 def price_input(values: Values) -> str | None:
@@ -55,7 +56,29 @@ def _parcel_prices(parcels: Polygons, field: str, progress: Progress) -> list[fl
     stated = own.alias() if is_complete(own.alias()) else own.name()
     unit = money_unit("COST_FIELD", stated)
     say_money(field, stated, unit, progress)
-    return [_price_in(row[column], field) * unit.factor for row in parcels.attributes]
+    prices = [_price_in(row[column], field) * unit.factor for row in parcels.attributes]
+    if not names_an_area(called := f"{own.name()} {own.alias()}"):
+        remedy = tr(
+            "It is taken per hectare. If it is the price of the whole parcel, divide it by the "
+            "parcel's hectares; if it is per hectare, end the field's name or alias in “_ha”."
+        )
+        if names_a_total(called):
+            text = tr("The field “{0}” is named like a total.").format(field)
+            progress.doubt("units", "COST_FIELD", f"{text} {remedy}")
+        elif _grow_with_area(np.array(prices), parcels.index):
+            text = tr("The field “{0}” grows in step with the parcels' areas.").format(field)
+            progress.doubt("units", "COST_FIELD", f"{text} {remedy}")
+    return prices
+
+
+def _grow_with_area(prices: np.ndarray, index: np.ndarray) -> bool:
+    """Whether the prices vary far less once they are divided by their parcels' areas."""
+    cells = np.bincount(index[index >= 0], minlength=len(prices))
+    known = (cells > 0) & (prices > 0)
+    if np.count_nonzero(known) < _ENOUGH:
+        return False
+    price, area = np.log(prices[known]), np.log(cells[known])
+    return bool(area.std() > 0.3 and (price - area).std() < 0.5 * price.std())
 
 
 def _price_in(value: object, field: str) -> float:

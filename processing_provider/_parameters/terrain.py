@@ -160,6 +160,7 @@ def _snap_parameters() -> list[Any]:
         tr("How far the largest stream is sought. 0 takes the cell under the point."),
         default=3,
         least=0,
+        most=10_000,
     )
     return [method, distance]
 

@@ -18,7 +18,9 @@ def worker_parameters() -> list[Any]:
     scheduler = QgsProcessingParameterString("SCHEDULER", tr("Dask scheduler"), optional=True)
     whole = QgsProcessingParameterNumber.Type.Integer
     label = tr("Cores of this computer to use")
-    cores = QgsProcessingParameterNumber("WORKERS", label, whole, optional=True, minValue=1)
+    cores = QgsProcessingParameterNumber(
+        "WORKERS", label, whole, optional=True, minValue=1, maxValue=4096
+    )
     parameters = [
         described(cores, tr("Leave it empty for all, as far as the free memory allows.")),
         described(

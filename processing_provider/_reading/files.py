@@ -4,8 +4,11 @@ from __future__ import annotations
 
 import html
 import os
+from collections.abc import Collection
 from contextlib import suppress
+from itertools import islice
 from pathlib import Path
+from typing import NamedTuple
 
 from osgeo import gdal, ogr
 from qgis.core import QgsProviderRegistry
@@ -14,6 +17,7 @@ from ...algorithms._runtime.messages import tr
 from .gdal import GdalError, call, readable
 
 _ONE_LAYER = (".shp", ".geojson", ".csv")  # and slow to open a second time
+_NO_DATA = ("layer_styles", "route_points", "track_points")  # a GPX's lines hold those points
 _SIDECARS = {  # QgsFileUtils knows neither those in capitals nor a text file's .prj
     ".shp": (".shx", ".dbf", ".prj", ".cpg"),
     ".dbf": (".cpg",),
@@ -53,36 +57,81 @@ def sidecar_metadata(path: str) -> str:
         return ""
 
 
-def unread_layers(uri: str, is_table: bool) -> str:
-    """A doubt's text if the source names no layer of a file with several: QGIS takes the first."""
+class LayerChoice(NamedTuple):
+    name: str = ""  # of the layer to read in place of the first
+    doubt: str = ""
+
+
+def choose_layer(uri: str, kinds: Collection[int] | None) -> LayerChoice:
+    """The first layer that could serve, if the source names none of a file with several.
+
+    `kinds` are the dimensions of the shapes that will do: none for any, and None for a table.
+    """
     parts = QgsProviderRegistry.instance().decodeUri("ogr", uri)
     if parts.get("layerName") or "|layerid=" in uri:
-        return ""
+        return LayerChoice()
     path = "".join(parts.get(key) or "" for key in ("vsiPrefix", "path", "vsiSuffix"))
     if path.lower().endswith(".zip") and not path.startswith("/vsi"):
         path = f"/vsizip/{path}"
     if path.lower().endswith(_ONE_LAYER):
-        return ""
+        return LayerChoice()
     try:
         dataset = call(gdal.OpenEx, path, gdal.OF_VECTOR)
         layers = [dataset.GetLayer(number) for number in range(dataset.GetLayerCount())]
-        others = [
-            f"“{readable(layer.GetName())}”"
-            for layer in layers[1:]
-            if layer.GetName() != "layer_styles"
-            and (is_table or _read(layer).GetGeomType() != ogr.wkbNone)
-            and _has_features(layer)
+        serving = [
+            readable(one.GetName()) for one in layers if len(layers) > 1 and _serves(one, kinds)
         ]
     except GdalError:
-        return ""
-    if not others:
-        return ""
+        return LayerChoice()
+    if not serving:
+        return LayerChoice()
+    first, *others = serving
     text = tr(
         "Of the layers in “{0}”, only “{1}” is read, and not {2}. To use another, add it to the "
         "project and choose it; to use several, merge them with Merge Vector Layers."
     )
-    listed = ", ".join(others[:20] + ["…"] * (len(others) > 20))
-    return text.format(os.path.basename(path), readable(layers[0].GetName()), listed)
+    listed = ", ".join([f"“{name}”" for name in others[:20]] + ["…"] * (len(others) > 20))
+    doubt = text.format(os.path.basename(path), first, listed) if others else ""
+    return LayerChoice("" if first == readable(layers[0].GetName()) else first, doubt)
+
+
+def _serves(layer: ogr.Layer, kinds: Collection[int] | None) -> bool:
+    """Whether it has features of those kinds. A line may be the outline of a polygon."""
+    if layer.GetName() in _NO_DATA or not _has_features(layer):
+        return False
+    if kinds is None or layer.GetGeomType() == ogr.wkbNone:
+        return kinds is None
+    wanted = {*kinds, *([1] if 2 in kinds else [])} or {0, 1, 2}
+    layer.ResetReading()
+    is_mixed = ogr.GT_Flatten(layer.GetGeomType()) in (ogr.wkbUnknown, ogr.wkbGeometryCollection)
+    features = (feature for feature in layer if feature.GetGeometryRef() is not None)
+    return any(
+        wanted & _dimensions(feature.GetGeometryRef())
+        for feature in islice(features, None if is_mixed else 1)
+    )
+
+
+def _dimensions(shape: ogr.Geometry) -> set[int]:
+    if ogr.GT_Flatten(shape.GetGeometryType()) != ogr.wkbGeometryCollection:
+        return {shape.GetDimension()}
+    parts = map(shape.GetGeometryRef, range(shape.GetGeometryCount()))
+    return {dimension for part in parts for dimension in _dimensions(part)}
+
+
+def stored_shapes(uri: str) -> dict[int, bytes]:
+    """The WKB of each feature by its id, as GDAL reads it; empty if the layer has no shapes."""
+    parts = QgsProviderRegistry.instance().decodeUri("ogr", uri)
+    path = "".join(parts.get(key) or "" for key in ("vsiPrefix", "path", "vsiSuffix"))
+    try:
+        dataset = call(gdal.OpenEx, path, gdal.OF_VECTOR)
+        layer = call(dataset.GetLayer, parts.get("layerName") or parts.get("layerId") or 0)
+    except GdalError:
+        return {}
+    return {
+        feature.GetFID(): bytes(shape.ExportToIsoWkb())
+        for feature in (() if _read(layer).GetGeomType() == ogr.wkbNone else layer)
+        if (shape := feature.GetGeometryRef()) is not None
+    }
 
 
 def _has_features(layer: ogr.Layer) -> bool:

@@ -5,6 +5,8 @@ from __future__ import annotations
 import math
 import os
 import re
+from collections.abc import Callable
+from functools import partial
 from typing import Any
 
 import numpy as np
@@ -20,16 +22,10 @@ from qgis.core import (
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
-from .files import (
-    layer_metadata,
-    layer_path,
-    raster_files,
-    sidecar_metadata,
-    unread_layers,
-    vector_files,
-)
+from .files import layer_metadata, layer_path, raster_files, sidecar_metadata, vector_files
 from .grid.lattice import Lattice
 from .grid.working_grid import coarsened, working_grid
+from .limits import check_cells
 from .rasters.layer import Raster, capture_file, capture_layer
 from .rasters.reading import (
     dem_lattice,
@@ -43,11 +39,12 @@ from .rasters.reading import (
 )
 from .rasters.roles import Role, Roles, check_label
 from .tables.sheets import Sheet, TableFile, file_sheets, layer_sheet, table_file
+from .vectors.capture import file_points, layer_features
 from .vectors.features import Features, is_null
 from .vectors.lines import read_lines
 from .vectors.points import Point, point_cell
 from .vectors.polygons import Polygons, read_polygons
-from .vectors.snapshot import Snapshot
+from .vectors.shapes import LINE, POINT, POLYGON
 
 ONLY_DRAWN = "camf_only_drawn"  # in a raster parameter's metadata: its values are never read
 
@@ -73,6 +70,7 @@ class Inputs:
         self._points: dict[str, Point] = {}
         self._extents: dict[str, list[Point]] = {}
         self._fields: dict[str, str] = {}
+        self._refusals: list[InputError] = []
         self._dem: Lattice | None = None
         self._log = Progress()
         self._averages_heights = False
@@ -89,6 +87,8 @@ class Inputs:
         self._roles = Roles(self._rasters.get("DEM"))
 
     def __enter__(self) -> Inputs:
+        if self._refusals:  # only now, as `processing.run` hides the text of an earlier error
+            raise self._refusals[0]
         return self
 
     def __exit__(self, *exception: object) -> None:
@@ -125,6 +125,7 @@ class Inputs:
     def grid(self, progress: Progress) -> Grid:
         """The working grid of the DEM, in cells of CELL_SIZE if that is given. Reads no pixels."""
         self._log = progress
+        check_cells("DEM", self.layer_name("DEM"), self._own_cells().whole.size)
         own = working_grid(self._own_cells(), progress)
         if self._cell_size is None:
             return own
@@ -239,7 +240,7 @@ class Inputs:
         elif kind == "raster":
             self._drawn[name] = source_of(value, context)
         elif kind in ("source", "vector"):
-            self._capture_features(algorithm, kind, *arguments)
+            self._capture_features(algorithm, _kinds(definition), *arguments)
         elif kind == "point":
             if not definition.checkValueIsAcceptable(value):
                 text = tr("“{0}” is not a point. Write it as x,y or as x,y [EPSG:4326].")
@@ -263,14 +264,14 @@ class Inputs:
     def _capture_features(
         self,
         algorithm: QgsProcessingAlgorithm,
-        kind: str,
+        kinds: tuple[int, ...] | None,
         parameters: dict[str, Any],
         name: str,
         context: QgsProcessingContext,
     ) -> None:
         value = parameters[name]
-        table = table_file(value, context) if kind == "vector" else None
-        if table is not None:
+        table = table_file(value, context) if kinds is None or POINT in kinds else None
+        if table is not None and kinds is None:
             self._tables[name], self._titles[name] = table, os.path.basename(table.path)
             return
         source = algorithm.parameterAsSource(parameters, name, context)
@@ -281,28 +282,36 @@ class Inputs:
             if isinstance(value, str)
             else algorithm.parameterAsVectorLayer({name: value}, name, context)
         )
+        if table is not None and kinds and (layer is None or not layer.isSpatial()):
+            self._titles[name], self._abstracts[name] = os.path.basename(table.path), ""
+            self._hold(name, partial(file_points, name, table, kinds, context))
+            return
         if source is None or layer is None or not layer.isValid():
             raise unloadable(name, value)
-        snapshot = Snapshot(layer, source, parameters[name])
-        path = layer_path(layer.providerType(), layer.source())
-        doubt = ""
         if layer.providerType() == "ogr":
             self._sources[name] = layer.source()
-            doubt = unread_layers(layer.source(), is_table=kind == "vector")
-        self._titles[name] = title = layer.name()
+        self._titles[name] = layer.name()
         self._abstracts[name] = layer.metadata().abstract()
         joined = filter(None, (join.joinLayer() for join in layer.vectorJoins()))
         self._joined += [(name, layer_path(one.providerType(), one.source())) for one in joined]
-        self._features[name] = Features(
-            name,
-            title,
-            source.sourceCrs(),
-            snapshot,
-            path,
-            context.transformContext(),
-            doubt,
-            layer.getFeature(0).isValid(),
+        self._hold(
+            name, partial(layer_features, name, layer, source, parameters[name], kinds, context)
         )
+
+    def _hold(self, name: str, capture: Callable[[], Features]) -> None:
+        try:
+            self._features[name] = capture()
+        except InputError as error:
+            self._refusals.append(error)
+
+
+def _kinds(definition: QgsProcessingParameterDefinition) -> tuple[int, ...] | None:
+    """The dimensions of the shapes that a parameter takes: none for any, and None for a table."""
+    if definition.type() == "vector":
+        return None
+    return tuple(
+        kind for kind in map(int, definition.dataTypes()) if kind in (POINT, LINE, POLYGON)
+    )
 
 
 def is_given(
@@ -336,7 +345,8 @@ def unopened(algorithm: QgsProcessingAlgorithm, parameters: dict[str, Any]) -> d
     QGIS would check a raster by loading it, which scans it and saves statistics beside it, and
     would refuse text tables that it cannot parse.
     """
-    names = (d.name() for d in algorithm.parameterDefinitions() if d.type() in ("raster", "vector"))
+    opened = ("raster", "vector", "source")
+    names = (d.name() for d in algorithm.parameterDefinitions() if d.type() in opened)
     stand_ins = {
         name: QgsProperty.fromExpression("'file'")
         for name in names

@@ -43,7 +43,9 @@ _MONTHS = (
     r"|nov(ember)?|dec(ember)?|month(ly)?|mensual"
 )
 _HOURS = r"h|hrs?|hours?"
-_MONEY = r"[$€£¥₹]|eur|euros?|usd|gbp|chf|cad|aud|nzd|brl|cny|rmb|inr|sek|nok|dkk|pln|czk|zar|mxn"
+_MONEY = (
+    r"[$€\x80£¥₹]|eur|euros?|usd|gbp|chf|cad|aud|nzd|brl|cny|rmb|inr|sek|nok|dkk|pln|czk|zar|mxn"
+)
 _MULTIPLES = (
     (r"billions?|bn", 1e9),
     (r"crores?", 1e7),
@@ -71,6 +73,7 @@ _DEPTHS = ((r"mm|millimet\w+", 1.0), (r"cm|centimet\w+", 10.0), (r"^in|inch\w*",
 _US_EROSION = r"acres?|ac|tonf|us|customary"
 _US_R, _GERMAN_R = 17.02, 10.0
 US_K = 0.1317
+SSURGO_SANDS = (0.02, 0.05, 0.1)  # the survey's classes of K that could also be a K in our unit
 
 
 class MoneyUnit(NamedTuple):
@@ -133,6 +136,32 @@ def names_other_area(note: str) -> bool:
     return bool(re.search(rf"{_PER} ?{_whole(others)}", _plain(note)))
 
 
+def names_an_area(stated: str) -> bool:
+    return _has(_ANY_AREA, _plain(stated))
+
+
+def names_a_total(stated: str) -> bool:
+    """Whether a field's name is like that of a price for the whole parcel."""
+    whole = "tot|totcost|sum|whole|lump|parcel[ae]?|plot|lote?|predio|farm|finca"
+    return bool(re.search("total|gesamt", _plain(stated))) or _has(whole, _plain(stated))
+
+
+def names_ssurgo_k(title: str) -> bool:
+    """Whether it is named as the US soil survey's K, which is published in US units."""
+    return _has(r"k ?[fw] ?fact(or)?(ws|rf)?|kfact(ws|rf)", _plain(title))
+
+
+def ssurgo_doubt(title: str) -> str:
+    return tr(
+        "“{0}” is named as the US soil survey's K, but its values could be those of sands in US "
+        "units or of other soils in t·h/(MJ·mm). For US units, set the unit of K [K_UNIT]."
+    ).format(title)
+
+
+def is_metres(stated: str) -> bool:
+    return bool(re.match(r"(m|met(er|re)s?)( of water.*)?$", _plain(stated)))
+
+
 def names_multiple(note: str) -> bool:
     words = rf"(?:in|en|em) (?:thousands?|millions?|miles de|millones|1[ ,.]?000)|k(?:{_MONEY})"
     return _has(words, _plain(note))
@@ -162,8 +191,8 @@ def rain_factor(name: str, stated: str) -> float:
     """The factor to mm a year. A kilogram on a square metre is a millimetre."""
     text = _plain(stated)
     _check_yearly(name, stated, f"{_PERIODS}|{_HOURS}")
-    is_metres = re.match(rf"(m|met(er|re)s?) ?(?:{_PER})? ?\b(?:{_YEAR})\b", text)
-    return 1000.0 if is_metres else _first(_DEPTHS, text) or 1.0
+    in_metres = re.match(rf"(m|met(er|re)s?) ?(?:{_PER})? ?\b(?:{_YEAR})\b", text)
+    return 1000.0 if in_metres else _first(_DEPTHS, text) or 1.0
 
 
 def erosivity_factor(name: str, stated: str) -> float:
@@ -192,6 +221,8 @@ def share_factor(stated: str, in_percent: bool) -> float:
     text = _plain(stated)
     if "‰" in text or re.search(r"(?<![a-z])g ?/? ?kg", text):
         return 0.1 if in_percent else 1e-3
+    if not in_percent and (times := re.search(r"(?:[x×*]|times) ?1((?:[ ,.]?0){2,4})(?!\d)", text)):
+        return 10.0 ** -times[1].count("0")
     return 0.01 if not in_percent and re.search(r"(%|percent|pct)\W*$", text) else 1.0
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import errno
 import re
 from collections.abc import Callable
 from pathlib import Path
@@ -14,10 +15,12 @@ from qgis.core import (
     QgsProcessingContext,
     QgsProcessingException,
     QgsProcessingFeedback,
+    QgsProcessingParameterNumber,
     QgsProcessingUtils,
 )
 from qgis.PyQt.QtGui import QIcon
 
+from ...algorithms._runtime.cache import cache_root
 from ...algorithms._runtime.kernels import Runtime
 from ...algorithms._runtime.messages import Cancelled, Doubt, InputError, UnacceptedDoubt, tr
 from ...algorithms._runtime.progress import Listener, Progress
@@ -31,6 +34,8 @@ from .threads import sparing_crs
 
 ICON = str(Path(__file__).parents[2] / "resources" / "icon.svg")
 NO_NUMBA = "CAMF_WITHOUT_NUMBA"  # the provider's setting
+_NO_ROOM = (errno.ENOSPC, errno.EDQUOT, errno.EFBIG)
+_LARGEST_WHOLE = 2**31 - 1  # QGIS reads a whole number in 32 bits
 
 
 class _Feedback(Listener):
@@ -81,6 +86,19 @@ def _check_typing(values: Values) -> None:
             raise InputError(name, problem.format(value))
         if kind == "boolean" and value.lower() not in ("true", "false", "1", "0"):
             raise InputError(name, tr("“{0}” is unclear. Write true or false.").format(value))
+
+
+def _check_whole_numbers(values: Values) -> None:
+    """Refuse one that is past its limits. QGIS would not say them, or would wrap it round."""
+    whole = QgsProcessingParameterNumber.Type.Integer
+    for definition in values.algorithm.parameterDefinitions():
+        name = definition.name()
+        if definition.type() == "number" and definition.dataType() == whole and values.given(name):
+            least = max(definition.minimum(), -_LARGEST_WHOLE)
+            most = min(definition.maximum(), _LARGEST_WHOLE)
+            if not least <= (number := values.number(name)) <= most:
+                problem = tr("It is {0:,.12g}. Give a whole number from {1:,.0f} to {2:,.0f}.")
+                raise InputError(name, problem.format(number, least, most))
 
 
 def _check_systems(values: Values) -> None:
@@ -139,6 +157,7 @@ class Algorithm(QgsProcessingAlgorithm):
     ) -> tuple[bool, str]:
         try:
             _check_typing(Values(self, parameters, context))
+            _check_whole_numbers(Values(self, parameters, context))
             valid, message = super().checkParameterValues(unopened(self, parameters), context)
             if valid:
                 self.check(Values(self, parameters, context))
@@ -156,6 +175,7 @@ class Algorithm(QgsProcessingAlgorithm):
         try:
             values = Values(self, parameters, context)  # a model's steps skip the dialog's checks
             _check_typing(values)
+            _check_whole_numbers(values)
             self.check(values)
             _check_systems(values)
             self._accepted = accepted_words(values)
@@ -197,6 +217,13 @@ class Algorithm(QgsProcessingAlgorithm):
                 "The computer ran out of memory. Close other programs, clip the DEM to the "
                 "catchment, or set a larger cell size [CELL_SIZE]."
             )
+        except OSError as error:
+            if error.errno not in _NO_ROOM:
+                raise
+            message = tr(
+                "A file could not be written ({0}). Make room on the disk of the outputs and on "
+                "that of {1}, and run again."
+            ).format(error.strerror, cache_root())
         raise QgsProcessingException(message)
 
     def explain(self, error: InputError) -> str:

@@ -56,7 +56,7 @@ class Robustness(Algorithm):
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         for parameter in [
             *paper_parameters((0, 1, 2, 3, 4)),
-            whole_number("RUNS", tr("Number of runs"), tr("Time grows with it."), 100, 1),
+            whole_number("RUNS", tr("Number of runs"), tr("Time grows with it."), 100, 1, 100_000),
             number(
                 "RATIO_SPREAD",
                 tr("Spread of the ratios (± %)"),

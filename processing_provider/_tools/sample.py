@@ -27,6 +27,7 @@ from qgis.core import (
 
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
+from ...algorithms._runtime.replacing import replace_file
 from .._parameters.definitions import described
 from .._running.algorithm import Algorithm
 from .._running.run import Run
@@ -132,7 +133,7 @@ def _copy(files: list[str], folder: Path, progress: Progress) -> None:
             shutil.copyfile(_BUNDLED / file, part)
             progress.check()
         for file, part in staged.items():
-            os.replace(part, folder / file)
+            replace_file(part, folder / file)
             undo.callback(_remove, folder / file)
         undo.pop_all()
 

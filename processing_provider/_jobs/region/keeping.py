@@ -40,6 +40,8 @@ def open_store(run: Run) -> Iterator[Store]:
         yield Store(folder)
         shutil.rmtree(folder, ignore_errors=True)
     finally:
+        with suppress(OSError):  # a scratch file, as large as a raster of the region
+            (folder / "mosaic").unlink()
         with suppress(OSError):  # unless it holds something
             folder.rmdir()
         if lock:

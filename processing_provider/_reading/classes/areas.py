@@ -19,6 +19,7 @@ from ....algorithms._runtime.progress import Progress
 from ..._grid import Grid
 from ..grid.lattice import Lattice, Window, tiles
 from ..grid.working_grid import metres_per_unit
+from ..limits import check_cells
 from ..rasters.layer import Raster
 from ..rasters.windows import open_band
 from ..vectors.features import Features
@@ -34,6 +35,7 @@ def raster_areas(raster: Raster, within: Features | None, progress: Progress) ->
     areas: Counter[int] = Counter()
     with open_band(raster) as band:
         lattice = band.lattice
+        check_cells(raster.name, raster.title, lattice.whole.size)
         box, inside = _mask(within, lattice, progress) if within else (lattice.whole, None)
         windows = list(tiles(lattice.shape, _TILE, _TILE))
         for done, window in enumerate(windows):

@@ -15,6 +15,7 @@ from osgeo import gdal
 from ....algorithms._runtime.messages import InputError, tr
 from ....algorithms._runtime.progress import Progress
 from ..gdal import call, in_memory
+from ..limits import check_cells
 from ..rasters.windows import Band
 from .globe import Read, facing
 from .lattice import STRIP_CELLS, Lattice, Window, differ, strips, tiles, wkt
@@ -44,6 +45,7 @@ def onto(
     offset = target.offset_in(source)
     if offset is None:
         warp = _Warp(target, *facing(target, source, read), content)
+        check_cells(band.raster.name, band.raster.title, warp.source_cells())
         pieces = warp.pieces()
     else:
         pieces = ((strip, read(strip.moved(*offset))) for strip in strips(target.shape))
@@ -118,6 +120,11 @@ class _Warp:
         if self._content is Content.SURFACE:
             return tr("cubic interpolation")
         return tr("most frequent class") if self._method == "mode" else tr("nearest neighbour")
+
+    def source_cells(self) -> int:
+        """About how many cells of the source lie under the target."""
+        window = self._under(self._target.whole)
+        return 0 if window is None else window.within(self._source.shape).size
 
     def pieces(self) -> Iterator[Piece]:
         for tile in tiles(self._target.shape, _TILE, _TILE):

@@ -33,12 +33,13 @@ class BandChoice(NamedTuple):
     number: int
     note: str = ""
     doubt: str = ""
+    others: tuple[int, ...] = ()  # bands that it is averaged with
 
 
 def choose_band(name: str, title: str, bands: list[BandLabel], chosen: int | None) -> BandChoice:
     """The band asked for, else the only one, else the one named for the job, else the first.
 
-    Of a land cover for several years it is the latest.
+    Of a land cover for several years it is the latest, and of rain or R their mean.
     """
     data = [band for band in bands if not band.is_alpha] or bands
     if chosen is not None:
@@ -53,6 +54,10 @@ def choose_band(name: str, title: str, bands: list[BandLabel], chosen: int | Non
         if (latest := _latest(name, title, maps)) is not None:
             text = tr("“{0}” holds several years. The latest is used: band {1}.")
             return BandChoice(latest.number, note=text.format(title, _listed([latest])))
+    if len(data) > 1 and name in _YEARLY and _are_years_in_a_row(data):
+        text = tr("“{0}” holds several years. Their mean is used: bands {1}.")
+        first, *others = (band.number for band in data)
+        return BandChoice(first, text.format(title, _listed(data)), others=tuple(others))
     if len(data) == _MONTHS and name in _YEARLY and len({_year(b.name) for b in data}) < _MONTHS:
         text = tr(
             "“{0}” has 12 bands, which look like months, but this input is for a whole year. Add "
@@ -94,6 +99,17 @@ def _latest(name: str, title: str, bands: list[BandLabel]) -> BandLabel | None:
         )
         raise InputError(name, text.format(title, _listed(bands), f"{name}_BAND"))
     return None
+
+
+def _are_years_in_a_row(bands: list[BandLabel]) -> bool:
+    """Whether they hold one thing for each of some years, by their names or their times."""
+    years = sorted(_year(band.name) or 0 for band in bands)
+    is_one_thing = len({re.sub(r"\d", "", band.name) for band in bands}) == 1
+    if is_one_thing and all(b - a == 1 for a, b in zip(years, years[1:])):
+        return True
+    times = [band.time or 0 for band in bands]
+    steps = [b - a for a, b in zip(times, times[1:])]
+    return any(all(365 <= step / day <= 366 for step in steps) for day in (1, 24, 86_400))
 
 
 def _year(name: str) -> float | None:

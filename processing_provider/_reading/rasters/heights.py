@@ -15,6 +15,7 @@ from ....algorithms._runtime.progress import Progress
 from ..gdal import GdalError, call, readable
 from ..grid.lattice import horizontal, spatial_reference
 from ..grid.working_grid import metres_per_unit
+from .fills import is_huge_fill
 
 LOWEST, HIGHEST = -450.0, 9000.0  # metres: the shore of the Dead Sea, and Everest
 _SHORE, _LEAST_ZEROS = 20.0, 25  # metres, cells: a real sea has some land lower than this by it
@@ -101,7 +102,7 @@ def _automatic(declared: float | None, crs: QgsCoordinateReferenceSystem) -> flo
 def undeclared_nodata(stored: np.ndarray, metres: np.ndarray) -> np.ndarray:
     """The usual nodata values, wherever they would be no height on land."""
     suspect = (metres < LOWEST) | (metres > HIGHEST)
-    suspect[suspect] = np.isin(stored[suspect], _USUAL_NODATA)
+    suspect[suspect] = np.isin(stored[suspect], _USUAL_NODATA) | is_huge_fill(stored[suspect])
     return np.asarray(suspect)
 
 

@@ -3,6 +3,8 @@
 from __future__ import annotations
 
 import re
+from collections.abc import Collection
+from contextlib import ExitStack
 from dataclasses import replace
 
 import numpy as np
@@ -14,12 +16,13 @@ from .. import units
 from ..grid.globe import Read
 from ..grid.lattice import Lattice, Window, crs_name
 from ..grid.resampling import Content, onto
+from .band_choice import BandChoice
 from .heights import check_heights, metres_per_height, undeclared_nodata
 from .layer import Raster
 from .roles import RATES, CodeWatch, check_holds_heights
 from .windows import Band, open_band
 
-_USUAL_NODATA = (-99999, -32768, -32767, -9999)
+_WETTEST = 15  # metres of rain a year
 
 
 def dem_lattice(dem: Raster, others: list[Raster], progress: Progress) -> Lattice:
@@ -60,19 +63,41 @@ def read_elevation(
 
 
 def read_quantity(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) -> np.ndarray:
-    with open_band(raster) as band:
-        band.suspect = _negative_nodata
+    with open_band(raster) as band, ExitStack() as held:
+        others = (replace(raster, band=BandChoice(number)) for number in raster.band.others)
+        bands = [band, *(held.enter_context(open_band(other)) for other in others)]
         source = _placed(band, dem, progress)
         watch = CodeWatch(raster, band.has_legend)
         factor = _unit_factor(band, progress)
 
         def amounts(window: Window) -> np.ndarray:
-            values = watch.see(band.read(window))
+            values = watch.see(_mean(bands, window))
             return values if factor == 1.0 else values.astype(np.float64) * factor
 
         values = _read(band, source, amounts, Content.QUANTITY, grid, progress)
+        stated = _stated_unit(band)
     watch.check(progress)
+    # A bare “m” may be left over from a DEM, so the values must agree with it.
+    if (
+        raster.name == "RAINFALL_RASTER"
+        and units.is_metres(stated)
+        and np.nanmax(values) < _WETTEST
+    ):
+        progress.note(units.converted(raster.title, stated, 1000, tr("mm a year")))
+        return values.astype(np.float64) * 1000
     return values
+
+
+def _mean(bands: list[Band], window: Window) -> np.ndarray:
+    """Each cell's mean over the bands that have a value there."""
+    if len(bands) == 1:
+        return bands[0].read(window)
+    total, count = np.zeros((2, *window.shape))
+    for band in bands:
+        values = band.read(window)
+        total += np.nan_to_num(values)
+        count += ~np.isnan(values)
+    return np.asarray(total / np.where(count > 0, count, np.nan))
 
 
 def read_classes(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) -> np.ndarray:
@@ -92,6 +117,18 @@ def read_positive(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) 
 
         source = _placed(band, dem, progress)
         return _read(band, source, positive, Content.QUANTITY, grid, progress) >= 0.5
+
+
+def read_class_share(
+    raster: Raster, codes: Collection[int], dem: Lattice, grid: Grid, progress: Progress
+) -> np.ndarray:
+    """The share of each cell that these classes cover."""
+    with open_band(raster) as band:
+
+        def among(window: Window) -> np.ndarray:
+            return np.isin(np.rint(band.read(window)), list(codes)).astype(np.float32)
+
+        return _read(band, _placed(band, dem, progress), among, Content.QUANTITY, grid, progress)
 
 
 def read_class_names(raster: Raster) -> dict[int, str]:
@@ -153,13 +190,6 @@ def _check_name(name: str, called: str, progress: Progress) -> None:
             "“{0}” is named for another unit, but is taken as it is, per hectare. Check that."
         )
         progress.doubt("units", name, text.format(called))
-
-
-def _negative_nodata(stored: np.ndarray, values: np.ndarray) -> np.ndarray:
-    """True where a usual nodata value is negative, as no rate or factor can be."""
-    suspect = values < 0
-    suspect[suspect] = np.isin(stored[suspect], _USUAL_NODATA)
-    return np.asarray(suspect)
 
 
 def _whole(values: np.ndarray, raster: Raster) -> np.ndarray:

@@ -14,6 +14,7 @@ from qgis.core import Qgis, QgsRasterRange, QgsRectangle
 from ....algorithms._runtime.messages import InputError, tr
 from ..gdal import GdalError, call, readable
 from ..grid.lattice import Lattice, Transform, Window, horizontal
+from .fills import is_fill
 from .heights import vertical_unit
 from .layer import Raster
 from .mosaics import uncovered_of
@@ -35,7 +36,7 @@ class Band:
         self.unit = ""
         self.has_legend = False  # the file gives its values colours or names
         self.lacks_tiles = False  # a part of the VRT that no tile covers was read
-        self.suspect: Suspect | None = None
+        self.suspect: Suspect = is_fill
         self.undeclared: set[float] = set()  # stored values that were taken for nodata
         x, x_column, x_row, y, y_column, y_row = transform
         upright = x_row == 0 and y_column == 0
@@ -103,9 +104,7 @@ class Band:
                 values = stored.astype(np.float64) * self.scale + self.offset
         for span in self.raster.user_nodata:
             missing |= _inside(values, span)
-        undeclared = np.abs(values) > _NOT_A_MEASURE
-        if self.suspect is not None:
-            undeclared |= self.suspect(stored, values)
+        undeclared = (np.abs(values) > _NOT_A_MEASURE) | self.suspect(stored, values)
         undeclared &= ~missing
         self.undeclared.update(np.unique(stored[undeclared])[:5].tolist())
         values[missing | undeclared] = np.nan

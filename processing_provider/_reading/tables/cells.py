@@ -9,6 +9,9 @@ from .delimited import Row
 
 _NUMBER = re.compile(r"[-+]?(\d+[.,]?\d*|[.,]\d+)([eE][-+]?\d{1,2})?")
 _GROUPED = re.compile(r"-?[1-9]\d{0,2}(([,. '’])\d{3})(\2\d{3})*")
+EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # thousands, or three decimals
+THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([., '’])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?")
+_TOTAL = re.compile(r"((grand|sub)\W?)?(totals?|sum|suma|summe)\W*", re.IGNORECASE)
 _UNSEEN = re.compile(r"[\x00-\x08\x0e-\x1f\u200b]")
 _BLANKS = ("", "-", "–", "—", "na", "n/a", "#n/a", "nan", "null", "none", "\\n")
 _FLAGS = {
@@ -27,6 +30,12 @@ def cell_of(row: Row, place: int) -> str:
     """The cell's text, without what spreadsheets put around a number."""
     text = unicodedata.normalize("NFKC", text_of(row, place))
     return text.replace("\u2212", "-").strip("=\"'").strip()
+
+
+def is_total(row: Row) -> bool:
+    """Whether its first text says that it adds up the other rows."""
+    texts = (text_of(row, place) for place in range(len(row.cells)))
+    return bool(_TOTAL.fullmatch(next(filter(None, texts), "")))
 
 
 def is_blank(text: str) -> bool:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Collection
 from dataclasses import dataclass, field
 
 import numpy as np
@@ -11,13 +12,13 @@ from ....algorithms._runtime.messages import InputError, tr, tr_n
 from ....algorithms._runtime.progress import Progress
 from ..units import share_factor
 from .cells import cell_of, code_in, flag_in, is_blank, number_in, plain_name, text_of
+from .components import mean_by_share
 from .delimited import Row
 from .header import Column, Header, find_header, plain_title
-from .key_column import OnMap, code_place, name_place, only_place
+from .key_column import FLAGS, OnMap, code_place, name_place, only_place
 from .sheets import Sheet
 
 _NAMES = ("name", "classname", "lcname", "lulcname", "description", "lulcdesc", "label", "nombre")
-_FLAGS = ("plant", "new_forest")
 _Rows = dict[int, list[Row]]
 
 
@@ -29,7 +30,7 @@ class FactorTable:
     codes: np.ndarray  # ascending
     values: dict[str, np.ndarray]  # by the parameter that names the column
     names: dict[int, str] = field(default_factory=dict)
-    flagged: dict[str, list[int]] = field(default_factory=dict)  # by each of `_FLAGS` that it has
+    flagged: dict[str, list[int]] = field(default_factory=dict)  # by each of `FLAGS` that it has
     recoded: dict[int, int] = field(default_factory=dict)  # its codes for a map that holds names
     titles: dict[str, str] = field(default_factory=dict)  # of each of `values`, with any unit
 
@@ -197,28 +198,62 @@ def _numbers(
 ) -> dict[int, list[float]]:
     """The numbers of each class. One that is not `needed` gets none if its rows are invalid."""
     numbers, conflicts, invalid = {}, [], []
+    thousandths, averaged = _in_thousandths(header, rows, found, progress), 0
     for code, same in rows.items():
         numbers[code] = [math.nan] * len(found)
         try:
-            read = [row_numbers(name, header, row, found) for row in same]
+            read = [row_numbers(name, header, row, found, thousandths) for row in same]
         except InputError:
             if code in needed:
                 raise
             read = []
         if len(set(map(repr, read))) == 1:
             numbers[code] = read[0]
+        elif (
+            read
+            and len(found) == 1
+            and ((mean := mean_by_share(header, same, [one for (one,) in read])) is not None)
+        ):
+            numbers[code], averaged = [mean], averaged + 1
         elif code in needed:
             places = ", ".join(str(row.number) for row in same)
             conflicts.append(tr("{0} (rows {1})").format(code, places))
         else:
             invalid.append(str(code))
+    if averaged:
+        progress.note(tr("A class with several rows gets their mean, weighted by their shares."))
+    _report(name, conflicts, invalid, progress)
+    return numbers
+
+
+def _in_thousandths(
+    header: Header, rows: _Rows, found: dict[Column, int], progress: Progress
+) -> list[Column]:
+    """The columns of factors that hold whole numbers times 1,000, as those of InVEST 2 do."""
+    highest = {}
+    for column, place in found.items():
+        if column.high < 2 and share_factor(header.stated(place), False) == 1:
+            numbers = [number_in(cell_of(same[0], place)) or 0.0 for same in rows.values()]
+            if all(map(float.is_integer, numbers)) and column.high < max(numbers) <= 1000:
+                highest[column] = max(numbers)
+    is_invests = any(plain_title(header.title(found[c])).startswith("usle") for c in highest)
+    most = max(highest.values(), default=0)
+    if not (most == 1000 or (is_invests and most > 150)):  # else they may be percent
+        return []
+    for column in highest:
+        text = tr("“{0}” holds whole numbers times 1,000, as in InVEST 2, and was divided by that.")
+        progress.note(text.format(header.title(found[column])))
+    return list(highest)
+
+
+def _report(name: str, conflicts: list[str], invalid: list[str], progress: Progress) -> None:
     if conflicts:
         text = tr_n(
             "This class has duplicate rows with conflicting values: {0}. Keep one.",
             "These classes have duplicate rows with conflicting values: {0}. Keep one each.",
             len(conflicts),
         )
-        raise InputError(name, text.format("; ".join(conflicts)))
+        raise InputError(name, text.format("; ".join(conflicts[:20])))
     if invalid:
         text = tr_n(
             "The table's values for this class, which the map lacks, were left out: {0}.",
@@ -226,10 +261,15 @@ def _numbers(
             len(invalid),
         )
         progress.note(text.format(", ".join(invalid[:20])))
-    return numbers
 
 
-def row_numbers(name: str, header: Header, row: Row, found: dict[Column, int]) -> list[float]:
+def row_numbers(
+    name: str,
+    header: Header,
+    row: Row,
+    found: dict[Column, int],
+    thousandths: Collection[Column] = (),
+) -> list[float]:
     """The row's number in each column, within that column's range; NaN for an empty cell."""
     if any(cell.strip() for cell in row.cells[len(header.row.cells) :]):
         text = tr(
@@ -237,10 +277,13 @@ def row_numbers(name: str, header: Header, row: Row, found: dict[Column, int]) -
             "hold the separator, or save the table with semicolons."
         )
         raise InputError(name, text.format(row.number))
-    return [_value(name, header, row, place, column) for column, place in found.items()]
+    return [
+        _value(name, header, row, place, column, 1000 if column in thousandths else 1)
+        for column, place in found.items()
+    ]
 
 
-def _value(name: str, header: Header, row: Row, place: int, column: Column) -> float:
+def _value(name: str, header: Header, row: Row, place: int, column: Column, times: int) -> float:
     text = cell_of(row, place)
     if is_blank(text):
         return math.nan
@@ -248,13 +291,19 @@ def _value(name: str, header: Header, row: Row, place: int, column: Column) -> f
     if number is not None and text.endswith("%") and not column.is_percent:
         number /= 100
     elif number is not None and not text.endswith("%") and column.is_share:
-        number *= share_factor(header.stated(place), column.is_percent)
+        number *= share_factor(header.stated(place), column.is_percent) / times
     if number is not None and column.low <= number <= column.high:
         return number
     message = tr(
         "Row {row} has “{value}” under “{column}”, but the {label} is a number from {low:g} to "
         "{high:g}. Correct it, or check whether the columns are swapped."
     )
+    if number is not None and column.high < 2 <= number <= 10_000 and _is_whole(header, place):
+        message = tr(
+            "Row {row} has “{value}” under “{column}”, but the {label} is a number from {low:g} to "
+            "{high:g}. The column holds only whole numbers: if they are percent or times 1,000, "
+            "end its title in “(%)” or “(x1000)”; if they are codes, the columns are swapped."
+        )
     raise InputError(
         name,
         message.format(
@@ -266,6 +315,10 @@ def _value(name: str, header: Header, row: Row, place: int, column: Column) -> f
             high=column.high,
         ),
     )
+
+
+def _is_whole(header: Header, place: int) -> bool:
+    return all((number_in(cell_of(row, place)) or 0.0).is_integer() for row in header.body)
 
 
 def _names_place(header: Header) -> int | None:
@@ -284,7 +337,7 @@ def _flagged(header: Header, rows: _Rows) -> dict[str, list[int]]:
     """The classes marked yes in each column of flags that holds only yes and no."""
     flagged = {}
     titles = [plain_title(cell) for cell in header.row.cells]
-    for title in _FLAGS:
+    for title in FLAGS:
         if plain_title(title) in titles:
             place = titles.index(plain_title(title))
             flags = {code: flag_in(cell_of(same[0], place)) for code, same in rows.items()}

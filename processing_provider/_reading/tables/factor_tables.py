@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import re
 from collections.abc import Callable
 from dataclasses import replace
 
@@ -10,6 +11,7 @@ import numpy as np
 from ....algorithms._runtime.messages import InputError, tr, tr_n
 from ....algorithms._runtime.progress import Progress
 from ..inputs import Inputs
+from ..units import SSURGO_SANDS, erodibility_factor, names_ssurgo_k, ssurgo_doubt
 from .class_table import FactorTable, read_table
 from .header import Column
 from .key_column import OnMap
@@ -49,7 +51,14 @@ def soil_table(
     codes = (*_CODES, "soil_code", "soil_id")
     columns = [
         Column("SOIL_CODE_COLUMN", tr("class code"), codes, (*_VAGUE_CODES, "mukey", "soil")),
-        Column("K_COLUMN", tr("K factor"), factor_names("k"), ("kffact", "kwfact"), 0, 999),
+        Column(
+            "K_COLUMN",
+            tr("K factor"),
+            factor_names("k"),
+            ("kffact", "kwfact", "kfactws", "kfactrf"),
+            0,
+            999,
+        ),
         *_texture_columns(),
     ]
     columns = [replace(column, chosen=chosen(column.parameter).strip()) for column in columns]
@@ -57,12 +66,28 @@ def soil_table(
     sheets = inputs.sheets("SOIL_TABLE", progress)
     needs = [[code, k], [code, *texture]]
     table = read_table("SOIL_TABLE", sheets, columns, needs, progress, on_map)
+    if "K_COLUMN" in table.values and _is_us_survey(table, chosen, progress):
+        table.titles["K_COLUMN"] += " (US)"
     if on_map is not None:
         for values in table.values.values():
             values[~np.isin(table.codes, list(on_map.codes))] = np.nan
     if TEXTURE[0] in table.values:
         _check_texture(table)
     return table
+
+
+def _is_us_survey(table: FactorTable, chosen: Callable[[str], str], progress: Progress) -> bool:
+    """Whether K is named as SSURGO's, states no unit, and has not been converted already."""
+    title, k = table.titles["K_COLUMN"], table.values["K_COLUMN"]
+    k = k[k > 0]
+    is_bare = re.fullmatch(r"[\w ]+", title) and erodibility_factor(title) == 1
+    if not (names_ssurgo_k(title) and is_bare and len(k)) or k.max() > 1:
+        return False
+    if k.max() > 0.1 or np.isin(k, SSURGO_SANDS).all():
+        return True
+    if np.allclose(k, k.round(2)) and chosen("K_UNIT") in ("", "0"):
+        progress.doubt("units", table.name, ssurgo_doubt(title))
+    return False
 
 
 def factor_names(letter: str) -> tuple[str, ...]:

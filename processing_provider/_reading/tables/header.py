@@ -10,6 +10,7 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from ....algorithms._runtime.messages import InputError, tr
+from .cells import is_total
 from .delimited import Row
 from .sheets import Sheet
 
@@ -44,7 +45,9 @@ class Header:
 
     @cached_property
     def body(self) -> list[Row]:
-        return [row for row in self.sheet.rows if row.number > self.row.number]
+        return [
+            row for row in self.sheet.rows if row.number > self.row.number and not is_total(row)
+        ]
 
     def lacks(self, columns: Sequence[Column]) -> list[Column]:
         return [column for column in columns if not self.places[column.parameter]]

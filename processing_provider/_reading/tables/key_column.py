@@ -10,8 +10,26 @@ from ....algorithms._runtime.messages import InputError, tr
 from .cells import cell_of, code_in, number_in, plain_name, text_of
 from .header import Column, Header, plain_title
 
-_ROW_NUMBERS = ("", "id", "fid", "oid", "objectid", "no", "nr", "n", "num", "row", "index")
-_OF_CLASSES = re.compile(r"cod|class|lulc|clc|landuse|landcover|soil|mukey|^(value|lc|lu|dn)$")
+FLAGS = ("plant", "new_forest")
+_ROW_NUMBERS = (
+    "",
+    "id",
+    "fid",
+    "oid",
+    "objectid",
+    "no",
+    "nr",
+    "n",
+    "num",
+    "row",
+    "index",
+    "cokey",
+    "chkey",
+)
+_MAP_UNITS = r"^((hwsd\d?)?s?mu|(soil)?map(ping)?unit|soilunit|unit)(global|key|id|code|no)?$|suid$"
+_OF_CLASSES = re.compile(
+    rf"cod|class|lulc|clc|landuse|landcover|soil|mukey|^(value|lc|lu|dn)$|{_MAP_UNITS}"
+)
 
 
 @dataclass(frozen=True)
@@ -32,6 +50,45 @@ def code_place(header: Header, column: Column, values: list[int], on_map: OnMap)
     usual = [place for place in named if plain_title(header.title(place)) in _plain(column.names)]
     if column.chosen or any(wanted & set(_codes(header, place)) for place in usual):
         return only_place(header, column, named)
+    place = _place_by_values(header, column, values, wanted)
+    if place is None or _is_row_number(header, place):
+        group = _group_place(header, column, values, wanted, place)
+        return place if group is None else group
+    return place
+
+
+def _group_place(
+    header: Header, column: Column, values: list[int], wanted: set[int], rows: int | None
+) -> int | None:
+    """The column of map units of a table with several rows for each, or None.
+
+    It is an error if another column with repeated codes fits the map as the numbers in `rows` do.
+    """
+    found = {
+        place: len(wanted.intersection(codes))
+        for place in range(len(header.row.cells))
+        if place not in values
+        and plain_title(header.title(place)) not in _plain(FLAGS)
+        and len(set(codes := _codes(header, place))) < len(codes)
+    }
+    units = [at for at in found if re.search(_MAP_UNITS, plain_title(header.title(at)))]
+    if most := max((found[place] for place in units), default=0):
+        return only_place(header, column, [place for place in units if found[place] == most])
+    rivals = [place for place, count in found.items() if count == len(wanted) > 1]
+    if rivals and rows is not None:
+        raise _several(header, column, [rows, *rivals])
+    return None
+
+
+def _is_row_number(header: Header, place: int) -> bool:
+    return plain_title(header.title(place)) in _ROW_NUMBERS
+
+
+def _place_by_values(
+    header: Header, column: Column, values: list[int], wanted: set[int]
+) -> int | None:
+    """Of the columns with a code for each row, the one that fits the map."""
+    named = header.places[column.parameter]
     keys = {
         place: _factors_by_code(header, place, values)
         for place in range(len(header.row.cells))
@@ -107,7 +164,7 @@ def _factors_by_code(header: Header, place: int, values: list[int]) -> dict[int 
 def _counts_rows(header: Header, place: int) -> bool:
     codes = sorted(_codes(header, place))
     in_turn = codes in (list(range(len(codes))), list(range(1, len(codes) + 1)))
-    return in_turn and plain_title(header.title(place)) in _ROW_NUMBERS
+    return in_turn and _is_row_number(header, place)
 
 
 def _several(header: Header, column: Column, places: list[int]) -> InputError:

@@ -20,7 +20,7 @@ from ..units import (
     names_other_area,
     say_money,
 )
-from .cells import cell_of, code_in, is_blank, number_in, text_of
+from .cells import EITHER, THOUSANDS, cell_of, code_in, is_blank, number_in, text_of
 from .class_table import row_numbers
 from .delimited import Row
 from .factor_tables import factor_names
@@ -32,8 +32,6 @@ _MOST = 100  # kernels keep a measure's number in a byte
 _TOTAL = re.compile(
     r"((grand|sub)\W?)?(total|totals|sum|suma|summe|mean|average)\W*", re.IGNORECASE
 )
-_EITHER = re.compile(r"[-+]?[1-9]\d{0,2}([.,])\d{3}")  # thousands, or three decimals
-_THOUSANDS = re.compile(r"[-+]?[1-9]\d{0,2}([., '’])\d{3}(\1\d{3})*((?!\1)[.,]\d+)?")
 
 
 @dataclass(frozen=True)
@@ -157,7 +155,7 @@ def _is_a_measure(row: Row, header: Header, places: dict[str, int]) -> bool:
 
 def _decimal_mark(cells: Iterable[str]) -> str:
     """The decimal mark of the table's unmistakable numbers; empty if they use none, or both."""
-    clear = (cell for cell in cells if number_in(cell) is not None and not _EITHER.fullmatch(cell))
+    clear = (cell for cell in cells if number_in(cell) is not None and not EITHER.fullmatch(cell))
     marks = {mark for cell in clear for mark in ".," if mark in cell}
     return marks.pop() if len(marks) == 1 else ""
 
@@ -192,8 +190,8 @@ def _amount(header: Header, row: Row, place: int, mark: str) -> float:
     typed = cell_of(row, place)
     if is_blank(typed):
         return math.nan
-    text = re.sub(r"\s*[$€£¥₹]\s*", "", typed)
-    either, grouped = _EITHER.fullmatch(text), _THOUSANDS.fullmatch(text)
+    text = re.sub(r"\s*[$€\x80£¥₹]\s*", "", typed)
+    either, grouped = EITHER.fullmatch(text), THOUSANDS.fullmatch(text)
     if grouped and not (either and either[1] == mark):
         text = text.replace(grouped[1], "")
     number = number_in(text)

@@ -13,6 +13,7 @@ from ....algorithms._runtime.messages import InputError, tr
 from ....algorithms._runtime.progress import Progress
 from ..files import layer_path
 from ..gdal import GdalError, call, configured
+from ..limits import check_rows, check_table_file
 from ..vectors.features import Features, is_null
 from .delimited import Row, readings
 
@@ -78,20 +79,22 @@ def _is_mapinfo(path: str) -> bool:
 
 def file_sheets(name: str, table: TableFile, progress: Progress) -> list[Sheet]:
     try:
+        check_table_file(name, os.path.getsize(table.path))
         if _extension(table.path) in _WORKBOOKS:
-            return _workbook(table, progress)
+            return _workbook(name, table, progress)
         return [Sheet("", rows) for rows in readings(name, table.path, progress)]
     except (OSError, GdalError) as error:
         text = tr("“{0}” could not be read ({1}). Close it in other programs, or save it as CSV.")
         raise InputError(name, text.format(os.path.basename(table.path), error)) from None
 
 
-def _workbook(table: TableFile, progress: Progress) -> list[Sheet]:
+def _workbook(name: str, table: TableFile, progress: Progress) -> list[Sheet]:
     sheets = []
     with configured(**_AS_TEXT):
         book = call(gdal.OpenEx, table.path, gdal.OF_VECTOR | gdal.OF_VERBOSE_ERROR)
         for layer in map(book.GetLayer, range(book.GetLayerCount())):
             if table.sheet in ("", layer.GetName()):
+                check_rows(name, layer.GetFeatureCount() - 1, layer.GetLayerDefn().GetFieldCount())
                 rows = []
                 for feature in layer:
                     progress.check()
@@ -104,6 +107,7 @@ def _workbook(table: TableFile, progress: Progress) -> list[Sheet]:
 def layer_sheet(features: Features, progress: Progress) -> Sheet:
     if features.doubt:
         progress.doubt("layers", features.name, features.doubt)
+    check_rows(features.name, features.source.featureCount(), features.source.fields().count())
     rows = [Row(0, features.source.fields().names())]
     for feature in features.source.getFeatures():
         progress.check()

@@ -2,8 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import cast
 
 from qgis.core import (
@@ -12,7 +11,6 @@ from qgis.core import (
     QgsCsException,
     QgsFeature,
     QgsFeatureRequest,
-    QgsFields,
     QgsRectangle,
 )
 
@@ -20,29 +18,12 @@ from ....algorithms._runtime.progress import Progress
 from ..._grid import Grid
 from ..grid.lattice import Lattice, differ
 from .features import Features
-from .snapshot import Snapshot
-
-
-@dataclass(frozen=True)
-class _Listed:
-    """A list of features with the interface of a `Snapshot`."""
-
-    _fields: QgsFields
-    _features: list[QgsFeature]
-
-    def fields(self) -> QgsFields:
-        return self._fields
-
-    def featureCount(self) -> int:
-        return len(self._features)
-
-    def getFeatures(self) -> Iterator[QgsFeature]:
-        return iter(self._features)
+from .snapshot import Listed, Snapshot
 
 
 def listed_features(layer: Features, features: list[QgsFeature]) -> Features:
     """The layer with only these features."""
-    return replace(layer, source=cast(Snapshot, _Listed(layer.source.fields(), features)))
+    return replace(layer, source=cast(Snapshot, Listed(layer.source.fields(), features)))
 
 
 class Nearby:

@@ -24,6 +24,7 @@ from ..._grid import Grid
 from ..grid.lattice import Lattice, crs_name, differ
 from .features import Features, is_null
 from .polygons import cells_under
+from .shapes import POINT, POLYGON, kind_of
 
 _T = TypeVar("_T")
 
@@ -73,7 +74,7 @@ def weighted_places(
     weight = _weights(features, weight_name, field)
     places: list[tuple[int | np.ndarray, float]] = []
     for feature, geometry in features.placed(dem.crs, grid.crs, progress):
-        if _dimension(geometry) != 2:
+        if kind_of(geometry) != POLYGON:
             cells = _point_cells(features, feature, geometry, dem, grid)
             places += [(cell, weight(feature)) for cell in cells]
         elif len(area := cells_under(geometry, grid, progress)):
@@ -109,8 +110,6 @@ def points_with_shares(
     found, strays = [], []
     for feature, geometry in features.placed(dem.crs, grid.crs, progress):
         label, cells = features.label(feature), _cells_on_grid(geometry, grid)
-        if _dimension(geometry) > 0:
-            raise _not_a_point(features, feature, dem)
         try:
             share, error_text = _number(features, feature, column, 1.0, share_name, problem), ""
         except InputError as error:
@@ -134,10 +133,6 @@ def points_with_shares(
     return _some(found, features)
 
 
-def _dimension(geometry: QgsGeometry) -> int:
-    return -1 if geometry.isEmpty() else int(geometry.constGet().dimension())
-
-
 def _point_cells(
     features: Features, feature: QgsFeature, geometry: QgsGeometry, dem: Lattice, grid: Grid
 ) -> list[int]:
@@ -148,11 +143,14 @@ def _point_cells(
 
 
 def _cells_on_grid(geometry: QgsGeometry, grid: Grid) -> list[int]:
-    points = list(geometry.vertices()) if _dimension(geometry) == 0 else []
+    points = list(geometry.vertices()) if kind_of(geometry) == POINT else []
     return [cell for at in points if (cell := _cell(at.x(), at.y(), grid)) is not None]
 
 
 def _not_a_point(features: Features, feature: QgsFeature, dem: Lattice) -> InputError:
+    if not feature.hasGeometry():
+        text = tr("Feature {0} has no coordinates. Give it some, or remove it.")
+        return InputError(features.name, text.format(features.label(feature)))
     text = tr(
         "Feature {id} is not a point on the DEM ({extent}). Move or remove it, or check the "
         "layer's CRS and that x and y are not swapped."

@@ -55,8 +55,10 @@ def read_union(
     return union, beyond * lattice.whole.size / outline_of(lattice).area()
 
 
-def cells_under(geometry: QgsGeometry, grid: Grid, progress: Progress) -> np.ndarray:
-    """The row-major cells of one polygon; of one that holds no centre, those that it touches."""
+def cells_under(
+    geometry: QgsGeometry, grid: Grid, progress: Progress, touched: bool = False
+) -> np.ndarray:
+    """A polygon's row-major cells; all that it touches if `touched`, or if it holds no centre."""
     lattice, box = Lattice(grid.crs, grid.transform, grid.shape), geometry.boundingBox()
     corners = [
         (x, y) for x in (box.xMinimum(), box.xMaximum()) for y in (box.yMinimum(), box.yMaximum())
@@ -67,7 +69,7 @@ def cells_under(geometry: QgsGeometry, grid: Grid, progress: Progress) -> np.nda
     if not window.size:
         return np.empty(0, int)
     shapes = [(0, ogr.CreateGeometryFromWkb(bytes(part.asWkb()))) for part in _parts(geometry)]
-    rows, columns = np.nonzero(_burn(shapes, lattice, window, progress) == 0)
+    rows, columns = np.nonzero(_burn(shapes, lattice, window, progress, touched) == 0)
     if not len(rows):
         rows, columns = np.nonzero(_burn(shapes, lattice, window, progress, touched=True) == 0)
     return np.asarray((rows + window.row) * grid.shape[1] + columns + window.column)

@@ -2,9 +2,12 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
+from dataclasses import dataclass
 from typing import Any
 
 from qgis.core import (
+    QgsFeature,
     QgsFeatureIterator,
     QgsFeatureRequest,
     QgsFields,
@@ -47,3 +50,26 @@ class Snapshot:
         if self._limit >= 0:
             request.setLimit(self._limit)
         return self._features.getFeatures(request)
+
+
+@dataclass(frozen=True)
+class Listed:
+    """A list of features with the interface of a `Snapshot`."""
+
+    _fields: QgsFields
+    _features: list[QgsFeature]
+
+    def fields(self) -> QgsFields:
+        return self._fields
+
+    def featureCount(self) -> int:
+        return len(self._features)
+
+    def wkbType(self) -> Any:
+        return (self._features or [QgsFeature()])[0].geometry().wkbType()
+
+    def getFeatures(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
+        """Of a request, only the rectangle counts."""
+        if request is None or (box := request.filterRect()).isEmpty():
+            return iter(self._features)
+        return (one for one in self._features if one.geometry().boundingBoxIntersects(box))

@@ -105,7 +105,7 @@ def _remove_if_empty(group: Any) -> None:
 def _results_group(project: QgsProject) -> QgsLayerTreeGroup:
     """The group that the user has told Processing to put all results in, or the root."""
     root = project.layerTreeRoot()
-    name = ProcessingConfig.getSetting(ProcessingConfig.RESULTS_GROUP_NAME)
+    name = ProcessingConfig.getSetting("RESULTS_GROUP_NAME")  # None where QGIS lacks the setting
     group = root.findGroup(name) if name else None
     return root if group is None else group
 

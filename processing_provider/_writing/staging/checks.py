@@ -11,6 +11,7 @@ from pathlib import Path
 from qgis.core import QgsDataSourceUri, QgsProviderRegistry
 
 from ....algorithms._runtime.messages import InputError, tr
+from ....algorithms._runtime.replacing import replace_file
 from ..provenance.privacy import without_secrets
 from . import geopackage
 from .destinations import Destination
@@ -87,7 +88,7 @@ def _check_not_held(files: set[Path]) -> None:
     """Raise if a program has one of `files` open: Windows then cannot rename it to itself."""
     for file in files:
         with suppress(FileNotFoundError):
-            os.rename(file, file)
+            replace_file(file, file, patience=2)
 
 
 def _is_other_layer(destination: Destination, sources: list[str]) -> bool:

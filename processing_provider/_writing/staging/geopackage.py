@@ -26,6 +26,10 @@ _STYLE_COLUMNS = (
     "f_table_catalog f_table_schema f_table_name f_geometry_column styleName styleQML styleSLD "
     "useAsDefault description owner ui update_time"
 ).split()
+_MOVE_LAST = (
+    "UPDATE gpkg_contents SET rowid = (SELECT max(rowid) + 1 FROM gpkg_contents) "
+    "WHERE table_name = ?"
+)
 _FORGET_RASTER = {
     "gpkg_2d_gridded_tile_ancillary": (
         "DELETE FROM gpkg_2d_gridded_tile_ancillary WHERE tpudt_name = ?"
@@ -84,6 +88,7 @@ def check_not_busy(path: Path) -> None:
 
 def merge(file: Path, table: str, look: Look, into: Path, progress: Progress) -> None:
     """Copy the layer `table` of `file` into the GeoPackage `into`, replacing its namesake."""
+    order = list(_contents(into))
     _drop(into, table)
     with following(progress) as callback, _package(file, gdal.OF_ALL) as source:
         if look.is_raster:
@@ -99,6 +104,7 @@ def merge(file: Path, table: str, look: Look, into: Path, progress: Progress) ->
                     raise RuntimeError(gdal.GetLastErrorMsg())
     if not look.is_raster:
         embed(into, table, look, {})
+    _put_in_order(into, order)
     check_room(into.parent)
 
 
@@ -177,6 +183,16 @@ def _contents(path: Path) -> dict[str, bool]:
     with closing(sqlite3.connect(path)) as database:
         rows = database.execute("SELECT table_name, data_type FROM gpkg_contents ORDER BY rowid")
         return {name: kind in ("tiles", "2d-gridded-coverage") for name, kind in rows}
+
+
+def _put_in_order(path: Path, earlier: list[str]) -> None:
+    """List the layers in their `earlier` order, with the styles last: QGIS opens the first."""
+    places = {name.lower(): place for place, name in enumerate(earlier)}
+    names = sorted(
+        _contents(path), key=lambda n: (n == "layer_styles", places.get(n.lower(), len(places)))
+    )
+    with closing(sqlite3.connect(path)) as database, database:
+        database.executemany(_MOVE_LAST, [(name,) for name in names])
 
 
 def _drop(path: Path, table: str) -> None:

@@ -4,14 +4,20 @@ from __future__ import annotations
 
 import os
 import shutil
+import time
 import uuid
-from contextlib import ExitStack
+from contextlib import ExitStack, suppress
 from pathlib import Path
 
+from qgis.PyQt.QtCore import QLockFile
+
+from ....algorithms._runtime.replacing import Swap
 from ..styles.xml import is_ours
 from .formats import family
 
 _OPTIONAL = (".qml", ".qmd")
+_STAGES = ".camf-" + 8 * "[0-9a-f]"
+_DAY = 86_400  # seconds
 
 
 class Stage:
@@ -23,14 +29,20 @@ class Stage:
         self.scratch = target.parent / f".camf-{uuid.uuid4().hex[:8]}"
         self.file = self.scratch / "new" / target.name
         self._old = self.scratch / "old"
-        self._holds_only_copy = False
+        self._swap, self._lock = Swap(self._old), _lock_of(self.scratch)
 
     def create(self) -> None:
+        """Make the folder, and remove those that killed runs left beside it."""
+        for folder in self.target.parent.glob(_STAGES):
+            with suppress(OSError):  # another run has removed it
+                _remove_if_abandoned(folder)
         for folder in (self.scratch, self.file.parent, self._old):
             folder.mkdir()
+        self._lock.tryLock(0)
 
     def remove(self) -> None:
-        if not self._holds_only_copy:
+        self._lock.unlock()
+        if not self._swap.holds_only_copy:
             shutil.rmtree(self.scratch, ignore_errors=True)
 
     def users_own(self) -> list[Path]:
@@ -53,21 +65,27 @@ class Stage:
         stale = family(self.target) if with_data and self.target.exists() else set()
         if with_data:
             stale.add(self.target.with_name(self.target.name + ".aux.xml"))
-        for path in sorted((stale | set(new)) - taken):
-            if path.is_file():
-                os.replace(path, self._old / path.name)
-                undo.callback(self._put_back, path)
-        for path in sorted(set(new) - taken):
-            os.replace(new[path], path)
-            undo.callback(path.unlink)
+        moves = {place: file for place, file in new.items() if place not in taken}
+        self._swap.move_in(moves, stale - taken, undo)
         taken.update(new)
 
-    def _put_back(self, path: Path) -> None:
-        try:
-            os.replace(self._old / path.name, path)
-        except OSError:
-            self._holds_only_copy = True
-            raise
+
+def _lock_of(folder: Path) -> QLockFile:
+    """The lock that a run holds on its folder. Qt takes over that of a process that has died."""
+    lock = QLockFile(str(folder / "lock"))
+    lock.setStaleLockTime(0)
+    return lock
+
+
+def _remove_if_abandoned(folder: Path) -> None:
+    """Remove a dead run's folder, unless it holds the only copy of an earlier output."""
+    if not (folder / "lock").exists() and time.time() - folder.stat().st_mtime < _DAY:
+        return  # its run may be about to take the lock
+    if any(not (folder.parent / old.name).exists() for old in folder.glob("old/*")):
+        return
+    if (lock := _lock_of(folder)).tryLock(0):
+        lock.unlock()
+        shutil.rmtree(folder)
 
 
 def _is_ours(file: Path) -> bool:

@@ -3,9 +3,10 @@
 import numpy as np
 import pytest
 from camf.algorithms._runtime.messages import InputError
-from camf.algorithms._runtime.progress import Listener, Progress
+from camf.algorithms._runtime.progress import Progress
 from camf.processing_provider._reading import TEXTURE, cover_table, look_up, soil_table
 from camf.processing_provider._reading.tables.key_column import OnMap
+from camf.processing_provider._reading.text import decoded
 from camf.processing_provider._reading.units import money_unit
 from geodata import open_inputs, write_vector
 from osgeo import ogr
@@ -216,12 +217,59 @@ def test_row_numbers_never_stand_in_for_a_class_that_the_table_lacks(saved, code
     assert np.isnan(c_on_map(saved("id,lulc,c\n" + rows), 1, 2)[1])
 
 
-def test_text_that_is_not_unicode_keeps_its_numbers_and_is_warned_of(saved):
-    progress = Progress(heard := Listener())
-    with open_inputs(COVER_TABLE=saved(CLEAN, "cp1252")) as inputs:
-        table = cover_table(inputs, lambda name: "", progress)
-    assert table.values["C_COLUMN"].tolist() == list(C.values())
-    assert "Save it as UTF-8" in heard.warnings[0]
+@pytest.mark.parametrize("encoding", ["cp1252", "utf-8", "utf-8-sig", "utf-16", "utf-16-le"])
+def test_accents_are_kept(saved, encoding):
+    assert read(saved("code;name;c\n1;Páramo;0,1\n", encoding)).names == {1: "Páramo"}
+
+
+def test_the_euro_of_a_windows_table_is_money():
+    assert money_unit("MEASURES", decoded("M€/km²".encode("cp1252"))).factor == 1e4
+
+
+def k_on_map(path, *codes):
+    with open_inputs(SOIL_TABLE=path) as inputs:
+        table = soil_table(inputs, lambda name: "", Progress(), OnMap(codes))
+    return [table.value("K_COLUMN", code) for code in codes]
+
+
+@pytest.mark.parametrize(
+    "header", ["ID,MU_GLOBAL,SHARE,K", "OBJECTID,mukey,comppct_r,k", "id,HWSD2_SMU_ID,share (%),k"]
+)
+def test_the_soils_of_a_map_unit_are_averaged_by_their_shares(saved, header):
+    rows = "\n1,1,75,0.02\n2,1,25,0.04\n3,2,60,0.05\n4,2,20,0.01\n5,2,20,\n6,3,70,\n7,3,30,0.1\n"
+    found = k_on_map(saved(header + rows + "Total,4,300,0.2\n"), 1, 2, 3, 4)
+    assert found == pytest.approx([0.025, 0.04, np.nan, np.nan], nan_ok=True)
+
+
+@pytest.mark.parametrize(
+    "text, cause",
+    [
+        ("id,mukey,k\n1,1,0.02\n2,1,0.04\n3,2,0.05\n4,2,0.01\n", "duplicate rows"),
+        ("id,smu,share,layer,k\n1,1,50,D1,.02\n2,1,50,D2,.04\n3,2,50,D1,.05\n", "duplicate rows"),
+        ("id,zone,k\n1,1,0.02\n2,1,0.04\n3,2,0.05\n4,2,0.01\n", "Several columns.*id, zone"),
+    ],
+)
+def test_row_numbers_are_not_taken_for_the_codes_of_repeated_units(saved, text, cause):
+    with pytest.raises(InputError, match=cause):
+        k_on_map(saved(text), 1, 2)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "lucode,usle_c\n-4,10\n81,20\n82,375\n",
+        "code,c,p\n-4,10,1000\n81,20,1000\n82,375,500\n",
+        "code,c (x1000)\n-4,10\n81,20\n82,375\n",
+        "code,c (×10 000)\n-4,100\n81,200\n82,3750\n",
+    ],
+)
+def test_factors_times_a_thousand(saved, text):
+    assert c_values(saved(text)) == pytest.approx(C)
+
+
+def test_whole_factors_that_could_be_percent_are_refused(saved):
+    with pytest.raises(InputError, match="percent or times 1,000"):
+        c_values(saved("lucode,usle_c\n1,3\n2,35\n"))
 
 
 @pytest.mark.parametrize("unit", ["M€/ha", "€ m²", "millón/ha"])

@@ -152,7 +152,7 @@ def test_a_plan_spares_the_land_above_a_dam_and_its_report_shows_why(run, tmp_pa
         ("DAMS", points((30, 10)), {"t": [0.5]}, {}, r"\[DAM_TRAPPING\].*Choose the field"),
         ("DAMS", points((-9, 30)), {"t": [0.5]}, {"DAM_TRAPPING": "t"}, r"\[DAMS\].*No point"),
         ("RIVERS", ["LINESTRING(0 0,9 9)"], {}, {}, r"\[RIVERS\].*No line"),
-        ("RIVERS", [box(5, 5, 5, 5)], {}, {}, r"\[RIVERS\].*holds lines"),
+        ("RIVERS", [box(5, 5, 5, 5)], {}, {}, r"\[RIVERS\].*holds only polygons"),
         ("CATCHMENT", [box(-50, 0, 5, 5)], {}, {}, r"\[CATCHMENT\].*No polygon"),
         ("CATCHMENT", [box(5, 5, 0.2, 0.2)], {}, {}, r"\[CATCHMENT\].*no cell"),
         ("OUTLETS", [box(-50, 0, 5, 5)], {}, {"OUTLET": None}, r"\[OUTLETS\].*does not overlap"),

@@ -2,6 +2,9 @@
 
 import os
 import shutil
+import ssl
+import subprocess
+from concurrent.futures import ThreadPoolExecutor
 from pathlib import Path
 
 import numpy as np
@@ -261,6 +264,45 @@ def test_kept_parts_that_are_damaged_are_fetched_again(server, download):
     server.requests.clear()
     check(download(), PLAIN)
     assert any("COG_10" in path for path, _ in server.requests)
+
+
+def test_one_damaged_byte_in_any_kept_part_changes_nothing(server, download):
+    from camf.processing_provider._download.kept import kept_folder
+
+    earlier = set(kept_folder().glob("*/*"))
+    heights = read_raster(download()["DEM"])
+    parts = set(kept_folder().glob("*/*")) - earlier
+    assert len(parts) > 6
+    for chosen in ("[0-9]*", "about"):
+        for part in (part for part in parts if part.match(chosen)):
+            data = bytearray(part.read_bytes())
+            data[len(data) // 3] ^= 0x40
+            part.write_bytes(data)
+        server.requests.clear()
+        np.testing.assert_array_equal(read_raster(download()["DEM"]), heights)
+        assert all(any(name in path for path, _ in server.requests) for name in ("COG", "Cover"))
+
+
+def test_two_downloads_at_once_keep_their_own_files(server, download):
+    download()
+    with ThreadPoolExecutor(4) as pool:
+        sizes = [40, 41, 42, 43]
+        files = list(pool.map(lambda size: download(CELL_SIZE=size)["DEM"], sizes))
+    assert [gdal.Open(file).GetGeoTransform()[1] for file in files] == sizes
+
+
+def test_a_certificate_that_is_not_trusted_gets_its_own_advice(server, refused, tmp_path):
+    pem = str(tmp_path / "own.pem")
+    make = "openssl req -x509 -newkey rsa:2048 -nodes -subj /CN=127.0.0.1".split()
+    subprocess.run([*make, "-keyout", pem, "-out", pem], check=True, capture_output=True)
+    context = ssl.SSLContext(ssl.PROTOCOL_TLS_SERVER)
+    context.load_cert_chain(pem)
+    server.socket = context.wrap_socket(server.socket, server_side=True)
+    addresses = {name: url.replace("http:", "https:") for name, url in server.addresses.items()}
+    error = refused(
+        "does not trust the server's certificate", log=(log := planned.Log()), **addresses
+    )
+    assert "Check the connection" not in error and "Trying again" not in " ".join(log.notes)
 
 
 def test_a_style_in_the_folder_is_not_replaced(server, download, tmp_path):

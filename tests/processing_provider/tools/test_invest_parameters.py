@@ -81,3 +81,12 @@ def test_a_web_address_is_called_one_and_not_a_missing_file(tmp_path):
     parameters, left = plan_parameters(str(tmp_path / "a.json"))
     assert parameters["DEM"] == str(tmp_path / "my dem.tif") and "LAND_COVER" not in parameters
     assert all("is a web address" in text for text in left[:2]) and "not found" not in str(left)
+
+
+@pytest.mark.parametrize("start", ["zip+https://", "/vsizip//vsicurl/https://", "/vsis3/"])
+def test_an_archive_on_the_web_is_called_a_web_address(tmp_path, start):
+    from camf.processing_provider._parameters.invest_parameters import plan_parameters
+
+    arguments = {"dem_path": f"{start}example.invalid/data.zip!dem.tif"}
+    (file := tmp_path / "sdr.json").write_text(json.dumps({"args": arguments, "model_id": "sdr"}))
+    assert "is a web address" in plan_parameters(str(file))[1][0]

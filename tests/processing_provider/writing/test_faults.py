@@ -131,14 +131,14 @@ def test_a_geopackage_that_is_busy_already_is_found_before_the_run(tmp_path, mon
 @pytest.mark.parametrize("held, name", [("a.tif", "OUTPUT"), ("d.dbf", "SITES")])
 def test_a_file_held_open_as_on_windows_is_found_before_the_run(tmp_path, monkeypatch, held, name):
     write(everything(tmp_path))
-    before, rename = content(tmp_path), os.rename
+    before, rename = content(tmp_path), os.replace
 
     def refuse_one(source, target):
         if Path(source) == tmp_path / held:
             raise PermissionError(13, "in use")
         rename(source, target)
 
-    monkeypatch.setattr(os, "rename", refuse_one)
+    monkeypatch.setattr(os, "replace", refuse_one)
     with pytest.raises(InputError, match=f"{name}.*open in QGIS or another program"):
         write(everything(tmp_path), listener=CancelAt(0))  # any work would end in Cancelled
     assert content(tmp_path) == before

@@ -48,13 +48,15 @@ def test_the_curve_has_a_row_of_running_totals_for_each_pick(tmp_path, extension
 
 @pytest.mark.parametrize("name, count", [("CURVE", 4), ("SITES", 3)])
 def test_a_layer_whose_name_has_accents_joins_a_geopackage_and_is_replaced(tmp_path, name, count):
-    from camf.processing_provider._reading.files import layer_metadata, unread_layers
+    from camf.processing_provider._reading.files import choose_layer, layer_metadata
 
     path = tmp_path / "all.gpkg"
     for table in ("año", "reducción", "plan", "reducción"):
         source = write({name: f"{path}|layername={table}"})[name]
         assert len(rows(source)) == count and layer_metadata(source)["DESCRIPTION"]
-    assert all(table in unread_layers(str(path), True) for table in ("año", "plan", "reducción"))
+    assert all(
+        table in choose_layer(str(path), None).doubt for table in ("año", "plan", "reducción")
+    )
 
 
 def test_a_crooked_pick_is_placed_on_its_own_cell_nearest_the_centroid(tmp_path):

@@ -1,0 +1,48 @@
+"""What a killed run or an earlier output leaves behind does no harm."""
+
+import os
+import subprocess
+import sys
+
+import pytest
+from camf.processing_provider._writing.staging.swap import Stage
+from checkout import ROOT
+from planned import run, valley
+from qgis.core import QgsVectorLayer
+
+pytestmark = pytest.mark.usefixtures("provider")
+KILLED = """
+import os, sys, checkout
+from pathlib import Path
+from camf.processing_provider._writing.staging.swap import Stage
+stages = [Stage(Path(sys.argv[1], name)) for name in ("one.tif", "two.tif")]
+for stage in stages:
+    stage.create()
+    stage.file.write_text("half")
+(stages[1].scratch / "old" / "two.tif").write_text("the only copy")
+print(stages[1].scratch.name, flush=True)
+os._exit(9)
+"""
+
+
+def test_a_killed_runs_folder_goes_but_not_a_running_ones_nor_an_only_copy(tmp_path):
+    (running := Stage(tmp_path / "busy.tif")).create()
+    command = [sys.executable, "-c", KILLED, str(tmp_path)]
+    precious = subprocess.run(command, cwd=ROOT / "tests", capture_output=True, text=True).stdout
+    (of_release_3 := tmp_path / ".camf-0123abcd").mkdir()
+    os.utime(of_release_3, (0, 0))
+    assert len(list(tmp_path.glob(".camf-*"))) == 4
+    run("rusle", {**valley(tmp_path), "OUTPUT": str(tmp_path / "loss.tif")})
+    left = {folder.name for folder in tmp_path.glob(".camf-*")}
+    assert left == {running.scratch.name, precious.strip()}
+    running.remove()
+
+
+@pytest.mark.parametrize("tool, name", [("covertable", "OUTPUT"), ("plan", "OUTPUT_SITES")])
+def test_a_geopackage_that_is_written_twice_opens_on_its_layer(tmp_path, tool, name):
+    given = {**valley(tmp_path), name: str(tmp_path / "out.gpkg")}
+    seen = []
+    for _ in range(2):
+        run(tool, given)
+        seen.append(QgsVectorLayer(given[name]).fields().names())
+    assert seen[0] == seen[1] and "styleQML" not in seen[1]
