@@ -47,7 +47,7 @@ class KitPrinter:
         """Raises `RuntimeError` if a file cannot be written, and then leaves none of its own."""
         stage, project = progress.split(layers=1, pages=18, project=1), QgsProject()
         with ExitStack() as undo:
-            undo.callback(self._remove)
+            undo.callback(self.remove)
             write_layers(self._data, self._kit, self._widths, stage.layers)
             try:
                 project.setMetadata(QgsProjectMetadata())  # or the user is the PDF's author
@@ -80,7 +80,7 @@ class KitPrinter:
         manager.addLayout(layout)
         return layout
 
-    def _remove(self) -> None:
+    def remove(self) -> None:
         for file in (self._data, self.template, self.project_file):
             with suppress(OSError):
                 file.unlink()

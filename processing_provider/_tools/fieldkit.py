@@ -84,9 +84,6 @@ class FieldkitAlgorithm(Algorithm):
         self.addOutput(QgsProcessingOutputFile("LAYOUT_PROJECT", tr("The layout as a project")))
 
     def check(self, values: Values) -> None:
-        if (top := values.number("TOP")) > _MOST_SHEETS:
-            text = tr("A kit has at most {0:,} sheets, not {1:,.0f}. Ask for fewer.")
-            raise InputError("TOP", text.format(_MOST_SHEETS, top))
         if values.given("BACKGROUND"):
             check_printable(source_of(values.parameters["BACKGROUND"], values.context))
 
@@ -116,6 +113,7 @@ class FieldkitAlgorithm(Algorithm):
         printer = KitPrinter(kit, background, run.outputs.path("OUTPUT"))
         run.outputs.file("OUTPUT_KML", partial(_write, kml(kit, stage.phone)))
         run.outputs.file("OUTPUT_GPX", partial(_write, gpx(kit, stage.phone)))
+        run.outputs.unless_committed(printer.remove)
         run.outputs.file("OUTPUT", lambda file: printer.print(file, stage.pdf))
         project = run.context.project()
         return {
@@ -163,6 +161,7 @@ def _parameters() -> list[Any]:
             tr("The first so many. All sites are in the list, the KML and the GPX."),
             default=50,
             least=0,
+            most=_MOST_SHEETS,
         ),
         background,
         *_surroundings(),

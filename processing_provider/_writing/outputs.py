@@ -61,6 +61,7 @@ class Outputs:
         self._files: dict[str, Staged] = {}
         self._layers: dict[str, tuple[str, Look]] = {}
         self._databases: dict[str, tuple[Table, Look]] = {}
+        self._unstaged = ExitStack()
         self._check(input_files)
         with ExitStack() as cleanup:
             self._create_stages(cleanup)
@@ -70,7 +71,8 @@ class Outputs:
         return self
 
     def __exit__(self, *_: object) -> None:
-        self._cleanup.close()
+        with self._cleanup:
+            self._unstaged.close()
 
     def wanted(self, name: str) -> bool:
         return name in self._destinations
@@ -164,6 +166,10 @@ class Outputs:
                 write(self._stages[name].file)
             self._finish(name, None)
 
+    def unless_committed(self, remove: Callable[[], None]) -> None:
+        """Call `remove` if the run fails: for files that it must write in their final place."""
+        self._unstaged.callback(remove)
+
     def path(self, name: str) -> Path:
         """Where a file that is `wanted` will end up."""
         return self._stages[name].target
@@ -177,6 +183,7 @@ class Outputs:
                 self._layers[name] = self._pour(name, table, Progress()), look
             results = {name: file.source() for name, file in self._files.items()}
             undo.pop_all()
+        self._unstaged.pop_all()
         self._layers.update(
             {name: (results[name], file.look) for name, file in self._files.items() if file.look}
         )

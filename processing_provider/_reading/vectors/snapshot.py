@@ -27,7 +27,6 @@ class Snapshot:
         """`choice` is the parameter's value, which may select, filter or limit the features."""
         self._features = QgsVectorLayerFeatureSource(layer)
         self._fields, self._count = QgsFields(source.fields()), int(source.featureCount())
-        self._wkb_type = source.wkbType()
         self._limit = getattr(choice, "featureLimit", -1)
         partial = any(
             getattr(choice, w, None) for w in ("selectedFeaturesOnly", "filterExpression")
@@ -39,9 +38,6 @@ class Snapshot:
 
     def featureCount(self) -> int:
         return self._count
-
-    def wkbType(self) -> Any:
-        return self._wkb_type
 
     def getFeatures(self, request: QgsFeatureRequest | None = None) -> QgsFeatureIterator:
         request = QgsFeatureRequest() if request is None else QgsFeatureRequest(request)
@@ -64,9 +60,6 @@ class Listed:
 
     def featureCount(self) -> int:
         return len(self._features)
-
-    def wkbType(self) -> Any:
-        return (self._features or [QgsFeature()])[0].geometry().wkbType()
 
     def getFeatures(self, request: QgsFeatureRequest | None = None) -> Iterator[QgsFeature]:
         """Of a request, only the rectangle counts."""

@@ -115,7 +115,9 @@ def embed(file: Path, table: str, look: Look, metadata: dict[str, str]) -> None:
     """
     with _package(file) as dataset:
         dataset.StartTransaction()
-        layer = dataset.GetLayerByName(table)
+        if (layer := dataset.GetLayerByName(table)) is None:  # its writer met a full disk
+            check_room(file.parent)
+            raise RuntimeError(gdal.GetLastErrorMsg())
         for key, value in {**metadata, "DESCRIPTION": look.abstract}.items():
             layer.SetMetadataItem(key, value)
         _set_default_style(dataset, table, layer.GetGeometryColumn(), look.style)
@@ -220,6 +222,8 @@ def _styles_table(dataset: gdal.Dataset) -> ogr.Layer:
     styles = dataset.GetLayerByName("layer_styles")
     if styles is None:
         styles = dataset.CreateLayer("layer_styles", geom_type=ogr.wkbNone, options=["FID=id"])
+        if styles is None:
+            raise RuntimeError(gdal.GetLastErrorMsg())
         types = {"useAsDefault": ogr.OFTInteger, "update_time": ogr.OFTDateTime}
         for column in _STYLE_COLUMNS:
             field = ogr.FieldDefn(column, types.get(column, ogr.OFTString))

@@ -540,8 +540,8 @@ def test_bad_input_is_refused(sites, kit, tmp_path):
     for file, parameters, error in (
         (write_vector(tmp_path / "a.shp", SHAPES, None), {}, r"\[SITES\].*no CRS"),
         (write_vector(tmp_path / "b.gpkg", SHAPES, "EPSG:4326"), {}, r"\[SITES\].*no CRS"),
-        (write_vector(tmp_path / "c.gpkg", ["POINT(5e5 5e6)"]), {}, r"\[SITES\].*no polygon"),
-        (sites(), {"TOP": 1e10}, r"\[TOP\].*at most 10,000"),
+        (write_vector(tmp_path / "c.gpkg", ["POINT(5e5 5e6)"]), {}, r"\[SITES\].*only points"),
+        (sites(), {"TOP": 1e10}, r"\[TOP\].*0 to 10,000"),
         (sites(), {"LAND_COVER": far}, r"\[LAND_COVER\].*none of the sites"),
         (sites(), {"FIELDS": "owner"}, r"\[FIELDS\].*no field “owner”"),
         (sites(), {"BACKGROUND": far}, r"\[BACKGROUND\].*none of the sites"),

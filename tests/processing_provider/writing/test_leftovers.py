@@ -7,8 +7,9 @@ import sys
 import pytest
 from camf.processing_provider._writing.staging.swap import Stage
 from checkout import ROOT
-from planned import run, valley
-from qgis.core import QgsVectorLayer
+from geodata import box, write_vector
+from planned import Log, run, valley
+from qgis.core import QgsProcessingException, QgsVectorLayer
 
 pytestmark = pytest.mark.usefixtures("provider")
 KILLED = """
@@ -46,3 +47,16 @@ def test_a_geopackage_that_is_written_twice_opens_on_its_layer(tmp_path, tool, n
         run(tool, given)
         seen.append(QgsVectorLayer(given[name]).fields().names())
     assert seen[0] == seen[1] and "styleQML" not in seen[1]
+
+
+def test_a_kit_that_fails_at_the_last_leaves_no_file(tmp_path):
+    class Blocking(Log):
+        def setProgressText(self, text):
+            if text == "Drawing the pages":
+                (folder / "kit.pdf").mkdir()
+
+    (folder := tmp_path / "kit").mkdir()
+    sites = write_vector(tmp_path / "sites.gpkg", [box(0, 0, 9, 9)])
+    with pytest.raises(QgsProcessingException, match="could not be written"):
+        run("fieldkit", {"SITES": sites, "OUTPUT": str(folder / "kit.pdf")}, feedback=Blocking())
+    assert [file.name for file in folder.iterdir()] == ["kit.pdf"]
