@@ -13,9 +13,11 @@ from qgis.core import QgsGeometry, QgsPointXY
 from .straightening import straightened
 
 Part = list[np.ndarray]  # the outer ring and then the holes, open, with the site on their left
-_CORNER_WORTH = 50.0  # square metres of a site that may be left out to save a corner
-_CORNER_SHARE = 0.005  # and no more than this share of the site
+_CORNER_WORTH = 100.0  # square metres of a site that may be left out to save a corner
+_CORNER_SHARE = 0.01  # and no more than this share of the site
+_LEAST_KEPT = 0.97  # of its area, or else the site keeps all its cells
 _DRAWN_WITHIN = 0.25  # metres that an outline which follows no cells may move
+_NEVER = 1e6  # as a price
 _FEW_CORNERS = 6
 _SLACK = 0.05  # of a cell, for an outline that was reprojected
 
@@ -46,11 +48,17 @@ def staked(outline: QgsGeometry, cell: np.ndarray | None, waypoint: QgsPointXY) 
     """The outline with fewer corners. Unless it is made of such cells, it keeps its shape."""
     parts = parts_of(outline)
     if cell is not None and any(len(ring) > _FEW_CORNERS for part in parts for ring in part):
-        worth = min(_CORNER_WORTH, _CORNER_SHARE * outline.area())
-        for price, may_move in ((cell.prod() / worth, True), (1e6, True), (1e6, False)):
-            shape = _straight(parts, cell, price, may_move)
-            if shape is not None and shape.isGeosValid() and shape.contains(waypoint):
-                return shape
+        found = _upright(parts)
+        if found is not None and all(_is_whole(moves / cell).all() for moves in found[1]):
+            axes, worth = (
+                found[0] * cell[:, None],
+                min(_CORNER_WORTH, _CORNER_SHARE * outline.area()),
+            )
+            if cell.prod() < worth:
+                shape = _straight(parts, axes, cell.prod() / worth, waypoint)
+                if shape.area() > _LEAST_KEPT * outline.area():
+                    return shape
+            return _straight(parts, axes, _NEVER, waypoint)
     shape = outline.simplify(_DRAWN_WITHIN)
     return _geometry(parts_of(shape) if shape.isGeosValid() and not shape.isEmpty() else parts)
 
@@ -119,27 +127,33 @@ def _is_whole(values: np.ndarray) -> np.ndarray:
     return np.asarray(np.abs(values - values.round()) < _SLACK)
 
 
-def _straight(
-    parts: list[Part], cell: np.ndarray, loss_price: float, may_move: bool
-) -> QgsGeometry | None:
-    """The straightened outline, which may cross itself; None if it is not made of such cells."""
-    found = _upright(parts)
-    if found is None or not all(_is_whole(moves / cell).all() for moves in found[1]):
-        return None
-    axes = found[0] * cell[:, None]
+def _straight(parts: list[Part], axes: np.ndarray, price: float, inside: QgsPointXY) -> QgsGeometry:
+    """The straightened outline. `axes` are a cell's two sides, and `price` that of losing one."""
     uses = Counter(tuple(point) for part in parts for ring in part for point in ring.tolist())
 
-    def straight(ring: np.ndarray) -> np.ndarray:
-        if len(ring) <= _FEW_CORNERS:
-            return ring
-        moves = (_moves(ring) @ found[0].T / cell).round()
-        if moves.sum(axis=0).any() or not moves.any(axis=1).all():
+    def straight(ring: np.ndarray, loss_price: float, may_move: bool) -> np.ndarray:
+        moves = (_moves(ring) @ axes.T / (axes**2).sum(axis=1)).round()
+        if len(ring) <= _FEW_CORNERS or moves.sum(axis=0).any() or not moves.any(axis=1).all():
             return ring
         pinned = np.array([uses[tuple(point)] > 1 or not may_move for point in ring.tolist()])
         kept, shifts = straightened(np.cumsum(moves, axis=0) - moves, loss_price, pinned)
         return np.asarray(ring[kept] + shifts @ axes)
 
-    return _geometry([list(map(straight, part)) for part in parts])
+    def is_sound(parts: list[Part]) -> bool:
+        return bool((shape := _geometry(parts)).isGeosValid() and shape.contains(inside))
+
+    best = [[straight(ring, price, True) for ring in part] for part in parts]
+    if is_sound(best):
+        return _geometry(best)
+    parts = [list(part) for part in parts]
+    for part in parts:  # some rings cross, so each is straightened only as far as the others allow
+        for place, ring in enumerate(part):
+            for attempt in ((price, True), (_NEVER, False)):
+                part[place] = straight(ring, *attempt)
+                if is_sound(parts):
+                    break
+                part[place] = ring
+    return _geometry(parts)
 
 
 def _geometry(parts: list[Part]) -> QgsGeometry:

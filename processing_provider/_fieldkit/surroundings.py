@@ -31,14 +31,14 @@ _SHADES = (
     (r"water|river|lake|agua|r[ií]o\b|lago|wetland|humedal", ("#6baed6", "#9ecae1", "#8fd0cc")),
     (
         r"urban|built|road|hous|industr|develop|camino|constru",
-        ("#d6604d", "#8c6d8c", "#e7969c", "#a55194"),
+        ("#d6604d", "#555555", "#e7969c", "#a55194"),
     ),
     (
         r"forest|wood|tree|bosque|selva|[aá]rbol",
         ("#238b45", "#66a61e", "#1b9e77", "#5a7d4a"),
     ),
     (r"grass|pastur|meadow|past[oi]|prad", ("#b8e186", "#d9f0a3", "#a1d99b")),
-    (r"", ("#fee391", "#d8a365", "#c2a5cf", "#fdae6b", "#bdb76b", "#f1b6da", "#a6761d", "#fff7bc")),
+    (r"", ("#fee391", "#d8a365", "#fdbf9b", "#c9c0b0", "#bdb76b", "#f1b6da", "#a6761d", "#fff7bc")),
 )
 
 

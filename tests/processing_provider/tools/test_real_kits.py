@@ -11,7 +11,7 @@ pytestmark = pytest.mark.usefixtures("provider")
 
 @pytest.mark.parametrize(
     "name, classes, most_corners",
-    [("indiana", None, 10), ("gura", "3,5,6,7", 10), ("langegracht/watem", "10", 14)],
+    [("indiana", "81,82,83", 10), ("gura", "3,5,6,7", 10), ("langegracht/watem", "10", 14)],
 )
 def test_the_staked_plan_has_few_corners_and_keeps_its_claim(
     real_data, tmp_path, name, classes, most_corners

@@ -40,7 +40,7 @@ def test_an_outline_holds_its_own_centres_and_no_others(cells):
         shape = staked(outline, cell_size([outline]), waypoint(outline))
         inside = held(grid, shape)
         assert shape.isGeosValid() and not (inside & ~site).any()
-        assert inside.sum() >= (1 if cells[0] > 5 else 0.96) * site.sum()
+        assert inside.sum() >= (1 if cells[0] > 5 else 0.95) * site.sum()
         assert shape.area() == pytest.approx(outline.area(), rel=0.06)
         before, after = before + len(corners_of(outline)), after + len(corners_of(shape))
     assert after < 0.6 * before
