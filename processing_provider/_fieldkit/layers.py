@@ -192,7 +192,7 @@ def _sheet(kit: Kit, site: FieldSite) -> dict[str, Any]:
         **_framing(site),
         **facts,
         **_key(kit, site),
-        "cover": shortened(facts["cover"], DETAILS_WIDTH - 1, 9, True),
+        "cover": shortened(facts["cover"], DETAILS_WIDTH - 1, 8),
         "measure": shortened(facts["measure"], DETAILS_WIDTH - 1, 9, True),
         "details": "\n".join(shortened(line, DETAILS_WIDTH - 1, 8) for line in details),
         "remarks": " ".join([*kit.notes(site), *more]),

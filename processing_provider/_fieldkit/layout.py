@@ -301,15 +301,16 @@ def _facts(page: _LayoutPage) -> None:
         "area": (_LEFT, 188, 22),
         "slope": (_LEFT + 22, 188, 28),
         "cost": (_LEFT + 50, 188, 42),
-        "gain": (_LEFT, 197, 50),
-        "order": (_LEFT + 50, 197, 42),
+        "gain": (_LEFT, 197, 60),
+        "order": (_LEFT + 62, 197, 30),
         "measure": (_LEFT, 206, DETAILS_WIDTH),
         "cover": (_LEFT, 215, DETAILS_WIDTH),
     }
     for name, caption in fact_names().items():
         x, y, width = places[name]
         page.label(caption, (x, y, width, 4), 7)
-        page.label(f'[% "{name}" %]', (x, y + 3.2, width, 5), 9, bold=True)
+        points, bold = (8, False) if name == "cover" else (9, True)
+        page.label(f'[% "{name}" %]', (x, y + 3.2, width, 5), points, bold)
     page.label('[% "details" %]', (_LEFT, 224, DETAILS_WIDTH, 18), 8)
     page.label('[% "remarks" %]', (_LEFT, 242, DETAILS_WIDTH, 15), 8, bold=True)
     notes = tr("Date, crew, landowner's consent, area planted, notes:")

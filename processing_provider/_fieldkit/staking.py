@@ -6,15 +6,17 @@ import math
 from collections import Counter
 from collections.abc import Iterable
 from dataclasses import dataclass
+from itertools import chain
 
 import numpy as np
 from qgis.core import QgsGeometry, QgsPointXY
 
-from .straightening import straightened
+from .straightening import Prices, straightened
 
 Part = list[np.ndarray]  # the outer ring and then the holes, open, with the site on their left
-_CORNER_WORTH = 100.0  # square metres of a site that may be left out to save a corner
-_CORNER_SHARE = 0.01  # and no more than this share of the site
+_CORNER_WORTH = 120.0  # square metres of a site that may be left out to save a corner
+_CORNER_SHARE = 0.012  # and no more than this share of the site
+_STRAYING_WORTH = 500.0  # square metres that a side may cut off or take in to save a corner
 _LEAST_KEPT = 0.97  # of its area, or else the site keeps all its cells
 _DRAWN_WITHIN = 0.25  # metres that an outline which follows no cells may move
 _NEVER = 1e6  # as a price
@@ -129,23 +131,26 @@ def _is_whole(values: np.ndarray) -> np.ndarray:
 
 def _straight(parts: list[Part], axes: np.ndarray, price: float, inside: QgsPointXY) -> QgsGeometry:
     """The straightened outline. `axes` are a cell's two sides, and `price` that of losing one."""
-    uses = Counter(tuple(point) for part in parts for ring in part for point in ring.tolist())
+    joined = list(map(_with_gaps_joined, parts))
+    touching = _shared_points(joined)
 
     def straight(ring: np.ndarray, loss_price: float, may_move: bool) -> np.ndarray:
         moves = (_moves(ring) @ axes.T / (axes**2).sum(axis=1)).round()
         if len(ring) <= _FEW_CORNERS or moves.sum(axis=0).any() or not moves.any(axis=1).all():
             return ring
-        pinned = np.array([uses[tuple(point)] > 1 or not may_move for point in ring.tolist()])
-        kept, shifts = straightened(np.cumsum(moves, axis=0) - moves, loss_price, pinned)
+        pinned = np.array([tuple(point) in touching or not may_move for point in ring.tolist()])
+        straying = np.hypot(*axes.T).prod() / _STRAYING_WORTH  # fine cells pay for losses instead
+        prices = Prices(loss_price, straying if loss_price == _NEVER else 0.0)
+        kept, shifts = straightened(np.cumsum(moves, axis=0) - moves, prices, pinned)
         return np.asarray(ring[kept] + shifts @ axes)
 
     def is_sound(parts: list[Part]) -> bool:
         return bool((shape := _geometry(parts)).isGeosValid() and shape.contains(inside))
 
-    best = [[straight(ring, price, True) for ring in part] for part in parts]
+    best = [[straight(ring, price, True) for ring in part] for part in joined]
     if is_sound(best):
         return _geometry(best)
-    parts = [list(part) for part in parts]
+    parts, touching = [list(part) for part in parts], _shared_points(parts)
     for part in parts:  # some rings cross, so each is straightened only as far as the others allow
         for place, ring in enumerate(part):
             for attempt in ((price, True), (_NEVER, False)):
@@ -154,6 +159,27 @@ def _straight(parts: list[Part], axes: np.ndarray, price: float, inside: QgsPoin
                     break
                 part[place] = ring
     return _geometry(parts)
+
+
+def _shared_points(parts: list[Part]) -> set[tuple[float, ...]]:
+    """The corners at which one ring touches another."""
+    rings = (set(map(tuple, ring.tolist())) for part in parts for ring in part)
+    return {point for point, uses in Counter(chain(*rings)).items() if uses > 1}
+
+
+def _with_gaps_joined(part: Part) -> Part:
+    """One ring for those that touch at a corner, as a stream's cells do when it runs diagonally."""
+    rings = [list(map(tuple, ring.tolist())) for ring in part]
+    joined = []
+    while rings:
+        ring = rings.pop(0)
+        while other := next((one for one in rings if not set(one).isdisjoint(ring)), None):
+            rings.remove(other)
+            here = next(place for place, point in enumerate(ring) if point in other)
+            there = other.index(ring[here])
+            ring[here:here] = other[there:] + other[:there]
+        joined.append(np.array(ring))
+    return joined
 
 
 def _geometry(parts: list[Part]) -> QgsGeometry:

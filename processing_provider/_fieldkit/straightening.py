@@ -7,6 +7,8 @@ a shortest path through points at and around the staircase's corners. All length
 
 from __future__ import annotations
 
+from typing import NamedTuple
+
 import numpy as np
 
 _REACH = 0.42  # of a corner from the staircase's, along each axis
@@ -17,15 +19,22 @@ _MOST_SKIPPED = 48  # corners of the staircase along one side
 _AREA_PRICE, _SHIFT_PRICE = 0.1, 0.02  # these choose among rings with as many sides
 
 
-def straightened(
-    ring: np.ndarray, loss_price: float, pinned: np.ndarray
-) -> tuple[np.ndarray, np.ndarray]:
-    """Which corners to keep and how far to shift each, for a ring that takes in no foreign centre.
+class Prices(NamedTuple):
+    """In sides."""
 
-    `ring` has the staircase's corners in whole cells, with the site on the left. Leaving out one of
-    the site's centres costs as much as `loss_price` sides. `pinned` corners are never moved.
+    loss: float  # of leaving out one of the site's centres
+    straying: float  # of a cell's worth of ground between a side and the staircase
+
+
+def straightened(
+    ring: np.ndarray, prices: Prices, pinned: np.ndarray
+) -> tuple[np.ndarray, np.ndarray]:
+    """The corners to keep and the shift of each, for a ring that takes in no foreign centre.
+
+    `ring` has the staircase's corners in whole cells, with the site on the left. `pinned` corners
+    are never moved. Where the ring touches itself it draws back, and so opens a gap.
     """
-    sides = _Sides(ring, loss_price, pinned)
+    sides = _Sides(ring, prices, pinned)
     costs = [sides.from_corner(corner) for corner in range(len(ring))]
     outermost = int(np.argmax(np.hypot(*(ring - ring.mean(axis=0)).T)))
     path = _cheapest(costs, outermost)
@@ -37,8 +46,8 @@ def straightened(
 class _Sides:
     """Prices the straight sides that could replace a stretch of the ring."""
 
-    def __init__(self, ring: np.ndarray, loss_price: float, pinned: np.ndarray) -> None:
-        self._count, self._loss_price = len(ring), loss_price
+    def __init__(self, ring: np.ndarray, prices: Prices, pinned: np.ndarray) -> None:
+        self._count, self._prices = len(ring), prices
         self._corners = corners = np.vstack([ring, ring, ring[:1]]).astype(float)
         moves = np.diff(corners, axis=0)
         lengths = np.abs(moves).sum(axis=1).astype(int)
@@ -48,8 +57,7 @@ class _Sides:
         self._own, self._foreign = middles + left, middles - left
         self._first_edge = np.append(0, np.cumsum(lengths))
         self._swept = np.append(0, np.cumsum(_cross(corners[:-1], corners[1:])))
-        moved = np.where(np.tile(pinned, 2), np.inf, _SHIFT_PRICE)
-        self._shift_costs = np.where(_SHIFTS.any(axis=1), moved[:, None], 0)
+        self._shift_costs = np.tile(_shift_costs(ring, pinned), (2, 1))
 
     def from_corner(self, start: int) -> np.ndarray:
         """The cost of each side, by the corners that it skips, its first shift and its last."""
@@ -58,19 +66,22 @@ class _Sides:
         there = (self._corners[ends, None] + _SHIFTS)[:, None]
         along = there - here
         length = np.hypot(along[..., 0], along[..., 1])
-        normal = along[..., ::-1] * (-1, 1) / length[..., None]
+        normal = along[..., ::-1] * (-1, 1) / np.maximum(length, 1e-9)[..., None]
         level = (normal * here).sum(axis=-1)[..., None]
         edges = np.arange(self._first_edge[start], self._first_edge[ends[-1]])
         is_passed = (edges < self._first_edge[ends, None])[:, None, None]
-        own = np.where(is_passed, normal @ self._own[edges].T - level, np.inf)
-        foreign = np.where(is_passed, normal @ self._foreign[edges].T - level, -np.inf)
+        own = normal @ self._own[edges].T - level
+        foreign = normal @ self._foreign[edges].T - level
+        strayed = (np.abs(own + foreign) * np.abs(own - foreign) / 2 * is_passed).sum(axis=-1)
+        own, foreign = np.where(is_passed, own, np.inf), np.where(is_passed, foreign, -np.inf)
         area = (
             _cross(here, self._corners[start])
             + (self._swept[ends] - self._swept[start])[:, None, None]
             + _cross(self._corners[ends][:, None, None], there)
             + _cross(there, here)
         ) / 2
-        cost = 1 + self._loss_price * (own < _CLEARANCE).sum(axis=-1) + _AREA_PRICE * np.abs(area)
+        cost = 1 + self._prices.loss * (own < _CLEARANCE).sum(axis=-1)
+        cost = cost + self._prices.straying * strayed + _AREA_PRICE * np.abs(area)
         is_fit = (foreign.max(axis=-1) < -_CLEARANCE) & (own.min(axis=-1) > -_DEEPEST)
         return np.where(is_fit & (length > 0.9), cost + self._shift_costs[ends, None], np.inf)
 
@@ -81,6 +92,14 @@ class _Sides:
         strays = np.tril(np.abs(_cross(chords[:, None], chords[None]))).max(axis=1)
         is_near = strays <= (1.5 + _DEEPEST) * np.hypot(*chords.T)
         return ends[: np.flatnonzero(is_near)[-1] + 1]
+
+
+def _shift_costs(ring: np.ndarray, pinned: np.ndarray) -> np.ndarray:
+    """The cost of each shift of each corner."""
+    costs = np.where(_SHIFTS.any(axis=1), np.where(pinned, np.inf, _SHIFT_PRICE)[:, None], 0)
+    _, place, uses = np.unique(ring @ (1, 1j), return_inverse=True, return_counts=True)
+    inward = np.sign(np.roll(ring, 1, axis=0) - ring) + np.sign(np.roll(ring, -1, axis=0) - ring)
+    return np.where((uses[place] > 1)[:, None] & (inward @ _SHIFTS.T <= 0), np.inf, costs)
 
 
 def _cross(first: np.ndarray, second: np.ndarray) -> np.ndarray:

@@ -28,13 +28,16 @@ _PIXELS = 345  # each way on a sheet: a metre each at the largest scale
 _MOST_CLASSES = 250
 # The first pattern that a class's name fits gives its shades, so that no field looks like a lake.
 _SHADES = (
-    (r"water|river|lake|agua|r[ií]o\b|lago|wetland|humedal", ("#6baed6", "#9ecae1", "#8fd0cc")),
     (
-        r"urban|built|road|hous|industr|develop|camino|constru",
+        r"water|river|lake|\baguas?\b|\br[ií]os?\b|lago|wetland|humedal",
+        ("#6baed6", "#9ecae1", "#8fd0cc"),
+    ),
+    (
+        r"urban|built|\broad|hous|industr|develop|camino|constru",
         ("#d6604d", "#555555", "#e7969c", "#a55194"),
     ),
     (
-        r"forest|wood|tree|bosque|selva|[aá]rbol",
+        r"forest|wood|\btree|bosque|selva|[aá]rbol",
         ("#238b45", "#66a61e", "#1b9e77", "#5a7d4a"),
     ),
     (r"grass|pastur|meadow|past[oi]|prad", ("#b8e186", "#d9f0a3", "#a1d99b")),

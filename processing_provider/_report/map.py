@@ -99,7 +99,7 @@ def draw_map(
     height, sketch = view.size[1], setting.sketch
     streams = _streams(sketch.streams, view, progress) if sketch else []
     places = ((number, *view.point_on_page(x, y)) for number, x, y in sites)
-    labels = site_labels(places, (_WIDTH, height))
+    labels = site_labels(places, _busy(view, cells, plan)) if sites else []
     picture = tag(
         "svg",
         _image(_hillshade(heights, view, zones > 0), view),
@@ -124,6 +124,16 @@ def draw_map(
     if labels:
         keys.append(tag("span", tr("The numbers are those of the first sites, where they fit.")))
     return tag("figure", picture, tag("p", *keys, class_="legend"), _caption(view))
+
+
+def _busy(view: _View, cells: np.ndarray, plan: Plan) -> np.ndarray:
+    """True for each unit of the page that shows a pick, or an outlet with its name."""
+    busy = np.zeros((math.ceil(view.size[1]) + 1, _WIDTH + 1), bool)
+    x, y = view.on_page(cells[:: len(cells) // _CHUNK + 1])
+    busy[y.astype(int).clip(0, len(busy) - 1), x.astype(int).clip(0, _WIDTH)] = True
+    for x, y in zip(*view.on_page(np.array([outlet.cell for outlet in plan.outlets]))):
+        busy[max(int(y) - 8, 0) : int(y) + 14, max(int(x) - 60, 0) : int(x) + 60] = True
+    return busy
 
 
 def _backdrop(

@@ -5,23 +5,26 @@ from __future__ import annotations
 import math
 from collections.abc import Iterable
 
+import numpy as np
+
 from .html import Markup, join, tag
 
 _HEIGHT, _DIGIT = 11.0, 6.4  # of a number, in the map's units
-_DISTANCES, _DIRECTIONS = (7, 15, 25), 8
+_DISTANCES, _DIRECTIONS = (5, 12, 20, 30), 12
 _Box = tuple[float, float, float, float]  # the middle's x and y, half the width and half the height
 
 
-def site_labels(
-    places: Iterable[tuple[int, float, float]], size: tuple[float, float]
-) -> list[Markup]:
-    """A label for each number, x and y that finds room on a map of this size, the first first."""
-    places = list(places)
-    taken: list[_Box] = [(x, y, 1, 1) for _, x, y in places]
+def site_labels(places: Iterable[tuple[int, float, float]], busy: np.ndarray) -> list[Markup]:
+    """A label for each number, x and y that finds room, the first first.
+
+    `busy` is True for each unit of the map that a label should not hide.
+    """
+    size, taken = (busy.shape[1], busy.shape[0]), list[_Box]()
     labels = []
     for number, x, y in places:
-        boxes = _around(x, y, _DIGIT * len(str(number)) / 2 + 1)
-        if box := next((box for box in boxes if _is_free(box, taken, size)), None):
+        around = _around(x, y, _DIGIT * len(str(number)) / 2 + 2.5)
+        if free := [box for box in around if _is_free(box, taken, size)]:
+            box = min(free, key=lambda box: _hidden(box, busy))
             taken.append(box)
             labels.append(_label(number, x, y, box))
     return labels
@@ -43,7 +46,7 @@ def haloed(text: str, x: float, y: float, anchor: str, size: float = 12.5) -> Ma
 def _around(x: float, y: float, half_width: float) -> Iterable[_Box]:
     for distance in _DISTANCES:
         for turn in range(_DIRECTIONS):
-            angle = 2 * math.pi * (turn - 1) / _DIRECTIONS
+            angle = 2 * math.pi * (turn - 2) / _DIRECTIONS
             east = math.cos(angle) * (distance + half_width)
             yield x + east, y + math.sin(angle) * (distance + _HEIGHT / 2), half_width, _HEIGHT / 2
 
@@ -55,6 +58,11 @@ def _is_free(box: _Box, taken: list[_Box], size: tuple[float, float]) -> bool:
         and high <= y <= size[1] - high
         and not any(abs(x - a) < wide + w and abs(y - b) < high + h for a, b, w, h in taken)
     )
+
+
+def _hidden(box: _Box, busy: np.ndarray) -> int:
+    x, y, wide, high = box
+    return int(busy[int(y - high) : int(y + high), int(x - wide) : int(x + wide)].sum())
 
 
 def _label(number: int, x: float, y: float, box: _Box) -> Markup:

@@ -4,7 +4,6 @@ from __future__ import annotations
 
 from collections.abc import Mapping
 
-import numpy as np
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsCoordinateTransform,
@@ -20,7 +19,7 @@ from .html import Markup, aside, paragraph, section, table
 from .numbers import number, percent
 from .setting import Setting
 
-_MOST, _MOST_ON_MAP = 10, 100
+_MOST, _MOST_ON_MAP = 10, 50
 
 
 def numbered_places(found: Mapping[int, Sites]) -> list[tuple[int, float, float]]:
@@ -42,41 +41,46 @@ def sites_section(
     setting: Setting, plan: Plan, found: Mapping[int, Sites], catchments: Mapping[int, str]
 ) -> Markup:
     """`catchments` has their labels in a region."""
-    unit, among = setting.unit, sum(len(sites.number) for sites in found.values())
-    rows, gain = [], 0.0
-    for catchment, sites in found.items():
-        for site in np.flatnonzero(sites.number <= _MOST).tolist():
-            x, y = sites.waypoint(site)
-            row = {
-                tr("Site"): f"{sites.number[site]}",
-                tr("X, Y"): f"{x:.0f}, {y:.0f}",
-                tr("Latitude, longitude"): _degrees(sites.grid, x, y),
-            }
-            if catchments:
-                row[tr("Catchment")] = catchments[catchment]
-            row[tr("Area (ha)")] = number(sites.total()[site] * sites.grid.cell_hectares)
-            if sites.slope is not None:
-                row[tr("Slope (°)")] = f"{sites.slope[site]:.0f}"
-            if setting.measure_names:
-                measure = sites.picks.measures[sites.leaders[site]]
-                row[tr("Measure")] = setting.measure_names[measure - 1]
-            if setting.priced:
-                row[tr("Cost")] = number(sites.total(sites.picks.cell_costs)[site])
-            gain += (own := sites.gain[site])
-            rows.append((sites.number[site], {**row, unit.heading(tr("Gain")): unit.figure(own)}))
-    best = [row for _, row in sorted(rows, key=lambda entry: entry[0])]
+    among, first = sum(len(sites.number) for sites in found.values()), _first(found, _MOST)
+    rows = [_row(setting, sites, site, catchments.get(n)) for n, sites, site in first]
+    gain = sum(sites.gain_pct[site] for _, sites, site in first)
+    whole = sum(sites.gain_pct.sum() for sites in found.values())
     count = tr_n("The plan has {0:,} site.", "The plan has {0:,} sites.", among)
     lead = tr("These {0} give {1} of its reduction.")
+    mean = tr("It is the mean over the models.")
     return section(
         tr("The best sites"),
         paragraph(
             count.format(among),
-            tr("They are numbered in the order in which to plant them."),
-            lead.format(len(best), percent(gain, plan.reduction)) if len(best) < among else "",
+            tr("Plant in the order of the list."),
+            lead.format(len(rows), percent(gain, whole)) if len(rows) < among else "",
         ),
-        table(list(best[0]), (list(row.values()) for row in best), "numbers places"),
-        aside(tr("The coordinates lie inside the site. X and Y are those of the working grid.")),
+        table(list(rows[0]), (list(row.values()) for row in rows), "numbers places"),
+        aside(
+            tr("A site's gain is the part of the yield that it removes after the earlier ones."),
+            mean if plan.verdicts else "",
+            tr("The coordinates lie inside the site. X and Y are those of the working grid."),
+        ),
     )
+
+
+def _row(setting: Setting, sites: Sites, site: int, catchment: str | None) -> dict[str, str]:
+    x, y = sites.waypoint(site)
+    row = {
+        tr("Site"): f"{sites.number[site]}",
+        tr("X, Y"): f"{x:.0f}, {y:.0f}",
+        tr("Latitude, longitude"): _degrees(sites.grid, x, y),
+    }
+    if catchment is not None:
+        row[tr("Catchment")] = catchment
+    row[tr("Area (ha)")] = number(sites.total()[site] * sites.grid.cell_hectares)
+    if sites.slope is not None:
+        row[tr("Slope (°)")] = f"{sites.slope[site]:.0f}"
+    if setting.measure_names:
+        row[tr("Measure")] = setting.measure_names[sites.picks.measures[sites.leaders[site]] - 1]
+    if setting.priced:
+        row[tr("Cost")] = number(sites.total(sites.picks.cell_costs)[site])
+    return {**row, tr("Gain (%)"): number(sites.gain_pct[site])}
 
 
 def _degrees(grid: Grid, x: float, y: float) -> str:

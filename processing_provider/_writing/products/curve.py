@@ -9,6 +9,7 @@ from ....algorithms._plans.results import Plan
 from ....algorithms._runtime.messages import tr
 from ..._grid import Grid
 from .table import Table, plain_rows, typed_fields
+from .waypoints import waypoint_of_cells
 
 
 def curve_table(
@@ -20,7 +21,7 @@ def curve_table(
     """
     picks = plan.picks
     reduction = np.cumsum(picks.gain)
-    x, y = grid.centres(central_cells(grid, picks.cells, picks.first))
+    x, y = _places(grid, plan)
     to_percent = 100 / plan.yield_before if plan.yield_before else 0.0
     columns: dict[str, tuple[str, np.ndarray | None]] = {
         "rank": (tr("Rank"), np.arange(1, len(reduction) + 1)),
@@ -48,6 +49,16 @@ def curve_table(
     fields = typed_fields(columns, whole=("rank", "catchment"))
     table = Table(fields, rows, len(reduction), QgsCoordinateReferenceSystem())
     return table, {name: label for name, (label, _) in columns.items()}
+
+
+def _places(grid: Grid, plan: Plan) -> tuple[np.ndarray, np.ndarray]:
+    """The x and y of each pick: its waypoint if it is a site, and else its central cell."""
+    picks = plan.picks
+    if not plan.by_sites or not len(picks.gain):
+        return grid.centres(central_cells(grid, picks.cells, picks.first))
+    sites = np.split(picks.cells, picks.first[1:-1])
+    x, y = np.array([waypoint_of_cells(grid, cells) for cells in sites]).T
+    return x, y
 
 
 def central_cells(grid: Grid, cells: np.ndarray, first: np.ndarray) -> np.ndarray:

@@ -376,15 +376,18 @@ def test_every_corner_is_in_a_table_and_in_the_gpx(kit, tmp_path):
     assert sides == ["100", "50", "100", "50"]
 
 
-def test_the_report_and_the_kit_give_one_waypoint(kit, tmp_path):
-    values = {**planned.valley(tmp_path), "AMOUNT": 12}
-    plan = planned.run("plan", values, "OUTPUT_SITES", "OUTPUT_REPORT")
+def test_the_report_the_curve_and_the_kit_give_one_waypoint(kit, tmp_path):
+    values = {**planned.valley(tmp_path), "AMOUNT": 12, "MIN_PATCH": 0.5}
+    plan = planned.run("plan", values, "OUTPUT_SITES", "OUTPUT_REPORT", "OUTPUT_CURVE")
     listed = re.findall(
         r"(\d+) (4\d\.\d{5}) (1\d\.\d{5}) ", kit(plan["OUTPUT_SITES"], TOP=0).pages[1]
     )
     assert len(listed) == len(plan.rows("OUTPUT_SITES")) > 1
     for _, latitude, longitude in listed[:10]:
         assert f"|{latitude}, {longitude}|" in plan.report
+    for row, (_, latitude, longitude) in zip(plan.rows("OUTPUT_CURVE"), listed):
+        place = reproject(row["x"], row["y"], CRS, "EPSG:4326")
+        assert place == pytest.approx((float(longitude), float(latitude)), abs=1e-5)
     drawn = re.findall(
         r'class="site">.*?>(\d+)</text>', Path(plan["OUTPUT_REPORT"]).read_text("utf-8")
     )

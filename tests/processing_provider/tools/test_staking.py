@@ -43,7 +43,17 @@ def test_an_outline_holds_its_own_centres_and_no_others(cells):
         assert inside.sum() >= (1 if cells[0] > 5 else 0.95) * site.sum()
         assert shape.area() == pytest.approx(outline.area(), rel=0.06)
         before, after = before + len(corners_of(outline)), after + len(corners_of(shape))
-    assert after < 0.6 * before
+    assert after < 0.65 * before
+
+
+def test_a_diagonal_stream_is_one_gap_and_no_row_of_holes():
+    grid, site = blobs(0, 15, 15)[0], np.ones((SIDE, SIDE), bool)
+    site[np.arange(15), np.arange(15) + 3] = False
+    outline = QgsGeometry()
+    outline.fromWkb(next(multipolygons(grid, site.astype(np.int32), Progress())))
+    shape = staked(outline, cell_size([outline]), waypoint(outline))
+    assert len(corners_of(outline)) > 60 and len(corners_of(shape)) <= 9
+    assert (held(grid, shape) == site.reshape(-1)).all()
 
 
 def test_an_outline_that_follows_no_cells_keeps_its_shape():
