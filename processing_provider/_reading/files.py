@@ -11,10 +11,11 @@ from pathlib import Path
 from typing import NamedTuple
 
 from osgeo import gdal, ogr
-from qgis.core import QgsProviderRegistry
+from qgis.core import QgsGeometry, QgsProviderRegistry
 
 from ...algorithms._runtime.messages import tr
 from .gdal import GdalError, call, readable
+from .vectors.shapes import LINE, POLYGON, as_kind, kind_of
 
 _ONE_LAYER = (".shp", ".geojson", ".csv")  # and slow to open a second time
 _NO_DATA = ("layer_styles", "route_points", "track_points")  # a GPX's lines hold those points
@@ -96,30 +97,29 @@ def choose_layer(uri: str, kinds: Collection[int] | None) -> LayerChoice:
 
 
 def _serves(layer: ogr.Layer, kinds: Collection[int] | None) -> bool:
-    """Whether it has features of those kinds. A line may be the outline of a polygon."""
+    """Whether it has features of those kinds. Any line may be meant as a polygon's outline."""
     if layer.GetName() in _NO_DATA or not _has_features(layer):
         return False
     if kinds is None or layer.GetGeomType() == ogr.wkbNone:
         return kinds is None
-    wanted = {*kinds, *([1] if 2 in kinds else [])} or {0, 1, 2}
     layer.ResetReading()
-    is_mixed = ogr.GT_Flatten(layer.GetGeomType()) in (ogr.wkbUnknown, ogr.wkbGeometryCollection)
-    features = (feature for feature in layer if feature.GetGeometryRef() is not None)
+    is_uniform = ogr.GT_Flatten(layer.GetGeomType()) in (ogr.wkbPoint, ogr.wkbPolygon)
+    shapes = (shape for shape in map(_shape_of, layer) if not shape.isEmpty())
     return any(
-        wanted & _dimensions(feature.GetGeometryRef())
-        for feature in islice(features, None if is_mixed else 1)
+        as_kind(shape, kinds) is not None or ({*kinds} == {POLYGON} and kind_of(shape) == LINE)
+        for shape in islice(shapes, 1 if is_uniform else None)
     )
 
 
-def _dimensions(shape: ogr.Geometry) -> set[int]:
-    if ogr.GT_Flatten(shape.GetGeometryType()) != ogr.wkbGeometryCollection:
-        return {shape.GetDimension()}
-    parts = map(shape.GetGeometryRef, range(shape.GetGeometryCount()))
-    return {dimension for part in parts for dimension in _dimensions(part)}
+def _shape_of(feature: ogr.Feature) -> QgsGeometry:
+    geometry = QgsGeometry()
+    if (stored := feature.GetGeometryRef()) is not None:
+        geometry.fromWkb(bytes(stored.ExportToIsoWkb()))
+    return geometry
 
 
-def stored_shapes(uri: str) -> dict[int, bytes]:
-    """The WKB of each feature by its id, as GDAL reads it; empty if the layer has no shapes."""
+def stored_shapes(uri: str) -> dict[int, QgsGeometry]:
+    """The shape of each feature by its id, as GDAL reads it; empty if the layer has no shapes."""
     parts = QgsProviderRegistry.instance().decodeUri("ogr", uri)
     path = "".join(parts.get(key) or "" for key in ("vsiPrefix", "path", "vsiSuffix"))
     try:
@@ -127,11 +127,9 @@ def stored_shapes(uri: str) -> dict[int, bytes]:
         layer = call(dataset.GetLayer, parts.get("layerName") or parts.get("layerId") or 0)
     except GdalError:
         return {}
-    return {
-        feature.GetFID(): bytes(shape.ExportToIsoWkb())
-        for feature in (() if _read(layer).GetGeomType() == ogr.wkbNone else layer)
-        if (shape := feature.GetGeometryRef()) is not None
-    }
+    features = () if _read(layer).GetGeomType() == ogr.wkbNone else layer
+    shapes = {feature.GetFID(): _shape_of(feature) for feature in features}
+    return {key: shape for key, shape in shapes.items() if not shape.isEmpty()}
 
 
 def _has_features(layer: ogr.Layer) -> bool:

@@ -287,7 +287,8 @@ class Inputs:
             self._hold(name, partial(file_points, name, table, kinds, context))
             return
         if source is None or layer is None or not layer.isValid():
-            raise unloadable(name, value)
+            self._refusals.append(unloadable(name, value))
+            return
         if layer.providerType() == "ogr":
             self._sources[name] = layer.source()
         self._titles[name] = layer.name()

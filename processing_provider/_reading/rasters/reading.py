@@ -17,6 +17,7 @@ from ..grid.globe import Read
 from ..grid.lattice import Lattice, Window, crs_name
 from ..grid.resampling import Content, onto
 from .band_choice import BandChoice
+from .fills import FillWatch
 from .heights import check_heights, metres_per_height, undeclared_nodata
 from .layer import Raster
 from .roles import RATES, CodeWatch, check_holds_heights
@@ -67,16 +68,17 @@ def read_quantity(raster: Raster, dem: Lattice, grid: Grid, progress: Progress) 
         others = (replace(raster, band=BandChoice(number)) for number in raster.band.others)
         bands = [band, *(held.enter_context(open_band(other)) for other in others)]
         source = _placed(band, dem, progress)
-        watch = CodeWatch(raster, band.has_legend)
+        watch, fills = CodeWatch(raster, band.has_legend), FillWatch(raster.name, raster.title)
         factor = _unit_factor(band, progress)
 
         def amounts(window: Window) -> np.ndarray:
-            values = watch.see(_mean(bands, window))
+            values = fills.see(watch.see(_mean(bands, window)))
             return values if factor == 1.0 else values.astype(np.float64) * factor
 
         values = _read(band, source, amounts, Content.QUANTITY, grid, progress)
         stated = _stated_unit(band)
     watch.check(progress)
+    fills.check(progress)
     # A bare “m” may be left over from a DEM, so the values must agree with it.
     if (
         raster.name == "RAINFALL_RASTER"

@@ -9,7 +9,6 @@ from typing import Any, cast
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsFeatureRequest,
-    QgsGeometry,
     QgsProcessingContext,
     QgsProcessingFeatureSource,
     QgsVectorLayer,
@@ -93,9 +92,7 @@ def _with_stored_shapes(features: Features, layer: QgsVectorLayer) -> Features:
     found = list(features.source.getFeatures())
     for feature in found:
         if not feature.hasGeometry() and feature.id() in shapes:
-            geometry = QgsGeometry()
-            geometry.fromWkb(shapes[feature.id()])
-            feature.setGeometry(geometry)
+            feature.setGeometry(shapes[feature.id()])
     crs = features.crs if layer.isSpatial() else layer.dataProvider().crs()
     return replace(listed_features(features, found), crs=crs)
 

@@ -16,8 +16,11 @@ from ..tables.key_column import only_place
 from ..tables.sheets import Sheet
 from .snapshot import Listed
 
-_LONGITUDES = ("longitude", "lon", "lng", "long", "longitud", "lon_dd", "long_dd", "dec_long_va")
-_LATITUDES = ("latitude", "lat", "latitud", "lat_dd", "dec_lat_va")
+_FORMS = ("{}", "{}_dd", "{}_dec", "{}_deg", "{}_wgs84", "decimal_{}", "gps_{}", "dec_{}_va")
+_LONGITUDES, _LATITUDES = (
+    tuple(form.format(word) for form in _FORMS for word in words.split())
+    for words in ("longitude lon lng long longitud", "latitude lat latitud")
+)
 _EASTINGS = ("x", "easting", "east", "este", "point_x", "x_coord", "coord_x", "utm_x", "utm_e")
 _NORTHINGS = ("y", "northing", "north", "norte", "point_y", "y_coord", "coord_y", "utm_y", "utm_n")
 _PART = r"(\d+(?:[.,]\d+)?)"

@@ -125,6 +125,12 @@ def test_a_track_is_a_river(plan, saved):
     assert plan(RIVERS=track)["YIELD_BEFORE"] == named != plan()["YIELD_BEFORE"]
 
 
+def test_of_a_gps_file_the_outlets_are_its_waypoints_and_not_an_open_track(plan, saved):
+    point = '<wpt lon="{}" lat="{}"/><trk>'.format(*degrees(20, 22))
+    file = saved("day.gpx", gpx([degrees(10, 2), degrees(30, 20)]).replace("<trk>", point))
+    assert plan(OUTLETS=file, SNAP_CELLS=0)["CATCHMENT_CELLS"] == 21 * 45
+
+
 def sexagesimal(angle, side):
     return f"{int(angle)}°{int(angle * 60 % 60)}'{angle * 3600 % 60:.2f}''{side}"
 
@@ -217,6 +223,15 @@ def test_an_undeclared_fill_is_nodata(plan, tmp_path, name, kind, fill):
         for n, nodata in enumerate((fill, None))
     )
     assert bare == declared
+
+
+def test_a_value_far_above_the_rest_that_may_be_a_fill_stops_the_run(plan, tmp_path):
+    def r(rest):
+        return write_raster(tmp_path / f"r{rest}.tif", np.where(ROW + COLUMN, rest, 9999.0))
+
+    with pytest.raises(QgsProcessingException, match="holds 9999.*nodata.*ACCEPT=gaps"):
+        plan(R_RASTER=r(900))
+    assert plan(R_RASTER=r(9000))["CANDIDATE_CELLS"] == HEIGHTS.size
 
 
 @pytest.mark.parametrize("k, si", [(0.32, 0.32 * 0.1317), (0.05, 0.05 * 0.1317), (0.0421, 0.0421)])

@@ -1,6 +1,7 @@
 """What a killed run or an earlier output leaves behind does no harm."""
 
 import os
+import resource
 import subprocess
 import sys
 
@@ -60,3 +61,20 @@ def test_a_kit_that_fails_at_the_last_leaves_no_file(tmp_path):
     with pytest.raises(QgsProcessingException, match="could not be written"):
         run("fieldkit", {"SITES": sites, "OUTPUT": str(folder / "kit.pdf")}, feedback=Blocking())
     assert [file.name for file in folder.iterdir()] == ["kit.pdf"]
+
+
+@pytest.mark.parametrize("room", [0, 2000, 30_000])
+def test_a_region_without_room_gives_advice_and_leaves_no_file(tmp_path, room):
+    halves = write_vector(tmp_path / "halves.gpkg", [box(0, 0, 50, 82), box(50, 0, 50, 82)])
+    (folder := tmp_path / "out").mkdir()
+    given = {**valley(tmp_path), "CATCHMENTS": halves, "ACCEPT": "all"}
+    run("region", given)  # which compiles the kernels
+    given.update(OUTPUT=str(folder / "plan.tif"), OUTPUT_SITES=str(folder / "sites.gpkg"))
+    before = resource.getrlimit(resource.RLIMIT_FSIZE)
+    resource.setrlimit(resource.RLIMIT_FSIZE, (room, before[1]))
+    try:
+        with pytest.raises(QgsProcessingException, match="room") as error:
+            run("region", given)
+    finally:
+        resource.setrlimit(resource.RLIMIT_FSIZE, before)
+    assert "Traceback" not in str(error.value) and not list(folder.iterdir())
