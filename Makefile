@@ -9,7 +9,7 @@ PYTEST := -m pytest --numprocesses=$(JOBS) --maxprocesses=4 --dist=loadfile
 # What the official macOS builds of QGIS bring; no older numba has a wheel for Python 3.9.
 OLD_PYTHON ?= PYENV_VERSION=3.9 python3.9
 OLDEST := numpy==1.20.1 numba==0.53.1 scipy==1.6.3 pytest pytest-xdist
-# numpy 1 counts in 32 bits on Windows, and OSGeo4W still ships it.
+# numpy 1, since it counts in 32 bits on Windows.
 WINDOWS_PYTHON := 3.11
 WINDOWS := numpy==1.26.4 numba==0.60.0 scipy==1.13.1 pytest colorama
 WINE := WINEPREFIX='$(CURDIR)/.build/windows/wine' WINEDEBUG=-all WINEDLLOVERRIDES=mscoree,mshtml= wine
