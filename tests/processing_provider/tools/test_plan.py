@@ -225,7 +225,7 @@ def test_a_setting_of_another_model_is_not_ignored_in_silence(valley):
 
 def test_the_best_site_lies_where_the_report_says(valley):
     results = run("plan", {**valley, "MODEL": 1}, "OUTPUT_REPORT", "OUTPUT_SITES")
-    rank, place, degrees, area, _ = results.report.partition("Gain (t/yr)|")[2].split("|")[:5]
+    rank, place, degrees, area, _ = results.report.partition("Gain (%)|")[2].split("|")[:5]
     best = min(results.rows("OUTPUT_SITES"), key=lambda site: site["rank"])
     assert (int(rank), float(area)) == (best["rank"], pytest.approx(best["area_ha"]))
     xs, ys = centre(*np.nonzero(read_raster(results["OUTPUT"]) > 0), north_up(CELL))
