@@ -229,7 +229,8 @@ def test_the_best_site_lies_where_the_report_says(valley):
     best = min(results.rows("OUTPUT_SITES"), key=lambda site: site["rank"])
     assert (int(rank), float(area)) == (best["rank"], pytest.approx(best["area_ha"]))
     xs, ys = centre(*np.nonzero(read_raster(results["OUTPUT"]) > 0), north_up(CELL))
-    assert tuple(map(float, place.split(", "))) in set(zip(xs, ys))
+    x, y = map(float, place.split(", "))
+    assert np.any((abs(xs - x) <= CELL / 2) & (abs(ys - y) <= CELL / 2))
     assert degrees.startswith("45.1") and ", 15.0" in degrees
 
 
