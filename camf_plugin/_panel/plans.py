@@ -21,8 +21,9 @@ from .._result_folders import new_folder
 from .duration import Workload
 from .result.curve import CurveReader, SliderStop
 from .runs import RunBox, RunOutcome, layer_ids, loaded
-from .state.choices import LOCKS, choices_mark, own_locks, with_choices
+from .state.choices import LOCKS, choices_mark
 from .state.doubts import accept_value
+from .state.locks import locks_for, own_locks
 from .state.repeating import CannotRepeat, error_figures, last_request
 from .state.session import ALL_MODELS, CAMF_ALONE, REPORT, Session
 from .state.settings import dialog_values, fingerprint, plan_values
@@ -58,6 +59,7 @@ class PlanOrder:
     plan_locks: dict[str, Any] = field(default_factory=dict)
     plan_is_repeatable: bool = True
     before_choices: list[Any] = field(default_factory=list)
+    last_site: int = 0
 
 
 class PlanDesk:
@@ -83,20 +85,25 @@ class PlanDesk:
         order = PlanOrder({}, fingerprint(session), choices_mark(session))
         self._start(run, folder, partial(plan_values, session, folder), order)
 
-    def remake(self, run: RunBox, folder: Path) -> None:
-        """Start the last plan again, around the sites that are now kept or left out."""
+    def remake(self, run: RunBox, folder: Path, holding: bool) -> None:
+        """Start the last plan again around the choices; with `holding`, also around its sites."""
         session, state = self._session, self._session.state
         before = state.stops[-1] if state.stops else []
         marks = state.plan_inputs, choices_mark(session)
         order = PlanOrder({}, *marks, state.plan_locks, before_choices=before)
-        self._start(run, folder, partial(last_request, session, folder), order)
+        self._start(run, folder, partial(last_request, session, folder), order, holding)
 
     def _start(
-        self, run: RunBox, folder: Path, values: Callable[[], dict[str, Any]], order: PlanOrder
+        self,
+        run: RunBox,
+        folder: Path,
+        values: Callable[[], dict[str, Any]],
+        order: PlanOrder,
+        holding: bool = False,
     ) -> None:
         try:
             request = values()
-            locks, warnings = with_choices(self._session, order.plan_locks, folder)
+            locks = locks_for(self._session, request, order.plan_locks, folder, holding)
         except CannotRepeat as error:
             return run.notice.tell([str(error)], is_error=True)
         except OSError as error:
@@ -108,13 +115,15 @@ class PlanDesk:
             run.tell([])  # the warnings go with the result
             if work is not None and not order.before_choices:
                 work.remember(outcome.seconds)
-            warned = replace(outcome, warnings=warnings + outcome.warnings)
-            self._take(replace(order, plan_asked=outcome.request), warned)
+            warned = replace(outcome, warnings=locks.warnings + outcome.warnings)
+            self._take(
+                replace(order, plan_asked=outcome.request, last_site=locks.last_site), warned
+            )
 
         files = plan_files(folder, bool(request.get("MEASURES")))
         if order.before_choices and "OUTPUT_CATCHMENT" in self._session.state.plan:
             files = _dialog_files(folder, request)
-        run.start("camf:plan", {**request, **locks, **files}, folder, planned)
+        run.start("camf:plan", {**request, **locks.values, **files}, folder, planned)
 
     def _take(self, order: PlanOrder, outcome: RunOutcome) -> None:
         self.forget()

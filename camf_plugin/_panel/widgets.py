@@ -163,7 +163,8 @@ def number_box(
     box = QgsDoubleSpinBox()
     box.setObjectName(name)
     box.setToolTip(definition(name).toolTip())
-    box.setRange(max(least, definition(name).minimum()), 2e9 if not decimals else 1e12)
+    most = min(definition(name).maximum(), 1e12 if decimals else 2e9)
+    box.setRange(max(least, definition(name).minimum()), most)
     box.setMinimumWidth(110)
     box.setDecimals(decimals)
     box.setLocale(QLocale())  # the one that the labels follow

@@ -51,10 +51,11 @@ class GoalPage(Page):
         self._forest_label = QLabel(tr("Planted land becomes"))
         self._ls = choice_box("LS_METHOD", lambda row: update(ls_method=row))
         self._patch = number_box("MIN_PATCH", lambda area: update(min_patch=area), 2, tr(" ha"))
+        self._width = number_box("MIN_WIDTH", lambda width: update(min_width=width), 0, tr(" m"))
+        self._compactness = number_box("COMPACTNESS", lambda value: update(compactness=value), 1)
         self._slope = number_box(
             "MAX_SLOPE", lambda degrees: update(max_slope=degrees), 0, "°", least=1
         )
-        self._slope.setMaximum(90)
         self._streams = QCheckBox(tr("Plant in the streams too"))
         self._streams.setObjectName("PLANT_STREAMS")
         self._streams.setToolTip(definition("PLANT_STREAMS").toolTip())
@@ -76,6 +77,7 @@ class GoalPage(Page):
         main = form((tr("Goal"), self._goal), (tr("Amount"), self._amount))
         main.addRow(self._land_note)
         main.addRow(tr("Smallest patch"), self._patch)
+        main.addRow(tr("Smallest width"), self._width)
         main.addRow(tr("Steepest slope"), self._slope)
         main.addRow(tr("Model"), self._model)
         main.addRow(self._model_note)
@@ -85,6 +87,7 @@ class GoalPage(Page):
         main.addRow(tr("LS method"), self._ls)
         extras = form((tr("Cost per hectare"), self._cost), (tr("Measures"), self._measures))
         extras.addRow(self._measures_note)
+        extras.addRow(tr("Compactness"), self._compactness)
         extras.addRow(self._streams)
         extras.addRow(tr("Title of the report"), self._title)
         optional = QgsCollapsibleGroupBoxBasic(tr("If you wish"))
@@ -113,6 +116,9 @@ class GoalPage(Page):
         self._amount.setSuffix(_unit(GoalKind(state.goal)))
         show_value(self._amount, state.amount)
         show_value(self._patch, state.min_patch)
+        for box, value in ((self._width, state.min_width), (self._compactness, state.compactness)):
+            show_value(box, value)
+            box.setEnabled(state.min_patch > 0)
         show_value(self._slope, state.max_slope)
         show_value(self._cost, state.cost)
         self._streams.setChecked(state.plant_streams)

@@ -15,6 +15,7 @@ from ....algorithms._runtime.messages import tr
 
 STOPS = 200
 _MODELS = ("camf", "sdr", "capacity")
+BY_MODEL = [f"{model}_pct" for model in _MODELS]  # columns of a plan for all models
 
 
 class SliderStop(NamedTuple):
@@ -46,7 +47,7 @@ def read_curve(path: str, names: list[str], if_there: Sequence[str] = ()) -> np.
 def read_stops(path: str, priced: bool) -> list[SliderStop]:
     """Rows of the curve, evenly spread over the hectares, with the first and the last."""
     names = ["rank", "area_ha", "reduction_pct", "reduction", "cost"]
-    rows = read_curve(path, names, [f"{model}_pct" for model in _MODELS])
+    rows = read_curve(path, names, BY_MODEL)
     if len(rows) > STOPS:
         wanted = np.linspace(0, rows[-1, 1], STOPS + 1)
         places = np.searchsorted(rows[:, 1], wanted, "right") - 1

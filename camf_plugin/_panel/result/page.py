@@ -18,6 +18,7 @@ from ..pages.page import Page
 from ..plans import PlanDesk
 from ..runs import RunOutcome
 from ..state.choices import KEPT, LEFT_OUT, choices_mark, choices_of, choose
+from ..state.plan_sites import whole_plan
 from ..state.session import Session
 from ..state.settings import fingerprint
 from ..warning_list import WarningList
@@ -26,7 +27,7 @@ from .curve import SliderStop
 from .dem_error import ask_how_sure
 from .headline import answer, footing, price_of_choices, under_error
 from .painting import show_ranks
-from .site_list import SiteList, whole_plan
+from .site_list import SiteList
 
 
 class ResultPage(Page):
@@ -50,8 +51,12 @@ class ResultPage(Page):
             button.setToolTip(
                 tr("The sites that are selected in the list or on the map. Press again to undo.")
             )
-        self._again = push_button(tr("Plan again"), self._plan_again)
-        self._again.setToolTip(tr("The same plan, around the sites that are kept or left out."))
+        self._again = push_button(tr("Plan again"), partial(self._plan_again, True))
+        self._again.setToolTip(
+            tr("The other sites stay, with their numbers. What was freed is spent anew.")
+        )
+        self._afresh = push_button(tr("Start afresh"), partial(self._plan_again, False))
+        self._afresh.setToolTip(tr("A new plan, with new numbers. Only your choices stay."))
         self._slider = QSlider(Qt.Orientation.Horizontal)
         self._slider.setToolTip(tr("See what fewer hectares would do."))
         self._slider.valueChanged.connect(self._slide)
@@ -84,7 +89,8 @@ class ResultPage(Page):
             layout.addWidget(widget)
         layout.addWidget(self._sites, 1)
         choosing.addWidget(self._pending)
-        choosing.addLayout(row_of(*self._choosers.values(), self._again))
+        choosing.addLayout(row_of(*self._choosers.values()))
+        choosing.addLayout(row_of(self._again, self._afresh))
         foot = QVBoxLayout(self.foot)
         foot.addWidget(self._choosing)
         for each in (layout, choosing, foot):
@@ -177,7 +183,7 @@ class ResultPage(Page):
 
     def _shared_choice(self) -> str:
         """The lock that all the selected sites are under."""
-        shapes = list(self._sites.chosen().values())
+        shapes = [site.geometry() for site in self._sites.chosen().values()]
         found = set(choices_of(self.session, shapes, self._sites.layer.crs())) if shapes else set()
         return found.pop() if len(found) == 1 else ""
 
@@ -190,6 +196,7 @@ class ResultPage(Page):
         text = tr("The plan does not follow your choices yet.")
         self._pending.tell([f"{text} {wait_for_plan(self.session)}"] if is_due else [])
         self._again.setEnabled(is_due)
+        self._afresh.setEnabled(is_due or (is_idle and self.state.last_site > 0))
 
     def _choose(self, lock: str) -> None:
         try:
@@ -199,9 +206,9 @@ class ResultPage(Page):
             self.complain(tr("The choice cannot be kept ({0}).").format(error))
             self.show_state()
 
-    def _plan_again(self) -> None:
+    def _plan_again(self, holding: bool) -> None:
         if (folder := self.new_folder("plan")) is not None:
-            self._desk.remake(self.run, folder)
+            self._desk.remake(self.run, folder, holding)
 
     def _make_kit(self) -> None:
         if (folder := self.new_folder("field-kit")) is None:

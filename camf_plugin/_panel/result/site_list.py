@@ -5,13 +5,14 @@ from __future__ import annotations
 from typing import Any
 
 import numpy as np
-from qgis.core import QgsApplication, QgsFeatureRequest, QgsRectangle, QgsVectorLayer
+from qgis.core import QgsApplication, QgsFeatureRequest, QgsRectangle
 from qgis.PyQt.QtCore import Qt
 from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTreeWidget, QTreeWidgetItem
 
 from ....algorithms._runtime.messages import tr
 from ....processing_provider._writing import number
 from ..state.choices import KEPT, LEFT_OUT, choices_mark, choices_of
+from ..state.plan_sites import site_number, site_value, whole_plan
 from ..state.session import Session
 from ..widgets import zoom_to
 from .curve import SliderStop
@@ -19,15 +20,6 @@ from .site_parts import SitePartsReader
 
 _MOST = 500  # sites in the list
 _LEAST_VIEW = 40  # cells across, so that a small site is seen among its neighbours
-
-
-def whole_plan(sites: Any) -> Any:
-    """The layer of sites without the slider's filter."""
-    if not sites.subsetString() or sites.providerType() != "ogr":
-        return sites
-    whole = QgsVectorLayer(sites.source(), sites.name(), "ogr")
-    whole.setSubsetString("")
-    return whole
 
 
 class SiteList(QTreeWidget):
@@ -59,6 +51,11 @@ class SiteList(QTreeWidget):
     def names_measures(self) -> bool:
         return self.layer is not None and "measure" in self.layer.fields().names()
 
+    @property
+    def _in_tonnes(self) -> bool:
+        """Plans from before 4.0.0 may have no gains in percent."""
+        return bool(self._sites[0].fieldNameIndex("gain_pct") < 0)
+
     def forget(self) -> None:
         """Drop the sites, so that they are read again."""
         if self._reader is not None:
@@ -89,11 +86,11 @@ class SiteList(QTreeWidget):
         return tr("The first {0:,} sites. Select others on the map.").format(_MOST)
 
     def chosen(self) -> dict[int, Any]:
-        """The shapes of the sites that are selected on the map, or else here, by their numbers."""
+        """The sites that are selected on the map, or else here, by their numbers."""
         if self.layer is None:
             return {}
         here = (self._sites[self._place(item)] for item in self.selectedItems())
-        return {_number(site): site.geometry() for site in self.layer.selectedFeatures() or here}
+        return {site_number(site): site for site in self.layer.selectedFeatures() or here}
 
     def _place(self, item: QTreeWidgetItem) -> int:
         return int(item.data(0, Qt.ItemDataRole.UserRole))
@@ -105,7 +102,7 @@ class SiteList(QTreeWidget):
         files = ranks.source(), str(self._session.plan_folder() / state.plan_curve)
         shapes = [bytes(site.geometry().asWkb()) for site in self._sites]
         stops = [SliderStop(*stop).rank for stop in state.stops]
-        self._reader = SitePartsReader(files, shapes, stops, self._take_parts)
+        self._reader = SitePartsReader(files, shapes, stops, self._in_tonnes, self._take_parts)
         QgsApplication.taskManager().addTask(self._reader)
 
     def _take_parts(self, parts: np.ndarray) -> None:
@@ -117,7 +114,7 @@ class SiteList(QTreeWidget):
             return
         self._shown, stops = shown, self._session.state.stops
         stop, is_whole = SliderStop(*stops[self._stop]), self._stop == len(stops) - 1
-        in_tonnes = stop.tonnes is not None
+        in_tonnes = self._in_tonnes
         column, label = ("gain", tr("Gain (t/yr)")) if in_tonnes else ("gain_pct", tr("Gain (%)"))
         labels = [tr("Site"), tr("Area (ha)"), label]
         labels += [tr("Measure")] * self.names_measures + [tr("Choice")] * any(self._choices)
@@ -128,16 +125,16 @@ class SiteList(QTreeWidget):
         self.clear()
         self.setColumnCount(len(labels))
         self.setHeaderLabels(labels)
-        least = tr("Under the model for which the plan removes least.")
-        self.headerItem().setToolTip(2, least if stop.by_model else "")
+        mean = tr("The mean over the models, once the earlier sites stand.")
+        self.headerItem().setToolTip(2, mean if stop.by_model and not in_tonnes else "")
         words = {KEPT: tr("Kept"), LEFT_OUT: tr("Left out")}
         for place, site in enumerate(self._sites):
-            if not is_whole and not 0 < _value(site, "rank") <= stop.rank:
+            if not is_whole and not 0 < site_value(site, "rank") <= stop.rank:
                 continue
-            figures = [_value(site, "area_ha"), _value(site, column)]
+            figures = [site_value(site, "area_ha"), site_value(site, column)]
             if not is_whole:
                 figures = [np.nan] * 2 if self._parts is None else self._parts[place, self._stop]
-            texts = [str(_number(site)), *map(number, figures)]
+            texts = [str(site_number(site)), *map(number, figures)]
             texts += [str(site["measure"])] if self.names_measures else []
             item = QTreeWidgetItem([*texts, words.get(self._choices[place], "")][: len(labels)])
             item.setData(0, Qt.ItemDataRole.UserRole, place)
@@ -158,14 +155,3 @@ class SiteList(QTreeWidget):
         canvas = self._session.iface.mapCanvas()
         zoom_to(canvas, sites, QgsRectangle.fromCenterAndSize(view.center(), size, size))
         canvas.flashGeometries([shape], sites.crs())
-
-
-def _value(site: Any, column: str) -> float:
-    """The site's number in a field; NaN where the user has emptied it, or drawn the site."""
-    value = site[column] if site.fieldNameIndex(column) >= 0 else None
-    return value if isinstance(value, (int, float)) else np.nan
-
-
-def _number(site: Any) -> int:
-    """The site's number. Those of 2.0.0 have none, but are stored in the same order."""
-    return int(site.id() if np.isnan(own := _value(site, "site")) else own)

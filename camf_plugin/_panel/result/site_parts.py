@@ -12,7 +12,7 @@ from qgis.core import QgsTask
 
 from ....algorithms._runtime.messages import tr
 from ....processing_provider._reading.gdal import GdalError, call, in_memory
-from .curve import read_curve
+from .curve import BY_MODEL, read_curve
 
 
 class SitePartsReader(QgsTask):
@@ -26,11 +26,12 @@ class SitePartsReader(QgsTask):
         files: tuple[str, str],
         shapes: list[bytes],
         stops: list[int],
+        in_tonnes: bool,
         then: Callable[[np.ndarray], None],
     ) -> None:
         super().__init__(tr("Reading the sites"), QgsTask.Flags())
         self._files, self._shapes, self._stops, self._then = files, shapes, stops, then
-        self._parts = np.zeros((len(shapes), len(stops), 2))
+        self._parts, self._in_tonnes = np.zeros((len(shapes), len(stops), 2)), in_tonnes
         self.is_wanted = True
 
     def run(self) -> bool:
@@ -45,9 +46,9 @@ class SitePartsReader(QgsTask):
             self._then(self._parts)
 
     def _read(self, ranks_file: str, curve_file: str) -> None:
-        curve = read_curve(curve_file, ["area_ha", "reduction", "reduction_pct"])
-        area, tonnes, percent = np.diff(curve, axis=0, prepend=0).T
-        per_hectare = (percent if np.isnan(tonnes).any() else tonnes) / area
+        curve = read_curve(curve_file, ["area_ha", "reduction", "reduction_pct"], BY_MODEL)
+        area, tonnes, percent, *by_model = np.diff(curve, axis=0, prepend=0).T
+        per_hectare = (tonnes if self._in_tonnes else np.mean(by_model or [percent], axis=0)) / area
         raster = call(gdal.Open, ranks_file)
         _, width, _, _, _, height = raster.GetGeoTransform()
         crs = raster.GetSpatialRef()

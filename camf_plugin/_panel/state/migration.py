@@ -18,6 +18,8 @@ _PANELS_TOLERANCE = 0.1  # their panels ran with it, and did not store it
 _UNSET = {
     "MODEL": 0,
     "MIN_PATCH": 0.0,
+    "MIN_WIDTH": 0.0,
+    "COMPACTNESS": 0.0,
     "TOLERANCE": 0.0,
     "MAX_SLOPE": _NO_LIMIT,
     "SNAP_METHOD": 0,
@@ -31,6 +33,7 @@ def migrated(stored: dict[str, Any]) -> dict[str, Any]:
     if "stream_area" in stored:
         return stored
     state = {**stored, "plant_streams": True, "edits": _with_ticks(stored)}
+    state.update(min_width=0.0, compactness=0.0)
     state["max_slope"] = stored.get("max_slope") or _NO_LIMIT
     if stored.get("ls_method") == -1:
         state["ls_method"] = _own_ls(stored.get("model"))

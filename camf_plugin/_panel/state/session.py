@@ -57,6 +57,8 @@ class PanelState:
     preset: int = _starting_as("PRESET", int)
     ls_method: int = _starting_as("LS_METHOD", int)
     min_patch: float = _starting_as("MIN_PATCH", float)
+    min_width: float = _starting_as("MIN_WIDTH", float)
+    compactness: float = _starting_as("COMPACTNESS", float)
     max_slope: float = _starting_as("MAX_SLOPE", float)
     plant_streams: bool = _starting_as("PLANT_STREAMS", bool)
     cost: float = 0.0
@@ -70,6 +72,7 @@ class PanelState:
     plan_choices: str = ""  # the same, for the sites that are kept or left out
     plan_asked: dict[str, Any] = field(default_factory=dict)  # all its inputs, defaults included
     plan_locks: dict[str, Any] = field(default_factory=dict)  # the user's own, from the dialog
+    last_site: int = 0  # the highest number that a site has had since the last fresh start
     plan_is_repeatable: bool = True
     planted_c: list[float] = field(default_factory=list)  # one, if the model reads a C
     before_choices: list[Any] = field(default_factory=list)  # the last stop of the plan before

@@ -58,6 +58,8 @@ def goal_values(session: Session) -> dict[str, Any]:
         **({"PRESET": state.preset} if uses_preset(session) else {}),
         "LS_METHOD": state.ls_method,
         "MIN_PATCH": state.min_patch,
+        "MIN_WIDTH": state.min_width,
+        "COMPACTNESS": state.compactness,
         "MAX_SLOPE": state.max_slope,
         "PLANT_STREAMS": state.plant_streams,
         "COST_PER_HA": None if measures else state.cost or None,  # the table has its own costs
