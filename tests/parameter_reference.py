@@ -7,7 +7,7 @@ PAGE = ROOT / "docs" / "parameters.md"
 ORDER = (
     *("plan", "compare", "region", "catchment", "covertable", "rusle"),
     *("afforestmfd", "afforestsfd", "evaluate", "robustness", "sample"),
-    *("download", "fieldkit"),
+    *("download", "fieldkit", "payback"),
 )
 INTRODUCTION = """# Parameter reference
 

@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
@@ -22,6 +22,15 @@ class Measure:
 
 
 @dataclass(frozen=True)
+class Clearing:
+    """The chance that each cell is cleared unless it is protected, and what it then becomes."""
+
+    risk: np.ndarray  # on the DEM's grid; 0 where nothing is threatened
+    c: float
+    p: float
+
+
+@dataclass(frozen=True)
 class Factors:
     """Each has the DEM's shape, perhaps as a broadcast view, and is NaN where it is unknown."""
 
@@ -30,6 +39,8 @@ class Factors:
     p: np.ndarray
     ls: np.ndarray | None = None  # None leaves it to the model
     measures: Sequence[Measure] = (Measure(0.001),)  # measure `m` of a unit is `measures[m - 1]`
+    done: np.ndarray | None = None  # the measure that stands already on each cell, or 0
+    clearing: Clearing | None = None
 
     @staticmethod
     def of_soil_loss(loss: np.ndarray) -> Factors:
@@ -39,7 +50,30 @@ class Factors:
 
     def soil_loss(self, ls: np.ndarray) -> np.ndarray:
         """In t/ha/yr."""
-        return np.multiply(self.c, self.p, dtype=np.float64) * self.rk * ls
+        return np.multiply(*self.cover(), dtype=np.float64) * self.rk * ls
+
+    def cover(self) -> tuple[np.ndarray, np.ndarray]:
+        """The C and the P to be expected, with the work that is done and the risk of clearing."""
+        c, p = self.c, self.p
+        if self.done is not None:
+            c, p, at = np.array(c, float), np.array(p, float), self.done > 0
+            effects, own = effects_of(self.measures), self.done[at]
+            new_p = np.where(effects.sets_p[own], effects.p[own], np.minimum(p[at], effects.p[own]))
+            new_c = np.minimum(c[at], effects.c[own])
+            most = np.divide(c[at] * p[at], new_c, out=new_p.copy(), where=new_c > 0)
+            c[at], p[at] = new_c, np.minimum(new_p, most)  # as `treated`
+        if self.clearing is not None:
+            risk = self.risk()
+            c, p = c + risk * (self.clearing.c - c), p + risk * (self.clearing.p - p)
+        return c, p
+
+    def risk(self) -> np.ndarray:
+        """Land on which work is done is safe."""
+        risk = np.broadcast_to(0.0, self.c.shape) if self.clearing is None else self.clearing.risk
+        return risk if self.done is None else np.where(self.done > 0, 0, risk)
+
+    def as_mapped(self) -> Factors:
+        return replace(self, done=None, clearing=None)
 
 
 class Effects(NamedTuple):

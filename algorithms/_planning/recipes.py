@@ -3,16 +3,17 @@
 from __future__ import annotations
 
 from dataclasses import dataclass, replace
-from typing import Protocol
+from typing import Protocol, cast
 
 import numpy as np
 
 from .._erosion.factors import Factors
 from .._erosion.ls_methods import ls_method
-from .._plans.evaluator import Evaluator
+from .._plans.evaluator import Evaluator, Fittable
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment, Terrain
+from .silence import silenced
 from .study import Study
 
 
@@ -55,9 +56,25 @@ class ModelSetup:
             factors = replace(factors, ls=ls_by(self.ls_method))
         if self.scale != 1:
             factors = replace(factors, rk=np.multiply(factors.rk, self.scale, dtype=np.float64))
-        model = self.recipe.build(terrain, factors, stage.model)
+        model = self.recipe.build(terrain, factors.as_mapped(), stage.model)
         loss = None if for_rules is None else model.catchment.gather(for_rules)
-        return Study(model.catchment, model, loss).calibrated(self.observed, stage.fit, clamp)
+        study = Study(model.catchment, model, loss)
+
+        def on(land: Factors) -> Evaluator:
+            if hasattr(study.model, "on_land"):
+                return cast(Fittable, study.model).on_land(land)
+            c, p = land.cover()
+            return self.recipe.build(terrain, replace(land.as_mapped(), c=c, p=p), quiet)
+
+        quiet = silenced(progress.quiet)
+        if factors.done is not None:  # an observed yield is today's
+            study = replace(study, model=on(replace(factors, clearing=None)))
+        study = study.calibrated(self.observed, stage.fit, clamp)
+        if factors.done is not None:
+            study = replace(study, undone=on(replace(factors, done=None)))
+        if factors.clearing is not None:
+            study = replace(study, model=on(factors), today=study.model)
+        return study
 
 
 def scale_to(observed: float, found: float) -> float:

@@ -9,6 +9,7 @@ from __future__ import annotations
 import math
 from collections.abc import Sequence
 from dataclasses import dataclass, fields, replace
+from functools import reduce
 from typing import NamedTuple
 
 import numpy as np
@@ -48,6 +49,7 @@ class MeasureTerms:
     allowed: np.ndarray  # on the DEM's grid
     cost: float
     benefit: float = 0.0
+    protects: bool = False  # so the slope, the streams and the price of planting do not matter
 
 
 @dataclass(frozen=True)
@@ -70,6 +72,8 @@ class LandRules:
     compactness: float = 0.0
     locked_measure: np.ndarray | None = None  # of locked-in land, from 1; 0 for the first allowed
     locked_site: np.ndarray | None = None  # the number that locked-in land keeps, or 0
+    done: np.ndarray | None = None  # true where work stands already; no candidate lies there
+    costs_are_money: bool = True  # if not, those of the measures are 1, for a hectare
 
     @property
     def is_shaped(self) -> bool:
@@ -85,12 +89,16 @@ class Rate:
     land: np.ndarray | float  # at each node, or everywhere
     measure: np.ndarray  # by its number
     cell_hectares: float
+    adds_land: np.ndarray | None = None  # by the measure's number; None where all do
 
     def of_cells(self, units: Units) -> np.ndarray:
         """Beside `units.nodes`."""
         amounts = np.empty(len(units.nodes))
         amounts[:] = self.land[units.nodes] if isinstance(self.land, np.ndarray) else self.land
-        amounts += self.measure[units.measure if len(units.measure) else 1]
+        measure = units.measure if len(units.measure) else 1
+        if self.adds_land is not None:
+            amounts = np.where(self.adds_land[measure], amounts, 0.0)
+        amounts += self.measure[measure]
         amounts *= self.cell_hectares
         return amounts
 
@@ -113,6 +121,7 @@ class CellCounts(NamedTuple):
     idle_locks: int  # locked in, but no candidates
     without_benefit: int
     free: int  # with a price of 0
+    done: int  # of the catchment
 
 
 @dataclass(frozen=True)
@@ -174,6 +183,8 @@ class Counts(Conditions):
     smallest: float  # cells
     nodes: int
     yield_before: float
+    yield_today: float  # less than that, where clearing is expected
+    yield_undone: float  # as `yield_before`, without the work that is done
     most: float  # the reduction by all candidates
     ceiling: float  # no plan removes more
     offered_cost: float  # of all units, with each of a site's measures
@@ -219,6 +230,7 @@ def counts_of(
     study: Study, options: Options, fixed: Selection, before: float, most: float, monotone: bool
 ) -> Counts:
     units, locked = options.units, options.locked
+    today, undone = study.other_yields(before, Progress())
     return Counts(
         **{field.name: getattr(options, field.name) for field in fields(Conditions)},
         greedy=not (options.in_patches or study.model.about.search),
@@ -228,6 +240,8 @@ def counts_of(
         smallest=float(sizes(units).min()) if len(units.cost) else math.inf,
         nodes=int(study.catchment.own().sum()),
         yield_before=before,
+        yield_today=today,
+        yield_undone=undone,
         most=most,
         ceiling=most if monotone else before,
         offered_cost=float(units.cost.sum() + locked.cost.sum()),
@@ -247,7 +261,7 @@ def _squares(options: Options) -> int:
 def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Options:
     grid = catchment.node_grid()
     grid[catchment.cells[~catchment.own()]] = -1
-    cells, inside, counts = _candidate_cells(grid, catchment, land)
+    cells, inside, barred, counts = _candidate_cells(grid, catchment, land)
     progress.check()
     cost, benefit = _cost(catchment, land), _benefit(catchment, land)
     least = math.ceil(land.min_patch / catchment.cell_hectares * (1 - ROUNDING))
@@ -255,13 +269,13 @@ def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Opt
     least, in_patches = max(least, width**2 * land.is_shaped), least > 1 or land.is_shaped
     layout = layout_of(catchment) if in_patches or inside.any() else None
     locked = _locked_areas(
-        _cell_units(cells[inside], grid, land, cost), catchment, land, layout, in_patches
+        _cell_units(cells[inside], grid, land, cost, barred), catchment, land, layout, in_patches
     )
     progress.check()
-    units, parcels = _cell_units(cells[~inside], grid, land, cost), land.parcels
+    units, parcels = _cell_units(cells[~inside], grid, land, cost, barred), land.parcels
     if parcels is not None and len(units.cost):
         units = _parcel_units(units, parcels.reshape(-1)[catchment.cells[units.nodes]])
-    priced = land.cost is not None or bool(land.measures)
+    priced = land.cost is not None or (bool(land.measures) and land.costs_are_money)
     conditions = (
         counts,
         catchment.cell_hectares,
@@ -414,8 +428,8 @@ def _check_flaws(counts: Counts, progress: Progress) -> None:
 
 def _candidate_cells(
     grid: np.ndarray, catchment: Catchment, land: LandRules
-) -> tuple[np.ndarray, np.ndarray, CellCounts]:
-    """The cells, which of them are locked in, and their counts."""
+) -> tuple[np.ndarray, np.ndarray, np.ndarray, CellCounts]:
+    """The cells; which are locked in; on the grid, where none may be planted; and the counts."""
     cells = np.flatnonzero(land.candidates.reshape(-1) & (grid >= 0)).astype(np.int32)
     left = [len(cells)]
 
@@ -429,7 +443,13 @@ def _candidate_cells(
 
     if land.measures:
         allowed, named = _allowed(cells, land), at(land.locked_measure, 0)
-        keep(np.where(named > 0, allowed[np.arange(len(cells)), named - 1], allowed.any(axis=1)))
+        is_known = named <= len(land.measures)
+        place = np.where(is_known, named, 1) - 1
+        keep(
+            np.where(
+                named > 0, allowed[np.arange(len(cells)), place] & is_known, allowed.any(axis=1)
+            )
+        )
     else:
         keep(np.True_)
     if both := np.count_nonzero(at(land.locked_in, False) & at(land.locked_out, False)):
@@ -442,13 +462,20 @@ def _candidate_cells(
         )
         raise InputError("LOCKED_OUT", problem.format(both))
     keep(~at(land.locked_out, False))
-    keep(at(land.locked_in, False) | (catchment.slope[grid[cells]] <= land.max_slope))
+    barred = np.zeros(len(grid), bool)
+    guards = [terms.allowed for terms in land.measures if terms.protects]
+
+    def keep_to_plant(kept: np.ndarray) -> None:
+        barred[cells[~kept]] = True
+        keep(reduce(np.logical_or, (at(allowed, False) for allowed in guards), kept))
+
+    keep_to_plant(at(land.locked_in, False) | (catchment.slope[grid[cells]] <= land.max_slope))
     wet = catchment.sketch.wet() if catchment.sketch and not land.plant_streams else None
-    keep(at(land.locked_in, False) | ~at(wet, False))
+    keep_to_plant(at(land.locked_in, False) | ~at(wet, False))
     keep(at(land.locked_in, False) | (at(land.parcels, False) >= 0))
     price = at(land.cost if isinstance(land.cost, np.ndarray) else None, False)
     _check_prices(price, at(land.locked_in, False), land.cost_input)
-    keep(~np.isnan(price))
+    keep_to_plant(~np.isnan(price))
     inside, benefit = at(land.locked_in, False), at(land.benefit, False)
     if (bad := np.abs(benefit) > _HUGE).any():
         problem = tr(
@@ -459,11 +486,9 @@ def _candidate_cells(
     locked = int(inside.sum())
     idle = 0 if land.locked_in is None else int(land.locked_in.sum()) - locked
     free = int(np.count_nonzero(price == 0)) if isinstance(land.cost, np.ndarray) else 0
-    return (
-        cells,
-        inside,
-        CellCounts._make((*left, locked, idle, int(np.isnan(benefit).sum()), free)),
-    )
+    done = 0 if land.done is None else int(np.count_nonzero(land.done.reshape(-1) & (grid >= 0)))
+    counts = CellCounts._make((*left, locked, idle, int(np.isnan(benefit).sum()), free, done))
+    return cells, inside, barred, counts
 
 
 def _check_prices(price: np.ndarray, locked_in: np.ndarray, name: str) -> None:
@@ -496,12 +521,15 @@ def _allowed(cells: np.ndarray, land: LandRules) -> np.ndarray:
     return np.stack([terms.allowed.reshape(-1)[cells] for terms in land.measures], axis=1)
 
 
-def _cell_units(cells: np.ndarray, grid: np.ndarray, land: LandRules, cost: Rate) -> Units:
-    """A unit for each measure that each cell allows."""
+def _cell_units(
+    cells: np.ndarray, grid: np.ndarray, land: LandRules, cost: Rate, barred: np.ndarray
+) -> Units:
+    """A unit for each measure that each cell allows. Those `barred` can only be protected."""
     if len(land.measures) < 2:
         units = single_units(grid[cells], np.empty(0))
     else:
-        place, measure = np.nonzero(_allowed(cells, land))
+        protects = np.array([terms.protects for terms in land.measures])
+        place, measure = np.nonzero(_allowed(cells, land) & (protects | ~barred[cells, None]))
         units = single_units(grid[cells[place]], np.empty(0))
         units = units._replace(measure=(measure + 1).astype(np.uint8), site=_shared(place))
     return units._replace(cost=cost.of_cells(units))
@@ -527,7 +555,8 @@ def _cost(catchment: Catchment, land: LandRules) -> Rate:
     """Without any price, a hectare costs 1."""
     own = [terms.cost for terms in land.measures] or [float(land.cost is None)]
     price = catchment.gather(land.cost) if isinstance(land.cost, np.ndarray) else land.cost or 0.0
-    return Rate(price, np.array([0.0, *own]), catchment.cell_hectares)
+    adds = np.array([True, *(not terms.protects for terms in land.measures)])
+    return Rate(price, np.array([0.0, *own]), catchment.cell_hectares, None if adds.all() else adds)
 
 
 def _benefit(catchment: Catchment, land: LandRules) -> Rate | None:

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 import math
+from collections.abc import Callable
 from dataclasses import replace
 from typing import Protocol
 
@@ -11,13 +12,14 @@ import numpy as np
 from .._plans.goal import NOISE, Aim, Choice, Goal, aim_of, totals_of
 from .._plans.limits import ROUNDING, Limit
 from .._plans.results import Method, Plan
-from .._plans.units import Selection, Units
-from .._runtime.messages import tr
+from .._plans.units import NOTHING, Selection, Units
+from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .rules import Counts, check_rules
 from .silence import silenced
 from .stopping import check_target, explain_stop, is_spared
 from .verify import verify_figures, verify_goal
+from .years import first_years_goal, years_of
 
 _CUTS = (0.9, 0.97, 0.99)  # of a plan's cost: the budgets that are tried on its target, in turn
 _MOST_BUDGETS, _MOST_IF_LARGE = 12, 3
@@ -31,6 +33,9 @@ class Planner(Protocol):
 
     def best(self, limit: Limit, progress: Progress, start: Units | None = None) -> Choice:
         """The locked-in areas and the best further picks; from the plan `start` on, if given."""
+
+    def extended(self, first: Units, limit: Limit, progress: Progress) -> Choice:
+        """The plan `first`, unchanged, and then the best further picks."""
 
     def reductions(self, plans: list[Units], progress: Progress) -> np.ndarray:
         """What each of these whole plans removes."""
@@ -47,7 +52,13 @@ class Planner(Protocol):
         """The plan, with a bound for that size. A `better` plan of that size guides the bound."""
 
 
-def solve(planner: Planner, goal: Goal, progress: Progress) -> Plan:
+def solve(
+    planner: Planner,
+    goal: Goal,
+    progress: Progress,
+    planner_for: Callable[[Goal, Progress], Planner] | None = None,
+) -> Plan:
+    """`planner_for` gives the one for a first year's goal, if that is not `planner` itself."""
     stage = progress.split(
         choose=(tr("Choosing sites"), 65), assess=(tr("Bounding the best possible plan"), 35)
     )
@@ -55,7 +66,12 @@ def solve(planner: Planner, goal: Goal, progress: Progress) -> Plan:
     limit, stop = goal.limit(counts), goal.stop(counts)
     check_rules(counts, limit, progress)
     check_target(counts, goal, progress)
-    chosen = choose(planner, stop, stop == limit, stage.choose)
+    steps = stage.choose.split(first=goal.years > 1, whole=2)
+    first = _first_year(planner, planner_for, goal, silenced(steps.first))
+    if first is None:
+        chosen = choose(planner, stop, stop == limit, steps.whole)
+    else:
+        chosen = trimmed(planner.extended(first, stop, steps.whole), counts, stop)
     while True:
         size = size_of(chosen, counts, limit, stop)
         plan = planner.assess(chosen, size, stage.assess)
@@ -66,10 +82,32 @@ def solve(planner: Planner, goal: Goal, progress: Progress) -> Plan:
         rival = trimmed(planner.best(stop, quiet, rule.units), counts, stop)
         if not aim_of(stop).prefers(totals_of(rival), totals_of(chosen)):
             break
-        chosen = rival
+        chosen, first = rival, None
     verify_goal(Selection(plan.picks.units, plan.picks.gain), goal, counts)
-    plan = checked(plan)
+    in_first = 0 if first is None else len(first.cost)
+    plan = replace(checked(plan), year=years_of(plan.picks, goal, in_first))
     return replace(plan, spared=explain_stop(plan, chosen.unbought, counts, goal, progress))
+
+
+def _first_year(
+    planner: Planner,
+    planner_for: Callable[[Goal, Progress], Planner] | None,
+    goal: Goal,
+    progress: Progress,
+) -> Units | None:
+    """None where the order of one plan serves as well, or a year is too little for a search."""
+    counts = planner.counts
+    if goal.years == 1 or counts.exact:
+        return None
+    whole = choose(planner, goal.stop(counts), False, progress.quiet) if goal.is_target else NOTHING
+    try:
+        goal = first_years_goal(goal, float(whole.units.cost.sum()))
+        planner = planner_for(goal, progress.quiet) if planner_for else planner
+        check_rules(planner.counts, goal.limit(planner.counts), progress)
+    except InputError:  # a year buys no whole patch, or not even the locked-in land
+        return None
+    first = choose(planner, goal.stop(planner.counts), False, progress)
+    return first.units if len(first.gains) > counts.fixed_picks else None
 
 
 def verified_best(planner: Planner, goal: Goal, progress: Progress) -> Choice:

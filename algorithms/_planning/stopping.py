@@ -99,8 +99,9 @@ def _explain_tolerance(
 def _warn_if_short(
     cells: int, left: float, limit: Limit, counts: Counts, progress: Progress
 ) -> None:
+    patch = counts.min_patch if cells and counts.is_shaped else 1  # less makes no site
     if limit.by_cost:
-        if not cells or left >= counts.dearest > 0:
+        if not cells or left >= patch * counts.dearest > 0:
             note = tr_n(
                 "Planting stopped at {0:,} cell with {1:,.2f} of the budget left: nothing else "
                 "that it pays for lowers the yield.",
@@ -116,7 +117,7 @@ def _warn_if_short(
             cells,
         )
         progress.warn(note.format(cells))
-    elif left >= 1:
+    elif left >= patch:
         note = tr_n(
             "Planting stopped at {0:,} of the {1:,.0f} cell asked for: nothing else that fits "
             "lowers the yield.",

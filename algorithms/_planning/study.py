@@ -20,12 +20,25 @@ class Study:
     catchment: Catchment
     model: Evaluator
     soil_loss: np.ndarray | None = None  # for the simple rules, where the model's own is not it
+    today: Evaluator | None = None  # where `model` has the land to be expected after clearing
+    undone: Evaluator | None = None  # as `model`, without the work that is done
 
     def calibrated(self, observed: float | None, progress: Progress, clamp: bool = False) -> Study:
         if observed is None:
             return self
         progress.titled(tr("Calibrating"))
         return replace(self, model=cast(Fittable, self.model).calibrated(observed, progress, clamp))
+
+    def as_today(self) -> Study:
+        return self if self.today is None else Study(self.catchment, self.today)
+
+    def other_yields(self, before: float, progress: Progress) -> tuple[float, float]:
+        """Today's, and that without the work that is done. `before` is the model's own."""
+        today, undone = (
+            model.under(NOTHING.units, progress).sediment_yield(progress) if model else before
+            for model in (self.today, self.undone)
+        )
+        return today, undone
 
     def under(
         self, planted: np.ndarray | None, progress: Progress, measure: np.ndarray | None = None

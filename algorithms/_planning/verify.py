@@ -46,16 +46,21 @@ def verify_land(units: Units, land: LandRules, catchment: Catchment, fixed: int 
     allowed = allowed or [at(land.candidates, False)]
     locked, price, parcel = at(land.locked_in, False), at(land.cost, 0.0), at(land.parcels, 0)
     wet = catchment.sketch.wet() if catchment.sketch and not land.plant_streams else None
-    is_open = inside
-    for holds, promise in (
-        (~at(land.locked_out, False), "spares the locked-out land"),
-        (locked | (catchment.slope <= land.max_slope), "keeps to the slope limit"),
-        (locked | ~at(wet, False), "stays out of the streams"),
-        (locked | (parcel >= 0), "stays within the parcels"),
-        (~np.isnan(price), "plants only land with a price"),
+    protects = np.array([False, *([terms.protects for terms in land.measures] or [False])])
+    is_open = may_plant = inside
+    for holds, of_planting, promise in (
+        (~at(land.done, False), False, "goes around the work that is done"),
+        (~at(land.locked_out, False), False, "spares the locked-out land"),
+        (locked | (catchment.slope <= land.max_slope), True, "keeps to the slope limit"),
+        (locked | ~at(wet, False), True, "stays out of the streams"),
+        (locked | (parcel >= 0), False, "stays within the parcels"),
+        (~np.isnan(price), True, "plants only land with a price"),
     ):
-        _require(holds[nodes].all(), promise)
-        is_open &= holds
+        _require(
+            (holds[nodes] | (of_planting & protects[np.minimum(own, len(allowed))])).all(), promise
+        )
+        is_open, may_plant = is_open & (holds | of_planting), may_plant & holds
+    allowed = [may & (protects[m] | may_plant) for m, may in enumerate(allowed, 1)]
     must = is_open & locked & np.any(allowed, axis=0)
     named = at(land.locked_measure, 0)
     must &= (named == 0) | np.any([may & (named == m) for m, may in enumerate(allowed, 1)], axis=0)
@@ -75,7 +80,10 @@ def verify_land(units: Units, land: LandRules, catchment: Catchment, fixed: int 
     if land.is_shaped:
         _verify_shape(units, planted, is_open & np.any(allowed, axis=0), land, catchment, fixed)
     costs = np.array([0, *([terms.cost for terms in land.measures] or [land.cost is None])])
-    cost = float((price[nodes] + costs[own]).sum(dtype=float)) * catchment.cell_hectares
+    cost = (
+        float((np.where(protects[own], 0, price[nodes]) + costs[own]).sum(dtype=float))
+        * catchment.cell_hectares
+    )
     _require(abs(units.cost.sum() - cost) <= _SUMMING * cost, "costs what its land costs")
 
 

@@ -36,6 +36,7 @@ class Goal:
     kind: GoalKind
     amount: float
     tolerance: float = 0.0  # percent of the yield that is not worth planting on for
+    years: int = 1  # over which it is spent
 
     def __post_init__(self) -> None:
         kind, amount, name = self.kind, self.amount, "AMOUNT"

@@ -174,6 +174,21 @@ class ErrorTrials:
 
 
 @dataclass(frozen=True)
+class Baseline:
+    """Under one model: what a plan starts from, in t/yr."""
+
+    before: float  # the yield to be expected without the plan
+    today: float
+    undone: float  # as `before`, without the work that is done
+    reduction: float
+    removed: float  # of today's yield; the rest of the `reduction` is only avoided
+
+    @property
+    def done_percent(self) -> float:
+        return 100 * (1 - self.before / self.undone) if self.undone else 0.0
+
+
+@dataclass(frozen=True)
 class Plan:
     """The answer of one search. Yields are weighted sums over the outlets."""
 
@@ -199,6 +214,14 @@ class Plan:
     steep_cells: int = 0  # that the slope limit took out of the candidates
     verdicts: tuple[ModelVerdict, ...] = ()  # of a plan for all models
     error_trials: ErrorTrials | None = None
+    baselines: dict[str, Baseline] = field(default_factory=dict)  # by the models' keys
+    done_cells: int = 0
+    year: np.ndarray = field(default_factory=_empty)  # of each pick; see `years`
+
+    @property
+    def years(self) -> np.ndarray:
+        """The year of each pick, from 1."""
+        return self.year if len(self.year) else np.ones(len(self.picks.gain), np.int64)
 
     @property
     def worst_share(self) -> float:

@@ -187,3 +187,9 @@ def _places(
         Place(int(cells_of(ground.surface, np.array(mouth.spot))), value, int(cells), mouth.moved)
         for mouth, value, cells in zip(mouths, values, drained)
     )
+
+
+def at_cells(grid: np.ndarray, cells: np.ndarray) -> np.ndarray:
+    """A broadcast view is read without being spread out first."""
+    values = grid.reshape(-1)[cells] if grid.flags.c_contiguous else grid.flat[cells]
+    return values.astype(float, copy=False)

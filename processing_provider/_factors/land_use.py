@@ -30,8 +30,9 @@ from .._reading.classes.narrow import crossed_by
 from .._reading.tables.lookup import listed
 from .._running.run import Run, Values
 from .blanks import Blanks
+from .cover_factors import class_p
 from .legend import Legend, check_product
-from .measures import measure_parameters, read_forest, read_measures
+from .measures import check_gains, measure_parameters, read_forest, read_measures
 from .reader import FactorReader, label_of, warn_unused
 from .soil_loss import (
     check_factors,
@@ -105,7 +106,7 @@ def read_land_use(
     rivers, cells = _rivers(run, legend, dem, stage.classes)
     use = replace(use, rivers=cells)
     if run.given("MEASURES"):
-        return _with_measures(run, use, legend, rivers, stage.classes)
+        return _with_measures(run, use, legend, rivers, part, stage.classes)
     codes = _candidates(run, legend, rivers, stage.classes)
     return replace(use, cover=cover_of(legend.land, codes, known))
 
@@ -182,7 +183,7 @@ def _candidates(run: Run, legend: Legend, rivers: list[int], progress: Progress)
 
 
 def _with_measures(
-    run: Run, use: LandUse, legend: Legend, rivers: list[int], progress: Progress
+    run: Run, use: LandUse, legend: Legend, rivers: list[int], part: bool, progress: Progress
 ) -> LandUse:
     """A measure that lists no classes is for all candidate land."""
     from ...algorithms._erosion.factors import Measure
@@ -209,6 +210,12 @@ def _with_measures(
             text = tr("The land cover has none of the classes of “{0}”.")
             progress.warn(text.format(entry.name), minor=True)
         allowed = known & cells_of(land, list(codes))
+        if legend.table and not (run.given("C_RASTER") or run.given("P_RASTER")):
+            table, own = legend.table, listing or candidates or [1]
+            by_class = [(table.value("C_COLUMN", one), class_p(run, table, one)) for one in own]
+            check_gains(entry, *np.array(by_class).T)
+        elif not part:
+            check_gains(entry, use.factors.c[allowed], use.factors.p[allowed])
         rows.append(MeasureRow(entry.name, allowed, entry.cost, entry.benefit, entry.code))
         everywhere |= codes
     if not everywhere:

@@ -12,6 +12,7 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._parameters.cover import class_codes, described_classes
 from .._parameters.definitions import advanced, described, number, table
+from .._parameters.programme import has_risk
 from .._reading.tables.lookup import listed
 from .._reading.tables.measures_table import MeasureEntry, measures_table
 from .._running.run import Run
@@ -110,9 +111,22 @@ def read_measures(
     run: Run, legend: Legend, progress: Progress
 ) -> list[tuple[MeasureEntry, list[int]]]:
     """Each row, with the classes that it lists."""
-    if run.given("FOREST_CLASS"):
+    if run.given("FOREST_CLASS") and not has_risk(run):
         warn_unused(run, "FOREST_CLASS", "MEASURES")
     return [(entry, _classes(entry, legend)) for entry in measures_table(run.inputs, progress)]
+
+
+def check_gains(entry: MeasureEntry, c: np.ndarray, p: np.ndarray) -> None:
+    """Refuse a measure that lowers neither the C nor the P of any land that it may go on."""
+    known = ~np.isnan(c + p)
+    c, p = c[known] * (1 - 1e-6), p[known] * (1 - 1e-6)
+    if len(c) and not (entry.benefit > 0 or (entry.c < c).any() or ((entry.p < p) & (c > 0)).any()):
+        text = tr(
+            "Row {0}, “{1}”, lowers neither the C nor the P of its classes, so it can never gain. "
+            "Correct or remove it. To protect standing forest, give a risk of clearing "
+            "[CLEARING_RISK] in its place."
+        )
+        raise InputError("MEASURES", text.format(entry.row, entry.name))
 
 
 def _classes(entry: MeasureEntry, legend: Legend) -> list[int]:

@@ -78,7 +78,8 @@ def _gpx_tracks(kit: Kit, site: FieldSite) -> Iterator[str]:
 
 def _lines(kit: Kit, site: FieldSite) -> list[str]:
     names, facts, cells = fact_names(), kit.facts(site), kit.cells(site)
-    known = ["measure", *(key for key in ("area", "slope", "cost", "gain", "order") if cells[key])]
+    known = ["measure", *(key for key in ("area", "slope", "cost", "gain") if cells[key])]
+    known += ["order"] * bool(cells["order"] or cells["year"])
     pairs = [*((names[key], facts[key]) for key in known), *site.details]
     return [*(f"{name}: {value}" for name, value in pairs), *kit.notes(site)]
 

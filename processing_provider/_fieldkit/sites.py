@@ -22,6 +22,7 @@ from qgis.PyQt.QtCore import Qt
 
 from ...algorithms._runtime.messages import InputError, tr, tr_n
 from ...algorithms._runtime.progress import Progress
+from .._parameters.site_columns import currency_of, own_columns
 from .._reading.classes.class_map import field_place
 from .._reading.grid.lattice import horizontal
 from .._reading.grid.working_grid import epsg, local_crs, metres_per_unit
@@ -29,7 +30,7 @@ from .._reading.vectors.features import Features, is_null
 from .._writing.products.waypoints import waypoint
 from .staking import Corner, cell_size, corners_of, staked
 
-_OURS = ("site", "rank", "area_ha", "gain", "gain_pct", "cost", "measure", "benefit", "slope")
+_OURS = ("site", "rank", "area_ha", "gain", "gain_pct", "cost", "measure", "slope", "year")
 _SAME_AREA, _SAME_REPROJECTED = 0.01, 0.04  # an outline whose area differs by more was edited
 
 
@@ -48,6 +49,7 @@ class FieldSite:
     gain: float | None
     gain_percent: float | None
     measure: str
+    year: float | None
     details: list[tuple[str, str]]  # the user's own columns that were asked for
 
     @cached_property
@@ -60,6 +62,7 @@ class FieldSites:
     sites: list[FieldSite]  # in the order of work
     crs: QgsCoordinateReferenceSystem  # of the maps, in metres
     to_degrees: QgsCoordinateTransform
+    currency: str
 
 
 @dataclass(frozen=True)
@@ -82,15 +85,12 @@ class _SiteRow:
 
 
 def read_sites(features: Features, about: str, asked: list[str], progress: Progress) -> FieldSites:
-    """The sites with the plan's columns, and of the user's own only those that are `asked` for.
-
-    `about` is the layer's metadata, which lists the columns that the plan wrote.
-    """
+    """The sites with the plan's columns, and of the user's own only those that are `asked` for."""
     stage, crs = progress.split(read=1, measure=2), _map_crs(features)
     names = features.source.fields().names()
     others = [names[field_place(features, "FIELDS", name)] for name in asked]
     to_degrees = QgsCoordinateTransform(crs, epsg(4326), features.transform_context)
-    columns, others = _own_columns(names, about), list(dict.fromkeys(others))
+    columns, others = own_columns(_OURS, names, about), list(dict.fromkeys(others))
     rows = _numbered(_rejoined(_rows(features, columns, others, to_degrees, stage.read)), progress)
     tolerance = _SAME_AREA if crs == features.crs else _SAME_REPROJECTED
     cell = cell_size(row.outline for _, row in rows if row.is_planned(tolerance))
@@ -107,7 +107,7 @@ def read_sites(features: Features, about: str, asked: list[str], progress: Progr
             len(changed),
         )
         progress.warn(text.format(_some(changed)))
-    return FieldSites(sites, crs, to_degrees)
+    return FieldSites(sites, crs, to_degrees, currency_of(features.source.fields()))
 
 
 def plain(value: Any) -> str:
@@ -149,26 +149,6 @@ def _map_crs(features: Features) -> QgsCoordinateReferenceSystem:
 def _no_sites(features: Features) -> InputError:
     text = tr("“{0}” holds no polygon. Give a plan's sites, and check its filter and selection.")
     return InputError(features.name, text.format(features.title))
-
-
-def _own_columns(names: list[str], about: str) -> dict[str, str]:
-    """The field of each of the plan's columns. A parcel's field may have the name of one."""
-    fields = {name.lower(): name for name in names}
-    if listed := re.search(r"\brank = .*", about):
-        written = re.findall(r"(\w+) = ", listed[0])
-    elif "site" in fields and "slope" in fields:
-        written = list(fields)
-        if written.index("slope") - written.index("site") == 1 and "rank" in written[:2]:
-            written = written[: written.index("slope") + 1]  # the parcel's come after these
-    else:
-        written = [name for name in fields if name != "slope"]
-    written += [name[:10] for name in written]  # as a shapefile cuts them
-    return {
-        column: fields[name]
-        for column in _OURS
-        for name in (column, f"site_{column}", f"site_{column}"[:10])  # the last that is there
-        if name in fields and name in written
-    }
 
 
 def _rows(
@@ -292,6 +272,7 @@ def _site(
         row.figure("gain"),
         row.figure("gain_pct"),
         plain(row.own.get("measure")),
+        row.figure("year"),
         row.details,
     )
 

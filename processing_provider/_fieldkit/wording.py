@@ -7,7 +7,7 @@ from functools import cached_property
 
 from ...algorithms._runtime.messages import tr, tr_n
 from .._reading.grid.lattice import crs_name
-from .._writing import number
+from .._writing import cost_heading, number
 from .sites import FieldSite, FieldSites
 from .staking import Corner
 from .surroundings import Landmarks
@@ -42,6 +42,10 @@ class Kit:
     def _is_by_number(self) -> bool:
         return list(self.order) == sorted(self.order)
 
+    @cached_property
+    def _has_years(self) -> bool:
+        return any((site.year or 1) > 1 for site in self.sites)
+
     def gain(self, site: FieldSite) -> float | None:
         return site.gain_percent if self.in_percent else site.gain
 
@@ -50,6 +54,7 @@ class Kit:
         return {
             "order": "" if self._is_by_number else str(self.order[site.number]),
             "label": f"{site.number}{'*' * site.is_changed}",
+            "year": f"{site.year:.0f}" if site.year and self._has_years else "",
             "latitude": f"{site.degrees.y():.5f}",
             "longitude": f"{site.degrees.x():.5f}",
             "x": f"{site.waypoint.x():.0f}",
@@ -66,6 +71,7 @@ class Kit:
         headings = {
             "order": tr("Order"),
             "label": tr("Site"),
+            "year": tr("Year"),
             "latitude": tr("Latitude"),
             "longitude": tr("Longitude"),
             "x": "X",
@@ -73,7 +79,7 @@ class Kit:
             "area": tr("Area (ha)"),
             "slope": tr("Slope (°)"),
             "measure": tr("Measure"),
-            "cost": tr("Cost"),
+            "cost": cost_heading(self.found.currency),
             "gain": tr("Gain (%)") if self.in_percent else tr("Gain (t/yr)"),
         }
         filled = {name for site in self.sites for name, text in self.cells(site).items() if text}
@@ -83,15 +89,16 @@ class Kit:
         """For its sheet, under the keys of `fact_names`."""
         cells, unknown = self.cells(site), tr("not in the plan")
         gain = tr("{0}% of the sediment") if self.in_percent else tr("{0} t/yr less sediment")
+        order = tr("{0:,} of {1:,}, year {2}") if cells["year"] else tr("{0:,} of {1:,}")
         return {
             "degrees": f"{cells['latitude']}, {cells['longitude']}",
             "xy": f"{cells['x']}, {cells['y']}",
             "area": tr("{0} ha").format(cells["area"]),
             "slope": f"{cells['slope']}°" if cells["slope"] else unknown,
-            "cost": cells["cost"] or unknown,
+            "cost": f"{cells['cost']} {self.found.currency}".strip() if cells["cost"] else unknown,
             "gain": gain.format(cells["gain"]) if cells["gain"] else unknown,
             "measure": site.measure or (unknown if self._has_measures else tr("Plant trees")),
-            "order": tr("{0:,} of {1:,}").format(self.order[site.number], len(self.sites)),
+            "order": order.format(self.order[site.number], len(self.sites), cells["year"]),
             "cover": self._cover_today(site) or "–",
         }
 

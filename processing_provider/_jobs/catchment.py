@@ -63,7 +63,7 @@ class CatchmentScope:
         stage = stage.models.split(studies=4, planners=(tr("Routing sediment"), 1))
         studies = [self._study(*pair, terrain) for pair in stage.studies.each(request.models)]
         nothing = np.empty((0, 0))  # the grids take much memory, and the results need few of them
-        lean = replace(use.factors, rk=nothing, c=nothing, p=nothing, ls=None)
+        lean = replace(use.factors.as_mapped(), rk=nothing, c=nothing, p=nothing, ls=None)
         self.use = replace(use, factors=lean, blanks=Blanks())
         if request.dem_error:
             self._tile = replace(tile, drainage=pinned(terrain))
@@ -86,7 +86,8 @@ class CatchmentScope:
         if request.has_r_and_k and model.fits_itself:
             setup = replace(setup, observed=request.observed)
         elif request.observed is not None:
-            today = setup.study(terrain, factors, silenced(self._quiet)).reductions([], self._quiet)
+            study = setup.study(terrain, factors, silenced(self._quiet))
+            today = study.as_today().reductions([], self._quiet)
             self.scales[model.key] = scale_to(request.observed, today[0])
             setup = replace(setup, scale=self.scales[model.key])
         self._setups[model.key] = setup
@@ -94,6 +95,9 @@ class CatchmentScope:
 
     def blended(self, keys: list[str], blend: Blend) -> Planner:
         return blended_planner([self.planners[key] for key in keys], blend, self._quiet)
+
+    def removed_today(self, key: str, plan: Plan, progress: Progress) -> float:
+        return self.planners[key].removed_today(plan.picks.units, progress)
 
     def with_error(self, error: DemError, plan: Plan, progress: Progress) -> np.ndarray:
         plans = [plan.picks.units, *(draft.units for draft in plan.by_rules.values())]

@@ -16,6 +16,7 @@ from .._parameters.definitions import accept_parameter, advanced, described
 from .._parameters.dem import dem_parameter
 from .._parameters.goal import goal_parameters
 from .._parameters.land import benefit_parameters, land_parameters
+from .._parameters.programme import done_parameter, protection_parameters
 from .._parameters.terrain import (
     dam_parameters,
     method_parameter,
@@ -41,6 +42,7 @@ def paper_parameters(routings: tuple[int, ...]) -> list[Any]:
         advanced(method_parameter(routings)),
         title_parameter(),
         *land_parameters(in_sites=False),
+        done_parameter(),
         *terrain_parameters(),
         *dam_parameters(),
         calibration_parameter(),
@@ -59,6 +61,8 @@ def cover_plan_parameters(*choices: Any) -> list[Any]:
         *choices,
         title_parameter(),
         *map(advanced, land_parameters(in_sites=True)),
+        done_parameter(),
+        *protection_parameters(),
         *benefit_parameters(),
         *terrain_parameters(),
         *dam_parameters(),

@@ -13,7 +13,7 @@ from ...algorithms._planning.blend.planner import solve_under
 from ...algorithms._planning.blend.shares import Blend
 from ...algorithms._planning.dem_error import DemError, with_trials
 from ...algorithms._planning.solve import Planner
-from ...algorithms._plans.results import About, Plan
+from ...algorithms._plans.results import About, Baseline, Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from .request import Request
@@ -30,6 +30,9 @@ class Scope(Protocol):
 
     def blended(self, keys: list[str], blend: Blend) -> Planner:
         """The planner for that blend of these models."""
+
+    def removed_today(self, key: str, plan: Plan, progress: Progress) -> float:
+        """Under that model, as if no land were to be cleared."""
 
     def with_error(self, error: DemError, plan: Plan, progress: Progress) -> np.ndarray:
         """As `judged_with_error`, for the plan and then its simple rules."""
@@ -49,6 +52,11 @@ def make_plan(request: Request, scope: Scope, progress: Progress) -> Plan:
     blended = partial(scope.blended, keys)
     plan = solve_under(own, blended, labels, request.goal, stage.solve, scope.in_region)
     plan = replace(plan, verdicts=tuple(sorted(plan.verdicts, key=lambda v: order.index(v.key))))
+    plan = replace(
+        plan,
+        baselines={key: _baseline(request, scope, key, plan, progress.quiet) for key in order},
+        done_cells=own[keys[0]].counts.cells.done,
+    )
     if error:
         found = scope.with_error(error, plan, stage.error)
         plan = with_trials(plan, error, found, order.index(keys[0]))
@@ -56,6 +64,15 @@ def make_plan(request: Request, scope: Scope, progress: Progress) -> Plan:
     if scope.scales:
         progress.note(about.tonnes)
     return replace(plan, about=about)
+
+
+def _baseline(request: Request, scope: Scope, key: str, plan: Plan, progress: Progress) -> Baseline:
+    counts = scope.planners[key].counts
+    reduction = next((one.reduction for one in plan.verdicts if one.key == key), plan.reduction)
+    removed = scope.removed_today(key, plan, progress) if request.has_risk else reduction
+    return Baseline(
+        counts.yield_before, counts.yield_today, counts.yield_undone, reduction, removed
+    )
 
 
 def shown_first(request: Request) -> list[str]:

@@ -5,16 +5,21 @@ from __future__ import annotations
 from dataclasses import replace
 from typing import NamedTuple
 
+import numpy as np
+
 from ...algorithms._erosion.ls_methods import ls_method
 from ...algorithms._planning.recipes import ModelSetup
+from ...algorithms._planning.rules import LandRules
 from ...algorithms._planning.tile import Frame, Tile
 from ...algorithms._runtime.progress import Progress
 from .._factors.land_use import LandUse, read_land_use, read_own_soil_loss
 from .._factors.ls import ADVISED_LS, INVEST_LS
+from .._factors.protection import with_protection
 from .._grid import Grid
 from .._models.spec import ModelSpec
 from .._parameters.dem import Dem
 from .._parameters.land import explain_rules, read_rules
+from .._parameters.site_columns import given_measures
 from .._parameters.terrain import read_drainage, read_relief
 from .._reading import Polygons
 from .._running.run import Run
@@ -37,9 +42,15 @@ def read_tile(
     else:
         use = read_own_soil_loss(run, dem, stage.use)
     local = local or run
+    if request.has_risk and use.legend:
+        use = with_protection(local, use, use.legend, grid, progress.quiet)
     parcels = local.inputs.polygons("PARCELS", grid, stage.parcels)
     rules = read_rules(local, request.terms, grid, use.cover, parcels, stage.rules, use.measures)
-    explain_rules(request.goal, rules, progress)
+    if done := local.inputs.polygons("DONE", grid, progress.quiet):
+        standing = given_measures("DONE", done, use.measures or (), is_done=True)
+        use = replace(use, factors=replace(use.factors, done=standing))
+        rules = _around(rules, done.index >= 0)
+    explain_rules(request.goal, rules, request.terms.has_table, progress)
     tile = Tile(
         Frame(0, 0, grid.shape, grid.shape[1]),
         read_relief(local, dem, progress.quiet),
@@ -51,6 +62,12 @@ def read_tile(
         use.cover.classes,
     )
     return Reading(tile, use, parcels)
+
+
+def _around(rules: LandRules, done: np.ndarray) -> LandRules:
+    """Land that is both locked in and done is done."""
+    locked = None if rules.locked_in is None else rules.locked_in & ~done
+    return replace(rules, candidates=rules.candidates & ~done, locked_in=locked, done=done)
 
 
 def read_setup(run: Run, request: Request, model: ModelSpec, grid: Grid) -> ModelSetup:

@@ -19,6 +19,7 @@ from .._parameters.cover import check_cover
 from .._parameters.dem_error import read_dem_error
 from .._parameters.goal import read_goal
 from .._parameters.land import Terms, read_terms
+from .._parameters.programme import check_protection, has_risk
 from .._parameters.terrain import check_terrain
 from .._running.run import Values
 
@@ -32,7 +33,7 @@ MAPS = {  # by the output that shows each
     "OUTPUT_AFTER": "after",
     "OUTPUT_LAND_COVER": "cover",
 }
-_FURTHER_GRIDS = (*OVERRIDES, "COST", "PARCELS", "LOCKED_IN", "PLAN", "BENEFIT")
+_FURTHER_GRIDS = (*OVERRIDES, "COST", "PARCELS", "LOCKED_IN", "PLAN", "BENEFIT", "DONE")
 _BYTES_PER_GRID = 24  # for each cell
 
 
@@ -48,6 +49,8 @@ class Request:
     dem_error: DemError | None
     outputs: frozenset[str]  # the names of those that are wanted
     further_bytes: float  # for each cell, besides what the models take
+    has_risk: bool  # of clearing
+    currency: str
 
     @property
     def shown(self) -> ModelSpec:
@@ -88,8 +91,10 @@ def read_request(values: Values, models: tuple[ModelSpec, ...]) -> Request:
     from_cover, goal = not values.algorithm.parameterDefinition("PRODUCTION"), read_goal(values)
     check_land_use(values) if from_cover else check_cover(values)
     check_terrain(values)
+    check_protection(values)
     terms = read_terms(values, goal)
     grids = sum(map(values.given, _FURTHER_GRIDS)) + from_cover + 2 * (terms.min_patch > 0)
+    grids += 4 * has_risk(values)
     destinations = values.algorithm.destinationParameterDefinitions()
     request = Request(
         goal,
@@ -102,7 +107,15 @@ def read_request(values: Values, models: tuple[ModelSpec, ...]) -> Request:
         read_dem_error(values),
         frozenset(one.name() for one in destinations if values.is_set(one.name())),
         _BYTES_PER_GRID * grids,
+        has_risk(values),
+        " ".join(values.text("CURRENCY").split()) if values.given("CURRENCY") else "",
     )
+    if request.has_risk and not request.shown.takes_measures:
+        problem = tr(
+            "CAMF knows only planting. With a risk of clearing, choose the SDR or the "
+            "transport-capacity model, or all models."
+        )
+        raise InputError("MODEL", problem)
     if values.given("MEASURES") and not request.shown.takes_measures:
         problem = tr(
             "CAMF knows only planting, with its preset's effect. For several measures, choose "

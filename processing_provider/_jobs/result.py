@@ -68,12 +68,15 @@ def bare_setting(run: Run, dem: Dem, sketch: Sketch) -> Setting:
 def plan_setting(
     run: Run, request: Request, dem: Dem, sketch: Sketch, plan: Plan, use: LandUse
 ) -> Setting:
-    terms, plants = request.terms, request.shown.takes_measures and not use.measures
+    terms, plants = request.terms, request.shown.takes_measures and not request.terms.has_table
     return replace(
         bare_setting(run, dem, sketch),
         priced=plan.priced,
         parcels=terms.has_parcels,
         min_patch=terms.min_patch,
+        min_width=terms.min_width if terms.min_patch and not terms.has_parcels else 0.0,
+        currency=request.currency,
+        protecting=tuple(n for n, row in enumerate(use.measures or (), 1) if row.protects),
         unit=Unit() if request.in_tonnes else Unit.share_of(plan.yield_before),
         measure_names=tuple(row.name for row in use.measures or ()),
         sources=tuple(use.sources),

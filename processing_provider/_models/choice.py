@@ -3,17 +3,14 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 from ...algorithms._runtime.messages import tr
 from .._parameters.definitions import advanced, choice, optional
+from .._parameters.programme import RISK, RISK_RASTER, has_risk
 from .._running.run import Run, Values
 from . import camf, capacity, sdr
 from .spec import ModelSpec
-
-if TYPE_CHECKING:
-    pass
-
 
 SPECS: list[Callable[[], ModelSpec]] = [camf.spec, sdr.spec, capacity.spec]
 ALL_MODELS = 3  # the MODEL of the plan for all
@@ -56,10 +53,11 @@ def model_settings() -> list[Any]:
 
 
 def chosen_models(values: Values, number: int) -> tuple[ModelSpec, ...]:
-    """Those of that MODEL. With a table of measures, the plan for all has those that take one."""
+    """Those of that MODEL. With measures or a risk, the plan for all has those that take them."""
     if number != ALL_MODELS:
         return tuple(model for model in models() if model.number == number)
-    able = (model for model in models() if model.takes_measures or not values.given("MEASURES"))
+    has_measures = values.given("MEASURES") or has_risk(values)
+    able = (model for model in models() if model.takes_measures or not has_measures)
     return tuple(model for model in able if model.in_all)
 
 
@@ -73,6 +71,14 @@ def warn_of_idle_settings(run: Run, chosen: Sequence[ModelSpec]) -> None:
         run.progress.warn(
             tr("CAMF knows only planting, so with a table of measures it is left out.")
         )
+    elif len(chosen) > 1 and has_risk(run):
+        run.progress.warn(
+            tr("CAMF knows only planting, so with a risk of clearing it is left out.")
+        )
+    if not run.given(RISK) and not run.given(RISK_RASTER):
+        for name in filter(run.given, ("CLEARED_CLASS", "THREATENED_CLASSES", "PROTECTION_COST")):
+            text = tr("“{0}” is not used without a risk of clearing [CLEARING_RISK].")
+            run.progress.warn(text.format(run.algorithm.parameterDefinition(name).description()))
     for definition in map(run.algorithm.parameterDefinition, names):
         name, default = definition.name(), definition.defaultValue()
         if run.given(name) and (default is None or run.number(name) != default):

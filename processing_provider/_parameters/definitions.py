@@ -28,6 +28,11 @@ def optional(parameter: _P) -> _P:
     return parameter
 
 
+def required(parameter: _P) -> _P:
+    parameter.setFlags(parameter.flags() & ~QgsProcessingParameterDefinition.Flag.FlagOptional)
+    return parameter
+
+
 def advanced(parameter: _P) -> _P:
     parameter.setFlags(parameter.flags() | QgsProcessingParameterDefinition.Flag.FlagAdvanced)
     return optional(parameter)

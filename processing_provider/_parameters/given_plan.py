@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Sequence
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -11,6 +12,8 @@ from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._running.run import Run, Values
 from .definitions import optional_raster, polygons
+from .land import MeasureRow
+from .site_columns import given_measures, usual_measures
 
 if TYPE_CHECKING:
     from ...algorithms._terrain.catchment import Catchment
@@ -28,14 +31,16 @@ def check_given_plan(values: Values) -> None:
         raise InputError("PLAN_POLYGONS", tr("A raster plan is given too. Clear one of the two."))
 
 
-def read_given_plan(run: Run, grid: Grid, progress: Progress) -> np.ndarray:
-    """True where a cell is planted."""
+def read_given_plan(
+    run: Run, grid: Grid, progress: Progress, rows: Sequence[MeasureRow] | None = None
+) -> np.ndarray:
+    """The number of the measure on each cell, or 0. Without `rows`, all is planting."""
     areas = run.inputs.polygons("PLAN_POLYGONS", grid, progress)
     if areas is not None:
-        return areas.index >= 0
+        return given_measures("PLAN_POLYGONS", areas, rows or ())
     if run.given("PLAN"):
-        return run.inputs.positive("PLAN", grid, progress)
-    return np.zeros(grid.shape, bool)
+        return usual_measures(run.inputs.positive("PLAN", grid, progress), rows or ())
+    return np.zeros(grid.shape, np.uint8)
 
 
 def planted_nodes(run: Run, plan: np.ndarray, catchment: Catchment) -> np.ndarray:

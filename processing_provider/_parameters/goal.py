@@ -48,6 +48,7 @@ def _tolerance_parameter(default: float) -> Any:
 
 
 def read_goal(values: Values) -> Goal:
-    return Goal(
-        GoalKind(values.choice("GOAL")), values.number("AMOUNT"), values.number("TOLERANCE")
-    )
+    kind, years = GoalKind(values.choice("GOAL")), 1
+    if values.algorithm.parameterDefinition("YEARS"):
+        years = values.integer("YEARS")
+    return Goal(kind, values.number("AMOUNT"), values.number("TOLERANCE"), years)

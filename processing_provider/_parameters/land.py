@@ -39,6 +39,7 @@ class MeasureRow:
     cost: float  # per ha
     benefit: float  # per ha; 0 where the table has none
     code: int | None  # of the class that the land becomes
+    protects: bool = False
 
 
 def land_parameters(in_sites: bool) -> list[Any]:
@@ -159,6 +160,11 @@ class Terms:
     plant_streams: bool
     benefit_weight: float
     has_parcels: bool
+    has_table: bool  # of measures
+
+    @property
+    def is_priced(self) -> bool:
+        return self.has_table or self.price_input is not None
 
 
 def read_terms(values: Values, goal: Goal) -> Terms:
@@ -175,6 +181,7 @@ def read_terms(values: Values, goal: Goal) -> Terms:
         values.flag("PLANT_STREAMS"),
         _benefit_weight(values),
         values.given("PARCELS"),
+        values.given("MEASURES"),
     )
 
 
@@ -192,7 +199,6 @@ def read_rules(
     locked_in, locked_out = (
         run.inputs.polygons(n, grid, progress.quiet) for n in ("LOCKED_IN", "LOCKED_OUT")
     )
-    names = [row.name for row in measures or ()]
     stage = progress.split(cost=2, benefit=1)
     return LandRules(
         cover.plantable,
@@ -201,7 +207,7 @@ def read_rules(
         locked_out.index >= 0 if locked_out else None,
         parcels.index if parcels else None,
         terms.min_patch,
-        [MeasureTerms(row.allowed, row.cost, row.benefit) for row in measures or ()],
+        [MeasureTerms(one.allowed, one.cost, one.benefit, one.protects) for one in measures or ()],
         run.inputs.quantity("BENEFIT", grid, stage.benefit),
         terms.benefit_weight,
         terms.price_input or "COST",
@@ -209,8 +215,9 @@ def read_rules(
         terms.plant_streams,
         max(math.ceil(terms.min_width / min(grid.cell_width, grid.cell_height) - 1e-6), 1),
         terms.compactness,
-        named_measures("LOCKED_IN", locked_in, names) if locked_in else None,
+        named_measures("LOCKED_IN", locked_in, measures or ()) if locked_in else None,
         site_numbers(locked_in) if locked_in else None,
+        costs_are_money=terms.is_priced,
     )
 
 
@@ -233,22 +240,22 @@ def _benefit_weight(values: Values) -> float:
     return weight
 
 
-def explain_rules(goal: Goal, land: LandRules, progress: Progress) -> None:
+def explain_rules(goal: Goal, land: LandRules, has_table: bool, progress: Progress) -> None:
     """Say how the prices and benefits were taken, where a user could expect otherwise."""
     own_benefits = any(terms.benefit for terms in land.measures)
-    if len(land.measures) > 1 and goal.kind in _AREAS:
+    if has_table and len(land.measures) > 1 and goal.kind in _AREAS:
         note = tr(
             "The goal is an area, so each site gets the measure that does most for its cost, which "
             "is often the cheapest. To let dearer measures compete, make the goal a budget."
         )
         progress.note(note)
-    if land.measures and land.cost_input == "COST_PER_HA":
+    if has_table and land.cost_input == "COST_PER_HA":
         text = tr(
             "The table of measures has costs of its own, and this price would be added to each. "
             "Clear it, unless it is a rent that you pay for all land on top of the work."
         )
         progress.doubt("price", "COST_PER_HA", text)
-    elif land.measures and land.cost is not None:
+    elif has_table and land.cost is not None:
         progress.note(tr("A hectare costs the price of the land plus the cost of its measure."))
     if land.benefit is not None and own_benefits:
         progress.note(tr("A hectare brings the raster's co-benefit plus that of its measure."))

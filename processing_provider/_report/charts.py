@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 
 import numpy as np
@@ -46,15 +46,21 @@ class Chart:
         return _BOTTOM - (value - self.up.low) / self.up.span * (_BOTTOM - _TOP)
 
     def curve(self, xs: np.ndarray, ys: np.ndarray) -> Markup:
-        points = " ".join(f"{self.x(x):.1f},{self.y(y):.1f}" for x, y in zip(xs, ys))
+        points = self._points(xs, ys)
         shade = tag(
             "polygon", points=f"{points} {self.x(xs[-1]):.1f},{self.y(0):.1f}", class_="under"
         )
         return tag("g", shade, tag("polyline", points=points, class_="curve"))
 
-    def line(self, xs: Sequence[float], ys: Sequence[float]) -> Markup:
-        points = " ".join(f"{self.x(x):.1f},{self.y(y):.1f}" for x, y in zip(xs, ys))
-        return tag("polyline", points=points, class_="curve")
+    def line(self, xs: Iterable[float], ys: Iterable[float], kind: str = "curve") -> Markup:
+        return tag("polyline", points=self._points(xs, ys), class_=kind)
+
+    def band(self, xs: np.ndarray, lows: np.ndarray, highs: np.ndarray) -> Markup:
+        points = self._points([*xs, *xs[::-1]], [*lows, *highs[::-1]])
+        return tag("polygon", points=points, class_="under")
+
+    def _points(self, xs: Iterable[float], ys: Iterable[float]) -> str:
+        return " ".join(f"{self.x(x):.1f},{self.y(y):.1f}" for x, y in zip(xs, ys))
 
     def label(self, x: float, y: float, text: str) -> Markup:
         return tag("text", text, x=self.x(x) + 8, y=self.y(y) - 8, class_="annotation")

@@ -59,7 +59,7 @@ def _chart(unit: Unit, plan: Plan, area: np.ndarray, reduction: np.ndarray) -> M
         frame.level(most, ceiling.format(unit.text(plan.max_reduction))),
         *(
             frame.dot(area[int(c.upper)], reduction[int(c.upper)], c.colour)
-            for c in rank_classes(area[1:])
+            for c in rank_classes(area[1:], plan.years)
         ),
     )
 
@@ -79,7 +79,7 @@ def _table(setting: Setting, plan: Plan, area: np.ndarray, reduction: np.ndarray
         ]
 
     rows = []
-    for entry in rank_classes(area[1:]):
+    for entry in rank_classes(area[1:], plan.years):
         end = int(entry.upper)
         label = keyed(entry.colour, tr("Up to rank {0:,}").format(end))
         rows.append(row(label, area[end], reduction[end], number(plan.picks.cost[:end].sum())))
@@ -91,6 +91,6 @@ def _table(setting: Setting, plan: Plan, area: np.ndarray, reduction: np.ndarray
         *([tr("Reduction (t/yr)")] if setting.unit.is_tonnes else []),
         tr("Share of yield"),
         tr("Share of maximum"),
-        *([tr("Cost")] if setting.priced else []),
+        *([setting.cost_heading] if setting.priced else []),
     ]
     return table(head, rows, "numbers milestones")

@@ -67,7 +67,7 @@ def _shares(
         tr("Share of reduction"): [percent(gain, plan.reduction) for gain in gains],
     }
     if setting.priced:
-        columns[tr("Cost")] = list(map(number, summed(picks.cell_costs)))
+        columns[setting.cost_heading] = list(map(number, summed(picks.cell_costs)))
     return table(list(columns), zip(*columns.values()))
 
 

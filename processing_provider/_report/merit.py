@@ -8,7 +8,7 @@ from ...algorithms._plans.results import Method, Plan, SimpleRule
 from ...algorithms._runtime.messages import tr
 from .charts import bars
 from .html import Markup, aside, paragraph, section
-from .numbers import Unit, hectares, number, percent
+from .numbers import Unit, hectares, percent
 from .setting import Setting
 
 _LOOSE = 0.9  # of the bound: below it, the gap may say more of the proof than of the plan
@@ -100,7 +100,7 @@ def _guarantee(setting: Setting, plan: Plan) -> str:
     bound = setting.unit.text(certificate.bound)
     if certificate.by_cost and setting.priced:
         sentence = tr("No plan that costs up to {0} can remove more than {1}.")
-        limit = number(certificate.limit)
+        limit = setting.money(certificate.limit)
     else:
         sentence = tr("No plan of up to {0} can remove more than {1}.")
         limit = hectares(
@@ -134,8 +134,8 @@ def _method(setting: Setting, plan: Plan) -> str:
         return tr("This plan is optimal: every other under the same rules was tried or ruled out.")
     if not plan.exact:
         first = tr(
-            "The search is a heuristic: it builds good patches, and reroutes the sediment after "
-            "each, but does not try every shape."
+            "The search is a heuristic: it shapes whole sites, reroutes the sediment beside them, "
+            "and shapes them again. It does not try every shape."
         )
     else:
         first = plan.about.search or _greedy(setting, plan)

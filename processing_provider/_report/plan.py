@@ -10,7 +10,7 @@ import numpy as np
 from ...algorithms._plans.results import Plan, TradeOff
 from ...algorithms._runtime.messages import tr, tr_n
 from ...algorithms._runtime.progress import Progress
-from .._writing import Sites, rank_classes
+from .._writing import Sites, plan_classes
 from .accounts import budget_section, is_weighted
 from .benefit import benefit_section
 from .certainty import certainty, error_section, models_section
@@ -21,6 +21,7 @@ from .land import cover_section, measures_section
 from .map import draw_map
 from .merit import certificate_section, comparison_section
 from .numbers import hectares, number, percent, percent_range, tonnes
+from .programme import programme_sentences, years_section
 from .region import CatchmentRow, shares_section
 from .setting import Setting
 from .sites import numbered_places, sites_section
@@ -51,6 +52,7 @@ def plan_report(setting: Setting, plan: Plan, findings: Findings, progress: Prog
             error_section(setting, plan),
             shares_section(setting, plan, rows),
             measures_section(setting, plan, stage.measures),
+            years_section(setting, plan, findings.sites),
             sites_section(setting, plan, findings.sites, {row.number: row.label for row in rows}),
             curve_section(setting, plan),
             benefit_section(setting, plan, findings.trade_offs),
@@ -78,7 +80,7 @@ def _header(setting: Setting, plan: Plan, title: str, catchments: int) -> Markup
         else (percent(plan.reduction, plan.max_reduction), tr("of the attainable maximum")),
     ]
     if setting.priced:
-        figures.append((number(plan.picks.cost.sum()), tr("total cost")))
+        figures.append((setting.money(plan.picks.cost.sum()), tr("total cost")))
     else:
         figures.append(
             (percent(len(plan.picks.cells), plan.candidate_cells), tr("of the candidate land"))
@@ -97,7 +99,9 @@ def _header(setting: Setting, plan: Plan, title: str, catchments: int) -> Markup
     cost = "" if setting.priced else tr("No price was given, so the cost is not known.")
     sure = certainty(setting, plan) if len(plan.picks.gain) else []
     sure.append(calibration_flag(setting, plan.about))
-    context = " ".join(filter(None, (land, setting.forest, cost)))
+    context = " ".join(
+        filter(None, (*programme_sentences(setting, plan), land, setting.forest, cost))
+    )
     top = header(title, model, answer(setting, plan), context, figures)
     return join([top, section(tr("How sure is this?"), paragraph(*sure))])
 
@@ -145,7 +149,7 @@ def map_section(
     setting: Setting, plan: Plan, progress: Progress, sites: Mapping[int, Sites]
 ) -> Markup:
     picks = plan.picks
-    classes = rank_classes(picks.first[1:] * setting.grid.cell_hectares) if len(picks.gain) else []
+    classes = plan_classes(plan, setting.grid.cell_hectares) if len(picks.gain) else []
     classed = np.searchsorted([entry.upper for entry in classes], picks.ranks)
     return section(
         tr("Where to plant"),
@@ -165,6 +169,9 @@ def _terms(setting: Setting, plan: Plan) -> list[str]:
     if setting.min_patch:
         patch = hectares(setting.min_patch)
         sentences.append(tr("Patches were asked to cover at least {0}.").format(patch))
+    if setting.min_width:
+        text = tr("No part of a new site is narrower than {0} m.")
+        sentences.append(text.format(number(setting.min_width)))
     if setting.max_slope:
         text = tr("Land steeper than {0}° is left out: {1} of the candidate land.")
         steep = hectares(plan.steep_cells * setting.grid.cell_hectares)
@@ -180,8 +187,10 @@ def _prices(setting: Setting, plan: Plan) -> list[str]:
     picks, certificate, sentences = plan.picks, plan.certificate, []
     cost = float(picks.cost.sum())
     if certificate.by_cost and certificate.limit > cost * (1 + 1e-9):
-        budget = number(certificate.limit)
-        sentences.append(tr("The plan spends {0} of a budget of {1}.").format(number(cost), budget))
+        budget = setting.money(certificate.limit)
+        sentences.append(
+            tr("The plan spends {0} of a budget of {1}.").format(setting.money(cost), budget)
+        )
     if plan.reduction > 0:
         text = (
             tr("Each t/yr of reduction costs {0} on average, and the last one {1}.")
@@ -190,7 +199,9 @@ def _prices(setting: Setting, plan: Plan) -> list[str]:
         )
         each = 1 / setting.unit.value(1.0)
         sentences.append(
-            text.format(number(each * cost / plan.reduction), number(each * _last_price(plan)))
+            text.format(
+                *(setting.money(each * x) for x in (cost / plan.reduction, _last_price(plan)))
+            )
         )
     return sentences
 

@@ -42,7 +42,7 @@ def shares_section(setting: Setting, plan: Plan, catchments: Sequence[CatchmentR
         tr("Planted (ha)"): [number(len(row.picks.cells) * cell) for row in best],
     }
     if setting.priced:
-        columns[tr("Cost")] = [number(row.picks.cost.sum()) for row in best]
+        columns[setting.cost_heading] = [number(row.picks.cost.sum()) for row in best]
     if plan.benefit_weight is not None:
         columns[tr("Co-benefit")] = [number(row.total_benefit) for row in best]
     columns[unit.heading(tr("Reduction"))] = [unit.figure(row.reduction) for row in best]

@@ -8,8 +8,8 @@ import numpy as np
 
 from ...algorithms._terrain.sketch import Sketch
 from .._grid import Grid
-from .._writing import Description
-from .numbers import Unit
+from .._writing import Description, cost_heading
+from .numbers import Unit, number
 from .overview import Overview
 
 
@@ -25,6 +25,9 @@ class Setting:
     priced: bool = False  # costs are money; otherwise they are hectares
     parcels: bool = False
     min_patch: float = 0.0  # hectares, 0 for none
+    min_width: float = 0.0  # metres
+    currency: str = ""
+    protecting: tuple[int, ...] = ()  # the numbers of the measures that protect
     sketch: Sketch | None = None
     title: str = ""  # the user's own
     unit: Unit = Unit()
@@ -35,3 +38,10 @@ class Setting:
     max_slope: float | None = None
     outlet_names: tuple[str, ...] = ()  # on the map, in place of their numbers
     overview: Overview | None = None  # of a region, in place of `elevation` and the plan's cells
+
+    def money(self, amount: float) -> str:
+        return f"{number(amount)} {self.currency}".strip()
+
+    @property
+    def cost_heading(self) -> str:
+        return cost_heading(self.currency)

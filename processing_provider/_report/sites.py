@@ -42,7 +42,8 @@ def sites_section(
 ) -> Markup:
     """`catchments` has their labels in a region."""
     among, first = sum(len(sites.number) for sites in found.values()), _first(found, _MOST)
-    rows = [_row(setting, sites, site, catchments.get(n)) for n, sites, site in first]
+    by_year = bool((plan.years > 1).any())
+    rows = [_row(setting, sites, site, catchments.get(n), by_year) for n, sites, site in first]
     gain = sum(sites.gain_pct[site] for _, sites, site in first)
     whole = sum(sites.gain_pct.sum() for sites in found.values())
     count = tr_n("The plan has {0:,} site.", "The plan has {0:,} sites.", among)
@@ -64,13 +65,17 @@ def sites_section(
     )
 
 
-def _row(setting: Setting, sites: Sites, site: int, catchment: str | None) -> dict[str, str]:
+def _row(
+    setting: Setting, sites: Sites, site: int, catchment: str | None, by_year: bool
+) -> dict[str, str]:
     x, y = sites.waypoint(site)
     row = {
         tr("Site"): f"{sites.number[site]}",
         tr("X, Y"): f"{x:.0f}, {y:.0f}",
         tr("Latitude, longitude"): _degrees(sites.grid, x, y),
     }
+    if by_year:
+        row[tr("Year")] = f"{sites.year[site]}"
     if catchment is not None:
         row[tr("Catchment")] = catchment
     row[tr("Area (ha)")] = number(sites.total()[site] * sites.grid.cell_hectares)
@@ -79,7 +84,7 @@ def _row(setting: Setting, sites: Sites, site: int, catchment: str | None) -> di
     if setting.measure_names:
         row[tr("Measure")] = setting.measure_names[sites.picks.measures[sites.leaders[site]] - 1]
     if setting.priced:
-        row[tr("Cost")] = number(sites.total(sites.picks.cell_costs)[site])
+        row[setting.cost_heading] = number(sites.total(sites.picks.cell_costs)[site])
     return {**row, tr("Gain (%)"): number(sites.gain_pct[site])}
 
 

@@ -81,6 +81,15 @@ def write_invest_files(
     if beyond := [code for code, row in classes.items() if max(row.c, row.p) > 1]:
         text = tr("InVEST takes no C or P above 1. Lower them in its table for: {0}.")
         progress.warn(text.format(listed(beyond)))
+    if any(row.protects for row in land_use.measures or ()):
+        text = tr(
+            "The files for InVEST leave out the risk of clearing: all forest stands in them, "
+            "protected or not. InVEST will show what the plan removes today, not what it avoids."
+        )
+        progress.warn(text)
+    if run.given("DONE"):
+        text = tr("The files for InVEST leave out the work that is done: that land is as mapped.")
+        progress.warn(text)
     colours = dict(zip(sorted(legend.land.codes & classes.keys()), itertools.cycle(_GREYS)))
     names = _measure_names(land_use)
     palette = measure_classes(names, [0.0] * len(names))
@@ -121,6 +130,8 @@ def _with_plan(
         own = [wish] if wish in classes and wish not in made else []
         for old in map(int, found[np.argsort(-counts, kind="stable")]):
             progress.check()
+            if rows and rows[measure - 1].protects:
+                continue
             here = cells[(measures == measure) & (olds == old)]
             after = _treated(land_use, measure, classes[old])
             if after.acts_as(classes[old]) and not (wish in own and after.acts_as(classes[wish])):

@@ -12,10 +12,18 @@ from ...algorithms._runtime.messages import localized, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._jobs.result import PlanResult
 from .._report import Setting, answer, certainty
+from .._report.programme import programme_sentences, protected_cells
 from .._running.run import Run
 from .._writing import number
 
-_TONNES = ("YIELD_BEFORE", "YIELD_AFTER", "REDUCTION", "MAX_REDUCTION", "UPPER_BOUND")
+_TONNES = (
+    "YIELD_BEFORE",
+    "YIELD_AFTER",
+    "REDUCTION",
+    "MAX_REDUCTION",
+    "UPPER_BOUND",
+    "YIELD_TODAY",
+)
 
 
 def plan_numbers() -> list[QgsProcessingOutputNumber]:
@@ -32,6 +40,9 @@ def plan_numbers() -> list[QgsProcessingOutputNumber]:
         "CATCHMENT_CELLS": tr("Cells in the catchment"),
         "TOTAL_COST": tr("Cost of the plan (hectares, without a price)"),
         "THRESHOLD_SHIFT": tr("Shift of CAMF's threshold ratios (0 unless calibrated)"),
+        "DONE_REDUCTION_PERCENT": tr(
+            "Reduction by the work that is done (% of the yield without it)"
+        ),
     }
     return [QgsProcessingOutputNumber(*pair) for pair in labels.items()]
 
@@ -53,6 +64,8 @@ def cover_plan_numbers() -> list[QgsProcessingOutputNumber]:
         "EXPECTED_REDUCTION_LOW": tr("Least reduction on DEMs with errors (%)"),
         "EXPECTED_REDUCTION_HIGH": tr("Greatest reduction on DEMs with errors (%)"),
         "PLANTED_C": tr("C of planted land (not under CAMF alone, nor with measures)"),
+        "PROTECTED_CELLS": tr("Cells protected"),
+        "YIELD_TODAY": tr("Yield today, before any clearing (t/yr)"),
     }
     return [QgsProcessingOutputNumber(*pair) for pair in labels.items()]
 
@@ -61,6 +74,7 @@ def numbers_of(run: Run, result: PlanResult) -> dict[str, Any]:
     """Each number that the algorithm declares; None for tonnes that are unknown."""
     plan, in_tonnes = result.plan, result.setting.unit.is_tonnes
     cost, goal = float(plan.picks.cost.sum()), result.request.goal
+    baseline = plan.baselines[result.request.shown.key]
     numbers: dict[str, Any] = {
         "YIELD_BEFORE": float(plan.yield_before),
         "YIELD_AFTER": float(plan.yield_after),
@@ -76,6 +90,9 @@ def numbers_of(run: Run, result: PlanResult) -> dict[str, Any]:
         "TOTAL_COST": min(cost, goal.amount) if goal.kind == GoalKind.BUDGET else cost,
         "TOTAL_BENEFIT": plan.total_benefit,
         "THRESHOLD_SHIFT": 0.0,
+        "DONE_REDUCTION_PERCENT": float(baseline.done_percent),
+        "PROTECTED_CELLS": protected_cells(result.setting, plan),
+        "YIELD_TODAY": float(baseline.today),
         **{name: float(value) for name, value in plan.about.fitted.items()},
         **dict.fromkeys(() if in_tonnes else _TONNES),
     }
@@ -99,6 +116,8 @@ def sum_up(plan: Plan, setting: Setting, progress: Progress) -> None:
     if plan.verdicts:
         text = tr("The other results and the maps are those of {0}.")
         progress.note(f"{answer(setting, plan)} {text.format(plan.about.name)}")
+    for sentence in programme_sentences(setting, plan):
+        progress.note(sentence)
     if plan.verdicts or plan.error_trials:
         progress.note(" ".join(certainty(setting, plan)))
     if in_tonnes:

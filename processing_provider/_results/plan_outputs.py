@@ -83,12 +83,15 @@ def write_plan(run: Run, result: PlanResult, progress: Progress) -> dict[str, An
     outputs.curve("OUTPUT_CURVE", grid, plan, stage.curve, in_tonnes, result.owner)
     if outputs.wanted("OUTPUT_SITES") or outputs.wanted("OUTPUT_REPORT"):
         found = {
-            n: find_sites(one.grid, one.picks, plan.by_sites, one.parcels(), quiet)
+            n: find_sites(
+                one.grid, one.picks, plan.years[one.ranks - 1], plan.by_sites, one.parcels(), quiet
+            )
             for n, one in parts.items()
         }
         ranks = {number: part.ranks for number, part in parts.items()}
         found = numbered(plan, found, ranks, last_site_number(run.inputs))
-    columns = SiteColumns(in_tonnes, setting.measure_names, run.inputs.field("COST_FIELD"))
+    price = run.inputs.field("COST_FIELD")
+    columns = SiteColumns(in_tonnes, setting.measure_names, price, setting.currency)
     outputs.sites("OUTPUT_SITES", plan, found, columns, stage.sites)
     write_catchments(run, {n: (one.grid, one.sketch) for n, one in parts.items()}, stage.catchments)
     if result.catchments:

@@ -14,7 +14,7 @@ from ...algorithms._runtime.progress import Progress
 from .._jobs.request import MAPS
 from .._jobs.result import CatchmentPart, PlanResult
 from .._running.run import Run
-from .._writing import Kind, measure_classes, rank_classes
+from .._writing import Kind, measure_classes, plan_classes
 from .._writing.products.mosaic import Mosaic
 from .invest_files import write_invest_files
 
@@ -37,7 +37,7 @@ def write_rasters(run: Run, result: PlanResult, progress: Progress) -> None:
     if outputs.wanted("OUTPUT"):
         dtype = np.float32 if len(picks.gain) < _EXACT_IN_32_BITS else np.float64
         ranks = laid(lambda part: _picked(part, np.repeat(part.ranks, part.picks.sizes), dtype))
-        classes = rank_classes(picks.first[1:] * grid.cell_hectares)
+        classes = plan_classes(result.plan, grid.cell_hectares)
         outputs.raster("OUTPUT", grid, ranks, Kind.PRIORITY, None, stage.ranks, None, classes)
     if outputs.wanted("OUTPUT_MEASURE"):
         names = setting.measure_names or (tr("Forest"),)

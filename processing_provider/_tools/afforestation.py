@@ -8,6 +8,7 @@ from ...algorithms._runtime.messages import tr
 from .._jobs.dialogs import paper_parameters
 from .._jobs.request import Request, read_request
 from .._models import camf
+from .._parameters.programme import schedule_parameters
 from .._results.plan_numbers import plan_numbers
 from .._results.plan_outputs import plan_files, write_plan
 from .._running.algorithm import Algorithm
@@ -36,7 +37,7 @@ class Afforest(Algorithm):
         )
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
-        for parameter in [*paper_parameters(self.routings), *plan_files()]:
+        for parameter in [*paper_parameters(self.routings), *schedule_parameters(), *plan_files()]:
             self.addParameter(parameter)
         for output in plan_numbers():
             self.addOutput(output)

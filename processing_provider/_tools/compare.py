@@ -70,9 +70,10 @@ class Compare(Algorithm):
         warn_of_idle_settings(run, request.models)
         scope, given = CatchmentScope(run, request, stage.read), {}
         if run.given("PLAN") or run.given("PLAN_POLYGONS"):
-            planted = read_given_plan(run, scope.dem.grid, run.progress.quiet)
+            planted = read_given_plan(run, scope.dem.grid, run.progress.quiet, scope.use.measures)
             planted_nodes(run, planted, scope.planners[request.shown.key].study.catchment)
-            given["given"] = units_at(np.flatnonzero(planted))
+            cells = np.flatnonzero(planted)
+            given["given"] = units_at(cells)._replace(measure=planted.reshape(-1)[cells])
         verdicts = _judged(request, scope, given, stage.plans)
         write_comparison(run, request, scope, verdicts, stage.write)
         return {}

@@ -9,6 +9,7 @@ from .._jobs.dialogs import cover_plan_parameters
 from .._jobs.request import Request, read_request
 from .._models.choice import chosen_models, model_parameter, warn_of_idle_settings
 from .._parameters.dem_error import dem_error_parameters
+from .._parameters.programme import schedule_parameters
 from .._results.plan_numbers import cover_plan_numbers, plan_numbers
 from .._results.plan_outputs import cover_plan_files, plan_files, write_plan
 from .._running.algorithm import Algorithm
@@ -42,7 +43,13 @@ class PlanAlgorithm(Algorithm):
 
     def initAlgorithm(self, config: dict[str, Any] | None = None) -> None:
         inputs = cover_plan_parameters(model_parameter())
-        for parameter in [*inputs, *dem_error_parameters(), *plan_files(), *cover_plan_files()]:
+        for parameter in [
+            *inputs,
+            *schedule_parameters(),
+            *dem_error_parameters(),
+            *plan_files(),
+            *cover_plan_files(),
+        ]:
             self.addParameter(parameter)
         for output in [*plan_numbers(), *cover_plan_numbers()]:
             self.addOutput(output)

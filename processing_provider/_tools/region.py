@@ -13,6 +13,7 @@ from .._jobs.request import Request
 from .._models.choice import model_parameter, warn_of_idle_settings
 from .._parameters.definitions import advanced, described
 from .._parameters.dem_error import dem_error_parameters
+from .._parameters.programme import schedule_parameters
 from .._parameters.workers import check_workers, worker_parameters
 from .._results.plan_numbers import cover_plan_numbers, plan_numbers
 from .._results.plan_outputs import cover_plan_files, plan_files, write_plan
@@ -50,6 +51,7 @@ class RegionAlgorithm(PlanAlgorithm):
         priority, *files = *plan_files(), *cover_plan_files()
         for parameter in [
             *(dem, catchments_parameter(), *inputs, name_parameter(), *worker_parameters()),
+            *schedule_parameters(),
             *dem_error_parameters(),
             *(priority, _shares_output(), *files),
         ]:

@@ -30,7 +30,7 @@ from .staging.errors import check_room, reporting
 from .staging.geopackage import embed
 from .staging.snapshot import OutputSnapshot, snapshot_outputs
 from .staging.swap import Stage
-from .styles.classes import Class, classify, rank_classes
+from .styles.classes import Class, classify, plan_classes
 from .styles.kinds import Kind
 from .styles.xml import metadata_document, palette_style, raster_style, sites_style, table_style
 
@@ -137,7 +137,7 @@ class Outputs:
             tables = {n: sites_table(plan, sites, wanted, progress) for n, sites in found.items()}
             first = next(iter(found))
             table, columns = joined_table({n: t for n, (t, _) in tables.items()}, tables[first][1])
-            classes = rank_classes(plan.picks.first[1:] * found[first].grid.cell_hectares)
+            classes = plan_classes(plan, found[first].grid.cell_hectares)
             style = sites_style(classes, columns)
             self.layer(name, table, tr("Planting sites"), style, columns, progress)
 

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..._erosion.factors import Factors
 from ..._plans.evaluator import Spread
 from ..._plans.limits import Limit
 from ..._plans.results import About, Balance
@@ -76,6 +77,10 @@ class Camf(OwnSearch):
             )
         rules, dams = GainRules(not steepened, NEGLIGIBLE * total), dams_of(self.catchment)
         return CamfScenario(network, self.catchment.outlet_nodes, dams, rules, total)
+
+    def on_land(self, factors: Factors) -> Camf:
+        done = None if factors.done is None else np.flatnonzero(self.catchment.gather(factors.done))
+        return replace(self, parameters=replace(self.parameters, done=done))
 
     def calibrated(self, observed: float, progress: Progress, clamp: bool = False) -> Camf:
         shift = threshold_shift(self.catchment, self.parameters, observed, progress, clamp)

@@ -60,9 +60,18 @@ class Parameters:
     table: np.ndarray
     column: tuple[int, ...]
     scale: tuple[float, ...]
+    done: np.ndarray | None = None  # the nodes that are planted already
 
     def values(self, k: int) -> np.ndarray:
         return self.scale[k] * self.table[:, self.column[k]]
+
+    def as_today(self) -> Parameters:
+        """The nodes that are `done` have their values after planting as those before, too."""
+        if self.done is None:
+            return self
+        table = np.stack([self.values(k) for k in range(len(PARAMETERS))], axis=1)
+        table[self.done, :4] = table[self.done, 4:]
+        return Parameters(table, tuple(range(len(PARAMETERS))), (1.0,) * len(PARAMETERS))
 
     def shifted(self, shift: float) -> Parameters:
         """A copy with `shift` times production added to all four thresholds, none below 0."""
@@ -240,7 +249,7 @@ def dams_of(catchment: Catchment) -> CamfDams:
 
 def network_of(catchment: Catchment, parameters: Parameters) -> CamfNetwork:
     """The unplanted catchment, not yet routed. An outlet delivers all that it holds."""
-    count = len(catchment.cells)
+    count, parameters = len(catchment.cells), parameters.as_today()
     delivery, state = np.zeros(count), np.zeros(count, np.uint8)
     delivery[catchment.outlet_nodes] = [outlet.weight for outlet in catchment.outlets]
     state[catchment.outlet_nodes] = OUTLET

@@ -10,17 +10,19 @@ LS C P takes its place.
 from __future__ import annotations
 
 import math
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 import numpy as np
 
-from ..._erosion.factors import Effects, treated
+from ..._erosion.factors import Effects, Factors, treated
 from ..._erosion.ls_watem import SlopeGeometry
 from ..._runtime.kernels import Bytes, Floats, in_parallel, kernel, spans
 from ..._runtime.progress import Progress
+from ..._terrain.catchment import at_cells
 
 _INTERRILL = 4.116  # 0.6 × 6.86
+_SINGLE = 1 + 1e-7  # a C of 0.1 that was stored in single precision is still at a limit of 0.1
 
 
 class Ktc(NamedTuple):
@@ -41,6 +43,7 @@ class Soil(NamedTuple):
     carry: Floats  # the capacity for each metre of ktc; if negative, -carry × C × P is that
     c: Floats  # until a kernel needs them, these two keep their precision, or stay one number
     p: Floats
+    open_share: Floats  # the chance that land at risk has the high ktc; -1 for other land
 
 
 def soil_of(
@@ -66,7 +69,8 @@ def soil_of(
         carry[part] = np.where(unknown | sealed[part], math.inf, bracket)
 
     in_parallel(compute, len(ls), progress)
-    return Soil(bare, carry, *(np.nan_to_num(f) if np.isnan(f).any() else f for f in (c, p)))
+    c, p = (np.nan_to_num(f) if np.isnan(f).any() else f for f in (c, p))
+    return Soil(bare, carry, c, p, np.broadcast_to(-1.0, len(ls)))
 
 
 @dataclass(frozen=True)
@@ -74,6 +78,16 @@ class Equations:
     soil: Soil
     ktc: Ktc
     effects: Effects
+
+    def on_land(self, factors: Factors, cells: np.ndarray) -> Equations:
+        """Land at risk blends the two classes' ktc, so that a small risk does not flip it."""
+        c, p = (np.nan_to_num(at_cells(grid, cells)) for grid in factors.cover())
+        share = np.broadcast_to(-1.0, len(cells))
+        if factors.clearing is not None:
+            risk, limit = at_cells(factors.risk(), cells), self.ktc.limit * _SINGLE
+            standing, cleared = at_cells(factors.c, cells) > limit, factors.clearing.c > limit
+            share = np.where(risk > 0, (1 - risk) * standing + risk * cleared, -1.0)
+        return replace(self, soil=self.soil._replace(c=c, p=p, open_share=share))
 
     def today(self, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
         """The erosion and the capacity of every node."""
@@ -100,6 +114,8 @@ def _evaluate(
         c, cp = treated(effects, measures[node], soil.c[node], soil.p[node])
         carry = soil.carry[node]
         erosion[node] = soil.bare[node] * cp
-        # A C of 0.1 that was stored in single precision is still at a limit of 0.1.
-        coefficient = ktc.low if c <= ktc.limit * (1 + 1e-7) else ktc.high
+        share, blend = 0.0 if c <= ktc.limit * _SINGLE else 1.0, soil.open_share[node]
+        if blend >= 0 and (c == soil.c[node] or blend < share):
+            share = blend
+        coefficient = ktc.low * (1 - share) + ktc.high * share
         capacity[node] = coefficient * (carry if carry >= 0 else -carry * cp)

@@ -7,6 +7,7 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..._erosion.factors import Factors
 from ..._plans.limits import Limit
 from ..._plans.results import About, Balance
 from ..._plans.search import OwnSearch
@@ -58,6 +59,9 @@ class Capacity(OwnSearch):
         total = route(network, stage.route)
         planted = np.zeros(len(network.inflow), np.uint8)
         return CapacityScenario(self, network, planted, _NEGLIGIBLE * total, total)
+
+    def on_land(self, factors: Factors) -> Capacity:
+        return replace(self, equations=self.equations.on_land(factors, self.catchment.cells))
 
     def calibrated(self, observed: float, progress: Progress, clamp: bool = False) -> Capacity:
         factor = ktc_factor(self.network(progress.quiet), observed, progress, clamp)

@@ -6,13 +6,14 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
+from ..._erosion.factors import Factors
 from ..._plans.limits import Limit
 from ..._plans.results import About, Balance
 from ..._plans.search import OwnSearch
 from ..._plans.units import Selection, Units, node_measures, still_open, subset
 from ..._runtime.messages import tr
 from ..._runtime.progress import Progress
-from ..._terrain.catchment import Catchment
+from ..._terrain.catchment import Catchment, at_cells
 from ..._terrain.links import accumulate
 from .bound import ceilings, upper_bound
 from .calibration import fitted_k
@@ -24,6 +25,16 @@ from .outlook import guesses, outlook_of
 from .search import rank, search
 
 _WALK = 500  # nodes that a sweep handles in the time of one walk
+
+
+def cover_at(factors: Factors, cells: np.ndarray) -> tuple[np.ndarray, np.ndarray, np.ndarray]:
+    """C and P without gaps, and true where there was one."""
+    c, p = (at_cells(grid, cells) for grid in factors.cover())
+    gaps, unknown = np.isnan(c + p), np.isnan(c)
+    p[np.isnan(p)] = 1
+    if unknown.any():
+        c[unknown] = 1 if unknown.all() else c[~unknown].mean()
+    return c, p, gaps
 
 
 @dataclass(frozen=True)
@@ -63,6 +74,10 @@ class Sdr(OwnSearch):
     def unplanted(self, candidates: np.ndarray, progress: Progress) -> SdrScenario:
         nothing = np.zeros(len(self.bare), np.uint8)
         return SdrScenario(self, state_under(self.network, nothing, progress))
+
+    def on_land(self, factors: Factors) -> Sdr:
+        c, p, _ = cover_at(factors, self.catchment.cells)
+        return replace(self, network=self.network._replace(c=c, p=p))
 
     def calibrated(self, observed: float, progress: Progress, clamp: bool = False) -> Sdr:
         k = fitted_k(self.network, self.k, observed, progress, clamp)

@@ -10,7 +10,7 @@ from ..._erosion.factors import Factors, effects_of
 from ..._erosion.ls_invest import L_MAX, node_ls
 from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
-from ..._terrain.catchment import Catchment, Terrain
+from ..._terrain.catchment import Catchment, Terrain, at_cells
 from ..._terrain.ground import Ground
 from ..._terrain.invest_routing import Runoff, invest_runoff
 from ..._terrain.invest_streams import invest_streams
@@ -20,7 +20,7 @@ from ..._terrain.surface import cells_of, slope_degrees, spots_of
 from .delivery import delivery_of
 from .export import SdrNetwork, with_curve
 from .hillslopes import hillslopes_of
-from .model import Sdr
+from .model import Sdr, cover_at
 
 _MUCH = 0.1  # of the catchment: so many cells cut off from the streams earn a warning
 _MOST = 0.5  # and so many a doubt
@@ -63,14 +63,10 @@ class SdrRecipe:
         if factors.ls is None:
             bare = node_ls(runoff, hectares, self.l_max, stage.ls)
         else:
-            bare = _at(factors.ls, cells)
-        bare *= _at(factors.rk, cells) * hectares
-        c, p = _at(factors.c, cells), _at(factors.p, cells)
-        own = catchment.own()
-        bare[streams | ~own | np.isnan(bare + c + p)] = 0
-        p[np.isnan(p)] = 1
-        if (unknown := np.isnan(c)).any():
-            c[unknown] = 1 if unknown.all() else c[~unknown].mean()
+            bare = at_cells(factors.ls, cells)
+        bare *= at_cells(factors.rk, cells) * hectares
+        (c, p, unknown), own = cover_at(factors, cells), catchment.own()
+        bare[streams | ~own | unknown | np.isnan(bare)] = 0
         _check_cut_off(((ways.d_up_per_w > 0) | streams)[own], terrain, progress)
 
         delivery = delivery_of(terrain, cells)
@@ -85,14 +81,14 @@ class SdrRecipe:
         threshold, rivers = terrain.drainage.stream_cells, terrain.ground.rivers
         streams = invest_streams(runoff, threshold, self.single, progress)
         if rivers is not None:
-            streams |= _at(rivers, runoff.cells) > 0
+            streams |= at_cells(rivers, runoff.cells) > 0
         if len(lakes := _lakes(terrain)):  # one that is a void has only its shore to show for it
             shores = np.intersect1d(lakes, terrain.ground.voids)[:, None] + terrain.surface.offset
             shores = shores[terrain.surface.zone[shores] > 0]
             streams |= np.isin(runoff.cells, cells_of(terrain.surface, np.append(lakes, shores)))
         if terrain.drainage.neighbours is not None:  # one that meets no stream must not fail
             reached = collect(runoff.links, streams.astype(float), progress.quiet)
-            if not (reached * _at(terrain.inside, runoff.cells)).any():
+            if not (reached * at_cells(terrain.inside, runoff.cells)).any():
                 streams |= np.isin(runoff.cells, terrain.outlet_cells())
         if not streams.any():
             problem = tr(
@@ -115,12 +111,6 @@ def _lakes(terrain: Terrain) -> np.ndarray:
     """The spots of the outlets that are lakes or polygons."""
     spots = np.concatenate([mouth.area for mouth in terrain.mouths if mouth.onward is None])
     return spots[terrain.surface.zone[spots] > 0]
-
-
-def _at(grid: np.ndarray, cells: np.ndarray) -> np.ndarray:
-    """A broadcast view is read without being spread out first."""
-    values = grid.reshape(-1)[cells] if grid.flags.c_contiguous else grid.flat[cells]
-    return values.astype(float, copy=False)
 
 
 def _catchment_of(terrain: Terrain, runoff: Runoff, progress: Progress) -> Catchment:

@@ -89,7 +89,7 @@ def _draft(
     if not len(units.cost):
         return np.empty(0, np.int32)
     planted = state.measure.copy()
-    job = _SiteSearch(network, state, units, limit, fill.quiet)
+    job = _MeasureSearch(network, state, units, limit, fill.quiet)
     job.fill(fill)
     order = job.improved(improve)
     del job
@@ -98,7 +98,7 @@ def _draft(
     return order
 
 
-class _SiteSearch:
+class _MeasureSearch:
     def __init__(
         self, network: SdrNetwork, state: SdrState, units: Units, limit: Limit, progress: Progress
     ) -> None:

@@ -49,7 +49,7 @@ class BlendModel(OwnSearch):
     def unplanted(self, candidates: np.ndarray, progress: Progress) -> Scenario:
         cells = self.catchment.cells
         nodes = [study.catchment.node_grid()[cells] for study in self.studies]
-        if any(own.min() < 0 for own in nodes):
+        if any((own[candidates] < 0).any() for own in nodes):  # some also route a neighbour's land
             raise ValueError("the models lie on different catchments")
         parts = list(self.unplanted_parts) or [
             scenario_of(study, own[candidates], silenced(progress.quiet))
@@ -71,6 +71,16 @@ class BlendRecipe:
             setup.study(terrain, factors, part) for setup, part in progress.each(self.setups)
         ]
         return BlendModel(studies, self.blend)
+
+
+class BlendSetup(ModelSetup):
+    """Of a `BlendRecipe`, whose own setups see to the LS, the work that is done and the risk."""
+
+    def study(
+        self, terrain: Terrain, factors: Factors, progress: Progress, clamp: bool = False
+    ) -> Study:
+        model = self.recipe.build(terrain, factors, progress)
+        return Study(model.catchment, model)
 
 
 def blended_planner(

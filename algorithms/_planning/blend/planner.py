@@ -77,6 +77,15 @@ class AllModelsPlanner:
         self._known: tuple[Units, np.ndarray] | None = None  # the last picks, and their gains
 
     def best(self, limit: Limit, progress: Progress, start: Units | None = None) -> Choice:
+        return self._balanced(limit, progress, start, False)
+
+    def extended(self, first: Units, limit: Limit, progress: Progress) -> Choice:
+        return self._balanced(limit, progress, first, True)
+
+    def _balanced(
+        self, limit: Limit, progress: Progress, start: Units | None, keeps: bool
+    ) -> Choice:
+        """If it `keeps` the `start`, that stays first."""
         aim, quiet, counts = aim_of(limit), silenced(progress.quiet), self.counts
         passes = _PASSES_IF_SMALL if counts.is_small else _PASSES
         if self._in_region or not _is_searched_again(counts):
@@ -94,7 +103,10 @@ class AllModelsPlanner:
                 blend = blend.leaning(rows.mean(axis=0), _HEAD_START)
         for _, part in stage.search.each(range(passes)):
             planner = self._blended(replace(blend, worst=not self._in_region))
-            choice = planner.best(wanted, silenced(part), start)
+            if start is not None and keeps:
+                choice = planner.extended(start, wanted, silenced(part))
+            else:
+                choice = planner.best(wanted, silenced(part), start)
             (reductions,) = self._under_each([choice.units], quiet).T
             found.append((choice, reductions, blend))
             worst, mean = blend.value(reductions), blend.prices @ reductions
@@ -112,7 +124,8 @@ class AllModelsPlanner:
         for rival in range(1, len(found)):
             best = rival if aim.prefers(totals[rival], totals[best]) else best
         choice, _, self.blend = found[best]
-        units = self._ranked(choice.units, stage.gains) if _is_in_sites(counts) else choice.units
+        units, first = choice.units, len(start.cost) if start is not None and keeps else 0
+        units = self._ranked(units, first, stage.gains) if _is_in_sites(counts) else units
         return Choice(units, self.in_turn(units, stage.gains.quiet).gains, None, choice.unbought)
 
     def reductions(self, plans: list[Units], progress: Progress) -> np.ndarray:
@@ -158,10 +171,10 @@ class AllModelsPlanner:
     def verify(self, units: Units) -> None:
         next(iter(self.own.values())).verify(units)
 
-    def _ranked(self, sites: Units, progress: Progress) -> Units:
+    def _ranked(self, sites: Units, first: int, progress: Progress) -> Units:
         yields = np.array([own.counts.yield_before for own in self.own.values()])
         in_turn = partial(self._gains, progress=progress.quiet)
-        self._known = ranked(sites, in_turn, yields, self.counts.fixed_picks)
+        self._known = ranked(sites, in_turn, yields, (self.counts.fixed_picks, first))
         return self._known[0]
 
     def _plans_within(self, limits: list[Limit], progress: Progress) -> list[Selection]:
@@ -221,8 +234,10 @@ def solve_under(
             progress.doubt(
                 "target", "AMOUNT", text.format(labels[key], counts.percent(counts.most))
             )
-    spared = solve(planner, goal, stage.all).spared
+    planner_for = partial(AllModelsPlanner, own, blended, in_region=in_region)
+    whole = solve(planner, goal, stage.all, planner_for)
+    spared = whole.spared
     if spared:  # it is in the blend's terms
         tonnes = planner.counts.percent(spared.reduction) / 100 * planner.plan.yield_before
         spared = replace(spared, reduction=tonnes)
-    return replace(planner.plan, spared=spared)
+    return replace(planner.plan, spared=spared, year=whole.year)

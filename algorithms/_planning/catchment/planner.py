@@ -11,7 +11,7 @@ from ..._plans.goal import Aim, Choice
 from ..._plans.limits import Limit
 from ..._plans.results import Certificate, Method, Picks, Plan, SimpleRule
 from ..._plans.search import CLOSE_ENOUGH
-from ..._plans.units import FREE_OF_CHARGE, Draft, Selection, Units
+from ..._plans.units import FREE_OF_CHARGE, Draft, Selection, Units, still_open, subset
 from ..._runtime.progress import Progress
 from ..blend.evaluated import scenario_of
 from ..rules import Options, counts_of
@@ -60,6 +60,13 @@ class CatchmentPlanner:
             self._last = None if start else limit, replace(found, units=self.on_cells(found.units))
         return self._last[1]
 
+    def extended(self, first: Units, limit: Limit, progress: Progress) -> Choice:
+        fixed = Selection(self.on_nodes(first), self.in_turn(first, progress.quiet).gains)
+        free = still_open(self.options.units, self.scenario.planted)
+        options = replace(self.options, units=subset(self.options.units, np.flatnonzero(free)))
+        found = self._search(options, fixed, limit, progress)
+        return Choice(self.on_cells(found.units), found.gains, None, found.unbought)
+
     def rough(self, limit: Limit, progress: Progress) -> Selection:
         """As the model's own search leaves it, without exchanges."""
         self.replant(self.fixed.units, progress)
@@ -75,6 +82,10 @@ class CatchmentPlanner:
         return np.array(
             [by(self.on_nodes(one), progress) if len(one.cost) else 0.0 for one in plans]
         )
+
+    def removed_today(self, plan: Units, progress: Progress) -> float:
+        """Of today's yield, as if no land were to be cleared."""
+        return float(self.study.as_today().reductions([plan], progress)[1])
 
     def in_turn(self, units: Units, progress: Progress) -> Selection:
         if not len(units.cost):
@@ -94,9 +105,8 @@ class CatchmentPlanner:
         good = Selection(self.on_nodes((better or chosen).units), (better or chosen).gains)
         bound = min(self.counts.ceiling, np.inf if options.in_patches else chosen.proven)
         if options.benefit_weight or (options.in_patches and self.counts.is_small):
-            options = replace(
-                options.weighted(0), min_patch=1, is_shaped=False
-            )  # as the bound has it
+            # The bound knows no patches.
+            options = replace(options.weighted(0), min_patch=1, is_shaped=False)
             self.replant(None, progress)
             locked = self.scenario.rank(options.locked, progress.quiet)
             good = self._search(options, locked, limit, silenced(stage.free))

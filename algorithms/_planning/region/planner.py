@@ -18,7 +18,7 @@ from ..._runtime.progress import Progress
 from ..dem_error import DemError
 from ..tile import Frame
 from .assembly import assembled, places_of, pooled, units_apart
-from .questions import Curve, InTurn, Rank, Reductions, Replan, Spend, WithError
+from .questions import Curve, InTurn, Rank, Reductions, RemovedToday, Replan, Spend, WithError
 from .ranking import merged_order, ranking_of
 from .runner import Dropout, TileRunner
 from .settling import RATES, Settle, Settlement
@@ -76,9 +76,23 @@ class RegionPlanner:
         changed = any(not np.array_equal(taken[n].gains, shared[n].gains) for n in taken)
         return self._merged(taken, Method.EXCHANGED if changed else None)
 
+    def extended(self, first: Units, limit: Limit, progress: Progress) -> Choice:
+        gains, places = self.in_turn(first, progress.quiet).gains, places_of(first, self._numbers)
+        own = units_apart(first, self._numbers)
+        taken = {n: Selection(units, gains[places[n]]) for n, units in own.items()}
+        self._replans_late = False
+        taken = filled(self.runner, self.curves, taken, limit, progress)
+        rest = self._in_order({n: part.part(len(places[n])) for n, part in taken.items()})
+        whole = Selection(first, gains).then(rest)
+        return Choice(whole.units, whole.gains)
+
     def reductions(self, plans: list[Units], progress: Progress) -> np.ndarray:
         questions = {number: Reductions(own) for number, own in self._apart(plans).items()}
         return np.sum(list(self.runner.answers(questions, progress).values()), axis=0)
+
+    def removed_today(self, plan: Units, progress: Progress) -> float:
+        questions = {n: RemovedToday(own) for n, own in units_apart(plan, self._numbers).items()}
+        return float(sum(self.runner.answers(questions, progress).values()))
 
     def with_error(self, error: DemError, plans: list[Units], progress: Progress) -> np.ndarray:
         """As `judged_with_error`, for all catchments together."""
@@ -163,14 +177,17 @@ class RegionPlanner:
                 for n, part in taken.items()
                 for count in [self.curves[n].counts.fixed_picks]
             }
-            rankings = [
-                ranking_of(part, self._frames[n], self.counts.greedy) for n, part in own.items()
-            ]
-            order, units = merged_order(rankings), pooled({n: p.units for n, p in own.items()})
-            gains = np.concatenate([part.gains for part in own.values()])
-            parts.append(Selection(subset(units, order), gains[order]))
+            parts.append(self._in_order(own))
         whole = parts[0].then(parts[1])
         return Choice(whole.units, whole.gains, method)
+
+    def _in_order(self, own: Shares) -> Selection:
+        rankings = [
+            ranking_of(part, self._frames[n], self.counts.greedy) for n, part in own.items()
+        ]
+        order, units = merged_order(rankings), pooled({n: part.units for n, part in own.items()})
+        gains = np.concatenate([part.gains for part in own.values()])
+        return Selection(subset(units, order), gains[order])
 
     def _rule_sizes(self, size: Aim) -> dict[int, dict[SimpleRule, Aim]]:
         """Each simple rule takes the highest scores in the region, wherever they lie."""

@@ -64,7 +64,7 @@ class Curve:
 
 
 def present_yield(basin: Basin, progress: Progress) -> float:
-    return basin.planner.counts.yield_before
+    return basin.planner.counts.yield_today
 
 
 @dataclass(frozen=True)
@@ -192,6 +192,14 @@ class Reductions:
 
     def __call__(self, basin: Basin, progress: Progress) -> np.ndarray:
         return basin.planner.reductions(self.plans, progress)
+
+
+@dataclass(frozen=True)
+class RemovedToday:
+    plan: Units
+
+    def __call__(self, basin: Basin, progress: Progress) -> float:
+        return basin.planner.removed_today(self.plan, progress)
 
 
 @dataclass(frozen=True)

@@ -42,7 +42,7 @@ _RIVAL_ROUNDS = 4  # groups still undecided after these are left to the next rou
 _NONE = np.empty(0, np.int32), np.empty(0)
 
 
-class _Growth(NamedTuple):
+class _PatchGrowth(NamedTuple):
     """One round's groups. A group is named for its seed: that unit's number plus 1."""
 
     least: int  # cells in a patch
@@ -59,7 +59,7 @@ class _Growth(NamedTuple):
 
 @helper
 def _fill_piece(
-    layout: Layout, growth: _Growth, name: int, start: int, count: int, allowance: float
+    layout: Layout, growth: _PatchGrowth, name: int, start: int, count: int, allowance: float
 ) -> tuple[int, float]:
     """Add the best units around node `start` until its patch is large enough.
 
@@ -103,7 +103,7 @@ def _fill_piece(
 
 @kernel
 def _grow(
-    layout: Layout, units: Units, growth: _Growth, seeds: Ints, most: float, binding: int
+    layout: Layout, units: Units, growth: _PatchGrowth, seeds: Ints, most: float, binding: int
 ) -> None:
     """Grow a group that uses at most `most` from each seed. If `binding`, it anchors others."""
     for place in range(len(seeds)):
@@ -240,9 +240,9 @@ class _Grower:
 
     def start(
         self, anchors: np.ndarray, worth: np.ndarray, free: np.ndarray, limit: Limit
-    ) -> _Growth:
+    ) -> _PatchGrowth:
         count, units = len(anchors), self.units
-        return _Growth(
+        return _PatchGrowth(
             self.least,
             self._owner,
             anchors.view(np.uint8),
@@ -256,7 +256,7 @@ class _Grower:
         )
 
     def sow(
-        self, growth: _Growth, seeds: np.ndarray, most: float, binding: int, progress: Progress
+        self, growth: _PatchGrowth, seeds: np.ndarray, most: float, binding: int, progress: Progress
     ) -> None:
         batch = max(stride() // (4 * self.least * len(self.units.nodes) // len(growth.group)), 1)
         for start in range(0, len(seeds), batch):

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Sequence
 
 import numpy as np
 
@@ -43,25 +43,25 @@ def ranked(
     sites: Units,
     in_turn: Callable[[Units], np.ndarray],
     yields: np.ndarray,
-    fixed: int = 0,
+    bounds: Sequence[int] = (),
 ) -> tuple[Units, np.ndarray]:
     """The sites in order, and what `in_turn` gives for them: each model's gains, as a row.
 
-    A site counts for its mean share of the models' `yields`. The first `fixed` keep their places.
+    A site counts for its mean share of the models' `yields`. None crosses one of the `bounds`.
     A gain depends on the order, so the sites are sorted by their gains until those agree with it.
     """
     best = -np.inf, sites, np.empty((len(yields), 0))
     for _ in range(_MOST_PASSES):
         rows = in_turn(sites)
         shares = (rows / np.maximum(yields, 1e-200)[:, None]).mean(axis=0)
-        rates = (shares / np.maximum(sites.cost, FREE_OF_CHARGE))[fixed:]
-        order, count = np.argsort(-rates, kind="stable"), len(rates)
+        rates, count = shares / np.maximum(sites.cost, FREE_OF_CHARGE), len(shares)
+        order = np.lexsort((-rates, np.searchsorted(sorted(bounds), np.arange(count), "right")))
         apart = float(((order - np.arange(count)) ** 2.0).sum())
         agreement = 1 - 6 * apart / max(count * (count**2 - 1), 1)
         best = max(best, (agreement, sites, rows), key=lambda found: found[0])
         if agreement >= _IN_STEP:
             break
-        sites = subset(sites, np.append(np.arange(fixed), fixed + order))
+        sites = subset(sites, order)
     return best[1:]
 
 

@@ -19,7 +19,7 @@ from ..._reading.vectors.nearby import Nearby, listed_features
 from ..._reading.vectors.polygons import read_polygons
 from .catchments import MARGIN, Zone
 
-_AREAS = ("LOCKED_IN", "LOCKED_OUT", "PARCELS")
+_AREAS = ("LOCKED_IN", "LOCKED_OUT", "PARCELS", "DONE")
 
 
 class Layers:

@@ -128,6 +128,10 @@ class _RegionScope:
         runner = TileRunner(self._runners[keys[0]].workers, read, self._store)
         return RegionPlanner(runner, *self._region, self._quiet, compares=False)
 
+    def removed_today(self, key: str, plan: Plan, progress: Progress) -> float:
+        chosen = self.planners[self._reader.request.shown.key].chosen
+        return self.planners[key].removed_today(chosen.units, progress)
+
     def with_error(self, error: DemError, plan: Plan, progress: Progress) -> np.ndarray:
         chosen = self.planners[self._reader.request.shown.key].chosen
         plans = [chosen.units, *(draft.units for draft in plan.by_rules.values())]

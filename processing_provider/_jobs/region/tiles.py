@@ -7,7 +7,7 @@ from typing import Any, cast
 
 import numpy as np
 
-from ....algorithms._planning.blend.model import BlendRecipe
+from ....algorithms._planning.blend.model import BlendRecipe, BlendSetup
 from ....algorithms._planning.blend.shares import Blend
 from ....algorithms._planning.recipes import ModelSetup
 from ....algorithms._planning.silence import silenced
@@ -93,7 +93,7 @@ class TileReader:
             drainage=replace(
                 tile.drainage, within=within, neighbours=cells_around(run, zone, self.zones, within)
             ),
-            setup=ModelSetup(BlendRecipe(setups, blend)) if blend else setups[0],
+            setup=BlendSetup(BlendRecipe(setups, blend)) if blend else setups[0],
         )
         self.log.hear(number, progress.listener)
         self.overview.add_heights(zone.window, relief.elevation)

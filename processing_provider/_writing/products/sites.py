@@ -45,6 +45,7 @@ class SiteColumns:
     in_tonnes: bool = True
     measure_names: tuple[str, ...] = ()
     price_field: str = ""  # of the parcels
+    currency: str = ""
 
 
 @dataclass(frozen=True)
@@ -59,6 +60,7 @@ class Sites:
     number: np.ndarray  # by which the map, the report and the field kit know each site
     site: np.ndarray  # of each of `picks.cells`
     leaders: np.ndarray  # the place in `picks.cells` of each site's first
+    year: np.ndarray
     percents: dict[str, np.ndarray]  # of each model's yield, that each site removes
 
     def total(self, of_cells: np.ndarray | None = None) -> np.ndarray:
@@ -85,10 +87,16 @@ class Sites:
 
 
 def find_sites(
-    grid: Grid, picks: Picks, by_sites: bool, parcels: Parcels | None, progress: Progress
+    grid: Grid,
+    picks: Picks,
+    years: np.ndarray,
+    by_sites: bool,
+    parcels: Parcels | None,
+    progress: Progress,
 ) -> Sites:
-    """The sites of one catchment, yet to be `numbered`."""
-    group = picks.ranks if by_sites else _groups(grid, picks, parcels, progress)
+    """The sites of one catchment, yet to be `numbered`. `years` has that of each pick."""
+    year = np.repeat(years, picks.sizes)
+    group = picks.ranks if by_sites else _groups(grid, picks, year, parcels, progress)
     _, first, inverse = np.unique(group, return_index=True, return_inverse=True)
     leaders, site = np.sort(first), np.argsort(np.argsort(first))[inverse]
     progress.check()
@@ -97,16 +105,20 @@ def find_sites(
     fields, kept = parcels.fields if parcels else QgsFields(), np.zeros(len(leaders), np.int64)
     if len(picks.site_number):
         np.maximum.at(kept, site, picks.site_number.astype(np.int64))
-    return Sites(grid, picks, fields, values, picks.ranks[leaders], kept, site, leaders, {})
+    return Sites(
+        grid, picks, fields, values, picks.ranks[leaders], kept, site, leaders, year[leaders], {}
+    )
 
 
-def _groups(grid: Grid, picks: Picks, parcels: Parcels | None, progress: Progress) -> np.ndarray:
-    """For each cell: below 0 for its parcel and measure, or else its patch."""
+def _groups(
+    grid: Grid, picks: Picks, year: np.ndarray, parcels: Parcels | None, progress: Progress
+) -> np.ndarray:
+    """For each cell: below 0 for its parcel and measure, or else its patch of one year."""
     order = np.argsort(picks.cells)
     cells = picks.cells[order].astype(np.int64)
     parcel = np.full(len(cells), -1) if parcels is None else parcels.index.reshape(-1)[cells]
     kind = (parcel.astype(np.int64) + 1) * 256 + picks.measures[order]
-    patches = connected_parts(cells, kind, grid.shape[1], progress)
+    patches = connected_parts(cells, 256 * kind + year[order], grid.shape[1], progress)
     group = np.empty(len(cells), np.int64)
     group[order] = np.where(parcel < 0, patches, -kind)
     return group
@@ -143,6 +155,10 @@ def numbered(
     }
 
 
+def cost_heading(currency: str) -> str:
+    return f"{tr('Cost')} ({currency})" if currency else tr("Cost")
+
+
 def sites_table(
     plan: Plan, sites: Sites, wanted: SiteColumns, progress: Progress
 ) -> tuple[Table, dict[str, str]]:
@@ -170,20 +186,28 @@ def _columns(
     }
     columns["gain_pct"] = tr("Gain (% of the yield)"), sites.gain_pct
     if plan.priced:
-        columns["cost"] = tr("Cost"), sites.total(picks.cell_costs)
+        columns["cost"] = cost_heading(wanted.currency), sites.total(picks.cell_costs)
     if wanted.measure_names:
         names = np.array(["", *wanted.measure_names], object)
         columns["measure"] = tr("Measure"), names[picks.measures[sites.leaders]]
     if plan.benefit_weight is not None:
         columns["benefit"] = tr("Co-benefit"), sites.total(picks.cell_benefit)
-    columns.update(site=(tr("Site"), sites.number), slope=(tr("Slope (°)"), sites.slope))
     for key in (one.key for one in plan.verdicts):
         columns[f"{key}_pct"] = tr("Gain under {0} (%)").format(key), sites.percents[key]
-    return columns
+    columns["year"] = tr("Year"), sites.year
+    if any(one.before != one.today for one in plan.baselines.values()):
+        for key, one in plan.baselines.items():
+            label = tr("Yield to be expected over today's, under {0}").format(key)
+            ratio = np.full(len(gain), one.before / (one.today or np.nan))
+            columns[f"risk_{key}" if plan.verdicts else "risk_scale"] = label, ratio
+    # A reader that has no metadata knows by these two that a parcel's own columns follow.
+    return {**columns, "site": (tr("Site"), sites.number), "slope": (tr("Slope (°)"), sites.slope)}
 
 
 def _fields(own: list[str], parcels: QgsFields) -> QgsFields:
-    fields = typed_fields(own, ("rank", "site"), text=("measure", "site_measure"))
+    fields = typed_fields(
+        own, ("rank", "site", "year", "site_year"), text=("measure", "site_measure")
+    )
     used = {*own, *_RESERVED}
     for field in parcels:
         name = field.name()

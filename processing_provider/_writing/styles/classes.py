@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 import numpy as np
 
+from ....algorithms._plans.results import Plan
 from ....algorithms._runtime.messages import localized, tr, tr_n
 from ..numbers import number
 from .kinds import Kind
@@ -50,14 +51,20 @@ def classify(kind: Kind, values: np.ndarray, cell_hectares: float) -> list[Class
     return _log_classes(kind, values)
 
 
-def rank_classes(areas: np.ndarray) -> list[Class]:
+def plan_classes(plan: Plan, cell_hectares: float) -> list[Class]:
+    return rank_classes(plan.picks.first[1:] * cell_hectares, plan.years)
+
+
+def rank_classes(areas: np.ndarray, years: np.ndarray | None = None) -> list[Class]:
     """The first tenth of the area, then the rest by quarters, each to the nearest whole pick.
 
-    `areas` is the hectares so far, at each pick.
+    `areas` is the hectares so far, at each pick. Picks of several `years` go by those.
     """
     areas = np.append(0.0, areas if len(areas) else [0.0])
     nearest = (np.abs(areas[1:] - share * areas[-1]).argmin() + 1 for share in _AREA_SHARES)
-    ends = sorted({*map(int, nearest), len(areas) - 1})
+    by_year = years is not None and bool((years > 1).any())
+    breaks = np.flatnonzero(np.diff(years)) + 1 if years is not None and by_year else nearest
+    ends = sorted({*map(int, breaks), len(areas) - 1})
     labels = [
         (
             tr("{0}–{1} ha · Rank {2:,}")
@@ -66,7 +73,10 @@ def rank_classes(areas: np.ndarray) -> list[Class]:
         ).format(number(areas[start]), number(areas[end]), start + 1, end)
         for start, end in zip([0, *ends], ends)
     ]
-    labels[0] = tr("{0} (plant first)").format(labels[0])
+    if by_year:
+        labels = [tr("Year {0}: {1}").format(*pair) for pair in enumerate(labels, 1)]
+    else:
+        labels[0] = tr("{0} (plant first)").format(labels[0])
     return [Class(*row) for row in zip(ends, _colours(Kind.PRIORITY, len(ends)), labels)]
 
 
