@@ -13,7 +13,15 @@ SAMPLE = ROOT / "resources" / "sample"
 FOREST, GRASS, CROPS = 1, 2, 3
 ROWS, COLUMNS, CELL = 50, 41, 20.0
 # The published method: single cells under CAMF, with no rule on the land.
-PAPER = {"MODEL": 0, "MIN_PATCH": 0, "MAX_SLOPE": 90, "PLANT_STREAMS": True, "TOLERANCE": 0}
+PAPER = {
+    "MODEL": 0,
+    "MIN_PATCH": 0,
+    "MIN_WIDTH": 0,
+    "COMPACTNESS": 0,
+    "MAX_SLOPE": 90,
+    "PLANT_STREAMS": True,
+    "TOLERANCE": 0,
+}
 
 
 def sample_parameters(folder=SAMPLE):

@@ -150,7 +150,7 @@ print(module("_runtime.kernels").Runtime.compiled)
 
 def test_an_upgrade_never_runs_the_old_machine_code(installed):
     """Only a helper of other files' kernels changes, and its file keeps its size and time."""
-    source = installed.profile.plugin / "algorithms" / "_camf" / "transport.py"
+    source = installed.profile.plugin / "algorithms" / "_models" / "camf" / "transport.py"
     text, status = source.read_text(), source.stat()
     saving = "_held(after, inflow) - _held(before, inflow)"
     source.chmod(0o644)

@@ -142,7 +142,9 @@ def test_a_saved_model_lacks_nothing_and_its_outputs_can_be_read(provider, tmp_p
     for output, columns in then["columns"].items():
         assert set(columns) <= set(untouched["columns"][output])
     assert set(then["numbers"]) <= set(now["numbers"])
-    for key in ("YIELD_BEFORE", "MAX_REDUCTION", "CANDIDATE_CELLS", "CATCHMENT_CELLS"):
+    # The tonnes of a plan for all were those of whichever model it suited least.
+    tonnes = () if "WORST_SHARE" in then["numbers"] else ("YIELD_BEFORE", "MAX_REDUCTION")
+    for key in (*tonnes, "CANDIDATE_CELLS", "CATCHMENT_CELLS"):
         assert now["numbers"][key] == pytest.approx(then["numbers"][key], rel=1e-9)
     # A later release may find a better plan, but no worse one. That for all models has no one gain.
     gain = "WORST_SHARE" if "WORST_SHARE" in then["numbers"] else "REDUCTION"

@@ -8,6 +8,7 @@ from camf.algorithms._plans.results import Balance, Certificate, Outlet, Picks, 
 from camf.algorithms._runtime.progress import Listener, Progress
 from camf.processing_provider._grid import Grid
 from camf.processing_provider._writing import Kind, Outputs, SiteColumns, find_sites
+from camf.processing_provider._writing.products.sites import numbered
 from qgis.core import (
     QgsCoordinateReferenceSystem,
     QgsProcessing,
@@ -112,6 +113,11 @@ def loads_of(grid):
     return values.reshape(grid.shape)
 
 
+def sites_of(grid, plan, parcels=None):
+    found = {0: find_sites(grid, plan.picks, plan.years, False, parcels, Progress())}
+    return numbered(plan, found, {0: np.arange(len(plan.picks.gain)) + 1}, 0)
+
+
 def write(parameters, grid=None, plan=None, parcels=None, inputs=None, listener=None, context=None):
     """Write every output that `parameters` asks for."""
     grid, plan = grid or make_grid(), plan or make_plan()
@@ -122,7 +128,6 @@ def write(parameters, grid=None, plan=None, parcels=None, inputs=None, listener=
         outputs.raster("OUTPUT", grid, ranks_of(grid, plan), Kind.PRIORITY)
         outputs.raster("AFTER", grid, loads_of(grid), Kind.ACCUMULATION)
         outputs.curve("CURVE", grid, plan, progress)
-        sites = find_sites(grid, plan.picks, parcels, progress)
-        outputs.sites("SITES", plan, {0: sites}, SiteColumns(), progress)
+        outputs.sites("SITES", plan, sites_of(grid, plan, parcels), SiteColumns(), progress)
         outputs.html("REPORT", f"<p>{plan.reduction} é</p>")
         return outputs.commit()

@@ -15,7 +15,7 @@ from pathlib import Path
 from types import ModuleType
 
 # In the order in which the panel needs them. The kernels of any other folder come last.
-_FIRST = ("_terrain", "_erosion", "_planning", "_camf", "_sdr", "_capacity")
+_FIRST = ("_terrain", "_erosion", "_planning", "_models")
 _BELOW_NORMAL = 0x4000  # a priority on Windows
 
 

@@ -23,7 +23,8 @@ from .result.curve import CurveReader, SliderStop
 from .runs import RunBox, RunOutcome, layer_ids, loaded
 from .state.choices import LOCKS, choices_mark
 from .state.doubts import accept_value
-from .state.locks import locks_for, own_locks
+from .state.going_on import goal_left, is_newly_done
+from .state.locks import has_risk_in, locks_for, own_locks
 from .state.repeating import CannotRepeat, error_figures, last_request
 from .state.session import ALL_MODELS, CAMF_ALONE, REPORT, Session
 from .state.settings import dialog_values, fingerprint, plan_values
@@ -31,6 +32,7 @@ from .warning_list import by_weight
 from .widgets import definition
 
 _PRICES = ("COST_PER_HA", "COST", "COST_FIELD", "MEASURES")
+_PROGRAMME = ("DONE_REDUCTION_PERCENT", "PROTECTED_CELLS", "SELECTED_CELLS")
 # The dialog can choose another catchment than page 1's, so it draws its own.
 _CATCHMENT = {
     "OUTPUT_CATCHMENT": "catchment",
@@ -60,6 +62,7 @@ class PlanOrder:
     plan_is_repeatable: bool = True
     before_choices: list[Any] = field(default_factory=list)
     last_site: int = 0
+    plan_follows_work: bool = False
 
 
 class PlanDesk:
@@ -85,13 +88,19 @@ class PlanDesk:
         order = PlanOrder({}, fingerprint(session), choices_mark(session))
         self._start(run, folder, partial(plan_values, session, folder), order)
 
-    def remake(self, run: RunBox, folder: Path, holding: bool) -> None:
+    def remake(self, run: RunBox, folder: Path, holding: bool, next_year: bool) -> None:
         """Start the last plan again around the choices; with `holding`, also around its sites."""
         session, state = self._session, self._session.state
         before = state.stops[-1] if state.stops else []
         marks = state.plan_inputs, choices_mark(session)
         order = PlanOrder({}, *marks, state.plan_locks, before_choices=before)
-        self._start(run, folder, partial(last_request, session, folder), order, holding)
+        order = replace(order, plan_follows_work=next_year or is_newly_done(session))
+
+        def request() -> dict[str, Any]:
+            last = last_request(session, folder)
+            return {**last, **goal_left(session, last, next_year)}
+
+        self._start(run, folder, request, order, holding)
 
     def _start(
         self,
@@ -120,7 +129,7 @@ class PlanDesk:
                 replace(order, plan_asked=outcome.request, last_site=locks.last_site), warned
             )
 
-        files = plan_files(folder, bool(request.get("MEASURES")))
+        files = plan_files(folder, _has_measures(request))
         if order.before_choices and "OUTPUT_CATCHMENT" in self._session.state.plan:
             files = _dialog_files(folder, request)
         run.start("camf:plan", {**request, **locks.values, **files}, folder, planned)
@@ -180,6 +189,7 @@ class PlanDesk:
             plan_model=model,
             **asdict(order),
             planted_c=[c] if isinstance(c := results.get("PLANTED_C"), float) else [],
+            programme=[float(results.get(name) or 0) for name in _PROGRAMME],
             with_error=error_figures(float(order.plan_asked.get("DEM_ERROR") or 0), results),
             plan_curve=curve.name if curve.parent == report.parent else str(curve),
             plan_folder=str(report.parent),
@@ -194,7 +204,11 @@ class PlanDesk:
 
 def _dialog_files(folder: Path, request: dict[str, Any]) -> dict[str, Any]:
     catchment = {name: loaded(folder / f"{file}.gpkg") for name, file in _CATCHMENT.items()}
-    return {**plan_files(folder, bool(request.get("MEASURES"))), **catchment}
+    return {**plan_files(folder, _has_measures(request)), **catchment}
+
+
+def _has_measures(request: dict[str, Any]) -> bool:
+    return bool(request.get("MEASURES")) or has_risk_in(request)
 
 
 def _remove_if_empty(folder: Path) -> None:
@@ -205,7 +219,7 @@ def _remove_if_empty(folder: Path) -> None:
 def _model_name(request: dict[str, Any]) -> str:
     """The model's name, with its preset if it is CAMF."""
     chosen = {name: int(request.get(name) or 0) for name in ("MODEL", "PRESET")}
-    if chosen["MODEL"] == ALL_MODELS and request.get("MEASURES"):
+    if chosen["MODEL"] == ALL_MODELS and _has_measures(request):
         return tr("InVEST SDR and transport capacity")
     names = ["MODEL", "PRESET"] if chosen["MODEL"] == CAMF_ALONE else ["MODEL"]
     return ", ".join(definition(name).options()[chosen[name]] for name in names)

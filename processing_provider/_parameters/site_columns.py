@@ -103,9 +103,9 @@ def site_numbers(polygons: Polygons) -> np.ndarray | None:
 
 
 def last_site_number(inputs: Inputs) -> int:
-    """The highest of the sites that are kept or left out. No new site may take such a number."""
+    """The highest of the sites that are kept, left out or done. New sites count on from it."""
     highest = 0
-    for layer in filter(None, map(inputs.features, ("LOCKED_IN", "LOCKED_OUT"))):
+    for layer in filter(None, map(inputs.features, ("LOCKED_IN", "LOCKED_OUT", "DONE"))):
         if (column := column_of(layer.source.fields(), "site")) >= 0:
             highest = max(highest, *(_number(one[column]) for one in layer.source.getFeatures()), 0)
     return highest

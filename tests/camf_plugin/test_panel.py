@@ -60,7 +60,7 @@ def first_plan(dem, cover, outlet, amount, shots):
     screenshot(f"{shots}-start")
     browse(panel, "DEM", dem)
     largest = figure(said(panel), "covers # ha")
-    assert 5 < layer("Streams").featureCount() < 500
+    assert 5 < layer("Streams").featureCount() < largest / 25
     click(button(panel, "Click the outlet"))
     click_map(*outlet)
     area = figure(said(panel), "covers # ha")
@@ -111,7 +111,7 @@ def test_from_two_rasters_to_a_plan_and_its_report(folder):
     rows = np.array(listed_sites(panel), float)
     assert rows[:, 0].tolist() == list(range(1, len(rows) + 1))
     assert rows[:, 1].sum() == pytest.approx(hectares, rel=0.01)
-    assert rows[:, 2].sum() == pytest.approx(float(row["reduction_pct"]), rel=0.01)
+    assert rows[:, 2].sum() == pytest.approx(np.mean(by_model), rel=0.01)
     assert drawn_hectares() == pytest.approx(hectares, rel=0.01)
 
     sites = panel.findChild(QTreeWidget)
@@ -127,7 +127,8 @@ def test_from_two_rasters_to_a_plan_and_its_report(folder):
     assert drawn_hectares() > 99 and not layer("Planting sites").subsetString()
     repeat = history()[-1].replace(str(report.parent), str(folder))
     again = eval(repeat, {"processing": processing})
-    assert again["REDUCTION_PERCENT"] == pytest.approx(whole, abs=0.5)
+    least = min(again[f"REDUCTION_PERCENT_{model}"] for model in ("CAMF", "SDR", "CAPACITY"))
+    assert least == pytest.approx(whole, abs=0.5)
 
 
 @pytest.mark.skipif(not os.environ.get("CAMF_REAL_DATA"), reason="CAMF_REAL_DATA is not set")

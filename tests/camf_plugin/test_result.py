@@ -113,7 +113,8 @@ def test_how_sure_keeps_the_plan_and_reaches_the_report(folder):
     text = said(panel)
     mean, spread = re.search(r"2 m in the DEM, expect (\S+) (\(.*?\)) in place", text).groups()
     assert f"expect {mean} on average {spread}" in report_of(panel)
-    assert figure(text, "in place of #%") == pytest.approx(figure(before, "by # to"), abs=0.5)
+    claim = figure(text, "in place of #%")
+    assert figure(before, "by # to") - 0.5 <= claim <= figure(before, "to #%, depending") + 0.5
     assert figure(text, "Planting # ha") > 35 and tree() == layers
 
     cover = gdal.Open(str(folder / "landcover.tif"), gdal.GA_Update)
@@ -175,7 +176,12 @@ def test_a_site_is_left_out_or_kept_and_the_change_is_priced(folder):
     assert [row[3] for row in listed_sites(panel) if row[3]] == ["Left out", "Kept"]
     assert "does not follow your choices" in said(panel) and in_view(button(panel, "Plan again"))
     screenshot("choices")
+    old = {site["site"]: site.geometry() for site in layer("Planting sites").getFeatures()}
     text = press(panel, "Plan again")
+    new = {site["site"]: site.geometry() for site in layer("Planting sites").getFeatures()}
+    assert set(old) - set(new) == {1} and min(set(new) - set(old)) == max(old) + 1
+    assert all(new[number].isGeosEqual(old[number]) for number in set(old) - {1})
+    assert figure(text, "Planting # ha") > 38
     after = figure(text, "by #%")
     assert planted_share(refused) == 0 and planted_share(kept) == pytest.approx(1)
     assert after < before and "does not follow" not in text and "have changed" not in text
@@ -194,7 +200,7 @@ def test_a_site_is_left_out_or_kept_and_the_change_is_priced(folder):
     assert planted_share(refused) == 0 and planted_share(kept) == pytest.approx(1)
     QgsProject.instance().removeMapLayer(out)
     pause(0.5)
-    assert "costs nothing" in press(panel, "Plan again") and planted_share(refused) > 0.5
+    assert "costs nothing" in press(panel, "Start afresh") and planted_share(refused) > 0.5
 
 
 def feature_of(owner, shape):

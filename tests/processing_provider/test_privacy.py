@@ -149,6 +149,6 @@ def test_why_a_catchment_was_left_out_names_only_the_file(home, run):
     Path(tiles[1]).write_bytes(Path(tiles[1]).read_bytes()[:-200])
     values.update(DEM=str(home / "dem.vrt"), FOREST_CLASS=1, MIN_PATCH=0, ACCEPT="all")
     found = run("region", values, out)
-    assert found["FAILED_CATCHMENTS"] == 1
+    assert found["FAILED_CATCHMENTS"] == 2  # its neighbour is routed with it
     assert holders(out, "tile1.tif") == ["output_catchments.gpkg", "output_report.html"]
     assert holders(out, USER) == []

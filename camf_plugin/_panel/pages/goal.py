@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from qgis.core import QgsVectorLayer
 from qgis.gui import QgsCollapsibleGroupBoxBasic
 from qgis.PyQt.QtWidgets import QCheckBox, QHBoxLayout, QLabel, QLineEdit, QVBoxLayout
 
@@ -33,7 +34,9 @@ from ..widgets import (
     text_label,
 )
 from .catchment import CatchmentPage
+from .measures_table import write_measures
 from .page import Page
+from .programme import ProgrammeBox
 
 
 class GoalPage(Page):
@@ -65,6 +68,10 @@ class GoalPage(Page):
         )
         self._cost.setKeyboardTracking(True)  # a budget's button waits for it
         self._measures = self.chooser("MEASURES", lambda table: update(measures=table))
+        self._start_table = push_button(tr("Write a table to start from"), self._write_measures)
+        self._programme, self._currency = ProgrammeBox(session), QLineEdit()
+        self._currency.setObjectName("CURRENCY")
+        self._currency.textEdited.connect(lambda label: update(currency=label.strip()))
         self._title = QLineEdit()
         self._title.textEdited.connect(lambda title: update(title=title))
         self._land_note, self._model_note, self._lack = text_label(), text_label(), text_label()
@@ -85,7 +92,9 @@ class GoalPage(Page):
         main.addRow(self._forest)
         main.addRow(tr("CAMF's preset"), self._preset)
         main.addRow(tr("LS method"), self._ls)
-        extras = form((tr("Cost per hectare"), self._cost), (tr("Measures"), self._measures))
+        extras = form((tr("Cost per hectare"), self._cost), (tr("Currency"), self._currency))
+        extras.addRow(tr("Measures"), self._measures)
+        extras.addRow(self._start_table)
         extras.addRow(self._measures_note)
         extras.addRow(tr("Compactness"), self._compactness)
         extras.addRow(self._streams)
@@ -94,7 +103,7 @@ class GoalPage(Page):
         optional.setLayout(extras)
         everything = push_button(tr("All settings…"), self._open_dialog)
         everything.setToolTip(tr("Parcels, dams, mapped rivers, calibration and more."))
-        self.arrange(self.run, main, optional)
+        self.arrange(self.run, main, optional, self._programme)
         buttons, foot = QHBoxLayout(), QVBoxLayout(self.foot)
         buttons.addWidget(everything)
         buttons.addWidget(self._make, 1)
@@ -124,21 +133,42 @@ class GoalPage(Page):
         self._streams.setChecked(state.plant_streams)
         if self._title.text() != state.title:
             self._title.setText(state.title)
+        if self._currency.text().strip() != state.currency:
+            self._currency.setText(state.currency)
+        self._programme.show_state()
         self._show_measures()
         area = number(candidate_hectares(state))
         self._land_note.setText(tr("Candidate land: {0} ha.").format(area))
         self._model_note.setText(_when_to_choose(state.model))
-        lack = next(filter(None, (page.lacks() for page in (*self._earlier, self))), "")
+        lack = next(
+            filter(None, (page.lacks() for page in (*self._earlier, self, self._programme))), ""
+        )
         self._lack.setText(lack)
         self._lack.setVisible(bool(lack))
         self._make.setEnabled(not lack and not self.run.is_busy)
         self._wait.show_state(self._make.isEnabled())
+
+    def _write_measures(self) -> None:
+        if (folder := self.new_folder("measures")) is None:
+            return
+        try:
+            write_measures(self.state, path := folder / "measures.csv")
+        except OSError as error:
+            return self.complain_of_folder(error)
+        layer = self.session.project.addMapLayer(QgsVectorLayer(str(path), tr("Measures")))
+        self.session.update(measures=layer.id())
+        text = tr(
+            "The layer “{0}” holds examples, not local figures. Open its attribute table, give "
+            "your own C, P and costs, and save it before you plan."
+        )
+        self.run.notice.tell([text.format(layer.name())])
 
     def _show_measures(self) -> None:
         is_used = goal_values(self.session)["MEASURES"] is not None
         is_possible = self.state.model != CAMF_ALONE
         self._measures.show_layer(self.session.layer(self.state.measures))
         self._measures.setEnabled(is_possible)
+        self._start_table.setEnabled(is_possible and bool(self.state.planted_classes()))
         self._cost.setEnabled(not is_used)
         self._measures_note.setText(
             tr("The costs are those of the table.")

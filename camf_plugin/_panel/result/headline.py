@@ -5,13 +5,14 @@ from __future__ import annotations
 from ....algorithms._runtime.messages import localized, tr
 from ....processing_provider._report.numbers import percent, percent_range
 from ....processing_provider._writing import number
+from ..state.locks import has_risk_in
 from ..state.session import PanelState
 from .curve import SliderStop
 
 _LEAST_POINTS = 0.005  # of a percent: a smaller change is none
 
 
-def answer(stop: SliderStop, with_measures: bool) -> str:
+def answer(stop: SliderStop, with_measures: bool, currency: str) -> str:
     if with_measures:
         text = tr("Measures on {0} ha cut the sediment that reaches the outlet by {1}.")
     else:
@@ -23,7 +24,9 @@ def answer(stop: SliderStop, with_measures: bool) -> str:
     else:
         cut = tr("{0}%, or {1} t/yr").format(number(stop.percent), number(stop.tonnes))
     text = text.format(number(stop.hectares), cut)
-    return text if stop.cost is None else text + " " + tr("It costs {0}.").format(number(stop.cost))
+    if stop.cost is None:
+        return text
+    return text + " " + tr("It costs {0}.").format(f"{number(stop.cost)} {currency}".strip())
 
 
 def footing(state: PanelState, stop: SliderStop) -> str:
@@ -34,6 +37,25 @@ def footing(state: PanelState, stop: SliderStop) -> str:
     if stop.tonnes is not None and not (stop.by_model or state.plan_asked.get("OBSERVED_YIELD")):
         notes.append(tr("The tonnes are uncalibrated."))
     return " ".join(notes)
+
+
+def in_programme(state: PanelState) -> str:
+    """Of the whole plan."""
+    if not state.programme or not state.stops:
+        return ""
+    (done, protected, cells), whole, said = state.programme, SliderStop(*state.stops[-1]), []
+    if has_risk_in(state.plan_asked):
+        text = tr(
+            "The cut is of the yield to be expected with clearing. {0} ha are protected, which "
+            "only avoids sediment; the report says how much."
+        )
+        said.append(text.format(number(whole.hectares * protected / cells)))
+    if state.plan_asked.get("DONE"):
+        text = tr("The work that is done removes {0} already; this comes on top.")
+        if whole.by_model:
+            text = tr("The work that is done removes {0} under SDR already; this comes on top.")
+        said.append(text.format(percent(done, 100)))
+    return " ".join(said)
 
 
 def under_error(state: PanelState) -> str:
@@ -51,7 +73,7 @@ def under_error(state: PanelState) -> str:
 
 def price_of_choices(state: PanelState) -> str:
     """Against the plan that was made again."""
-    if not state.before_choices or not state.stops:
+    if not state.before_choices or not state.stops or state.plan_follows_work:
         return ""
     before, now = SliderStop(*state.before_choices), SliderStop(*state.stops[-1])
     lost = max(old - new for old, new in zip(before.percents, now.percents))

@@ -12,12 +12,15 @@ from qgis.PyQt.QtWidgets import QSlider, QVBoxLayout, QWidget
 
 from ....algorithms._runtime.messages import tr
 from ....processing_provider._writing import number
+from ..._dialogs import open_dialog
 from ..._guessing import lies_under, shown_picture
+from ..._processing_gui import on_success
 from ..duration import wait_for_plan
 from ..pages.page import Page
 from ..plans import PlanDesk
 from ..runs import RunOutcome
-from ..state.choices import KEPT, LEFT_OUT, choices_mark, choices_of, choose
+from ..state.choices import DONE, KEPT, LEFT_OUT, choices_mark, choices_of, choose
+from ..state.going_on import is_newly_done
 from ..state.plan_sites import whole_plan
 from ..state.session import Session
 from ..state.settings import fingerprint
@@ -25,9 +28,11 @@ from ..warning_list import WarningList
 from ..widgets import Notice, push_button, row_of, text_label, zoom_to
 from .curve import SliderStop
 from .dem_error import ask_how_sure
-from .headline import answer, footing, price_of_choices, under_error
+from .headline import answer, footing, in_programme, price_of_choices, under_error
 from .painting import show_ranks
 from .site_list import SiteList
+
+_PAYBACK = "payback.html"
 
 
 class ResultPage(Page):
@@ -45,6 +50,7 @@ class ResultPage(Page):
         self._choosers = {
             KEPT: push_button(tr("Keep"), partial(self._choose, KEPT)),
             LEFT_OUT: push_button(tr("Leave out"), partial(self._choose, LEFT_OUT)),
+            DONE: push_button(tr("Done"), partial(self._choose, DONE)),
         }
         for button in self._choosers.values():
             button.setCheckable(True)
@@ -57,6 +63,12 @@ class ResultPage(Page):
         )
         self._afresh = push_button(tr("Start afresh"), partial(self._plan_again, False))
         self._afresh.setToolTip(tr("A new plan, with new numbers. Only your choices stay."))
+        self._next = push_button(tr("Plan the next year"), partial(self._plan_again, True, True))
+        self._next.setToolTip(
+            tr("Goes on from the sites that are done, with what is left of the goal and the years.")
+        )
+        self._pays = push_button(tr("Does it pay?"), self._open_payback)
+        self._pays.setToolTip(tr("One page for a board. It needs costs and an observed yield."))
         self._slider = QSlider(Qt.Orientation.Horizontal)
         self._slider.setToolTip(tr("See what fewer hectares would do."))
         self._slider.valueChanged.connect(self._slide)
@@ -85,6 +97,7 @@ class ResultPage(Page):
         layout.addLayout(row_of(self._least, self._slider, self._most))
         layout.addLayout(row_of(self._report, self._sure))
         layout.addLayout(row_of(self._kit, files))
+        layout.addLayout(row_of(self._pays, self._next))
         for widget in (self.run, self._outdated, self._warnings, self._caption):
             layout.addWidget(widget)
         layout.addWidget(self._sites, 1)
@@ -104,6 +117,7 @@ class ResultPage(Page):
         self._report.setEnabled(bool(state.plan_report))
         self._sure.setEnabled(is_idle and bool(state.stops))
         self._kit.setEnabled(is_idle and bool(state.stops) and self._sites.layer is not None)
+        self._pays.setEnabled(self._kit.isEnabled())
         stale = tr("The settings have changed since this plan was made. Make it again on page 3.")
         self._outdated.tell([stale] * (state.plan_inputs != fingerprint(self.session)))
         self._warnings.tell(state.warnings, state.minor_warnings)
@@ -134,7 +148,7 @@ class ResultPage(Page):
         state = self.state
         self._sites.show_stop(self._slider.value())
         self._caption.setText(self._sites.caption())
-        notes = [price_of_choices(state), under_error(state)]
+        notes = [in_programme(state), price_of_choices(state), under_error(state)]
         if not self._is_whole():
             notes = [tr("These are the first picks. The report and the field kit give them all.")]
         self._notes.setText("\n".join(filter(None, notes)))
@@ -145,7 +159,9 @@ class ResultPage(Page):
             self._note.clear()
             return
         with_measures = self._sites.names_measures or "OUTPUT_MEASURE" in state.plan
-        self._answer.setText(answer(self._stop(), with_measures))
+        self._answer.setText(
+            answer(self._stop(), with_measures, state.plan_asked.get("CURRENCY") or "")
+        )
         self._note.setText(footing(state, self._stop()))
 
     def _slide(self) -> None:
@@ -196,6 +212,7 @@ class ResultPage(Page):
         text = tr("The plan does not follow your choices yet.")
         self._pending.tell([f"{text} {wait_for_plan(self.session)}"] if is_due else [])
         self._again.setEnabled(is_due)
+        self._next.setEnabled(is_idle and is_newly_done(self.session))
         self._afresh.setEnabled(is_due or (is_idle and self.state.last_site > 0))
 
     def _choose(self, lock: str) -> None:
@@ -206,9 +223,28 @@ class ResultPage(Page):
             self.complain(tr("The choice cannot be kept ({0}).").format(error))
             self.show_state()
 
-    def _plan_again(self, holding: bool) -> None:
+    def _plan_again(self, holding: bool, next_year: bool = False) -> None:
         if (folder := self.new_folder("plan")) is not None:
-            self._desk.remake(self.run, folder, holding)
+            self._desk.remake(self.run, folder, holding, next_year)
+
+    def _whole_sites(self) -> str:
+        sites = self._sites.layer
+        return str(whole_plan(sites).source() if sites.subsetString() else sites.id())
+
+    def _open_payback(self) -> None:
+        if SliderStop(*self.state.stops[-1]).cost is None:
+            text = tr(
+                "This plan has no costs. Give a cost per hectare on page 3, and make it again."
+            )
+            return self.complain(text)
+        given = {"SITES": self._whole_sites(), "OUTPUT": str(self.session.plan_folder() / _PAYBACK)}
+        if observed := self.state.plan_asked.get("OBSERVED_YIELD"):
+            given["OBSERVED_YIELD"] = observed
+        form = open_dialog("camf:payback", given)
+        on_success(form, self._show_payback)
+
+    def _show_payback(self, results: dict[str, Any]) -> None:
+        self._open(Path(results["OUTPUT"]))
 
     def _make_kit(self) -> None:
         if (folder := self.new_folder("field-kit")) is None:
@@ -216,7 +252,7 @@ class ResultPage(Page):
         sites, canvas = self._sites.layer, self.session.iface.mapCanvas()
         background = shown_picture(canvas, sites) or self._dem_under_plan()
         given = {
-            "SITES": whole_plan(sites).source() if sites.subsetString() else sites.id(),
+            "SITES": self._whole_sites(),
             "BACKGROUND": background and background.id(),
             **self._surroundings(),
             "OUTPUT": str(folder / "field-kit.pdf"),

@@ -11,7 +11,7 @@ from qgis.PyQt.QtWidgets import QAbstractItemView, QHeaderView, QTreeWidget, QTr
 
 from ....algorithms._runtime.messages import tr
 from ....processing_provider._writing import number
-from ..state.choices import KEPT, LEFT_OUT, choices_mark, choices_of
+from ..state.choices import DONE, KEPT, LEFT_OUT, choices_mark, choices_of
 from ..state.plan_sites import site_number, site_value, whole_plan
 from ..state.session import Session
 from ..widgets import zoom_to
@@ -117,7 +117,12 @@ class SiteList(QTreeWidget):
         in_tonnes = self._in_tonnes
         column, label = ("gain", tr("Gain (t/yr)")) if in_tonnes else ("gain_pct", tr("Gain (%)"))
         labels = [tr("Site"), tr("Area (ha)"), label]
-        labels += [tr("Measure")] * self.names_measures + [tr("Choice")] * any(self._choices)
+        by_year = any(site_value(site, "year") > 1 for site in self._sites)
+        labels += (
+            [tr("Year")] * by_year
+            + [tr("Measure")] * self.names_measures
+            + [tr("Choice")] * any(self._choices)
+        )
         selected, top = (
             set(map(self._place, self.selectedItems())),
             self.verticalScrollBar().value(),
@@ -127,7 +132,7 @@ class SiteList(QTreeWidget):
         self.setHeaderLabels(labels)
         mean = tr("The mean over the models, once the earlier sites stand.")
         self.headerItem().setToolTip(2, mean if stop.by_model and not in_tonnes else "")
-        words = {KEPT: tr("Kept"), LEFT_OUT: tr("Left out")}
+        words = {KEPT: tr("Kept"), LEFT_OUT: tr("Left out"), DONE: tr("Done")}
         for place, site in enumerate(self._sites):
             if not is_whole and not 0 < site_value(site, "rank") <= stop.rank:
                 continue
@@ -135,6 +140,7 @@ class SiteList(QTreeWidget):
             if not is_whole:
                 figures = [np.nan] * 2 if self._parts is None else self._parts[place, self._stop]
             texts = [str(site_number(site)), *map(number, figures)]
+            texts += [number(site_value(site, "year"))] * by_year
             texts += [str(site["measure"])] if self.names_measures else []
             item = QTreeWidgetItem([*texts, words.get(self._choices[place], "")][: len(labels)])
             item.setData(0, Qt.ItemDataRole.UserRole, place)

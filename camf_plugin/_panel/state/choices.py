@@ -1,4 +1,4 @@
-"""The sites that the user keeps or leaves out: two layers of the project, which may be edited."""
+"""The sites that are kept, left out or done: layers of the project, which may be edited."""
 
 from __future__ import annotations
 
@@ -15,13 +15,17 @@ from ..._result_folders import new_folder
 from .pieces import Piece, piece_of, pieces_of, rests, write_pieces
 from .session import Session
 
-LOCKS = KEPT, LEFT_OUT = "LOCKED_IN", "LOCKED_OUT"
-FILES = {KEPT: "kept.gpkg", LEFT_OUT: "left-out.gpkg"}
-_LOOKS = {KEPT: ("#007a4d", "b_diagonal"), LEFT_OUT: ("#222222", "diagonal_x")}
+LOCKS = KEPT, LEFT_OUT, DONE = "LOCKED_IN", "LOCKED_OUT", "DONE"
+FILES = {KEPT: "kept.gpkg", LEFT_OUT: "left-out.gpkg", DONE: "done.gpkg"}
+_LOOKS = {
+    KEPT: ("#007a4d", "b_diagonal"),
+    LEFT_OUT: ("#222222", "diagonal_x"),
+    DONE: ("#1b5e20", "dense3"),
+}
 
 
 def chosen_layers(session: Session) -> dict[str, Any]:
-    """The layers of kept and left-out sites that hold something, by their parameter."""
+    """The layers that hold something, by their parameter."""
     layers = {lock: session.layer(session.state.choices.get(lock)) for lock in LOCKS}
     return {lock: one for lock, one in layers.items() if one is not None and one.featureCount()}
 
@@ -30,7 +34,8 @@ def choices_mark(session: Session, locks: Iterable[str] = LOCKS) -> str:
     """A text that changes with the chosen shapes, saved or not; empty while there are none."""
     layers = chosen_layers(session)
     shapes = sorted(
-        lock.encode() + piece.shape.asWkt(2).replace("Multi", "").encode().translate(None, b"()")
+        f"{lock}{piece.measure}".encode()
+        + piece.shape.asWkt(2).replace("Multi", "").encode().translate(None, b"()")
         for lock in locks
         if lock in layers
         for piece in pieces_of(layers[lock], layers[lock].crs())
@@ -98,7 +103,8 @@ def _layer_for(session: Session, lock: str, crs: Any) -> Any:
         return layer
     folder = new_folder(session.project, "choices")
     path = write_pieces(folder / FILES[lock], crs, [], ["note", "measure"])
-    layer = QgsVectorLayer(path, tr("Sites kept") if lock == KEPT else tr("Sites left out"))
+    names = {KEPT: tr("Sites kept"), LEFT_OUT: tr("Sites left out"), DONE: tr("Work done")}
+    layer = QgsVectorLayer(path, names[lock])
     colour, hatching = _LOOKS[lock]
     look = {"color": colour, "style": hatching, "outline_color": colour, "outline_width": "0.5"}
     layer.renderer().setSymbol(QgsFillSymbol.createSimple(look))

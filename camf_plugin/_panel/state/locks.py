@@ -10,8 +10,9 @@ from qgis.core import QgsProcessingUtils, QgsUnitTypes
 
 from ....algorithms._plans.limits import GoalKind
 from ....algorithms._runtime.messages import tr
+from ....processing_provider._parameters.site_columns import protects
 from ..._processing_gui import new_context
-from .choices import FILES, KEPT, LEFT_OUT, LOCKS, chosen_layers
+from .choices import DONE, FILES, KEPT, LEFT_OUT, LOCKS, chosen_layers
 from .pieces import Piece, piece_of, pieces_of, rests, write_pieces
 from .plan_sites import site_number, site_value, whole_plan
 from .session import Session
@@ -21,6 +22,10 @@ class Locks(NamedTuple):
     values: dict[str, Any]  # of the parameters
     warnings: list[str]
     last_site: int = 0  # see `PanelState`
+
+
+def has_risk_in(request: dict[str, Any]) -> bool:
+    return bool(request.get("CLEARING_RISK_RASTER") or float(request.get("CLEARING_RISK") or 0))
 
 
 def own_locks(session: Session, request: dict[str, Any]) -> dict[str, Any]:
@@ -55,11 +60,16 @@ def locks_for(
     allowed, last = rests(land[KEPT], land[LEFT_OUT]), 0
     overlaps = any(rest is not piece for rest, piece in zip(allowed, land[KEPT]))
     land[KEPT] = list(filter(None, allowed))
+    land[KEPT] = list(filter(None, rests(land[KEPT], land[DONE])))
     if sites is not None:
         land[KEPT], last = _holding(session, request, whole_plan(sites), land)
-        # New sites count on from the highest number in either lock.
-        land[LEFT_OUT] = [piece._replace(site=last) for piece in land[LEFT_OUT]]
-    columns = ["site", "measure"] if request.get("MEASURES") else ["site"]
+        for lock in (LEFT_OUT, DONE):  # new sites count on from the highest number in any lock
+            land[lock] = [piece._replace(site=last) for piece in land[lock]]
+    if not has_risk_in(request):
+        land[KEPT] = [piece for piece in land[KEPT] if not protects(piece.measure)]
+    if not request.get("MEASURES"):  # a site that was kept under a table is planted without it
+        land[KEPT] = [p if protects(p.measure) else p._replace(measure="") for p in land[KEPT]]
+    columns = ["site", "measure"]
     values = {
         lock: write_pieces(folder / FILES[lock], crs, pieces, columns) if pieces else None
         for lock, pieces in land.items()
@@ -73,12 +83,14 @@ def _holding(
 ) -> tuple[list[Piece], int]:
     """The sites that stay, with any further land that is kept; and the highest number so far.
 
-    A site that is partly left out is given up whole. The last sites make room for further land.
+    A site that is partly left out or done is given up. The last sites make room for further land.
     """
     crs, features = layer.crs(), list(layer.getFeatures())
     sites = [piece_of(one, crs, crs)._replace(site=site_number(one)) for one in features]
+    sites = [site for site in sites if site.shape.area() > 0]
     last = max([session.state.last_site, *(site.site for site in sites)])
-    staying = [site for site, rest in zip(sites, rests(sites, land[LEFT_OUT])) if rest is site]
+    left = rests(sites, land[LEFT_OUT] + land[DONE])
+    staying = [site for site, rest in zip(sites, left) if rest is site]
     further = list(filter(None, rests(land[KEPT], staying)))
     further = [piece._replace(site=last + count) for count, piece in enumerate(further, 1)]
     goal = GoalKind(int(request.get("GOAL") or 0))
@@ -92,7 +104,9 @@ def _holding(
         dearest = max((costs[number] / area for number, area in size.items() if area), default=0)
         size = costs
     over = dearest * sum(max(piece.shape.area(), patch) for piece in further)
-    over += sum(size[site.site] for site in staying) - sum(size.values())
+    undone = zip(sites, rests(sites, land[DONE]))
+    over += sum(size[site.site] for site in staying)
+    over -= sum(size[s.site] * rest.shape.area() / s.shape.area() for s, rest in undone if rest)
     if further and goal not in (GoalKind.REDUCTION_PERCENT, GoalKind.REDUCTION):
         for site, rest in reversed(list(zip(staying, rests(staying, land[KEPT])))):
             if over > 0 and rest is site:

@@ -12,7 +12,12 @@ from ....algorithms._runtime.messages import tr
 from ....processing_provider._reading.gdal import GdalError, call
 from .session import Session
 
-_WRITTEN = ("COVER_TABLE", "LOCKED_IN", "LOCKED_OUT")  # the panel may write these beside a plan
+_WRITTEN = (
+    "COVER_TABLE",
+    "LOCKED_IN",
+    "LOCKED_OUT",
+    "DONE",
+)  # the panel may write these beside a plan
 _ROWS = 256  # of a raster, compared at a time
 
 

@@ -62,6 +62,11 @@ class PanelState:
     max_slope: float = _starting_as("MAX_SLOPE", float)
     plant_streams: bool = _starting_as("PLANT_STREAMS", bool)
     cost: float = 0.0
+    currency: str = ""
+    years: int = _starting_as("YEARS", int)
+    risk: float = 0.0  # of clearing
+    cleared: str = ""  # the code of what cleared forest becomes
+    protection_cost: float = 0.0
     measures: str = ""
     title: str = ""
     accepted: dict[str, dict[str, Any]] = field(default_factory=dict)  # see `doubts.py`
@@ -73,8 +78,10 @@ class PanelState:
     plan_asked: dict[str, Any] = field(default_factory=dict)  # all its inputs, defaults included
     plan_locks: dict[str, Any] = field(default_factory=dict)  # the user's own, from the dialog
     last_site: int = 0  # the highest number that a site has had since the last fresh start
+    plan_follows_work: bool = False  # so it cannot be set against the plan before
     plan_is_repeatable: bool = True
     planted_c: list[float] = field(default_factory=list)  # one, if the model reads a C
+    programme: list[float] = field(default_factory=list)  # % by work done; cells protected, of all
     before_choices: list[Any] = field(default_factory=list)  # the last stop of the plan before
     with_error: list[float] = field(default_factory=list)  # metres; mean, least and most percent
     plan_folder: str = ""

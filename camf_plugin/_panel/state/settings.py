@@ -65,14 +65,30 @@ def goal_values(session: Session) -> dict[str, Any]:
         "COST_PER_HA": None if measures else state.cost or None,  # the table has its own costs
         "MEASURES": measures,
         "TITLE": state.title or None,
+        "CURRENCY": state.currency or None,
+        "YEARS": state.years if state.years > 1 else None,
+        **(_protection_values(state, bool(measures or state.cost)) if has_risk(state) else {}),
         **(_forest_values(state) if asks_forest(session) else {}),
     }
 
 
+def has_risk(state: PanelState) -> bool:
+    return state.risk > 0 and state.model != CAMF_ALONE
+
+
+def _protection_values(state: PanelState, is_priced: bool) -> dict[str, Any]:
+    return {
+        "CLEARING_RISK": state.risk,
+        "CLEARED_CLASS": int(state.cleared) if state.cleared else None,
+        "THREATENED_CLASSES": chosen_forest(state) or None,
+        "PROTECTION_COST": state.protection_cost or None if is_priced else None,
+    }
+
+
 def uses_preset(session: Session) -> bool:
-    """Whether CAMF takes part. With a table of measures, the plan for all leaves it out."""
-    model = session.state.model
-    return model == CAMF_ALONE or (model == ALL_MODELS and asks_forest(session))
+    """Whether CAMF takes part. With measures or a risk, the plan for all leaves it out."""
+    model, is_plain = session.state.model, asks_forest(session) and not has_risk(session.state)
+    return model == CAMF_ALONE or (model == ALL_MODELS and is_plain)
 
 
 def asks_forest(session: Session) -> bool:
@@ -132,7 +148,8 @@ def dialog_values(session: Session, with_data: bool, all_models: bool = False) -
     if all_models:
         values.update(PRESET=state.preset, **({} if values["MEASURES"] else _forest_values(state)))
     if not with_data:
-        values.pop("FOREST_CLASS", None)
+        for name in ("FOREST_CLASS", "CLEARED_CLASS", "THREATENED_CLASSES"):
+            values.pop(name, None)
         del values["MEASURES"], values["TITLE"]  # a table of measures names one map's classes
     elif session.layer(state.dem) is not None:
         values.update(catchment_values(session))

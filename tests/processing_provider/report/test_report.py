@@ -11,11 +11,10 @@ from camf.algorithms._plans.units import NOTHING, Draft
 from camf.algorithms._runtime.messages import Cancelled
 from camf.algorithms._runtime.progress import Progress
 from camf.processing_provider._report import Findings, Setting, ensemble_report, plan_report
-from camf.processing_provider._writing import describe_run, find_sites
-from camf.processing_provider._writing.products.sites import numbered
+from camf.processing_provider._writing import describe_run
 from qgis.core import QgsProcessingContext
 from qgis.PyQt.QtGui import QImage
-from written import CancelAt, Declared, make_grid, make_plan
+from written import CancelAt, Declared, make_grid, make_plan, sites_of
 
 pytestmark = pytest.mark.usefixtures("qgis_app")
 
@@ -56,8 +55,7 @@ def report(plan=None, progress=None, **changes):
     rules = {rule: Draft(NOTHING.units, own) for rule, own in zip(SimpleRule, (12.0, 6, 3, 9, 5))}
     if setting.cover is not None:
         setting = replace(setting, cover=setting.cover.flat[plan.picks.cells])
-    found = {0: find_sites(setting.grid, plan.picks, False, None, Progress())}
-    findings = Findings((), numbered(plan, found, {0: np.arange(len(plan.picks.gain)) + 1}, 0))
+    findings = Findings((), sites_of(setting.grid, plan))
     return Page(
         plan_report(setting, replace(plan, by_rules=rules), findings, progress or Progress())
     )

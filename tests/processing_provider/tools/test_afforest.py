@@ -240,7 +240,7 @@ def test_everything_combines_with_every_goal(run, tmp_path, intakes, name, goal,
     assert 1 <= reached < 1.3 if goal in (3, 4) else 0.85 < reached <= 1
     sites = list(QgsVectorLayer(found["OUTPUT_SITES"]).getFeatures())
     assert sum(site["gain"] for site in sites) == pytest.approx(found["REDUCTION"])
-    numbers = {row // 3 * 7 + column // 3 for row, column in np.argwhere(found["map"] > 1)}
+    numbers = {row // 3 * 7 + column // 3 for row, column in np.argwhere(planted)}
     assert {site["owner"] for site in sites if site["owner"]} == {owners[n] for n in numbers}
     assert "heuristic" in (tmp_path / "report.html").read_text(encoding="utf-8")
 

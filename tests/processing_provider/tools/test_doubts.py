@@ -63,11 +63,11 @@ def icy_hills(folder):
     return {"LAND_COVER": cover, "COVER_TABLE": None, "CANDIDATE_CLASSES": None}
 
 
-def half_covered(folder):
+def half_priced(folder):
     halves = [block(0, 0, 10, COLUMNS), block(30, 0, 20, COLUMNS)]
-    classes = read_raster(folder / "cover.tif")[28:].astype(np.uint8)
-    cover = write_raster(folder / "south.tif", classes, north_up(CELL, WEST, NORTH - 28 * CELL))
-    return {"CATCHMENTS": write_vector(folder / "halves.gpkg", halves), "LAND_COVER": cover}
+    price = np.where(np.indices((ROWS, COLUMNS))[0] < 10, -5.0, 900.0)
+    cost = write_raster(folder / "cost.tif", price, GRID)
+    return {"CATCHMENTS": write_vector(folder / "halves.gpkg", halves), "COST": cost}
 
 
 def codes_as_ls(folder):
@@ -101,7 +101,7 @@ def hillside(folder):
 
 CASES = [
     ("band", "R_RASTER", two_bands),
-    ("catchments", "CATCHMENTS", half_covered),
+    ("catchments", "CATCHMENTS", half_priced),
     ("classes", "LS_RASTER", codes_as_ls),
     ("dams", "DAMS", lambda f: {**pond(f), "SNAP_METHOD": 1}),
     ("edge", "DEM", headless),
