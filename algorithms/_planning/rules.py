@@ -444,7 +444,7 @@ def _candidate_cells(
     if land.measures:
         allowed, named = _allowed(cells, land), at(land.locked_measure, 0)
         is_known = named <= len(land.measures)
-        place = np.where(is_known, named, 1) - 1
+        place = np.clip(named, 1, len(land.measures)) - 1
         keep(
             np.where(
                 named > 0, allowed[np.arange(len(cells)), place] & is_known, allowed.any(axis=1)

@@ -14,6 +14,9 @@ from .drainage import Mouth
 from .surface import interior
 from .zones import drained_to, zones_of
 
+_BROOK = 0.25  # of the land at which a stream starts
+_MUCH = 0.25  # of a catchment's land
+
 
 def widened(terrain: Terrain, progress: Progress) -> Terrain:
     """The terrain with its `wide` twin and that one's streams, if water crosses a border."""
@@ -24,7 +27,7 @@ def widened(terrain: Terrain, progress: Progress) -> Terrain:
     interior(ground.surface, land)[drainage.neighbours] = True
     land &= ground.surface.zone > 0
     descent = descend(ground.surface, ground.voids, progress)
-    if not _is_crossed(descent, land, terrain.surface.zone > 0):
+    if not _is_crossed(descent, land, terrain.surface.zone > 0, drainage.stream_cells, progress):
         return terrain
     surface, outlets = ground.surface, _outlets(terrain, descent, land, progress)
     if ground.exits is not None:
@@ -40,11 +43,17 @@ def widened(terrain: Terrain, progress: Progress) -> Terrain:
     return replace(terrain, sketch=sketch, wide=wide)
 
 
-def _is_crossed(descent: Descent, land: np.ndarray, own: np.ndarray) -> bool:
-    """Whether any water runs between the spots `own` and the rest of `land`."""
+def _is_crossed(
+    descent: Descent, land: np.ndarray, own: np.ndarray, stream_cells: float, progress: Progress
+) -> bool:
+    """Whether water runs between the spots `own` and the rest of `land`.
+
+    The trickles over a divide do not count: within its divides, a catchment is as it is alone.
+    """
     spots = np.flatnonzero(land)
     below = descent.below(spots)
-    return bool((land[below] & (own[spots] != own[below])).any())
+    crossing = descent.count(land, progress)[spots[land[below] & (own[spots] != own[below])]]
+    return bool((crossing >= _BROOK * stream_cells).any() or crossing.sum() > _MUCH * own.sum())
 
 
 def _outlets(

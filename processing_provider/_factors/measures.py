@@ -73,7 +73,7 @@ def read_forest(run: Run, legend: Legend | None, is_needed: bool) -> tuple[Measu
     if legend is None or code is None:
         if is_needed:
             raise _no_forest(legend)
-        return Measure(1.0), None
+        return Measure(_for_invest(run, legend)), None
     classes = legend.require_table()
     if math.isnan(c := classes.value("C_COLUMN", code)):
         text = tr("The table has no C for class {0}. Add that, or choose one of its classes: {1}.")
@@ -94,6 +94,21 @@ def _warn_if_below_forest(run: Run, legend: Legend | None, forest: int | None) -
             "be too high. Clear that C [FOREST_C] to use the class."
         )
         run.progress.warn(text.format(given, own, listed([forest], legend.land.names)))
+
+
+def _for_invest(run: Run, legend: Legend | None) -> float:
+    """The C of planted land where only the files for InVEST need one, and no forest is known."""
+    if legend is None or not any(
+        map(run.outputs.wanted, ("OUTPUT_LAND_COVER", "OUTPUT_COVER_TABLE"))
+    ):
+        return 1.0
+    listed_c = legend.require_table().values["C_COLUMN"]
+    lowest = float(np.min(listed_c, where=listed_c > 0, initial=1.0))
+    text = tr("In the files for InVEST, planted land would get the table's lowest C, {0:g}.")
+    run.progress.doubt(
+        "classes", "FOREST_CLASS", f"{text.format(lowest)} {_no_forest(legend).message}"
+    )
+    return lowest
 
 
 def _no_forest(legend: Legend | None) -> InputError:

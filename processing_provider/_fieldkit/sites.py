@@ -107,7 +107,7 @@ def read_sites(features: Features, about: str, asked: list[str], progress: Progr
             len(changed),
         )
         progress.warn(text.format(_some(changed)))
-    return FieldSites(sites, crs, to_degrees, currency_of(features.source.fields()))
+    return FieldSites(sites, crs, to_degrees, currency_of(about))
 
 
 def plain(value: Any) -> str:

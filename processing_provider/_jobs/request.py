@@ -69,8 +69,7 @@ class Request:
     @property
     def needs_forest(self) -> bool:
         """Whether the C of planted land matters. CAMF has a preset in its place."""
-        for_invest = self.outputs & {"OUTPUT_LAND_COVER", "OUTPUT_COVER_TABLE"}
-        return bool(for_invest) or any(model.takes_measures for model in self.models)
+        return any(model.takes_measures for model in self.models)
 
     @property
     def is_disputed(self) -> bool:
@@ -92,7 +91,7 @@ def read_request(values: Values, models: tuple[ModelSpec, ...]) -> Request:
     check_land_use(values) if from_cover else check_cover(values)
     check_terrain(values)
     check_protection(values)
-    terms = read_terms(values, goal)
+    terms = read_terms(values)
     grids = sum(map(values.given, _FURTHER_GRIDS)) + from_cover + 2 * (terms.min_patch > 0)
     grids += 4 * has_risk(values)
     destinations = values.algorithm.destinationParameterDefinitions()

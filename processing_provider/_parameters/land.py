@@ -167,11 +167,8 @@ class Terms:
         return self.has_table or self.price_input is not None
 
 
-def read_terms(values: Values, goal: Goal) -> Terms:
+def read_terms(values: Values) -> Terms:
     price = price_input(values)
-    if goal.kind == GoalKind.BUDGET and not (price or values.given("MEASURES")):
-        problem = tr("The goal is a budget, so give a price, or else choose an area as the goal.")
-        raise InputError("COST_PER_HA", problem)
     return Terms(
         price,
         values.number("MIN_PATCH"),
@@ -242,6 +239,12 @@ def _benefit_weight(values: Values) -> float:
 
 def explain_rules(goal: Goal, land: LandRules, has_table: bool, progress: Progress) -> None:
     """Say how the prices and benefits were taken, where a user could expect otherwise."""
+    if goal.kind == GoalKind.BUDGET and not (has_table or land.cost is not None):
+        text = tr(
+            "The goal is a budget, but there is no price, so it would count as hectares. Give a "
+            "price, or choose an area as the goal."
+        )
+        progress.doubt("price", "COST_PER_HA", text)
     own_benefits = any(terms.benefit for terms in land.measures)
     if has_table and len(land.measures) > 1 and goal.kind in _AREAS:
         note = tr(

@@ -122,10 +122,10 @@ def _number(value: Any) -> int:
     return int(text) if text.isascii() and text.isdigit() and int(text) < _HIGHEST_NUMBER else 0
 
 
-def currency_of(fields: QgsFields) -> str:
-    """A plan writes it into the alias of its costs."""
-    alias = fields.at(column).alias() if (column := column_of(fields, "cost")) >= 0 else ""
-    return found[1] if (found := re.search(r"\((.+)\)$", alias)) else ""
+def currency_of(about: str) -> str:
+    """From a layer's metadata, where a plan gives it with the meaning of its costs."""
+    found = re.search(r"(?:; |; site_)cost = \w+ \((.+?)\); ", about)
+    return found[1] if found else ""
 
 
 def own_columns(wanted: Sequence[str], names: list[str], about: str) -> dict[str, str]:

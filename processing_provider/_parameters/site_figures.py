@@ -37,7 +37,7 @@ def read_site_figures(run: Run) -> SiteFigures:
         *(n for pair in each.values() for n in pair),
     ]
     fields, features = layer.source.fields(), list(layer.source.getFeatures())
-    columns = own_columns(wanted, fields.names(), run.inputs.about("SITES"))
+    columns = own_columns(wanted, fields.names(), about := run.inputs.about("SITES"))
 
     def values(column: str) -> np.ndarray:
         """1 where the layer lacks the column."""
@@ -62,7 +62,7 @@ def read_site_figures(run: Run) -> SiteFigures:
         np.array([values(gain) / 100 * values(scale) for gain, scale in each.values()]),
         list(each),
         any(scale in columns for _, scale in each.values()),
-        currency_of(fields),
+        currency_of(about),
     )
 
 
