@@ -224,6 +224,11 @@ class Plan:
         return self.year if len(self.year) else np.ones(len(self.picks.gain), np.int64)
 
     @property
+    def is_much_locked(self) -> bool:
+        """Then any rival with the same locks comes near it, which says nothing of its merit."""
+        return 3 * self.locked_cells > len(self.picks.cells)
+
+    @property
     def worst_share(self) -> float:
         return min(verdict.share for verdict in self.verdicts)
 

@@ -32,7 +32,7 @@ from .warning_list import by_weight
 from .widgets import definition
 
 _PRICES = ("COST_PER_HA", "COST", "COST_FIELD", "MEASURES")
-_PROGRAMME = ("DONE_REDUCTION_PERCENT", "PROTECTED_CELLS", "SELECTED_CELLS")
+_PROGRAMME = ("DONE_REDUCTION_PERCENT", "AVOIDED_PERCENT", "PROTECTED_CELLS", "SELECTED_CELLS")
 # The dialog can choose another catchment than page 1's, so it draws its own.
 _CATCHMENT = {
     "OUTPUT_CATCHMENT": "catchment",

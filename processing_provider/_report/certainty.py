@@ -16,7 +16,12 @@ _NEARLY = 0.95  # of what the plan removes
 
 def certainty(setting: Setting, plan: Plan) -> list[str]:
     """A few sentences for the first page."""
-    if plan.verdicts:
+    if plan.verdicts and plan.is_much_locked:
+        models = tr(
+            "Nobody can say which sediment model is right here. Much of this plan was locked in or "
+            "kept from an earlier one, so it is not set against other plans."
+        )
+    elif plan.verdicts:
         models = tr(
             "Nobody can say which sediment model is right here. Under each, this plan gets at "
             "least {0} of what that model's own best plan would."
@@ -43,7 +48,7 @@ def _hardly_better(plan: Plan) -> str:
         shares = (one.by_rules[rule] / one.own_best for one in plan.verdicts if one.own_best > 0)
         return min(shares, default=0.0) / (plan.worst_share or 1)
 
-    if not (plan.by_rules and plan.reduction > 0) or plan.benefit_weight:
+    if not (plan.by_rules and plan.reduction > 0) or plan.benefit_weight or plan.is_much_locked:
         return ""
     if nearness(SimpleRule.AT_RANDOM) >= _NEARLY:
         return tr(
@@ -69,6 +74,8 @@ def models_section(setting: Setting, plan: Plan) -> Markup:
     }
     for rule, name in rule_names().items():
         rows[name] = [cell(one, one.by_rules[rule]) for one in verdicts]
+    if plan.is_much_locked:
+        rows = dict(list(rows.items())[:1])
     if setting.unit.is_tonnes:
         rows[tr("Yield before planting (t/yr)")] = [number(one.yield_before) for one in verdicts]
         rows[tr("This plan removes (t/yr)")] = [number(one.reduction) for one in verdicts]

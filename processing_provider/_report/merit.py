@@ -25,7 +25,7 @@ def rule_names() -> dict[SimpleRule, str]:
 
 
 def comparison_section(setting: Setting, plan: Plan) -> Markup:
-    if plan.verdicts:  # the table of the models has the simple rules
+    if plan.verdicts or plan.is_much_locked:  # the table of the models has the simple rules
         return Markup()
     rules = [(name, plan.by_rules[rule].reduction) for rule, name in rule_names().items()]
     area = hectares(len(plan.picks.cells) * setting.grid.cell_hectares)

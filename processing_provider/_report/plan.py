@@ -76,7 +76,7 @@ def _header(setting: Setting, plan: Plan, title: str, catchments: int) -> Markup
         ),
         (less_sediment(setting, plan), tr("less sediment")),
         (percent(plan.worst_share, 1), tr("or more of each model's own best"))
-        if plan.verdicts
+        if plan.verdicts and not plan.is_much_locked
         else (percent(plan.reduction, plan.max_reduction), tr("of the attainable maximum")),
     ]
     if setting.priced:
@@ -163,7 +163,7 @@ def _terms(setting: Setting, plan: Plan) -> list[str]:
     sentences = []
     if plan.locked_cells:
         locked = hectares(plan.locked_cells * setting.grid.cell_hectares)
-        sentences.append(tr("The first {0} were locked in, not chosen.").format(locked))
+        sentences.append(tr("The first {0} were locked in, not chosen by this run.").format(locked))
     if setting.parcels:
         sentences.append(tr("Parcels are planted whole: all the candidate land in each."))
     if setting.min_patch:

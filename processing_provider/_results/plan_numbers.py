@@ -65,6 +65,7 @@ def cover_plan_numbers() -> list[QgsProcessingOutputNumber]:
         "EXPECTED_REDUCTION_HIGH": tr("Greatest reduction on DEMs with errors (%)"),
         "PLANTED_C": tr("C of planted land (not under CAMF alone, nor with measures)"),
         "PROTECTED_CELLS": tr("Cells protected"),
+        "AVOIDED_PERCENT": tr("Part of the reduction that is only avoided (% of the yield before)"),
         "YIELD_TODAY": tr("Yield today, before any clearing (t/yr)"),
     }
     return [QgsProcessingOutputNumber(*pair) for pair in labels.items()]
@@ -92,6 +93,7 @@ def numbers_of(run: Run, result: PlanResult) -> dict[str, Any]:
         "THRESHOLD_SHIFT": 0.0,
         "DONE_REDUCTION_PERCENT": float(baseline.done_percent),
         "PROTECTED_CELLS": protected_cells(result.setting, plan),
+        "AVOIDED_PERCENT": _percent(max(baseline.reduction - baseline.removed, 0), plan),
         "YIELD_TODAY": float(baseline.today),
         **{name: float(value) for name, value in plan.about.fitted.items()},
         **dict.fromkeys(() if in_tonnes else _TONNES),

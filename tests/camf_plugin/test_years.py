@@ -47,7 +47,8 @@ def go_through_two_years(panel, folder, cleared, budget):
     type_in(panel, "AMOUNT", str(budget))
     type_in(panel, "CURRENCY", "USD")
     assert (
-        "holds examples" in press(panel, "Write a table") and layer("Measures").featureCount() == 3
+        "holds examples" in press(panel, "Write a table")
+        and layer("Table of measures").featureCount() == 3
     )
     type_in(panel, "YEARS", "5")
     type_in(panel, "CLEARING_RISK", "0.2")
@@ -60,7 +61,7 @@ def go_through_two_years(panel, folder, cleared, budget):
         area.ensureWidgetVisible(price)
     screenshot("programme-goal")
     text, first = make_plan(panel), sites()
-    assert " USD." in text and "ha are protected" in text
+    assert " USD." in text and "only avoided, by protecting" in text
     assert [entry[:7] for entry in legend(layer("Planting priority"))][-1] == "Year 5:"
     assert {row[3] for row in listed_sites(panel)} == set("12345")
     assert {"Protection"} < {site["measure"] for site in first.values()}

@@ -14,6 +14,7 @@ from ..._plans.units import (
     Units,
     joined,
     measures,
+    merged,
     sizes,
     still_open,
     subset,
@@ -22,12 +23,14 @@ from ..._plans.units import (
 from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
 from ..rules import SMALL, Options
+from ..sites.clusters import clusters
 from ..sites.groups import SHARES, complete
 from ..sites.ordering import as_sites
 from .exhaustive import MOST_UNITS
 from .improvement import improve, in_order, worth_buying
 from .picker import Picker
 
+_FEW_PATCHES = 3
 _FEWER_ROUNDS = (0.5, 0.7)  # see `Patches.search`: enough where no pick raises another's gain
 
 
@@ -110,7 +113,9 @@ def first_selection(
     picked = picker.fill(scenario, limit, progress, shares)
     if picked.reduction >= limit.reduction:
         return picked
+    patch = _best_cluster(start, picker, limit, quiet)
     alone = _best_alone(start, picker, limit, picked.worth, quiet)
+    alone = patch if patch.worth > alone.worth else alone
     if alone.worth <= picked.worth + negligible:
         return picked
     progress.note(
@@ -118,6 +123,32 @@ def first_selection(
     )
     picker.replant(scenario, alone.units, quiet)
     return alone.then(picker.fill(scenario, limit.less(alone), quiet))
+
+
+def _best_cluster(
+    scenario: Scenario, picker: Picker, budget: Limit, progress: Progress
+) -> Selection:
+    """The best patch of small parcels, as one pick, where the budget buys only a few patches.
+
+    A patch that is grown from its best parcel can then use up the money, and miss a better one.
+    """
+    options, units = picker.options, picker.open_units(scenario)
+    if (
+        not (options.parcels and picker.patches and len(units.cost))
+        or len(scenario.planted) > SMALL
+    ):
+        return NOTHING
+    if budget.allowance * len(units.nodes) > _FEW_PATCHES * options.min_patch * units.cost.sum():
+        return NOTHING
+    found = clusters(picker.patches.layout, units, options.min_patch, units.cost, budget.allowance)
+    found = [members for members in found if not picker.undersized(subset(units, members)).any()]
+    if not found:
+        return NOTHING
+    groups = np.repeat(np.arange(len(found)), list(map(len, found)))
+    sets = merged(subset(units._replace(site=NOTHING.units.site), np.concatenate(found)), groups)
+    gains = scenario.gains(sets, progress)
+    best = np.array([np.argmax(with_bonus(sets, gains))])
+    return Selection(subset(sets, best), gains[best])
 
 
 def _best_alone(

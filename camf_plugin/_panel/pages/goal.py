@@ -155,7 +155,8 @@ class GoalPage(Page):
             write_measures(self.state, path := folder / "measures.csv")
         except OSError as error:
             return self.complain_of_folder(error)
-        layer = self.session.project.addMapLayer(QgsVectorLayer(str(path), tr("Measures")))
+        layer, project = QgsVectorLayer(str(path), tr("Table of measures")), self.session.project
+        project.layerTreeRoot().addLayer(project.addMapLayer(layer, False))
         self.session.update(measures=layer.id())
         text = tr(
             "The layer “{0}” holds examples, not local figures. Open its attribute table, give "

@@ -19,7 +19,7 @@ def write_measures(state: PanelState, path: Path) -> None:
     forest = forest_choices(state).get(code, {})
     rows = [
         (tr("Trees"), classes, forest.get("c") or 0.003, "", price, code if forest else ""),
-        (tr("Grass strips"), classes, 0.03, "", 0.3 * price, ""),
+        (tr("Grass strips"), classes, 0.06, "", 0.3 * price, ""),
         (tr("Terraces"), classes, "", 0.2, 0.6 * price, ""),
     ]
     highest = max((float(row.get("c") or 0) for row in state.planted_classes()), default=0)

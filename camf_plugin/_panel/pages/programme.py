@@ -45,7 +45,7 @@ class ProgrammeBox(QgsCollapsibleGroupBoxBasic):
         cleared = state.cleared if state.cleared in names else ""
         show_options(self._cleared, {"": tr("Choose a class"), **names}, cleared)
         forest = names.get(chosen_forest(state), chosen_forest(state))
-        self._note.setText(tr("At risk: {0}. For others, use All settings….").format(forest or "–"))
+        self._note.setText(tr("At risk: {0}.").format(forest or "–"))
         for widget in (self._note, *self._labels, self._cleared, self._price):
             widget.setVisible(has_risk(state) and not self.isCollapsed())
 

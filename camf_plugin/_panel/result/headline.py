@@ -43,19 +43,19 @@ def in_programme(state: PanelState) -> str:
     """Of the whole plan."""
     if not state.programme or not state.stops:
         return ""
-    (done, protected, cells), whole, said = state.programme, SliderStop(*state.stops[-1]), []
+    (done, avoided, protected, cells), whole = state.programme, SliderStop(*state.stops[-1])
+    said = []
     if has_risk_in(state.plan_asked):
         text = tr(
-            "The cut is of the yield to be expected with clearing. {0} ha are protected, which "
-            "only avoids sediment; the report says how much."
+            "Of the yield to be expected with clearing, {0} is removed from today's, and {1} is "
+            "only avoided, by protecting {2} ha."
         )
-        said.append(text.format(number(whole.hectares * protected / cells)))
+        shares = (percent(share, 100) for share in (max(whole.percent - avoided, 0), avoided))
+        said.append(text.format(*shares, number(whole.hectares * protected / cells)))
     if state.plan_asked.get("DONE"):
-        text = tr("The work that is done removes {0} already; this comes on top.")
-        if whole.by_model:
-            text = tr("The work that is done removes {0} under SDR already; this comes on top.")
+        text = tr("The work that is done removes {0} already; this plan comes on top.")
         said.append(text.format(percent(done, 100)))
-    return " ".join(said)
+    return " ".join(said + [tr("That is under SDR.")] * bool(said and whole.by_model))
 
 
 def under_error(state: PanelState) -> str:

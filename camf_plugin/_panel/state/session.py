@@ -81,7 +81,7 @@ class PanelState:
     plan_follows_work: bool = False  # so it cannot be set against the plan before
     plan_is_repeatable: bool = True
     planted_c: list[float] = field(default_factory=list)  # one, if the model reads a C
-    programme: list[float] = field(default_factory=list)  # % by work done; cells protected, of all
+    programme: list[float] = field(default_factory=list)  # results, as in `plans.py`
     before_choices: list[Any] = field(default_factory=list)  # the last stop of the plan before
     with_error: list[float] = field(default_factory=list)  # metres; mean, least and most percent
     plan_folder: str = ""

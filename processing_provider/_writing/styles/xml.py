@@ -19,7 +19,7 @@ _SITE_NUMBERS = (
     '<rendering drawLabels="1" limitNumLabels="1" maxNumLabels="60" obstacle="0"/>'
     '<dd_properties><Option type="Map"><Option name="properties" type="Map">'
     '<Option name="Priority" type="Map"><Option name="active" type="bool" value="true"/>'
-    '<Option name="expression" type="QString" value="10 / sqrt(site)"/>'
+    '<Option name="expression" type="QString" value="10 / sqrt(rank)"/>'
     '<Option name="type" type="int" value="3"/></Option></Option></Option></dd_properties>'
     "</settings></labeling>"
 )

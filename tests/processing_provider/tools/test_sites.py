@@ -69,7 +69,10 @@ def test_locked_sites_keep_their_numbers_and_new_ones_count_on(valley):
     before = {row["site"]: row["area_ha"] for row in first.rows("OUTPUT_SITES")}
     kept.setSubsetString(f"site <> {max(before)} AND site <> 2")
     out.setSubsetString(f"site = {max(before)} OR site = 2")
-    again = run("plan", {**valley, "LOCKED_IN": kept, "LOCKED_OUT": out}, "OUTPUT_SITES")
+    again = run(
+        "plan", {**valley, "LOCKED_IN": kept, "LOCKED_OUT": out}, "OUTPUT_SITES", "OUTPUT_REPORT"
+    )
+    assert "own best" not in again.report and "random" not in again.report
     after = {row["site"]: row["area_ha"] for row in again.rows("OUTPUT_SITES")}
     assert before.keys() - after.keys() == {2, max(before)}
     assert min(after.keys() - before.keys()) == max(before) + 1
