@@ -1,19 +1,19 @@
-"""What the plan for all three models keeps: under each model, and with an error in the DEM."""
+"""What the default plan keeps: under each model, and with an error in the DEM."""
 
 import csv
 import re
 
 from panel import inputs_of
-from sites import FOLDER, SINGLE_CELLS
+from sites import FOLDER
 
 ERRORS = {"sample": 1, "indiana": 0.3, "gura": 1, "zion": 1}  # metres
 KEYS = ("camf", "sdr", "capacity")
 
 
 def measure(site, runs, note):
-    given = {**inputs_of(site), **SINGLE_CELLS, "MIN_PATCH": 1, "LS_METHOD": 4, "FOREST_C": 0.001}
+    given = inputs_of(site)
     report, table = FOLDER / "report.html", FOLDER / "comparison.csv"
-    more = {"MODEL": 3, "DEM_ERROR": ERRORS[site.name], "OUTPUT_REPORT": report}
+    more = {"DEM_ERROR": ERRORS[site.name], "OUTPUT_REPORT": report}
     runs.profile.run("camf:plan", {**given, **more})
     page = report.read_text(encoding="utf-8").partition("Mean with errors")[2]
     rows = [re.sub(r"<[^>]*>", " ", row) for row in page.partition("</table>")[0].split("<tr")]
