@@ -54,8 +54,16 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
 It makes a plan under CAMF, under InVEST's SDR and under the transport-capacity model, and one for all three, with the inputs of “Planting plan from land cover”. Then it judges each of those, two simple rules and any plan of your own under every model.
 The map shows how many models pick each cell: land that all of them pick is the safest. The report says in plain words what you risk by trusting the wrong model.</source>
       <translation>
-Hace un plan con CAMF, otro con el SDR de InVEST, otro con el modelo de capacidad de transporte y uno para los tres, con las entradas de «Plan de plantación a partir de la cobertura del suelo». Luego evalúa cada uno de ellos, dos reglas simples y cualquier plan suyo con todos los modelos.
-El mapa muestra cuántos modelos eligen cada celda: el terreno que eligen todos es el más seguro. El informe dice con palabras sencillas qué arriesga si confía en el modelo equivocado.</translation>
+Hace un plan con CAMF, otro con el SDR de InVEST, otro con el modelo de capacidad de transporte y uno para los tres, con las entradas de «Plan de plantación desde la cobertura del suelo». Luego evalúa cada uno de ellos, dos reglas simples y cualquier plan suyo con todos los modelos.
+El mapa muestra cuántos modelos eligen cada celda: el terreno que eligen todos es el más seguro. El informe dice con palabras sencillas qué arriesga si confía en el modelo equivocado.
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
+    </message>
+    <message>
+      <source>
+It needs the sites of a plan with costs, and a measured sediment yield: the models' own tonnes differ up to twentyfold. With the value of a tonne, it also gives the ratio of benefit to cost and the year of payback.</source>
+      <translation>
+Necesita los sitios de un plan con costos y un aporte de sedimentos medido: las toneladas de los modelos difieren hasta veinte veces. Con el valor de una tonelada, da también la razón entre beneficio y costo y el año en que se recupera la inversión.
+Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
       <source>
@@ -119,10 +127,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>* El contorno no es el del plan. Solo el área se midió de nuevo.</translation>
     </message>
     <message>
-      <source>+ marks the waypoint.</source>
-      <translation>+ marca el punto GPS.</translation>
-    </message>
-    <message>
       <source>, from {0} to {1}</source>
       <translation>, de {0} a {1}</translation>
     </message>
@@ -167,8 +171,16 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Un presupuesto necesita un costo por hectárea.</translation>
     </message>
     <message>
+      <source>A cell counts as river if a river class crosses it, however narrow.</source>
+      <translation>Una celda cuenta como río si la cruza una clase de río, por estrecha que sea.</translation>
+    </message>
+    <message>
       <source>A cell that so much land drains through is a stream, on any grid.</source>
       <translation>Una celda por la que drena esta superficie es un cauce, en cualquier cuadrícula.</translation>
+    </message>
+    <message>
+      <source>A class with several rows gets their mean, weighted by their shares.</source>
+      <translation>Una clase con varias filas recibe su media, ponderada por sus proporciones.</translation>
     </message>
     <message>
       <source>A depression at {0} was filled {1:,.1f} m deep, which may send the water of {2:,} cells the wrong way: lower ground close by is across the catchment's border.</source>
@@ -177,6 +189,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>A feature of “{0}” lies in no catchment, and is not used: {1}.</source>
       <translation>Un objeto de «{0}» no está en ninguna cuenca y no se usa: {1}.</translation>
+    </message>
+    <message>
+      <source>A file could not be written ({0}). Make room on the disk of the outputs and on that of {1}, and run again.</source>
+      <translation>No se pudo escribir un archivo ({0}). Libere espacio en el disco de los resultados y en el de {1}, y vuelva a ejecutar.</translation>
     </message>
     <message>
       <source>A goal in tonnes needs the rainfall and the soil texture, on page 2.</source>
@@ -191,12 +207,20 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Una hectárea cuesta el precio del terreno más el costo de su medida.</translation>
     </message>
     <message>
+      <source>A label, such as USD. Nothing is converted.</source>
+      <translation>Una etiqueta, como USD. No se convierte nada.</translation>
+    </message>
+    <message>
       <source>A locked-in area is smaller than the minimum patch, and has too few candidates around it to grow. Enlarge or remove it, or lower the minimum patch size.</source>
       <translation>Un área obligatoria es menor que el parche mínimo y tiene muy pocas celdas candidatas alrededor para crecer. Amplíela o quítela, o baje el tamaño del parche mínimo.</translation>
     </message>
     <message>
       <source>A mirror, or a folder with the same files, may take the publisher's place.</source>
       <translation>Un servidor espejo, o una carpeta con los mismos archivos, puede sustituir al editor.</translation>
+    </message>
+    <message>
+      <source>A new plan, with new numbers. Only your choices stay.</source>
+      <translation>Un plan nuevo, con números nuevos. Solo se mantienen sus decisiones.</translation>
     </message>
     <message>
       <source>A numeric field of the dams: 0.8 keeps 80% of what arrives.</source>
@@ -227,8 +251,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Un plan hecho para un modelo suele ser malo con los demás. Este se hizo para todos. La tabla da la parte del sedimento que evita cada plan de este tamaño.</translation>
     </message>
     <message>
-      <source>A point inside each site, for a GPS.</source>
-      <translation>Un punto dentro de cada sitio, para un GPS.</translation>
+      <source>A point inside each site, and the corners to stake, for a GPS.</source>
+      <translation>Un punto dentro de cada sitio y los vértices por estacar, para un GPS.</translation>
     </message>
     <message>
       <source>A point is given too. Clear one of the two.</source>
@@ -237,6 +261,22 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>A polygon for each. Each is planned apart, for the sediment at its own outlet. Where they overlap, the first in the layer gets the cell.</source>
       <translation>Un polígono por cuenca. Cada una se planifica por separado, para el sedimento en su propia salida. Donde se superponen, la primera de la capa recibe la celda.</translation>
+    </message>
+    <message>
+      <source>A polygon has the measure “{0}”, but the only one is “{1}”. Give the table of measures [MEASURES], or empty that column to plant trees there.</source>
+      <translation>Un polígono tiene la medida «{0}», pero la única es «{1}». Indique la tabla de medidas [MEASURES], o vacíe esa columna para plantar árboles allí.</translation>
+    </message>
+    <message>
+      <source>A polygon has the measure “{0}”, which is unknown. The measures are: {1}.</source>
+      <translation>Un polígono tiene la medida «{0}», que es desconocida. Las medidas son: {1}.</translation>
+    </message>
+    <message>
+      <source>A polygon has the measure “{0}”. Give the risk of clearing [CLEARING_RISK].</source>
+      <translation>Un polígono tiene la medida «{0}». Indique el riesgo de tala [CLEARING_RISK].</translation>
+    </message>
+    <message>
+      <source>A programme</source>
+      <translation>Un programa</translation>
     </message>
     <message>
       <source>A raster plan is given too. Clear one of the two.</source>
@@ -269,6 +309,18 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>A single outlet is given too. Clear one of the two.</source>
       <translation>También se indicó una salida única. Borre una de las dos entradas.</translation>
+    </message>
+    <message>
+      <source>A site works in full from its first year.</source>
+      <translation>Un sitio rinde por completo desde su primer año.</translation>
+    </message>
+    <message>
+      <source>A site's effect grows evenly over {0} years, and then stays.</source>
+      <translation>El efecto de un sitio crece de manera uniforme durante {0} años, y luego se mantiene.</translation>
+    </message>
+    <message>
+      <source>A site's gain is the part of the yield that it removes after the earlier ones.</source>
+      <translation>La ganancia de un sitio es la parte del aporte que evita una vez hechos los anteriores.</translation>
     </message>
     <message>
       <source>A stream starts at</source>
@@ -359,8 +411,16 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Toda la configuración…</translation>
     </message>
     <message>
+      <source>All that it costs. It is needed with a risk wherever planting has a price.</source>
+      <translation>Todo lo que cuesta. Con un riesgo, hace falta siempre que la plantación tenga precio.</translation>
+    </message>
+    <message>
       <source>All the land that drains to it is fetched.</source>
       <translation>Se descarga todo el terreno que drena hacia él.</translation>
+    </message>
+    <message>
+      <source>All the observed yield is taken to come from the fields and slopes. If part of it comes from gullies, banks or landslides, the plan keeps back less.</source>
+      <translation>Se supone que todo el aporte observado viene de los campos y las laderas. Si una parte viene de cárcavas, orillas o deslizamientos, el plan retiene menos.</translation>
     </message>
     <message>
       <source>All three models</source>
@@ -385,6 +445,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>An overview, the list, and the sheets.</source>
       <translation>Una vista general, la lista y las fichas.</translation>
+    </message>
+    <message>
+      <source>Another site</source>
+      <translation>Otro sitio</translation>
     </message>
     <message>
       <source>Anything else that a planted hectare brings, such as carbon. It is added to a measure's own benefit. The report shows how it trades against sediment.</source>
@@ -455,6 +519,26 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Al azar</translation>
     </message>
     <message>
+      <source>At risk of becoming class {0}, unless protected: {1}.</source>
+      <translation>En riesgo de convertirse en la clase {0}, si no se protegen: {1}.</translation>
+    </message>
+    <message>
+      <source>At risk: {0}.</source>
+      <translation>En riesgo: {0}.</translation>
+    </message>
+    <message>
+      <source>At {0} a tonne it does not pay for itself.</source>
+      <translation>A {0} por tonelada, la inversión no se recupera.</translation>
+    </message>
+    <message>
+      <source>At {0} a tonne it has paid for itself in year {1}, by the least favourable model.</source>
+      <translation>A {0} por tonelada, la inversión se recupera en el año {1}, según el modelo menos favorable.</translation>
+    </message>
+    <message>
+      <source>At {0} a tonne it pays for itself under some models, but not under all.</source>
+      <translation>A {0} por tonelada, la inversión se recupera con algunos modelos, pero no con todos.</translation>
+    </message>
+    <message>
       <source>Attainable maximum, all candidate land planted: {0}</source>
       <translation>Máximo alcanzable, con todo el terreno candidato plantado: {0}</translation>
     </message>
@@ -499,6 +583,18 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Antes de confiar en estas cifras</translation>
     </message>
     <message>
+      <source>Benefit over cost</source>
+      <translation>Beneficio sobre costo</translation>
+    </message>
+    <message>
+      <source>Benefit over cost, highest of the models</source>
+      <translation>Beneficio sobre costo, el mayor de los modelos</translation>
+    </message>
+    <message>
+      <source>Benefit over cost, lowest of the models</source>
+      <translation>Beneficio sobre costo, el menor de los modelos</translation>
+    </message>
+    <message>
       <source>Best means the most sediment removed for its cost.</source>
       <translation>Mejor significa más sedimento evitado en relación con su costo.</translation>
     </message>
@@ -519,16 +615,24 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Tabla biofísica para InVEST</translation>
     </message>
     <message>
-      <source>Blue: the sites.</source>
-      <translation>Azul: los sitios.</translation>
-    </message>
-    <message>
-      <source>Blue: the sites. Yellow dots: those with a sheet. The first are numbered.</source>
-      <translation>Azul: los sitios. Puntos amarillos: los que tienen ficha. Los primeros van numerados.</translation>
+      <source>Blue: the streams.</source>
+      <translation>Azul: los cauces.</translation>
     </message>
     <message>
       <source>Bounding the best possible plan</source>
       <translation>Acotando el mejor plan posible</translation>
+    </message>
+    <message>
+      <source>Break-even value of a tonne</source>
+      <translation>Valor de equilibrio de una tonelada</translation>
+    </message>
+    <message>
+      <source>Break-even value of a tonne, highest of the models</source>
+      <translation>Valor de equilibrio de una tonelada, el mayor de los modelos</translation>
+    </message>
+    <message>
+      <source>Break-even value of a tonne, lowest of the models</source>
+      <translation>Valor de equilibrio de una tonelada, el menor de los modelos</translation>
     </message>
     <message>
       <source>Built-up</source>
@@ -611,12 +715,20 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Kit de campo de CAMF</translation>
     </message>
     <message>
+      <source>CAMF knows only planting, so with a risk of clearing it is left out.</source>
+      <translation>CAMF solo conoce la plantación, así que con un riesgo de tala queda fuera.</translation>
+    </message>
+    <message>
       <source>CAMF knows only planting, so with a table of measures it is left out.</source>
       <translation>CAMF solo contempla plantar, así que se omite cuando hay una tabla de medidas.</translation>
     </message>
     <message>
       <source>CAMF knows only planting, with its preset's effect. For several measures, choose the SDR or the transport-capacity model.</source>
       <translation>CAMF solo contempla plantar, con el efecto de su preajuste. Para varias medidas, elija el modelo SDR o el de capacidad de transporte.</translation>
+    </message>
+    <message>
+      <source>CAMF knows only planting. With a risk of clearing, choose the SDR or the transport-capacity model, or all models.</source>
+      <translation>CAMF solo conoce la plantación. Con un riesgo de tala, elija el modelo SDR, el de capacidad de transporte o todos.</translation>
     </message>
     <message>
       <source>CAMF manual</source>
@@ -751,6 +863,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Celdas plantadas</translation>
     </message>
     <message>
+      <source>Cells protected</source>
+      <translation>Celdas protegidas</translation>
+    </message>
+    <message>
       <source>Cells that could be planted</source>
       <translation>Celdas que se podrían plantar</translation>
     </message>
@@ -814,6 +930,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
 Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
+      <source>Choose a class</source>
+      <translation>Elija una clase</translation>
+    </message>
+    <message>
       <source>Choose a file for the PDF.</source>
       <translation>Elija un archivo para el PDF.</translation>
     </message>
@@ -862,6 +982,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Elija este si usted o quien lo financia evalúa los planes con InVEST. Favorece el terreno bien conectado con los cauces.</translation>
     </message>
     <message>
+      <source>Choose what cleared forest becomes.</source>
+      <translation>Elija en qué se convierte el bosque talado.</translation>
+    </message>
+    <message>
       <source>Choosing sites</source>
       <translation>Eligiendo los sitios</translation>
     </message>
@@ -874,6 +998,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Códigos de clase, o una máscara de 0 y 1. Si se omite, todas las celdas son candidatas.</translation>
     </message>
     <message>
+      <source>Class that cleared forest becomes</source>
+      <translation>Clase en que se convierte el bosque talado</translation>
+    </message>
+    <message>
       <source>Class that planted land becomes</source>
       <translation>Clase a la que pasa el terreno plantado</translation>
     </message>
@@ -882,8 +1010,16 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Clase {0:.10g}</translation>
     </message>
     <message>
+      <source>Class {0}</source>
+      <translation>Clase {0}</translation>
+    </message>
+    <message>
       <source>Class {0} alone would not give that land the C and P that it has in the plan.</source>
       <translation>La clase {0} por sí sola no daría a ese terreno el C y el P que tiene en el plan.</translation>
+    </message>
+    <message>
+      <source>Class {0} erodes no more than class {1}, which is at risk, so protection would gain nothing. Give the class that cleared forest becomes, such as cropland.</source>
+      <translation>La clase {0} no se erosiona más que la clase {1}, que está en riesgo, así que protegerla no daría ganancia. Indique la clase en que se convierte el bosque talado, como un cultivo.</translation>
     </message>
     <message>
       <source>Class {0} of the table</source>
@@ -892,6 +1028,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Class {0} would be “{1}”, on {2:.0%} of the map and {3}.</source>
       <translation>La clase {0} sería «{1}», en el {2:.0%} del mapa y {3}.</translation>
+    </message>
+    <message>
+      <source>Classes at risk of clearing</source>
+      <translation>Clases en riesgo de tala</translation>
     </message>
     <message>
       <source>Classes that are river</source>
@@ -912,6 +1052,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Clay loam</source>
       <translation>Franco arcillosa</translation>
+    </message>
+    <message>
+      <source>Cleared forest becomes</source>
+      <translation>El bosque talado pasa a ser</translation>
+    </message>
+    <message>
+      <source>Clearing turns one class into another, so it needs a land cover with C and P by class. Give that in place of rasters of C and P, or clear the risk.</source>
+      <translation>La tala convierte una clase en otra, así que necesita una cobertura del suelo con C y P por clase. Indíquela en lugar de los rásteres de C y P, o borre el riesgo.</translation>
     </message>
     <message>
       <source>Click the outlet on the map</source>
@@ -954,12 +1102,24 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Franco arenosa gruesa</translation>
     </message>
     <message>
+      <source>Codes or names. Unset, the class that planted land becomes.</source>
+      <translation>Códigos o nombres. Si no se indica, la clase en que se convierte el terreno plantado.</translation>
+    </message>
+    <message>
       <source>Codes separated by commas, semicolons or spaces; or the names of classes.</source>
       <translation>Códigos separados por coma, punto y coma o espacio; o los nombres de las clases.</translation>
     </message>
     <message>
       <source>Columns used from the table: {0}.</source>
       <translation>Columnas usadas de la tabla: {0}.</translation>
+    </message>
+    <message>
+      <source>Compactness</source>
+      <translation>Compacidad</translation>
+    </message>
+    <message>
+      <source>Compactness of the sites</source>
+      <translation>Compacidad de los sitios</translation>
     </message>
     <message>
       <source>Compare the models…</source>
@@ -1006,6 +1166,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Núcleos de este equipo que se usarán</translation>
     </message>
     <message>
+      <source>Corner</source>
+      <translation>Vértice</translation>
+    </message>
+    <message>
       <source>Correct it, or if that value means no data, set it as the layer's nodata.</source>
       <translation>Corrija el dato o, si ese valor significa que no hay dato, defínalo como valor «sin datos» de la capa.</translation>
     </message>
@@ -1022,6 +1186,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Costo (hectáreas, si no hay precio)</translation>
     </message>
     <message>
+      <source>Cost and benefit over the years</source>
+      <translation>Costo y beneficio a lo largo de los años</translation>
+    </message>
+    <message>
       <source>Cost of the plan (hectares, without a price)</source>
       <translation>Costo del plan (hectáreas, si no hay precio)</translation>
     </message>
@@ -1032,6 +1200,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Cost so far</source>
       <translation>Costo acumulado</translation>
+    </message>
+    <message>
+      <source>Costs and tonnes are discounted at {0} a year. Nothing counts after year {1}.</source>
+      <translation>Los costos y las toneladas se descuentan al {0} anual. Nada cuenta después del año {1}.</translation>
     </message>
     <message>
       <source>Could any plan do better?</source>
@@ -1060,6 +1232,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Cropland</source>
       <translation>Cultivos</translation>
+    </message>
+    <message>
+      <source>Currency</source>
+      <translation>Moneda</translation>
     </message>
     <message>
       <source>Cut the yield by a percentage</source>
@@ -1094,6 +1270,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Las presas {0} y {1} caen en la misma celda o lago. Quite una o ajústelas al cauce mayor dentro de menos celdas.</translation>
     </message>
     <message>
+      <source>Dashed: the cost. Solid: the benefit at {0} a tonne.</source>
+      <translation>Línea discontinua: el costo. Continua: el beneficio a {0} por tonelada.</translation>
+    </message>
+    <message>
       <source>Dask scheduler</source>
       <translation>Planificador de Dask</translation>
     </message>
@@ -1114,8 +1294,28 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Desmet y Govers, tal como se publicó</translation>
     </message>
     <message>
+      <source>Discount rate (% a year)</source>
+      <translation>Tasa de descuento (% anual)</translation>
+    </message>
+    <message>
+      <source>Discounted sum so far</source>
+      <translation>Suma descontada acumulada</translation>
+    </message>
+    <message>
       <source>Do not install numba by hand, as macOS may then close QGIS without warning. For large jobs, use conda-forge's QGIS, which can run it.</source>
       <translation>No instale numba a mano, pues macOS podría cerrar QGIS sin aviso. Para trabajos grandes, use el QGIS de conda-forge, que sí puede ejecutarlo.</translation>
+    </message>
+    <message>
+      <source>Does it pay?</source>
+      <translation>¿Es rentable?</translation>
+    </message>
+    <message>
+      <source>Does the plan pay?</source>
+      <translation>¿Es rentable el plan?</translation>
+    </message>
+    <message>
+      <source>Done</source>
+      <translation>Hecho</translation>
     </message>
     <message>
       <source>Doubt about the product</source>
@@ -1152,6 +1352,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Drawing the pages</source>
       <translation>Dibujando las páginas</translation>
+    </message>
+    <message>
+      <source>Drawn on the maps: those of the plan, or your own rivers.</source>
+      <translation>Se dibujan en los mapas: los del plan, o sus propios ríos.</translation>
+    </message>
+    <message>
+      <source>Drawn on the sheets, which say what each site is today.</source>
+      <translation>Se dibuja en las fichas, que dicen qué es hoy cada sitio.</translation>
     </message>
     <message>
       <source>Draws the catchment of an outlet, and its streams, from a DEM.</source>
@@ -1210,6 +1418,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Cada plan según cada modelo</translation>
     </message>
     <message>
+      <source>Each reduction is that once the work has grown in, which takes trees years.</source>
+      <translation>Cada reducción es la que habrá cuando la obra esté establecida, lo que a los árboles les lleva años.</translation>
+    </message>
+    <message>
       <source>Each run draws one factor for each of the six ratios, evenly within this.</source>
       <translation>Cada ejecución sortea un factor para cada una de las seis razones, de manera uniforme dentro de este margen.</translation>
     </message>
@@ -1220,6 +1432,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Each serves the catchment that it lies in or next to. A catchment with none drains to the cell that most of its land drains to.</source>
       <translation>Cada una sirve a la cuenca en la que está o junto a la que está. Una cuenca sin salida drena a la celda a la que drena la mayor parte de su terreno.</translation>
+    </message>
+    <message>
+      <source>Each site keeps back its percentage of the observed yield, which is {0}.</source>
+      <translation>Cada sitio retiene su porcentaje del aporte observado, que es de {0}.</translation>
     </message>
     <message>
       <source>Each t/yr of reduction costs {0} on average, and the last one {1}.</source>
@@ -1315,6 +1531,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Factor on both ktc (if calibrated)</source>
       <translation>Factor aplicado a ambos ktc (si se calibró)</translation>
+    </message>
+    <message>
+      <source>Feature {0} has no coordinates. Give it some, or remove it.</source>
+      <translation>El objeto {0} no tiene coordenadas. Asígneselas, o quítelo.</translation>
     </message>
     <message>
       <source>Feature {id} has the share “{value}”. Give each a number from 0 to 1, such as 0.8 for 80%.</source>
@@ -1453,6 +1673,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Para un ráster de varias bandas. Sin definir, decide el nombre de la banda o, si no, se usa la primera. De una cobertura de varios años se toma el más reciente.</translation>
     </message>
     <message>
+      <source>For costs and tonnes alike.</source>
+      <translation>Tanto para los costos como para las toneladas.</translation>
+    </message>
+    <message>
       <source>For the catchment that it lies in. The others drain to the cell that most of their land drains to.</source>
       <translation>Para la cuenca en la que está. Las demás drenan a la celda a la que drena la mayor parte de su terreno.</translation>
     </message>
@@ -1471,10 +1695,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>From {0:,g} mm of rain the equation gives R = {1:,.0f}. It grows with the square of the rainfall and may be far too high in so wet a climate; give a local R if you can.</source>
       <translation>Con {0:,g} mm de lluvia la ecuación da R = {1:,.0f}. Crece con el cuadrado de la lluvia y puede ser muy excesivo en un clima tan húmedo; indique un R local si puede.</translation>
-    </message>
-    <message>
-      <source>Gain</source>
-      <translation>Ganancia</translation>
     </message>
     <message>
       <source>Gain (% of the yield)</source>
@@ -1499,6 +1719,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Gain from planting each cell (t/yr)</source>
       <translation>Ganancia al plantar cada celda (t/año)</translation>
+    </message>
+    <message>
+      <source>Gain under {0} (%)</source>
+      <translation>Ganancia con {0} (%)</translation>
     </message>
     <message>
       <source>Get numba…</source>
@@ -1541,6 +1765,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Indique también el MDE o borre el tamaño de celda.</translation>
     </message>
     <message>
+      <source>Give the cost of protecting a hectare.</source>
+      <translation>Indique el costo de proteger una hectárea.</translation>
+    </message>
+    <message>
       <source>Give the land-cover map that these classes belong to, or clear them.</source>
       <translation>Indique el mapa de cobertura del suelo al que pertenecen estas clases, o bórrelas.</translation>
     </message>
@@ -1551,6 +1779,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Give the layer of outlets too, or clear the weight.</source>
       <translation>Indique también la capa de salidas o borre el peso.</translation>
+    </message>
+    <message>
+      <source>Give the measured sediment yield, above 0. Without it the models' tonnes differ up to twentyfold, and so would the payback.</source>
+      <translation>Indique el aporte de sedimentos medido, mayor que 0. Sin él, las toneladas de los modelos difieren hasta veinte veces, y también la rentabilidad.</translation>
     </message>
     <message>
       <source>Give the parcels that this field belongs to, or clear it.</source>
@@ -1597,6 +1829,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Meta</translation>
     </message>
     <message>
+      <source>Goes on from the sites that are done, with what is left of the goal and the years.</source>
+      <translation>Continúa desde los sitios ya hechos, con lo que queda de la meta y de los años.</translation>
+    </message>
+    <message>
+      <source>Grass strips</source>
+      <translation>Franjas de pasto</translation>
+    </message>
+    <message>
       <source>Greatest reduction on DEMs with errors (%)</source>
       <translation>Mayor reducción en MDE con errores (%)</translation>
     </message>
@@ -1637,6 +1877,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Primero la mayor pérdida de suelo</translation>
     </message>
     <message>
+      <source>Horizon (years)</source>
+      <translation>Horizonte (años)</translation>
+    </message>
+    <message>
       <source>How far the largest stream is sought. 0 takes the cell under the point.</source>
       <translation>Hasta dónde se busca el cauce mayor. Con 0 se toma la celda bajo el punto.</translation>
     </message>
@@ -1647,6 +1891,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>How many of the models pick each cell; 0 elsewhere in the catchment.</source>
       <translation>Cuántos modelos seleccionan cada celda; 0 en el resto de la cuenca.</translation>
+    </message>
+    <message>
+      <source>How much gain is given up for a shorter boundary: 1 gives up a few percent, and 0 none. It needs a smallest patch, and does not apply to parcels or locked-in land.</source>
+      <translation>Cuánta ganancia se cede por un borde más corto: 1 cede un pequeño porcentaje, y 0 nada. Necesita un parche mínimo, y no se aplica a las parcelas ni al terreno obligatorio.</translation>
     </message>
     <message>
       <source>How much of the goal.</source>
@@ -1705,6 +1953,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Opcional</translation>
     </message>
     <message>
+      <source>If {0} marks nodata, add it under the layer's Transparency properties.</source>
+      <translation>Si {0} indica sin datos, añádalo en las propiedades de Transparencia de la capa.</translation>
+    </message>
+    <message>
       <source>If “{judge}” is the right model, the plan made with “{worst}” gets only {share} of the best result. If you cannot choose, the plan made with “{safest}” risks least: it gets at least {safe} under every model.</source>
       <translation>Si «{judge}» es el modelo correcto, el plan hecho con «{worst}» logra solo el {share} del mejor resultado. Si no puede decidir, el plan hecho con «{safest}» es el de menor riesgo: logra al menos el {safe} con todos los modelos.</translation>
     </message>
@@ -1727,6 +1979,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>In place of planting alone, under the SDR and capacity models. A row per measure, with its name, the classes that may get it, its c and p (empty leaves a factor as it is) and its cost per hectare; if you wish, also a benefit per hectare and the code of the class that the land becomes.</source>
       <translation>En lugar de solo plantar, en los modelos SDR y de capacidad de transporte. Una fila por medida, con su nombre (name), las clases que pueden recibirla (classes), su c y su p (vacío deja el factor como está) y su costo por hectárea (cost); si lo desea, también un beneficio por hectárea (benefit) y el código de la clase a la que pasa el terreno (code).</translation>
+    </message>
+    <message>
+      <source>In place of the number. Where it has no data, the risk is 0.</source>
+      <translation>En lugar del número. Donde no tiene datos, el riesgo es 0.</translation>
+    </message>
+    <message>
+      <source>In the files for InVEST, planted land would get the table's lowest C, {0:g}.</source>
+      <translation>En los archivos para InVEST, el terreno plantado recibiría el C más bajo de la tabla, {0:g}.</translation>
     </message>
     <message>
       <source>In the land cover for InVEST, “{0}” has these codes: {1}.</source>
@@ -1861,6 +2121,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Contiene valores como {0:g} en el terreno candidato. Corríjalos o defina ese valor como valor «sin datos» de la capa.</translation>
     </message>
     <message>
+      <source>It holds {0:g} on land at risk, but a chance lies from 0 to 1. If it is in percent, divide it by 100. If that value means no data, set it as the layer's nodata.</source>
+      <translation>Contiene {0:g} en terreno en riesgo, pero una probabilidad va de 0 a 1. Si está en porcentaje, divídalo entre 100. Si ese valor significa que no hay datos, declárelo como valor sin datos de la capa.</translation>
+    </message>
+    <message>
       <source>It holds {0:g}, but a factor is a number, 0 or more. If that value marks nodata, add it under the layer's Transparency properties.</source>
       <translation>Contiene {0:g}, pero un factor es un número, 0 o más. Si ese valor significa «sin datos», añádalo en las propiedades de Transparencia de la capa.</translation>
     </message>
@@ -1889,6 +2153,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Su nombre es el de {0}.</translation>
     </message>
     <message>
+      <source>It is needed: the long-term mean at the outlet, from a gauge or a reservoir.</source>
+      <translation>Es necesario: la media de largo plazo en la salida, según una estación o un embalse.</translation>
+    </message>
+    <message>
       <source>It is no place on Earth. Pick it on the map, or give longitude before latitude and name the CRS, as in 15.15,48.15 [EPSG:4326].</source>
       <translation>No es un lugar de la Tierra. Elíjalo en el mapa, o escriba la longitud antes de la latitud e indique el SRC, como en 15.15,48.15 [EPSG:4326].</translation>
     </message>
@@ -1901,6 +2169,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>No es un número. Indique uno, por ejemplo 0.5.</translation>
     </message>
     <message>
+      <source>It is part of the yield before, and costs nothing. A column “measure” may name each polygon's measure.</source>
+      <translation>Forma parte del aporte inicial, y no cuesta nada. Una columna «measure» puede nombrar la medida de cada polígono.</translation>
+    </message>
+    <message>
       <source>It is removed.</source>
       <translation>Se quitó.</translation>
     </message>
@@ -1909,8 +2181,20 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Se quitó. El resto de sus archivos se eliminará la próxima vez que se inicie QGIS.</translation>
     </message>
     <message>
+      <source>It is taken per hectare. If it is the price of the whole parcel, divide it by the parcel's hectares; if it is per hectare, end the field's name or alias in “_ha”.</source>
+      <translation>Se toma por hectárea. Si es el precio de toda la parcela, divídalo entre las hectáreas de la parcela; si es por hectárea, termine el nombre o el alias del campo en «_ha».</translation>
+    </message>
+    <message>
+      <source>It is the mean over the models.</source>
+      <translation>Es la media de los modelos.</translation>
+    </message>
+    <message>
       <source>It is the yield of all catchments together, so none can be left out. {0}: {1} Mend or remove that catchment, or clear the yield.</source>
       <translation>Es el aporte de todas las cuencas juntas, así que no se puede omitir ninguna. {0}: {1} Corrija o quite esa cuenca, o borre el aporte.</translation>
+    </message>
+    <message>
+      <source>It is {0:,.12g}. Give a whole number from {1:,.0f} to {2:,.0f}.</source>
+      <translation>Es {0:,.12g}. Indique un número entero de {1:,.0f} a {2:,.0f}.</translation>
     </message>
     <message>
       <source>It is {0:g} cells. Give a whole number, or choose another goal.</source>
@@ -1929,6 +2213,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Es {0:g} m. Indique una desviación estándar mayor que 0, o 0 para omitir esto.</translation>
     </message>
     <message>
+      <source>It is {0:g} percent, which looks like a fraction. For 5%, give 5.</source>
+      <translation>Es {0:g} por ciento, lo que parece una fracción. Para 5%, indique 5.</translation>
+    </message>
+    <message>
       <source>It is {0:g} percent. Give at least 0 and less than 100, such as 0.1.</source>
       <translation>El valor es {0:g} por ciento. Indique al menos 0 y menos de 100, por ejemplo 0.1.</translation>
     </message>
@@ -1939,6 +2227,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>It is {0:g}, but it is a C factor. Give a number from 0 to 1.</source>
       <translation>El valor es {0:g}, pero se trata de un factor C. Indique un número de 0 a 1.</translation>
+    </message>
+    <message>
+      <source>It is {0:g}. Give a chance from 0 to 1: for 20%, give 0.2.</source>
+      <translation>Es {0:g}. Indique una probabilidad de 0 a 1: para 20%, indique 0,2.</translation>
     </message>
     <message>
       <source>It is {0:g}. Give a number above 0.</source>
@@ -2061,6 +2353,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Sus diálogos se cerraron porque se desactivó CAMF.</translation>
     </message>
     <message>
+      <source>Its effect grows evenly until then.</source>
+      <translation>Hasta entonces, su efecto crece de manera uniforme.</translation>
+    </message>
+    <message>
       <source>Its inputs changed during the run. Repeat the run.</source>
       <translation>Sus entradas cambiaron durante la ejecución. Repita la ejecución.</translation>
     </message>
@@ -2139,6 +2435,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Kept</source>
       <translation>Mantenido</translation>
+    </message>
+    <message>
+      <source>Kept from the river once grown</source>
+      <translation>Evitado en el río, una vez establecido</translation>
     </message>
     <message>
       <source>Kind of map</source>
@@ -2249,12 +2549,20 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Excluir</translation>
     </message>
     <message>
+      <source>Leave the land within its inner outlines as it is.</source>
+      <translation>Deje como está el terreno dentro de sus contornos interiores.</translation>
+    </message>
+    <message>
       <source>Left out</source>
       <translation>Omitida</translation>
     </message>
     <message>
       <source>Likely class of forest</source>
       <translation>Clase probable de bosque</translation>
+    </message>
+    <message>
+      <source>List at most 100 classes.</source>
+      <translation>Indique como máximo 100 clases.</translation>
     </message>
     <message>
       <source>Lists the classes of a land cover, with their area and their C, for you to edit.</source>
@@ -2338,6 +2646,10 @@ Guarde la tabla como archivo .csv o .xlsx, edítela y úsela en un plan.
 Traducido al español por un modelo de IA, sin revisión humana.</translation>
     </message>
     <message>
+      <source>Makes one page for a board: the value of a tonne at which a plan breaks even.</source>
+      <translation>Hace una página para una junta: el valor de una tonelada con el que un plan cubre sus costos.</translation>
+    </message>
+    <message>
       <source>Making each model's own plan</source>
       <translation>Haciendo el plan propio de cada modelo</translation>
     </message>
@@ -2414,6 +2726,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Modelos que plantan aquí</translation>
     </message>
     <message>
+      <source>More corners are on the next page.</source>
+      <translation>Hay más vértices en la página siguiente.</translation>
+    </message>
+    <message>
       <source>Most of the catchment lies within the outlet itself, where sediment is delivered without being routed. If that polygon is the catchment, give it as the catchment polygon [CATCHMENT] instead.</source>
       <translation>La mayor parte de la cuenca está dentro de la propia salida, donde el sedimento se entrega sin enrutarse. Si ese polígono es la cuenca, indíquelo más bien como polígono de la cuenca [CATCHMENT].</translation>
     </message>
@@ -2482,6 +2798,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Ninguna celda candidata de la cuenca admite una medida. Revise sus clases.</translation>
     </message>
     <message>
+      <source>No candidate land is {0:,.4g} m wide, which is {1:,} cells. Lower the width, or let more land be planted.</source>
+      <translation>Ningún terreno candidato tiene {0:,.4g} m de ancho, que son {1:,} celdas. Reduzca el ancho, o permita plantar más terreno.</translation>
+    </message>
+    <message>
       <source>No cell has all five factors. Check that the maps cover the same area.</source>
       <translation>Ninguna celda tiene los cinco factores. Compruebe que los mapas cubran la misma área.</translation>
     </message>
@@ -2528,6 +2848,14 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>No parcel holds a candidate cell of the catchment. Check the layer.</source>
       <translation>Ninguna parcela contiene una celda candidata de la cuenca. Revise la capa.</translation>
+    </message>
+    <message>
+      <source>No part of a new site is narrower than {0} m.</source>
+      <translation>Ninguna parte de un sitio nuevo mide menos de {0} m de ancho.</translation>
+    </message>
+    <message>
+      <source>No part of a site is narrower, in whole cells, rounded up. It needs a smallest patch, and does not apply to parcels or locked-in land.</source>
+      <translation>Ninguna parte de un sitio es más estrecha, en celdas enteras, redondeando hacia arriba. Necesita un parche mínimo, y no se aplica a las parcelas ni al terreno obligatorio.</translation>
     </message>
     <message>
       <source>No plan of this cost removes more than {0}.</source>
@@ -2590,8 +2918,16 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Ninguna capacidad de transporte da {0:,.6g} t/año aquí: el modelo alcanza {1:,.6g} t/año con una capacidad casi nula, y {2:,.6g} t/año cuando se arrastra toda la pérdida de suelo. Revise la unidad, la salida, R y K.</translation>
     </message>
     <message>
+      <source>Nobody can say which sediment model is right here. Much of this plan was locked in or kept from an earlier one, so it is not set against other plans.</source>
+      <translation>Nadie puede decir qué modelo de sedimentos es el correcto aquí. Gran parte de este plan era obligatoria o se conservó de uno anterior, así que no se compara con otros planes.</translation>
+    </message>
+    <message>
       <source>Nobody can say which sediment model is right here. Under each, this plan gets at least {0} of what that model's own best plan would.</source>
       <translation>Nadie puede decir qué modelo de sedimento es el correcto aquí. Con cada uno, este plan logra al menos el {0} de lo que lograría el mejor plan de ese modelo.</translation>
+    </message>
+    <message>
+      <source>None</source>
+      <translation>Ninguno</translation>
     </message>
     <message>
       <source>None of the catchments lies within it. Check it, or leave it out.</source>
@@ -2620,6 +2956,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Notes</source>
       <translation>Notas</translation>
+    </message>
+    <message>
+      <source>Nothing counts after it.</source>
+      <translation>Nada cuenta después.</translation>
     </message>
     <message>
       <source>Nothing of “{0}” lies in any of the catchments. Check the layer's CRS, filter and selection, or leave it out.</source>
@@ -2666,6 +3006,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Número del producto</translation>
     </message>
     <message>
+      <source>Observed sediment yield (t/yr)</source>
+      <translation>Aporte de sedimentos observado (t/año)</translation>
+    </message>
+    <message>
       <source>Observed yield to calibrate to (t/yr)</source>
       <translation>Aporte observado para calibrar (t/año)</translation>
     </message>
@@ -2684,6 +3028,14 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Of the layers in “{0}”, only “{1}” is read, and not {2}. To use another, add it to the project and choose it; to use several, merge them with Merge Vector Layers.</source>
       <translation>De las capas de «{0}» solo se lee «{1}», y no {2}. Para usar otra, añádala al proyecto y elíjala; para usar varias, únalas con Unir capas vectoriales.</translation>
+    </message>
+    <message>
+      <source>Of the layers in “{0}”, “{1}” is read.</source>
+      <translation>De las capas de «{0}», se lee «{1}».</translation>
+    </message>
+    <message>
+      <source>Of the yield to be expected with clearing, {0} is removed from today's, and {1} is only avoided, by protecting {2} ha.</source>
+      <translation>Del aporte esperable con la tala, el {0} se quita del actual, y el {1} solo se previene, al proteger {2} ha.</translation>
     </message>
     <message>
       <source>Of the {0} in the central plan, {1} are picked in over 80% of {2:,} runs.</source>
@@ -2714,6 +3066,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Se ajusta un número del modelo para que el aporte antes de plantar sea igual a este.</translation>
     </message>
     <message>
+      <source>One page for a board. It needs costs and an observed yield.</source>
+      <translation>Una página para una junta. Necesita costos y un aporte observado.</translation>
+    </message>
+    <message>
       <source>One patch takes {0:,.4g} ha, but at most {1:,.4g} ha can be planted. Lower the patch size or raise the amount.</source>
       <translation>Un parche ocupa {0:,.4g} ha, pero se pueden plantar como máximo {1:,.4g} ha. Baje el tamaño del parche o suba la cantidad.</translation>
     </message>
@@ -2730,6 +3086,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Una fila por cada plan según cada modelo.</translation>
     </message>
     <message>
+      <source>One site that is {0:,.4g} m wide takes more than the {1:,.4g} ha that can be planted. Lower the width or raise the amount.</source>
+      <translation>Un sitio de {0:,.4g} m de ancho ocupa más que las {1:,.4g} ha que se pueden plantar. Reduzca el ancho o aumente la cantidad.</translation>
+    </message>
+    <message>
       <source>One value for the whole DEM; if you lack it, choose the soil's texture. About 0.01 for sand and 0.05 for silt loam.</source>
       <translation>Un solo valor para todo el MDE; si no lo tiene, elija la textura del suelo. Cerca de 0.01 para arena y 0.05 para suelo franco limoso.</translation>
     </message>
@@ -2740,6 +3100,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Only its codes say so, and other maps use the same.</source>
       <translation>Solo lo indican sus códigos, y otros mapas usan los mismos.</translation>
+    </message>
+    <message>
+      <source>Only sediment counts as a benefit: not timber, carbon, water or wildlife.</source>
+      <translation>Solo el sedimento cuenta como beneficio: no la madera, el carbono, el agua ni la fauna.</translation>
     </message>
     <message>
       <source>Only the land within these polygons is planned.</source>
@@ -2764,6 +3128,14 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Or plan it as a region.</source>
       <translation>O planifíquela como región.</translation>
+    </message>
+    <message>
+      <source>Order</source>
+      <translation>Orden</translation>
+    </message>
+    <message>
+      <source>Order of work</source>
+      <translation>Orden de trabajo</translation>
     </message>
     <message>
       <source>Other classes</source>
@@ -2806,6 +3178,22 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Más del {0:g}% plantado</translation>
     </message>
     <message>
+      <source>Over {0} year</source>
+      <translation>En {0} año</translation>
+    </message>
+    <message>
+      <source>Over {0} years</source>
+      <translation>En {0} años</translation>
+    </message>
+    <message>
+      <source>Overhead (% of a site's cost)</source>
+      <translation>Gastos generales (% del costo de un sitio)</translation>
+    </message>
+    <message>
+      <source>Overhead adds {0} to a site's cost once, and upkeep {1} in each later year.</source>
+      <translation>Los gastos generales suman una vez el {0} al costo de un sitio, y el mantenimiento el {1} en cada año posterior.</translation>
+    </message>
+    <message>
       <source>Overview</source>
       <translation>Vista general</translation>
     </message>
@@ -2822,6 +3210,18 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>factor P</translation>
     </message>
     <message>
+      <source>Page</source>
+      <translation>Página</translation>
+    </message>
+    <message>
+      <source>Paid in each later year.</source>
+      <translation>Se paga en cada año posterior.</translation>
+    </message>
+    <message>
+      <source>Paid once, with the work.</source>
+      <translation>Se pagan una vez, con la obra.</translation>
+    </message>
+    <message>
       <source>Parcels are planted whole: all the candidate land in each.</source>
       <translation>Las parcelas se plantan enteras: todo el terreno candidato de cada una.</translation>
     </message>
@@ -2832,6 +3232,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Parcels, dams, mapped rivers, calibration and more.</source>
       <translation>Parcelas, presas, ríos cartografiados, calibración y más.</translation>
+    </message>
+    <message>
+      <source>Part of the reduction that is only avoided (% of the yield before)</source>
+      <translation>Parte de la reducción que solo se previene (% del aporte inicial)</translation>
     </message>
     <message>
       <source>Part of this area is published only in cells of 90 m. In smaller cells its slopes and its soil loss come out too low, and a plan would pass it over. Set the cell size to 90 m.</source>
@@ -2894,6 +3298,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Planificar paso a paso</translation>
     </message>
     <message>
+      <source>Plan the next year</source>
+      <translation>Planificar otro año</translation>
+    </message>
+    <message>
       <source>Planning {0:,} catchment</source>
       <translation>Planificando {0:,} cuenca</translation>
     </message>
@@ -2914,8 +3322,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Plantar un área (ha)</translation>
     </message>
     <message>
-      <source>Plant in the order of the numbers.</source>
-      <translation>Plante en el orden de los números.</translation>
+      <source>Plant in the order of the list.</source>
+      <translation>Plante en el orden de la lista.</translation>
     </message>
     <message>
       <source>Plant in the streams too</source>
@@ -2958,8 +3366,16 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Al terreno plantado se le da un factor de cobertura C de {0:g}.</translation>
     </message>
     <message>
+      <source>Planting</source>
+      <translation>Plantación</translation>
+    </message>
+    <message>
       <source>Planting all {0} of candidate land would remove {1}.</source>
       <translation>Plantar las {0} de terreno candidato evitaría {1}.</translation>
+    </message>
+    <message>
+      <source>Planting has a price, so protection needs one too. Give it per hectare.</source>
+      <translation>La plantación tiene precio, así que la protección también lo necesita. Indíquelo por hectárea.</translation>
     </message>
     <message>
       <source>Planting plan</source>
@@ -3050,8 +3466,28 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Precio de plantar (dinero por ha)</translation>
     </message>
     <message>
+      <source>Price of protection (money per ha)</source>
+      <translation>Precio de la protección (dinero por ha)</translation>
+    </message>
+    <message>
+      <source>Protection</source>
+      <translation>Protección</translation>
+    </message>
+    <message>
+      <source>Protection has a price, so planting needs one too. Give both, or neither.</source>
+      <translation>La protección tiene precio, así que la plantación también lo necesita. Indique ambos, o ninguno.</translation>
+    </message>
+    <message>
+      <source>Protection per hectare</source>
+      <translation>Protección por hectárea</translation>
+    </message>
+    <message>
       <source>Proven upper limit</source>
       <translation>Cota superior demostrada</translation>
+    </message>
+    <message>
+      <source>Purple: the sites. The first are numbered.</source>
+      <translation>Morado: los sitios. Los primeros llevan su número.</translation>
     </message>
     <message>
       <source>QGIS cannot read {0}. Choose another file.</source>
@@ -3218,8 +3654,16 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Reducción del plan central, percentil {0} (t/año)</translation>
     </message>
     <message>
+      <source>Reduction by the work that is done (% of the yield without it)</source>
+      <translation>Reducción por la obra ya hecha (% del aporte sin ella)</translation>
+    </message>
+    <message>
       <source>Reduction curve</source>
       <translation>Curva de reducción</translation>
+    </message>
+    <message>
+      <source>Reduction so far</source>
+      <translation>Reducción acumulada</translation>
     </message>
     <message>
       <source>Reduction so far (%)</source>
@@ -3294,6 +3738,18 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Capacidad de retención antes de plantar</translation>
     </message>
     <message>
+      <source>Risk of clearing</source>
+      <translation>Riesgo de tala</translation>
+    </message>
+    <message>
+      <source>Risk of clearing (0 to 1)</source>
+      <translation>Riesgo de tala (0 a 1)</translation>
+    </message>
+    <message>
+      <source>Risk of clearing as a raster (0 to 1)</source>
+      <translation>Riesgo de tala como ráster (0 a 1)</translation>
+    </message>
+    <message>
       <source>Robustness of the planting plan</source>
       <translation>Robustez del plan de plantación</translation>
     </message>
@@ -3318,8 +3774,16 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>La fila {0} tiene más celdas que el encabezado. Ponga entre comillas los nombres y los decimales que contengan el separador, o guarde la tabla con punto y coma.</translation>
     </message>
     <message>
+      <source>Row {0} has “{1}” under “{2}”. Give {3}, or remove the row.</source>
+      <translation>La fila {0} tiene «{1}» en «{2}». Indique {3}, o quite la fila.</translation>
+    </message>
+    <message>
       <source>Row {0} speaks of a unit: “{1}”. Put it in the title of its column, as in “cost (USD/acre)” or “cost (USD/ha)”.</source>
       <translation>La fila {0} menciona una unidad: «{1}». Póngala en el título de su columna, como en «cost (USD/acre)» o «cost (USD/ha)».</translation>
+    </message>
+    <message>
+      <source>Row {0}, “{1}”, lowers neither the C nor the P of its classes, so it can never gain. Correct or remove it. To protect standing forest, give a risk of clearing [CLEARING_RISK] in its place.</source>
+      <translation>La fila {0}, «{1}», no baja ni el C ni el P de sus clases, así que nunca puede dar ganancia. Corríjala o quítela. Para proteger bosque en pie, indique en su lugar un riesgo de tala [CLEARING_RISK].</translation>
     </message>
     <message>
       <source>Row {0}, “{1}”:</source>
@@ -3336,6 +3800,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Row {row} has “{value}” under “{column}”, but the {label} is a number from {low:g} to {high:g}. Correct it, or check whether the columns are swapped.</source>
       <translation>La fila {row} tiene «{value}» en «{column}», pero el {label} es un número de {low:g} a {high:g}. Corríjalo o revise si las columnas están intercambiadas.</translation>
+    </message>
+    <message>
+      <source>Row {row} has “{value}” under “{column}”, but the {label} is a number from {low:g} to {high:g}. The column holds only whole numbers: if they are percent or times 1,000, end its title in “(%)” or “(x1000)”; if they are codes, the columns are swapped.</source>
+      <translation>La fila {row} tiene «{value}» en «{column}», pero el valor de {label} es un número de {low:g} a {high:g}. La columna solo tiene números enteros: si son porcentajes o están multiplicados por 1,000, termine su título en «(%)» o «(x1000)»; si son códigos, las columnas están intercambiadas.</translation>
     </message>
     <message>
       <source>Row {row} has “{value}” under “{column}”, which could be thousands or decimals. Write it without a thousands separator, or with another number of decimals.</source>
@@ -3446,6 +3914,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Umbral de saturación antes de plantar</translation>
     </message>
     <message>
+      <source>Say which classes are at risk of clearing. The land cover has: {0}.</source>
+      <translation>Indique qué clases están en riesgo de tala. La cobertura del suelo tiene: {0}.</translation>
+    </message>
+    <message>
       <source>Say which classes may be planted. The land cover has: {0}.</source>
       <translation>Indique qué clases se pueden plantar. La cobertura del suelo tiene: {0}.</translation>
     </message>
@@ -3508,6 +3980,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>See what fewer hectares would do.</source>
       <translation>Vea qué se lograría con menos hectáreas.</translation>
+    </message>
+    <message>
+      <source>Set that against what it costs you to dredge a tonne, or to treat the water.</source>
+      <translation>Compárelo con lo que le cuesta dragar una tonelada, o tratar el agua.</translation>
     </message>
     <message>
       <source>Setting up the sediment model</source>
@@ -3606,6 +4082,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Muestra qué sitios se seleccionan sean cuales sean los parámetros inciertos.</translation>
     </message>
     <message>
+      <source>Side (m)</source>
+      <translation>Lado (m)</translation>
+    </message>
+    <message>
       <source>Silt loam</source>
       <translation>Franco limosa</translation>
     </message>
@@ -3642,6 +4122,18 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Sitio {0}</translation>
     </message>
     <message>
+      <source>Site {0} has “{1}” under “{2}”. Give every site its own figure there, or leave that site out. Years count from 1.</source>
+      <translation>El sitio {0} tiene «{1}» en «{2}». Dé a cada sitio su propia cifra allí, o excluya ese sitio. Los años se cuentan desde 1.</translation>
+    </message>
+    <message>
+      <source>Site {0}: more corners</source>
+      <translation>Sitio {0}: más vértices</translation>
+    </message>
+    <message>
+      <source>Sites</source>
+      <translation>Sitios</translation>
+    </message>
+    <message>
       <source>Sites are chosen together, because a strip often works only once it is closed. The search is a heuristic.</source>
       <translation>Los sitios se eligen en conjunto, porque a menudo una franja solo funciona cuando está cerrada. La búsqueda es una heurística.</translation>
     </message>
@@ -3658,12 +4150,16 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Sitios excluidos</translation>
     </message>
     <message>
+      <source>Sites of a plan</source>
+      <translation>Sitios de un plan</translation>
+    </message>
+    <message>
       <source>Sites that get a sheet</source>
       <translation>Sitios que llevan ficha</translation>
     </message>
     <message>
-      <source>Sites {0} to {1}</source>
-      <translation>Sitios {0} a {1}</translation>
+      <source>Sites: {0:,}. Their cost: {1}. Years of work: {2}.</source>
+      <translation>Sitios: {0:,}. Su costo: {1}. Años de obra: {2}.</translation>
     </message>
     <message>
       <source>Slope (°)</source>
@@ -3676,6 +4172,14 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Smallest patch (ha)</source>
       <translation>Parche mínimo (ha)</translation>
+    </message>
+    <message>
+      <source>Smallest width</source>
+      <translation>Ancho mínimo</translation>
+    </message>
+    <message>
+      <source>Smallest width of a site (m)</source>
+      <translation>Ancho mínimo de un sitio (m)</translation>
     </message>
     <message>
       <source>Snap outlets to</source>
@@ -3826,6 +4330,14 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Variación de la pérdida de suelo (± %)</translation>
     </message>
     <message>
+      <source>Stake the black line, from one numbered corner to the next. + is the waypoint.</source>
+      <translation>Estaque la línea negra, de un vértice numerado al siguiente. + es el punto GPS.</translation>
+    </message>
+    <message>
+      <source>Start afresh</source>
+      <translation>Empezar de cero</translation>
+    </message>
+    <message>
       <source>Start with the land that most runs pick. Land that few runs pick depends on the exact parameters.</source>
       <translation>Empiece por el terreno que selecciona la mayoría de las ejecuciones. El que seleccionan pocas depende de los parámetros exactos.</translation>
     </message>
@@ -3862,6 +4374,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Detenerse cuando quede por ganar menos de (% del aporte)</translation>
     </message>
     <message>
+      <source>Stream</source>
+      <translation>Cauce</translation>
+    </message>
+    <message>
       <source>Stream on the DEM</source>
       <translation>Cauce según el MDE</translation>
     </message>
@@ -3872,6 +4388,14 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Such as a parcel's number. They go on the sheets and into the KML and the GPX, for anyone who gets those to read. By default there are none.</source>
       <translation>Como el número de una parcela. Van en las fichas, el KML y el GPX, donde las puede leer cualquiera que los reciba. Por defecto no se incluye ninguna.</translation>
+    </message>
+    <message>
+      <source>Such as cropland. It is needed with a risk.</source>
+      <translation>Por ejemplo, un cultivo. Hace falta si hay un riesgo.</translation>
+    </message>
+    <message>
+      <source>Such as the cost of dredging it, in the plan's currency.</source>
+      <translation>Por ejemplo, el costo de dragarla, en la moneda del plan.</translation>
     </message>
     <message>
       <source>Such as the name of the catchment.</source>
@@ -3914,6 +4438,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Se tomó como {0}, con sus valores habituales de C.</translation>
     </message>
     <message>
+      <source>Terraces</source>
+      <translation>Terrazas</translation>
+    </message>
+    <message>
       <source>Test how robust the sites are</source>
       <translation>Probar la robustez de los sitios</translation>
     </message>
@@ -3926,6 +4454,14 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Son todas. Revise las clases candidatas y la salida.</translation>
     </message>
     <message>
+      <source>That is of the yield to be expected, which clearing would raise {0} above today's. Of the cut, {1} is removed from today's yield, and {2} is only avoided, by protecting {3}.</source>
+      <translation>Eso es del aporte esperable, que la tala elevaría un {0} sobre el actual. De la reducción, el {1} se quita del aporte actual, y el {2} solo se previene, al proteger {3}.</translation>
+    </message>
+    <message>
+      <source>That is under SDR.</source>
+      <translation>Eso es con SDR.</translation>
+    </message>
+    <message>
       <source>That limit is cautious: to be sure of it, the proof credits plans with more than they can really do, so no plan may come near it. The distance to it does not mean that this plan is poor; the simple rules above are the better yardstick.</source>
       <translation>Esa cota es prudente: para garantizarla, la demostración atribuye a los planes más de lo que realmente pueden lograr, así que quizá ninguno se le acerque. La distancia a ella no significa que este plan sea malo; las reglas simples de arriba son mejor referencia.</translation>
     </message>
@@ -3936,6 +4472,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>That limit is for {0} alone, and this plan serves the other models too.</source>
       <translation>Ese límite es solo para {0}, y este plan sirve también a los otros modelos.</translation>
+    </message>
+    <message>
+      <source>That yield is raised by the clearing to be expected, and what is avoided counts.</source>
+      <translation>Ese aporte se eleva según la tala esperable, y lo que se previene cuenta.</translation>
     </message>
     <message>
       <source>The CAMF method: Castillo-Reyes et al. (2022), arXiv:2202.11180.</source>
@@ -4038,6 +4578,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>El área es demasiado grande para un solo mapa: más de {0:,.0f} km de lado. Elija un punto más aguas arriba o una extensión menor.</translation>
     </message>
     <message>
+      <source>The area or the money is the total. It is spent evenly, in whole sites.</source>
+      <translation>El área o el dinero es el total. Se gasta por partes iguales, en sitios enteros.</translation>
+    </message>
+    <message>
       <source>The area planted, the cost and the reduction in each; or why it is left out.</source>
       <translation>El área plantada, el costo y la reducción de cada una; o por qué se omite.</translation>
     </message>
@@ -4048,6 +4592,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>The background does not reach {0:,} of the {1:,} sites.</source>
       <translation>El fondo no alcanza a {0:,} de los {1:,} sitios.</translation>
+    </message>
+    <message>
+      <source>The band reaches to the most favourable model.</source>
+      <translation>La banda llega hasta el modelo más favorable.</translation>
     </message>
     <message>
       <source>The best of those rules removes {0} more than this plan.</source>
@@ -4122,6 +4670,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>El plan central usa los parámetros tal como se indicaron. Cada ejecución planifica de nuevo, variando las razones en un {0}% y la pérdida de suelo en un {1}% (semilla {2}).</translation>
     </message>
     <message>
+      <source>The chance that standing forest is cleared unless it is protected. With it, the goal is shared between planting and protecting. CAMF then takes no part.</source>
+      <translation>La probabilidad de que el bosque en pie se tale si no se protege. Con ella, la meta se reparte entre plantar y proteger. CAMF no participa entonces.</translation>
+    </message>
+    <message>
       <source>The change costs nothing of the cut.</source>
       <translation>El cambio no resta nada a la reducción.</translation>
     </message>
@@ -4190,8 +4742,16 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>La baja exacta del aporte si se añadiera solo esa celda; 0 donde ya se planta.</translation>
     </message>
     <message>
+      <source>The field “{0}” grows in step with the parcels' areas.</source>
+      <translation>El campo «{0}» crece a la par del área de las parcelas.</translation>
+    </message>
+    <message>
       <source>The field “{0}” holds “{1}”, which is not a plain number. Choose a numeric field with the price per hectare.</source>
       <translation>El campo «{0}» contiene «{1}», que no es un simple número. Elija un campo numérico con el precio por hectárea.</translation>
+    </message>
+    <message>
+      <source>The field “{0}” is named like a total.</source>
+      <translation>El campo «{0}» tiene nombre de total.</translation>
     </message>
     <message>
       <source>The file draws class {0} in the blue of water, though it would be “{1}”.</source>
@@ -4202,8 +4762,16 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>El archivo no da ningún valor para: {0}.</translation>
     </message>
     <message>
-      <source>The file is too large to be a table with a row per class.</source>
-      <translation>El archivo es demasiado grande para ser una tabla con una fila por clase.</translation>
+      <source>The file is too large: it has {0:,.1f} MB, and the most for a table is {1:,.0f} MB. Keep only the rows and columns that you need.</source>
+      <translation>El archivo es demasiado grande: tiene {0:,.1f} MB, y el máximo para una tabla es {1:,.0f} MB. Conserve solo las filas y columnas que necesite.</translation>
+    </message>
+    <message>
+      <source>The files for InVEST leave out the risk of clearing: all forest stands in them, protected or not. InVEST will show what the plan removes today, not what it avoids.</source>
+      <translation>Los archivos para InVEST omiten el riesgo de tala: en ellos todo el bosque sigue en pie, protegido o no. InVEST mostrará lo que el plan quita hoy, no lo que previene.</translation>
+    </message>
+    <message>
+      <source>The files for InVEST leave out the work that is done: that land is as mapped.</source>
+      <translation>Los archivos para InVEST omiten la obra ya hecha: ese terreno queda como en el mapa.</translation>
     </message>
     <message>
       <source>The finished catchments cannot be kept in {0} ({1}). Make room there, or name another folder in the environment variable CAMF_CACHE_DIR.</source>
@@ -4230,8 +4798,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Las primeras {0} dan al menos la mitad de la reducción del plan.</translation>
     </message>
     <message>
-      <source>The first {0} were locked in, not chosen.</source>
-      <translation>Las primeras {0} eran obligatorias, no elegidas.</translation>
+      <source>The first {0} were locked in, not chosen by this run.</source>
+      <translation>Las primeras {0} eran obligatorias; no las eligió esta ejecución.</translation>
     </message>
     <message>
       <source>The folder {0} does not exist. Create it, or choose another folder.</source>
@@ -4246,8 +4814,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>La meta se destina adonde evita más sedimento en relación con su costo, así que las partes no son iguales. Cada cuenca se evalúa en su propia salida: no se sigue lo que una pasa a la siguiente.</translation>
     </message>
     <message>
-      <source>The goal is a budget, so give a price, or else choose an area as the goal.</source>
-      <translation>La meta es un presupuesto, así que indique un precio, o elija una superficie como meta.</translation>
+      <source>The goal is a budget, but there is no price, so it would count as hectares. Give a price, or choose an area as the goal.</source>
+      <translation>La meta es un presupuesto, pero no hay precio, así que contaría como hectáreas. Indique un precio, o elija un área como meta.</translation>
     </message>
     <message>
       <source>The goal is an area, so each site gets the measure that does most for its cost, which is often the cheapest. To let dearer measures compete, make the goal a budget.</source>
@@ -4256,6 +4824,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>The guess at a dialog's layers</source>
       <translation>La sugerencia de capas en los diálogos</translation>
+    </message>
+    <message>
+      <source>The land cover does not reach {0:,} of the {1:,} sheets.</source>
+      <translation>La cobertura del suelo no llega a {0:,} de las {1:,} fichas.</translation>
     </message>
     <message>
       <source>The land cover has a code that {0} lacks: {1}. Choose another product, or give that class a row in a table of C.</source>
@@ -4300,6 +4872,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>The largest stream within the snapping distance</source>
       <translation>El cauce mayor dentro de la distancia de ajuste</translation>
+    </message>
+    <message>
+      <source>The layer “{0}” holds examples, not local figures. Open its attribute table, give your own C, P and costs, and save it before you plan.</source>
+      <translation>La capa «{0}» contiene ejemplos, no cifras locales. Abra su tabla de atributos, ponga sus propios C, P y costos, y guárdela antes de planificar.</translation>
     </message>
     <message>
       <source>The layout as a project</source>
@@ -4358,6 +4934,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Los ríos cartografiados cruzan una divisoria en {0:,} lugares. Desde cada uno el agua corre hacia ambos lados.</translation>
     </message>
     <message>
+      <source>The mean over the models, once the earlier sites stand.</source>
+      <translation>La media de los modelos, una vez hechos los sitios anteriores.</translation>
+    </message>
+    <message>
       <source>The model covers sheet and rill erosion in an average year, with the new forest fully grown. It leaves out gullies, landslides and river banks. Check the sites on the ground before planting.</source>
       <translatorcomment>Ends with a note on the format of numbers, which a Spanish reader could misread.</translatorcomment>
       <translation>El modelo abarca la erosión laminar y en surcos en un año promedio, con el nuevo bosque ya maduro. No incluye cárcavas, deslizamientos ni orillas de ríos. Revise los sitios en el campo antes de plantar.</translation>
@@ -4379,6 +4959,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>El mejor plan del modelo</translation>
     </message>
     <message>
+      <source>The name “{0}” is kept for forest that is protected. Rename that measure.</source>
+      <translation>El nombre «{0}» está reservado para el bosque protegido. Cambie el nombre de esa medida.</translation>
+    </message>
+    <message>
       <source>The names of the bands of “{0}” do not show which one this input needs: {1}. Choose another raster, or the band under the advanced parameters ({2}).</source>
       <translation>Los nombres de las bandas de «{0}» no indican cuál necesita esta entrada: {1}. Elija otro ráster, o la banda en los parámetros avanzados ({2}).</translation>
     </message>
@@ -4391,12 +4975,20 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Se omiten los valores «sin datos» definidos en la capa «{0}».</translation>
     </message>
     <message>
+      <source>The numbers are those of the first sites, where they fit.</source>
+      <translation>Los números son los de los primeros sitios, donde caben.</translation>
+    </message>
+    <message>
       <source>The order of the picks from 1; 0 elsewhere in the catchment.</source>
       <translation>El orden de las selecciones, desde 1; 0 en el resto de la cuenca.</translation>
     </message>
     <message>
       <source>The other results and the maps are those of {0}.</source>
       <translation>Los demás resultados y los mapas son los de {0}.</translation>
+    </message>
+    <message>
+      <source>The other sites stay, with their numbers. What was freed is spent anew.</source>
+      <translation>Los demás sitios se mantienen, con sus números. Lo liberado se gasta de nuevo.</translation>
     </message>
     <message>
       <source>The outlet is the place on the river that you want to protect. Until you click one, the DEM's largest catchment is taken.</source>
@@ -4438,12 +5030,24 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>El plan</translation>
     </message>
     <message>
+      <source>The plan breaks even if a tonne kept from the river is worth {0}, depending on the model.</source>
+      <translation>El plan cubre sus costos si una tonelada que no llega al río vale {0}, según el modelo.</translation>
+    </message>
+    <message>
+      <source>The plan breaks even if a tonne kept from the river is worth {0}.</source>
+      <translation>El plan cubre sus costos si una tonelada que no llega al río vale {0}.</translation>
+    </message>
+    <message>
       <source>The plan cannot be prepared ({0}).</source>
       <translation>No se puede preparar el plan ({0}).</translation>
     </message>
     <message>
       <source>The plan does not follow your choices yet.</source>
       <translation>El plan aún no sigue sus decisiones.</translation>
+    </message>
+    <message>
+      <source>The plan has work in year {0:,}. Give at least as many years.</source>
+      <translation>El plan tiene obra en el año {0:,}. Indique al menos esos años.</translation>
     </message>
     <message>
       <source>The plan has {0:,} site.</source>
@@ -4464,6 +5068,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>The plan maximises the sediment removed plus this times the co-benefit. Leave it empty at first, and take a weight from the report's trade-off.</source>
       <translation>El plan maximiza el sedimento evitado más este valor por el cobeneficio. Déjelo vacío al principio y tome un peso del balance que muestra el informe.</translation>
+    </message>
+    <message>
+      <source>The plan needs costs.</source>
+      <translation>El plan necesita costos.</translation>
     </message>
     <message>
       <source>The plan now costs {0} less.</source>
@@ -4502,6 +5110,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>El plan se hizo con: {0}. Indique lo mismo, o su reducción será distinta.</translation>
     </message>
     <message>
+      <source>The plan's model</source>
+      <translation>El modelo del plan</translation>
+    </message>
+    <message>
+      <source>The plan's table, for the names of the classes.</source>
+      <translation>La tabla del plan, para los nombres de las clases.</translation>
+    </message>
+    <message>
       <source>The plans differ in area, so mind that when you compare them.</source>
       <translation>Los planes difieren en área; téngalo en cuenta al compararlos.</translation>
     </message>
@@ -4530,6 +5146,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>La cuenca del punto tiene {0:,.0f} ha.</translation>
     </message>
     <message>
+      <source>The points of “{0}” come from its columns “{1}” and “{2}”.</source>
+      <translation>Los puntos de «{0}» provienen de sus columnas «{1}» y «{2}».</translation>
+    </message>
+    <message>
       <source>The polygon of feature {id} does not overlap the DEM ({extent}). Remove it, or check the layer's CRS.</source>
       <translation>El polígono del objeto {id} no se superpone con el MDE ({extent}). Quítelo o revise el SRC de la capa.</translation>
     </message>
@@ -4550,8 +5170,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>No se puede escribir en la carpeta del perfil ({0}).</translation>
     </message>
     <message>
-      <source>The rainfall reaches only {0:g} mm a year. If it is in inches, or for a month, give the millimetres of a whole year.</source>
-      <translation>La lluvia llega solo a {0:g} mm al año. Si está en pulgadas o es la de un mes, indique los milímetros de un año entero.</translation>
+      <source>The rainfall reaches only {0:g} mm a year. If it is in metres or inches, or for a day or a month, give the millimetres of a whole year.</source>
+      <translation>La lluvia solo llega a {0:g} mm al año. Si está en metros o pulgadas, o es de un día o un mes, indique los milímetros de un año entero.</translation>
     </message>
     <message>
       <source>The range covers only the spreads that were entered, not errors of the model.</source>
@@ -4570,6 +5190,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>La reducción del aporte y, entre paréntesis, su proporción de la mejor de esa columna.</translation>
     </message>
     <message>
+      <source>The result, a chart and every assumption.</source>
+      <translation>El resultado, un gráfico y todos los supuestos.</translation>
+    </message>
+    <message>
       <source>The result, a map and all inputs, in one file.</source>
       <translation>El resultado, un mapa y todas las entradas, en un solo archivo.</translation>
     </message>
@@ -4578,16 +5202,16 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Los resultados están ahora en {0}. Conserve esa carpeta junto con el proyecto.</translation>
     </message>
     <message>
+      <source>The risk has no data on {0:,} of {1:,} cells of the classes at risk. It is 0 there.</source>
+      <translation>El riesgo no tiene datos en {0:,} de {1:,} celdas de las clases en riesgo. Allí es 0.</translation>
+    </message>
+    <message>
       <source>The row of the table of measures that each cell gets, from 1; 0 for none.</source>
       <translation>La fila de la tabla de medidas que recibe cada celda, desde 1; 0 si no recibe ninguna.</translation>
     </message>
     <message>
       <source>The same money could be spent by a simple rule.</source>
       <translation>El mismo dinero podría gastarse con una regla simple.</translation>
-    </message>
-    <message>
-      <source>The same plan, around the sites that are kept or left out.</source>
-      <translation>El mismo plan, respetando los sitios mantenidos o excluidos.</translation>
     </message>
     <message>
       <source>The same settings no longer give the plan on the map: a layer or CAMF itself has changed. Make the plan again on page 3, and then ask.</source>
@@ -4622,8 +5246,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>La búsqueda es heurística. Pondera la ganancia de cada sitio con cada modelo, y da más peso al que se queda atrás, hasta que todos conservan casi la misma fracción de su mejor plan.</translation>
     </message>
     <message>
-      <source>The search is a heuristic: it builds good patches, and reroutes the sediment after each, but does not try every shape.</source>
-      <translation>La búsqueda es una heurística: forma buenos parches y vuelve a enrutar el sedimento tras cada uno, pero no prueba todas las formas.</translation>
+      <source>The search is a heuristic: it shapes whole sites, reroutes the sediment beside them, and shapes them again. It does not try every shape.</source>
+      <translation>La búsqueda es heurística: da forma a sitios enteros, vuelve a enrutar el sedimento con ellos y les da forma otra vez. No prueba todas las formas.</translation>
     </message>
     <message>
       <source>The search is exact greedy: each step takes the best cell, given all before it.</source>
@@ -4638,8 +5262,16 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>La configuración cambió desde que se hizo este plan. Hágalo de nuevo en la página 3.</translation>
     </message>
     <message>
+      <source>The sheets show streams and land cover if you give STREAMS and LAND_COVER.</source>
+      <translation>Las fichas muestran los cauces y la cobertura del suelo si indica STREAMS y LAND_COVER.</translation>
+    </message>
+    <message>
       <source>The simple rules keep to the same locked land, parcels and patches.</source>
       <translation>Las reglas simples respetan las mismas áreas obligatorias y excluidas, parcelas y parches.</translation>
+    </message>
+    <message>
+      <source>The sites in order: {0:,} to {1:,}</source>
+      <translation>Los sitios en orden: {0:,} a {1:,}</translation>
     </message>
     <message>
       <source>The sites of a plan. You may have edited, removed or added some.</source>
@@ -4676,6 +5308,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>The table has no column “{0}”. Its columns are: {1}.</source>
       <translation>La tabla no tiene la columna «{0}». Sus columnas son: {1}.</translation>
+    </message>
+    <message>
+      <source>The table has {0:,} rows, and the most is {1:,}. Keep only those of your area.</source>
+      <translation>La tabla tiene {0:,} filas, y el máximo es {1:,}. Conserve solo las de su zona.</translation>
     </message>
     <message>
       <source>The table is empty. It needs a header, and rows under it.</source>
@@ -4738,12 +5374,24 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>La más extensa de las depresiones profundas de la cuenca, en {0}, se rellenó {1:,.1f} m; {2:,.1f} ha de ella quedan bajo un metro o más. Allí el flujo no sigue el terreno.</translation>
     </message>
     <message>
+      <source>The work that is done meets the goal. Set a new one on page 3.</source>
+      <translation>La obra ya hecha cumple la meta. Fije una nueva en la página 3.</translation>
+    </message>
+    <message>
+      <source>The work that is done removes {0} already; this plan comes on top.</source>
+      <translation>La obra ya hecha evita el {0}; este plan se suma a ella.</translation>
+    </message>
+    <message>
       <source>The yield is the soil that sheet and rill erosion bring into the rivers in an average year; gullies, banks and river beds are left out. The soil loss is gross: its LS has no limit, so on long or steep slopes it is many times that of other models, and most of it settles again within a few cells.</source>
       <translation>El aporte es el suelo que la erosión laminar y en surcos lleva a los ríos en un año promedio; no incluye cárcavas, orillas ni lechos. La pérdida de suelo es bruta: su LS no tiene límite, así que en laderas largas o empinadas es muchas veces la de otros modelos, y la mayor parte vuelve a depositarse a pocas celdas.</translation>
     </message>
     <message>
       <source>The {0:,} catchments cover {1}, of which {2} could be planted.</source>
       <translation>Las {0:,} cuencas abarcan {1}, de las que se podrían plantar {2}.</translation>
+    </message>
+    <message>
+      <source>The {0} that are done already remove {1} of the yield without them. The new work adds {2} of that yield.</source>
+      <translation>Las {0} ya hechas evitan el {1} del aporte sin ellas. La obra nueva añade el {2} de ese aporte.</translation>
     </message>
     <message>
       <source>Their candidate cells are planted first, and count toward the goal.</source>
@@ -4774,6 +5422,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Estas clases del mapa faltan en la tabla o tienen celdas vacías en ella: {0}. Dé una fila a cada una, con 0 donde nada se erosiona, o defínala como valor «sin datos» de la capa.</translation>
     </message>
     <message>
+      <source>These closed paths of “{0}” are taken as polygons: {1}.</source>
+      <translation>Estas rutas cerradas de «{0}» se toman como polígonos: {1}.</translation>
+    </message>
+    <message>
       <source>These features of “{0}” lie in no catchment, and are not used: {1}.</source>
       <translation>Estos objetos de «{0}» no están en ninguna cuenca y no se usan: {1}.</translation>
     </message>
@@ -4786,6 +5438,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Estos no tienen contorno y se omiten: {0}.</translation>
     </message>
     <message>
+      <source>These lie off the Earth in the layer's CRS, and are left out: {0}.</source>
+      <translation>Estos quedan fuera de la Tierra en el SRC de la capa, y se omiten: {0}.</translation>
+    </message>
+    <message>
       <source>These rows of the table have no class code and were left out: {0}.</source>
       <translation>Estas filas de la tabla no tienen código de clase y se omitieron: {0}.</translation>
     </message>
@@ -4796,10 +5452,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>These {0} give {1} of its reduction.</source>
       <translation>Estos {0} dan el {1} de su reducción.</translation>
-    </message>
-    <message>
-      <source>They are numbered in the order in which to plant them.</source>
-      <translation>Están numerados en el orden en que plantarlos.</translation>
     </message>
     <message>
       <source>They count as mapped rivers: water follows them, and they are not planted.</source>
@@ -4830,6 +5482,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Esta clase del mapa falta en la tabla o tiene celdas vacías en ella: {0}. Dele una fila, con 0 donde nada se erosiona, o defínala como valor «sin datos» de la capa.</translation>
     </message>
     <message>
+      <source>This computer does not trust the server's certificate. Check its date and time. On Windows, open the address once in Edge, which installs a missing root certificate, and restart QGIS. If your network inspects traffic, import its certificate under Settings &gt; Options &gt; Authentication.</source>
+      <translation>Este equipo no confía en el certificado del servidor. Revise su fecha y hora. En Windows, abra la dirección una vez en Edge, que instala el certificado raíz que falte, y reinicie QGIS. Si su red inspecciona el tráfico, importe su certificado en Configuración &gt; Opciones &gt; Autenticación.</translation>
+    </message>
+    <message>
       <source>This fetches Copernicus DEM (European Union and ESA) and ESA WorldCover 2021 for all the land that drains there. Both are free, and need no account. They come from these servers, which can see the area that you ask for:</source>
       <translation>Se descargan Copernicus DEM (Unión Europea y ESA) y ESA WorldCover 2021 para todo el terreno que drena allí. Ambos son gratuitos y no requieren cuenta. Vienen de estos servidores, que pueden ver el área que usted pide:</translation>
     </message>
@@ -4852,6 +5508,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>This plan brings a co-benefit of {0}.</source>
       <translation>Este plan trae un cobeneficio de {0}.</translation>
+    </message>
+    <message>
+      <source>This plan has no costs. Give a cost per hectare on page 3, and make it again.</source>
+      <translation>Este plan no tiene costos. Indique un costo por hectárea en la página 3, y hágalo de nuevo.</translation>
     </message>
     <message>
       <source>This plan is optimal, but for the little that it leaves unplanted because it would remove next to nothing.</source>
@@ -4922,6 +5582,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Título del informe</translation>
     </message>
     <message>
+      <source>To</source>
+      <translation>Al</translation>
+    </message>
+    <message>
       <source>To change the field kit, open “{0}” under Project &gt; Layouts.</source>
       <translation>Para cambiar el kit de campo, abra «{0}» en Proyecto &gt; Composiciones.</translation>
     </message>
@@ -4978,6 +5642,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Tratar {0}</translation>
     </message>
     <message>
+      <source>Trees</source>
+      <translation>Árboles</translation>
+    </message>
+    <message>
       <source>Try the sample…</source>
       <translation>Probar el ejemplo…</translation>
     </message>
@@ -5014,10 +5682,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>En los modelos SDR y de capacidad de transporte, el terreno plantado toma el C y el P de esta clase. Si no se define, es el bosque de la tabla o del producto de cobertura del suelo.</translation>
     </message>
     <message>
-      <source>Under the model for which the plan removes least.</source>
-      <translation>Con el modelo con el que el plan evita menos.</translation>
-    </message>
-    <message>
       <source>Under today's land cover, such as the result of the RUSLE algorithm.</source>
       <translation>Con la cobertura actual del suelo; por ejemplo, el resultado del algoritmo RUSLE.</translation>
     </message>
@@ -5028,6 +5692,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Under {0}</source>
       <translation>Según {0}</translation>
+    </message>
+    <message>
+      <source>Under {0} these sites remove nothing, so no value of a tonne repays them.</source>
+      <translation>Con {0} estos sitios no evitan nada, así que ningún valor de una tonelada los paga.</translation>
     </message>
     <message>
       <source>Under {0}, planting every candidate removes only {1:.3g}% of the yield, so no plan reaches the target under every model. Lower it, or choose one model.</source>
@@ -5060,6 +5728,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Up to rank {0:,}</source>
       <translation>Hasta el puesto {0:,}</translation>
+    </message>
+    <message>
+      <source>Upkeep (% of a site's cost)</source>
+      <translation>Mantenimiento (% del costo de un sitio)</translation>
     </message>
     <message>
       <source>Use cells of {0:g} m</source>
@@ -5106,6 +5778,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Valor</translation>
     </message>
     <message>
+      <source>Value of a tonne kept from the river</source>
+      <translation>Valor de una tonelada que no llega al río</translation>
+    </message>
+    <message>
       <source>Very fine sand</source>
       <translation>Arena muy fina</translation>
     </message>
@@ -5136,6 +5812,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Water follows these lines, also through roads that dam it in the DEM. They may be drawn either way, and do not change the slopes.</source>
       <translation>El agua sigue estas líneas, incluso a través de caminos que la represan en el MDE. Pueden dibujarse en cualquier sentido y no cambian las pendientes.</translation>
+    </message>
+    <message>
+      <source>Waypoint: latitude, longitude</source>
+      <translation>Punto GPS: latitud, longitud</translation>
     </message>
     <message>
       <source>Waypoints</source>
@@ -5184,6 +5864,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>What stays in each cell.</source>
       <translation>Lo que queda en cada celda.</translation>
+    </message>
+    <message>
+      <source>What this assumes</source>
+      <translation>Qué se supone</translation>
     </message>
     <message>
       <source>When the soil loss was estimated: {0}</source>
@@ -5258,6 +5942,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>La ecuación de Wischmeier vale hasta un 70% de limo y arena muy fina y un 4% de materia orgánica, y un K menor que 0 cuenta como 0. Considere indicar directamente K para las clases de suelo {0}.</translation>
     </message>
     <message>
+      <source>With a risk of clearing, give the class that cleared forest becomes.</source>
+      <translation>Con un riesgo de tala, indique la clase en que se convierte el bosque talado.</translation>
+    </message>
+    <message>
       <source>With an error of {0} m in the DEM, expect {1} ({2}) in place of {3} under SDR.</source>
       <translation>Con un error de {0} m en el MDE, espere {1} ({2}) en lugar de {3} con SDR.</translation>
     </message>
@@ -5330,8 +6018,16 @@ Install has pip download numba and llvmlite, chosen for the numpy {0} that QGIS 
       <translation>Si se omite, un campo llamado «name», si existe.</translation>
     </message>
     <message>
+      <source>Work done</source>
+      <translation>Obra hecha</translation>
+    </message>
+    <message>
       <source>Work in cells larger than the DEM's, which is quicker and takes less memory: 10 to 30 m suits a lidar DEM. Settings that count cells then count these. Unset, the DEM's own.</source>
       <translation>Trabaja con celdas mayores que las del MDE, lo que es más rápido y usa menos memoria: de 10 a 30 m conviene para un MDE lidar. Los ajustes que cuentan celdas cuentan entonces estas. Sin definir, las del MDE.</translation>
+    </message>
+    <message>
+      <source>Work that is done already</source>
+      <translation>Obra que ya está hecha</translation>
     </message>
     <message>
       <source>Working grid</source>
@@ -5344,6 +6040,10 @@ Install has pip download numba and llvmlite, chosen for the numpy {0} that QGIS 
     <message>
       <source>Worth of one unit of co-benefit (t/yr of sediment)</source>
       <translation>Valor de una unidad de cobeneficio (t/año de sedimento)</translation>
+    </message>
+    <message>
+      <source>Write a table to start from</source>
+      <translation>Escribir una tabla de partida</translation>
     </message>
     <message>
       <source>Writes a small catchment to a folder and adds it to the project: dem.tif, landcover.tif and cover.csv. Other files of those names are never replaced.
@@ -5388,12 +6088,48 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Y</translation>
     </message>
     <message>
+      <source>Year</source>
+      <translation>Año</translation>
+    </message>
+    <message>
+      <source>Year by year</source>
+      <translation>Año por año</translation>
+    </message>
+    <message>
+      <source>Year of payback under the least favourable model</source>
+      <translation>Año de recuperación con el modelo menos favorable</translation>
+    </message>
+    <message>
+      <source>Year {0}</source>
+      <translation>Año {0}</translation>
+    </message>
+    <message>
+      <source>Year {0}: {1}</source>
+      <translation>Año {0}: {1}</translation>
+    </message>
+    <message>
       <source>Yearly rainfall as a raster, mm</source>
       <translation>Lluvia anual como ráster, mm</translation>
     </message>
     <message>
       <source>Yearly rainfall, mm (in place of R)</source>
       <translation>Lluvia anual, mm (en lugar de R)</translation>
+    </message>
+    <message>
+      <source>Years</source>
+      <translation>Años</translation>
+    </message>
+    <message>
+      <source>Years of the programme</source>
+      <translation>Años del programa</translation>
+    </message>
+    <message>
+      <source>Years until a site works in full</source>
+      <translation>Años hasta que un sitio rinde por completo</translation>
+    </message>
+    <message>
+      <source>Yellow dots: those with a sheet.</source>
+      <translation>Puntos amarillos: los que tienen ficha.</translation>
     </message>
     <message>
       <source>Yes, it is</source>
@@ -5420,6 +6156,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Aporte restante (t/año)</translation>
     </message>
     <message>
+      <source>Yield to be expected over today's, under {0}</source>
+      <translation>Aporte esperable sobre el actual, con {0}</translation>
+    </message>
+    <message>
+      <source>Yield today, before any clearing (t/yr)</source>
+      <translation>Aporte actual, antes de toda tala (t/año)</translation>
+    </message>
+    <message>
       <source>Yield under the plan (t/yr)</source>
       <translation>Aporte con el plan (t/año)</translation>
     </message>
@@ -5444,6 +6188,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>una fracción</translation>
     </message>
     <message>
+      <source>a number</source>
+      <translation>un número</translation>
+    </message>
+    <message>
+      <source>a tonne, to break even</source>
+      <translation>por tonelada, para cubrir los costos</translation>
+    </message>
+    <message>
       <source>afforestation,reforestation,erosion,sediment,rusle,invest,sdr,watem</source>
       <translation>forestación,reforestación,erosión,sedimento,rusle,invest,sdr,watem</translation>
     </message>
@@ -5462,6 +6214,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>afforestation,uncertainty,ensemble,sensitivity,monte carlo</source>
       <translation>forestación,incertidumbre,conjunto,sensibilidad,monte carlo</translation>
+    </message>
+    <message>
+      <source>all costs, discounted</source>
+      <translation>todos los costos, descontados</translation>
     </message>
     <message>
       <source>an amount per hectare</source>
@@ -5496,6 +6252,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>beneficio (benefit)</translation>
     </message>
     <message>
+      <source>benefit over cost</source>
+      <translation>beneficio sobre costo</translation>
+    </message>
+    <message>
       <source>catchment,watershed,basin,delineate,streams,outlet,pour point</source>
       <translation>cuenca,cuenca hidrográfica,microcuenca,delimitar,cauces,salida,punto de cierre</translation>
     </message>
@@ -5514,6 +6274,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>cubic interpolation</source>
       <translation>interpolación cúbica</translation>
+    </message>
+    <message>
+      <source>degrees up to {0}</source>
+      <translation>grados hasta {0}</translation>
     </message>
     <message>
       <source>dimensionless</source>
@@ -5572,8 +6336,24 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>cobertura del suelo,clases,leyenda,factor c,worldcover,corine,nlcd</translation>
     </message>
     <message>
+      <source>latitude or y</source>
+      <translation>latitud o y</translation>
+    </message>
+    <message>
       <source>less sediment</source>
       <translation>menos sedimento</translation>
+    </message>
+    <message>
+      <source>lines</source>
+      <translation>líneas</translation>
+    </message>
+    <message>
+      <source>lines that do not close</source>
+      <translation>líneas que no se cierran</translation>
+    </message>
+    <message>
+      <source>longitude or x</source>
+      <translation>longitud o x</translation>
     </message>
     <message>
       <source>low reduction (5th percentile)</source>
@@ -5692,6 +6472,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>o más del mejor plan de cada modelo</translation>
     </message>
     <message>
+      <source>payback</source>
+      <translation>recuperación</translation>
+    </message>
+    <message>
+      <source>payback,benefit,cost,return,break-even,board,water fund</source>
+      <translation>rentabilidad,beneficio,costo,retorno,equilibrio,junta,fondo de agua</translation>
+    </message>
+    <message>
       <source>percentage of clay</source>
       <translation>porcentaje de arcilla</translation>
     </message>
@@ -5734,6 +6522,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>planted</source>
       <translation>plantadas</translation>
+    </message>
+    <message>
+      <source>points</source>
+      <translation>puntos</translation>
+    </message>
+    <message>
+      <source>polygons</source>
+      <translation>polígonos</translation>
     </message>
     <message>
       <source>rank</source>
@@ -5992,12 +6788,20 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>{0:,} de los {1:,} polígonos de «{2}» no recibe ninguna celda: no contiene el centro de ninguna, está fuera del MDE o queda bajo un polígono anterior.</translation>
     </message>
     <message>
+      <source>{0:,} of {1:,}</source>
+      <translation>{0:,} de {1:,}</translation>
+    </message>
+    <message>
       <source>{0:,} of {1:,} candidate cells have no co-benefit, which counts as 0. If that is wrong, give a raster that covers them.</source>
       <translation>{0:,} de {1:,} celdas candidatas no tienen cobeneficio, lo que cuenta como 0. Si no es correcto, indique un ráster que las cubra.</translation>
     </message>
     <message>
       <source>{0:,} of {1:,} candidate cells have no price, and are left out. Give them one, or lock that land out [LOCKED_OUT].</source>
       <translation>{0:,} de {1:,} celdas candidatas no tienen precio y se omiten. Indique uno, o excluya ese terreno [LOCKED_OUT].</translation>
+    </message>
+    <message>
+      <source>{0:,} of {1:,}, year {2}</source>
+      <translation>{0:,} de {1:,}, año {2}</translation>
     </message>
     <message>
       <source>{0:,} part of the given catchment is not joined to an outlet by cells with heights. What reaches its lowest cell counts as delivered to the nearest outlet.</source>
@@ -6046,6 +6850,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>{0:.0%} of the reduction comes from cells that lose over {1:,.0f} t/ha/yr, up to {2:,.0f}. No hillslope does: check the units of R and K.</source>
       <translation>El {0:.0%} de la reducción proviene de celdas que pierden más de {1:,.0f} t/ha/año, hasta {2:,.0f}. Ninguna ladera pierde tanto: revise las unidades de R y K.</translation>
+    </message>
+    <message>
+      <source>{0:.0f} m to corner {1}</source>
+      <translation>{0:.0f} m al vértice {1}</translation>
     </message>
     <message>
       <source>{0:.1%} of the DEM's cells ({1:,}) drain elsewhere, and are left out.</source>
@@ -6232,6 +7040,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>{0} t/año menos de sedimento</translation>
     </message>
     <message>
+      <source>{0} to {1}</source>
+      <translation>{0} a {1}</translation>
+    </message>
+    <message>
       <source>{0} to {1}%</source>
       <translation>{0} a {1}%</translation>
     </message>
@@ -6262,6 +7074,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>{0}, depending on the model</source>
       <translation>{0}, según el modelo</translation>
+    </message>
+    <message>
+      <source>{0}: does it pay?</source>
+      <translation>{0}: ¿es rentable?</translation>
     </message>
     <message>
       <source>{0}: “{1}” has no counterpart here.</source>
@@ -6316,6 +7132,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>«Primero la mayor pérdida de suelo» se guía por la pérdida de suelo del modelo que lo evalúa.</translation>
     </message>
     <message>
+      <source>“{0}” also holds {1}, which are left out: {2}. If they are meant, draw them as {3}.</source>
+      <translation>«{0}» también contiene {1}, que se omiten: {2}. Si deben contar, dibuje esos objetos como {3}.</translation>
+    </message>
+    <message>
       <source>“{0}” could not be loaded. Check that the file exists, is whole, and is the right kind of layer.</source>
       <translation>No se pudo cargar «{0}». Compruebe que el archivo exista, esté completo y sea el tipo de capa correcto.</translation>
     </message>
@@ -6352,8 +7172,20 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>«{0}» no tiene una banda {1} con valores. Elija una de estas: {2}.</translation>
     </message>
     <message>
+      <source>“{0}” has no costs, so nothing can be set against the benefit. Make the plan with a price [COST_PER_HA] or a table of measures.</source>
+      <translation>«{0}» no tiene costos, así que no hay nada que comparar con el beneficio. Haga el plan con un precio [COST_PER_HA] o una tabla de medidas.</translation>
+    </message>
+    <message>
       <source>“{0}” has no field “{1}”. Its fields are: {2}.</source>
       <translation>«{0}» no tiene el campo «{1}». Sus campos son: {2}.</translation>
+    </message>
+    <message>
+      <source>“{0}” has no gains in percent (gain_pct). Make the plan again.</source>
+      <translation>«{0}» no tiene ganancias en porcentaje (gain_pct). Haga el plan de nuevo.</translation>
+    </message>
+    <message>
+      <source>“{0}” has no line near the sites.</source>
+      <translation>«{0}» no tiene ninguna línea cerca de los sitios.</translation>
     </message>
     <message>
       <source>“{0}” has no value on {1:,} of the DEM's {2:,} cells. That land is nodata.</source>
@@ -6364,8 +7196,20 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>«{0}» no tiene valor en {1:,} de las {2:,} celdas de la cuenca, así que allí no se planta nada. Indique un mapa que la cubra entera.</translation>
     </message>
     <message>
+      <source>“{0}” has whole-number classes under none of the sites. Check its CRS, or choose a map of classes.</source>
+      <translation>«{0}» no tiene clases de números enteros bajo ninguno de los sitios. Revise su SRC o elija un mapa de clases.</translation>
+    </message>
+    <message>
+      <source>“{0}” has {1:,} cells to read, and the most is {2:,}. Clip it to your area, or make its cells larger with Warp (Reproject).</source>
+      <translation>«{0}» tiene {1:,} celdas por leer, y el máximo es {2:,}. Recórtelo a su zona, o agrande sus celdas con Combar (reproyectar).</translation>
+    </message>
+    <message>
       <source>“{0}” has {1:,} different values, so it is no map of classes.</source>
       <translation>«{0}» tiene {1:,} valores distintos, así que no es un mapa de clases.</translation>
+    </message>
+    <message>
+      <source>“{0}” has {1:,} features, and the most is {2:,}. Clip or filter it to your area.</source>
+      <translation>«{0}» tiene {1:,} objetos, y el máximo es {2:,}. Recorte o filtre la capa a su zona.</translation>
     </message>
     <message>
       <source>“{0}” has {1} bands: {2}. The first would be used. Choose the band, or give a raster of that band alone.</source>
@@ -6376,12 +7220,28 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>«{0}» no contiene ningún polígono. Indique los sitios de un plan, y revise su filtro y su selección.</translation>
     </message>
     <message>
+      <source>“{0}” holds only {1}, but this input takes {2}. Choose another layer.</source>
+      <translation>«{0}» solo contiene {1}, pero esta entrada admite {2}. Elija otra capa.</translation>
+    </message>
+    <message>
       <source>“{0}” holds several years. The latest is used: band {1}.</source>
       <translation>«{0}» contiene varios años. Se usa el más reciente: la banda {1}.</translation>
     </message>
     <message>
+      <source>“{0}” holds several years. Their mean is used: bands {1}.</source>
+      <translation>«{0}» contiene varios años. Se usa su media: bandas {1}.</translation>
+    </message>
+    <message>
+      <source>“{0}” holds whole numbers times 1,000, as in InVEST 2, and was divided by that.</source>
+      <translation>«{0}» contiene números enteros multiplicados por 1,000, como en InVEST 2, y se dividió entre ese factor.</translation>
+    </message>
+    <message>
       <source>“{0}” holds {1:.6g}, but class codes are whole numbers. Choose a map of classes.</source>
       <translation>«{0}» contiene {1:.6g}, pero los códigos de clase son números enteros. Elija un mapa de clases.</translation>
+    </message>
+    <message>
+      <source>“{0}” holds {1:g}, though its other values reach only {2:.4g}. If that marks nodata, add it under the layer's Transparency properties.</source>
+      <translation>«{0}» contiene {1:g}, aunque sus demás valores solo llegan a {2:.4g}. Si ese valor indica sin datos, añádalo en las propiedades de Transparencia de la capa.</translation>
     </message>
     <message>
       <source>“{0}” holds {1} without declaring it as nodata. Those cells count as nodata.</source>
@@ -6390,6 +7250,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>“{0}” is 0 on {1:,} of {2:,} cells, so no soil is lost there and nothing is worth planting. If 0 means that there is no data, give a raster that covers the whole catchment.</source>
       <translation>«{0}» vale 0 en {1:,} de {2:,} celdas, así que allí no se pierde suelo y no conviene plantar nada. Si 0 significa que no hay datos, indique un ráster que cubra toda la cuenca.</translation>
+    </message>
+    <message>
+      <source>“{0}” is a table with no geometry, but this input takes {1}. Choose another layer.</source>
+      <translation>«{0}» es una tabla sin geometría, pero esta entrada admite {1}. Elija otra capa.</translation>
     </message>
     <message>
       <source>“{0}” is an archive. Unpack it, and choose the parameters.invest.json in it.</source>
@@ -6420,6 +7284,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>«{0}» no se aplica a esta clase, que no es candidata: {1}.</translation>
     </message>
     <message>
+      <source>“{0}” is named as the US soil survey's K, but its values could be those of sands in US units or of other soils in t·h/(MJ·mm). For US units, set the unit of K [K_UNIT].</source>
+      <translation>«{0}» se llama como el K del levantamiento de suelos de EE. UU., pero sus valores podrían ser de arenas en unidades de EE. UU. o de otros suelos en t·h/(MJ·mm). Para unidades de EE. UU., indique la unidad de K [K_UNIT].</translation>
+    </message>
+    <message>
       <source>“{0}” is named for another unit, but is taken as it is, per hectare. Check that.</source>
       <translation>El nombre de «{0}» sugiere otra unidad, pero se toma tal cual, por hectárea. Compruébelo.</translation>
     </message>
@@ -6442,10 +7310,6 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>“{0}” is no place. Type the latitude and then the longitude in decimal degrees, with a minus for south and west, or click on the map.</source>
       <translation>«{0}» no es un lugar. Escriba la latitud y luego la longitud en grados decimales, con signo menos para sur y oeste, o haga clic en el mapa.</translation>
-    </message>
-    <message>
-      <source>“{0}” is not UTF-8 text, so its accents and signs are lost. Save it as UTF-8.</source>
-      <translation>«{0}» no es texto UTF-8, así que se pierden sus tildes y signos. Guárdelo como UTF-8.</translation>
     </message>
     <message>
       <source>“{0}” is not a band's number. Give a whole number, from 1.</source>
@@ -6482,6 +7346,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>“{0}” is not used under the model {1}.</source>
       <translation>«{0}» no se usa con el modelo {1}.</translation>
+    </message>
+    <message>
+      <source>“{0}” is not used without a risk of clearing [CLEARING_RISK].</source>
+      <translation>«{0}» no se usa sin un riesgo de tala [CLEARING_RISK].</translation>
     </message>
     <message>
       <source>“{0}” is not used, because “{1}” is given.</source>

@@ -3,10 +3,10 @@
 from __future__ import annotations
 
 import math
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import replace
 from functools import partial
-from typing import Any
+from typing import Any, TypeVar
 
 import numpy as np
 
@@ -20,9 +20,11 @@ from ..rules import Counts, check_rules
 from ..silence import silenced
 from ..sites.ordering import ranked
 from ..solve import Planner, checked, solve
+from ..two_lanes import in_two_lanes
 from .model import about_search
 from .shares import Blend
 
+_T = TypeVar("_T")
 _PASSES = 2  # searches, each with the weights that the last one suggests
 _PASSES_IF_SMALL, _PASSES_IN_A_REGION = 3, 5
 _PACE, _PACE_IN_A_REGION = 10.0, 6.0
@@ -180,20 +182,26 @@ class AllModelsPlanner:
     def _plans_within(self, limits: list[Limit], progress: Progress) -> list[Selection]:
         counts = next(iter(self.own.values())).counts
         quick = not (self._in_region or _is_searched_again(counts))
-        pairs = list(zip(self.own.values(), (replace(one, total_only=quick) for one in limits)))
-        return [own.best(limit, silenced(part)) for (own, limit), part in progress.each(pairs)]
+        limits = [replace(one, total_only=quick) for one in limits]
+        calls = [partial(own.best, limit) for own, limit in zip(self.own.values(), limits)]
+        return list(self._of_each(calls, silenced(progress)))
+
+    def _of_each(self, calls: Sequence[Callable[[Progress], _T]], progress: Progress) -> list[_T]:
+        """A region's catchments keep the cores busy as it is."""
+        nodes = 0 if self._in_region else next(iter(self.own.values())).counts.nodes
+        return in_two_lanes(calls, nodes, progress)
 
     def _under_each(self, plans: list[Units], progress: Progress) -> np.ndarray:
         """A row for each model, and a column for each plan."""
-        return np.array([own.reductions(plans, progress.quiet) for own in self.own.values()])
+        calls = [partial(own.reductions, plans) for own in self.own.values()]
+        return np.array(self._of_each(calls, progress.quiet))
 
     def _gains(self, units: Units, progress: Progress) -> np.ndarray:
         """A row for each model. Those of the last picks serve for any beginning of them."""
         known = self._known
         if known is None or not all(_begins(*pair) for pair in zip(units, known[0])):
-            rows = [
-                own.in_turn(units, part).gains for own, part in progress.each(self.own.values())
-            ]
+            calls = [partial(own.in_turn, units) for own in self.own.values()]
+            rows = [chosen.gains for chosen in self._of_each(calls, progress)]
             known = self._known = units, np.array(rows)
         return known[1][:, : len(units.cost)]
 

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from dataclasses import dataclass, replace
+from functools import partial
 from typing import TypeVar
 
 import numpy as np
@@ -12,6 +13,7 @@ from ..._plans.limits import Limit
 from ..._plans.search import Scenario
 from ..._plans.units import Selection, Units
 from ..._runtime.progress import Progress
+from ..two_lanes import in_two_lanes
 from .shares import Blend
 
 _S = TypeVar("_S", bound="BlendScenario")
@@ -94,11 +96,11 @@ class BlendScenario:
 
     def estimates(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
         """A row for each model. A target stands for the same share of each model's scale."""
-        rows = []
+        calls = []
         for part, nodes, scale in zip(self.parts, self.nodes, self.blend.scales):
             own = replace(limit, reduction=limit.reduction * (scale / self.blend.tonnes or 1))
-            rows.append(part.estimated_gains(_moved(units, nodes), own, progress.quiet))
-        return np.array(rows)
+            calls.append(partial(part.estimated_gains, _moved(units, nodes), own))
+        return np.array(in_two_lanes(calls, len(self.nodes[0]), progress.quiet))
 
     @property
     def prices(self) -> np.ndarray:
@@ -107,12 +109,11 @@ class BlendScenario:
 
     def of_each(self, question: str, units: Units, progress: Progress) -> np.ndarray:
         """Each model's answer, as a row."""
-        return np.array(
-            [
-                getattr(part, question)(_moved(units, nodes), step)
-                for (part, nodes), step in progress.each(list(zip(self.parts, self.nodes)))
-            ]
-        )
+        calls = [
+            partial(getattr(part, question), _moved(units, nodes))
+            for part, nodes in zip(self.parts, self.nodes)
+        ]
+        return np.array(in_two_lanes(calls, len(self.nodes[0]), progress))
 
     def _rise(self, gains: np.ndarray) -> np.ndarray:
         after = (gains.T + self.reductions).T

@@ -26,7 +26,7 @@ from .shaping import Shaper
 
 _ROUNDS = 12
 _NEW, _NEW_AT_FIRST = 0.25, 0.5  # the weight of a round's answers in the running mean
-_PACE = 2.0  # see `Blend.leaning`
+_PACE = 4.0  # see `Blend.leaning`
 _LEAST_WEIGHT = 0.1  # a model that leads can gain much by what costs the others next to nothing
 _FREE_ROUNDS, _LOYALTY = 4, 0.03  # then each favours the last plan by so much more of the rate
 _FITS = 8  # plans that are tried, to reach a target with the least

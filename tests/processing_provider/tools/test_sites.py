@@ -98,3 +98,5 @@ def test_compact_sites_keep_94_percent_on_real_catchments(provider, request, nam
     assert min(found[f"REDUCTION_PERCENT_{key}"] / old for key, old in zip(MODELS, then)) >= 0.94
     assert metres_per_hectare(planted_in(found), side) <= longest
     assert order_agrees(found.rows("OUTPUT_SITES")) >= 0.9
+    free = run("plan", {**given, "MIN_WIDTH": 0, "COMPACTNESS": 0})
+    assert min(free[f"REDUCTION_PERCENT_{key}"] / old for key, old in zip(MODELS, then)) >= 0.985
