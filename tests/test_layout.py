@@ -8,6 +8,7 @@ import pytest
 from checkout import ROOT
 
 MODELS = ("algorithms._models.camf", "algorithms._models.sdr", "algorithms._models.capacity")
+NDR = "algorithms._models.ndr"  # it is built on SDR's routing
 LAYERS = [  # those on one line may not import each other
     ("__init__",),
     ("camf_plugin",),
@@ -22,6 +23,7 @@ LAYERS = [  # those on one line may not import each other
     ("processing_provider._report",),
     ("processing_provider._reading", "processing_provider._writing"),
     ("processing_provider._grid",),
+    (NDR,),
     ("algorithms._planning", *MODELS),
     ("algorithms._erosion",),
     ("algorithms._terrain",),
@@ -59,7 +61,8 @@ def breaches(file, text):
 
 def _may_use(own, room):
     """Above the core, only `_models` knows a model by name."""
-    return DEPTH[room] > DEPTH[own] and (room not in MODELS or own.endswith("._models"))
+    may_name = own.endswith("._models") or (own, room) == (NDR, "algorithms._models.sdr")
+    return DEPTH[room] > DEPTH[own] and (room not in (*MODELS, NDR) or may_name)
 
 
 def test_imports_go_down():

@@ -159,6 +159,17 @@ class ModelVerdict:
 
 
 @dataclass(frozen=True)
+class Phosphorus:
+    """What a plan does to it, in kg/yr."""
+
+    verdict: ModelVerdict  # with no `own_best` unless the plan was made for it too
+    sediment_share: float | None  # if it was: the least that it keeps of a sediment model's best
+    by_strip: float  # what a streamside strip of its size removes
+    strip_tonnes: float  # and of the sediment, under the model that is shown
+    caveat: str  # how far to trust the kilograms
+
+
+@dataclass(frozen=True)
 class ErrorTrials:
     """What a plan and the simple rules remove on DEMs with a random error."""
 
@@ -216,6 +227,7 @@ class Plan:
     error_trials: ErrorTrials | None = None
     baselines: dict[str, Baseline] = field(default_factory=dict)  # by the models' keys
     done_cells: int = 0
+    phosphorus: Phosphorus | None = None  # it has no part in any other figure
     year: np.ndarray = field(default_factory=_empty)  # of each pick; see `years`
 
     @property

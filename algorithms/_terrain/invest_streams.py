@@ -9,20 +9,20 @@ from .._runtime.progress import Progress
 from .invest_routing import Runoff
 from .links import Links
 
-_WEAK = 0.7  # of the threshold: where flow spreads out, a stream is followed through so much
+WEAK = 0.7  # of the threshold: where flow spreads out, a stream is followed through so much
 _ABOVE, _TRACED, _STREAM = 1, 2, 4
 
 
 @kernel
 def _trace(
-    links: Links, upstream: Floats, threshold: float, marks: Bytes, start: int, stop: int
+    links: Links, upstream: Floats, threshold: float, weak: float, marks: Bytes, start: int, stop: int
 ) -> None:
     """Upstream from each mouth: a cell at the threshold that drains to no stream."""
     for node in range(stop - 1, start - 1, -1):
         below = 0
         for link in range(links.start[node], links.start[node + 1]):
             below |= marks[links.other[link]]
-        continues = below & _TRACED != 0 and upstream[node] >= _WEAK * threshold
+        continues = below & _TRACED != 0 and upstream[node] >= weak * threshold
         if continues or (below == 0 and upstream[node] >= threshold):
             marks[node] = _ABOVE | _TRACED
         else:
@@ -42,7 +42,7 @@ def _confirm(
                     marks[links.other[link]] |= _STREAM
 
 
-def invest_streams(runoff: Runoff, threshold: int, single: bool, progress: Progress) -> np.ndarray:
+def invest_streams(runoff: Runoff, threshold: int, single: bool, progress: Progress, weak: float = WEAK) -> np.ndarray:
     """True at each stream node.
 
     InVEST takes for a mouth only a cell that drains off the data. That loses a whole river where
@@ -52,7 +52,7 @@ def invest_streams(runoff: Runoff, threshold: int, single: bool, progress: Progr
         return runoff.upstream > threshold
     stage, marks = progress.split(trace=1, confirm=1), np.zeros(len(runoff.cells), np.uint8)
     for start, stop in spans(len(marks), stage.trace, backward=True):
-        _trace(runoff.links, runoff.upstream, threshold, marks, start, stop)
+        _trace(runoff.links, runoff.upstream, threshold, weak, marks, start, stop)
     for start, stop in spans(len(marks), stage.confirm):
         _confirm(runoff.links, runoff.upstream, threshold, marks, start, stop)
     return marks >= _STREAM

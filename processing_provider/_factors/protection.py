@@ -51,7 +51,7 @@ def with_protection(
             raise InputError("CLEARED_CLASS", text.format(*names))
         name = protection_name(listed([code], land.names) if len(codes) > 1 else "")
         allowed = (risk > 0) & cells_of(land, [code])
-        rows.append(MeasureRow(name, allowed, 1.0 if price is None else price, 0.0, None, True))
+        rows.append(MeasureRow(name, allowed, 1.0 if price is None else price, 0.0, code, True))
         measures.append(Measure(own_c, own_p, sets_p=True))
     text = tr("At risk of becoming class {0}, unless protected: {1}.")
     progress.note(text.format(listed([cleared], land.names), described_classes(land, codes)))

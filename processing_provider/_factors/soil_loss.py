@@ -8,6 +8,7 @@ import numpy as np
 
 from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
+from .._models.ndr import runoff_input
 from .._parameters.cover import FIELD, POLYGONS, check_cover, read_class_map
 from .._parameters.definitions import advanced
 from .._parameters.dem import Dem
@@ -156,5 +157,6 @@ def _warn_of_unused(run: Run) -> None:
     for factor in "RK":
         winner = source_of(run, factor)
         for name in _SOURCES[factor]:
-            if winner not in (name, None) and (run.given(name) or run.given(_TABLES.get(name, ""))):
+            is_used = winner in (name, None) or name == runoff_input(run)
+            if not is_used and (run.given(name) or run.given(_TABLES.get(name, ""))):
                 warn_unused(run, _TABLES.get(name, name), str(winner))

@@ -14,7 +14,7 @@ from ...algorithms._planning.blend.shares import Blend
 from ...algorithms._planning.catchment.planner import CatchmentPlanner
 from ...algorithms._planning.dem_error import DemError, judged_with_error
 from ...algorithms._planning.recipes import scale_to
-from ...algorithms._planning.rules import options_of
+from ...algorithms._planning.rules import LandRules, options_of
 from ...algorithms._planning.silence import silenced
 from ...algorithms._planning.solve import Planner
 from ...algorithms._planning.study import Study
@@ -26,12 +26,14 @@ from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
 from ...algorithms._terrain.catchment import Terrain
 from .._factors.blanks import Blanks
+from .._models import ndr
 from .._models.spec import ModelSpec
 from .._parameters.dem import read_dem
 from .._parameters.terrain import note_catchment
 from .._running.run import Run
-from .pipeline import make_plan, shown_first
-from .reading import read_setup, read_tile
+from .phosphorus import with_phosphorus
+from .pipeline import make_plan, planned_keys
+from .reading import read_phosphorus, read_setup, read_tile
 from .request import Request
 from .result import CatchmentPart, PlanResult, plan_setting
 
@@ -55,13 +57,19 @@ class CatchmentScope:
             else read_setup(run, request, model, self.dem.grid)
             for model in request.models
         }
+        phosphorus = read_phosphorus(run, request, use, self.dem.grid)
         self.scales: dict[str, float] = {}
         self._tile, terrain = tile, tile.terrain(stage.terrain)
         self.sketch = terrain.sketch
         note_catchment(self.dem.grid, self.sketch, progress)
         use.blanks.check(terrain.inside, progress)
         stage = stage.models.split(studies=4, planners=(tr("Routing sediment"), 1))
-        studies = [self._study(*pair, terrain) for pair in stage.studies.each(request.models)]
+        studies = {
+            model.key: self._study(model, part, terrain)
+            for model, part in stage.studies.each(request.models)
+        }
+        if phosphorus:
+            studies[ndr.KEY] = phosphorus.study(terrain, tile.factors, self._quiet)
         nothing = np.empty((0, 0))  # the grids take much memory, and the results need few of them
         lean = replace(use.factors.as_mapped(), rk=nothing, c=nothing, p=nothing, ls=None)
         self.use = replace(use, factors=lean, blanks=Blanks())
@@ -69,16 +77,21 @@ class CatchmentScope:
             self._tile = replace(tile, drainage=pinned(terrain))
         else:
             self._tile = replace(tile, factors=lean)
-        del tile, use, terrain
+        del tile, use, terrain, phosphorus
         self.planners = {
             key: CatchmentPlanner(
                 study,
-                options_of(study.catchment, self._tile.land, part.quiet),
+                options_of(study.catchment, self._rules(key), part.quiet),
                 part,
-                request.reports or count > 1,
+                request.reports or len(planned_keys(request)) > 1,
             )
-            for (key, study), part in stage.planners.each(list(zip(self._setups, studies)))
+            for (key, study), part in stage.planners.each(studies.items())
         }
+
+    def _rules(self, key: str) -> LandRules:
+        """A co-benefit is weighed in tonnes of sediment, so it has no say in kilograms."""
+        land = self._tile.land
+        return replace(land, benefit_weight=0.0) if key == ndr.KEY else land
 
     def _study(self, model: ModelSpec, progress: Progress, terrain: Terrain) -> Study:
         """Calibrated, if a yield was observed."""
@@ -106,8 +119,10 @@ class CatchmentScope:
     def weighted(self, weight: float, goal: Goal) -> Planner:
         """The planner for that weight on the co-benefit."""
         own = {
-            key: CatchmentPlanner(one.study, one.options.weighted(weight), self._quiet)
-            for key in shown_first(self._request)
+            key: one
+            if key == ndr.KEY
+            else CatchmentPlanner(one.study, one.options.weighted(weight), self._quiet)
+            for key in planned_keys(self._request)
             for one in [self.planners[key]]
         }
         if len(own) == 1:
@@ -124,6 +139,8 @@ class CatchmentScope:
         abouts = [one.study.model.about for one in self.planners.values()] + [plan.about]
         fitted = {name: value for about in abouts for name, value in about.fitted.items()}
         plan, picks = replace(plan, about=replace(plan.about, fitted=fitted)), plan.picks
+        if request.phosphorus:
+            plan = with_phosphorus(plan, self.planners[ndr.KEY], planner, self._quiet)
         trades = (
             trade_off(planner, self.weighted, request.goal, plan, stage.weights) if weighs else ()
         )

@@ -9,13 +9,15 @@ from typing import Protocol
 
 import numpy as np
 
-from ...algorithms._planning.blend.planner import solve_under
+from ...algorithms._planning.blend.beside import BesidePlanner
+from ...algorithms._planning.blend.planner import AllModelsPlanner, solve_under
 from ...algorithms._planning.blend.shares import Blend
 from ...algorithms._planning.dem_error import DemError, with_trials
 from ...algorithms._planning.solve import Planner
 from ...algorithms._plans.results import About, Baseline, Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
+from .._models import ndr
 from .request import Request
 
 
@@ -44,14 +46,16 @@ def make_plan(request: Request, scope: Scope, progress: Progress) -> Plan:
         solve=len(order),
         error=(tr("Judging the plan on DEMs with errors"), error.runs / 2 if error else 0),
     )
-    keys = shown_first(request)
+    keys = planned_keys(request)
     own, labels = (
         {key: scope.planners[key] for key in keys},
         {m.key: m.label for m in request.models},
     )
     blended = partial(scope.blended, keys)
-    plan = solve_under(own, blended, labels, request.goal, stage.solve, scope.in_region)
-    plan = replace(plan, verdicts=tuple(sorted(plan.verdicts, key=lambda v: order.index(v.key))))
+    kind = BesidePlanner if ndr.KEY in keys else AllModelsPlanner
+    plan = solve_under(own, blended, labels, request.goal, stage.solve, scope.in_region, kind)
+    verdicts = sorted(plan.verdicts, key=lambda one: [*order, ndr.KEY].index(one.key))
+    plan = replace(plan, verdicts=tuple(verdicts))
     plan = replace(
         plan,
         baselines={key: _baseline(request, scope, key, plan, progress.quiet) for key in order},
@@ -75,9 +79,10 @@ def _baseline(request: Request, scope: Scope, key: str, plan: Plan, progress: Pr
     )
 
 
-def shown_first(request: Request) -> list[str]:
-    """The models' keys."""
-    return sorted((model.key for model in request.models), key=request.shown.key.__ne__)
+def planned_keys(request: Request) -> list[str]:
+    """Of all that the plan is made for; first the model that is shown."""
+    keys = sorted((model.key for model in request.models), key=request.shown.key.__ne__)
+    return keys + [ndr.KEY] * (request.phosphorus == ndr.PLANNED)
 
 
 def described(request: Request, about: About, scale: float | None) -> About:

@@ -14,8 +14,10 @@ from ...algorithms._planning.tile import Frame, Tile
 from ...algorithms._runtime.progress import Progress
 from .._factors.land_use import LandUse, read_land_use, read_own_soil_loss
 from .._factors.ls import ADVISED_LS, INVEST_LS
+from .._factors.phosphorus import read_traits
 from .._factors.protection import with_protection
 from .._grid import Grid
+from .._models import ndr
 from .._models.spec import ModelSpec
 from .._parameters.dem import Dem
 from .._parameters.land import explain_rules, read_rules
@@ -68,6 +70,14 @@ def _around(rules: LandRules, done: np.ndarray) -> LandRules:
     """Land that is both locked in and done is done."""
     locked = None if rules.locked_in is None else rules.locked_in & ~done
     return replace(rules, candidates=rules.candidates & ~done, locked_in=locked, done=done)
+
+
+def read_phosphorus(run: Run, request: Request, use: LandUse, grid: Grid) -> ModelSetup | None:
+    """As `read_setup`."""
+    if not request.phosphorus or use.legend is None:
+        return None
+    quiet = run.progress.quiet
+    return ModelSetup(ndr.read_recipe(run, grid, read_traits(run, use, use.legend, quiet), quiet))
 
 
 def read_setup(run: Run, request: Request, model: ModelSpec, grid: Grid) -> ModelSetup:

@@ -13,6 +13,7 @@ from .._factors.ls import ADVISED_LS
 from .._factors.soil_loss import source_of
 from .._models.camf import OVERRIDES
 from .._models.choice import SHOWN
+from .._models.ndr import BYTES_PER_CELL, check_phosphorus, phosphorus_mode
 from .._models.spec import ModelSpec
 from .._parameters.calibration import observed_yield
 from .._parameters.cover import check_cover
@@ -51,6 +52,7 @@ class Request:
     further_bytes: float  # for each cell, besides what the models take
     has_risk: bool  # of clearing
     currency: str
+    phosphorus: int = 0  # as PHOSPHORUS
 
     @property
     def shown(self) -> ModelSpec:
@@ -89,6 +91,7 @@ def read_request(values: Values, models: tuple[ModelSpec, ...]) -> Request:
     """It opens no layer, so a dialog can check its values by it."""
     from_cover, goal = not values.algorithm.parameterDefinition("PRODUCTION"), read_goal(values)
     check_land_use(values) if from_cover else check_cover(values)
+    check_phosphorus(values)
     check_terrain(values)
     check_protection(values)
     terms = read_terms(values)
@@ -105,9 +108,10 @@ def read_request(values: Values, models: tuple[ModelSpec, ...]) -> Request:
         observed_yield(values),
         read_dem_error(values),
         frozenset(one.name() for one in destinations if values.is_set(one.name())),
-        _BYTES_PER_GRID * grids,
+        _BYTES_PER_GRID * grids + BYTES_PER_CELL * bool(phosphorus_mode(values)),
         has_risk(values),
         " ".join(values.text("CURRENCY").split()) if values.given("CURRENCY") else "",
+        phosphorus_mode(values),
     )
     if request.has_risk and not request.shown.takes_measures:
         problem = tr(

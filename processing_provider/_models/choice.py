@@ -10,6 +10,7 @@ from .._parameters.definitions import advanced, choice, optional
 from .._parameters.programme import RISK, RISK_RASTER, has_risk
 from .._running.run import Run, Values
 from . import camf, capacity, sdr
+from .ndr import phosphorus_mode
 from .spec import ModelSpec
 
 SPECS: list[Callable[[], ModelSpec]] = [camf.spec, sdr.spec, capacity.spec]
@@ -79,6 +80,8 @@ def warn_of_idle_settings(run: Run, chosen: Sequence[ModelSpec]) -> None:
         for name in filter(run.given, ("CLEARED_CLASS", "THREATENED_CLASSES", "PROTECTION_COST")):
             text = tr("“{0}” is not used without a risk of clearing [CLEARING_RISK].")
             run.progress.warn(text.format(run.algorithm.parameterDefinition(name).description()))
+    if run.given("RUNOFF_PROXY") and not phosphorus_mode(run):
+        run.progress.warn(tr("The runoff proxy is not used without phosphorus [PHOSPHORUS]."))
     for definition in map(run.algorithm.parameterDefinition, names):
         name, default = definition.name(), definition.defaultValue()
         if run.given(name) and (default is None or run.number(name) != default):

@@ -70,6 +70,8 @@ def _why_loose(plan: Plan) -> str:
         return tr("That limit is for {0} alone, and this plan serves the other models too.").format(
             plan.about.name
         )
+    if plan.phosphorus and plan.phosphorus.sediment_share is not None:
+        return tr("That limit is for sediment alone, and this plan serves phosphorus too.")
     if plan.benefit_weight:
         return tr(
             "That limit is for sediment alone, and this plan gives some up for the co-benefit."

@@ -21,6 +21,7 @@ from .land import cover_section, measures_section
 from .map import draw_map
 from .merit import certificate_section, comparison_section
 from .numbers import hectares, number, percent, percent_range, tonnes
+from .phosphorus import phosphorus_section, phosphorus_sentences
 from .programme import programme_sentences, years_section
 from .region import CatchmentRow, shares_section
 from .setting import Setting
@@ -49,6 +50,7 @@ def plan_report(setting: Setting, plan: Plan, findings: Findings, progress: Prog
     if len(plan.picks.gain):
         middle = [
             models_section(setting, plan),
+            phosphorus_section(plan),
             error_section(setting, plan),
             shares_section(setting, plan, rows),
             measures_section(setting, plan, stage.measures),
@@ -99,9 +101,8 @@ def _header(setting: Setting, plan: Plan, title: str, catchments: int) -> Markup
     cost = "" if setting.priced else tr("No price was given, so the cost is not known.")
     sure = certainty(setting, plan) if len(plan.picks.gain) else []
     sure.append(calibration_flag(setting, plan.about))
-    context = " ".join(
-        filter(None, (*programme_sentences(setting, plan), land, setting.forest, cost))
-    )
+    further = *programme_sentences(setting, plan), *phosphorus_sentences(plan)
+    context = " ".join(filter(None, (*further, land, setting.forest, cost)))
     top = header(title, model, answer(setting, plan), context, figures)
     return join([top, section(tr("How sure is this?"), paragraph(*sure))])
 

@@ -85,7 +85,10 @@ def _row(
         row[tr("Measure")] = setting.measure_names[sites.picks.measures[sites.leaders[site]] - 1]
     if setting.priced:
         row[setting.cost_heading] = number(sites.total(sites.picks.cell_costs)[site])
-    return {**row, tr("Gain (%)"): number(sites.gain_pct[site])}
+    row[tr("Gain (%)")] = number(sites.gain_pct[site])
+    if sites.p_pct is not None:
+        row[tr("Phosphorus (%)")] = number(sites.p_pct[site])
+    return row
 
 
 def _degrees(grid: Grid, x: float, y: float) -> str:

@@ -12,6 +12,7 @@ from ...algorithms._runtime.messages import localized, tr, tr_n
 from ...algorithms._runtime.progress import Progress
 from .._jobs.result import PlanResult
 from .._report import Setting, answer, certainty
+from .._report.phosphorus import phosphorus_sentences
 from .._report.programme import programme_sentences, protected_cells
 from .._running.run import Run
 from .._writing import number
@@ -71,6 +72,16 @@ def cover_plan_numbers() -> list[QgsProcessingOutputNumber]:
     return [QgsProcessingOutputNumber(*pair) for pair in labels.items()]
 
 
+def phosphorus_numbers() -> list[QgsProcessingOutputNumber]:
+    labels = {
+        "P_EXPORT_BEFORE": tr("Phosphorus export before planting (kg/yr)"),
+        "P_REDUCTION": tr("Phosphorus removed (kg/yr)"),
+        "P_REDUCTION_PERCENT": tr("Phosphorus removed (% of the export before)"),
+        "P_STRIP_REDUCTION": tr("Phosphorus removed by a streamside strip of that size (kg/yr)"),
+    }
+    return [QgsProcessingOutputNumber(*pair) for pair in labels.items()]
+
+
 def numbers_of(run: Run, result: PlanResult) -> dict[str, Any]:
     """Each number that the algorithm declares; None for tonnes that are unknown."""
     plan, in_tonnes = result.plan, result.setting.unit.is_tonnes
@@ -105,6 +116,11 @@ def numbers_of(run: Run, result: PlanResult) -> dict[str, Any]:
         numbers["EXPECTED_REDUCTION_PERCENT"] = float(plan.error_trials.expected.mean())
         numbers["EXPECTED_REDUCTION_LOW"] = float(plan.error_trials.expected.min())
         numbers["EXPECTED_REDUCTION_HIGH"] = float(plan.error_trials.expected.max())
+    if plan.phosphorus:
+        numbers["P_EXPORT_BEFORE"] = float(plan.phosphorus.verdict.yield_before)
+        numbers["P_REDUCTION"] = plan.phosphorus.verdict.reduction
+        numbers["P_REDUCTION_PERCENT"] = float(plan.phosphorus.verdict.percent)
+        numbers["P_STRIP_REDUCTION"] = float(plan.phosphorus.by_strip)
     if result.setting.forest:
         numbers["PLANTED_C"] = float(result.use.factors.measures[0].c)
     return {name: value for name, value in numbers.items() if run.algorithm.outputDefinition(name)}
@@ -138,6 +154,8 @@ def sum_up(plan: Plan, setting: Setting, progress: Progress) -> None:
         else tr("No plan of this size removes more than {0}.")
     )
     progress.note(f"{sentence.format(plan.about.name, land, *figures)} {limit.format(most)}")
+    if plan.phosphorus:
+        progress.note(" ".join([*phosphorus_sentences(plan), plan.phosphorus.caveat]))
     if not in_tonnes:
         progress.note(plan.about.tonnes)
     elif not plan.about.fitted:

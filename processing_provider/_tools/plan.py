@@ -8,9 +8,10 @@ from ...algorithms._runtime.messages import InputError, tr
 from .._jobs.dialogs import cover_plan_parameters
 from .._jobs.request import Request, read_request
 from .._models.choice import chosen_models, model_parameter, warn_of_idle_settings
+from .._models.ndr import phosphorus_parameters
 from .._parameters.dem_error import dem_error_parameters
 from .._parameters.programme import schedule_parameters
-from .._results.plan_numbers import cover_plan_numbers, plan_numbers
+from .._results.plan_numbers import cover_plan_numbers, phosphorus_numbers, plan_numbers
 from .._results.plan_outputs import cover_plan_files, plan_files, write_plan
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
@@ -46,12 +47,13 @@ class PlanAlgorithm(Algorithm):
         for parameter in [
             *inputs,
             *schedule_parameters(),
+            *phosphorus_parameters(),
             *dem_error_parameters(),
             *plan_files(),
             *cover_plan_files(),
         ]:
             self.addParameter(parameter)
-        for output in [*plan_numbers(), *cover_plan_numbers()]:
+        for output in [*plan_numbers(), *cover_plan_numbers(), *phosphorus_numbers()]:
             self.addOutput(output)
 
     def check(self, values: Values) -> None:

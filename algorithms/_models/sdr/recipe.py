@@ -13,7 +13,7 @@ from ..._runtime.progress import Progress
 from ..._terrain.catchment import Catchment, Terrain, at_cells
 from ..._terrain.ground import Ground
 from ..._terrain.invest_routing import Runoff, invest_runoff
-from ..._terrain.invest_streams import invest_streams
+from ..._terrain.invest_streams import WEAK, invest_streams
 from ..._terrain.links import collect, main_receivers
 from ..._terrain.routing import Graph
 from ..._terrain.surface import cells_of, slope_degrees, spots_of
@@ -35,6 +35,8 @@ class SdrRecipe:
     ic0: float = 0.5
     sdr_max: float = 0.8
     l_max: float = L_MAX
+    weak: float = WEAK
+    name: str = "SDR"  # of the model that these ways to the streams are for
 
     def runoff(self, terrain: Terrain, progress: Progress) -> Runoff:
         sinks = cells_of(terrain.surface, _lakes(terrain))
@@ -67,7 +69,7 @@ class SdrRecipe:
         bare *= at_cells(factors.rk, cells) * hectares
         (c, p, unknown), own = cover_at(factors, cells), catchment.own()
         bare[streams | ~own | unknown | np.isnan(bare)] = 0
-        _check_cut_off(((ways.d_up_per_w > 0) | streams)[own], terrain, progress)
+        _check_cut_off(((ways.d_up_per_w > 0) | streams)[own], terrain, self.name, progress)
 
         delivery = delivery_of(terrain, cells)
         weights = np.array([outlet.weight for outlet in catchment.outlets]) * self.sdr_max
@@ -79,7 +81,7 @@ class SdrRecipe:
 
     def _streams(self, terrain: Terrain, runoff: Runoff, progress: Progress) -> np.ndarray:
         threshold, rivers = terrain.drainage.stream_cells, terrain.ground.rivers
-        streams = invest_streams(runoff, threshold, self.single, progress)
+        streams = invest_streams(runoff, threshold, self.single, progress, self.weak)
         if rivers is not None:
             streams |= at_cells(rivers, runoff.cells) > 0
         if len(lakes := _lakes(terrain)):  # one that is a void has only its shore to show for it
@@ -148,15 +150,15 @@ def _nodes_near(cells: np.ndarray, wanted: list[int], ground: Ground) -> np.ndar
     return np.array([node_at[cell] for cell in wanted])
 
 
-def _check_cut_off(connected: np.ndarray, terrain: Terrain, progress: Progress) -> None:
+def _check_cut_off(connected: np.ndarray, terrain: Terrain, name: str, progress: Progress) -> None:
     share = 1 - np.mean(connected)
     if share > _MUCH:
         note = tr(
             "{0:.0%} of the catchment drains over its edge without meeting a stream, and so "
-            "yields nothing under the SDR model. If that land has ditches or brooks, lower the "
+            "yields nothing under the {1} model. If that land has ditches or brooks, lower the "
             "stream threshold or give them as rivers."
         )
         if share > _MOST:
-            progress.doubt("streams", terrain.drainage.stream_input, note.format(share))
+            progress.doubt("streams", terrain.drainage.stream_input, note.format(share, name))
         else:
-            progress.warn(note.format(share))
+            progress.warn(note.format(share, name))

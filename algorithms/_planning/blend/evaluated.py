@@ -33,7 +33,11 @@ class _Evaluated:
     study: Study
     planted: np.ndarray
     outcome: Outcome
-    monotone = True  # a model under which planting can do harm must bring its own search
+
+    @property
+    def monotone(self) -> bool:
+        """True unless the evaluator says that planting can do harm."""
+        return bool(getattr(self.study.model, "monotone", True))
 
     def __getattr__(self, name: str) -> Any:
         return getattr(self.outcome, name)
@@ -87,9 +91,8 @@ class _Evaluated:
         return np.full(len(units.cost), self.sediment_yield(progress))
 
     def bound(self, units: Units, limit: Limit, good: Selection, progress: Progress) -> float:
-        most = (
-            self.sediment_yield(progress) if len(units.site) else self.reduction_by(units, progress)
-        )
+        all_is_most = self.monotone and not len(units.site)
+        most = self.reduction_by(units, progress) if all_is_most else self.sediment_yield(progress)
         return float(most + np.maximum(units.bonus, 0).sum())
 
     def rank(self, units: Units, progress: Progress) -> Selection:

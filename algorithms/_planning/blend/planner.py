@@ -54,7 +54,7 @@ class AllModelsPlanner:
         before, most, ceiling = np.array([(c.yield_before, c.most, c.ceiling) for c in counts]).T
         self._own_plans: list[Selection] = []
         if goal.is_target:
-            scales = before if goal.kind == GoalKind.REDUCTION_PERCENT else 0 * before + before[0]
+            scales = self._target_scales(before)
         else:
             stops = [goal.stop(one) for one in counts]
             self._own_plans = self._plans_within(stops, progress)
@@ -77,6 +77,9 @@ class AllModelsPlanner:
             is_most_exact=all(one.is_most_exact for one in counts),
         )
         self._known: tuple[Units, np.ndarray] | None = None  # the last picks, and their gains
+
+    def _target_scales(self, before: np.ndarray) -> np.ndarray:
+        return before if self._goal.kind == GoalKind.REDUCTION_PERCENT else 0 * before + before[0]
 
     def best(self, limit: Limit, progress: Progress, start: Units | None = None) -> Choice:
         return self._balanced(limit, progress, start, False)
@@ -226,15 +229,20 @@ def solve_under(
     goal: Goal,
     progress: Progress,
     in_region: bool = False,
+    kind: type[AllModelsPlanner] = AllModelsPlanner,
 ) -> Plan:
-    """The plan for all these models, by their keys, with the figures of the first."""
+    """The plan for all these models, by their keys, with the figures of the first.
+
+    `labels` has those that a target is for.
+    """
     if len(own) == 1:
         return solve(next(iter(own.values())), goal, progress)
     stage = progress.split(own=(tr("Making each model's own plan"), 2), all=3)
-    planner = AllModelsPlanner(own, blended, goal, stage.own, in_region)
+    planner = kind(own, blended, goal, stage.own, in_region)
     for key, one in sorted(own.items(), key=lambda m: m[1].counts.percent(m[1].counts.most)):
         counts = one.counts
-        if goal.is_target and counts.most < goal.limit(counts).reduction:
+        is_held = goal.is_target and key in labels and len(labels) > 1
+        if is_held and counts.most < goal.limit(counts).reduction:
             text = tr(
                 "Under {0}, planting every candidate removes only {1:.3g}% of the yield, so no "
                 "plan reaches the target under every model. Lower it, or choose one model."
@@ -242,7 +250,7 @@ def solve_under(
             progress.doubt(
                 "target", "AMOUNT", text.format(labels[key], counts.percent(counts.most))
             )
-    planner_for = partial(AllModelsPlanner, own, blended, in_region=in_region)
+    planner_for = partial(kind, own, blended, in_region=in_region)
     whole = solve(planner, goal, stage.all, planner_for)
     spared = whole.spared
     if spared:  # it is in the blend's terms

@@ -84,9 +84,9 @@ def rule_score(
     score = np.zeros(len(catchment.cells))
     score[units.nodes] = np.repeat(np.random.default_rng(0).random(len(units.cost)), sizes(units))
     if rule == SimpleRule.NEAREST_STREAMS:  # chance settles ties, or the north would always win
-        return np.asarray(
-            1 / (catchment.gather(_from_streams(catchment, progress)) + 1 + score / 100)
-        )
+        own = getattr(study.model, "from_streams", None)  # a model may know its banks better
+        apart = own(progress) if own else catchment.gather(_from_streams(catchment, progress))
+        return np.asarray(1 / (apart + 1 + score / 100))
     return score
 
 

@@ -63,7 +63,8 @@ def read_table(
         rows, recoded = _rows_by_code(name, header, key, progress), {}
         needed, names = set(on_map.codes if on_map else ()), _names_place(header)
     codes = sorted(rows)
-    numbers = _numbers(name, header, rows, found, needed & rows.keys() or set(rows), progress)
+    needed = needed & rows.keys() or set(rows)
+    numbers = _numbers(name, header, rows, key, found, needed, progress)
     return FactorTable(
         name,
         np.array(codes, np.float64),
@@ -192,6 +193,7 @@ def _numbers(
     name: str,
     header: Header,
     rows: _Rows,
+    key: int,
     found: dict[Column, int],
     needed: set[int],
     progress: Progress,
@@ -203,9 +205,10 @@ def _numbers(
         numbers[code] = [math.nan] * len(found)
         try:
             read = [row_numbers(name, header, row, found, thousandths) for row in same]
-        except InputError:
+        except InputError as error:
             if code in needed:
-                raise
+                whose = tr("That is the row of class {0}.").format(text_of(same[0], key))
+                raise InputError(name, f"{error.message} {whose}") from None
             read = []
         if len(set(map(repr, read))) == 1:
             numbers[code] = read[0]
@@ -287,6 +290,12 @@ def _value(name: str, header: Header, row: Row, place: int, column: Column, time
     text = cell_of(row, place)
     if is_blank(text):
         return math.nan
+    if column.words:
+        if plain_name(text) in (words := [plain_name(word) for word in column.words]):
+            return float(words.index(plain_name(text)))
+        problem = tr("Row {0} has “{1}” under “{2}”. Give one of: {3}.")
+        known = ", ".join(column.words)
+        raise InputError(name, problem.format(row.number, text, header.title(place), known))
     number = number_in(text.removesuffix("%").strip())
     if number is not None and text.endswith("%") and not column.is_percent:
         number /= 100

@@ -13,7 +13,7 @@ from ....algorithms._runtime.progress import Progress
 from ..inputs import Inputs
 from ..units import SSURGO_SANDS, erodibility_factor, names_ssurgo_k, ssurgo_doubt
 from .class_table import FactorTable, read_table
-from .header import Column
+from .header import Column, plain_title
 from .key_column import OnMap
 
 TEXTURE = (  # in the order of Wischmeier's equation
@@ -24,6 +24,8 @@ TEXTURE = (  # in the order of Wischmeier's equation
     "STRUCTURE_COLUMN",
     "PERMEABILITY_COLUMN",
 )
+PHOSPHORUS = ("load_p", "eff_p", "crit_len_p")
+LOAD_TYPE, LOAD_TYPES = "load_type_p", ("measured-runoff", "application-rate")
 _CODES = ("code", "lucode", "lc_value", "class_code")
 _VAGUE_CODES = ("value", "gridcode", "class", "class_id", "id")
 _LARGEST_FACTOR = 1.5  # freshly tilled soil can erode a little faster than the unit plot
@@ -33,15 +35,41 @@ def cover_table(
     inputs: Inputs, chosen: Callable[[str], str], progress: Progress, on_map: OnMap | None = None
 ) -> FactorTable:
     """C, and P if the table has it. `chosen` gives the text of a parameter."""
-    codes = (*_CODES, "lc_code", "lulc_code", "landcover_code")
     columns = [
-        Column("COVER_CODE_COLUMN", tr("class code"), codes, _VAGUE_CODES),
+        _cover_code(),
         Column("C_COLUMN", tr("C factor"), factor_names("c"), (), 0, _LARGEST_FACTOR),
         Column("P_COLUMN", tr("P factor"), factor_names("p"), (), 0, _LARGEST_FACTOR),
     ]
     columns = [replace(column, chosen=chosen(column.parameter).strip()) for column in columns]
     sheets = inputs.sheets("COVER_TABLE", progress)
     return read_table("COVER_TABLE", sheets, columns, [columns[:2]], progress, on_map)
+
+
+def phosphorus_table(
+    inputs: Inputs, chosen: Callable[[str], str], progress: Progress, on_map: OnMap
+) -> FactorTable:
+    """The cover table's columns of `PHOSPHORUS`, and its `LOAD_TYPE` if it has that."""
+    load, efficiency, length = PHOSPHORUS
+    columns = [
+        replace(_cover_code(), chosen=chosen("COVER_CODE_COLUMN").strip()),
+        Column(load, tr("phosphorus load"), (load,), (), 0, 10_000),
+        Column(efficiency, tr("retention efficiency"), (efficiency,), (), 0, 1),
+        Column(length, tr("critical length"), (length,), (), 0, 100_000),
+        Column(LOAD_TYPE, tr("kind of load"), (LOAD_TYPE,), words=LOAD_TYPES),
+    ]
+    sheets = inputs.sheets("COVER_TABLE", progress)
+    return read_table("COVER_TABLE", sheets, columns, [columns[:4]], progress, on_map)
+
+
+def names_phosphorus(inputs: Inputs, progress: Progress) -> bool:
+    """Whether any cell of the cover table is the title of its loads."""
+    rows = (row for sheet in inputs.sheets("COVER_TABLE", progress) for row in sheet.rows)
+    return any(plain_title(PHOSPHORUS[0]) in map(plain_title, row.cells) for row in rows)
+
+
+def _cover_code() -> Column:
+    codes = (*_CODES, "lc_code", "lulc_code", "landcover_code")
+    return Column("COVER_CODE_COLUMN", tr("class code"), codes, _VAGUE_CODES)
 
 
 def soil_table(

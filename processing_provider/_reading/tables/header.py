@@ -30,6 +30,7 @@ class Column:
     high: float = math.inf
     is_percent: bool = False
     chosen: str = ""  # by the user
+    words: tuple[str, ...] = ()  # if it holds one of these, and no number; its place is read
 
     @property
     def is_share(self) -> bool:

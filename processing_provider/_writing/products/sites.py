@@ -62,6 +62,7 @@ class Sites:
     leaders: np.ndarray  # the place in `picks.cells` of each site's first
     year: np.ndarray
     percents: dict[str, np.ndarray]  # of each model's yield, that each site removes
+    p_pct: np.ndarray | None = None  # the same of phosphorus
 
     def total(self, of_cells: np.ndarray | None = None) -> np.ndarray:
         """The sum over each site; by default its number of cells."""
@@ -142,15 +143,17 @@ def numbered(
     models = {one.key: one.gain / (one.yield_before or 1) for one in plan.verdicts}
     models = models or {"": plan.picks.gain / (plan.yield_before or 1)}
 
-    def percents(sites: Sites, own: np.ndarray) -> dict[str, np.ndarray]:
-        sizes = sites.picks.sizes
-        return {
-            key: sites.total(np.repeat(100 * shares[own - 1] / sizes, sizes))
-            for key, shares in models.items()
-        }
+    def with_percents(sites: Sites, own: np.ndarray) -> Sites:
+        def percent(shares: np.ndarray) -> np.ndarray:
+            sizes = sites.picks.sizes
+            return sites.total(np.repeat(100 * shares[own - 1] / sizes, sizes))
+
+        p = plan.phosphorus and plan.phosphorus.verdict
+        p_pct = percent(p.gain / (p.yield_before or 1)) if p else None
+        return replace(sites, percents={k: percent(v) for k, v in models.items()}, p_pct=p_pct)
 
     return {
-        key: replace(sites, rank=rank, number=number, percents=percents(sites, ranks[key]))
+        key: replace(with_percents(sites, ranks[key]), rank=rank, number=number)
         for (key, sites), rank, number in zip(found.items(), best, numbers)
     }
 
@@ -194,6 +197,8 @@ def _columns(
         columns["benefit"] = tr("Co-benefit"), sites.total(picks.cell_benefit)
     for key in (one.key for one in plan.verdicts):
         columns[f"{key}_pct"] = tr("Gain under {0} (%)").format(key), sites.percents[key]
+    if sites.p_pct is not None:
+        columns["p_pct"] = tr("Phosphorus removed (% of the export)"), sites.p_pct
     columns["year"] = tr("Year"), sites.year
     if any(one.before != one.today for one in plan.baselines.values()):
         for key, one in plan.baselines.items():
