@@ -1,4 +1,4 @@
-"""Fills the dialog of camf:plan from the parameter file of an InVEST SDR run."""
+"""Fills the dialog of camf:plan from the parameter file of an InVEST SDR or NDR run."""
 
 from __future__ import annotations
 
@@ -18,7 +18,7 @@ def plan_from_invest(iface: Any, start: dict[str, Any]) -> None:
     """The file's values go over those in `start`. The LS is InVEST's, and CAMF's preset is idle."""
     from ..processing_provider._parameters.invest_parameters import plan_parameters
 
-    title, kinds = tr("Open an InVEST SDR parameter file"), tr("InVEST files (*.json *.txt)")
+    title, kinds = tr("Open an InVEST SDR or NDR parameter file"), tr("InVEST files (*.json *.txt)")
     path = QFileDialog.getOpenFileName(iface.mainWindow(), title, "", kinds)[0]
     if not path:
         return

@@ -63,7 +63,7 @@ class PluginWindow:
             [
                 (tr("Try the sample…"), self._try_sample),
                 (tr("Plan from a DEM and land cover…"), partial(self._open_dialog, "camf:plan")),
-                (tr("Plan from an InVEST SDR file…"), self._plan_from_invest),
+                (tr("Plan from an InVEST file…"), self._plan_from_invest),
                 (tr("Compare the models…"), partial(self._open_dialog, "camf:compare")),
                 (tr("Edit the example model…"), self._edit_model),
             ],

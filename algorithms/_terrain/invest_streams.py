@@ -15,7 +15,13 @@ _ABOVE, _TRACED, _STREAM = 1, 2, 4
 
 @kernel
 def _trace(
-    links: Links, upstream: Floats, threshold: float, weak: float, marks: Bytes, start: int, stop: int
+    links: Links,
+    upstream: Floats,
+    threshold: float,
+    weak: float,
+    marks: Bytes,
+    start: int,
+    stop: int,
 ) -> None:
     """Upstream from each mouth: a cell at the threshold that drains to no stream."""
     for node in range(stop - 1, start - 1, -1):
@@ -42,7 +48,9 @@ def _confirm(
                     marks[links.other[link]] |= _STREAM
 
 
-def invest_streams(runoff: Runoff, threshold: int, single: bool, progress: Progress, weak: float = WEAK) -> np.ndarray:
+def invest_streams(
+    runoff: Runoff, threshold: int, single: bool, progress: Progress, weak: float = WEAK
+) -> np.ndarray:
     """True at each stream node.
 
     InVEST takes for a mouth only a cell that drains off the data. That loses a whole river where

@@ -33,6 +33,7 @@ from .widgets import definition
 
 _PRICES = ("COST_PER_HA", "COST", "COST_FIELD", "MEASURES")
 _PROGRAMME = ("DONE_REDUCTION_PERCENT", "AVOIDED_PERCENT", "PROTECTED_CELLS", "SELECTED_CELLS")
+_PHOSPHORUS = ("P_EXPORT_BEFORE", "P_REDUCTION", "P_STRIP_REDUCTION")
 # The dialog can choose another catchment than page 1's, so it draws its own.
 _CATCHMENT = {
     "OUTPUT_CATCHMENT": "catchment",
@@ -190,6 +191,7 @@ class PlanDesk:
             **asdict(order),
             planted_c=[c] if isinstance(c := results.get("PLANTED_C"), float) else [],
             programme=[float(results.get(name) or 0) for name in _PROGRAMME],
+            plan_phosphorus=[kg for kg in map(results.get, _PHOSPHORUS) if isinstance(kg, float)],
             with_error=error_figures(float(order.plan_asked.get("DEM_ERROR") or 0), results),
             plan_curve=curve.name if curve.parent == report.parent else str(curve),
             plan_folder=str(report.parent),

@@ -17,7 +17,7 @@ from .legend import Legend
 def read_traits(
     run: Run, use: LandUse, legend: Legend, progress: Progress
 ) -> list[list[np.ndarray]]:
-    """The load that runs off, the efficiency and the length: of cells, measures and cleared land."""
+    """The load that runs off, efficiency and length: of cells, measures and cleared land."""
     land, made = legend.land, _classes_made(run, use)
     cleared = [run.integer("CLEARED_CLASS")] if use.factors.clearing else []
     table = phosphorus_table(run.inputs, run.text, progress, land.on_map)

@@ -1,4 +1,4 @@
-"""Turns the parameter file or the log of an InVEST SDR run into the parameters of camf:plan."""
+"""Turns the parameter file or the log of an InVEST SDR or NDR run into those of camf:plan."""
 
 from __future__ import annotations
 
@@ -14,23 +14,32 @@ from qgis.PyQt.QtCore import QUrl
 from ...algorithms._runtime.messages import InputError, tr
 from .._reading.text import decoded
 
-_FILES = {
+_OF_BOTH = {
     "dem_path": "DEM",
     "lulc_path": "LAND_COVER",
     "biophysical_table_path": "COVER_TABLE",
-    "erosivity_path": "R_RASTER",
-    "erodibility_path": "K_RASTER",
     "watersheds_path": "CATCHMENT",
 }
-_NUMBERS = {
-    "threshold_flow_accumulation": "STREAM_CELLS",
-    "k_param": "SDR_K",
-    "ic_0_param": "SDR_IC0",
-    "sdr_max": "SDR_MAX",
-    "l_max": "SDR_L_MAX",
+_NAMES = {  # by the model: the parameter of each file, whose key ends in "_path", and each number
+    "sdr": {
+        **_OF_BOTH,
+        "erosivity_path": "R_RASTER",
+        "erodibility_path": "K_RASTER",
+        "threshold_flow_accumulation": "STREAM_CELLS",
+        "k_param": "SDR_K",
+        "ic_0_param": "SDR_IC0",
+        "sdr_max": "SDR_MAX",
+        "l_max": "SDR_L_MAX",
+    },
+    "ndr": {
+        **_OF_BOTH,
+        "runoff_proxy_path": "RUNOFF_PROXY",
+        "threshold_flow_accumulation": "STREAM_CELLS",
+        "k_param": "NDR_K",
+    },
 }
 _FLOWS = {"mfd": 0, "d8": 1}
-_NOT_OF_THE_MODEL = ("workspace_dir", "results_suffix", "n_workers")
+_NOT_OF_THE_MODEL = ("workspace_dir", "results_suffix", "n_workers", "calc_p", "calc_n")
 _ON_THE_WEB = re.compile(r"\b(https?|ftps?|s3|gs|az)://|/vsi(curl|s3|gs|az)", re.IGNORECASE)
 _HEAD = 1_000_000  # bytes; a log lists its arguments first
 
@@ -38,41 +47,51 @@ _HEAD = 1_000_000  # bytes; a log lists its arguments first
 def plan_parameters(path: str) -> tuple[dict[str, Any], list[str]]:
     """The parameters, and a sentence on each thing that could not be carried over."""
     model, arguments = _read(Path(path))
-    if re.split(r"[.@]", model.strip().lower().removeprefix("natcap.invest."))[0] != "sdr":
-        text = tr("“{0}” is for InVEST's model “{1}”. Choose a file of Sediment Delivery Ratio.")
+    kind = re.split(r"[.@]", model.strip().lower().removeprefix("natcap.invest."))[0]
+    if kind not in _NAMES:
+        text = tr(
+            "“{0}” is for InVEST's model “{1}”. Choose a file of Sediment Delivery Ratio or of "
+            "Nutrient Delivery Ratio."
+        )
         raise InputError("FILE", text.format(Path(path).name, model))
     given = {key: str(value).strip() for key, value in arguments.items() if value is not None}
     given = {key: value for key, value in given.items() if value not in ("", "None")}
     parameters: dict[str, Any] = {"MODEL": 1, "FLOW": 0}
+    names = _NAMES[kind]
     left = [
         note
         for key, value in given.items()
-        if key not in _NOT_OF_THE_MODEL and (note := _carry(key, value, Path(path), parameters))
+        if key not in _NOT_OF_THE_MODEL
+        and (note := _carry(key, names.get(key, ""), value, Path(path), parameters))
     ]
-    if absent := [key for key in (*_FILES, *_NUMBERS) if key not in given]:
+    if kind == "ndr":
+        parameters["PHOSPHORUS"] = 2
+        left += [tr("calc_n: nitrogen is not planned for.")] * (given.get("calc_n") == "True")
+    if absent := [key for key in names if key not in given]:
         left.append(tr("The file gives no value for: {0}.").format(", ".join(absent)))
     return parameters, left
 
 
-def _carry(key: str, value: str, file: Path, parameters: dict[str, Any]) -> str:
-    """Sets the parameter, or says why not."""
-    if key in _FILES and _ON_THE_WEB.search(value):
+def _carry(key: str, name: str, value: str, file: Path, parameters: dict[str, Any]) -> str:
+    """Sets the parameter `name`, which is empty if there is none, or says why not."""
+    is_file = name and key.endswith("_path")
+    if is_file and _ON_THE_WEB.search(value):
         text = tr(
             "{0}: “{1}” is a web address, which CAMF does not fetch. Download the file, and choose "
             "it in the dialog."
         )
         return text.format(key, value)
-    if key in _FILES:
+    if is_file:
         found = _local_file(value, file.resolve().parent)
         if found is None:
             text = tr("{0}: “{1}” was not found on this computer. Choose it in the dialog.")
             return text.format(key, value)
-        parameters[_FILES[key]] = found
-    elif key in _NUMBERS:
+        parameters[name] = found
+    elif name:
         number = _number(value)
         if number is None:
             return tr("{0}: “{1}” is not a number, so the default is used.").format(key, value)
-        parameters[_NUMBERS[key]] = math.ceil(number) if key.startswith("threshold") else number
+        parameters[name] = math.ceil(number) if key.startswith("threshold") else number
     elif key == "flow_dir_algorithm" and value.lower() in _FLOWS:
         parameters["FLOW"] = _FLOWS[value.lower()]
     elif key == "drainage_path":

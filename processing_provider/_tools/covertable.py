@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import itertools
 import math
 from dataclasses import replace
 from typing import Any
@@ -42,6 +43,13 @@ from .._parameters.definitions import (
 from .._parameters.dem import cell_size_parameter, read_dem
 from .._reading.classes.areas import polygon_areas, raster_areas
 from .._reading.classes.class_map import ClassMap, examined, field_place, own_facts
+from .._reading.tables.class_table import FactorTable
+from .._reading.tables.factor_tables import (
+    LOAD_TYPE,
+    LOAD_TYPES,
+    names_phosphorus,
+    phosphorus_table,
+)
 from .._reading.tables.lookup import listed
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values
@@ -178,9 +186,20 @@ def _warn_of_empty_cells(legend: Legend, progress: Progress) -> None:
         progress.warn(text.format(listed(empty, legend.land.names)))
 
 
+def _phosphorus(run: Run, legend: Legend, progress: Progress) -> FactorTable | None:
+    """That of the user's table. A fault in it must not keep anyone from planning for sediment."""
+    if not (run.given("COVER_TABLE") and names_phosphorus(run.inputs, progress)):
+        return None
+    try:
+        return phosphorus_table(run.inputs, run.text, progress, legend.land.on_map)
+    except InputError as error:
+        progress.warn(tr("The table's phosphorus is left out. {0}").format(error.message))
+        return None
+
+
 def _write(run: Run, legend: Legend, hectares: dict[int, float], progress: Progress) -> None:
-    def factor(column: str, code: int) -> float | None:
-        value = legend.table.value(column, code) if legend.table else math.nan
+    def factor(column: str, code: int, table: FactorTable | None = legend.table) -> float | None:
+        value = table.value(column, code) if table else math.nan
         return None if math.isnan(value) else value
 
     def source(code: int) -> str:
@@ -188,7 +207,7 @@ def _write(run: Run, legend: Legend, hectares: dict[int, float], progress: Progr
         return legend.product.rows[code]["source"] if legend.product and from_product else ""
 
     names, usual = legend.land.names, legend.usual or []
-    rows = [
+    rows: list[list[Any]] = [
         [
             code,
             names.get(code, ""),
@@ -209,7 +228,12 @@ def _write(run: Run, legend: Legend, hectares: dict[int, float], progress: Progr
         "new_forest": tr("Planted land becomes this class (1 or 0)"),
         "source": tr("Source of C"),
     }
-    fields = typed_fields(columns, whole=("code", "plant", "new_forest"), text=("name", "source"))
+    if phosphorus := _phosphorus(run, legend, progress.quiet):
+        columns.update({name: name for name in phosphorus.values})
+        for row, name in itertools.product(rows, phosphorus.values):
+            value = factor(name, row[0], phosphorus)
+            row.append(LOAD_TYPES[int(value)] if name == LOAD_TYPE and value is not None else value)
+    fields = typed_fields(columns, ("code", "plant", "new_forest"), ("name", "source", LOAD_TYPE))
     table = Table(fields, ((row, None) for row in rows), len(rows), QgsCoordinateReferenceSystem())
     title = tr("Land-cover classes")
     run.outputs.layer("OUTPUT", table, title, table_style(columns), columns, progress)

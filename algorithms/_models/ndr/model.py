@@ -27,6 +27,7 @@ class Ndr:
     cleared: Traits  # of the one class that cleared forest becomes; empty without a risk
     ic0: float
     monotone = False  # forest can have a higher load than the grass that it replaces
+    crowded = True  # a cell or two of forest retain all that forest can
 
     @property
     def about(self) -> About:
@@ -38,7 +39,7 @@ class Ndr:
         return About("InVEST NDR", text.format(self.ic0), {}, search)
 
     def from_streams(self, progress: Progress) -> np.ndarray:
-        """Each node's distance in cells, for a strip. A stream's own bed keeps nothing, so is last."""
+        """Each node's distance in cells, for a strip. A bed retains nothing, so it comes last."""
         wet = np.zeros(self.catchment.shape, bool)
         wet.flat[self.catchment.cells[self.streams]] = True
         apart = self.catchment.gather(cells_from(wet, progress))
@@ -92,4 +93,4 @@ class NdrOutcome:
         nodes, measures = np.ascontiguousarray(units.nodes, np.int32), node_measures(units)
         for part in (slice(*span) for span in spans(len(nodes), progress.quiet)):
             appraise(net, r, self.load, worth, nodes[part], measures[part], gains[part])
-        return totals(units._replace(nodes=np.arange(len(gains))), gains)
+        return totals(units._replace(nodes=np.arange(len(gains), dtype=np.int32)), gains)

@@ -70,8 +70,8 @@ class NdrRecipe:
             raise InputError(self.runoff_input, problem)
         if gaps := int(np.isnan(proxy).sum()):
             text = tr(
-                "The runoff proxy has no value on {0:,} of the catchment's {1:,} cells, so they get "
-                "its mean. Give a map that covers all of it."
+                "The runoff proxy has no value on {0:,} of the catchment's {1:,} cells, so they "
+                "get its mean. Give a map that covers all of it."
             ).format(gaps, len(cells))
             progress.flaw("gaps", self.runoff_input, text, gaps, len(cells))
         return np.asarray(np.nan_to_num(proxy / np.nanmean(proxy), nan=1.0))

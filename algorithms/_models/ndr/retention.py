@@ -35,7 +35,11 @@ class NdrNetwork(NamedTuple):
 @helper
 def _traits(net: NdrNetwork, node: int, measure: int) -> tuple[float, float, float]:
     if measure:
-        return net.measures.load[measure], net.measures.efficiency[measure], net.measures.length[measure]
+        return (
+            net.measures.load[measure],
+            net.measures.efficiency[measure],
+            net.measures.length[measure],
+        )
     return net.land.load[node], net.land.efficiency[node], net.land.length[node]
 
 
@@ -90,7 +94,13 @@ def weigh(
 
 @kernel
 def appraise(
-    net: NdrNetwork, r: Floats, load: Floats, worth: Floats, nodes: Ints, measures: Bytes, out: Floats
+    net: NdrNetwork,
+    r: Floats,
+    load: Floats,
+    worth: Floats,
+    nodes: Ints,
+    measures: Bytes,
+    out: Floats,
 ) -> None:
     """What each of `nodes` exports less with its measure than with none, and saves above it."""
     for place in range(len(nodes)):

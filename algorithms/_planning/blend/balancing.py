@@ -82,7 +82,8 @@ def _by_averaging(
     """
     stage, quiet, blend = progress.split(rounds=7, order=3), progress.quiet, scenario.blend
     rows = scenario.estimates(units, limit, quiet)
-    pool, size = _pool(units, rows, blend.prices, limit), _size(limit)
+    is_crowded = any(getattr(part, "crowded", False) for part in scenario.parts)
+    pool, size = _pool(units, rows, blend.prices, Limit() if is_crowded else limit), _size(limit)
     units, rows, least = subset(units, pool), rows[:, pool], NEGLIGIBLE * blend.tonnes
     aim, best = Aim(target=limit.reduction), (NO_PLAN, pool[:0], rows, blend.prices)
     for done in range(_ROUNDS):

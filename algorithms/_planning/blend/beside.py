@@ -17,7 +17,7 @@ from .planner import AllModelsPlanner
 
 
 class BesidePlanner(AllModelsPlanner):
-    """The last of its models is the other pollutant. Within an area or a budget it is one more share.
+    """Its last model is that pollutant. Within an area or a budget it is one more share.
 
     With a target it only steers the search: toward what its own best plan removes for the cost
     at which sediment alone reaches the target. Both then give up about the same.

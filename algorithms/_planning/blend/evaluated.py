@@ -39,6 +39,11 @@ class _Evaluated:
         """True unless the evaluator says that planting can do harm."""
         return bool(getattr(self.study.model, "monotone", True))
 
+    @property
+    def crowded(self) -> bool:
+        """Whether one cell makes its flow line idle, so that first gains rule no cell out."""
+        return bool(getattr(self.study.model, "crowded", False))
+
     def __getattr__(self, name: str) -> Any:
         return getattr(self.outcome, name)
 

@@ -20,6 +20,7 @@ from ..state.settings import (
     chosen_forest,
     forest_choices,
     goal_values,
+    offers_phosphorus,
     uses_preset,
 )
 from ..widgets import (
@@ -52,6 +53,8 @@ class GoalPage(Page):
         self._preset = choice_box("PRESET", lambda row: update(preset=row))
         self._forest = listing_box("FOREST_CLASS", lambda code: update(forest=code))
         self._forest_label = QLabel(tr("Planted land becomes"))
+        self._phosphorus = choice_box("PHOSPHORUS", lambda row: update(phosphorus=row))
+        self._phosphorus_label = QLabel(tr("Phosphorus"))
         self._ls = choice_box("LS_METHOD", lambda row: update(ls_method=row))
         self._patch = number_box("MIN_PATCH", lambda area: update(min_patch=area), 2, tr(" ha"))
         self._width = number_box("MIN_WIDTH", lambda width: update(min_width=width), 0, tr(" m"))
@@ -88,6 +91,7 @@ class GoalPage(Page):
         main.addRow(tr("Steepest slope"), self._slope)
         main.addRow(tr("Model"), self._model)
         main.addRow(self._model_note)
+        main.addRow(self._phosphorus_label, self._phosphorus)
         main.addRow(self._forest_label)  # beside the box, it would narrow all the others
         main.addRow(self._forest)
         main.addRow(tr("CAMF's preset"), self._preset)
@@ -121,6 +125,9 @@ class GoalPage(Page):
         show_options(self._forest, _forest_labels(state), chosen_forest(state))
         for widget in (self._forest_label, self._forest):
             widget.setVisible(asks_forest(self.session))
+        self._phosphorus.setCurrentIndex(state.phosphorus)
+        for widget in (self._phosphorus_label, self._phosphorus):
+            widget.setVisible(offers_phosphorus(state))
         self._ls.setCurrentIndex(state.ls_method)
         self._amount.setSuffix(_unit(GoalKind(state.goal)))
         show_value(self._amount, state.amount)

@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from ....algorithms._runtime.messages import localized, tr
 from ....processing_provider._report.numbers import percent, percent_range
+from ....processing_provider._report.phosphorus import phosphorus_answer
 from ....processing_provider._writing import number
 from ..state.locks import has_risk_in
 from ..state.session import PanelState
@@ -56,6 +57,13 @@ def in_programme(state: PanelState) -> str:
         text = tr("The work that is done removes {0} already; this plan comes on top.")
         said.append(text.format(percent(done, 100)))
     return " ".join(said + [tr("That is under SDR.")] * bool(said and whole.by_model))
+
+
+def for_phosphorus(state: PanelState) -> str:
+    """Of the whole plan."""
+    return (
+        phosphorus_answer(*state.plan_phosphorus) if state.plan_phosphorus and state.stops else ""
+    )
 
 
 def under_error(state: PanelState) -> str:

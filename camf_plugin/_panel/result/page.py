@@ -28,7 +28,7 @@ from ..warning_list import WarningList
 from ..widgets import Notice, push_button, row_of, text_label, zoom_to
 from .curve import SliderStop
 from .dem_error import ask_how_sure
-from .headline import answer, footing, in_programme, price_of_choices, under_error
+from .headline import answer, footing, for_phosphorus, in_programme, price_of_choices, under_error
 from .painting import show_ranks
 from .site_list import SiteList
 
@@ -148,7 +148,12 @@ class ResultPage(Page):
         state = self.state
         self._sites.show_stop(self._slider.value())
         self._caption.setText(self._sites.caption())
-        notes = [in_programme(state), price_of_choices(state), under_error(state)]
+        notes = [
+            for_phosphorus(state),
+            in_programme(state),
+            price_of_choices(state),
+            under_error(state),
+        ]
         if not self._is_whole():
             notes = [tr("These are the first picks. The report and the field kit give them all.")]
         self._notes.setText("\n".join(filter(None, notes)))

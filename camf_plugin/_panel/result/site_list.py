@@ -118,6 +118,8 @@ class SiteList(QTreeWidget):
         column, label = ("gain", tr("Gain (t/yr)")) if in_tonnes else ("gain_pct", tr("Gain (%)"))
         labels = [tr("Site"), tr("Area (ha)"), label]
         by_year = any(site_value(site, "year") > 1 for site in self._sites)
+        with_p = is_whole and self._sites[0].fieldNameIndex("p_pct") >= 0
+        labels += [tr("Phosphorus (%)")] * with_p
         labels += (
             [tr("Year")] * by_year
             + [tr("Measure")] * self.names_measures
@@ -140,6 +142,7 @@ class SiteList(QTreeWidget):
             if not is_whole:
                 figures = [np.nan] * 2 if self._parts is None else self._parts[place, self._stop]
             texts = [str(site_number(site)), *map(number, figures)]
+            texts += [number(site_value(site, "p_pct"))] * with_p
             texts += [number(site_value(site, "year"))] * by_year
             texts += [str(site["measure"])] if self.names_measures else []
             item = QTreeWidgetItem([*texts, words.get(self._choices[place], "")][: len(labels)])

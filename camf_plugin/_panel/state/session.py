@@ -67,6 +67,7 @@ class PanelState:
     risk: float = 0.0  # of clearing
     cleared: str = ""  # the code of what cleared forest becomes
     protection_cost: float = 0.0
+    phosphorus: int = _starting_as("PHOSPHORUS", int)
     measures: str = ""
     title: str = ""
     accepted: dict[str, dict[str, Any]] = field(default_factory=dict)  # see `doubts.py`
@@ -82,6 +83,7 @@ class PanelState:
     plan_is_repeatable: bool = True
     planted_c: list[float] = field(default_factory=list)  # one, if the model reads a C
     programme: list[float] = field(default_factory=list)  # results, as in `plans.py`
+    plan_phosphorus: list[float] = field(default_factory=list)  # kg/yr: before, cut, by a strip
     before_choices: list[Any] = field(default_factory=list)  # the last stop of the plan before
     with_error: list[float] = field(default_factory=list)  # metres; mean, least and most percent
     plan_folder: str = ""

@@ -67,9 +67,18 @@ def goal_values(session: Session) -> dict[str, Any]:
         "TITLE": state.title or None,
         "CURRENCY": state.currency or None,
         "YEARS": state.years if state.years > 1 else None,
+        "PHOSPHORUS": phosphorus_of(state) or None,
         **(_protection_values(state, bool(measures or state.cost)) if has_risk(state) else {}),
         **(_forest_values(state) if asks_forest(session) else {}),
     }
+
+
+def offers_phosphorus(state: PanelState) -> bool:
+    return any("load_p" in row for row in state.classes)
+
+
+def phosphorus_of(state: PanelState) -> int:
+    return state.phosphorus if offers_phosphorus(state) else 0
 
 
 def has_risk(state: PanelState) -> bool:
@@ -92,8 +101,9 @@ def uses_preset(session: Session) -> bool:
 
 
 def asks_forest(session: Session) -> bool:
-    """Whether planted land needs a class: not under CAMF alone, nor with a table of measures."""
-    return bool(session.state.model) and session.given(session.state.measures) is None
+    """Whether planted land needs a class: under CAMF alone for phosphorus, never with measures."""
+    state = session.state
+    return session.given(state.measures) is None if state.model else bool(phosphorus_of(state))
 
 
 def forest_choices(state: PanelState) -> dict[str, dict[str, str]]:
@@ -148,7 +158,7 @@ def dialog_values(session: Session, with_data: bool, all_models: bool = False) -
     if all_models:
         values.update(PRESET=state.preset, **({} if values["MEASURES"] else _forest_values(state)))
     if not with_data:
-        for name in ("FOREST_CLASS", "CLEARED_CLASS", "THREATENED_CLASSES"):
+        for name in ("FOREST_CLASS", "CLEARED_CLASS", "THREATENED_CLASSES", "PHOSPHORUS"):
             values.pop(name, None)
         del values["MEASURES"], values["TITLE"]  # a table of measures names one map's classes
     elif session.layer(state.dem) is not None:

@@ -55,7 +55,7 @@ def test_what_is_carried_over_and_what_is_not(tmp_path, data):
 @pytest.mark.parametrize(
     "data, cause",
     [
-        (b'{"args": {}, "model_id": "ndr"}', "model “ndr”"),
+        (b'{"args": {}, "model_id": "carbon"}', "model “carbon”"),
         (b'{"args": {"dem_path": ', "not a whole"),
         (b"[1]", "not a whole"),
         (b"", "not a whole"),
