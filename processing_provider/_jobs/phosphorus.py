@@ -26,6 +26,9 @@ def with_phosphorus(
     size = Aim(limit * (1 + ROUNDING)) if plan.certificate.by_cost else Aim(cells=limit)
     locks = Choice(planner.on_cells(planner.fixed.units), planner.fixed.gains)
     strip = planner.judged(locks, {rule: size}, progress).by_rules[rule]
+    if kept is not None:  # in whole sites a strip can beat the search
+        best = max(verdict.own_best, verdict.reduction, strip.reduction)
+        verdict = replace(verdict, own_best=best)
     (tonnes,) = shown.reductions([strip.units], progress)
     caveat = planner.study.model.about.tonnes
     found = Phosphorus(verdict, kept, strip.reduction, float(tonnes), caveat)
