@@ -23,6 +23,7 @@ class BesidePlanner(AllModelsPlanner):
     at which sediment alone reaches the target. Both then give up about the same.
     """
 
+    _most_pace = 2.0
     _steering = 0.0  # the pollutant's scale in a search for a target
 
     def _target_scales(self, before: np.ndarray) -> np.ndarray:

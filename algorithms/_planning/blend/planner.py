@@ -36,6 +36,8 @@ _LARGE, _BALANCED_IF_LARGE = 2_000_000, 0.03  # nodes: there a further search ta
 class AllModelsPlanner:
     """Its reductions are the blend's value. `assess` keeps the plan under each model apart."""
 
+    _most_pace = math.inf
+
     def __init__(
         self,
         own: Mapping[str, Planner],
@@ -60,7 +62,7 @@ class AllModelsPlanner:
             self._own_plans = self._plans_within(stops, progress)
             scales = np.array([max(plan.reduction, 0) for plan in self._own_plans])
         tonnes = float(scales[0] or scales.max() or 1)
-        self.blend = Blend(tuple(scales.tolist()), tonnes, (1.0,) * len(own))
+        self.blend = Blend(tuple(scales.tolist()), tonnes, (1.0,) * len(own), True, self._most_pace)
         whole, highest = float(self.blend.value(before)), float(self.blend.value(ceiling))
         if not goal.is_target:  # the tolerance can end this plan only if it ends each model's own
             enough = np.array([stop.reduction for stop in stops])

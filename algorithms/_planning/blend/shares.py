@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+import math
 from dataclasses import dataclass, replace
 
 import numpy as np
@@ -15,6 +16,7 @@ class Blend:
     tonnes: float  # that a share of 1 counts for, against the worth of a co-benefit
     weights: tuple[float, ...]  # of the shares, in a search
     worst: bool = True  # a plan is worth its worst share; otherwise their weighted mean
+    most_pace: float = math.inf  # of `leaning`, where a higher one would swing between models
 
     def shares(self, reductions: np.ndarray) -> np.ndarray:
         """A model with nothing to gain never lags."""
@@ -44,7 +46,7 @@ class Blend:
         """
         shares = self.shares(reductions)
         lead = (shares - shares.min()) / max(abs(shares).mean(), 1e-200)
-        weights = self.weights * np.exp(-pace * np.minimum(lead, 1))
+        weights = self.weights * np.exp(-min(pace, self.most_pace) * np.minimum(lead, 1))
         weights = np.maximum(weights / weights.max(), max(least, 1e-4))
         return replace(self, weights=tuple(weights.tolist()))
 

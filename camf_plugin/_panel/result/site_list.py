@@ -119,7 +119,7 @@ class SiteList(QTreeWidget):
         labels = [tr("Site"), tr("Area (ha)"), label]
         by_year = any(site_value(site, "year") > 1 for site in self._sites)
         with_p = is_whole and self._sites[0].fieldNameIndex("p_pct") >= 0
-        labels += [tr("Phosphorus (%)")] * with_p
+        labels += [tr("P (%)")] * with_p
         labels += (
             [tr("Year")] * by_year
             + [tr("Measure")] * self.names_measures

@@ -230,7 +230,6 @@ def test_the_export_on_gura_is_invests(gura, real_data, name):
     rows = csv.DictReader((folder / "phosphorus.csv").read_text().splitlines())
     theirs = sum(float(row["p_surface_export"]) for row in rows if row["run"] == name)
     found = run("plan", {**gura, **given, "PHOSPHORUS": 1})
-    print(name, found["P_EXPORT_BEFORE"])
     assert found["P_EXPORT_BEFORE"] == pytest.approx(theirs, rel=0.005)
     assert name == "d8" or any("IC0 = -1.776" in note for note in found.log.notes)
 
@@ -240,3 +239,10 @@ def test_one_plan_for_gura_keeps_nine_tenths_of_both(gura):
     found = run("plan", {**gura, "AMOUNT": 14_090, "PHOSPHORUS": 2})
     assert found["P_REDUCTION"] >= 1500 and found["REDUCTION"] >= 7500
     assert found["P_STRIP_REDUCTION"] == pytest.approx(1542, rel=0.02)
+
+
+@pytest.mark.slow
+def test_the_sites_of_gura_stay_balanced_among_three_models_and_phosphorus(gura):
+    given = {name: value for name, value in gura.items() if name not in planned.PAPER}
+    found = run("plan", {**given, "AMOUNT": 14_090, "PHOSPHORUS": 2})
+    assert found["WORST_SHARE"] > 0.7 and found["P_REDUCTION"] > 750
