@@ -19,24 +19,19 @@ _OF_BOTH = {
     "lulc_path": "LAND_COVER",
     "biophysical_table_path": "COVER_TABLE",
     "watersheds_path": "CATCHMENT",
+    "threshold_flow_accumulation": "STREAM_CELLS",
 }
 _NAMES = {  # by the model: the parameter of each file, whose key ends in "_path", and each number
     "sdr": {
-        **_OF_BOTH,
         "erosivity_path": "R_RASTER",
         "erodibility_path": "K_RASTER",
-        "threshold_flow_accumulation": "STREAM_CELLS",
+        **_OF_BOTH,
         "k_param": "SDR_K",
         "ic_0_param": "SDR_IC0",
         "sdr_max": "SDR_MAX",
         "l_max": "SDR_L_MAX",
     },
-    "ndr": {
-        **_OF_BOTH,
-        "runoff_proxy_path": "RUNOFF_PROXY",
-        "threshold_flow_accumulation": "STREAM_CELLS",
-        "k_param": "NDR_K",
-    },
+    "ndr": {**_OF_BOTH, "runoff_proxy_path": "RUNOFF_PROXY", "k_param": "NDR_K"},
 }
 _FLOWS = {"mfd": 0, "d8": 1}
 _NOT_OF_THE_MODEL = ("workspace_dir", "results_suffix", "n_workers", "calc_p", "calc_n")

@@ -9,7 +9,7 @@ from camf.algorithms._erosion.factors import Clearing
 from camf.algorithms._models.ndr.recipe import NdrRecipe
 from camf.algorithms._models.ndr.retention import Traits
 from camf.algorithms._models.sdr.recipe import SdrRecipe
-from camf.algorithms._plans.units import NOTHING, units_at
+from camf.algorithms._plans.units import NOTHING, grouped_units, subset, units_at
 from cases import rough_valley
 from sdr_cases import QUIET, SIZE, Reference, make_case, shares_of, terrain_of
 
@@ -112,3 +112,16 @@ def test_marginal_gains_follow_the_true_ones_both_to_plant_and_to_take_away(seed
     ]
     found = case.model.under(units_at(planted), QUIET).marginal_gains(units_at(case.known), QUIET)
     assert np.abs(found - true).sum() < 0.15 * np.abs(true).sum()
+
+
+@pytest.mark.parametrize("seed", range(6))
+def test_a_parcel_counts_the_land_above_it_once(seed):
+    case = Case(seed)
+    rows, columns = np.divmod(case.cells[case.known], 9)
+    nodes = case.known.astype(np.int32)
+    parcels = grouped_units(nodes, np.ones(len(nodes)), rows // 4 * 3 + columns // 3)
+    today = case.model.under(NOTHING.units, QUIET)
+    each = (subset(parcels, np.array([unit])) for unit in range(len(parcels.cost)))
+    left = np.array([case.model.under(one, QUIET).sediment_yield(QUIET) for one in each])
+    true = today.sediment_yield(QUIET) - left
+    assert np.abs(today.marginal_gains(parcels, QUIET) - true).sum() < 0.1 * np.abs(true).sum()

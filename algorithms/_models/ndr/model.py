@@ -8,14 +8,14 @@ import numpy as np
 
 from ..._erosion.factors import Factors
 from ..._plans.results import About
-from ..._plans.units import Units, node_measures, totals
+from ..._plans.units import Units, are_single, node_measures, sizes
 from ..._runtime.kernels import spans
 from ..._runtime.messages import tr
 from ..._runtime.progress import Progress
 from ..._terrain.catchment import Catchment, at_cells
 from ..._terrain.distance import cells_from
 from ..._terrain.links import accumulate
-from .retention import NdrNetwork, Traits, appraise, retain, weigh
+from .retention import NdrNetwork, Outlook, Traits, appraise, retain, weigh
 
 
 @dataclass(frozen=True)
@@ -86,11 +86,16 @@ class NdrOutcome:
         return accumulate(self.network.down, self.delivered(progress.quiet), progress)
 
     def marginal_gains(self, units: Units, progress: Progress) -> np.ndarray:
-        net, r, worth = self.network, self.retention, self.production(progress.quiet)
-        top, gains = net.measures.efficiency[1:].max(), np.empty(len(units.nodes))
-        for start, stop in spans(len(worth), progress):
-            weigh(net, self.planted, r, top, worth, start, stop)
-        nodes, measures = np.ascontiguousarray(units.nodes, np.int32), node_measures(units)
-        for part in (slice(*span) for span in spans(len(nodes), progress.quiet)):
-            appraise(net, r, self.load, worth, nodes[part], measures[part], gains[part])
-        return totals(units._replace(nodes=np.arange(len(gains), dtype=np.int32)), gains)
+        net, r, gains = self.network, self.retention, np.empty(len(units.cost))
+        top, worth = net.measures.efficiency[1:].max(), self.production(progress.quiet)
+        view = Outlook(self.planted, r, top, worth, r.copy(), r.copy())
+        for start, stop in spans(len(r), progress):
+            weigh(net, view, start, stop)
+        nodes, measure = units.nodes.astype(np.int32), node_measures(units)
+        if not are_single(units):
+            order = np.lexsort((-nodes, np.repeat(np.arange(len(gains)), sizes(units))))
+            nodes, measure = nodes[order], measure[order]
+        upward = Units(units.first.astype(np.int32), nodes, gains, measure=measure)
+        for start, stop in spans(len(gains), progress.quiet):
+            appraise(net, view, upward, gains, start, stop)
+        return gains

@@ -11,7 +11,8 @@ from __future__ import annotations
 import math
 from typing import NamedTuple
 
-from ..._runtime.kernels import Bytes, Floats, Ints, helper, kernel
+from ..._plans.units import Units
+from ..._runtime.kernels import Bytes, Floats, helper, kernel
 from ..._terrain.links import Links
 
 
@@ -70,42 +71,64 @@ def retain(net: NdrNetwork, planted: Bytes, r: Floats, load: Floats, start: int,
         load[node] = _traits(net, node, planted[node])[0]
 
 
-@kernel
-def weigh(
-    net: NdrNetwork, planted: Bytes, r: Floats, top: float, worth: Floats, start: int, stop: int
-) -> None:
-    """To the export that a unit of each node's r saves on the node, add that on the land above.
+class Outlook(NamedTuple):
+    """The nodes under a plan, and room to try a unit beside it."""
 
-    A donor follows its receiver fully above its own efficiency, and by f below it. The slope is
-    the secant from r up to `top`, the best measure's efficiency. The tangent would be nearly 0 in
-    a field of one class, where r lies just under that efficiency.
+    planted: Bytes
+    r: Floats
+    top: float  # the best measure's efficiency
+    worth: Floats  # the export that a unit of r saves on a node, and then also above it
+    bare: Floats  # r, but for the unit that is being tried
+    treated: Floats
+
+
+@helper
+def _follows(net: NdrNetwork, view: Outlook, node: int, link: int) -> float:
+    """How much of a rise in a receiver's r the node gets: f below its own efficiency, all above.
+
+    This is the secant up to `top`. The tangent would be nearly 0 in a field of one class, where r
+    lies just under that efficiency.
     """
-    down = net.down
+    _, efficiency, length = _traits(net, node, view.planted[node])
+    below, share = view.r[net.down.other[link]], net.down.shares[net.down.code[link]]
+    if efficiency > below:
+        under = (efficiency - below) / (max(view.top, efficiency) - below)
+        share *= 1 - under * _grip(net.step[link], length)
+    return float(share * net.retains[node])
+
+
+@kernel
+def weigh(net: NdrNetwork, view: Outlook, start: int, stop: int) -> None:
+    """Add to each node's worth that of the land above it."""
     for node in range(start, stop):
-        if net.retains[node]:
-            _, efficiency, length = _traits(net, node, planted[node])
-            for link in range(down.start[node], down.start[node + 1]):
-                receiver, slope = down.other[link], 1.0
-                if efficiency > r[receiver]:
-                    under = (efficiency - r[receiver]) / (max(top, efficiency) - r[receiver])
-                    slope -= under * _grip(net.step[link], length)
-                worth[receiver] += worth[node] * down.shares[down.code[link]] * slope
+        for link in range(net.down.start[node], net.down.start[node + 1]):
+            view.worth[net.down.other[link]] += view.worth[node] * _follows(net, view, node, link)
 
 
 @kernel
 def appraise(
-    net: NdrNetwork,
-    r: Floats,
-    load: Floats,
-    worth: Floats,
-    nodes: Ints,
-    measures: Bytes,
-    out: Floats,
+    net: NdrNetwork, view: Outlook, units: Units, out: Floats, start: int, stop: int
 ) -> None:
-    """What each of `nodes` exports less with its measure than with none, and saves above it."""
-    for place in range(len(nodes)):
-        node, measure = nodes[place], measures[place]
-        bare, treated = _retention(net, r, node, 0), _retention(net, r, node, measure)
-        own = net.land.load[node] * (1 - bare) - net.measures.load[measure] * (1 - treated)
-        above = worth[node] - net.reach[node] * load[node]
-        out[place] = net.reach[node] * own + above * (treated - bare)
+    """What each unit exports less with its measures than with none, and saves above it.
+
+    Its nodes must come from the lowest up.
+    """
+    down, bare, treated = net.down, view.bare, view.treated
+    for unit in range(start, stop):
+        gain = 0.0
+        for place in range(units.first[unit], units.first[unit + 1]):
+            node, measure = units.nodes[place], units.measure[place]
+            without, now = _retention(net, bare, node, 0), _traits(net, node, view.planted[node])[0]
+            bare[node], treated[node] = without, _retention(net, treated, node, measure)
+            own = net.land.load[node] * (1 - without) - net.measures.load[measure] * (
+                1 - treated[node]
+            )
+            above = view.worth[node] - net.reach[node] * now
+            gain += net.reach[node] * own + above * (treated[node] - without)
+            for link in range(down.start[node], down.start[node + 1]):
+                rise = treated[down.other[link]] - bare[down.other[link]]
+                if rise != 0:  # the receiver is of this unit, and counted this node's worth
+                    gain -= rise * view.worth[node] * _follows(net, view, node, link)
+        for place in range(units.first[unit], units.first[unit + 1]):
+            bare[units.nodes[place]] = treated[units.nodes[place]] = view.r[units.nodes[place]]
+        out[unit] = gain
