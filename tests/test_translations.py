@@ -142,7 +142,7 @@ def test_users_are_told_that_a_model_translated_it(provider, modules):
         assert algorithms
         assert [one.name() for one in algorithms if MARK not in one.shortHelpString()] == []
         assert [one.name() for one in algorithms if len(one.tags()) < 3] == []
-    first_page = Path("camf_plugin", "_panel", "catchment.py")
+    first_page = Path("camf_plugin", "_panel", "pages", "catchment.py")
     assert any(MARK in SPANISH[s] for s in translations.literals(first_page, modules[first_page]))
 
 

@@ -9,7 +9,7 @@ import numpy as np
 
 from .._erosion.factors import Factors
 from .._erosion.ls_methods import ls_method
-from .._plans.evaluator import Evaluator, Fittable
+from .._plans.evaluator import Evaluator
 from .._runtime.messages import InputError, tr
 from .._runtime.progress import Progress
 from .._terrain.catchment import Catchment, Terrain
@@ -21,6 +21,13 @@ class RoutedModel(Evaluator, Protocol):
     @property
     def catchment(self) -> Catchment:
         """In the model's own order of nodes."""
+
+
+class Movable(Protocol):
+    """A model that need not be built anew on other land. One that fits itself must be so."""
+
+    def on_land(self, factors: Factors) -> Evaluator:
+        """With its fitted parameter kept, and that work done and that risk of clearing."""
 
 
 class Recipe(Protocol):
@@ -62,7 +69,7 @@ class ModelSetup:
 
         def on(land: Factors) -> Evaluator:
             if hasattr(study.model, "on_land"):
-                return cast(Fittable, study.model).on_land(land)
+                return cast(Movable, study.model).on_land(land)
             c, p = land.cover()
             return self.recipe.build(terrain, replace(land.as_mapped(), c=c, p=p), quiet)
 

@@ -11,7 +11,6 @@ from typing import Protocol
 
 import numpy as np
 
-from .._erosion.factors import Factors
 from .._runtime.progress import Progress
 from .results import About
 from .units import Units
@@ -52,9 +51,6 @@ class Evaluator(Protocol):
 
 class Fittable(Evaluator, Protocol):
     """A model with a parameter of its own to fit. Any other is fitted by a factor on R × K."""
-
-    def on_land(self, factors: Factors) -> Evaluator:
-        """With the fitted parameter kept, and that work done and that risk of clearing."""
 
     def calibrated(self, observed: float, progress: Progress, clamp: bool = False) -> Evaluator:
         """With that yield today. One out of reach is an `InputError`, unless `clamp` is set."""

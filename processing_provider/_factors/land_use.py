@@ -25,7 +25,7 @@ from .._parameters.cover import (
 )
 from .._parameters.definitions import advanced, described
 from .._parameters.dem import Dem
-from .._parameters.land import MeasureRow
+from .._parameters.measure_row import MeasureRow
 from .._reading.classes.narrow import crossed_by
 from .._reading.tables.lookup import listed
 from .._running.run import Run, Values

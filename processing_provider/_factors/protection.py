@@ -11,7 +11,7 @@ from ...algorithms._runtime.messages import InputError, tr
 from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._parameters.cover import cells_of, described_classes, listed_classes, names_classes
-from .._parameters.land import MeasureRow
+from .._parameters.measure_row import MeasureRow
 from .._parameters.programme import RISK, RISK_RASTER
 from .._parameters.site_columns import planting_name, protection_name, protects
 from .._reading.tables.lookup import listed

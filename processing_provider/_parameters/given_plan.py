@@ -12,7 +12,7 @@ from ...algorithms._runtime.progress import Progress
 from .._grid import Grid
 from .._running.run import Run, Values
 from .definitions import optional_raster, polygons
-from .land import MeasureRow
+from .measure_row import MeasureRow
 from .site_columns import given_measures, usual_measures
 
 if TYPE_CHECKING:

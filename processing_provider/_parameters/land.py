@@ -7,7 +7,6 @@ from collections.abc import Sequence
 from dataclasses import dataclass
 from typing import TYPE_CHECKING, Any
 
-import numpy as np
 from qgis.core import QgsProcessingParameterBoolean, QgsProcessingParameterField
 
 from ...algorithms._plans.goal import Goal
@@ -19,6 +18,7 @@ from .._reading import Polygons
 from .._running.run import Run, Values
 from .cover import Cover
 from .definitions import advanced, described, number, optional_raster, polygons
+from .measure_row import MeasureRow
 from .prices import price_input, read_price
 from .site_columns import named_measures, site_numbers
 
@@ -28,18 +28,6 @@ if TYPE_CHECKING:
 STEEP = 35.0  # degrees: crews can hardly plant steeper land, and RUSLE was not fitted to it
 _WIDEST, _MOST_COMPACT = 10_000, 10
 _AREAS = (GoalKind.CELLS, GoalKind.PERCENT_OF_CANDIDATES, GoalKind.HECTARES)
-
-
-@dataclass(frozen=True)
-class MeasureRow:
-    """One row of MEASURES. Row `i` is `Factors.measures[i]`, and measure `i + 1` of a unit."""
-
-    name: str
-    allowed: np.ndarray  # true on the cells that may get it
-    cost: float  # per ha
-    benefit: float  # per ha; 0 where the table has none
-    code: int | None  # of the class that the land becomes
-    protects: bool = False
 
 
 def land_parameters(in_sites: bool) -> list[Any]:

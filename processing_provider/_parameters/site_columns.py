@@ -4,7 +4,7 @@ from __future__ import annotations
 
 import re
 from collections.abc import Sequence
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
 import numpy as np
 from qgis.core import QgsFields
@@ -13,9 +13,7 @@ from ...algorithms._runtime.messages import InputError, tr
 from .._reading import Inputs, Polygons
 from .._reading.tables.cells import plain_name
 from .._reading.vectors.features import is_null
-
-if TYPE_CHECKING:
-    from .land import MeasureRow
+from .measure_row import MeasureRow
 
 _HIGHEST_NUMBER = 1 << 30
 _PROTECTED = 255  # in place of a measure's number, until the cell's class says which

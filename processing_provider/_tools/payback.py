@@ -10,6 +10,7 @@ from qgis.core import QgsProcessingOutputNumber, QgsProcessingParameterFileDesti
 
 from ...algorithms._plans.payback import Assumptions, ledger_of
 from ...algorithms._runtime.messages import InputError, tr
+from .._jobs.site_figures import read_site_figures
 from .._parameters.definitions import (
     accept_parameter,
     described,
@@ -18,7 +19,6 @@ from .._parameters.definitions import (
     required,
     whole_number,
 )
-from .._parameters.site_figures import read_site_figures
 from .._report.payback import Appraisal, payback_page
 from .._running.algorithm import Algorithm
 from .._running.run import Run, Values

@@ -335,6 +335,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Un cauce empieza con (ha)</translation>
     </message>
     <message>
+      <source>A streamside strip</source>
+      <translation>Una franja ribereña</translation>
+    </message>
+    <message>
+      <source>A streamside strip of the same size would cut it by {0}.</source>
+      <translation>Una franja ribereña del mismo tamaño lo reduciría en {0}.</translation>
+    </message>
+    <message>
       <source>A table of measures, such as terraces and grass strips, needs another model.</source>
       <translation>Una tabla de medidas, como terrazas y franjas de pasto, necesita otro modelo.</translation>
     </message>
@@ -515,6 +523,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Como en el artículo de CAMF</translation>
     </message>
     <message>
+      <source>As the runoff that carries phosphorus, it must be above 0 somewhere in the catchment, and nowhere below 0. Check what it covers, and its nodata value.</source>
+      <translation>Como escorrentía que lleva el fósforo, debe ser mayor que 0 en alguna parte de la cuenca, y en ninguna menor que 0. Revise lo que cubre y su valor sin datos.</translation>
+    </message>
+    <message>
       <source>At random</source>
       <translation>Al azar</translation>
     </message>
@@ -637,6 +649,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>Built-up</source>
       <translation>Zona construida</translation>
+    </message>
+    <message>
+      <source>By InVEST's NDR model. The table of C needs the columns load_p, eff_p and crit_len_p. A target stays a target for sediment.</source>
+      <translation>Según el modelo NDR de InVEST. La tabla de C necesita las columnas load_p, eff_p y crit_len_p. Una meta de reducción sigue siendo de sedimento.</translation>
     </message>
     <message>
       <source>By the DEM, {0:,} cell outside the given catchment drains to the outlet too. Its sediment is left out.</source>
@@ -1889,6 +1905,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Qué tan gradualmente crece, con la conexión de una celda a un cauce, la proporción de su pérdida de suelo que llega a él. Un k mayor suele dar un aporte mayor. Con un aporte observado, k se ajusta.</translation>
     </message>
     <message>
+      <source>How gradually the share that reaches a stream grows with a cell's connection.</source>
+      <translation>Cuán gradualmente crece la parte que llega a un cauce con la conexión de una celda.</translation>
+    </message>
+    <message>
       <source>How many of the models pick each cell; 0 elsewhere in the catchment.</source>
       <translation>Cuántos modelos seleccionan cada celda; 0 en el resto de la cuenca.</translation>
     </message>
@@ -2055,6 +2075,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>It covers every candidate cell. Leave some of them free.</source>
       <translation>Cubre todas las celdas candidatas. Deje algunas libres.</translation>
+    </message>
+    <message>
+      <source>It cuts the phosphorus that reaches the streams by {0}, or {1} kg/yr.</source>
+      <translation>Reduce el fósforo que llega a los cauces en {0}, es decir, {1} kg/año.</translation>
     </message>
     <message>
       <source>It does not fit in memory. Split it, or set a larger cell size [CELL_SIZE].</source>
@@ -2289,12 +2313,20 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Se superpone con cuencas anteriores en {0:,.1f} ha, que se asignan a aquellas.</translation>
     </message>
     <message>
+      <source>It raises the phosphorus that reaches the streams by {0}, or {1} kg/yr.</source>
+      <translation>Aumenta el fósforo que llega a los cauces en {0}, es decir, {1} kg/año.</translation>
+    </message>
+    <message>
       <source>It reaches beyond the edge of the world in {0}, so part of it would be lost. Run Warp (Reproject) to {1} first.</source>
       <translation>Rebasa el borde del mundo en {0}, así que se perdería una parte. Ejecute antes Combar (reproyectar) a {1}.</translation>
     </message>
     <message>
       <source>It reaches {0:,g} mm, which no place gets in a year. Check its unit, or clear it.</source>
       <translation>Llega a {0:,g} mm, que ningún lugar recibe en un año. Revise su unidad o borre el valor.</translation>
+    </message>
+    <message>
+      <source>It scales the loads, in any unit. Unset, the raster of rainfall if there is one.</source>
+      <translation>Escala las cargas, en cualquier unidad. Si no se indica, el ráster de lluvia, si lo hay.</translation>
     </message>
     <message>
       <source>It spans too much of the globe for one map. Clip it to the catchment.</source>
@@ -2774,6 +2806,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Siguiente</translation>
     </message>
     <message>
+      <source>No</source>
+      <translation>No</translation>
+    </message>
+    <message>
       <source>No DEM is exact, and water finds other lines on a slightly different one. The plan stays as it is, and is judged on several DEMs with random errors.
 
 How large is the DEM's error from place to place, in metres? It is about 0.15 for lidar, and 1 to 2 for a global DEM.</source>
@@ -3026,6 +3062,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>De las bandas de «{0}» se usa {1}, por su nombre.</translation>
     </message>
     <message>
+      <source>Of the export</source>
+      <translation>De la exportación</translation>
+    </message>
+    <message>
       <source>Of the layers in “{0}”, only “{1}” is read, and not {2}. To use another, add it to the project and choose it; to use several, merge them with Merge Vector Layers.</source>
       <translation>De las capas de «{0}» solo se lee «{1}», y no {2}. Para usar otra, añádala al proyecto y elíjala; para usar varias, únalas con Unir capas vectoriales.</translation>
     </message>
@@ -3114,8 +3154,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Abrir un archivo</translation>
     </message>
     <message>
-      <source>Open an InVEST SDR parameter file</source>
-      <translation>Abrir un archivo de parámetros de InVEST SDR</translation>
+      <source>Open an InVEST SDR or NDR parameter file</source>
+      <translation>Abrir un archivo de parámetros de InVEST SDR o NDR</translation>
     </message>
     <message>
       <source>Open the report</source>
@@ -3202,6 +3242,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Tabla de C propia</translation>
     </message>
     <message>
+      <source>P (%)</source>
+      <translation>P (%)</translation>
+    </message>
+    <message>
       <source>P as a raster</source>
       <translation>P como ráster</translation>
     </message>
@@ -3254,6 +3298,58 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Por hectárea plantada, no por toda la parcela. Se omite la parcela cuyo campo esté vacío.</translation>
     </message>
     <message>
+      <source>Phosphorus</source>
+      <translation>Fósforo</translation>
+    </message>
+    <message>
+      <source>Phosphorus (%)</source>
+      <translation>Fósforo (%)</translation>
+    </message>
+    <message>
+      <source>Phosphorus export before planting (kg/yr)</source>
+      <translation>Exportación de fósforo antes de plantar (kg/año)</translation>
+    </message>
+    <message>
+      <source>Phosphorus goes by class, but these measures name no class that the land becomes: {0}. Give each one under “code”, with a row for it in the table of C.</source>
+      <translation>El fósforo va por clase, pero estas medidas no indican en qué clase se convierte el terreno: {0}. Dé a cada una la suya en «code», con una fila para ella en la tabla de C.</translation>
+    </message>
+    <message>
+      <source>Phosphorus goes by class, so give the class that planted land becomes.</source>
+      <translation>El fósforo va por clase, así que indique la clase en que se convierte el terreno plantado.</translation>
+    </message>
+    <message>
+      <source>Phosphorus is the surface export by InVEST's NDR model, from the loads in your table, with IC0 = {0:.3f}. It is uncalibrated, and leaves out sewage, banks and groundwater.</source>
+      <translation>El fósforo es la exportación superficial según el modelo NDR de InVEST, a partir de las cargas de su tabla, con IC0 = {0:.3f}. No está calibrado, y omite las aguas residuales, las orillas y el agua subterránea.</translation>
+    </message>
+    <message>
+      <source>Phosphorus needs a land cover, and your own table with the columns load_p, eff_p and crit_len_p. Give both, or do without phosphorus [PHOSPHORUS].</source>
+      <translation>El fósforo necesita una cobertura del suelo y una tabla propia con las columnas load_p, eff_p y crit_len_p. Indique ambas, o prescinda del fósforo [PHOSPHORUS].</translation>
+    </message>
+    <message>
+      <source>Phosphorus removed (% of the export before)</source>
+      <translation>Fósforo evitado (% de la exportación previa)</translation>
+    </message>
+    <message>
+      <source>Phosphorus removed (% of the export)</source>
+      <translation>Fósforo evitado (% de la exportación)</translation>
+    </message>
+    <message>
+      <source>Phosphorus removed (kg/yr)</source>
+      <translation>Fósforo evitado (kg/año)</translation>
+    </message>
+    <message>
+      <source>Phosphorus removed by a streamside strip of that size (kg/yr)</source>
+      <translation>Fósforo evitado por una franja ribereña de ese tamaño (kg/año)</translation>
+    </message>
+    <message>
+      <source>Phosphorus: Borselli k</source>
+      <translation>Fósforo: k de Borselli</translation>
+    </message>
+    <message>
+      <source>Phosphorus: runoff proxy</source>
+      <translation>Fósforo: indicador de escorrentía</translation>
+    </message>
+    <message>
       <source>Pick a point on a river, or give an extent.</source>
       <translation>Elija un punto de un río o indique una extensión.</translation>
     </message>
@@ -3282,6 +3378,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Plan como polígonos</translation>
     </message>
     <message>
+      <source>Plan for it too</source>
+      <translation>Planificar también para él</translation>
+    </message>
+    <message>
       <source>Plan for {0} ha: {1}</source>
       <translation>Plan para {0} ha: {1}</translation>
     </message>
@@ -3290,8 +3390,8 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Planificar desde un MDE y la cobertura del suelo…</translation>
     </message>
     <message>
-      <source>Plan from an InVEST SDR file…</source>
-      <translation>Planificar desde un archivo de InVEST SDR…</translation>
+      <source>Plan from an InVEST file…</source>
+      <translation>Planificar desde un archivo de InVEST…</translation>
     </message>
     <message>
       <source>Plan step by step</source>
@@ -3722,6 +3822,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Informe</translation>
     </message>
     <message>
+      <source>Report what the plan removes</source>
+      <translation>Informar de lo que evita el plan</translation>
+    </message>
+    <message>
       <source>Retention ({0}) is above saturation ({1}) in {2:,} cell. Lower the first or raise the second.</source>
       <translation>La retención ({0}) supera la saturación ({1}) en {2:,} celda. Baje la primera o suba la segunda.</translation>
     </message>
@@ -3772,6 +3876,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Row {0} has more cells than the header. Put quotes around names and decimals that hold the separator, or save the table with semicolons.</source>
       <translation>La fila {0} tiene más celdas que el encabezado. Ponga entre comillas los nombres y los decimales que contengan el separador, o guarde la tabla con punto y coma.</translation>
+    </message>
+    <message>
+      <source>Row {0} has “{1}” under “{2}”. Give one of: {3}.</source>
+      <translation>La fila {0} tiene «{1}» en «{2}». Indique uno de estos: {3}.</translation>
     </message>
     <message>
       <source>Row {0} has “{1}” under “{2}”. Give {3}, or remove the row.</source>
@@ -3976,6 +4084,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>Sediment parameters</source>
       <translation>Parámetros del sedimento</translation>
+    </message>
+    <message>
+      <source>Sediment removed under {0}</source>
+      <translation>Sedimento evitado según {0}</translation>
     </message>
     <message>
       <source>See what fewer hectares would do.</source>
@@ -4458,6 +4570,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
       <translation>Eso es del aporte esperable, que la tala elevaría un {0} sobre el actual. De la reducción, el {1} se quita del aporte actual, y el {2} solo se previene, al proteger {3}.</translation>
     </message>
     <message>
+      <source>That is the row of class {0}.</source>
+      <translation>Es la fila de la clase {0}.</translation>
+    </message>
+    <message>
       <source>That is under SDR.</source>
       <translation>Eso es con SDR.</translation>
     </message>
@@ -4468,6 +4584,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>That limit is for sediment alone, and this plan gives some up for the co-benefit.</source>
       <translation>Esa cota es solo para el sedimento, y este plan cede algo a cambio del cobeneficio.</translation>
+    </message>
+    <message>
+      <source>That limit is for sediment alone, and this plan serves phosphorus too.</source>
+      <translation>Ese límite es solo para el sedimento, y este plan atiende también al fósforo.</translation>
     </message>
     <message>
       <source>That limit is for {0} alone, and this plan serves the other models too.</source>
@@ -4600,6 +4720,10 @@ How large is the DEM's error from place to place, in metres? It is about 0.15 fo
     <message>
       <source>The best of those rules removes {0} more than this plan.</source>
       <translation>La mejor de esas reglas evita {0} más que este plan.</translation>
+    </message>
+    <message>
+      <source>The best plan found for phosphorus alone</source>
+      <translation>El mejor plan hallado solo para el fósforo</translation>
     </message>
     <message>
       <source>The best sites</source>
@@ -5098,6 +5222,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>El plan se evaluó, sin cambios, en {0} copia del MDE con un error aleatorio suave de {1} m. Allí el agua toma otros caminos, y los sitios elegidos por un solo camino logran menos.</translation>
     </message>
     <message>
+      <source>The plan was made for both. It gets {0} of what a plan for phosphorus alone would, and at least {1} of what a plan for one sediment model alone would.</source>
+      <translation>El plan se hizo para ambos. Logra {0} de lo que lograría un plan solo para el fósforo, y al menos {1} de lo que lograría un plan para un solo modelo de sedimento.</translation>
+    </message>
+    <message>
+      <source>The plan was made for sediment alone. To serve both, choose “Plan for it too”.</source>
+      <translation>El plan se hizo solo para el sedimento. Para atender a ambos, elija «Planificar también para él».</translation>
+    </message>
+    <message>
       <source>The plan was made under the model {0}, but this evaluation uses CAMF, so the reduction will differ. “Compare the sediment models” judges a plan under each.</source>
       <translation>El plan se hizo con el modelo {0}, pero esta evaluación usa CAMF, así que la reducción será distinta. «Comparar los modelos de sedimentos» evalúa un plan con cada uno.</translation>
     </message>
@@ -5210,6 +5342,14 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>La fila de la tabla de medidas que recibe cada celda, desde 1; 0 si no recibe ninguna.</translation>
     </message>
     <message>
+      <source>The runoff proxy has no value on {0:,} of the catchment's {1:,} cells, so they get its mean. Give a map that covers all of it.</source>
+      <translation>El indicador de escorrentía no tiene valor en {0:,} de las {1:,} celdas de la cuenca, así que reciben su media. Indique un mapa que la cubra toda.</translation>
+    </message>
+    <message>
+      <source>The runoff proxy is not used without phosphorus [PHOSPHORUS].</source>
+      <translation>El indicador de escorrentía no se usa sin el fósforo [PHOSPHORUS].</translation>
+    </message>
+    <message>
       <source>The same money could be spent by a simple rule.</source>
       <translation>El mismo dinero podría gastarse con una regla simple.</translation>
     </message>
@@ -5236,6 +5376,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>The scheduler has no workers yet. The run waits until one joins.</source>
       <translation>El planificador aún no tiene nodos. La ejecución espera hasta que se una alguno.</translation>
+    </message>
+    <message>
+      <source>The search is a heuristic.</source>
+      <translation>La búsqueda es heurística.</translation>
     </message>
     <message>
       <source>The search is a heuristic. It adds the site that removes most for its cost, counting how it shelters the slope above, and then exchanges sites that later ones made idle. Each gain is the model's true figure, but a somewhat better plan may exist.</source>
@@ -5298,6 +5442,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>El límite de pendiente excluye {0:,.2f} ha, o el {1:.1%} del terreno candidato.</translation>
     </message>
     <message>
+      <source>The strip is the candidate land nearest the streams' banks, under the same rules.</source>
+      <translation>La franja es el terreno candidato más cercano a las orillas de los cauces, con las mismas reglas.</translation>
+    </message>
+    <message>
       <source>The strongest measures on all {0} of candidate land would remove at most {1}.</source>
       <translation>Las medidas más fuertes en las {0} de terreno candidato evitarían como máximo {1}.</translation>
     </message>
@@ -5308,6 +5456,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>The table has no column “{0}”. Its columns are: {1}.</source>
       <translation>La tabla no tiene la columna «{0}». Sus columnas son: {1}.</translation>
+    </message>
+    <message>
+      <source>The table has no valid {0} for these classes: {1}. Fill it in, or do without phosphorus [PHOSPHORUS].</source>
+      <translation>La tabla no tiene un {0} válido para estas clases: {1}. Complételo, o prescinda del fósforo [PHOSPHORUS].</translation>
     </message>
     <message>
       <source>The table has {0:,} rows, and the most is {1:,}. Keep only those of your area.</source>
@@ -5324,6 +5476,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>The table of measures has costs of its own, and this price would be added to each. Clear it, unless it is a rent that you pay for all land on top of the work.</source>
       <translation>La tabla de medidas tiene sus propios costos, y este precio se sumaría a cada uno. Bórrelo, salvo que sea un arriendo que paga por todo el terreno además del trabajo.</translation>
+    </message>
+    <message>
+      <source>The table's phosphorus is left out. {0}</source>
+      <translation>Se omite el fósforo de la tabla. {0}</translation>
     </message>
     <message>
       <source>The table's values for these classes, which the map lacks, were left out: {0}.</source>
@@ -5842,6 +5998,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Suma ponderada</translation>
     </message>
     <message>
+      <source>What a dam traps of the sediment says little of the phosphorus, and the NDR model has no dams. Clear them, or do without phosphorus [PHOSPHORUS].</source>
+      <translation>Lo que una presa retiene del sedimento dice poco del fósforo, y el modelo NDR no tiene presas. Quítelas, o prescinda del fósforo [PHOSPHORUS].</translation>
+    </message>
+    <message>
       <source>What each cell loses and receives under the plan.</source>
       <translation>Lo que cada celda pierde y recibe con el plan.</translation>
     </message>
@@ -5970,6 +6130,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>Con él se listan solo las clases que están sobre el MDE, lo que es rápido en un mapa grande.</translation>
     </message>
     <message>
+      <source>With no load_type_p, these classes' loads are taken as measured-runoff: {0}.</source>
+      <translation>Sin load_type_p, las cargas de estas clases se toman como measured-runoff: {0}.</translation>
+    </message>
+    <message>
       <source>With nothing planted, the yield is {0}.</source>
       <translation>Sin plantar nada, el aporte es de {0}.</translation>
     </message>
@@ -6016,6 +6180,10 @@ Install has pip download numba and llvmlite, chosen for the numpy {0} that QGIS 
     <message>
       <source>Without it, a field called “name” if there is one.</source>
       <translation>Si se omite, un campo llamado «name», si existe.</translation>
+    </message>
+    <message>
+      <source>Without the plan, {0} kg/yr reach the streams.</source>
+      <translation>Sin el plan, llegan a los cauces {0} kg/año.</translation>
     </message>
     <message>
       <source>Work done</source>
@@ -6256,6 +6424,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>beneficio sobre costo</translation>
     </message>
     <message>
+      <source>calc_n: nitrogen is not planned for.</source>
+      <translation>calc_n: no se planifica para el nitrógeno.</translation>
+    </message>
+    <message>
       <source>catchment,watershed,basin,delineate,streams,outlet,pour point</source>
       <translation>cuenca,cuenca hidrográfica,microcuenca,delimitar,cauces,salida,punto de cierre</translation>
     </message>
@@ -6270,6 +6442,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>cost</source>
       <translation>costo (cost)</translation>
+    </message>
+    <message>
+      <source>critical length</source>
+      <translation>longitud crítica</translation>
     </message>
     <message>
       <source>cubic interpolation</source>
@@ -6330,6 +6506,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>kg·h/(MJ·mm), or times 1000, as in 40</source>
       <translation>kg·h/(MJ·mm), o por 1000, como en 40</translation>
+    </message>
+    <message>
+      <source>kind of load</source>
+      <translation>tipo de carga</translation>
     </message>
     <message>
       <source>land cover,classes,legend,c factor,worldcover,corine,nlcd</source>
@@ -6500,6 +6680,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>código de permeabilidad</translation>
     </message>
     <message>
+      <source>phosphorus load</source>
+      <translation>carga de fósforo</translation>
+    </message>
+    <message>
       <source>picked by at least one</source>
       <translation>seleccionadas por al menos uno</translation>
     </message>
@@ -6538,6 +6722,10 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
     <message>
       <source>region,national,dask,cluster,parallel</source>
       <translation>región,nacional,dask,clúster,paralelo</translation>
+    </message>
+    <message>
+      <source>retention efficiency</source>
+      <translation>eficiencia de retención</translation>
     </message>
     <message>
       <source>row of the table of measures</source>
@@ -6836,8 +7024,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>{0:,} a {1:,} ha</translation>
     </message>
     <message>
-      <source>{0:.0%} of the catchment drains over its edge without meeting a stream, and so yields nothing under the SDR model. If that land has ditches or brooks, lower the stream threshold or give them as rivers.</source>
-      <translation>El {0:.0%} de la cuenca drena por su borde sin encontrar un cauce, así que no aporta nada con el modelo SDR. Si ese terreno tiene zanjas o arroyos, baje el umbral de los cauces o indíquelos como ríos.</translation>
+      <source>{0:.0%} of the catchment drains over its edge without meeting a stream, and so yields nothing under the {1} model. If that land has ditches or brooks, lower the stream threshold or give them as rivers.</source>
+      <translation>El {0:.0%} de la cuenca drena por su borde sin encontrar un cauce, y por eso no aporta nada según el modelo {1}. Si ese terreno tiene zanjas o arroyos, baje el umbral de los cauces o indíquelos como ríos.</translation>
     </message>
     <message>
       <source>{0:.0%} of the plan is steeper than {1:g}°, where crews can hardly plant and the models overrate soil loss. Set the steepest slope to plant [MAX_SLOPE].</source>
@@ -7260,8 +7448,8 @@ Traducido al español por un modelo de IA, sin revisión humana.</translation>
       <translation>«{0}» es un archivo comprimido. Descomprímalo y elija el parameters.invest.json que contiene.</translation>
     </message>
     <message>
-      <source>“{0}” is for InVEST's model “{1}”. Choose a file of Sediment Delivery Ratio.</source>
-      <translation>«{0}» es para el modelo «{1}» de InVEST. Elija un archivo de Sediment Delivery Ratio (SDR).</translation>
+      <source>“{0}” is for InVEST's model “{1}”. Choose a file of Sediment Delivery Ratio or of Nutrient Delivery Ratio.</source>
+      <translation>«{0}» es del modelo «{1}» de InVEST. Elija un archivo de Sediment Delivery Ratio o de Nutrient Delivery Ratio.</translation>
     </message>
     <message>
       <source>“{0}” is given both as a map of classes ({1}) and as amounts. Class codes are not amounts: change one of them.</source>

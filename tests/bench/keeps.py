@@ -6,11 +6,13 @@ import re
 from panel import inputs_of
 from sites import FOLDER
 
-ERRORS = {"sample": 1, "indiana": 0.3, "gura": 1, "zion": 1}  # metres
+ERRORS = {"sample": 1, "indiana": 0.3, "gura": 1}  # metres
 KEYS = ("camf", "sdr", "capacity")
 
 
 def measure(site, runs, note):
+    if site.name not in ERRORS:  # zion has next to no farmland
+        return
     given = inputs_of(site)
     report, table = FOLDER / "report.html", FOLDER / "comparison.csv"
     more = {"DEM_ERROR": ERRORS[site.name], "OUTPUT_REPORT": report}

@@ -46,7 +46,7 @@ def assert_repeats_are_the_same_request(panel):
     click_site(panel, 1)
     click(button(panel, "Leave out"))
     assert "Before it" in press(panel, "Plan again")
-    assert differences(first, last_request()) == {"LOCKED_OUT"}
+    assert differences(first, last_request()) == {"LOCKED_IN", "LOCKED_OUT"}
     screenshot("repeat-again")
 
 

@@ -63,6 +63,10 @@ def first_plan(dem, cover, outlet, amount, shots):
     assert 5 < layer("Streams").featureCount() < largest / 25
     click(button(panel, "Click the outlet"))
     click_map(*outlet)
+    if shots == "zion":  # its river comes from beyond the DEM
+        assert "edge of the DEM" in said(panel)
+        click(button(panel, "Go on anyway"))
+        wait_for_tasks()
     area = figure(said(panel), "covers # ha")
     assert 0.1 * largest < area < largest and len(QgsProject.instance().mapLayers()) == 4
     screenshot(f"{shots}-catchment")

@@ -22,7 +22,7 @@ USER, FILTER = "Zenobia", "Quarrelsome"
 COLUMN, ACCOUNT, OWNER = "bank_acct", "BE68539007547034", "Wendeline"
 PLANS = ("plan", "compare", "region")
 PAPERS = ("afforestsfd", "afforestmfd", "evaluate", "robustness")
-OTHERS = ("catchment", "covertable", "rusle", "sample", "download", "fieldkit")
+OTHERS = ("catchment", "covertable", "rusle", "sample", "download", "fieldkit", "payback")
 
 
 def content(file):
@@ -113,6 +113,9 @@ def test_no_output_holds_anything_private(home, run, tmp_path, name, raster, vec
     values, out = private_inputs(home, run.project), home.parent / "results"
     if name == "fieldkit":
         values["SITES"] = run("plan", values, home / "plan")["OUTPUT_SITES"]
+    if name == "payback":
+        priced = run("plan", {**values, "COST_PER_HA": 900}, home / "plan")
+        values.update(SITES=priced["OUTPUT_SITES"], OBSERVED_YIELD=100)
     if name == "compare":
         del values["PLAN_POLYGONS"]
     if name == "download":

@@ -127,6 +127,7 @@ class CatchmentPlanner:
             drafts = {rule: Draft(self.on_cells(d.units), d.reduction) for rule, d in found.items()}
         self.replant(units, quiet)
         numbers = options.land.locked_site
+        are_whole = bool((np.diff(units.first) >= options.min_patch).all())  # none leans on another
         picks = Picks(
             chosen.units.nodes,
             units.first,
@@ -153,7 +154,7 @@ class CatchmentPlanner:
             after=scenario.balance(quiet),
             certificate=Certificate(np.inf, 0, False),
             exact=not options.in_patches,
-            by_sites=options.in_patches and not options.parcels,
+            by_sites=options.in_patches and not options.parcels and are_whole,
             about=self.study.model.about,
             method=chosen.method or (Method.GREEDY if self.counts.greedy else Method.HEURISTIC),
             priced=options.priced,

@@ -2,6 +2,11 @@
 
 from __future__ import annotations
 
+import math
+from collections.abc import Iterator
+from dataclasses import replace
+from itertools import combinations
+
 import numpy as np
 
 from ..._plans.goal import Choice, aim_among, totals_of
@@ -23,6 +28,7 @@ from ..._plans.units import (
 from ..._runtime.messages import InputError, tr
 from ..._runtime.progress import Progress
 from ..rules import SMALL, Options
+from ..silence import silenced
 from ..sites.clusters import clusters
 from ..sites.groups import SHARES, complete
 from ..sites.ordering import as_sites
@@ -30,7 +36,7 @@ from .exhaustive import MOST_UNITS
 from .improvement import improve, in_order, worth_buying
 from .picker import Picker
 
-_FEW_PATCHES = 3
+_FEW_PATCHES = _FEW_MEASURES = 3
 _FEWER_ROUNDS = (0.5, 0.7)  # see `Patches.search`: enough where no pick raises another's gain
 
 
@@ -58,19 +64,40 @@ def select(
     if not improvable:
         return Choice(first.units, first.gains)
     chosen = improve(scenario, picker, limit, first, stage.improve)
-    if (
-        start is None
-        and options.in_patches
-        and not options.parcels
-        and chosen.method != Method.OPTIMAL
-    ):
-        picker.replant(scenario, NOTHING.units, quiet)
-        rival = improve(scenario, picker, limit, picker.add_sites(scenario, limit, quiet), quiet)
+    if start is not None or options.parcels or not options.in_patches:
+        return chosen
+    for rival in () if chosen.method == Method.OPTIMAL else _rivals(scenario, picker, limit, quiet):
         own = totals_of(chosen)
-        chosen = (
-            rival if aim_among(picker.units, limit, own).prefers(totals_of(rival), own) else chosen
-        )
+        if aim_among(picker.units, limit, own).prefers(totals_of(rival), own):
+            chosen = rival
     return chosen
+
+
+def _rivals(
+    scenario: Scenario, picker: Picker, limit: Limit, progress: Progress
+) -> Iterator[Choice]:
+    """Patches from other starts: the site search, and searches with only some of a few measures."""
+    picker.replant(scenario, NOTHING.units, progress)
+    yield improve(scenario, picker, limit, picker.add_sites(scenario, limit, progress), progress)
+    own = measures(picker.units)
+    found = np.unique(own).tolist()
+    for kept in _subsets(found) if len(found) <= _FEW_MEASURES else ():
+        units = subset(picker.units, np.flatnonzero(np.isin(own, kept)))
+        fewer = Picker(picker.options, units, picker.fixed)
+        fewer.replant(scenario, NOTHING.units, progress)
+        first = first_selection(scenario, fewer, limit, silenced(progress))
+        rival = improve(scenario, fewer, limit, first, progress)
+        fewer.replant(scenario, NOTHING.units, progress)
+        sites = improve(
+            scenario, fewer, limit, fewer.add_sites(scenario, limit, progress), progress
+        )
+        yield from (
+            replace(one, method=Method.EXCHANGED, proven=math.inf) for one in (rival, sites)
+        )
+
+
+def _subsets(found: list[int]) -> list[tuple[int, ...]]:
+    return [some for count in range(1, len(found)) for some in combinations(found, count)]
 
 
 def plant_locked(scenario: Scenario, options: Options, progress: Progress) -> Selection:

@@ -55,6 +55,7 @@ def assembled(plans: Mapping[int, Plan], frames: Mapping[int, Frame], chosen: Se
     return replace(
         every[0],
         picks=picks,
+        by_sites=all(plan.by_sites for plan in every),
         outlets=tuple(
             Outlet(int(frames[number].in_region(np.array(outlet.cell))), outlet.weight)
             for number, plan in plans.items()

@@ -6,11 +6,12 @@ import math
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from qgis.core import QgsProcessingUtils, QgsUnitTypes
+from qgis.core import QgsProcessingUtils
 
 from ....algorithms._plans.limits import GoalKind
 from ....algorithms._runtime.messages import tr
 from ....processing_provider._parameters.site_columns import protects
+from ....processing_provider._reading.grid.working_grid import metres_per_unit
 from ..._processing_gui import new_context
 from .choices import DONE, FILES, KEPT, LEFT_OUT, LOCKS, chosen_layers
 from .pieces import Piece, piece_of, pieces_of, rests, write_pieces
@@ -94,7 +95,7 @@ def _holding(
     further = list(filter(None, rests(land[KEPT], staying)))
     further = [piece._replace(site=last + count) for count, piece in enumerate(further, 1)]
     goal = GoalKind(int(request.get("GOAL") or 0))
-    metres = QgsUnitTypes.fromUnitToUnitFactor(crs.mapUnits(), QgsUnitTypes.DistanceMeters)
+    metres = metres_per_unit(crs)
     patch = float(request.get("MIN_PATCH") or 0) * 10_000 / metres**2
     size = {site.site: site.shape.area() for site in sites}
     dearest = 1.0

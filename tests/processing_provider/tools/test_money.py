@@ -64,7 +64,9 @@ def test_bad_money_is_refused(tmp_path, given, message):
 
 
 def test_a_budget_without_a_price_is_refused(tmp_path):
-    with pytest.raises(QgsProcessingException, match=r"\[COST_PER_HA\].*give a price"):
+    with pytest.raises(
+        QgsProcessingException, match=r"\[COST_PER_HA\].*Give a price.*ACCEPT=price"
+    ):
         run("plan", {**valley(tmp_path), "GOAL": 5, "AMOUNT": 2})
 
 

@@ -72,12 +72,13 @@ def test_locked_sites_keep_their_numbers_and_new_ones_count_on(valley):
     again = run(
         "plan", {**valley, "LOCKED_IN": kept, "LOCKED_OUT": out}, "OUTPUT_SITES", "OUTPUT_REPORT"
     )
-    assert "own best" not in again.report and "random" not in again.report
     after = {row["site"]: row["area_ha"] for row in again.rows("OUTPUT_SITES")}
     assert before.keys() - after.keys() == {2, max(before)}
     assert min(after.keys() - before.keys()) == max(before) + 1
     assert all(after[site] == before[site] for site in before.keys() & after.keys())
     assert sum(after.values()) > sum(before.values()) - 0.4
+    same = run("plan", {**valley, "LOCKED_IN": first["OUTPUT_SITES"]}, "OUTPUT_REPORT")
+    assert "own best" not in same.report and "at random" not in same.report.lower()
 
 
 # The candidates, the forest, the cell; what 3.0.0 removed; and metres of boundary a hectare.

@@ -68,7 +68,7 @@ def test_a_crooked_pick_is_placed_on_its_own_cell_nearest_the_centroid(tmp_path)
 @pytest.mark.parametrize("extension", ["gpkg", "shp", "geojson"])
 def test_sites_join_picks_that_share_an_edge_and_open_styled(tmp_path, extension):
     layer = QgsVectorLayer(write({"SITES": tmp_path / f"s.{extension}"})["SITES"])
-    assert rows(layer) == [[1, 2, 12, 1, 15], [3, 1, 2, 2, 30], [4, 1, 1, 3, 40]]
+    assert rows(layer) == [[1, 2, 12, 24, 1, 1, 15], [3, 1, 2, 4, 1, 2, 30], [4, 1, 1, 2, 1, 3, 40]]
     box = next(layer.getFeatures()).geometry().boundingBox()
     assert box.toString(0) == "500100,5599800 : 500300,5599900"
     assert layer.crs().authid() == "EPSG:32631"
@@ -95,7 +95,9 @@ def test_sites_match_a_flood_fill_and_are_valid_polygons(tmp_path, seed):
     layer = QgsVectorLayer(
         write({"SITES": tmp_path / "s.gpkg"}, make_grid((30, 30)), plan)["SITES"]
     )
-    assert [row[:4] for row in rows(layer)] == [[*row, n] for n, row in enumerate(expected, 1)]
+    assert [[*row[:3], row[5]] for row in rows(layer)] == [
+        [*row, n] for n, row in enumerate(expected, 1)
+    ]
     for site in layer.getFeatures():
         assert site.geometry().isGeosValid()
         assert site.geometry().area() == site["area_ha"] * 10_000
@@ -105,11 +107,11 @@ def test_parcels_stay_apart_and_keep_their_attributes(tmp_path):
     plan = make_plan([[11, 12], [7], [6, 8]], [1, 6, 4])
     parcels = parcels_named("Zoë", "Ali")
     layer = QgsVectorLayer(write({"SITES": tmp_path / "s.gpkg"}, None, plan, parcels)["SITES"])
-    assert layer.fields().names()[6:] == ["parcel_fid", "parcel_Gain", "owner"]
+    assert layer.fields().names()[7:] == ["parcel_fid", "parcel_Gain", "owner"]
     assert rows(layer) == [
-        [1, 2, 1, 1, 15, None, None, None],
-        [2, 1, 6, 2, 30, 9, "high", "Ali"],
-        [3, 2, 4, 3, 45, 9, "high", "Zoë"],
+        [1, 2, 1, 2, 1, 1, 15, None, None, None],
+        [2, 1, 6, 12, 1, 2, 30, 9, "high", "Ali"],
+        [3, 2, 4, 8, 1, 3, 45, 9, "high", "Zoë"],
     ]
     assert [site.geometry().constGet().numGeometries() for site in layer.getFeatures()] == [1, 1, 2]
 
@@ -164,7 +166,7 @@ def test_all_outputs_can_share_a_geopackage_again_and_again(tmp_path):
     parameters = {name: f"ogr:dbname='{path}' table=\"{name.lower()}\" (geom)" for name in names}
     write(parameters)
     results = write(parameters, plan=make_plan([[3]], [5]))
-    assert rows(results["SITES"]) == [[1, 1, 5, 1, 10]]
+    assert rows(results["SITES"]) == [[1, 1, 5, 10, 1, 1, 10]]
     assert len(rows(results["CURVE"])) == 1
     assert gdal.Open(results["OUTPUT"]).ReadAsArray()[0].tolist() == [-1, 0, 0, 1, 0]
     assert gdal.Open(results["AFTER"]).GetMetadataItem("UNITS") == "t/yr"

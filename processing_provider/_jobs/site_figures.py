@@ -10,9 +10,9 @@ import numpy as np
 
 from ...algorithms._runtime.messages import InputError, tr
 from .._models.choice import models
+from .._parameters.site_columns import currency_of, own_columns
 from .._reading.vectors.features import Features
 from .._running.run import Run
-from .site_columns import currency_of, own_columns
 
 
 @dataclass(frozen=True)
