@@ -15,7 +15,7 @@ from ..._runtime.progress import Progress
 from ..._terrain.catchment import Catchment, at_cells
 from ..._terrain.distance import cells_from
 from ..._terrain.links import accumulate
-from .retention import NdrNetwork, Outlook, Traits, appraise, retain, weigh
+from .retention import NdrNetwork, NdrOutlook, Traits, appraise, retain, weigh
 
 
 @dataclass(frozen=True)
@@ -88,7 +88,7 @@ class NdrOutcome:
     def marginal_gains(self, units: Units, progress: Progress) -> np.ndarray:
         net, r, gains = self.network, self.retention, np.empty(len(units.cost))
         top, worth = net.measures.efficiency[1:].max(), self.production(progress.quiet)
-        view = Outlook(self.planted, r, top, worth, r.copy(), r.copy())
+        view = NdrOutlook(self.planted, r, top, worth, r.copy(), r.copy())
         for start, stop in spans(len(r), progress):
             weigh(net, view, start, stop)
         nodes, measure = units.nodes.astype(np.int32), node_measures(units)

@@ -71,7 +71,7 @@ def retain(net: NdrNetwork, planted: Bytes, r: Floats, load: Floats, start: int,
         load[node] = _traits(net, node, planted[node])[0]
 
 
-class Outlook(NamedTuple):
+class NdrOutlook(NamedTuple):
     """The nodes under a plan, and room to try a unit beside it."""
 
     planted: Bytes
@@ -83,7 +83,7 @@ class Outlook(NamedTuple):
 
 
 @helper
-def _follows(net: NdrNetwork, view: Outlook, node: int, link: int) -> float:
+def _follows(net: NdrNetwork, view: NdrOutlook, node: int, link: int) -> float:
     """How much of a rise in a receiver's r the node gets: f below its own efficiency, all above.
 
     This is the secant up to `top`. The tangent would be nearly 0 in a field of one class, where r
@@ -98,7 +98,7 @@ def _follows(net: NdrNetwork, view: Outlook, node: int, link: int) -> float:
 
 
 @kernel
-def weigh(net: NdrNetwork, view: Outlook, start: int, stop: int) -> None:
+def weigh(net: NdrNetwork, view: NdrOutlook, start: int, stop: int) -> None:
     """Add to each node's worth that of the land above it."""
     for node in range(start, stop):
         for link in range(net.down.start[node], net.down.start[node + 1]):
@@ -107,7 +107,7 @@ def weigh(net: NdrNetwork, view: Outlook, start: int, stop: int) -> None:
 
 @kernel
 def appraise(
-    net: NdrNetwork, view: Outlook, units: Units, out: Floats, start: int, stop: int
+    net: NdrNetwork, view: NdrOutlook, units: Units, out: Floats, start: int, stop: int
 ) -> None:
     """What each unit exports less with its measures than with none, and saves above it.
 

@@ -107,7 +107,7 @@ def test_parcels_stay_apart_and_keep_their_attributes(tmp_path):
     plan = make_plan([[11, 12], [7], [6, 8]], [1, 6, 4])
     parcels = parcels_named("Zoë", "Ali")
     layer = QgsVectorLayer(write({"SITES": tmp_path / "s.gpkg"}, None, plan, parcels)["SITES"])
-    assert layer.fields().names()[7:] == ["parcel_fid", "parcel_Gain", "owner"]
+    assert layer.fields().names()[8:] == ["parcel_fid", "parcel_Gain", "owner"]
     assert rows(layer) == [
         [1, 2, 1, 2, 1, 1, 15, None, None, None],
         [2, 1, 6, 12, 1, 2, 30, 9, "high", "Ali"],
