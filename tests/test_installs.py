@@ -126,6 +126,7 @@ def test_a_code_hosts_zip_runs_the_main_job_under_its_own_folder_name(tmp_path, 
     shutil.unpack_archive(archive, profile.plugin.parent)
     saved = profile.plugin / "tests" / "release_1"
     job = {"DEM": saved / "dem.tif", "PRODUCTION": saved / "erosion.tif"}
+    job.update(MAX_SLOPE=90, PLANT_STREAMS="true")  # as that release had them
     profile.enable().run("camf:afforestmfd", {**job, "OUTPUT": tmp_path / "plan.tif"}, **NO_NUMBA)
     ranks = read_raster(tmp_path / "plan.tif")
     np.testing.assert_array_equal(ranks, read_raster(saved / "priority.tif"))
