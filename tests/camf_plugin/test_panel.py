@@ -76,6 +76,8 @@ def first_plan(dem, cover, outlet, amount, shots):
     listed = [float(table.item(row, 1).text().replace(",", "")) for row in range(table.rowCount())]
     assert sum(listed) == pytest.approx(area, rel=0.02) and "NLCD" in said(panel)
     screenshot(f"{shots}-land")
+    if shots == "zion":  # it has next to no farmland, so its shrub is planted
+        toggle(panel, 52)
     click(button(panel, "Next"))
     ask_for(panel, amount)
     screenshot(f"{shots}-goal")

@@ -39,6 +39,7 @@ def test_opening_the_panel_compiles_elsewhere_what_a_run_here_then_finds(folder)
             from camf.algorithms._runtime.kernels import Runtime
             from camf.algorithms._terrain import ground  # noqa: F401
 
+            assert Runtime.kernels and compiling._folder_of(Runtime.kernels[0]).parent == folder
             assert not any(kernel.machine_code for kernel in Runtime.kernels)
             kernel = wait_for(
                 lambda: [k for k in Runtime.kernels if is_compiled(compiling._folder_of(k), k.name)]

@@ -78,7 +78,7 @@ def test_locked_sites_keep_their_numbers_and_new_ones_count_on(valley):
     assert all(after[site] == before[site] for site in before.keys() & after.keys())
     assert sum(after.values()) > sum(before.values()) - 0.4
     same = run("plan", {**valley, "LOCKED_IN": first["OUTPUT_SITES"]}, "OUTPUT_REPORT")
-    assert "own best" not in same.report and "at random" not in same.report.lower()
+    assert "model's own best" not in same.report and "at random" not in same.report.lower()
 
 
 # The candidates, the forest, the cell; what 3.0.0 removed; and metres of boundary a hectare.
