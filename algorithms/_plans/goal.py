@@ -55,7 +55,7 @@ class Goal:
 
     @property
     def is_target(self) -> bool:
-        return self.kind in (GoalKind.REDUCTION, GoalKind.REDUCTION_PERCENT)
+        return self.kind.is_target
 
     def limit(self, counts: Scales) -> Limit:
         """The goal in cells, money or tonnes."""

@@ -21,6 +21,10 @@ class GoalKind(IntEnum):
     REDUCTION_PERCENT = 4
     BUDGET = 5
 
+    @property
+    def is_target(self) -> bool:
+        return self in (GoalKind.REDUCTION, GoalKind.REDUCTION_PERCENT)
+
 
 @dataclass(frozen=True)
 class Limit:

@@ -236,6 +236,12 @@ class Plan:
         return self.year if len(self.year) else np.ones(len(self.picks.gain), np.int64)
 
     @property
+    def pick_shares(self) -> dict[str, np.ndarray]:
+        """Each pick's share of the yield, by the models' keys. A lone model's key is empty."""
+        shares = {one.key: one.gain / (one.yield_before or 1) for one in self.verdicts}
+        return shares or {"": self.picks.gain / (self.yield_before or 1)}
+
+    @property
     def is_much_locked(self) -> bool:
         """Then any rival with the same locks comes near it, which says nothing of its merit."""
         return 3 * self.locked_cells > len(self.picks.cells)

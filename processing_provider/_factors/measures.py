@@ -74,14 +74,20 @@ def read_forest(run: Run, legend: Legend | None, is_needed: bool) -> tuple[Measu
         if is_needed:
             raise _no_forest(legend)
         return Measure(_for_invest(run, legend)), None
+    c, p = class_factors(run, legend, "FOREST_CLASS", code)
+    text = tr("Under the SDR and capacity models, planted land becomes class {0}, with C = {1:g}.")
+    run.progress.note(text.format(listed([code], legend.land.names), c))
+    return Measure(c, p, sets_p=True), code
+
+
+def class_factors(run: Run, legend: Legend, name: str, code: int) -> tuple[float, float]:
+    """The C and the P of the class that the parameter `name` gives."""
     classes = legend.require_table()
     if math.isnan(c := classes.value("C_COLUMN", code)):
         text = tr("The table has no C for class {0}. Add that, or choose one of its classes: {1}.")
         usable = classes.codes[~np.isnan(classes.values["C_COLUMN"])]
-        raise InputError("FOREST_CLASS", text.format(code, listed(usable, legend.land.names)))
-    text = tr("Under the SDR and capacity models, planted land becomes class {0}, with C = {1:g}.")
-    run.progress.note(text.format(listed([code], legend.land.names), c))
-    return Measure(c, class_p(run, classes, code), sets_p=True), code
+        raise InputError(name, text.format(code, listed(usable, legend.land.names)))
+    return c, class_p(run, classes, code)
 
 
 def _warn_if_below_forest(run: Run, legend: Legend | None, forest: int | None) -> None:

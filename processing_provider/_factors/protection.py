@@ -2,7 +2,6 @@
 
 from __future__ import annotations
 
-import math
 from dataclasses import replace
 
 import numpy as np
@@ -16,9 +15,9 @@ from .._parameters.programme import RISK, RISK_RASTER
 from .._parameters.site_columns import planting_name, protection_name, protects
 from .._reading.tables.lookup import listed
 from .._running.run import Run
-from .cover_factors import class_p
 from .land_use import LandUse
 from .legend import Legend
+from .measures import class_factors
 from .reader import warn_unused
 
 
@@ -31,7 +30,7 @@ def with_protection(
 
     land, factors, known = legend.land, use.factors, known_cells(use.factors)
     codes, cleared = _threatened(run, legend, progress), run.integer("CLEARED_CLASS")
-    c, p = _factors_of(run, legend, "CLEARED_CLASS", cleared)
+    c, p = class_factors(run, legend, "CLEARED_CLASS", cleared)
     at_risk = known & cells_of(land, codes)
     risk = np.where(at_risk, _risk(run, grid, at_risk, progress), 0).astype(float)
     price = run.optional_number("PROTECTION_COST")
@@ -41,7 +40,7 @@ def with_protection(
         text = tr("The name “{0}” is kept for forest that is protected. Rename that measure.")
         raise InputError("MEASURES", text.format(clash))
     for code in codes:
-        own_c, own_p = _factors_of(run, legend, "THREATENED_CLASSES", code)
+        own_c, own_p = class_factors(run, legend, "THREATENED_CLASSES", code)
         if c < own_c or c * p <= own_c * own_p:
             text = tr(
                 "Class {0} erodes no more than class {1}, which is at risk, so protection would "
@@ -75,15 +74,6 @@ def _threatened(run: Run, legend: Legend, progress: Progress) -> list[int]:
         text = tr("Say which classes are at risk of clearing. The land cover has: {0}.")
         raise InputError(name, text.format(described_classes(land, land.codes)))
     return [code]
-
-
-def _factors_of(run: Run, legend: Legend, name: str, code: int) -> tuple[float, float]:
-    table = legend.require_table()
-    if math.isnan(c := table.value("C_COLUMN", code)):
-        text = tr("The table has no C for class {0}. Add that, or choose one of its classes: {1}.")
-        usable = table.codes[~np.isnan(table.values["C_COLUMN"])]
-        raise InputError(name, text.format(code, listed(usable, legend.land.names)))
-    return c, class_p(run, table, code)
 
 
 def _risk(run: Run, grid: Grid, at_risk: np.ndarray, progress: Progress) -> np.ndarray | float:

@@ -47,8 +47,7 @@ def years_section(setting: Setting, plan: Plan, found: Mapping[int, Sites]) -> M
     years, picks = plan.years - 1, plan.picks
     if not years.any():
         return Markup()
-    models = [one.gain / (one.yield_before or 1) for one in plan.verdicts]
-    models = models or [picks.gain / (plan.yield_before or 1)]
+    models = plan.pick_shares.values()
     so_far = np.array([np.cumsum(np.bincount(years, shares)) for shares in models]).T
     sites = np.bincount(np.concatenate([one.year for one in found.values()]) - 1)
     columns = {

@@ -77,8 +77,12 @@ def _rivals(
     scenario: Scenario, picker: Picker, limit: Limit, progress: Progress
 ) -> Iterator[Choice]:
     """Patches from other starts: the site search, and searches with only some of a few measures."""
-    picker.replant(scenario, NOTHING.units, progress)
-    yield improve(scenario, picker, limit, picker.add_sites(scenario, limit, progress), progress)
+
+    def from_sites(among: Picker) -> Choice:
+        among.replant(scenario, NOTHING.units, progress)
+        return improve(scenario, among, limit, among.add_sites(scenario, limit, progress), progress)
+
+    yield from_sites(picker)
     own = measures(picker.units)
     found = np.unique(own).tolist()
     for kept in _subsets(found) if len(found) <= _FEW_MEASURES else ():
@@ -86,14 +90,8 @@ def _rivals(
         fewer = Picker(picker.options, units, picker.fixed)
         fewer.replant(scenario, NOTHING.units, progress)
         first = first_selection(scenario, fewer, limit, silenced(progress))
-        rival = improve(scenario, fewer, limit, first, progress)
-        fewer.replant(scenario, NOTHING.units, progress)
-        sites = improve(
-            scenario, fewer, limit, fewer.add_sites(scenario, limit, progress), progress
-        )
-        yield from (
-            replace(one, method=Method.EXCHANGED, proven=math.inf) for one in (rival, sites)
-        )
+        for rival in (improve(scenario, fewer, limit, first, progress), from_sites(fewer)):
+            yield replace(rival, method=Method.EXCHANGED, proven=math.inf)
 
 
 def _subsets(found: list[int]) -> list[tuple[int, ...]]:

@@ -25,7 +25,6 @@ def goal_left(session: Session, request: dict[str, Any], next_year: bool) -> dic
     """
     state, years = session.state, int(request.get("YEARS") or 1)
     goal, amount = GoalKind(int(request["GOAL"])), float(request["AMOUNT"])
-    is_target = goal in (GoalKind.REDUCTION, GoalKind.REDUCTION_PERCENT)
     changed = {"YEARS": max(years - 1, 1)} if next_year else {}
     area, cost, gain, percent = _done(session, ("area_ha", "cost", "gain", "gain_pct"))
     if not area:
@@ -41,7 +40,7 @@ def goal_left(session: Session, request: dict[str, Any], next_year: bool) -> dic
         GoalKind.REDUCTION_PERCENT: 100 * (amount - percent) / max(100 - percent, 1e-9),
         GoalKind.BUDGET: amount - cost,
     }[goal]
-    if next_year and years == 1 and not is_target:
+    if next_year and years == 1 and not goal.is_target:
         left = amount
     if left <= _NOTHING_LEFT * amount:
         raise CannotRepeat(tr("The work that is done meets the goal. Set a new one on page 3."))

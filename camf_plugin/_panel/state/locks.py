@@ -108,7 +108,7 @@ def _holding(
     undone = zip(sites, rests(sites, land[DONE]))
     over += sum(size[site.site] for site in staying)
     over -= sum(size[s.site] * rest.shape.area() / s.shape.area() for s, rest in undone if rest)
-    if further and goal not in (GoalKind.REDUCTION_PERCENT, GoalKind.REDUCTION):
+    if further and not goal.is_target:
         for site, rest in reversed(list(zip(staying, rests(staying, land[KEPT])))):
             if over > 0 and rest is site:
                 over -= size[site.site]

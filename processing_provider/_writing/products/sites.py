@@ -140,8 +140,7 @@ def numbered(
     is_new |= kept == 0
     kept[is_new] = last_number + 1 + np.arange(is_new.sum())
     numbers = np.split(kept[np.argsort(order)], np.cumsum(list(map(len, best)))[:-1])
-    models = {one.key: one.gain / (one.yield_before or 1) for one in plan.verdicts}
-    models = models or {"": plan.picks.gain / (plan.yield_before or 1)}
+    models = plan.pick_shares
 
     def with_percents(sites: Sites, own: np.ndarray) -> Sites:
         def percent(shares: np.ndarray) -> np.ndarray:
