@@ -15,10 +15,10 @@ from typing import NamedTuple
 import numpy as np
 
 from .._plans.limits import ROUNDING, Limit
+from .._plans.pricing import leaders
 from .._plans.units import (
     Selection,
     Units,
-    are_single,
     joined,
     measures,
     merged,
@@ -27,6 +27,7 @@ from .._plans.units import (
     sites,
     sizes,
     subset,
+    unit_sums,
 )
 from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress, is_negligible
@@ -103,8 +104,7 @@ class Rate:
         return amounts
 
     def of_units(self, units: Units) -> np.ndarray:
-        amounts = self.of_cells(units)
-        return amounts if are_single(units) else np.add.reduceat(amounts, units.first[:-1])
+        return unit_sums(units, self.of_cells(units))
 
 
 class CellCounts(NamedTuple):
@@ -255,7 +255,7 @@ def counts_of(
 def _squares(options: Options) -> int:
     if options.layout is None or options.min_width == 1:
         return len(options.units.cost)
-    return int(graph_of(options.layout, options.units, options.min_width, 1).fits.sum())
+    return np.count_nonzero(graph_of(options.layout, options.units, options.min_width, 1).fits)
 
 
 def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Options:
@@ -316,9 +316,8 @@ def preferring(units: Units, measure: int | np.ndarray) -> Units:
     if not len(units.site):
         return units
     site, own = sites(units), measures(units)
-    order = np.lexsort((own, own != measure, site))
-    leaders = order[np.diff(site[order], prepend=-1) != 0]
-    return subset(units._replace(site=units.site[:0]), np.sort(leaders))
+    chosen = leaders(np.where(own == measure, 0, -own.astype(np.int16)), site)
+    return subset(units._replace(site=units.site[:0]), chosen)
 
 
 def check_rules(counts: Counts, limit: Limit, progress: Progress) -> None:

@@ -154,8 +154,12 @@ def first_that_fit(order: np.ndarray, usage: np.ndarray, allowance: float) -> np
 
 def totals(units: Units, values: np.ndarray) -> np.ndarray:
     """The sum of per-node `values` over each unit."""
-    own = values[units.nodes]
-    return own if are_single(units) else np.add.reduceat(own, units.first[:-1])
+    return unit_sums(units, values[units.nodes])
+
+
+def unit_sums(units: Units, values: np.ndarray) -> np.ndarray:
+    """The sum over each unit of `values`, which stand beside its nodes."""
+    return values if are_single(units) else np.add.reduceat(values, units.first[:-1])
 
 
 @dataclass(frozen=True)

@@ -154,7 +154,8 @@ def on_one_core() -> Iterator[None]:
         _THREAD.confined = before
 
 
-def _cores() -> int:
+def cores() -> int:
+    """How many threads are of use here. Uncompiled kernels take turns."""
     return Runtime.threads if Runtime.compiled and not getattr(_THREAD, "confined", False) else 1
 
 
@@ -162,8 +163,8 @@ def in_parallel(work: Callable[[int, int], object], count: int, progress: Progre
     """Call `work` on pieces of `range(count)` that do not depend on each other."""
     size = stride() // 8 + 1
     starts = range(0, count, size)
-    pool = ThreadPoolExecutor(_cores())
-    each = pool.map if _cores() > 1 else map
+    pool = ThreadPoolExecutor(cores())
+    each = pool.map if cores() > 1 else map
     try:
         results = each(lambda start: work(start, min(start + size, count)), starts)
         for done, _ in enumerate(results):
@@ -174,7 +175,7 @@ def in_parallel(work: Callable[[int, int], object], count: int, progress: Progre
 
 def side_by_side(work: Callable[[int], _T], count: int) -> list[_T]:
     """Call `work` with each number below `count`, on as many cores as there are."""
-    if count == 1 or _cores() == 1:
+    if count == 1 or cores() == 1:
         return [work(number) for number in range(count)]
-    with ThreadPoolExecutor(min(count, _cores())) as pool:
+    with ThreadPoolExecutor(min(count, cores())) as pool:
         return list(pool.map(work, range(count)))

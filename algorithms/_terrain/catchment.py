@@ -4,6 +4,7 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from threading import Lock
 
 import numpy as np
 
@@ -65,6 +66,8 @@ class Terrain:
     zone_passing: np.ndarray  # by zone, the share that passes the dams from there on
     sketch: Sketch
     wide: Terrain | None = None  # in a region: its twin, whose water also crosses the neighbours
+    _routed: dict[Routing, Catchment] = field(default_factory=dict, init=False, repr=False)
+    _lock: Lock = field(default_factory=Lock, init=False, repr=False)
 
     @property
     def inside(self) -> np.ndarray:
@@ -101,6 +104,13 @@ class Terrain:
         return np.asarray(self.zone_passing[interior(self.surface, self.surface.zone)])
 
     def routed(self, routing: Routing, progress: Progress) -> Catchment:
+        """Models with the same routing share it, so none may change its arrays."""
+        with self._lock:
+            if routing not in self._routed:
+                self._routed[routing] = self._route(routing, progress)
+        return self._routed[routing]
+
+    def _route(self, routing: Routing, progress: Progress) -> Catchment:
         stage = progress.split(slope=(tr("Measuring slopes"), 2), route=(tr("Routing flow"), 7))
         slope = slope_degrees(self.ground.as_given(), stage.slope)
         count, dams = len(self.sketch.outlets), self.sketch.dams

@@ -24,6 +24,7 @@ from ...algorithms._plans.goal import Goal
 from ...algorithms._plans.results import Plan
 from ...algorithms._runtime.messages import tr
 from ...algorithms._runtime.progress import Progress
+from ...algorithms._runtime.together import together
 from ...algorithms._terrain.catchment import Terrain
 from .._factors.blanks import Blanks
 from .._models import ndr
@@ -64,12 +65,11 @@ class CatchmentScope:
         note_catchment(self.dem.grid, self.sketch, progress)
         use.blanks.check(terrain.inside, progress)
         stage = stage.models.split(studies=4, planners=(tr("Routing sediment"), 1))
-        studies = {
-            model.key: self._study(model, part, terrain)
-            for model, part in stage.studies.each(request.models)
-        }
+        builders = {model.key: partial(self._study, model, terrain) for model in request.models}
         if phosphorus:
-            studies[ndr.KEY] = phosphorus.study(terrain, tile.factors, self._quiet)
+            builders[ndr.KEY] = partial(phosphorus.study, terrain, tile.factors)
+        nodes = terrain.ground.elevation.size
+        studies = dict(zip(builders, together(list(builders.values()), nodes, stage.studies)))
         nothing = np.empty((0, 0))  # the grids take much memory, and the results need few of them
         lean = replace(use.factors.as_mapped(), rk=nothing, c=nothing, p=nothing, ls=None)
         self.use = replace(use, factors=lean, blanks=Blanks())
@@ -77,30 +77,28 @@ class CatchmentScope:
             self._tile = replace(tile, drainage=pinned(terrain))
         else:
             self._tile = replace(tile, factors=lean)
-        del tile, use, terrain, phosphorus
-        self.planners = {
-            key: CatchmentPlanner(
-                study,
-                options_of(study.catchment, self._rules(key), part.quiet),
-                part,
-                request.reports or len(planned_keys(request)) > 1,
-            )
-            for (key, study), part in stage.planners.each(studies.items())
-        }
+        del tile, use, terrain, phosphorus, builders
+        planners = [partial(self._planner, key, study) for key, study in studies.items()]
+        self.planners = dict(zip(studies, together(planners, nodes, stage.planners)))
+
+    def _planner(self, key: str, study: Study, progress: Progress) -> CatchmentPlanner:
+        options = options_of(study.catchment, self._rules(key), progress.quiet)
+        compares = self._request.reports or len(planned_keys(self._request)) > 1
+        return CatchmentPlanner(study, options, progress, compares)
 
     def _rules(self, key: str) -> LandRules:
         """A co-benefit is weighed in tonnes of sediment, so it has no say in kilograms."""
         land = self._tile.land
         return replace(land, benefit_weight=0.0) if key == ndr.KEY else land
 
-    def _study(self, model: ModelSpec, progress: Progress, terrain: Terrain) -> Study:
+    def _study(self, model: ModelSpec, terrain: Terrain, progress: Progress) -> Study:
         """Calibrated, if a yield was observed."""
         request, setup, factors = self._request, self._setups[model.key], self._tile.factors
         if request.has_r_and_k and model.fits_itself:
             setup = replace(setup, observed=request.observed)
         elif request.observed is not None:
-            study = setup.study(terrain, factors, silenced(self._quiet))
-            today = study.as_today().reductions([], self._quiet)
+            study = setup.study(terrain, factors, silenced(progress.quiet))
+            today = study.as_today().reductions([], progress.quiet)
             self.scales[model.key] = scale_to(request.observed, today[0])
             setup = replace(setup, scale=self.scales[model.key])
         self._setups[model.key] = setup

@@ -11,6 +11,7 @@ from .html import Markup, join, tag
 
 _HEIGHT, _DIGIT = 11.0, 6.4  # of a number, in the map's units
 _DISTANCES, _DIRECTIONS = (5, 12, 20, 30), 12
+_FAR = 130  # a label that is further from a site is in the way of none of its places
 _Box = tuple[float, float, float, float]  # the middle's x and y, half the width and half the height
 
 
@@ -23,7 +24,8 @@ def site_labels(places: Iterable[tuple[int, float, float]], busy: np.ndarray) ->
     labels = []
     for number, x, y in places:
         around = _around(x, y, _DIGIT * len(str(number)) / 2 + 2.5)
-        if free := [box for box in around if _is_free(box, taken, size)]:
+        near = [box for box in taken if abs(box[0] - x) < _FAR > abs(box[1] - y)]
+        if free := [box for box in around if _is_free(box, near, size)]:
             box = min(free, key=lambda box: _hidden(box, busy))
             taken.append(box)
             labels.append(_label(number, x, y, box))

@@ -91,8 +91,9 @@ class Equations:
 
     def today(self, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
         """The erosion and the capacity of every node."""
-        count = len(self.soil.c)
-        return self.under(np.arange(count, dtype=np.int32), np.zeros(count, np.uint8), progress)
+        return self.under(
+            np.arange(len(self.soil.c)), np.zeros(len(self.soil.c), np.uint8), progress
+        )
 
     def under(
         self, nodes: np.ndarray, measures: np.ndarray, progress: Progress
@@ -101,9 +102,16 @@ class Equations:
         erosion, capacity = np.empty(len(nodes)), np.empty(len(nodes))
         for start, stop in spans(len(nodes), progress):
             part = slice(start, stop)
-            soil = Soil(*(values[nodes[part]].astype(float, copy=False) for values in self.soil))
+            some = nodes[part].astype(np.intp, copy=False)
+            soil = Soil(*(_taken(values, some) for values in self.soil))
             _evaluate(soil, self.ktc, self.effects, measures[part], erosion[part], capacity[part])
         return erosion, capacity
+
+
+def _taken(values: np.ndarray, nodes: np.ndarray) -> np.ndarray:
+    if not values.strides[0]:  # one number
+        return np.full(len(nodes), values[0], float)
+    return values.take(nodes).astype(float, copy=False)
 
 
 @kernel

@@ -19,6 +19,7 @@ from ..._plans.units import (
     sites,
     still_open,
     subset,
+    unit_sums,
 )
 from ..._runtime.messages import tr
 from ..._runtime.progress import Progress
@@ -179,18 +180,21 @@ class CapacityScenario:
 
     def marginal_gains(self, units: Units, progress: Progress) -> np.ndarray:
         """As if no node below filled up or came to have capacity to spare."""
-        network, nodes, under = self.network, units.nodes, self.model.equations.under
-        spare = network.erosion + network.inflow < network.capacity
-        share, inflow = (
-            arriving(network, spare.astype(float), progress)[nodes],
-            network.inflow[nodes],
+        network, nodes, under = (
+            self.network,
+            units.nodes.astype(np.intp),
+            self.model.equations.under,
         )
-        before, after = (
-            np.minimum(erosion + inflow, capacity)
-            for measures in (np.zeros(len(nodes), np.uint8), node_measures(units))
-            for erosion, capacity in [under(nodes, measures, progress.quiet)]
-        )
-        return np.add.reduceat((before - after) * share, units.first[:-1])
+        spare = network.erosion + network.inflow
+        np.less(spare, network.capacity, out=spare)
+        share, inflow = arriving(network, spare, progress)[nodes], network.inflow[nodes]
+        planted = np.flatnonzero(self.planted[nodes])
+        before = network.erosion[nodes], network.capacity[nodes]
+        bare = under(nodes[planted], np.zeros(len(planted), np.uint8), progress.quiet)
+        before[0][planted], before[1][planted] = bare
+        after = under(nodes, node_measures(units), progress.quiet)
+        fall = np.minimum(before[0] + inflow, before[1]) - np.minimum(after[0] + inflow, after[1])
+        return unit_sums(units, fall * share)
 
     def ceilings(self, units: Units, progress: Progress) -> np.ndarray:
         if not len(units.cost):

@@ -58,7 +58,7 @@ def upper_bound(
         units = subset(units, np.flatnonzero(fits))
     relaxation = SdrRelaxation(network, state, units, quiet)
     knapsack = Knapsack(units, limit, _TRUST * _shares_in(good.units, units, count, quiet))
-    best, step, walk = math.inf, _STEPS[0], len(good.gains) < _SMALL * count
+    best, step, walk = math.inf, _STEPS[0], len(good.units.nodes) < _SMALL * count
     of_patches = are_single(units) and len(good.units.nodes) > 2 * len(good.gains)
     for done in range(max(_MOST_ROUNDS, min(_EFFORT // count, 60))):
         progress.advance(done / (done + 2))
@@ -75,7 +75,7 @@ def upper_bound(
         enough = _FAIR if (done + 3) * count > _EFFORT else CLOSE_ENOUGH
         if best <= (1 + enough) * good.worth or step < _STEPS[1] or stalled:
             break
-        walk |= done >= 2 and best > (1 + _FAIR / 2) * good.worth
+        walk |= not of_patches and done >= 2 and best > (1 + _FAIR / 2) * good.worth
     return best + NEGLIGIBLE * yield_of(state, quiet)
 
 

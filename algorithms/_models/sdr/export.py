@@ -16,6 +16,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Iterator
+from functools import partial
 from typing import NamedTuple
 
 import numpy as np
@@ -24,6 +25,7 @@ from ..._erosion.factors import Effects, treated
 from ..._plans.units import Units, node_measures
 from ..._runtime.kernels import Bytes, Floats, Ints, kernel
 from ..._runtime.progress import Progress
+from ..._runtime.together import together
 from ..._terrain.links import accumulate
 from .hillslopes import Hillslopes
 
@@ -142,13 +144,13 @@ def refresh(
     network: SdrNetwork, state: SdrState, progress: Progress, more: Units | None = None
 ) -> None:
     """Bring the rest of `state` into line with its measures, and with any of `more`."""
-    stage, ways = progress.split(factors=1, d_dn=3, w_up=3, ic_term=2), network.ways
+    stage, ways = progress.split(factors=1, sweeps=6, ic_term=2), network.ways
     measure, loss, w_up, d_dn, ic_term = state
     _fill_factors(network, measure, more, w_up, loss, stage.factors)
     loss *= network.max_export
     np.divide(ways.inverse_slope, w_up, out=ic_term)
-    downslope_component(ways, ic_term, d_dn, stage.d_dn)
-    accumulate(ways.down, w_up, stage.w_up)
+    sweeps = partial(downslope_component, ways, ic_term, d_dn), partial(accumulate, ways.down, w_up)
+    together(sweeps, len(loss), stage.sweeps)
     for part in pieces(len(ic_term), stage.ic_term):
         exports = ways.d_up_per_w[part] > 0
         d_dn[part] += ~exports

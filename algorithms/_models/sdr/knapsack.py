@@ -2,15 +2,13 @@
 
 from __future__ import annotations
 
-import math
-
 import numpy as np
 
 from ..._plans.limits import Limit
+from ..._plans.pricing import clearing_price
 from ..._plans.units import FREE_OF_CHARGE, Units, sites
 
 _LOG_ODDS = -30.0, 6.0
-_BISECTIONS = 60
 
 
 class Knapsack:
@@ -29,7 +27,7 @@ class Knapsack:
 
     def lean_toward(self, values: np.ndarray, step: float) -> float:
         """Move the plan toward the best for these `values`. Return at least that one's worth."""
-        price, worth = self._best(values)
+        price, worth = clearing_price(values, self.usage, self.site, self.capacity)
         odds = np.exp(self.log_odds)
         outlay = price * self._by_site(odds * self.usage) / self._by_site(odds) + 1e-200
         profit = np.clip(1 + (values - price * self.usage) / outlay, 0.1, 10)
@@ -43,43 +41,7 @@ class Knapsack:
 
     def price(self, values: np.ndarray) -> float:
         """What a unit must be worth for its usage, to be taken."""
-        return self._best(values)[0]
+        return clearing_price(values, self.usage, self.site, self.capacity, 0.01)[0]
 
     def _by_site(self, amounts: np.ndarray) -> np.ndarray:
         return amounts if self.site is None else np.bincount(self.site, amounts)[self.site]
-
-    def _best(self, values: np.ndarray) -> tuple[float, float]:
-        """The price of the allowance, and the bound that it gives. Any price gives a true one."""
-        live = np.flatnonzero(values > 0)
-        if not len(live):
-            return 0.0, 0.0
-        if self.site is not None and (np.diff(self.site[live]) < 0).any():
-            live = live[np.argsort(self.site[live], kind="stable")]
-        values, usage = values[live], self.usage[live]
-        site = None if self.site is None else self.site[live]
-        ratios = values / usage
-        low, high, best = float(ratios.min()) * 1e-9 + 1e-150, float(ratios.max()), (math.inf, 0.0)
-        for _ in range(_BISECTIONS):
-            price = math.sqrt(low) * math.sqrt(high)
-            profit = values - price * usage
-            gainful = np.flatnonzero(profit > 0)
-            taken = gainful if site is None else gainful[_leaders(profit[gainful], site[gainful])]
-            best = min(best, (price * self.capacity + float(profit[taken].sum()), price))
-            if usage[taken].sum() > self.capacity:
-                low, values, usage = price, values[gainful], usage[gainful]
-                site = None if site is None else site[gainful]
-            else:
-                high = price
-            if high < low * (1 + 1e-4):
-                break
-        return best[1], best[0]
-
-
-def _leaders(profit: np.ndarray, site: np.ndarray) -> np.ndarray:
-    """The place of the largest profit of each site, where the sites are in order."""
-    if not len(site):
-        return site
-    starts = np.flatnonzero(np.diff(site, prepend=-1))
-    largest = np.repeat(np.maximum.reduceat(profit, starts), np.diff(starts, append=len(site)))
-    best = np.flatnonzero(profit == largest)
-    return best[np.diff(site[best], prepend=-1) != 0]

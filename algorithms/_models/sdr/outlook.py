@@ -4,11 +4,13 @@ from __future__ import annotations
 
 from collections.abc import Callable
 from dataclasses import dataclass
+from functools import partial
 
 import numpy as np
 
-from ..._plans.units import Units, are_single, node_measures
+from ..._plans.units import Units, node_measures, unit_sums
 from ..._runtime.progress import Progress
+from ..._runtime.together import together
 from ..._terrain.links import Links, collect
 from .export import SdrNetwork, SdrState, factors_under, pieces
 
@@ -47,13 +49,13 @@ def loss_downhill(network: SdrNetwork, state: SdrState, progress: Progress) -> n
 
 
 def outlook_of(network: SdrNetwork, state: SdrState, progress: Progress) -> Outlook:
-    stage, ways = progress.split(uphill=1, downhill=1, sheltered=1), network.ways
-    fall = _elasticity(network, state, progress)
-    return Outlook(
-        _beyond(ways.up, fall, state.d_dn, stage.uphill),
-        _beyond(ways.down, fall, state.w_up, stage.downhill),
-        collect(ways.up, fall, stage.sheltered),
+    ways, fall = network.ways, _elasticity(network, state, progress)
+    sweeps = (
+        partial(_beyond, ways.up, fall, state.d_dn),
+        partial(_beyond, ways.down, fall, state.w_up),
+        partial(collect, ways.up, fall.copy()),
     )
+    return Outlook(*together(sweeps, len(fall), progress))
 
 
 def summed(
@@ -63,7 +65,7 @@ def summed(
     measures, values = node_measures(units), np.empty(len(units.nodes))
     for part in pieces(len(values), progress):
         values[part] = value(units.nodes[part], measures[part])
-    return values if are_single(units) else np.add.reduceat(values, units.first[:-1])
+    return unit_sums(units, values)
 
 
 def guesses(

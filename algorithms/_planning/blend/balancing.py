@@ -12,6 +12,7 @@ import numpy as np
 
 from ..._plans.goal import NO_PLAN, Aim, totals_of
 from ..._plans.limits import Limit
+from ..._plans.pricing import leaders
 from ..._plans.search import NEGLIGIBLE
 from ..._plans.units import (
     FREE_OF_CHARGE,
@@ -29,6 +30,7 @@ from ..._plans.units import (
 )
 from ..._runtime.progress import Progress
 from .scenario import BlendScenario
+from .shares import priced
 
 _FEW = 200  # cells: so few all get their true gains
 _WALKED = 1000  # the same, beside patches
@@ -88,7 +90,7 @@ def _by_averaging(
     aim, best = Aim(target=limit.reduction), (NO_PLAN, pool[:0], rows, blend.prices)
     for done in range(_ROUNDS):
         stage.rounds.advance(done / _ROUNDS)
-        values = blend.prices @ rows
+        values = priced(blend.prices, rows)
         plan = _best_set(units, with_bonus(units, values), size, least)
         if not done:
             plan = plan[: np.searchsorted(np.cumsum(values[plan]), 1.5 * limit.reduction) + 1]
@@ -122,7 +124,10 @@ def _pool(units: Units, rows: np.ndarray, prices: np.ndarray, limit: Limit) -> n
     """The sites that are among the best for all models together, or for one of them."""
     usage, kept = limit.usage_of(units), np.zeros(len(units.cost), bool)
     reach = _POOL * limit.allowance * (measures(units).max() if len(units.site) else 1)
-    for values, share in [(with_bonus(units, prices @ rows), 1), *((row, 0.5) for row in rows)]:
+    for values, share in [
+        (with_bonus(units, priced(prices, rows)), 1),
+        *((row, 0.5) for row in rows),
+    ]:
         order = np.argsort(-values / np.maximum(units.cost, FREE_OF_CHARGE), kind="stable")
         kept[order[: max(np.searchsorted(np.cumsum(usage[order]), share * reach), _FEW)]] = True
     site = sites(units)
@@ -149,8 +154,7 @@ def _best_set(units: Units, values: np.ndarray, size: Limit, least: float) -> np
 def _leaders(numbers: np.ndarray, site: np.ndarray, merit: np.ndarray) -> np.ndarray:
     """Of each site, the one of these units with the highest merit, if that is above 0."""
     numbers = numbers[merit[numbers] > 0]
-    numbers = numbers[np.argsort(-merit[numbers], kind="stable")]
-    return numbers[np.unique(site[numbers], return_index=True)[1]]
+    return np.asarray(numbers[leaders(merit[numbers], site[numbers])])
 
 
 def _in_order(
@@ -171,10 +175,10 @@ def _in_order(
             trial.plant(picked, progress.quiet)
             rows[:, :count] += trial.of_each("marginal_gains", picked, progress.quiet)
             rows[:, :count] /= 2
-        worth = with_bonus(picked, prices @ rows[:, :count])
+        worth = with_bonus(picked, priced(prices, rows[:, :count]))
         order = np.argsort(-worth / np.maximum(picked.cost, FREE_OF_CHARGE), kind="stable")
         plan[:count], rows[:, :count], count = plan[order], rows[:, order], count // 2
-    return plan, prices @ rows
+    return plan, priced(prices, rows)
 
 
 def _in_batches(
@@ -222,7 +226,7 @@ def _balanced(
     scenario: BlendScenario, units: Units, rows: np.ndarray, limit: Limit, least: float
 ) -> tuple[np.ndarray, np.ndarray]:
     """The best units within `limit` and their values, if the gains in `rows` added up."""
-    values = scenario.prices @ rows
+    values = priced(scenario.prices, rows)
     if least == -math.inf:
         order = np.argsort(-values / np.maximum(units.cost, FREE_OF_CHARGE), kind="stable")
         return order, values[order]

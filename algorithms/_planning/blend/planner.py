@@ -4,6 +4,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Mapping, Sequence
+from contextlib import AbstractContextManager, nullcontext
 from dataclasses import replace
 from functools import partial
 from typing import Any, TypeVar
@@ -16,11 +17,12 @@ from ..._plans.results import Method, ModelVerdict, Plan
 from ..._plans.units import Draft, Selection, Units
 from ..._runtime.messages import tr
 from ..._runtime.progress import Progress
+from ..._runtime.together import together
+from ..catchment.planner import CatchmentPlanner
 from ..rules import Counts, check_rules
 from ..silence import silenced
 from ..sites.ordering import ranked
 from ..solve import Planner, checked, solve
-from ..two_lanes import in_two_lanes
 from .model import about_search
 from .shares import Blend
 
@@ -153,7 +155,9 @@ class AllModelsPlanner:
         own, guide = Choice(chosen.units, gains[0], Method.HEURISTIC), self._own_plans[0]
         guide = guide if size.allows(totals_of(guide)) else own
         plan = planners[0].assess(own, size, stage.first, guide)
-        rules = self._under_each([draft.units for draft in plan.by_rules.values()], quiet)
+        drafts = plan.by_rules.values()
+        others = self._under_each([draft.units for draft in drafts], quiet, skipped=1)
+        rules = np.vstack([[draft.reduction for draft in drafts], others])
         verdicts = tuple(
             ModelVerdict(
                 key, one.counts.yield_before, row, best.reduction, dict(zip(plan.by_rules, by))
@@ -175,6 +179,15 @@ class AllModelsPlanner:
             },
         )
 
+    def bounding(self, progress: Progress) -> AbstractContextManager[object]:
+        """Where the goal fixes the size, the first model's bound can be found during the search."""
+        first, limit = next(iter(self.own.values())), self._goal.limit(self.counts)
+        is_known = not self._goal.is_target and limit.by_cost == self.counts.priced
+        if not (is_known and isinstance(first, CatchmentPlanner)) or self.counts.is_small:
+            return nullcontext()
+        guide = self._own_plans[0]
+        return first.bounding(Choice(guide.units, np.empty(0)), guide, limit, progress)
+
     def verify(self, units: Units) -> None:
         next(iter(self.own.values())).verify(units)
 
@@ -194,11 +207,11 @@ class AllModelsPlanner:
     def _of_each(self, calls: Sequence[Callable[[Progress], _T]], progress: Progress) -> list[_T]:
         """A region's catchments keep the cores busy as it is."""
         nodes = 0 if self._in_region else next(iter(self.own.values())).counts.nodes
-        return in_two_lanes(calls, nodes, progress)
+        return together(calls, nodes, progress)
 
-    def _under_each(self, plans: list[Units], progress: Progress) -> np.ndarray:
-        """A row for each model, and a column for each plan."""
-        calls = [partial(own.reductions, plans) for own in self.own.values()]
+    def _under_each(self, plans: list[Units], progress: Progress, skipped: int = 0) -> np.ndarray:
+        """A row for each model but the first `skipped`, and a column for each plan."""
+        calls = [partial(own.reductions, plans) for own in self.own.values()][skipped:]
         return np.array(self._of_each(calls, progress.quiet))
 
     def _gains(self, units: Units, progress: Progress) -> np.ndarray:
@@ -253,7 +266,8 @@ def solve_under(
                 "target", "AMOUNT", text.format(labels[key], counts.percent(counts.most))
             )
     planner_for = partial(kind, own, blended, in_region=in_region)
-    whole = solve(planner, goal, stage.all, planner_for)
+    with planner.bounding(progress):
+        whole = solve(planner, goal, stage.all, planner_for)
     spared = whole.spared
     if spared:  # it is in the blend's terms
         tonnes = planner.counts.percent(spared.reduction) / 100 * planner.plan.yield_before

@@ -13,8 +13,8 @@ from ..._plans.limits import Limit
 from ..._plans.search import Scenario
 from ..._plans.units import Selection, Units
 from ..._runtime.progress import Progress
-from ..two_lanes import in_two_lanes
-from .shares import Blend
+from ..._runtime.together import together
+from .shares import Blend, priced
 
 _S = TypeVar("_S", bound="BlendScenario")
 _PACE = 6.0  # see `Blend.leaning`
@@ -92,7 +92,7 @@ class BlendScenario:
         """Locked-in areas, which know no limit, always grow as under the first model."""
         if limit == Limit():
             return self.parts[0].estimated_gains(units, limit, progress)
-        return np.asarray(self.prices @ self.estimates(units, limit, progress))
+        return priced(self.prices, self.estimates(units, limit, progress))
 
     def estimates(self, units: Units, limit: Limit, progress: Progress) -> np.ndarray:
         """A row for each model. A target stands for the same share of each model's scale."""
@@ -100,7 +100,7 @@ class BlendScenario:
         for part, nodes, scale in zip(self.parts, self.nodes, self.blend.scales):
             own = replace(limit, reduction=limit.reduction * (scale / self.blend.tonnes or 1))
             calls.append(partial(part.estimated_gains, _moved(units, nodes), own))
-        return np.array(in_two_lanes(calls, len(self.nodes[0]), progress.quiet))
+        return np.array(together(calls, len(self.nodes[0]), progress.quiet))
 
     @property
     def prices(self) -> np.ndarray:
@@ -113,7 +113,20 @@ class BlendScenario:
             partial(getattr(part, question), _moved(units, nodes))
             for part, nodes in zip(self.parts, self.nodes)
         ]
-        return np.array(in_two_lanes(calls, len(self.nodes[0]), progress))
+        return np.array(together(calls, len(self.nodes[0]), progress))
+
+    def tried(self, plan: Units, units: Units, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
+        """If `plan` were planted too: each model's reduction, and its marginal gains of `units`."""
+
+        def under(part: Scenario, nodes: np.ndarray, step: Progress) -> tuple[float, np.ndarray]:
+            trial = part.copy()
+            gain = trial.plant(_moved(plan, nodes), step)
+            asked = _moved(units, nodes)
+            return gain, trial.marginal_gains(asked, step) if len(units.cost) else np.empty(0)
+
+        calls = [partial(under, *pair) for pair in zip(self.parts, self.nodes)]
+        gains, rows = zip(*together(calls, len(self.nodes[0]), progress))
+        return self.reductions + gains, np.array(rows)
 
     def _rise(self, gains: np.ndarray) -> np.ndarray:
         after = (gains.T + self.reductions).T

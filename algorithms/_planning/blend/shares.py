@@ -8,6 +8,11 @@ from dataclasses import dataclass, replace
 import numpy as np
 
 
+def priced(prices: np.ndarray, rows: np.ndarray) -> np.ndarray:
+    """`prices @ rows`, but not by BLAS: its threads spin on, and keep a core from the models."""
+    return np.asarray(np.einsum("m,m...->...", prices, rows))
+
+
 @dataclass(frozen=True)
 class Blend:
     """A model's share is its reduction over its scale. The first axis of arrays is the models'."""
@@ -29,7 +34,7 @@ class Blend:
     def value(self, reductions: np.ndarray) -> np.ndarray:
         if self.worst:
             return np.asarray(self.tonnes * self.shares(reductions).min(axis=0))
-        return np.asarray(self.prices @ reductions)
+        return priced(self.prices, reductions)
 
     @property
     def prices(self) -> np.ndarray:

@@ -2,8 +2,12 @@
 
 from __future__ import annotations
 
-from collections.abc import Mapping
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from copy import copy
 from dataclasses import replace
+from functools import partial
+from typing import NamedTuple
 
 import numpy as np
 
@@ -13,6 +17,7 @@ from ..._plans.results import Certificate, Method, Picks, Plan, SimpleRule
 from ..._plans.search import CLOSE_ENOUGH
 from ..._plans.units import FREE_OF_CHARGE, Draft, Selection, Units, still_open, subset
 from ..._runtime.progress import Progress
+from ..._runtime.together import meanwhile
 from ..blend.evaluated import scenario_of
 from ..rules import Options, counts_of
 from ..silence import silenced
@@ -21,6 +26,13 @@ from ..verify import verify_land
 from .picker import Picker
 from .selection import first_selection, plant_locked, select
 from .simple_rules import follow_rules
+
+_NEARLY = 0.995  # of an allowance: its bound serves for so much, with no loss that would show
+
+
+class _Bounding(NamedTuple):
+    limit: Limit
+    result: Callable[[Progress], float]
 
 
 class CatchmentPlanner:
@@ -39,6 +51,7 @@ class CatchmentPlanner:
         self.counts = counts_of(study, options, self.fixed, before, most, scenario.monotone)
         self._rules = list(SimpleRule) if compares or not self.counts.exact else []
         self._last: tuple[Limit | None, Choice] | None = None  # a comparison asks twice
+        self._begun: _Bounding | None = None
 
     def on_cells(self, units: Units) -> Units:
         return units._replace(nodes=self.study.catchment.cells[units.nodes].astype(np.int32))
@@ -99,10 +112,36 @@ class CatchmentPlanner:
     def assess(
         self, chosen: Choice, size: Aim, progress: Progress, better: Selection | None = None
     ) -> Plan:
-        stage, options = progress.split(judge=8, free=1, bound=21), self.options
-        plan = self.judged(chosen, dict.fromkeys(self._rules, size), stage.judge)
-        limit = size.spending
-        good = Selection(self.on_nodes((better or chosen).units), (better or chosen).gains)
+        limit, sizes = size.spending, dict.fromkeys(self._rules, size)
+        with self.bounding(chosen, better or chosen, limit, progress) as (_, result):
+            stage = progress.split(judge=8, bound=22)
+            plan = self.judged(chosen, sizes, stage.judge)
+            return replace(plan, certificate=Certificate.of(result(stage.bound), limit))
+
+    @contextmanager
+    def bounding(
+        self, chosen: Choice, guide: Selection, limit: Limit, progress: Progress
+    ) -> Iterator[_Bounding]:
+        """Begin the bound that `assess` will need for this limit, or for a slightly smaller one."""
+        if (begun := self._begun) and begun.limit.by_cost == limit.by_cost:
+            if _NEARLY * begun.limit.allowance <= limit.allowance <= begun.limit.allowance:
+                yield begun
+                return
+        apart, twin = self.options.in_patches, copy(self)  # single cells leave little to do beside
+        twin.scenario = self.scenario.copy() if apart else self.scenario
+        job = partial(twin._bound_for, chosen, guide, limit)
+        with meanwhile(job, self.counts.nodes * apart, progress) as result:
+            self._begun = _Bounding(limit, result)
+            try:
+                yield self._begun
+            finally:
+                self._begun = begun
+
+    def _bound_for(
+        self, chosen: Choice, guide: Selection, limit: Limit, progress: Progress
+    ) -> float:
+        stage, options = progress.split(free=1, bound=21), self.options
+        good = Selection(self.on_nodes(guide.units), guide.gains)
         bound = min(self.counts.ceiling, np.inf if options.in_patches else chosen.proven)
         if options.benefit_weight or (options.in_patches and self.counts.is_small):
             # The bound knows no patches.
@@ -111,9 +150,9 @@ class CatchmentPlanner:
             locked = self.scenario.rank(options.locked, progress.quiet)
             good = self._search(options, locked, limit, silenced(stage.free))
             bound = min(bound, good.proven)
-        if bound > (1 + CLOSE_ENOUGH) * plan.reduction:
+        if bound > (1 + CLOSE_ENOUGH) * chosen.reduction:
             bound = min(bound, self.bound(options.units, limit, good, stage.bound))
-        return replace(plan, certificate=Certificate.of(bound, limit))
+        return bound
 
     def judged(self, chosen: Choice, sizes: Mapping[SimpleRule, Aim], progress: Progress) -> Plan:
         """With no bound yet. Each simple rule gets its own size."""

@@ -2,8 +2,10 @@
 
 from __future__ import annotations
 
+from collections import ChainMap
 from collections.abc import Mapping
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
+from functools import partial
 
 import numpy as np
 
@@ -26,6 +28,7 @@ from ..._plans.units import (
     totals,
 )
 from ..._runtime.progress import Progress
+from ..._runtime.together import together
 from ..._terrain.catchment import Catchment
 from ..._terrain.distance import cells_from
 from ..rules import Options, preferring
@@ -45,22 +48,43 @@ def follow_rules(
 ) -> dict[SimpleRule, Draft]:
     """On an unplanted `scenario`. Of several measures, a rule gets the one that serves it best."""
     quiet, units = progress.quiet, options.weighted(0).units
-    own = np.unique(measures(units)).tolist() if len(units.site) else [1]
+    own = np.flatnonzero(np.bincount(measures(units))).tolist() if len(units.site) else [1]
     scores = {rule: rule_score(rule, scenario, study, units, quiet) for rule in allowances}
-    drafts: dict[SimpleRule, Draft] = {}
-    for measure, part in progress.each(own):
-        picker = Picker(options, preferring(units, measure), fixed)
-        for rule, step in part.each(allowances):
-            step.advance(0)
-            left = allowances[rule].after(totals_of(Draft(fixed, 0)))
-            planted = np.zeros(len(study.catchment.cells), np.uint8)
-            planted[fixed.nodes] = node_measures(fixed)
-            picked = _picked(picker, _RuleOfThumb(planted, scores[rule]), left.spending, quiet)
-            plan = joined(fixed, subset(picked, np.flatnonzero(picked.first[1:] <= left.cells)))
-            draft = Draft(plan, scenario.reduction_by(plan, quiet) if len(plan.cost) else 0.0)
-            if rule not in drafts or draft.reduction > drafts[rule].reduction:
-                drafts[rule] = draft
-    return drafts
+
+    def draft_of(rule: SimpleRule, picker: Picker, step: Progress) -> Draft:
+        step.advance(0)
+        left = allowances[rule].after(totals_of(Draft(fixed, 0)))
+        planted = np.zeros(len(study.catchment.cells), np.uint8)
+        planted[fixed.nodes] = node_measures(fixed)
+        picked = _picked(picker, _RuleOfThumb(planted, scores[rule]), left.spending, step.quiet)
+        plan = joined(fixed, subset(picked, np.flatnonzero(picked.first[1:] <= left.cells)))
+        return Draft(plan, scenario.reduction_by(plan, step.quiet) if len(plan.cost) else 0.0)
+
+    # Sites take long to shape, so single cells show which measure serves a rule best.
+    makes_sites = Picker(options, units, fixed).makes_sites
+    screens = makes_sites and len(own) > 1
+    tried = replace(options, min_patch=1, is_shaped=False) if screens else options
+
+    def follow(rules: list[SimpleRule], progress: Progress) -> dict[SimpleRule, Draft]:
+        stage = progress.split(measures=1, sites=2 * screens)
+        best: dict[SimpleRule, tuple[Draft, Units]] = {}
+        for measure, part in stage.measures.each(own):
+            picker = Picker(tried, preferring(units, measure), fixed)
+            for rule, step in part.each(rules):
+                draft = draft_of(rule, picker, step)
+                if rule not in best or draft.reduction > best[rule][0].reduction:
+                    best[rule] = draft, picker.units
+        return {
+            rule: draft_of(rule, Picker(options, best[rule][1], fixed), step)
+            if screens
+            else best[rule][0]
+            for rule, step in stage.sites.each(rules)
+        }
+
+    lanes = 1 + (makes_sites and len(allowances) > 1)  # more would take much memory
+    jobs = [partial(follow, list(allowances)[lane::lanes]) for lane in range(lanes)]
+    drafts = ChainMap(*together(jobs, len(study.catchment.cells), progress))
+    return {rule: drafts[rule] for rule in allowances}
 
 
 def _picked(picker: Picker, rule: _RuleOfThumb, limit: Limit, progress: Progress) -> Units:
@@ -119,8 +143,20 @@ class _RuleOfThumb:
             count = int(min(limit.allowance, len(mean)))
             picks = np.argpartition(-mean, count - 1)[:count]
         else:
-            order = np.argsort(-mean, kind="stable")
-            picks = first_that_fit(order, limit.usage_of(units), limit.allowance)
+            picks = _highest_that_fit(mean, limit.usage_of(units), limit.allowance)
         picked = subset(units, picks)
         self.planted[picked.nodes] = picked.measure if len(picked.measure) else 1
         return picks, np.zeros(len(picks))
+
+
+def _highest_that_fit(mean: np.ndarray, usage: np.ndarray, allowance: float) -> np.ndarray:
+    """As `first_that_fit` by falling `mean`, with no more sorted than is needed."""
+    picks, waiting = [np.empty(0, np.intp)], np.arange(len(mean))
+    while len(waiting := waiting[usage[waiting] <= allowance]):
+        own, typical = mean[waiting], max(float(usage[waiting].mean()), FREE_OF_CHARGE)
+        count = int(min(1.2 * allowance / typical + 1000, len(own)))
+        leads = own >= np.partition(own, -count)[-count]
+        order = waiting[leads][np.argsort(-own[leads], kind="stable")]
+        picks.append(first_that_fit(order, usage, allowance))
+        waiting, allowance = waiting[~leads], allowance - usage[picks[-1]].sum()
+    return np.concatenate(picks)

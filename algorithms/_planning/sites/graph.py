@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -29,34 +29,50 @@ def graph_of(layout: Layout, units: Units, width: int, least: int) -> SiteGraph:
     """Of units that are single cells."""
     near, own = np.empty((len(units.cost), 4), np.int32), measures(units)
     unit_at = np.full(len(layout.node), -1, np.int32)
-    by_measure = np.argsort(own, kind="stable").astype(np.int32)
-    for numbers in np.split(by_measure, np.flatnonzero(np.diff(own[by_measure])) + 1):
-        spots = layout.spot[units.nodes[numbers]]
-        unit_at[spots] = numbers
-        near[numbers] = unit_at[spots[:, None] + layout.step]
+    for numbers in by_measure(own):
+        spots = layout.spot[units.nodes[numbers]].astype(np.intp)
+        unit_at[spots] = np.arange(len(own), dtype=np.int32)[numbers]
+        for side, step in enumerate(layout.step):
+            near[numbers, side] = unit_at[spots + step]
         unit_at[spots] = -1
+    fits = np.ones(len(own), bool)
+    for side in (RIGHT, DOWN):
+        for _ in range(width - 1):
+            fits &= fits.take(near[:, side]) & (near[:, side] >= 0)
     floor = _NEARLY_FREE * (units.cost.mean() if units.cost.any() else 1.0)
-    nodes, fits = np.ascontiguousarray(units.nodes, np.int32), np.empty(0, np.uint8)
-    graph = SiteGraph(near.reshape(-1), nodes, np.maximum(units.cost, floor), fits, width, least)
-    whole = over_squares(graph, np.ones(len(own), np.int32)) == width**2
-    return graph._replace(fits=whole.view(np.uint8))
+    nodes, cost = np.ascontiguousarray(units.nodes, np.int32), np.maximum(units.cost, floor)
+    return SiteGraph(near.reshape(-1), nodes, cost, fits.view(np.uint8), width, least)
+
+
+def by_measure(own: np.ndarray) -> list[Any]:
+    """For each measure, an index of the places in `own` that have it."""
+    if not len(own) or own.min() == own.max():
+        return [slice(None)]
+    order = np.argsort(own, kind="stable")
+    return list(np.split(order, np.flatnonzero(np.diff(own[order])) + 1))
 
 
 def over_squares(graph: SiteGraph, values: np.ndarray) -> np.ndarray:
-    """The sum of `values` over each unit's square, or over less where that does not fit."""
+    """The sum of `values` over each unit's square. It means nothing where that does not fit."""
     for side in (RIGHT, DOWN) if graph.width > 1 else ():
-        onward, total = graph.near[side::4], values
+        onward, total = graph.near[side::4].astype(np.intp), values
         for _ in range(graph.width - 1):
-            total = values + np.append(total, total.dtype.type(0))[onward]
+            total = total.take(onward)
+            total += values
         values = total
     return values
+
+
+def beside(graph: SiteGraph, units: np.ndarray) -> np.ndarray:
+    """A row for each of `units`, with its four neighbours or -1."""
+    return graph.near.reshape(-1, 4).take(units, axis=0)
 
 
 def within(graph: SiteGraph, marked: np.ndarray, steps: int) -> np.ndarray:
     """The numbers of the units that lie at most so many steps from a marked one."""
     reached, front = np.append(marked, True), np.flatnonzero(marked)
     for _ in range(steps):
-        beside = graph.near.reshape(-1, 4)[front].reshape(-1)
-        front = np.unique(beside[~reached[beside]])
-        reached[front] = True
+        before = reached.copy()
+        reached[beside(graph, front).reshape(-1)] = True
+        front = np.flatnonzero(reached > before)
     return np.flatnonzero(reached[:-1]).astype(np.int32)

@@ -14,11 +14,12 @@ import numpy as np
 from ..._runtime.heap import Heap, empty_heap, pop, push
 from ..._runtime.kernels import Bytes, Floats, Ints, helper, kernel, stride
 from ..._runtime.progress import Progress
-from .graph import DOWN, LEFT, RIGHT, UP, SiteGraph, over_squares
+from .graph import DOWN, LEFT, RIGHT, UP, SiteGraph, beside, over_squares
 
 _BARRED, _GRATIS = -1e300, 1e300  # the keys of a square that cannot be added, and of one that is in
-_CELLS, _SQUARES, _WAITING, _TRYING = range(4)  # in `Growth.counts`
-_LEFT_OVER, _NEEDED = range(2)  # in `Growth.usages`
+_SURE = 1.15  # times the going rate; see `Growth.sure`
+_CELLS, _SQUARES, _SPREAD, _WAITING, _TRYING = range(5)  # in `Growth.counts`
+_LEFT_OVER, _NEEDED, _LOWEST = range(3)  # in `Growth.usages`
 
 
 class Growth(NamedTuple):
@@ -27,13 +28,14 @@ class Growth(NamedTuple):
     value: Floats
     usage: Floats  # of the allowance, by each unit
     snug: float  # what each edge shared with a site adds to a key, so that ties go to compact sites
+    sure: float  # a square with a key above this is placed at once, and waits for no better one
     taken: Bytes  # of each node
     covered: Bytes  # of each unit
     placed: Bytes  # of each square
     tried: Bytes  # the units that a new site was tried on; they are no seeds
     cells: Ints  # the covered units, in turn
     keys: Floats  # beside them, that of the step that added each
-    squares: Ints  # those placed, in turn
+    squares: Ints  # those placed, in turn; the first `_SPREAD` have offered their neighbours
     counts: Ints
     usages: Floats
     heap: Heap
@@ -46,6 +48,11 @@ class Growth(NamedTuple):
     @property
     def left(self) -> float:
         return float(self.usages[_LEFT_OVER])
+
+    @property
+    def was_hasty(self) -> bool:
+        """Whether the allowance ran out while squares were still placed for `sure`."""
+        return bool(self.usages[_LOWEST] > self.sure)
 
 
 @helper
@@ -97,7 +104,9 @@ def _offer_around(graph: SiteGraph, growth: Growth, square: int, heap: Heap, slo
         other = graph.near[side]
         if other >= 0 and graph.fits[other] and not growth.placed[other]:
             key = _key(graph, growth, other)
-            if key > _BARRED:
+            if key > growth.sure and slot == _WAITING:
+                _place(graph, growth, other, key)
+            elif key > _BARRED:
                 growth.counts[slot] = push(heap, growth.counts[slot], key, other)
 
 
@@ -109,7 +118,6 @@ def _step(graph: SiteGraph, growth: Growth, heap: Heap, slot: int) -> None:
     now = _BARRED if growth.placed[square] else _key(graph, growth, square)
     if now >= key:
         _place(graph, growth, square, now)
-        _offer_around(graph, growth, square, heap, slot)
     elif now > _BARRED:
         growth.counts[slot] = push(heap, growth.counts[slot], now, square)
 
@@ -121,7 +129,10 @@ def _try_site(graph: SiteGraph, growth: Growth, seed: int, bar: float) -> float:
     cells, squares, value, cost = counts[_CELLS], counts[_SQUARES], 0.0, 0.0
     counts[_TRYING] = push(growth.trial, 0, _BARRED / 2, seed)
     while counts[_TRYING] > 0 and counts[_CELLS] - cells < graph.least:
+        placed = counts[_SQUARES]
         _step(graph, growth, growth.trial, _TRYING)
+        if counts[_SQUARES] > placed:
+            _offer_around(graph, growth, growth.squares[placed], growth.trial, _TRYING)
     for place in range(cells, counts[_CELLS]):
         unit = growth.cells[place]
         value, cost, growth.tried[unit] = value + growth.value[unit], cost + graph.cost[unit], 1
@@ -130,12 +141,9 @@ def _try_site(graph: SiteGraph, growth: Growth, seed: int, bar: float) -> float:
         unit, growth.keys[place] = growth.cells[place], mean
         if mean < bar:
             growth.covered[unit], growth.taken[graph.node[unit]] = 0, 0
-    for place in range(squares, counts[_SQUARES]):
-        if mean < bar:
-            growth.placed[growth.squares[place]] = 0
-        else:
-            _offer_around(graph, growth, growth.squares[place], growth.heap, _WAITING)
     if mean < bar:
+        for place in range(squares, counts[_SQUARES]):
+            growth.placed[growth.squares[place]] = 0
         counts[_CELLS], counts[_SQUARES], growth.usages[_LEFT_OVER] = cells, squares, left
     return mean
 
@@ -151,11 +159,18 @@ def _sow(growth: Growth, seeds: Ints, keys: Floats) -> None:
 def _grow(graph: SiteGraph, growth: Growth, floor: float, smallest: float, steps: int) -> int:
     """Take what passes `floor`, while a unit of the `smallest` usage fits. 0 if that is done."""
     heap, counts, count = growth.heap, growth.counts, len(growth.value)
-    while counts[_WAITING] > 0 and heap.keys[0] >= floor and growth.usages[_LEFT_OVER] >= smallest:
+    while growth.usages[_LEFT_OVER] >= smallest:
         if steps <= 0:
             return 1
-        key, item = heap.keys[0], heap.items[0]
         steps -= 1
+        if counts[_SPREAD] < counts[_SQUARES]:
+            counts[_SPREAD] += 1
+            _offer_around(graph, growth, growth.squares[counts[_SPREAD] - 1], heap, _WAITING)
+            continue
+        if counts[_WAITING] == 0 or heap.keys[0] < floor:
+            break
+        key, item = heap.keys[0], heap.items[0]
+        growth.usages[_LOWEST] = min(growth.usages[_LOWEST], key)
         if item < count:
             _step(graph, growth, heap, _WAITING)
             continue
@@ -203,51 +218,74 @@ def cover(graph: SiteGraph, growth: Growth, units: np.ndarray) -> None:
         _cover(graph, growth, units[start : start + _steps(graph)].astype(np.int32))
 
 
+class Rates(NamedTuple):
+    """Values per cost."""
+
+    guess: float  # at that of the last square
+    least: float  # that is worth planting
+    snug: float  # as in `Growth`
+
+
 def grow(
     graph: SiteGraph,
     value: np.ndarray,
+    square_cost: np.ndarray,
     usage: np.ndarray,
     allowance: float,
     taken: np.ndarray,
-    rates: tuple[float, float, float],
+    rates: Rates,
     progress: Progress,
 ) -> Growth:
-    """Sites on the nodes that are not `taken`.
+    """Sites on the nodes that are not `taken`."""
+    count, keys = len(value), over_squares(graph, value) / square_cost
+    keys[graph.fits == 0] = -math.inf
+    for sure in (_SURE * rates.guess, 2 * _SURE * rates.guess, math.inf):
+        growth = Growth(
+            value,
+            usage,
+            rates.snug,
+            max(sure, rates.least),
+            taken.astype(np.uint8),
+            np.zeros(count, np.uint8),
+            np.zeros(count, np.uint8),
+            np.zeros(count, np.uint8),
+            np.empty(count, np.int32),
+            np.empty(count),
+            np.empty(count, np.int32),
+            np.zeros(5, np.int32),
+            np.array([allowance, 0.0, math.inf]),
+            empty_heap(5 * count),
+            empty_heap(4 * count),
+        )
+        if not _spend(graph, growth, keys, rates, progress) or not growth.was_hasty:
+            break
+    return growth
 
-    `rates` are values per cost: a guess at that of the last square, the least that is worth
-    planting, and `Growth.snug`.
-    """
-    (floor, least, snug), count = rates, len(value)
-    growth = Growth(
-        value,
-        usage,
-        snug,
-        taken.astype(np.uint8),
-        np.zeros(count, np.uint8),
-        np.zeros(count, np.uint8),
-        np.zeros(count, np.uint8),
-        np.empty(count, np.int32),
-        np.empty(count),
-        np.empty(count, np.int32),
-        np.zeros(4, np.int32),
-        np.array([allowance, 0.0]),
-        empty_heap(5 * count),
-        empty_heap(4 * count),
-    )
-    keys = over_squares(graph, value) / over_squares(graph, graph.cost)
-    waiting, smallest = (graph.fits > 0) & (keys >= least), float(usage.min())
+
+def _spend(
+    graph: SiteGraph, growth: Growth, keys: np.ndarray, rates: Rates, progress: Progress
+) -> bool:
+    """Grow down to ever lower keys. Return whether the allowance ended that, and not the land."""
+    floor, least, smallest = 0.9 * rates.guess, rates.least, float(growth.usage.min())
+    waiting = graph.fits > 0
     for stage in range(64):
         floor = least if stage > 6 else max(floor, least)
-        seeds = np.flatnonzero(waiting & (keys >= floor)).astype(np.int32)
-        waiting[seeds] = False
-        for start in range(0, len(seeds), stride()):
-            _sow(growth, seeds[start : start + stride()], keys[seeds[start : start + stride()]])
+        if growth.left >= graph.least * smallest:
+            seeds = np.flatnonzero(waiting & (keys >= floor)).astype(np.int32)
+            if floor > least and growth.snug:  # smoothed values rise to a peak, so start there
+                near = beside(graph, seeds)
+                is_higher = (keys[near] > keys[seeds, None]) & (near >= 0)
+                seeds = seeds[is_higher.view(np.int32)[:, 0] == 0]
+            waiting[seeds] = False
+            for start in range(0, len(seeds), stride()):
+                some = seeds[start : start + stride()]
+                _sow(growth, some, keys[some])
         while _grow(graph, growth, floor, smallest, _steps(graph)):
             progress.check()
         if floor == least or growth.left < smallest:
             break
         floor *= 0.7 ** (stage + 1)
-    return growth
+    return growth.left < graph.least * smallest
 
 
 def _steps(graph: SiteGraph) -> int:

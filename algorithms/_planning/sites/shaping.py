@@ -6,18 +6,22 @@ import math
 
 import numpy as np
 
+from ..._plans.pricing import clearing_price, leaders
 from ..._plans.units import Units, measures, sites
 from ..._runtime.progress import Progress
 from ..layout import Layout
 from ..rules import Options
-from .graph import graph_of, within
-from .growing import Growth, cover, grow
+from .graph import graph_of, over_squares, within
+from .growing import Growth, Rates, cover, grow
 from .holes import small_holes
 from .smoothing import smooth
 
 _SWEEPS = 6  # of the smoothing, in each round
 _SNUG = 0.15  # of the price of an edge; see `Growth.snug`
 _MOST_REFITS = 6
+_FOLLOW = 0.8  # of the way, on a log scale, that the rate moves in a round
+_CONTENDS = 0.5  # of the going rate
+_AROUND = 2  # cells
 
 
 class Shaper:
@@ -27,8 +31,13 @@ class Shaper:
         """`taken` is true at the nodes that are planted already."""
         self.units, self._options, self._layout, self._taken = units, options, layout, taken
         self.graph = graph = graph_of(layout, units, options.min_width, options.min_patch)
-        self._open_sides = (graph.near.reshape(-1, 4) < 0).sum(axis=1, dtype=np.uint8)
+        self._open_sides = sum((graph.near[side::4] < 0).view(np.uint8) for side in range(4))
+        self._offered = np.zeros(len(taken), bool)
+        self._offered[graph.node] = True
+        self._square_cost = over_squares(graph, graph.cost)
+        self._cell = sites(units) if len(units.site) else None
         self._flow = np.zeros(2 * len(units.cost))
+        self.edge_price = options.edge_price
         self.rate = 0.0  # the value per cost of the last land that the allowance buys
 
     def smoothed(
@@ -40,7 +49,7 @@ class Shaper:
         progress: Progress,
     ) -> np.ndarray:
         """The values less the price of the boundary, and less what a better measure would bring."""
-        graph, edge = self.graph, self._options.edge_price
+        graph, edge = self.graph, self.edge_price
         level, is_first = values / graph.cost, not self.rate
         if is_first:
             self.rate = _going_rate(level, usage, allowance, self.units)
@@ -50,28 +59,32 @@ class Shaper:
             sweeps = round(_SWEEPS * (1 + is_first) * max(edge, 1))
             smooth(graph, around, level, self._flow, edge * self.rate, sweeps, progress)
         level *= graph.cost
-        if by_cost and len(self.units.site):
-            return _less_rivals(level, graph.cost, usage, allowance, sites(self.units))
+        if by_cost and self._cell is not None:
+            _charge_rivals(level, graph.cost, allowance, self._cell)
         return level
 
-    def grown(
+    def sketch(
         self,
         values: np.ndarray,
         usage: np.ndarray,
         allowance: float,
         least: float,
         progress: Progress,
-    ) -> Growth:
-        """From `smoothed` values. Land whose value per cost is under `least` is left."""
-        snug = _SNUG * self._options.edge_price * self.rate
-        rates = 0.9 * self.rate, least - 2 * snug, snug
-        return grow(self.graph, values, usage, allowance, self._taken, rates, progress)
-
-    def follow(self, growth: Growth, allowance: float) -> None:
-        """Move the rate toward that at which the `growth` ended."""
+    ) -> tuple[np.ndarray, np.ndarray]:
+        """The units of sites that may have holes, and the poorest of those. The rate follows."""
+        growth = self._grown(values, usage, allowance, least, progress)
         keys = growth.keys[: len(growth.units)]
-        last = float(np.median(keys[-(len(keys) // 16 + 1) :])) if len(keys) else 0.0
-        self.rate *= math.sqrt(min(max(last / self.rate, 1 / 16), 16))
+        last, margin = np.quantile(keys, (1 / 32, 1 / 6)) if len(keys) else (0.0, 0.0)
+        self.rate *= min(max(float(last) / self.rate, 1 / 16), 16) ** _FOLLOW
+        return growth.units.astype(np.intp), growth.units[keys <= margin]
+
+    def contenders(self, values: np.ndarray, plan: np.ndarray) -> np.ndarray:
+        """The units that may yet be planted: those of some value, and those near the `plan`."""
+        contends = values > _CONTENDS * self.rate * self.graph.cost
+        marked = np.zeros(len(values), bool)
+        marked[plan] = True
+        contends[within(self.graph, marked, _AROUND)] = True
+        return np.flatnonzero(contends)
 
     def without_holes(
         self,
@@ -81,23 +94,34 @@ class Shaper:
         least: float,
         progress: Progress,
     ) -> np.ndarray:
-        """The units of `grown` sites with their small holes filled, within the allowance."""
+        """The units of sites with their small holes filled, within the allowance."""
         kept = 0.0
         for attempt in range(64):
-            growth = self.grown(values, usage, allowance - kept, least, progress)
-            while self._options.is_shaped and self._fills_holes(growth):
+            growth = self._grown(values, usage, allowance - kept, least, progress)
+            while self._options.is_shaped and growth.left >= -kept and self._fills_holes(growth):
                 progress.check()
             if (over := -growth.left - kept) <= 0:
                 break
             kept += over * (1 if attempt < _MOST_REFITS else 2**attempt)
         return growth.units
 
+    def _grown(
+        self,
+        values: np.ndarray,
+        usage: np.ndarray,
+        allowance: float,
+        least: float,
+        progress: Progress,
+    ) -> Growth:
+        """From `smoothed` values. Land whose value per cost is under `least` is left."""
+        snug = _SNUG * self.edge_price * self.rate
+        rates, cost = Rates(self.rate, least - 2 * snug, snug), self._square_cost
+        return grow(self.graph, values, cost, usage, allowance, self._taken, rates, progress)
+
     def _fills_holes(self, growth: Growth) -> bool:
         planted, count = growth.taken > 0, len(growth.units)
-        free = np.zeros(len(planted), bool)
-        free[self.graph.node] = True
-        holes = small_holes(self._layout, free & ~planted, planted, self.graph.least)
-        units = np.flatnonzero(holes[self.graph.node])
+        holes = small_holes(self._layout, self._offered & ~planted, planted, self.graph.least)
+        units = np.flatnonzero(holes.take(self.graph.node))
         cover(self.graph, growth, np.concatenate([units, units[::-1]] * 2))
         return len(growth.units) > count
 
@@ -106,32 +130,23 @@ def _going_rate(level: np.ndarray, usage: np.ndarray, allowance: float, units: U
     """A first guess, from the best cells wherever they lie. It is above 0."""
     step = len(level) // 20_000 + 1
     order = step * np.argsort(-level[::step])
-    rivals = len(np.unique(measures(units))) if len(units.site) else 1
+    rivals = np.count_nonzero(np.bincount(measures(units))) if len(units.site) else 1
     last = min(
         int(np.searchsorted(np.cumsum(usage[order]), rivals * allowance / step)), len(order) - 1
     )
     return max(float(level[order[last]]), 1e-6 * float(level.max()), 1e-200)
 
 
-def _less_rivals(
-    values: np.ndarray, cost: np.ndarray, usage: np.ndarray, allowance: float, cell: np.ndarray
-) -> np.ndarray:
-    """Each value less the surplus of the cell's best other measure, at the budget's going rate.
+def _charge_rivals(values: np.ndarray, cost: np.ndarray, budget: float, cell: np.ndarray) -> None:
+    """Lower each value by the surplus of the cell's best other measure, at the budget's price.
 
-    So a dearer measure comes first where its extra value beats that rate.
+    So a dearer measure comes first where its extra value beats that price.
     """
-    starts = np.flatnonzero(np.diff(cell, prepend=-1))
-    counts = np.diff(starts, append=len(cell))
-
-    def surpluses(rate: float) -> tuple[np.ndarray, np.ndarray]:
-        own = np.maximum(values - rate * cost, 0)
-        return own, np.repeat(np.maximum.reduceat(own, starts), counts)
-
-    high = max(float((values / cost).max()), 1e-200)
-    low = 1e-9 * high
-    for _ in range(12):
-        own, best = surpluses(rate := math.sqrt(low * high))
-        spent = usage[(own == best) & (own > 0)].sum()
-        low, high = (rate, high) if spent > allowance else (low, rate)
-    own, best = surpluses(high)
-    return np.asarray(values - np.where(own < best, best, 0))
+    price = clearing_price(values, cost, cell, budget, 0.01)[0]
+    gainful = np.flatnonzero(values > price * cost)
+    surplus = values[gainful] - price * cost[gainful]
+    best, of_cell = leaders(surplus, cell[gainful]), np.zeros(cell.max() + 1)
+    of_cell[cell[gainful[best]]] = surplus[best]
+    charge = of_cell[cell]
+    charge[gainful[best]] = 0
+    values -= charge

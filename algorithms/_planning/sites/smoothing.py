@@ -36,9 +36,8 @@ def _let_flow(
             else:
                 new += _OVERSHOOT * (level[unit] - level[other]) * own * theirs / (own + theirs)
             new = most if new > most else -most if new < -most else new
-            if new != old:
-                level[unit] -= (new - old) / own
-                level[other] += (new - old) / theirs
+            level[unit] -= (new - old) / own
+            level[other] += (new - old) / theirs
             flow[2 * unit + side] = new
 
 
@@ -55,6 +54,7 @@ def smooth(
 
     An edge costs `price` times the cost of the cheaper cell beside it.
     """
+    units = np.append(units[::2], units[1::2])  # the processor need not wait for each neighbour
     for sweep in range(sweeps + 1):
         for start in range(0, len(units), stride()):
             progress.check()
