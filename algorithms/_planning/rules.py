@@ -7,7 +7,7 @@ of a region may make up for it: `check_rules` decides on the total.
 from __future__ import annotations
 
 import math
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, fields, replace
 from functools import reduce
 from typing import NamedTuple
@@ -33,7 +33,7 @@ from .._runtime.messages import InputError, tr, tr_n
 from .._runtime.progress import Progress, is_negligible
 from .._terrain.catchment import Catchment
 from .layout import Layout, layout_of, patch_numbers
-from .sites.graph import graph_of
+from .sites.graph import by_measure, graph_of
 from .study import Study
 
 # At a compactness of 1, a metre of boundary costs as much as a strip of land so wide. A coarse
@@ -255,7 +255,8 @@ def counts_of(
 def _squares(options: Options) -> int:
     if options.layout is None or options.min_width == 1:
         return len(options.units.cost)
-    return np.count_nonzero(graph_of(options.layout, options.units, options.min_width, 1).fits)
+    graph = graph_of(options.layout, options.units, options.min_width, 1)
+    return int(np.count_nonzero(graph.fits))
 
 
 def options_of(catchment: Catchment, land: LandRules, progress: Progress) -> Options:
@@ -318,6 +319,20 @@ def preferring(units: Units, measure: int | np.ndarray) -> Units:
     site, own = sites(units), measures(units)
     chosen = leaders(np.where(own == measure, 0, -own.astype(np.int16)), site)
     return subset(units._replace(site=units.site[:0]), chosen)
+
+
+def preferring_each(units: Units) -> Iterator[Units]:
+    """`preferring` for each measure in turn, at a cost that grows only with their number."""
+    if not len(units.site):
+        yield units
+        return
+    site, own = sites(units), measures(units)
+    firsts, place = leaders(-own.astype(np.int16), site), np.empty(site.max() + 1, np.intp)
+    place[site[firsts]] = np.arange(len(firsts))
+    for numbers in by_measure(own):
+        chosen = firsts.copy()
+        chosen[place[site[numbers]]] = numbers
+        yield subset(units._replace(site=units.site[:0]), np.sort(chosen, kind="stable"))
 
 
 def check_rules(counts: Counts, limit: Limit, progress: Progress) -> None:

@@ -77,7 +77,7 @@ def measures(units: Units) -> np.ndarray:
     """The measure of each unit that has only one."""
     if not len(units.measure):
         return np.ones(len(units.cost), np.uint8)
-    return units.measure[units.first[:-1]]
+    return units.measure if are_single(units) else units.measure[units.first[:-1]]
 
 
 def sites(units: Units) -> np.ndarray:

@@ -80,8 +80,9 @@ def write_plan(run: Run, result: PlanResult, progress: Progress) -> dict[str, An
     plan, setting, parts, outputs = result.plan, result.setting, result.parts, run.outputs
     grid, in_tonnes, quiet, found = setting.grid, setting.unit.is_tonnes, progress.quiet, {}
     write_rasters(run, result, stage.rasters)
-    outputs.curve("OUTPUT_CURVE", grid, plan, stage.curve, in_tonnes, result.owner)
-    if outputs.wanted("OUTPUT_SITES") or outputs.wanted("OUTPUT_REPORT"):
+    if any(
+        map(outputs.wanted, ["OUTPUT_SITES", "OUTPUT_REPORT", *["OUTPUT_CURVE"] * plan.by_sites])
+    ):
         found = {
             n: find_sites(
                 one.grid, one.picks, plan.years[one.ranks - 1], plan.by_sites, one.parcels(), quiet
@@ -90,6 +91,7 @@ def write_plan(run: Run, result: PlanResult, progress: Progress) -> dict[str, An
         }
         ranks = {number: part.ranks for number, part in parts.items()}
         found = numbered(plan, found, ranks, last_site_number(run.inputs))
+    outputs.curve("OUTPUT_CURVE", grid, plan, stage.curve, in_tonnes, result.owner, found.values())
     price = run.inputs.field("COST_FIELD")
     columns = SiteColumns(in_tonnes, setting.measure_names, price, setting.currency)
     outputs.sites("OUTPUT_SITES", plan, found, columns, stage.sites)

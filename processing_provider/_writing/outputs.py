@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from contextlib import ExitStack
 from dataclasses import replace
 from pathlib import Path
@@ -118,9 +118,10 @@ class Outputs:
         progress: Progress,
         in_tonnes: bool = True,
         catchments: np.ndarray | None = None,
+        found: Iterable[Sites] = (),
     ) -> None:
         if self.wanted(name):
-            table, columns = curve_table(grid, plan, in_tonnes, catchments)
+            table, columns = curve_table(grid, plan, in_tonnes, catchments, found)
             self.layer(name, table, tr("Reduction curve"), table_style(columns), columns, progress)
 
     def sites(

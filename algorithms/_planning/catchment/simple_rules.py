@@ -31,7 +31,7 @@ from ..._runtime.progress import Progress
 from ..._runtime.together import together
 from ..._terrain.catchment import Catchment
 from ..._terrain.distance import cells_from
-from ..rules import Options, preferring
+from ..rules import Options, preferring_each
 from ..study import Study
 from .picker import Picker
 
@@ -48,7 +48,7 @@ def follow_rules(
 ) -> dict[SimpleRule, Draft]:
     """On an unplanted `scenario`. Of several measures, a rule gets the one that serves it best."""
     quiet, units = progress.quiet, options.weighted(0).units
-    own = np.flatnonzero(np.bincount(measures(units))).tolist() if len(units.site) else [1]
+    count = int(np.count_nonzero(np.bincount(measures(units)))) if len(units.site) else 1
     scores = {rule: rule_score(rule, scenario, study, units, quiet) for rule in allowances}
 
     def draft_of(rule: SimpleRule, picker: Picker, step: Progress) -> Draft:
@@ -62,14 +62,14 @@ def follow_rules(
 
     # Sites take long to shape, so single cells show which measure serves a rule best.
     makes_sites = Picker(options, units, fixed).makes_sites
-    screens = makes_sites and len(own) > 1
+    screens = makes_sites and count > 1
     tried = replace(options, min_patch=1, is_shaped=False) if screens else options
 
     def follow(rules: list[SimpleRule], progress: Progress) -> dict[SimpleRule, Draft]:
         stage = progress.split(measures=1, sites=2 * screens)
         best: dict[SimpleRule, tuple[Draft, Units]] = {}
-        for measure, part in stage.measures.each(own):
-            picker = Picker(tried, preferring(units, measure), fixed)
+        for (_, part), own in zip(stage.measures.each(range(count)), preferring_each(units)):
+            picker = Picker(tried, own, fixed)
             for rule, step in part.each(rules):
                 draft = draft_of(rule, picker, step)
                 if rule not in best or draft.reduction > best[rule][0].reduction:

@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 import numpy as np
 
@@ -30,10 +30,10 @@ def graph_of(layout: Layout, units: Units, width: int, least: int) -> SiteGraph:
     near, own = np.empty((len(units.cost), 4), np.int32), measures(units)
     unit_at = np.full(len(layout.node), -1, np.int32)
     for numbers in by_measure(own):
-        spots = layout.spot[units.nodes[numbers]].astype(np.intp)
-        unit_at[spots] = np.arange(len(own), dtype=np.int32)[numbers]
+        spots = layout.spot.take(units.nodes[numbers]).astype(np.intp)
+        unit_at[spots], rows = numbers, slice(None) if len(numbers) == len(own) else numbers
         for side, step in enumerate(layout.step):
-            near[numbers, side] = unit_at[spots + step]
+            near[rows, side] = unit_at[spots + step]
         unit_at[spots] = -1
     fits = np.ones(len(own), bool)
     for side in (RIGHT, DOWN):
@@ -44,10 +44,8 @@ def graph_of(layout: Layout, units: Units, width: int, least: int) -> SiteGraph:
     return SiteGraph(near.reshape(-1), nodes, cost, fits.view(np.uint8), width, least)
 
 
-def by_measure(own: np.ndarray) -> list[Any]:
-    """For each measure, an index of the places in `own` that have it."""
-    if not len(own) or own.min() == own.max():
-        return [slice(None)]
+def by_measure(own: np.ndarray) -> list[np.ndarray]:
+    """For each measure in `own`, the places that have it."""
     order = np.argsort(own, kind="stable")
     return list(np.split(order, np.flatnonzero(np.diff(own[order])) + 1))
 

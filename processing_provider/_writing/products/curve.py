@@ -2,26 +2,28 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterable
+
 import numpy as np
 from qgis.core import QgsCoordinateReferenceSystem
 
 from ....algorithms._plans.results import Plan
 from ....algorithms._runtime.messages import tr
 from ..._grid import Grid
+from .sites import Sites
 from .table import Table, plain_rows, typed_fields
-from .waypoints import waypoint_of_cells
 
 
 def curve_table(
-    grid: Grid, plan: Plan, in_tonnes: bool, catchments: np.ndarray | None = None
+    grid: Grid, plan: Plan, in_tonnes: bool, catchments: np.ndarray | None, found: Iterable[Sites]
 ) -> tuple[Table, dict[str, str]]:
     """The table, and what each column holds. Tonnes that are unknown stay empty.
 
-    In a region, `catchments` has the number of each pick's.
+    In a region, `catchments` has the number of each pick's. A plan by sites needs those `found`.
     """
     picks = plan.picks
     reduction = np.cumsum(picks.gain)
-    x, y = _places(grid, plan)
+    x, y = _places(grid, plan, found)
     to_percent = 100 / plan.yield_before if plan.yield_before else 0.0
     columns: dict[str, tuple[str, np.ndarray | None]] = {
         "rank": (tr("Rank"), np.arange(1, len(reduction) + 1)),
@@ -51,13 +53,15 @@ def curve_table(
     return table, {name: label for name, (label, _) in columns.items()}
 
 
-def _places(grid: Grid, plan: Plan) -> tuple[np.ndarray, np.ndarray]:
+def _places(grid: Grid, plan: Plan, found: Iterable[Sites]) -> tuple[np.ndarray, np.ndarray]:
     """The x and y of each pick: its waypoint if it is a site, and else its central cell."""
     picks = plan.picks
     if not plan.by_sites or not len(picks.gain):
         return grid.centres(central_cells(grid, picks.cells, picks.first))
-    sites = np.split(picks.cells, picks.first[1:-1])
-    x, y = np.array([waypoint_of_cells(grid, cells) for cells in sites]).T
+    x, y = np.empty((2, len(picks.gain)))
+    for sites in found:
+        for site, rank in enumerate(sites.rank):
+            x[rank - 1], y[rank - 1] = sites.waypoint(site)
     return x, y
 
 

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Iterator
 from pathlib import Path
 
 import numpy as np
@@ -10,7 +11,7 @@ _SAMPLE = 200_000  # values, from which the legend's classes are chosen
 
 
 class Mosaic:
-    """Gives strips of whole rows as an array does. NaN is nodata; later windows fill the gaps."""
+    """Gives blocks as an array does. NaN is nodata; later windows fill the gaps."""
 
     def __init__(self, shape: tuple[int, int], file: Path, dtype: type = np.float32) -> None:
         self.shape, self._file = shape, file
@@ -33,16 +34,28 @@ class Mosaic:
         while sum(map(len, self._samples)) > max(_SAMPLE, len(self._samples)):
             self._samples, self._step = [some[::2].copy() for some in self._samples], 2 * self._step
 
-    def __getitem__(self, rows: slice) -> np.ndarray:
-        start, stop, _ = rows.indices(self.shape[0])
-        strip = np.full((stop - start, self.shape[1]), np.nan, self._dtype)
+    def holds(self, rows: slice, columns: slice) -> bool:
+        """Whether any window reaches into that part."""
+        return any(self._overlaps(rows, columns))
+
+    def __getitem__(self, part: tuple[slice, slice]) -> np.ndarray:
+        (start, stop, _), (west, east, _) = map(slice.indices, part, self.shape)
+        block = np.full((stop - start, east - west), np.nan, self._dtype)
         with self._file.open("rb") as file:
-            for top, left, height, width, offset in self._windows:
+            for top, left, height, width, offset in self._overlaps(*part):
                 first, last = max(start, top), min(stop, top + height)
-                if first < last:
-                    line = width * self._dtype.itemsize
-                    file.seek(offset + (first - top) * line)
-                    piece = np.frombuffer(file.read((last - first) * line), self._dtype)
-                    place = strip[first - start : last - start, left : left + width]
-                    np.copyto(place, piece.reshape(-1, width), where=np.isnan(place))
-        return strip
+                low, high = max(west, left), min(east, left + width)
+                line = width * self._dtype.itemsize
+                file.seek(offset + (first - top) * line)
+                piece = np.frombuffer(file.read((last - first) * line), self._dtype)
+                piece = piece.reshape(-1, width)[:, low - left : high - left]
+                place = block[first - start : last - start, low - west : high - west]
+                np.copyto(place, piece, where=np.isnan(place))
+        return block
+
+    def _overlaps(self, rows: slice, columns: slice) -> Iterator[tuple[int, int, int, int, int]]:
+        (start, stop, _), (west, east, _) = map(slice.indices, (rows, columns), self.shape)
+        for window in self._windows:
+            top, left, height, width, _ = window
+            if top < stop and start < top + height and left < east and west < left + width:
+                yield window

@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from contextlib import AbstractContextManager
+from itertools import product
 from pathlib import Path
 
 import numpy as np
@@ -19,8 +20,8 @@ from ..staging.swap import Stage
 from ..styles.kinds import Kind
 from .mosaic import Mosaic
 
-_STRIP_CELLS = 1 << 20
-_TIFF = ["COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER"]
+_TIFF = ["COMPRESS=DEFLATE", "ZLEVEL=1", "BIGTIFF=IF_SAFER", "TILED=YES"]
+_ROWS, _COLUMNS = 256, 4096  # written at once: whole tiles, so that none is compressed twice
 
 
 def write_raster(
@@ -52,14 +53,8 @@ def write_raster(
 def _create_tiff(
     path: Path, shape: tuple[int, int], data_type: int
 ) -> AbstractContextManager[gdal.Dataset]:
-    options = [*_TIFF, f"BLOCKYSIZE={min(16, shape[0])}"]
     driver = gdal.GetDriverByName("GTiff")
-    return opened(driver.Create(str(path), shape[1], shape[0], 1, data_type, options))
-
-
-def _strip_rows(columns: int) -> int:
-    """How many rows to write at once: whole blocks, so that none is compressed twice."""
-    return 16 * max(1, _STRIP_CELLS // columns // 16)
+    return opened(driver.Create(str(path), shape[1], shape[0], 1, data_type, _TIFF))
 
 
 def _label(dataset: gdal.Dataset, grid: Grid, kind: Kind, metadata: dict[str, str]) -> None:
@@ -75,17 +70,19 @@ def _label(dataset: gdal.Dataset, grid: Grid, kind: Kind, metadata: dict[str, st
 
 
 def _fill(dataset: gdal.Dataset, values: np.ndarray | Mosaic, progress: Progress) -> None:
-    band = dataset.GetRasterBand(1)
-    rows, columns = values.shape
-    step = _strip_rows(columns)
-    for top in range(0, rows, step):
+    """GDAL fills the tiles that are left out with nodata, and far more quickly."""
+    band, (rows, columns) = dataset.GetRasterBand(1), values.shape
+    for top, left in product(range(0, rows, _ROWS), range(0, columns, _COLUMNS)):
         progress.advance(top / rows)
-        strip = values[top : top + step]
+        part = np.s_[top : top + _ROWS, left : left + _COLUMNS]
+        if isinstance(values, Mosaic) and not values.holds(*part):
+            continue
+        block = values[part]
         if band.DataType != gdal.GDT_Int32:
-            strip = strip.astype(np.float32)
-        strip = np.where(np.isfinite(strip), strip, band.GetNoDataValue())
-        strip = strip.astype(np.int32 if band.DataType == gdal.GDT_Int32 else np.float32)
-        band.WriteRaster(0, top, columns, len(strip), strip.tobytes())
+            block = block.astype(np.float32)
+        block = np.where(np.isfinite(block), block, band.GetNoDataValue())
+        block = block.astype(np.int32 if band.DataType == gdal.GDT_Int32 else np.float32)
+        band.WriteRaster(left, top, block.shape[1], len(block), block.tobytes())
         band.FlushCache()
 
 

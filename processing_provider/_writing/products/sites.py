@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterator, Mapping
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any, Protocol
 
@@ -63,6 +63,7 @@ class Sites:
     year: np.ndarray
     percents: dict[str, np.ndarray]  # of each model's yield, that each site removes
     p_pct: np.ndarray | None = None  # the same of phosphorus
+    _waypoints: dict[int, tuple[float, float]] = field(default_factory=dict, init=False)
 
     def total(self, of_cells: np.ndarray | None = None) -> np.ndarray:
         """The sum over each site; by default its number of cells."""
@@ -84,7 +85,14 @@ class Sites:
 
     def waypoint(self, site: int) -> tuple[float, float]:
         """The x and y by which the report and the field kit lead to the site."""
-        return waypoint_of_cells(self.grid, self.picks.cells[self.site == site])
+        if site not in self._waypoints:
+            self._waypoints[site] = waypoint_of_cells(self.grid, self._cells[site])
+        return self._waypoints[site]
+
+    @cached_property
+    def _cells(self) -> list[np.ndarray]:
+        cells = self.picks.cells[np.argsort(self.site, kind="stable")]
+        return np.split(cells, np.cumsum(self.total())[:-1])
 
 
 def find_sites(
@@ -213,14 +221,14 @@ def _fields(own: list[str], parcels: QgsFields) -> QgsFields:
         own, ("rank", "site", "year", "site_year"), text=("measure", "site_measure")
     )
     used = {*own, *_RESERVED}
-    for field in parcels:
-        name = field.name()
+    for given in parcels:
+        name = given.name()
         while name.lower() in used:
             name = f"parcel_{name}"
         used.add(name.lower())
         # A copy would keep constraints, such as NOT NULL, that a site in no parcel breaks.
-        plain = QgsField(name, field.type(), "", field.length(), field.precision())
-        fields.append(typed_fields([name], text=[name]).at(0) if is_nested(field) else plain)
+        plain = QgsField(name, given.type(), "", given.length(), given.precision())
+        fields.append(typed_fields([name], text=[name]).at(0) if is_nested(given) else plain)
     return fields
 
 
@@ -228,7 +236,7 @@ def _rows(numbers: Iterator[list[Any]], sites: Sites, progress: Progress) -> Ite
     on_grid = np.zeros(sites.grid.shape, np.int32)
     on_grid.flat[sites.picks.cells] = sites.site + 1
     polygons = multipolygons(sites.grid, on_grid, progress.quiet)
-    nested = [is_nested(field) for field in sites.parcel_fields]
+    nested = list(map(is_nested, sites.parcel_fields))
     for values, own, wkb in zip(numbers, sites.parcel_values, polygons):
         own = own or [None] * len(nested)
         own = [as_text(value) if flatten else value for value, flatten in zip(own, nested)]
