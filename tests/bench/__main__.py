@@ -6,12 +6,14 @@ import sys
 
 import capacity
 import first_plan
+import interfaces
 import keeps
 import measures
 import numba
 import panel
 import processes
 import region
+import scales
 import sdr
 import searches
 import sites
@@ -28,6 +30,10 @@ def parts_of(runs):
     """What each part measures, and on which catchments."""
     return {
         "panel": (lambda site, note: panel.measure(site, runs, note), USUAL[:4]),
+        "release": (lambda site, note: panel.measure_release(site, runs, note), USUAL[:4]),
+        "goals": (lambda site, note: panel.measure_goals(site, runs, note), ["gura"]),
+        "scales": (lambda site, note: scales.measure(site, runs, note), ["sample"]),
+        "interfaces": (lambda site, note: interfaces.measure(site, runs, note), USUAL[4:6]),
         "keeps": (lambda site, note: keeps.measure(site, runs, note), USUAL[:4]),
         "growth": (lambda site, note: panel.measure_growth(site, runs, note), ["gura"]),
         "plain": (lambda site, note: panel.measure_uncompiled(site, runs, note), ["sample"]),

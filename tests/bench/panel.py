@@ -1,68 +1,93 @@
-"""The runs that the panel makes, in CPU seconds.
+"""The default plan with the panel's outputs, by the clock.
 
-A row's figures are those of CAMF, SDR, transport capacity and all three.
+Several figures in a row are those of CAMF, SDR, transport capacity and all three.
 """
 
 import json
+import shutil
+import subprocess
 import sys
 from pathlib import Path
 
+from checkout import ROOT
+from headless import Profile
 from sites import FOLDER, find, resampled
 
-SHARES = {"sample": (0.78, 0.75), "indiana": (0.88, 0.86), "gura": (0.8, 0.77), "zion": (0.82, 0.8)}
-PATCHES = {"MIN_PATCH": 1}
-# The shares above hold for this problem.
-UNRESTRICTED = {
-    **{"MIN_PATCH": 0, "TOLERANCE": 0, "MAX_SLOPE": 90, "PLANT_STREAMS": True},
-    **{"STREAM_CELLS": 1000, "FOREST_C": 0.001, "ACCEPT": "target"},
-}
+RELEASE_3 = "2939216ab50654f28a36e1be466d76efab6bbc06"
+PANEL_3 = {"MODEL": 3, "MIN_PATCH": 1, "MAX_SLOPE": 35, "TOLERANCE": 0.1}  # as in its panel
+UNCOMPILED = {"CAMF_DISABLE_NUMBA": "1"}
+MODELS = [{"MODEL": model} for model in range(4)]
 
 
 def measure(site, runs, note):
-    cells = timed(runs.profile, site, [{"MODEL": model} for model in range(4)])
-    kinds = PATCHES, {**PATCHES, **_outputs()}
-    found = timed(runs.profile, site, [{"MODEL": m, **more} for m in range(4) for more in kinds])
-    patches, whole = found[::2], found[1::2]
-    _row(note, "patches, sites and report, seconds", [one["seconds"] for one in whole], ".1f")
-    _row(
-        note, "sites, curve and report over none", _ratios(whole, patches), target="≤ 1.25 on gura"
-    )
-    for name, found, least in zip(("single cells", "patches"), (cells, patches), SHARES[site.name]):
-        *own, joint = (one["seconds"] for one in found)
-        note(f"Panel: worst share, {name}", f"{found[3]['WORST_SHARE']:.3f} (≥ {least})")
-        note(f"Panel: all three over the three together, {name}", f"{joint / sum(own):.1f}", "≤ 3")
-    ratio = cells[3]["seconds"] / cells[1]["seconds"]
-    note("Panel: all three over SDR alone, single cells", f"{ratio:.1f}", "≤ 3 on gura")
-    if site.name == "gura":
-        peaks = [
-            runs.once("camf:plan", {**inputs_of(site), **UNRESTRICTED})[1],
-            runs.once("camf:compare", {**inputs_of(site), **UNRESTRICTED})[1],
-        ]
-        note("Panel: memory of all three over compare's", f"{peaks[0] / peaks[1]:.2f}", "≤ 1.25")
+    found = timed(runs.profile, [plan_of(site, **model) for model in MODELS])
+    _row(note, "seconds", [one["seconds"] for one in found], ".1f")
+    note("Panel: CPU time over the clock", f"{found[3]['cpu'] / found[3]['seconds']:.2f}", "≥ 1.7")
+
+
+def measure_release(site, runs, note):
+    old, jobs = release_3(), (plan_of(site), plan_of(site, **PANEL_3))
+    rounds = [[timed(p, [job])[0] for p, job in zip((runs.profile, old), jobs)] for _ in range(2)]
+    ours, theirs = (min(one["seconds"] for one in own) for own in zip(*rounds))
+    note("Panel: this release / 3.0.0, seconds", f"{ours:.1f} / {theirs:.1f}")
+    note("Panel: time over 3.0.0's", f"{ours / theirs:.2f}", "≤ 0.4 on gura")
+    ours, theirs = runs.once(*jobs[0])[1], runs.once(*jobs[1], profile=old)[1]
+    note("Panel: peak memory over 3.0.0's", f"{ours / theirs:.2f}", "≤ 1.1")
+
+
+def measure_goals(site, runs, note):
+    risk = {"CLEARING_RISK": 0.2, "THREATENED_CLASSES": "8", "CLEARED_CLASS": 5}
+    measures = {"MEASURES": three_measures(site), "GOAL": 5, "AMOUNT": 935_000}
+    goals = {
+        "a target of 20%": {"GOAL": 4, "AMOUNT": 20},
+        "three measures and a budget": measures,
+        "those and protection": {**measures, **risk, "PROTECTION_COST": 500},
+    }
+    area, *found = timed(runs.profile, [plan_of(site, **more) for more in ({}, *goals.values())])
+    for name, one in zip(goals, found):
+        note(f"Panel: {name}, over an area", f"{one['seconds'] / area['seconds']:.2f}", "≤ 1.5")
 
 
 def measure_growth(site, runs, note):
-    jobs = [{"MODEL": model, **PATCHES} for model in range(4)]
     fine = resampled(site, "gura-tenfold", 15 / 10**0.5)
-    large = timed(runs.profile, fine, [{**job, "STREAM_CELLS": 10_000} for job in jobs], 2)
-    ratios = _ratios(large, timed(runs.profile, site, jobs))
-    _row(note, "ten times the cells, patches", ratios, ".1f", "≤ 13")
+    large, small = (
+        timed(runs.profile, [plan_of(land, **model) for model in MODELS], 2)
+        for land in (fine, site)
+    )
+    ratios = [one["seconds"] / other["seconds"] for one, other in zip(large, small)]
+    _row(note, "ten times the cells", ratios, ".1f", "≤ 11")
 
 
 def measure_uncompiled(site, runs, note):
-    jobs = [{"MODEL": model, **PATCHES} for model in range(4)]
-    plain = timed(runs.profile, site, jobs, 1, CAMF_DISABLE_NUMBA="1")
-    same = [a["ranks"] == b["ranks"] for a, b in zip(plain, timed(runs.profile, site, jobs))]
+    jobs = [plan_of(site, **model) for model in MODELS]
+    plain = timed(runs.profile, jobs, 1, **UNCOMPILED)
+    (old,) = timed(release_3(), [plan_of(site, **PANEL_3)], 1, **UNCOMPILED)
+    same = [a["ranks"] == b["ranks"] for a, b in zip(plain, timed(runs.profile, jobs, 1))]
     _row(note, "without numba, seconds", [one["seconds"] for one in plain], ".0f")
-    _row(note, "without numba, the same picks", ["yes" if s else "no" for s in same], "", "yes")
+    ratio = plain[3]["seconds"] / old["seconds"]
+    note("Panel: without numba, over 3.0.0's", f"{ratio:.2f}", "≤ 0.5")
+    _row(note, "without numba, the same sites", ["yes" if s else "no" for s in same], "", "yes")
 
 
-def _row(note, row, values, form=".2f", target=""):
+def _row(note, row, values, form, target=""):
     note(f"Panel: {row}", " / ".join(format(value, form) for value in values), target)
 
 
-def _ratios(these, those):
-    return [one["seconds"] / other["seconds"] for one, other in zip(these, those)]
+def release_3():
+    """A profile with release 3.0.0, from this repository's history."""
+    profile = Profile(FOLDER / "release-3")
+    if not profile.plugin.exists():
+        archive = FOLDER / "release-3.tar"
+        subprocess.run(["git", "archive", "-o", archive, RELEASE_3], cwd=ROOT, check=True)
+        shutil.unpack_archive(archive, profile.plugin)
+    return profile.enable()
+
+
+def three_measures(site):
+    classes, table = " ".join(map(str, site.classes)), FOLDER / f"{site.name}_measures.csv"
+    rows = ("forest,0.001,,3000", "grass,0.0435,,1200", "strips,,0.25,500")
+    table.write_text("name,c,p,cost,classes\n" + "".join(f"{row},{classes}\n" for row in rows))
+    return table
 
 
 def inputs_of(site):
@@ -71,29 +96,20 @@ def inputs_of(site):
     return {**land, "CANDIDATE_CLASSES": classes, "OUTPUT": FOLDER / "priority.tif"}
 
 
-def _outputs():
-    files = {"SITES": "gpkg", "CURVE": "gpkg", "REPORT": "html"}
-    return {f"OUTPUT_{name}": FOLDER / f"{name.lower()}.{end}" for name, end in files.items()}
+def plan_of(site, **more):
+    files = {"SITES": "gpkg", "CURVE": "csv", "REPORT": "html"}
+    outputs = {f"OUTPUT_{name}": FOLDER / f"{name.lower()}.{end}" for name, end in files.items()}
+    return "camf:plan", {**inputs_of(site), **outputs, **more}
 
 
-def timed(profile, site, jobs, tries=3, **environment):
-    """The numbers of each run of camf:plan, with its `seconds` and a digest of its `ranks`.
+def timed(profile, jobs, tries=3, **environment):
+    """The results of each algorithm and its parameters, with the `seconds` of the quickest try.
 
-    Each is the quickest of its `tries`. They first run on the sample, to load the compiled code.
+    A plan of the sample comes first, to load the compiled code.
     """
-    jobs = [{**UNRESTRICTED, **job, **({} if job["MODEL"] else {"LS_METHOD": 2})} for job in jobs]
-    loading = (
-        []
-        if environment
-        else [{**job, **inputs_of(find("sample")), "STREAM_CELLS": 1000} for job in jobs]
-    )
-    given = json.dumps(loading + tries * [{**inputs_of(site), **job} for job in jobs], default=str)
-    command = [
-        sys.executable,
-        str(Path(__file__).with_name("timed_plans.py")),
-        str(profile.plugin.parent),
-        given,
-    ]
+    loading = [] if environment else [plan_of(find("sample"), **PANEL_3)]
+    script, given = Path(__file__).with_name("timed_plans.py"), loading + tries * list(jobs)
+    command = [sys.executable, script, profile.plugin.parent, json.dumps(given, default=str)]
     done = profile.call(command, **environment)
     if done.returncode:
         raise RuntimeError(done.stderr)

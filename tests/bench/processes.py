@@ -26,10 +26,11 @@ class Runs:
         self.profile = Profile(FOLDER / "profile").install()
         self.previous = {}
 
-    def once(self, algorithm, parameters, **environment):
+    def once(self, algorithm, parameters, profile=None, **environment):
         """Seconds and peak bytes."""
-        command = [sys.executable, "-c", METER, *self.profile.command(algorithm, parameters)]
-        done = self.profile.call(command, **environment)
+        profile = profile or self.profile
+        command = [sys.executable, "-c", METER, *profile.command(algorithm, parameters)]
+        done = profile.call(command, **environment)
         if done.returncode:
             raise RuntimeError(done.stderr)
         return tuple(map(float, done.stdout.split()))

@@ -48,6 +48,11 @@ class Site:
     def production(self):
         return FOLDER / f"{self.name}_production.tif"
 
+    @property
+    def cells(self):
+        dem = gdal.Open(str(self.land()["DEM"]))
+        return dem.RasterXSize * dem.RasterYSize
+
     def land(self):
         return {"DEM": self.folder / "dem.tif", "LAND_COVER": self.folder / "landcover.tif"}
 

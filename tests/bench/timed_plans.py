@@ -1,4 +1,4 @@
-"""Runs camf:plan from a folder of plugins, once for each job, and prints the results as JSON."""
+"""Runs algorithms from a folder of plugins, one for each job, and prints the results as JSON."""
 
 import hashlib
 import json
@@ -12,18 +12,19 @@ def run_all(plugins, jobs):
     from osgeo import gdal
     from qgis.core import QgsApplication
 
-    application = QgsApplication([], False)
+    application = QgsApplication([], True)
     application.initQgis()
     import processing
     from camf.processing_provider._provider import Provider
 
     provider, found = Provider(), []
     application.processingRegistry().addProvider(provider)
-    for job in jobs:
-        start = time.process_time()
-        results = processing.run("camf:plan", job)
-        results["seconds"] = time.process_time() - start
-        results["ranks"] = hashlib.sha256(gdal.Open(job["OUTPUT"]).ReadRaster()).hexdigest()
+    for algorithm, job in jobs:
+        start, cpu = time.perf_counter(), time.process_time()
+        results = processing.run(algorithm, job)
+        results.update(seconds=time.perf_counter() - start, cpu=time.process_time() - cpu)
+        if algorithm == "camf:plan":
+            results["ranks"] = hashlib.sha256(gdal.Open(job["OUTPUT"]).ReadRaster()).hexdigest()
         found.append(results)
     print(json.dumps(found, default=str), flush=True)
     application.processingRegistry().removeProvider(provider)

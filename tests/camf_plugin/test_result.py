@@ -133,7 +133,9 @@ def test_a_site_has_one_number_and_the_map_only_its_legends_colours(folder):
     assert [int(row[0]) for row in rows] == [site["site"] for site in sites.getFeatures()]
     for number, area, gain in rows[:10]:
         assert re.search(rf" {number} \d+, \d+ \S+ \S+ {area} \d+ {gain} ", report)
-    assert figure(legend(ranks)[0], "–# ha") == pytest.approx(20, abs=3)
+    so_far = np.cumsum([float(area) for _, area, _ in rows])
+    tenth = so_far[np.argmin(abs(so_far - so_far[-1] / 10))]
+    assert figure(legend(ranks)[0], "–# ha") == pytest.approx(tenth, abs=0.2)
 
     def drawn(with_labels):
         settings = QgsMapSettings()

@@ -29,11 +29,11 @@ from .sizing import least_size
 from .steering import Steering
 
 _ROUNDS = 12
-_JOINT_ROUNDS = 9  # for shaped sites under several models, which settle sooner
+_JOINT_ROUNDS = 8  # for shaped sites under several models, which settle sooner
 _YARDSTICK_ROUNDS = 6  # for a plan that others are only measured against
 _TARGET_ROUNDS = 10  # and up to as many again, until one has reached the target
 _NEW, _NEW_AT_FIRST = 0.3, 0.67  # the weight of a round's answers in the running mean
-_FREE_ROUNDS, _LOYALTY = 3, 0.03  # then each favours the last plan by so much more of the rate
+_FREE_ROUNDS, _LOYALTY = 3, 0.045  # then each favours the last plan by so much more of the rate
 _NEARLY = 0.8  # of a target: a round that reaches less says little of the size that is needed
 
 

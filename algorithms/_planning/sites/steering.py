@@ -10,11 +10,10 @@ from ..._plans.limits import Limit
 from ..blend.scenario import BlendScenario
 from .sizing import SPARE, resized
 
-_PACE = 4.0  # see `Blend.leaning`
-_LEAST_WEIGHT = 0.1  # a model that leads can gain much by what costs the others next to nothing
-# Beyond a target nothing counts, so there a model that leads loses nearly all its weight.
-_PACE_TO_TARGET, _LEAST_TO_TARGET = 3.0, 1e-3
+_PACE = 3.0  # see `Blend.leaning`
 _QUICKER, _SLOWER = 1.25, 0.7  # the pace, while the same model lags and when another one does
+_LEAST_WEIGHT = 0.1  # a model that leads can gain much by what costs the others next to nothing
+_LEAST_TO_TARGET = 1e-3  # but beyond a target nothing counts
 _BY_MEAN = 0.85  # so much of the lag behind the weighted mean is left for the weights to mend
 _SAFE = 0.99  # of the reduction: what it counts for, once it is high time to reach the target
 
@@ -25,7 +24,7 @@ class Steering:
     def __init__(self, start: BlendScenario, limit: Limit) -> None:
         self._start, self._blend, self._target = start, start.blend, limit.reduction
         self.is_target = limit.allowance == math.inf
-        self._pace, self._lagging = _PACE_TO_TARGET if self.is_target else _PACE, -1
+        self._pace, self._lagging = _PACE, -1
 
     @property
     def prices(self) -> np.ndarray:
@@ -40,7 +39,7 @@ class Steering:
         """Give more weight to the models that lag."""
         blend, least = self._blend, _LEAST_TO_TARGET if self.is_target else _LEAST_WEIGHT
         before, self._lagging = self._lagging, int(np.argmin(blend.shares(reductions)))
-        if self.is_target and before >= 0:
+        if before >= 0:
             self._pace *= _QUICKER if self._lagging == before else _SLOWER
         self._blend = blend.leaning(reductions, self._pace * blend.worst, least * blend.worst)
 

@@ -3,6 +3,7 @@
 import numpy as np
 import planned
 import pytest
+from camf.algorithms._runtime.kernels import Runtime
 from geodata import read_raster
 from planned import CELL, run
 from qgis.core import QgsProcessingException, QgsVectorLayer
@@ -33,7 +34,7 @@ def test_sites_keep_their_area_and_width_and_are_the_picks(valley, model):
     ranks = read_raster(found["OUTPUT"])
     areas = [(ranks == row["rank"]).sum() * CELL**2 / 10_000 for row in rows]
     assert areas == pytest.approx([row["area_ha"] for row in rows])
-    assert order_agrees(rows) >= 0.9
+    assert len(rows) == 1 or order_agrees(rows) >= 0.9
     claims = [found[f"REDUCTION_PERCENT_{key}"] for key in MODELS] if model == 3 else []
     mean = np.mean(claims or found["REDUCTION_PERCENT"])
     assert sum(row["gain_pct"] for row in rows) == pytest.approx(mean)
@@ -101,3 +102,35 @@ def test_compact_sites_keep_94_percent_on_real_catchments(provider, request, nam
     assert order_agrees(found.rows("OUTPUT_SITES")) >= 0.9
     free = run("plan", {**given, "MIN_WIDTH": 0, "COMPACTNESS": 0})
     assert min(free[f"REDUCTION_PERCENT_{key}"] / old for key, old in zip(MODELS, then)) >= 0.985
+
+
+def by_default(folder=planned.SAMPLE, **more):
+    given = planned.sample_parameters(folder)
+    return {**{name: given[name] for name in given.keys() - planned.PAPER.keys()}, **more}
+
+
+@pytest.mark.parametrize("goal", [{}, {"GOAL": 4, "AMOUNT": 15}])
+def test_a_plan_and_its_log_are_the_same_on_any_number_of_cores(provider, monkeypatch, goal):
+    def on(cores):
+        monkeypatch.setattr(Runtime, "threads", cores)
+        found = run("plan", by_default(**goal))
+        numbers = {name: value for name, value in found.items() if not name.startswith("OUTPUT")}
+        return read_raster(found["OUTPUT"]), numbers, found.log.warnings
+
+    np.testing.assert_equal(on(1), on(4))
+
+
+def test_a_tolerance_that_is_not_reached_leaves_the_search_as_it_is(provider):
+    plans = [run("plan", by_default(MODEL=1, TOLERANCE=percent)) for percent in (0, 0.1)]
+    np.testing.assert_array_equal(*map(planted_in, plans))
+
+
+@pytest.mark.parametrize("percent, most_cells", [(10, 7200), (20, 32_000)])
+def test_a_target_gives_the_land_to_the_models_that_need_it(
+    provider, real_data, percent, most_cells
+):
+    """Under transport capacity all of gura's candidates remove little more than 20%."""
+    given = by_default(real_data / "gura", CANDIDATE_CLASSES="3,5,6,7", GOAL=4, AMOUNT=percent)
+    found = run("plan", given)
+    assert min(found[f"REDUCTION_PERCENT_{key}"] for key in MODELS) >= percent - 1e-6
+    assert found["SELECTED_CELLS"] <= most_cells

@@ -3,6 +3,7 @@ import pytest
 from camf.algorithms._runtime.messages import InputError
 from camf.algorithms._runtime.progress import Progress
 from camf.processing_provider._writing import Kind, Outputs
+from camf.processing_provider._writing.products.mosaic import Mosaic
 from osgeo import gdal
 from qgis.core import QgsProcessingContext, QgsRasterLayer
 from written import Declared, loads_of, make_grid, make_plan, ranks_of, write
@@ -109,3 +110,15 @@ def test_a_format_with_only_square_cells_refuses_oblong_ones(tmp_path):
     with pytest.raises(InputError, match="cannot hold this grid.*GeoTIFF"):
         write({"OUTPUT": tmp_path / "a.sdat"}, make_grid(height=80.0))
     assert not list(tmp_path.iterdir())
+
+
+def test_windows_of_a_wide_grid_are_written_in_place_with_nodata_between(tmp_path):
+    shape, random = (700, 9000), np.random.default_rng(0)
+    mosaic, expected = Mosaic(shape, tmp_path / "mosaic"), np.full(shape, np.nan, np.float32)
+    for top, left in ((0, 0), (230, 4070), (250, 4090), (640, 8950)):
+        window = random.random((60, 50), np.float32)
+        mosaic.add(top, left, window)
+        place = expected[top : top + 60, left : left + 50]
+        np.copyto(place, window, where=np.isnan(place))
+    layer = styled(tmp_path / "wide.tif", mosaic, Kind.EROSION)
+    np.testing.assert_array_equal(read(layer.source()), expected)
