@@ -32,7 +32,7 @@ def features_of(site):
         "target": plan_of(site, GOAL=4, AMOUNT=20),
         "measures": plan_of(site, MEASURES=three_measures(site), **budget),
         "three years": plan_of(site, **priced),
-        "phosphorus": plan_of(site, COVER_TABLE=loads, PHOSPHORUS=2),
+        "phosphorus": plan_of(site, COVER_TABLE=loads, PHOSPHORUS=2, FOREST_CLASS=41),
         "error in the DEM": plan_of(site, DEM_ERROR=1),
         "comparison": ("camf:compare", {**land, **report}),
         "region": ("camf:region", {**plan_of(site)[1], "CATCHMENTS": outline}),
@@ -74,7 +74,7 @@ def in_the_window(folder):
     pressed, seconds = _in_the_panel(jobs["plan"][1]), {}
     for feature, (algorithm, given) in jobs.items():
         seconds[feature] = []
-        for opened in ((algorithm, given), _model(algorithm, given, folder / "one.model3")):
+        for opened in ((algorithm, given), _model(algorithm, given)):
             QgsProject.instance().clear()
             dialog = processing.createAlgorithmDialog(*opened)
             dialog.show()
@@ -86,31 +86,41 @@ def in_the_window(folder):
     (folder / "seconds.json").write_text(json.dumps(seconds))
 
 
-def _model(algorithm, given, file):
-    """A saved model of that one step, and the parameters to run it with."""
-    from make_model import Source, step
-    from qgis.core import QgsProcessingModelAlgorithm
+def _model(algorithm, given):
+    """The id of a saved model of that one step, and the parameters to run it with."""
+    from processing.modeler.ModelerUtils import ModelerUtils
+    from qgis.core import (
+        QgsApplication,
+        QgsProcessingModelAlgorithm,
+        QgsProcessingModelChildAlgorithm,
+    )
+    from qgis.core import QgsProcessingModelChildParameterSource as Source
 
-    child, model = step("one", algorithm, [], 0, 0), QgsProcessingModelAlgorithm("One step")
+    child = QgsProcessingModelChildAlgorithm(algorithm)
+    model = QgsProcessingModelAlgorithm("One step")
     for name, value in given.items():
         child.addParameterSources(name, [Source.fromStaticValue(value)])
     model.addChildAlgorithm(child)
-    model.toFile(str(file))
-    saved = QgsProcessingModelAlgorithm()
-    saved.fromFile(str(file))
-    return saved, {}
+    model.toFile(str(Path(ModelerUtils.modelsFolders()[0], "one.model3")))
+    QgsApplication.processingRegistry().providerById("model").refreshAlgorithms()
+    return "model:One step", {}
 
 
 def _in_the_panel(given):
     from gestures import button, click, opened_files, pause, wait_for, wait_for_tasks
-    from panel_gestures import open_panel, press, turn_to
+    from panel_gestures import open_panel, pick, turn_to
     from qgis.core import QgsApplication, QgsProject, QgsRasterLayer
-    from qgis.PyQt.QtWidgets import QInputDialog
+    from qgis.PyQt.QtCore import Qt
+    from qgis.PyQt.QtWidgets import QComboBox, QInputDialog
 
     for name in ("DEM", "LAND_COVER"):
         QgsProject.instance().addMapLayer(QgsRasterLayer(given[name], Path(given[name]).stem))
     panel, seconds = open_panel(), {}
-    press(panel, "Take the largest")
+    wait_for_tasks()
+    turn_to(panel, 2)
+    products = panel.findChild(QComboBox, "COVER_PRODUCT")
+    pick(panel, "COVER_PRODUCT", products.findText("NLCD", Qt.MatchFlag.MatchContains))
+    wait_for_tasks()
     turn_to(panel, 3)
     with opened_files() as opened:
         for feature, text in BUTTONS.items():
