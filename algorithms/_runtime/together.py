@@ -3,9 +3,9 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Sequence
-from concurrent.futures import ThreadPoolExecutor, wait
-from contextlib import ExitStack, contextmanager
-from typing import Any, TypeVar
+from concurrent.futures import Executor, Future, ThreadPoolExecutor, wait
+from contextlib import ExitStack, contextmanager, nullcontext
+from typing import Any, Generic, TypeVar
 
 from .kernels import cores
 from .messages import Doubt
@@ -13,6 +13,8 @@ from .progress import Listener, Progress
 
 _T = TypeVar("_T")
 _WORTH_A_THREAD = 20_000  # nodes
+_LARGE = 2_000_000  # nodes: each such job takes much memory, so they all share one thread
+_FOR_LARGE = ThreadPoolExecutor(1)
 
 
 class _Held(Listener):
@@ -43,6 +45,39 @@ class _Held(Listener):
             tell(said)
 
 
+class _Aside(Generic[_T]):
+    """A job on another thread. Calling it waits for the result."""
+
+    def __init__(self, job: Callable[[Progress], _T], pool: Executor, listener: Listener) -> None:
+        self._held, self._job = _Held(listener), job
+        self._future = pool.submit(self._work)
+
+    def _work(self) -> _T:
+        return self._job(Progress(self._held))
+
+    def take_over(self) -> None:
+        """Do the job here, if no thread has begun it."""
+        if self._future.cancel():
+            self._future = Future()
+            try:
+                self._future.set_result(self._work())
+            except Exception as error:
+                self._future.set_exception(error)
+
+    def __call__(self, progress: Progress) -> _T:
+        self.take_over()
+        while not wait([self._future], timeout=0.1).done:
+            progress.advance(self._held.fraction)
+        self._held.pass_on()
+        return self._future.result()
+
+    def drop(self) -> None:
+        self._held.is_dropped = True
+        if not self._future.cancel():
+            wait([self._future])
+        del self._job, self._future  # a pool's queue may still hold this object
+
+
 @contextmanager
 def meanwhile(
     job: Callable[[Progress], _T], nodes: int, progress: Progress
@@ -55,27 +90,22 @@ def meanwhile(
     if nodes <= _WORTH_A_THREAD or cores() == 1:
         yield job
         return
-    held = _Held(progress.listener)
-
-    def result(waiting: Progress) -> _T:
-        while not wait([future], timeout=0.1).done:
-            waiting.advance(held.fraction)
-        held.pass_on()
-        return future.result()
-
-    with ThreadPoolExecutor(1) as pool:
-        future = pool.submit(job, Progress(held))
+    with nullcontext(_FOR_LARGE) if nodes > _LARGE else ThreadPoolExecutor(1) as pool:
+        aside = _Aside(job, pool, progress.listener)
         try:
-            yield result
+            yield aside
         finally:
-            held.is_dropped = True
+            aside.drop()
 
 
 def together(jobs: Sequence[Callable[[Progress], _T]], nodes: int, progress: Progress) -> list[_T]:
     """The results of `jobs`, each done `meanwhile` but the first."""
     with ExitStack() as stack:
         others = [stack.enter_context(meanwhile(job, nodes, progress)) for job in jobs[1:]]
-        if others == list(jobs[1:]):
+        if not (asides := [other for other in others if isinstance(other, _Aside)]):
             return [job(part) for job, part in progress.each(jobs)]
         stage = progress.split(first=4, others=1)
-        return [jobs[0](stage.first), *(job(part) for job, part in stage.others.each(others))]
+        first = jobs[0](stage.first)
+        for aside in reversed(asides):
+            aside.take_over()
+        return [first, *(aside(part) for aside, part in stage.others.each(asides))]

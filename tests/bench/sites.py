@@ -146,7 +146,9 @@ def generate(folder, side, plain):
         file.SetProjection(crs.ExportToWkt())
         file.GetRasterBand(1).WriteArray(values)
         del file
-    (folder / "cover.csv").write_text("code,c,name\n41,0.001,Forest\n81,0.01,Pasture\n82,0.37,Crops\n")
+    (folder / "cover.csv").write_text(
+        "code,c,name\n41,0.001,Forest\n81,0.01,Pasture\n82,0.37,Crops\n"
+    )
 
 
 def incised(z):

@@ -32,6 +32,7 @@ _PASSES_IF_SMALL, _PASSES_IN_A_REGION = 3, 5
 _PACE, _PACE_IN_A_REGION = 10.0, 6.0
 _HEAD_START = 3.0  # the pace for a model that the others' own plans serve badly
 _BALANCED = 0.005  # of the worst share: a weighted mean so near it leaves little to trade
+_BALANCED_IN_A_REGION = 0.01
 _LARGE, _BALANCED_IF_LARGE = 2_000_000, 0.03  # nodes: there a further search takes minutes
 
 
@@ -100,7 +101,8 @@ class AllModelsPlanner:
         if self._in_region or not _is_searched_again(counts):
             passes = _PASSES_IN_A_REGION if self._in_region else 1
         limit = replace(limit, total_only=True) if _is_in_sites(counts) and passes == 1 else limit
-        near = _BALANCED_IF_LARGE if counts.nodes > _LARGE and not self._in_region else _BALANCED
+        near = _BALANCED_IF_LARGE if counts.nodes > _LARGE else _BALANCED
+        near = _BALANCED_IN_A_REGION if self._in_region else near
         stage, blend, wanted = progress.split(search=8, gains=1), self.blend, limit
         found: list[tuple[Choice, np.ndarray, Blend]] = []
         rivals: list[tuple[Choice, np.ndarray, Blend]] = []

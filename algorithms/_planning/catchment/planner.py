@@ -18,6 +18,7 @@ from ..._plans.search import CLOSE_ENOUGH
 from ..._plans.units import FREE_OF_CHARGE, Draft, Selection, Units, still_open, subset
 from ..._runtime.progress import Progress
 from ..._runtime.together import meanwhile
+from ..._terrain.surface import spots_of
 from ..blend.evaluated import scenario_of
 from ..rules import Options, counts_of
 from ..silence import silenced
@@ -57,7 +58,10 @@ class CatchmentPlanner:
         return units._replace(nodes=self.study.catchment.cells[units.nodes].astype(np.int32))
 
     def on_nodes(self, units: Units) -> Units:
-        return units._replace(nodes=self.study.catchment.node_grid()[units.nodes])
+        catchment, layout = self.study.catchment, self.options.layout
+        if layout is None:
+            return units._replace(nodes=catchment.node_grid()[units.nodes])
+        return units._replace(nodes=layout.node[spots_of(units.nodes, catchment.shape[1])])
 
     def replant(self, units: Units | None, progress: Progress) -> None:
         """Leave the scenario with these units alone, which are on its nodes."""

@@ -27,7 +27,7 @@ from .sharing import Shares, filled, left_of, repacked, share_out
 _AHEAD = 2.5  # a first curve is so many times the catchment's even share of the goal
 _FOR_A_REDUCTION = 0.1  # of the candidates: a first curve where the goal gives no size
 _LAST = 0.02  # of the picks: those that set the going rate
-FEW_CELLS = 500_000  # a region of so few can be held whole, so that more questions cost little
+_FEW_CELLS = 500_000  # in a region of so few, more questions cost little
 
 
 class RegionPlanner:
@@ -52,7 +52,7 @@ class RegionPlanner:
         self.curves: dict[int, Curve] = runner.answers(first, progress)
         self.counts = reduce(add, (curve.counts for curve in self.curves.values()))
         self.settled: dict[int, Settlement] = {}
-        self._replans_late = self.counts.nodes > FEW_CELLS and not goal.is_target
+        self._replans_late = self.counts.nodes > _FEW_CELLS and not goal.is_target
 
     def best(self, limit: Limit, progress: Progress, start: Units | None = None) -> Choice:
         runner, curves, quiet = self.runner, self.curves, progress.quiet

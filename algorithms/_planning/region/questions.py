@@ -138,7 +138,8 @@ class TopUp:
         planner, fixed = basin.planner, basin.planner.on_nodes(self.taken.units)
         planner.replant(fixed, progress)
         picker = Picker(planner.options, planner.options.units, fixed)
-        return _offer(basin, picker.fill(planner.scenario, self.left, progress), True)
+        left = replace(self.left, rough=picker.makes_sites)  # the last few sites matter least
+        return _offer(basin, picker.fill(planner.scenario, left, progress), True)
 
 
 @dataclass(frozen=True)

@@ -7,7 +7,8 @@ from typing import NamedTuple
 import numpy as np
 
 from ..._plans.units import Units, measures
-from ..._runtime.kernels import Bytes, Floats, Ints
+from ..._runtime.kernels import Bytes, Floats, Ints, kernel, spans
+from ..._runtime.progress import Progress
 from ..layout import Layout
 
 UP, LEFT, RIGHT, DOWN = range(4)  # as in `Layout.step`
@@ -27,21 +28,30 @@ class SiteGraph(NamedTuple):
 
 def graph_of(layout: Layout, units: Units, width: int, least: int) -> SiteGraph:
     """Of units that are single cells."""
-    near, own = np.empty((len(units.cost), 4), np.int32), measures(units)
-    unit_at = np.full(len(layout.node), -1, np.int32)
-    for numbers in by_measure(own):
-        spots = layout.spot.take(units.nodes[numbers]).astype(np.intp)
-        unit_at[spots], rows = numbers, slice(None) if len(numbers) == len(own) else numbers
-        for side, step in enumerate(layout.step):
-            near[rows, side] = unit_at[spots + step]
-        unit_at[spots] = -1
-    fits = np.ones(len(own), bool)
-    for side in (RIGHT, DOWN):
-        for _ in range(width - 1):
-            fits &= fits.take(near[:, side]) & (near[:, side] >= 0)
+    count, quiet = len(units.cost), Progress()
     floor = _NEARLY_FREE * (units.cost.mean() if units.cost.any() else 1.0)
     nodes, cost = np.ascontiguousarray(units.nodes, np.int32), np.maximum(units.cost, floor)
-    return SiteGraph(near.reshape(-1), nodes, cost, fits.view(np.uint8), width, least)
+    near, fits = np.empty(4 * count, np.int32), np.ones(count, np.uint8)
+    graph, unit_at = SiteGraph(near, nodes, cost, fits, width, least), np.full_like(layout.spot, -1)
+    every = [np.arange(count, dtype=np.int32)]
+    for numbers in by_measure(measures(units)) if len(units.measure) else every:
+        numbers = numbers.astype(np.int32, copy=False)
+        unit_at[nodes[numbers]] = numbers
+        for start, stop in spans(len(numbers), quiet):
+            _link(layout, unit_at, graph, numbers[start:stop])
+        unit_at[nodes[numbers]] = -1
+    if width > 1:
+        np.equal(over_squares(graph, np.ones(count)), width**2, out=fits.view(bool))
+    return graph
+
+
+@kernel
+def _link(layout: Layout, unit_at: Ints, graph: SiteGraph, units: Ints) -> None:
+    for place in range(len(units)):
+        spot = layout.spot[graph.node[units[place]]]
+        for side in range(4):
+            node = layout.node[spot + layout.step[side]]
+            graph.near[4 * units[place] + side] = unit_at[node] if node >= 0 else -1
 
 
 def by_measure(own: np.ndarray) -> list[np.ndarray]:
@@ -51,14 +61,26 @@ def by_measure(own: np.ndarray) -> list[np.ndarray]:
 
 
 def over_squares(graph: SiteGraph, values: np.ndarray) -> np.ndarray:
-    """The sum of `values` over each unit's square. It means nothing where that does not fit."""
+    """The sum of `values` over each unit's square, or over less where that does not fit."""
     for side in (RIGHT, DOWN) if graph.width > 1 else ():
-        onward, total = graph.near[side::4].astype(np.intp), values
-        for _ in range(graph.width - 1):
-            total = total.take(onward)
-            total += values
-        values = total
+        values, given = np.empty(len(values)), values
+        for span in spans(len(values), Progress()):
+            _add_along(graph, side, given, values, *span)
     return values
+
+
+@kernel
+def _add_along(
+    graph: SiteGraph, side: int, values: Floats, totals: Floats, start: int, stop: int
+) -> None:
+    for first in range(start, stop):
+        total, unit = values[first], first
+        for _ in range(graph.width - 1):
+            unit = graph.near[4 * unit + side]
+            if unit < 0:
+                break
+            total += values[unit]
+        totals[first] = total
 
 
 def beside(graph: SiteGraph, units: np.ndarray) -> np.ndarray:

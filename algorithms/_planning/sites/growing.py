@@ -56,13 +56,31 @@ class Growth(NamedTuple):
 
 
 @helper
+def _open_part(graph: SiteGraph, growth: Growth, square: int) -> tuple[int, int, int]:
+    """The first unit, the rows and the columns of the part that no square beside it covers."""
+    near, placed, last = graph.near, growth.placed, graph.width - 1
+    up, left = near[4 * square + UP], near[4 * square + LEFT]
+    right, down = near[4 * square + RIGHT], near[4 * square + DOWN]
+    top = last if up >= 0 and placed[up] else 0
+    first = last if left >= 0 and placed[left] else 0
+    bottom = 0 if down >= 0 and placed[down] else last
+    end = 0 if right >= 0 and placed[right] else last
+    for _ in range(top):
+        square = near[4 * square + DOWN]
+    for _ in range(first):
+        square = near[4 * square + RIGHT]
+    return square, bottom - top + 1, end - first + 1
+
+
+@helper
 def _key(graph: SiteGraph, growth: Growth, square: int) -> float:
     """The value per cost of what the square would add."""
     near, covered = graph.near, growth.covered
-    value, cost, usage, row = 0.0, 0.0, 0.0, square
-    for _ in range(graph.width):
+    value, cost, usage = 0.0, 0.0, 0.0
+    row, rows, columns = _open_part(graph, growth, square)
+    for _ in range(rows):
         unit = row
-        for _ in range(graph.width):
+        for _ in range(columns):
             if not covered[unit]:
                 if growth.taken[graph.node[unit]]:
                     return _BARRED
@@ -83,12 +101,12 @@ def _key(graph: SiteGraph, growth: Growth, square: int) -> float:
 
 @helper
 def _place(graph: SiteGraph, growth: Growth, square: int, key: float) -> None:
-    counts, row = growth.counts, square
+    counts, (row, rows, columns) = growth.counts, _open_part(graph, growth, square)
     growth.placed[square], growth.squares[counts[_SQUARES]] = 1, square
     counts[_SQUARES] += 1
-    for _ in range(graph.width):
+    for _ in range(rows):
         unit = row
-        for _ in range(graph.width):
+        for _ in range(columns):
             if not growth.covered[unit]:
                 growth.covered[unit], growth.taken[graph.node[unit]] = 1, 1
                 growth.cells[counts[_CELLS]], growth.keys[counts[_CELLS]] = unit, key
@@ -289,4 +307,4 @@ def _spend(
 
 
 def _steps(graph: SiteGraph) -> int:
-    return max(stride() // (8 * graph.width**2), 1)
+    return max(stride() // (16 * graph.width), 1)

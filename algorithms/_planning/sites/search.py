@@ -31,6 +31,7 @@ from .steering import Steering
 _ROUNDS = 12
 _JOINT_ROUNDS = 8  # for shaped sites under several models, which settle sooner
 _YARDSTICK_ROUNDS = 6  # for a plan that others are only measured against
+_ROUGH_ROUNDS = 3
 _TARGET_ROUNDS = 10  # and up to as many again, until one has reached the target
 _NEW, _NEW_AT_FIRST = 0.3, 0.67  # the weight of a round's answers in the running mean
 _FREE_ROUNDS, _LOYALTY = 3, 0.045  # then each favours the last plan by so much more of the rate
@@ -83,7 +84,7 @@ class SiteSearch:
         """The best round, and the one that promises to reach the reduction with the least."""
         units, usage, limit, shaper = self._units, self._usage, self._limit, self._shaper
         quiet, aim, size = progress.quiet, Aim(target=limit.reduction), limit.allowance
-        rows, last = start.estimates(units, replace(limit, rough=True), quiet), np.empty(0, int)
+        rows, last = start.estimates(units, replace(limit, rough=False), quiet), np.empty(0, int)
         self._least = NEGLIGIBLE * start.blend.tonnes / float(shaper.graph.cost.mean())
         steering, rounds = Steering(start, limit), self._round_count(len(rows))
         size = self._first_size(priced(steering.prices, rows)) if steering.is_target else size
@@ -120,6 +121,8 @@ class SiteSearch:
     def _round_count(self, models: int) -> int:
         if self._limit.allowance == math.inf:
             return _TARGET_ROUNDS
+        if self._limit.rough:
+            return _ROUGH_ROUNDS
         if models == 1:
             return _YARDSTICK_ROUNDS if self._limit.total_only else _ROUNDS
         return _JOINT_ROUNDS if self._shaper.edge_price else _ROUNDS

@@ -31,7 +31,9 @@ class Shaper:
         """`taken` is true at the nodes that are planted already."""
         self.units, self._options, self._layout, self._taken = units, options, layout, taken
         self.graph = graph = graph_of(layout, units, options.min_width, options.min_patch)
-        self._open_sides = sum((graph.near[side::4] < 0).view(np.uint8) for side in range(4))
+        sides = np.add.reduce([graph.near[side::4] < 0 for side in range(4)], dtype=np.uint8)
+        self._rim = np.flatnonzero(sides)
+        self._open_sides = sides[self._rim]
         self._offered = np.zeros(len(taken), bool)
         self._offered[graph.node] = True
         self._square_cost = over_squares(graph, graph.cost)
@@ -55,7 +57,7 @@ class Shaper:
             self.rate = _going_rate(level, usage, allowance, self.units)
         if edge:
             around = within(graph, level > self.rate, 2 + math.ceil(2 * edge))
-            level -= edge * self.rate * self._open_sides
+            level[self._rim] -= edge * self.rate * self._open_sides
             sweeps = round(_SWEEPS * (1 + is_first) * max(edge, 1))
             smooth(graph, around, level, self._flow, edge * self.rate, sweeps, progress)
         level *= graph.cost

@@ -13,7 +13,7 @@ import numpy as np
 from ....algorithms._planning.blend.shares import Blend
 from ....algorithms._planning.dem_error import DemError
 from ....algorithms._planning.recipes import scale_to
-from ....algorithms._planning.region.planner import FEW_CELLS, RegionPlanner
+from ....algorithms._planning.region.planner import RegionPlanner
 from ....algorithms._planning.region.questions import present_yield
 from ....algorithms._planning.region.runner import Dropout, TileRunner, Workers
 from ....algorithms._planning.region.store import Store
@@ -31,6 +31,8 @@ from .gathering import region_result
 from .tiles import TileReader
 
 _SPARE = 0.8  # of the free memory, for the catchments that are under way
+_MOST_HELD = 4_000_000  # cells: a region of so few stays in memory, and is routed far less often
+_HELD_TIMES = 3  # the memory of one plan: its models are held alone and as a blend
 
 
 @contextmanager
@@ -48,10 +50,9 @@ def open_workers(
     def has_room(numbers: list[int]) -> bool:
         return len(numbers) <= cores and sum(reader.zones[n].window.size for n in numbers) <= cells
 
+    held = sum(zone.window.size for zone in reader.zones.values())
     with ThreadPoolExecutor(cores) as executor:
-        yield Workers(
-            executor, has_room, sum(z.window.size for z in reader.zones.values()) <= FEW_CELLS
-        )
+        yield Workers(executor, has_room, held <= min(_MOST_HELD, cells / _HELD_TIMES))
 
 
 def plan_region(

@@ -313,7 +313,7 @@ def test_all_is_written_though_some_or_all_catchments_get_nothing(
 
 
 def test_an_input_that_changes_during_the_run_costs_only_its_catchment(tmp_path, monkeypatch):
-    monkeypatch.setattr("camf.processing_provider._jobs.region.planning.FEW_CELLS", 0)  # reread
+    monkeypatch.setattr("camf.processing_provider._jobs.region.planning._MOST_HELD", 0)  # reread
     parameters = {**valleys(tmp_path, gap=30), "MODEL": 1}  # so that no other window sees it
     cover = read_raster(parameters["LAND_COVER"]).astype(np.int32)
     cover[:, 50:55] = 1
