@@ -22,6 +22,7 @@ from camf.algorithms._runtime.progress import Progress
 
 USUAL = ("sample", *sites.REAL, *sites.GENERATED)
 SEARCHED = (*USUAL, *sites.PLAINS)
+UNTUNED = ("0.25M", "1M-plain")
 REGION = "200x0.5M"  # it makes its own land
 NAMES = (*SEARCHED, sites.FINE, *sites.HUGE, REGION)
 
@@ -33,7 +34,7 @@ def parts_of(runs):
         "release": (lambda site, note: panel.measure_release(site, runs, note), USUAL[:4]),
         "goals": (lambda site, note: panel.measure_goals(site, runs, note), ["gura"]),
         "scales": (lambda site, note: scales.measure(site, runs, note), ["sample"]),
-        "interfaces": (lambda site, note: interfaces.measure(site, runs, note), USUAL[4:6]),
+        "interfaces": (lambda site, note: interfaces.measure(site, runs, note), UNTUNED),
         "keeps": (lambda site, note: keeps.measure(site, runs, note), USUAL[:4]),
         "growth": (lambda site, note: panel.measure_growth(site, runs, note), ["gura"]),
         "plain": (lambda site, note: panel.measure_uncompiled(site, runs, note), ["sample"]),

@@ -47,9 +47,9 @@ def follow_rules(
     progress: Progress,
 ) -> dict[SimpleRule, Draft]:
     """On an unplanted `scenario`. Of several measures, a rule gets the one that serves it best."""
-    quiet, units = progress.quiet, options.weighted(0).units
+    units = options.weighted(0).units
     count = int(np.count_nonzero(np.bincount(measures(units)))) if len(units.site) else 1
-    scores = {rule: rule_score(rule, scenario, study, units, quiet) for rule in allowances}
+    scores: dict[SimpleRule, np.ndarray] = {}
 
     def draft_of(rule: SimpleRule, picker: Picker, step: Progress) -> Draft:
         step.advance(0)
@@ -67,6 +67,7 @@ def follow_rules(
 
     def follow(rules: list[SimpleRule], progress: Progress) -> dict[SimpleRule, Draft]:
         stage = progress.split(measures=1, sites=2 * screens)
+        scores.update({r: rule_score(r, scenario, study, units, progress.quiet) for r in rules})
         best: dict[SimpleRule, tuple[Draft, Units]] = {}
         for (_, part), own in zip(stage.measures.each(range(count)), preferring_each(units)):
             picker = Picker(tried, own, fixed)
@@ -81,8 +82,9 @@ def follow_rules(
             for rule, step in stage.sites.each(rules)
         }
 
-    lanes = 1 + (makes_sites and len(allowances) > 1)  # more would take much memory
-    jobs = [partial(follow, list(allowances)[lane::lanes]) for lane in range(lanes)]
+    every = list(allowances)  # in two halves at most, since each takes much memory
+    half = (len(every) + 1) // 2 if makes_sites else len(every)
+    jobs = [partial(follow, rules) for rules in (every[:half], every[half:]) if rules]
     drafts = ChainMap(*together(jobs, len(study.catchment.cells), progress))
     return {rule: drafts[rule] for rule in allowances}
 
