@@ -8,19 +8,21 @@ from __future__ import annotations
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
-from functools import reduce
+from functools import partial, reduce
 
 import numpy as np
 
 from .._plans.results import ErrorTrials, Plan
 from .._plans.units import Units
 from .._runtime.progress import Progress
+from .._runtime.together import together
 from .recipes import ModelSetup
 from .silence import silenced
 from .tile import Tile
 
 _SMOOTHING = 1.5  # cells: the standard deviation of the Gaussian that the error is smoothed by
 _REACH = 5  # cells of that Gaussian, on each side
+_HELD_TWICE = 2_000_000  # cells: of a DEM with so few, two copies are judged at once
 
 
 @dataclass(frozen=True)
@@ -61,12 +63,18 @@ def judged_with_error(
     The tile's drainage must be `pinned`.
     """
     found = np.zeros((error.runs, len(setups), 1 + len(plans)))
-    for run, part in progress.each(range(error.runs)):
-        part.advance(0)
-        quiet, corner = silenced(part.quiet), (tile.frame.row, tile.frame.column)
-        heights = error.added(tile.relief.elevation, run, corner)
-        terrain = replace(tile, relief=replace(tile.relief, elevation=heights)).terrain(quiet)
-        for setup, figures in zip(setups, found[run]):
-            study = setup.study(terrain, tile.factors, quiet, clamp=True)
-            figures[:] = study.reductions(plans, quiet)
+
+    def judge(runs: range, progress: Progress) -> None:
+        for run, part in progress.each(runs):
+            part.advance(0)
+            quiet, corner = silenced(part.quiet), (tile.frame.row, tile.frame.column)
+            heights = error.added(tile.relief.elevation, run, corner)
+            terrain = replace(tile, relief=replace(tile.relief, elevation=heights)).terrain(quiet)
+            for setup, figures in zip(setups, found[run]):
+                study = setup.study(terrain, tile.factors, quiet, clamp=True)
+                figures[:] = study.reductions(plans, quiet)
+
+    cells = tile.relief.elevation.size
+    lanes = 2 if cells <= _HELD_TWICE else 1
+    together([partial(judge, range(n, error.runs, lanes)) for n in range(lanes)], cells, progress)
     return found

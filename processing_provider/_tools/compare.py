@@ -3,6 +3,7 @@
 from __future__ import annotations
 
 from dataclasses import replace
+from functools import partial
 from typing import TYPE_CHECKING, Any
 
 import numpy as np
@@ -85,13 +86,13 @@ def _judged(
     from ...algorithms._planning.judging import judge
     from ...algorithms._planning.silence import silenced
     from ...algorithms._planning.solve import solve
+    from ...algorithms._runtime.together import together
     from .._jobs.pipeline import described, make_plan
 
     stage = progress.split(own=8, all=6, judge=(tr("Judging each plan under each model"), 2))
-    own = {
-        key: solve(one, request.goal, part)
-        for (key, one), part in stage.own.each(scope.planners.items())
-    }
+    jobs = [partial(solve, one, request.goal) for one in scope.planners.values()]
+    nodes = scope.planners[request.shown.key].counts.nodes
+    own = dict(zip(scope.planners, together(jobs, nodes, stage.own)))
     plans = {key: plan.picks.units for key, plan in own.items()}
     if request.is_disputed:
         progress.note(tr("A target in uncalibrated tonnes gets no plan for all models."))
