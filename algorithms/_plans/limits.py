@@ -33,7 +33,7 @@ class Limit:
     allowance: float = math.inf
     by_cost: bool = False  # whether the allowance is money; otherwise it is cells
     reduction: float = math.inf
-    rough: bool = False  # the picks need no polishing, as later rounds of the search build on them
+    rough: bool = False  # the picks need no polishing, as they are few or will be built on
     total_only: bool = False  # the plan is a yardstick, so only the sum of its gains must be true
 
     def usage_of(self, units: Units) -> np.ndarray:

@@ -91,9 +91,8 @@ class Equations:
 
     def today(self, progress: Progress) -> tuple[np.ndarray, np.ndarray]:
         """The erosion and the capacity of every node."""
-        return self.under(
-            np.arange(len(self.soil.c)), np.zeros(len(self.soil.c), np.uint8), progress
-        )
+        count = len(self.soil.c)
+        return self.under(np.arange(count, dtype=np.int32), np.zeros(count, np.uint8), progress)
 
     def under(
         self, nodes: np.ndarray, measures: np.ndarray, progress: Progress

@@ -180,11 +180,8 @@ class CapacityScenario:
 
     def marginal_gains(self, units: Units, progress: Progress) -> np.ndarray:
         """As if no node below filled up or came to have capacity to spare."""
-        network, nodes, under = (
-            self.network,
-            units.nodes.astype(np.intp),
-            self.model.equations.under,
-        )
+        network, under = self.network, self.model.equations.under
+        nodes = units.nodes.astype(np.intp)
         spare = network.erosion + network.inflow
         np.less(spare, network.capacity, out=spare)
         share, inflow = arriving(network, spare, progress)[nodes], network.inflow[nodes]

@@ -51,7 +51,7 @@ class Growth(NamedTuple):
 
     @property
     def was_hasty(self) -> bool:
-        """Whether the allowance ran out while squares were still placed for `sure`."""
+        """Whether no key under `sure` had its turn while there was room for a new site."""
         return bool(self.usages[_LOWEST] > self.sure)
 
 
@@ -188,13 +188,15 @@ def _grow(graph: SiteGraph, growth: Growth, floor: float, smallest: float, steps
         if counts[_WAITING] == 0 or heap.keys[0] < floor:
             break
         key, item = heap.keys[0], heap.items[0]
-        growth.usages[_LOWEST] = min(growth.usages[_LOWEST], key)
+        has_room = growth.usages[_LEFT_OVER] >= graph.least * smallest  # for a new site
+        if has_room:
+            growth.usages[_LOWEST] = min(growth.usages[_LOWEST], key)
         if item < count:
             _step(graph, growth, heap, _WAITING)
             continue
         counts[_WAITING], seed = pop(heap, counts[_WAITING]), item % count
         is_new = not (growth.placed[seed] or (item < 2 * count and growth.tried[seed]))
-        if is_new and growth.usages[_LEFT_OVER] >= graph.least * smallest:
+        if is_new and has_room:
             rival = heap.keys[0] if counts[_WAITING] > 0 and heap.keys[0] > floor else floor
             bar, steps = key if key < rival else rival, steps - graph.least
             mean = _try_site(graph, growth, seed, bar)
@@ -293,7 +295,7 @@ def _spend(
             if floor > least and growth.snug:  # smoothed values rise to a peak, so start there
                 near = beside(graph, seeds)
                 is_higher = (keys[near] > keys[seeds, None]) & (near >= 0)
-                seeds = seeds[is_higher.view(np.int32)[:, 0] == 0]
+                seeds = seeds[is_higher.view(np.int32)[:, 0] == 0]  # four flags at once
             waiting[seeds] = False
             for start in range(0, len(seeds), stride()):
                 some = seeds[start : start + stride()]

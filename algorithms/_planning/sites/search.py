@@ -31,7 +31,7 @@ from .steering import Steering
 _ROUNDS = 12
 _JOINT_ROUNDS = 8  # for shaped sites under several models, which settle sooner
 _YARDSTICK_ROUNDS = 6  # for a plan that others are only measured against
-_ROUGH_ROUNDS = 3
+_ROUGH_ROUNDS = 3  # see `Limit.rough`
 _TARGET_ROUNDS = 10  # and up to as many again, until one has reached the target
 _NEW, _NEW_AT_FIRST = 0.3, 0.67  # the weight of a round's answers in the running mean
 _FREE_ROUNDS, _LOYALTY = 3, 0.045  # then each favours the last plan by so much more of the rate
@@ -97,10 +97,8 @@ class SiteSearch:
             loyalty = _LOYALTY * max(done + 1 - _FREE_ROUNDS, 0) * shaper.rate
             worth[last] += loyalty * shaper.graph.cost[last]
             values = shaper.smoothed(worth, usage, size, self._by_cost, quiet)
-            rate, (last, margin) = (
-                shaper.rate,
-                shaper.sketch(values, usage, size, self._least, quiet),
-            )
+            rate = shaper.rate
+            last, margin = shaper.sketch(values, usage, size, self._least, quiet)
             goes_on = done + 1 < rounds or steering.is_target
             asked = shaper.contenders(worth, last) if goes_on else last[:0]
             picked = as_one(subset(units, last))

@@ -20,8 +20,7 @@ _SWEEPS = 6  # of the smoothing, in each round
 _SNUG = 0.15  # of the price of an edge; see `Growth.snug`
 _MOST_REFITS = 6
 _FOLLOW = 0.8  # of the way, on a log scale, that the rate moves in a round
-_CONTENDS = 0.5  # of the going rate
-_AROUND = 2  # cells
+_CONTENDS, _AROUND = 0.5, 2  # of the going rate, and cells; see `contenders`
 
 
 class Shaper:
