@@ -13,7 +13,7 @@ from .progress import Listener, Progress
 
 _T = TypeVar("_T")
 _WORTH_A_THREAD = 20_000  # nodes
-_LARGE = 2_000_000  # nodes: each such job takes much memory, so they all share one thread
+_LARGE = 700_000  # nodes: each such job takes much memory, so they all share one thread
 _FOR_LARGE = ThreadPoolExecutor(1)
 
 

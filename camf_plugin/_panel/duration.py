@@ -18,9 +18,9 @@ from .widgets import Notice, push_button, row_of
 LONG = 30  # seconds: a longer wait is announced
 # Seconds for a million cells of the catchment, by MODEL, with numba and without, on the computer
 # of docs/performance.md. They are for patches; single cells take `_SINGLE_CELLS` of that.
-_PLANNING = {True: (3.0, 8.0, 7.0, 28.0), False: (140.0, 690.0, 410.0, 1900.0)}
+_PLANNING = {True: (2.5, 3.5, 3.5, 6.5), False: (95.0, 105.0, 95.0, 225.0)}
 _SINGLE_CELLS = 0.6
-_TERRAIN = {True: 0.7, False: 25.0}  # the same, for a million cells of the whole DEM
+_TERRAIN = {True: 0.2, False: 14.0}  # the same, for a million cells of the whole DEM
 _WITH_ERRORS = 2.0  # how many times as long it takes with DEM_ERROR
 _TELLING = 2  # seconds: a shorter run is mostly start-up, and says little of a long one
 _SIZES = (2, 3, 5, 10, 15, 20, 30, 45, 60, 90, 120, 150, 200, 250, 300, 500, 1000)  # metres

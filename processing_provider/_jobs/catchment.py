@@ -68,7 +68,7 @@ class CatchmentScope:
         builders = {model.key: partial(self._study, model, terrain) for model in request.models}
         if phosphorus:
             builders[ndr.KEY] = partial(phosphorus.study, terrain, tile.factors)
-        nodes = terrain.ground.elevation.size
+        nodes = int(np.count_nonzero(terrain.inside))
         studies = dict(zip(builders, together(list(builders.values()), nodes, stage.studies)))
         nothing = np.empty((0, 0))  # the grids take much memory, and the results need few of them
         lean = replace(use.factors.as_mapped(), rk=nothing, c=nothing, p=nothing, ls=None)

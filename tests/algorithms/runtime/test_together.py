@@ -7,7 +7,7 @@ from camf.algorithms._runtime.kernels import Runtime, on_one_core
 from camf.algorithms._runtime.progress import Progress
 from camf.algorithms._runtime.together import meanwhile, together
 
-MANY = 10**6
+MANY = 10**5
 
 
 @pytest.fixture(autouse=True)
