@@ -80,10 +80,16 @@ def test_planning_for_it_removes_more_and_the_figures_stay_apart(valley, tmp_pat
 
 @pytest.mark.parametrize("more", [{}, SITES, {"MODEL": 3}, {**SITES, "YEARS": 2}])
 def test_a_target_stays_one_for_sediment(valley, more):
-    given = {**valley, **more, "GOAL": 4, "AMOUNT": 45}
-    alone, found = (run("plan", {**given, "PHOSPHORUS": p}) for p in (1, 2))
-    least = min(one for name, one in found.items() if name.startswith("REDUCTION_PERCENT"))
-    assert 45 <= least + 1e-6 < 50 and found["P_REDUCTION"] > alone["P_REDUCTION"]
+    """A plan of a few sites can tie with that for sediment alone, so phosphorus counts in sum."""
+    removed = np.zeros(2)
+    for target in range(35, 56, 5):
+        given = {**valley, **more, "GOAL": 4, "AMOUNT": target}
+        alone, found = (run("plan", {**given, "PHOSPHORUS": p}) for p in (1, 2))
+        least = min(one for name, one in found.items() if name.startswith("REDUCTION_PERCENT"))
+        assert target <= least + 1e-6 < target + 5
+        assert found["P_REDUCTION"] > 0.99 * alone["P_REDUCTION"]
+        removed += alone["P_REDUCTION"], found["P_REDUCTION"]
+    assert removed[1] > 1.03 * removed[0]
 
 
 def test_a_target_in_tonnes_that_phosphorus_could_never_match(valley):
