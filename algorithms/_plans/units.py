@@ -80,6 +80,11 @@ def measures(units: Units) -> np.ndarray:
     return units.measure if are_single(units) else units.measure[units.first[:-1]]
 
 
+def rival_measures(units: Units) -> int:
+    """How many measures compete for the sites; 1 where no site has an alternative."""
+    return int(np.count_nonzero(np.bincount(measures(units)))) if len(units.site) else 1
+
+
 def sites(units: Units) -> np.ndarray:
     """A number for each unit's site, also where it has no alternative."""
     own = np.arange(len(units.cost), dtype=np.int32)

@@ -80,9 +80,8 @@ def write_plan(run: Run, result: PlanResult, progress: Progress) -> dict[str, An
     plan, setting, parts, outputs = result.plan, result.setting, result.parts, run.outputs
     grid, in_tonnes, quiet, found = setting.grid, setting.unit.is_tonnes, progress.quiet, {}
     write_rasters(run, result, stage.rasters)
-    if any(
-        map(outputs.wanted, ["OUTPUT_SITES", "OUTPUT_REPORT", *["OUTPUT_CURVE"] * plan.by_sites])
-    ):
+    has_waypoints = plan.by_sites and outputs.wanted("OUTPUT_CURVE")
+    if has_waypoints or outputs.wanted("OUTPUT_SITES") or outputs.wanted("OUTPUT_REPORT"):
         found = {
             n: find_sites(
                 one.grid, one.picks, plan.years[one.ranks - 1], plan.by_sites, one.parcels(), quiet

@@ -7,22 +7,16 @@ import time
 from pathlib import Path
 from unittest.mock import patch
 
-from qgis_window import Application
-
 BROWSING = 30  # seconds from opening the panel to "Make the plan"
 
 
 def measure(note):
+    from window import seconds_of  # QGIS runs this file too, without its folder on the path
+
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         with patch.dict(os.environ, CAMF_CACHE_DIR=str(folder / "kernels")):
-            window = Application(folder / "window")
-        try:
-            if faults := window.faults_of(__file__, plan_twice.__name__, folder):
-                raise RuntimeError("\n".join(faults))
-        finally:
-            window.stop()
-        first, second, stall = json.loads((folder / "seconds.json").read_text())
+            first, second, stall = seconds_of(plan_twice, folder)
     note("Panel: first plan after an install / second, seconds", f"{first:.1f} / {second:.1f}")
     note("Panel: first plan after an install over the second", f"{first / second:.1f}", "≤ 2")
     note("Panel: longest stall of the window while it compiles, seconds", f"{stall:.2f}")

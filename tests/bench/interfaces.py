@@ -5,8 +5,6 @@ import tempfile
 import time
 from pathlib import Path
 
-from qgis_window import Application
-
 BUTTONS = {"plan": "Make the plan", "error in the DEM": "How sure", "field kit": "Make the field"}
 
 
@@ -45,19 +43,14 @@ def features_of(site):
 
 def measure(site, runs, note):
     from panel import timed
+    from window import seconds_of
 
     jobs = features_of(site)
     scripted = dict(zip(jobs, timed(runs.profile, list(jobs.values()), 1)))
     with tempfile.TemporaryDirectory() as name:
         folder = Path(name)
         (folder / "jobs.json").write_text(json.dumps(jobs, default=str))
-        window = Application(folder / "window")
-        try:
-            if faults := window.faults_of(__file__, in_the_window.__name__, folder):
-                raise RuntimeError("\n".join(faults))
-        finally:
-            window.stop()
-        shown = json.loads((folder / "seconds.json").read_text())
+        shown = seconds_of(in_the_window, folder)
     for feature, job in jobs.items():
         seconds = [scripted[feature]["seconds"], *shown[feature], runs.once(*job)[0]]
         row = f"Interfaces: {feature}; script / dialog / model / panel / qgis_process"

@@ -21,8 +21,8 @@ from ..._plans.units import (
     are_single,
     first_that_fit,
     joined,
-    measures,
     node_measures,
+    rival_measures,
     sizes,
     subset,
     totals,
@@ -48,7 +48,7 @@ def follow_rules(
 ) -> dict[SimpleRule, Draft]:
     """On an unplanted `scenario`. Of several measures, a rule gets the one that serves it best."""
     units = options.weighted(0).units
-    count = int(np.count_nonzero(np.bincount(measures(units)))) if len(units.site) else 1
+    count = rival_measures(units)
     scores: dict[SimpleRule, np.ndarray] = {}
 
     def draft_of(rule: SimpleRule, picker: Picker, step: Progress) -> Draft:

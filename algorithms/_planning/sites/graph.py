@@ -33,9 +33,7 @@ def graph_of(layout: Layout, units: Units, width: int, least: int) -> SiteGraph:
     nodes, cost = np.ascontiguousarray(units.nodes, np.int32), np.maximum(units.cost, floor)
     near, fits = np.empty(4 * count, np.int32), np.ones(count, np.uint8)
     graph, unit_at = SiteGraph(near, nodes, cost, fits, width, least), np.full_like(layout.spot, -1)
-    every = [np.arange(count, dtype=np.int32)]
-    for numbers in by_measure(measures(units)) if len(units.measure) else every:
-        numbers = numbers.astype(np.int32, copy=False)
+    for numbers in by_measure(measures(units)):
         unit_at[nodes[numbers]] = numbers
         for start, stop in spans(len(numbers), quiet):
             _link(layout, unit_at, graph, numbers[start:stop])
@@ -56,7 +54,7 @@ def _link(layout: Layout, unit_at: Ints, graph: SiteGraph, units: Ints) -> None:
 
 def by_measure(own: np.ndarray) -> list[np.ndarray]:
     """For each measure in `own`, the places that have it."""
-    order = np.argsort(own, kind="stable")
+    order = np.argsort(own, kind="stable").astype(np.int32)
     return list(np.split(order, np.flatnonzero(np.diff(own[order])) + 1))
 
 

@@ -7,7 +7,7 @@ import math
 import numpy as np
 
 from ..._plans.pricing import clearing_price, leaders
-from ..._plans.units import Units, measures, sites
+from ..._plans.units import Units, rival_measures, sites
 from ..._runtime.progress import Progress
 from ..layout import Layout
 from ..rules import Options
@@ -131,7 +131,7 @@ def _going_rate(level: np.ndarray, usage: np.ndarray, allowance: float, units: U
     """A first guess, from the best cells wherever they lie. It is above 0."""
     step = len(level) // 20_000 + 1
     order = step * np.argsort(-level[::step])
-    rivals = np.count_nonzero(np.bincount(measures(units))) if len(units.site) else 1
+    rivals = rival_measures(units)
     last = min(
         int(np.searchsorted(np.cumsum(usage[order]), rivals * allowance / step)), len(order) - 1
     )

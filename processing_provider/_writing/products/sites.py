@@ -86,13 +86,16 @@ class Sites:
     def waypoint(self, site: int) -> tuple[float, float]:
         """The x and y by which the report and the field kit lead to the site."""
         if site not in self._waypoints:
-            self._waypoints[site] = waypoint_of_cells(self.grid, self._cells[site])
+            cells, first = self._by_site
+            own = cells[first[site] : first[site + 1]]
+            self._waypoints[site] = waypoint_of_cells(self.grid, own)
         return self._waypoints[site]
 
     @cached_property
-    def _cells(self) -> list[np.ndarray]:
+    def _by_site(self) -> tuple[np.ndarray, np.ndarray]:
+        """The cells, site by site, and where each site's begin."""
         cells = self.picks.cells[np.argsort(self.site, kind="stable")]
-        return np.split(cells, np.cumsum(self.total())[:-1])
+        return cells, np.append(0, np.cumsum(self.total()))
 
 
 def find_sites(
